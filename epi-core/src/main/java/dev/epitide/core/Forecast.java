@@ -1,0 +1,119 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.Text;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Forecasts of one target for one or more locations, all from the same date. Immutable. */
+public final class Forecast {
+    /** The most steps that can be forecast. */
+    public static final int MAX_HORIZON = 1_000;
+
+    private final String target;
+    private final Map<String, SeriesForecast> byLocation;
+
+    private Forecast(String target, Map<String, SeriesForecast> byLocation) {
+        this.target = target;
+        this.byLocation = Collections.unmodifiableMap(new LinkedHashMap<>(byLocation));
+    }
+
+    /**
+     * Returns the forecasts of a named series, in the map's order.
+     *
+     * @throws InputException if there are none, or if they cover different dates
+     */
+    public static Forecast of(String target, Map<String, SeriesForecast> byLocation) {
+        if (byLocation.values().stream()
+                        .map(one -> List.of(one.date(0), one.frequency(), one.horizon()))
+                        .distinct()
+                        .count()
+                != 1) {
+            throw new InputException("A forecast needs at least one location, and the same dates for all of them.");
+        }
+        return new Forecast(target, byLocation);
+    }
+
+    /**
+     * Checks a number of steps.
+     *
+     * @throws InputException unless it is from 1 to {@link #MAX_HORIZON}
+     */
+    public static void requireHorizon(int horizon) {
+        if (horizon < 1 || horizon > MAX_HORIZON) {
+            throw new InputException("The horizon is " + horizon + " steps. Choose one from 1 to " + MAX_HORIZON + ".");
+        }
+    }
+
+    /** Returns the name of the series that is forecast. */
+    public String target() {
+        return target;
+    }
+
+    /** Returns the names of the locations, in order. */
+    public List<String> locations() {
+        return List.copyOf(byLocation.keySet());
+    }
+
+    /**
+     * Returns the forecast for a location.
+     *
+     * @throws InputException if it has none
+     */
+    public SeriesForecast at(String location) {
+        SeriesForecast found = byLocation.get(location);
+        if (found == null) {
+            throw Text.unknown("forecast for", location, byLocation.keySet());
+        }
+        return found;
+    }
+
+    /** Returns the date of the first step ahead. */
+    public LocalDate referenceDate() {
+        return byLocation.values().iterator().next().date(0);
+    }
+
+    /** Returns the number of steps. */
+    public int horizon() {
+        return byLocation.values().iterator().next().horizon();
+    }
+
+    /** Returns each location and step at the 23 hub levels, the form in which forecasts are scored and submitted. */
+    public List<Prediction> predictions() {
+        double[] levels = Distribution.hubLevels();
+        List<Prediction> all = new ArrayList<>();
+        byLocation.forEach((location, series) -> {
+            for (int step = 0; step < series.horizon(); step++) {
+                all.add(new Prediction(
+                        series.date(0),
+                        target,
+                        location,
+                        step,
+                        series.date(step),
+                        Distribution.ofQuantiles(
+                                levels, series.distribution(step).quantiles(levels))));
+            }
+        });
+        return Collections.unmodifiableList(all);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Forecast that && target.equals(that.target) && byLocation.equals(that.byLocation);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(target, byLocation);
+    }
+
+    @Override
+    public String toString() {
+        return target + " " + byLocation;
+    }
+}

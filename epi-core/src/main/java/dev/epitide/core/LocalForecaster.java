@@ -1,0 +1,89 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.Frame;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.BiFunction;
+
+/**
+ * The base of methods that fit each location by itself. It spreads locations over the executor, gives each a seed that
+ * depends on its name alone, leaves out those that cannot be used, bridges missing values at the end of a series, and
+ * turns running totals into new counts and back.
+ *
+ * @param <F> what is learnt about one location
+ */
+public abstract class LocalForecaster<F extends LocationFit> implements Forecaster {
+    private final String kind;
+    private final Settings settings;
+
+    /** Takes the kind by which {@link ModelProvider#restore} knows the models, and the settings. */
+    protected LocalForecaster(String kind, Settings settings) {
+        this.kind = kind;
+        this.settings = settings;
+    }
+
+    /**
+     * Fits one location, whose target starts and ends with a known value and has no negative ones.
+     *
+     * @throws InputException if this location cannot be used
+     */
+    protected abstract F fitLocation(Location location, long seed);
+
+    /** Returns whether {@link #fitLocation} takes a running total as it is, and not as new counts. */
+    protected boolean handlesRunningTotals() {
+        return false;
+    }
+
+    /** Returns the kind, unless overridden. */
+    @Override
+    public String name() {
+        return kind;
+    }
+
+    @Override
+    public final Settings settings() {
+        return settings;
+    }
+
+    @Override
+    public final boolean poolsLocations() {
+        return false;
+    }
+
+    @Override
+    public final LocalModel<F> fit(Panel panel) {
+        return fit(panel, Execution.serial());
+    }
+
+    @Override
+    public final LocalModel<F> fit(Panel panel, Execution execution) {
+        return fitEach(panel, execution, this::fitLocation);
+    }
+
+    /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
+    protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
+        record Outcome<F>(Optional<F> fit, String problem) {}
+        Frame.Prepared prepared = Frame.prepare(this, panel, !handlesRunningTotals());
+        List<Location> locations = prepared.locations();
+        long seed = settings.get(Setting.SEED);
+        List<Outcome<F>> outcomes = execution.map("Fitting " + name(), locations.size(), i -> {
+            try {
+                Location location = locations.get(i);
+                return new Outcome<>(Optional.of(fitter.apply(location, Draws.seed(seed, location.name()))), "");
+            } catch (InputException e) {
+                return new Outcome<>(Optional.empty(), String.valueOf(e.getMessage()));
+            }
+        });
+        Map<String, F> fits = new LinkedHashMap<>();
+        Map<String, String> problems = new LinkedHashMap<>();
+        for (int i = 0; i < locations.size(); i++) {
+            String name = locations.get(i).name();
+            Outcome<F> outcome = outcomes.get(i);
+            outcome.fit().ifPresentOrElse(fit -> fits.put(name, fit), () -> problems.put(name, outcome.problem()));
+        }
+        return new LocalModel<>(kind, prepared.frame().without(problems), fits);
+    }
+}

@@ -1,0 +1,96 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.Frame;
+import dev.epitide.core.internal.Text;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Function;
+
+/**
+ * A model made of one fit for each location. {@link #at} gives what was learnt there.
+ *
+ * @param <F> what is learnt about one location
+ */
+public final class LocalModel<F extends LocationFit> implements Model {
+    private final String kind;
+    private final Frame frame;
+    private final Map<String, F> fits;
+
+    LocalModel(String kind, Frame frame, Map<String, F> fits) {
+        this.kind = kind;
+        this.frame = frame;
+        this.fits = fits;
+    }
+
+    /** Rebuilds a model from its snapshot, given how to rebuild one location's fit. */
+    public static <F extends LocationFit> LocalModel<F> restore(Snapshot snapshot, Function<Snapshot, F> restoreFit) {
+        Map<String, F> fits = new LinkedHashMap<>();
+        for (Snapshot saved : snapshot.children("fits")) {
+            fits.put(saved.text("location"), restoreFit.apply(saved.child("fit")));
+        }
+        return new LocalModel<>(snapshot.text("kind"), Frame.restore(snapshot), fits);
+    }
+
+    /** Returns the names of the locations that were fitted. */
+    public List<String> locations() {
+        return List.copyOf(fits.keySet());
+    }
+
+    /**
+     * Returns what was learnt about a location.
+     *
+     * @throws InputException if it was not fitted
+     */
+    public F at(String location) {
+        F fit = fits.get(location);
+        if (fit == null) {
+            throw Text.unknown("fit for", location, fits.keySet());
+        }
+        return fit;
+    }
+
+    @Override
+    public Forecast forecast(int horizon, Execution execution) {
+        return frame.forecast(
+                horizon, execution, (location, steps) -> at(location).forecast(steps));
+    }
+
+    @Override
+    public Provenance provenance() {
+        return frame.provenance();
+    }
+
+    @Override
+    public List<Estimate> estimates() {
+        return fits.values().stream().flatMap(fit -> fit.estimates().stream()).toList();
+    }
+
+    @Override
+    public Map<String, TimeSeries> fitted() {
+        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
+        fits.forEach((location, fit) -> fit.fitted().ifPresent(series -> fitted.put(location, series)));
+        return Collections.unmodifiableMap(fitted);
+    }
+
+    @Override
+    public List<String> warnings() {
+        List<String> warnings = new ArrayList<>(frame.warnings());
+        fits.forEach((location, fit) -> fit.warnings().forEach(warning -> warnings.add(location + ": " + warning)));
+        return List.copyOf(warnings);
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return frame.snapshot(kind)
+                .with(
+                        "fits",
+                        fits.entrySet().stream()
+                                .map(fit -> Snapshot.empty()
+                                        .with("location", fit.getKey())
+                                        .with("fit", fit.getValue().snapshot()))
+                                .toList());
+    }
+}

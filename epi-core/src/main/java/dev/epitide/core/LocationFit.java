@@ -1,0 +1,28 @@
+package dev.epitide.core;
+
+import java.util.List;
+import java.util.Optional;
+
+/** What a {@link LocalForecaster} learnt about one location. Implementations are immutable. */
+public interface LocationFit {
+    /** Forecasts the steps after the location's last known value. */
+    SeriesForecast forecast(int horizon);
+
+    /** Returns the parameters, and the figures that follow from them. */
+    default List<Estimate> estimates() {
+        return List.of();
+    }
+
+    /** Returns the in-sample fitted values of the target, if the method has them. */
+    default Optional<TimeSeries> fitted() {
+        return Optional.empty();
+    }
+
+    /** Returns what the user should know about this fit. */
+    default List<String> warnings() {
+        return List.of();
+    }
+
+    /** Returns the fit as plain data. */
+    Snapshot snapshot();
+}

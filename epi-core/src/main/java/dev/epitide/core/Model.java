@@ -1,0 +1,30 @@
+package dev.epitide.core;
+
+import java.util.List;
+import java.util.Map;
+
+/** What a {@link Forecaster} learnt. Immutable and safe to share between threads. */
+public interface Model {
+    /** Forecasts from 1 to {@link Forecast#MAX_HORIZON} steps after the end of the data, in the target's own measure. */
+    default Forecast forecast(int horizon) {
+        return forecast(horizon, Execution.serial());
+    }
+
+    /** Forecasts like {@link #forecast(int)}, with the locations spread over an executor. */
+    Forecast forecast(int horizon, Execution execution);
+
+    /** Returns where the model came from. */
+    Provenance provenance();
+
+    /** Returns the parameters, and the figures that follow from them. */
+    List<Estimate> estimates();
+
+    /** Returns the in-sample fitted values of the target by location, for models that have them. */
+    Map<String, TimeSeries> fitted();
+
+    /** Returns what the user should know: locations left out, parameters that the data does not settle. */
+    List<String> warnings();
+
+    /** Returns everything that {@link Forecasters#restore} needs to rebuild the model. */
+    Snapshot snapshot();
+}

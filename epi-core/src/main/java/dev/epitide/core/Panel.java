@@ -1,0 +1,191 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.Text;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Locations on one calendar: what every forecaster is fitted to. One series is a panel of one. Forecasts for all
+ * locations start one step after {@link #end()}. Immutable.
+ */
+public final class Panel {
+    private final Map<String, Location> byName;
+    private final List<Location> locations;
+    private final @Nullable Panel related;
+    private final @Nullable VersionedPanel versions;
+
+    private Panel(List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions) {
+        if (locations.isEmpty()) {
+            throw new InputException("The data has no locations. Give at least one series.");
+        }
+        this.locations = List.copyOf(locations);
+        this.byName = new HashMap<>();
+        this.related = related;
+        this.versions = versions;
+        Location first = locations.get(0);
+        for (Location location : locations) {
+            Location.requireSameCalendar(first.name(), first.target(), location.name(), location.target());
+            if (!location.targetName().equals(first.targetName())
+                    || location.target().measure() != first.target().measure()) {
+                throw new InputException(first.name() + " and " + location.name()
+                        + " have different targets. Give every location's target the same name and measure.");
+            }
+            if (byName.put(location.name(), location) != null) {
+                throw new InputException("Two locations are named " + location.name() + ". Give each its own name.");
+            }
+        }
+    }
+
+    /**
+     * Returns a panel of the locations, in their order.
+     *
+     * @throws InputException if there are none, if two share a name, or if their calendars or targets differ
+     */
+    public static Panel of(List<Location> locations) {
+        return new Panel(locations, null, null);
+    }
+
+    /** Returns a panel of the locations; see {@link #of(List)}. */
+    public static Panel of(Location... locations) {
+        return of(List.of(locations));
+    }
+
+    /** Returns a panel of one series. */
+    public static Panel of(String location, TimeSeries series) {
+        return of(Location.of(location, series));
+    }
+
+    /** Returns the locations in order. */
+    public List<Location> locations() {
+        return locations;
+    }
+
+    /** Returns the location of that name, if there is one. */
+    public Optional<Location> find(String name) {
+        return Optional.ofNullable(byName.get(name));
+    }
+
+    /**
+     * Returns one location.
+     *
+     * @throws InputException if there is none of that name
+     */
+    public Location at(String name) {
+        return find(name)
+                .orElseThrow(() -> Text.unknown(
+                        "location", name, locations.stream().map(Location::name).toList()));
+    }
+
+    /** Returns the calendar. */
+    public Frequency frequency() {
+        return locations.get(0).target().frequency();
+    }
+
+    /** Returns the name of the series to forecast. */
+    public String targetName() {
+        return locations.get(0).targetName();
+    }
+
+    /** Returns the first date of any location's target. */
+    public LocalDate start() {
+        return targets().map(TimeSeries::start).min(Comparator.naturalOrder()).orElseThrow();
+    }
+
+    /** Returns the last date of any location's target. */
+    public LocalDate end() {
+        return targets().map(TimeSeries::end).max(Comparator.naturalOrder()).orElseThrow();
+    }
+
+    /** Empty series have a start too, which must not move the panel's dates. */
+    private Stream<TimeSeries> targets() {
+        boolean anyValues =
+                locations.stream().anyMatch(location -> location.target().size() > 0);
+        return locations.stream().map(Location::target).filter(series -> !anyValues || series.size() > 0);
+    }
+
+    /** Returns the older or similar series to learn from, cut at {@link #end()} so that they reveal nothing later. */
+    public Optional<Panel> related() {
+        return Optional.ofNullable(related).map(other -> other.until(end()));
+    }
+
+    /** Returns what had been published before, if this panel came from {@link VersionedPanel#asOf}. */
+    public Optional<VersionedPanel> versions() {
+        return Optional.ofNullable(versions);
+    }
+
+    /** Attaches older or similar series that pooled models may learn from. They are not forecast. */
+    public Panel withRelated(Panel other) {
+        return new Panel(locations, other, versions);
+    }
+
+    Panel withVersions(@Nullable VersionedPanel published) {
+        return new Panel(locations, related, published);
+    }
+
+    /** Chooses the series to forecast. */
+    public Panel withTarget(String seriesName) {
+        return mapLocations(location -> location.withTarget(seriesName));
+    }
+
+    /** Gives every location the same population. */
+    public Panel withPopulation(double people) {
+        return mapLocations(location -> location.withPopulation(people));
+    }
+
+    /** Keeps the named locations, in the order given. */
+    public Panel only(String... names) {
+        return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions);
+    }
+
+    /** Keeps the values on and after a date. */
+    public Panel from(LocalDate date) {
+        return mapSeries(series -> series.from(date));
+    }
+
+    /** Keeps the values on and before a date. */
+    public Panel until(LocalDate date) {
+        return mapSeries(series -> series.until(date));
+    }
+
+    /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. */
+    public Panel toWeekly() {
+        return mapSeries(TimeSeries::toWeekly);
+    }
+
+    /** Applies a change to every series, and to its earlier versions. */
+    public Panel mapSeries(UnaryOperator<TimeSeries> change) {
+        return mapLocations(location -> location.mapSeries(change));
+    }
+
+    /** Applies a change to every location, and to its earlier versions. */
+    public Panel mapLocations(UnaryOperator<Location> change) {
+        return new Panel(
+                locations.stream().map(change).toList(),
+                related,
+                versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)));
+    }
+
+    /** Panels are equal when their locations are. */
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof Panel that && locations.equals(that.locations);
+    }
+
+    @Override
+    public int hashCode() {
+        return locations.hashCode();
+    }
+
+    @Override
+    public String toString() {
+        return locations.size() + " locations, " + start() + " to " + end();
+    }
+}

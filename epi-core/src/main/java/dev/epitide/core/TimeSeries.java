@@ -1,0 +1,251 @@
+package dev.epitide.core;
+
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.temporal.TemporalAdjusters;
+import java.util.Arrays;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Immutable values on a daily or weekly calendar. A missing value is {@code NaN}, never zero. */
+public final class TimeSeries {
+    private final LocalDate start;
+    private final Frequency frequency;
+    private final Measure measure;
+    private final double[] values;
+
+    /** For new counts, the events that came before the known ones. It lets totals be rebuilt. */
+    private final double openingTotal;
+
+    private TimeSeries(LocalDate start, Frequency frequency, Measure measure, double[] values, double openingTotal) {
+        this.start = start;
+        this.frequency = frequency;
+        this.measure = measure;
+        this.values = values;
+        this.openingTotal = openingTotal;
+    }
+
+    /**
+     * Returns a series of a copy of the values.
+     *
+     * @throws InputException if a value is infinite
+     */
+    public static TimeSeries of(LocalDate start, Frequency frequency, Measure measure, double... values) {
+        for (int i = 0; i < values.length; i++) {
+            if (Double.isInfinite(values[i])) {
+                throw new InputException("The value for " + frequency.plus(start, i)
+                        + " is infinite. Use NaN for a value that is unknown.");
+            }
+        }
+        return new TimeSeries(
+                Objects.requireNonNull(start),
+                Objects.requireNonNull(frequency),
+                Objects.requireNonNull(measure),
+                values.clone(),
+                0);
+    }
+
+    /** Returns daily new counts. */
+    public static TimeSeries daily(LocalDate start, double... counts) {
+        return of(start, Frequency.DAILY, Measure.NEW_COUNTS, counts);
+    }
+
+    /** Returns weekly new counts, given the last day of the first week. */
+    public static TimeSeries weekly(LocalDate start, double... counts) {
+        return of(start, Frequency.WEEKLY, Measure.NEW_COUNTS, counts);
+    }
+
+    /** Returns the date of the first value. */
+    public LocalDate start() {
+        return start;
+    }
+
+    /** Returns the date of the last value; for an empty series, the step before the start. */
+    public LocalDate end() {
+        return date(values.length - 1);
+    }
+
+    /** Returns the date of an index, which may lie outside the series. */
+    public LocalDate date(int index) {
+        return frequency.plus(start, index);
+    }
+
+    /** Returns the calendar. */
+    public Frequency frequency() {
+        return frequency;
+    }
+
+    /** Returns what the values stand for. */
+    public Measure measure() {
+        return measure;
+    }
+
+    /** Returns the number of steps, missing ones included. */
+    public int size() {
+        return values.length;
+    }
+
+    /** Returns the number of values that are not missing. */
+    public int observedCount() {
+        int count = 0;
+        for (double value : values) {
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return count;
+    }
+
+    /** Returns the value at an index from 0 to {@code size() - 1}. */
+    public double value(int index) {
+        return values[index];
+    }
+
+    /** Returns the value on a date, or {@code NaN} if the series has none. */
+    public double value(LocalDate date) {
+        int index = frequency.between(start, date);
+        return index >= 0 && index < values.length && date(index).equals(date) ? values[index] : Double.NaN;
+    }
+
+    /** Returns a copy of the values. */
+    public double[] values() {
+        return values.clone();
+    }
+
+    /** Returns other values on the same calendar, from the same start. */
+    public TimeSeries withValues(double... replacement) {
+        return new TimeSeries(
+                start, frequency, measure, of(start, frequency, measure, replacement).values, openingTotal);
+    }
+
+    /** Returns the same values, read as another measure. */
+    public TimeSeries withMeasure(Measure other) {
+        return other == measure ? this : new TimeSeries(start, frequency, other, values, 0);
+    }
+
+    /** Returns the part on and after a date. */
+    public TimeSeries from(LocalDate date) {
+        return slice(Math.min(values.length, Math.max(0, -frequency.between(date, start))), values.length);
+    }
+
+    /** Returns the part on and before a date. */
+    public TimeSeries until(LocalDate date) {
+        return slice(0, Math.min(values.length, Math.max(0, frequency.between(start, date) + 1)));
+    }
+
+    /** Returns the series lengthened with missing values up to a date. */
+    public TimeSeries paddedTo(LocalDate date) {
+        int size = frequency.between(start, date) + 1;
+        if (size <= values.length) {
+            return this;
+        }
+        double[] longer = Arrays.copyOf(values, size);
+        Arrays.fill(longer, values.length, size, Double.NaN);
+        return new TimeSeries(start, frequency, measure, longer, openingTotal);
+    }
+
+    /** Returns the series without the missing values at its two ends. */
+    public TimeSeries trimmed() {
+        int to = values.length;
+        while (to > 0 && Double.isNaN(values[to - 1])) {
+            to--;
+        }
+        int from = 0;
+        while (from < to && Double.isNaN(values[from])) {
+            from++;
+        }
+        return slice(from, to);
+    }
+
+    private TimeSeries slice(int from, int to) {
+        if (from == 0 && to == values.length) {
+            return this;
+        }
+        double before = to == 0 ? 0 : openingTotal;
+        for (int i = 0; measure == Measure.NEW_COUNTS && i < from; i++) {
+            before += Double.isNaN(values[i]) ? 0 : values[i];
+        }
+        return new TimeSeries(date(from), frequency, measure, Arrays.copyOfRange(values, from, to), before);
+    }
+
+    /**
+     * Returns the differences of a running total; any other series is returned as it is. The first step has no
+     * difference and is missing, and so is the step after a gap. A total that falls gives a negative count.
+     */
+    public TimeSeries toNewCounts() {
+        if (measure != Measure.RUNNING_TOTAL) {
+            return this;
+        }
+        double[] counts = new double[values.length];
+        double first = Double.NaN;
+        for (int i = 0; i < counts.length; i++) {
+            counts[i] = i == 0 ? Double.NaN : values[i] - values[i - 1];
+            first = Double.isNaN(first) ? values[i] : first;
+        }
+        return new TimeSeries(start, frequency, Measure.NEW_COUNTS, counts, Double.isNaN(first) ? 0 : first);
+    }
+
+    /**
+     * Returns the running total of new counts; any other series is returned as it is. A missing count adds nothing,
+     * and its total is missing. Counts that were cut from a longer series, or made from totals, carry on from the
+     * total before them.
+     */
+    public TimeSeries toRunningTotal() {
+        if (measure != Measure.NEW_COUNTS) {
+            return this;
+        }
+        double[] totals = new double[values.length];
+        double total = openingTotal;
+        for (int i = 0; i < totals.length; i++) {
+            total += Double.isNaN(values[i]) ? 0 : values[i];
+            totals[i] = Double.isNaN(values[i]) ? Double.NaN : total;
+        }
+        return new TimeSeries(start, frequency, Measure.RUNNING_TOTAL, totals, 0);
+    }
+
+    /**
+     * Returns Sunday-to-Saturday weeks; a weekly series is returned as it is. New counts are summed, and a week with a
+     * missing day is missing. Totals and levels take Saturday's value. Partial weeks at the ends are left out.
+     */
+    public TimeSeries toWeekly() {
+        if (frequency == Frequency.WEEKLY) {
+            return this;
+        }
+        int span = measure == Measure.NEW_COUNTS ? 7 : 1;
+        LocalDate saturday = start.plusDays(span - 1L).with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
+        int first = frequency.between(start, saturday);
+        double[] weeks = new double[Math.max(0, Math.floorDiv(values.length - 1 - first, 7) + 1)];
+        for (int week = 0; week < weeks.length; week++) {
+            for (int back = 0; back < span; back++) {
+                weeks[week] += values[first + 7 * week - back];
+            }
+        }
+        return new TimeSeries(
+                saturday, Frequency.WEEKLY, measure, weeks, from(saturday.minusDays(span - 1L)).openingTotal);
+    }
+
+    @Override
+    public boolean equals(@Nullable Object other) {
+        return other instanceof TimeSeries that
+                && start.equals(that.start)
+                && frequency == that.frequency
+                && measure == that.measure
+                && Arrays.equals(values, that.values);
+    }
+
+    @Override
+    public int hashCode() {
+        return Objects.hash(start, frequency, measure, Arrays.hashCode(values));
+    }
+
+    @Override
+    public String toString() {
+        return frequency + " " + measure + " from " + start + " " + Arrays.toString(values);
+    }
+
+    double openingTotal() {
+        return openingTotal;
+    }
+
+    TimeSeries withOpeningTotal(double total) {
+        return new TimeSeries(start, frequency, measure, values, total);
+    }
+}

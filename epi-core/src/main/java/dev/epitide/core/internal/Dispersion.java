@@ -1,0 +1,49 @@
+package dev.epitide.core.internal;
+
+import org.hipparchus.optim.MaxEval;
+import org.hipparchus.optim.nonlinear.scalar.GoalType;
+import org.hipparchus.optim.univariate.BrentOptimizer;
+import org.hipparchus.optim.univariate.SearchInterval;
+import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
+import org.hipparchus.special.Gamma;
+
+/** Estimates how much more than Poisson counts vary. */
+public final class Dispersion {
+    private static final double SMALLEST_SIZE = 0.2;
+    private static final double LARGEST_SIZE = 1e5;
+
+    private Dispersion() {}
+
+    /**
+     * Returns the negative binomial's size, {@code k} in {@code variance = mean + mean^2 / k}, by maximum likelihood
+     * given the means. The estimate is lowered for the parameters that were spent on fitting those means.
+     */
+    public static double size(double[] counts, double[] means, int parameters) {
+        double logSize = new BrentOptimizer(1e-6, 1e-2)
+                .optimize(
+                        new MaxEval(200),
+                        GoalType.MAXIMIZE,
+                        new SearchInterval(Math.log(SMALLEST_SIZE), Math.log(LARGEST_SIZE), Math.log(10)),
+                        new UnivariateObjectiveFunction(x -> logLikelihood(counts, means, Math.exp(x))))
+                .getPoint();
+        int known = Values.observed(counts).length;
+        double freedom = Math.max(1, known - parameters) / (double) Math.max(1, known);
+        return Math.max(SMALLEST_SIZE, Math.exp(logSize) * freedom);
+    }
+
+    private static double logLikelihood(double[] counts, double[] means, double size) {
+        double logGammaSize = Gamma.logGamma(size);
+        double sum = 0;
+        for (int i = 0; i < counts.length; i++) {
+            if (!Double.isNaN(counts[i])) {
+                double mean = Math.max(1e-6, means[i]);
+                // log(gamma(count + size) / gamma(count + 1)) tends to this, and the difference itself cancels badly.
+                double ratio = counts[i] > 1e10
+                        ? (size - 1) * Math.log(counts[i])
+                        : Gamma.logGamma(counts[i] + size) - Gamma.logGamma(counts[i] + 1);
+                sum += ratio - logGammaSize - size * Math.log1p(mean / size) - counts[i] * Math.log1p(size / mean);
+            }
+        }
+        return sum;
+    }
+}

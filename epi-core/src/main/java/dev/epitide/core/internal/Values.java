@@ -1,0 +1,132 @@
+package dev.epitide.core.internal;
+
+import java.util.Arrays;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import org.hipparchus.special.Erf;
+
+/** Small operations on arrays in which {@code NaN} means missing. */
+public final class Values {
+    private Values() {}
+
+    public static double[] hubLevels() {
+        return DoubleStream.concat(
+                        IntStream.range(1, 20).mapToDouble(i -> i / 20.0), DoubleStream.of(0.01, 0.025, 0.975, 0.99))
+                .sorted()
+                .toArray();
+    }
+
+    public static double[] fill(int size, IntToDoubleFunction value) {
+        double[] values = new double[size];
+        Arrays.setAll(values, value);
+        return values;
+    }
+
+    public static double[] missing(int size) {
+        double[] values = new double[size];
+        Arrays.fill(values, Double.NaN);
+        return values;
+    }
+
+    public static double[] column(double[][] rows, int index) {
+        double[] column = new double[rows.length];
+        for (int i = 0; i < rows.length; i++) {
+            column[i] = rows[i][index];
+        }
+        return column;
+    }
+
+    public static double[] observed(double[] values) {
+        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+    }
+
+    public static double[] last(double[] values, int count) {
+        return Arrays.copyOfRange(values, Math.max(0, values.length - count), values.length);
+    }
+
+    public static double[] nonNegative(double[] values) {
+        return fill(values.length, i -> Math.max(0, values[i]));
+    }
+
+    public static boolean allWhole(double[] values) {
+        return Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
+    }
+
+    public static double sum(double[] values) {
+        double sum = 0;
+        for (double value : values) {
+            sum += Double.isNaN(value) ? 0 : value;
+        }
+        return sum;
+    }
+
+    /** Returns the mean of the known values, or {@code NaN} if there are none. */
+    public static double mean(double[] values) {
+        return mean(values, 0, values.length);
+    }
+
+    /** Returns the mean of the known values in a range of indices, which is cut to the array. */
+    public static double mean(double[] values, int from, int to) {
+        double sum = 0;
+        int count = 0;
+        for (int i = Math.max(0, from); i < Math.min(values.length, to); i++) {
+            if (!Double.isNaN(values[i])) {
+                sum += values[i];
+                count++;
+            }
+        }
+        return sum / count;
+    }
+
+    /** Returns the largest known value, or minus infinity if there are none. */
+    public static double max(double[] values) {
+        double max = Double.NEGATIVE_INFINITY;
+        for (double value : values) {
+            max = value > max ? value : max;
+        }
+        return max;
+    }
+
+    public static double clamp(double value, double min, double max) {
+        return Math.max(min, Math.min(max, value));
+    }
+
+    /** Returns a quantile of the known values (R's type 7), or {@code NaN} if there are none. */
+    public static double quantile(double[] values, double level) {
+        double[] sorted = observed(values);
+        Arrays.sort(sorted);
+        return sorted.length == 0 ? Double.NaN : sortedQuantile(sorted, level);
+    }
+
+    public static double sortedQuantile(double[] sorted, double level) {
+        double position = level * (sorted.length - 1);
+        int below = (int) position;
+        double above = sorted[Math.min(below + 1, sorted.length - 1)];
+        return Math.min(above, sorted[below] + (position - below) * (above - sorted[below]));
+    }
+
+    public static double normalQuantile(double level) {
+        return Math.sqrt(2) * Erf.erfInv(2 * level - 1);
+    }
+
+    /** Fills gaps with straight lines, and the ends with the nearest known value. */
+    public static double[] interpolated(double[] values) {
+        double[] filled = values.clone();
+        int previous = -1;
+        for (int i = 0; i < values.length; i++) {
+            if (!Double.isNaN(values[i])) {
+                for (int gap = previous + 1; gap < i; gap++) {
+                    filled[gap] = previous < 0
+                            ? values[i]
+                            : values[previous] + (values[i] - values[previous]) * (gap - previous) / (i - previous);
+                }
+                previous = i;
+            }
+        }
+        if (previous >= 0) {
+            Arrays.fill(filled, previous + 1, filled.length, values[previous]);
+        }
+        return filled;
+    }
+}

@@ -1,0 +1,23 @@
+/** Series, forecasts, the forecaster contract, transforms and simple baselines. */
+module dev.epitide.core {
+    requires transitive org.jspecify;
+    requires hipparchus.core;
+    requires hipparchus.optim;
+    requires org.apache.commons.rng.api;
+    requires org.apache.commons.rng.core;
+    requires org.apache.commons.rng.sampling;
+
+    exports dev.epitide.core;
+    exports dev.epitide.core.internal to
+            dev.epitide.metrics,
+            dev.epitide.compartmental,
+            dev.epitide.pointprocess,
+            dev.epitide.neural,
+            dev.epitide.hybrid,
+            dev.epitide.io;
+
+    uses dev.epitide.core.ModelProvider;
+
+    provides dev.epitide.core.ModelProvider with
+            dev.epitide.core.internal.BaselineProvider;
+}

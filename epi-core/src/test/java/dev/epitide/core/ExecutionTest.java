@@ -1,0 +1,56 @@
+package dev.epitide.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.concurrent.atomic.AtomicInteger;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.Timeout;
+
+class ExecutionTest {
+    @Test
+    @Timeout(30)
+    void nestedWorkOnOneThreadKeepsOrderAndReportsProgress() {
+        ExecutorService pool = Executors.newSingleThreadExecutor();
+        try {
+            List<Integer> heard = new ArrayList<>();
+            Execution execution = Execution.on(pool).withProgress((task, done, total) -> heard.add(done));
+            assertThat(execution.map("outer", 3, i -> execution.quiet().map("inner", 2, j -> 2 * i + j)))
+                    .containsExactly(List.of(0, 1), List.of(2, 3), List.of(4, 5));
+            assertThat(heard).containsExactly(1, 2, 3);
+        } finally {
+            pool.shutdown();
+        }
+    }
+
+    @Test
+    @Timeout(30)
+    void interruptingTheCallerStopsTheWorkers() {
+        ExecutorService pool = Executors.newFixedThreadPool(2);
+        Thread caller = Thread.currentThread();
+        AtomicInteger running = new AtomicInteger();
+        try {
+            assertThatThrownBy(() -> Execution.on(pool).map("endless", 50, i -> {
+                        if (running.incrementAndGet() == 3) {
+                            caller.interrupt();
+                        }
+                        while (!Thread.currentThread().isInterrupted()) {
+                            Thread.onSpinWait();
+                        }
+                        running.decrementAndGet();
+                        Execution.stopIfInterrupted();
+                        return i;
+                    }))
+                    .isInstanceOf(CancellationException.class);
+            assertThat(Thread.interrupted()).isTrue();
+            assertThat(running).hasValue(0);
+        } finally {
+            pool.shutdown();
+        }
+    }
+}

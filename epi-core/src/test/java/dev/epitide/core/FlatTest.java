@@ -1,0 +1,75 @@
+package dev.epitide.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.epitide.core.internal.Draws;
+import java.time.LocalDate;
+import java.util.Arrays;
+import org.junit.jupiter.api.Test;
+
+class FlatTest {
+    private static final LocalDate DAY = LocalDate.of(2024, 1, 6);
+
+    @Test
+    void spreadGrowsLikeARandomWalk() {
+        Draws draws = new Draws(1);
+        double[] walk = new double[4000];
+        Arrays.setAll(walk, i -> i == 0 ? 1e4 : walk[i - 1] + 10 * draws.normal());
+        SeriesForecast forecast = Flat.defaults()
+                .fit(Panel.of("A", TimeSeries.daily(DAY, walk)))
+                .forecast(9)
+                .at("A");
+        assertThat(forecast.median().values()).containsOnly(walk[3999]);
+        assertThat(forecast.quantile(0, 0.9) - walk[3999]).isCloseTo(12.816, withinPercentage(5));
+        assertThat(forecast.quantile(8, 0.9) - walk[3999]).isCloseTo(3 * 12.816, withinPercentage(8));
+    }
+
+    @Test
+    void skippedDatesAddNoSpread() {
+        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 50, 50, 900, 50, 50));
+        assertThat(Flat.defaults()
+                        .with("skip", "2024-01-08..2024-01-08")
+                        .fit(panel)
+                        .forecast(1)
+                        .at("A")
+                        .quantile(0, 0.99))
+                .isEqualTo(50);
+        assertThat(Flat.defaults().fit(panel).forecast(1).at("A").quantile(0, 0.99))
+                .isEqualTo(900);
+    }
+
+    @Test
+    void aLateLocationIsBridgedAndAnEmptyOneIsReported() {
+        Model model = Flat.defaults()
+                .fit(Panel.of(
+                        Location.of("on time", TimeSeries.daily(DAY, 1, 2, 3)),
+                        Location.of("late", TimeSeries.daily(DAY, 4, 5)),
+                        Location.of("empty", TimeSeries.daily(DAY))));
+        assertThat(model.forecast(2).at("late").median()).isEqualTo(TimeSeries.daily(DAY.plusDays(3), 5, 5));
+        assertThat(model.warnings()).singleElement().asString().startsWith("empty was left out");
+    }
+
+    @Test
+    void totalsCarryOnWithTheLastCount() {
+        Panel panel = Panel.of("A", TimeSeries.of(DAY, Frequency.DAILY, Measure.RUNNING_TOTAL, 100, 110, 121, 131));
+        assertThat(Flat.defaults().fit(panel).forecast(2).at("A").median().values())
+                .containsExactly(141, 151);
+    }
+
+    @Test
+    void badSettingsNameTheRemedy() {
+        assertThatThrownBy(() -> Flat.defaults().with("form", "x")).hasMessageContaining("seed, from, skip");
+        assertThatThrownBy(() -> Flat.defaults().with("from", "x")).hasMessageContaining("Give a date");
+    }
+
+    @Test
+    void distributionsExtendWithNormalTails() {
+        Distribution normal = Distribution.ofQuantiles(new double[] {0.5, 0.975}, new double[] {10, 11.959964});
+        assertThat(normal.quantile(0.999)).isCloseTo(13.090232, within(1e-5));
+        assertThatThrownBy(() -> Distribution.ofQuantiles(new double[] {0.1, 0.9}, new double[] {2, 1}))
+                .hasMessageContaining("must not fall");
+    }
+}
