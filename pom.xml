@@ -11,6 +11,11 @@
   <modules>
     <module>epi-core</module>
     <module>epi-compartmental</module>
+    <module>epi-metrics</module>
+    <module>epi-io</module>
+    <module>epi-cli</module>
+    <module>examples</module>
+    <module>epi-benchmarks</module>
   </modules>
 
   <properties>
@@ -83,6 +88,20 @@
         <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
+          <executions>
+            <!-- For the modules that scripts run: they give this execution a phase. -->
+            <execution>
+              <id>classpath</id>
+              <phase>none</phase>
+              <goals>
+                <goal>build-classpath</goal>
+              </goals>
+              <configuration>
+                <includeScope>runtime</includeScope>
+                <outputFile>${project.build.directory}/classpath.txt</outputFile>
+              </configuration>
+            </execution>
+          </executions>
         </plugin>
       </plugins>
     </pluginManagement>
@@ -92,6 +111,8 @@
         <version>3.14.1</version>
         <configuration>
           <showWarnings>true</showWarnings>
+          <!-- For tests, which run on the class path. -->
+          <useModulePath>false</useModulePath>
           <compilerArgs>
             <arg>-Werror</arg>
             <!-- Left out: warnings about dependencies that have no module descriptor, and about

@@ -50,6 +50,7 @@
               <goal>test-jar</goal>
             </goals>
             <configuration>
+              <skip>false</skip>
               <includes>
                 <include>**/SharedData*</include>
               </includes>

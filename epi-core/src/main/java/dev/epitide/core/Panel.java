@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.Values;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -94,6 +95,11 @@ public final class Panel {
         return locations.get(0).targetName();
     }
 
+    /** Returns whether the target holds whole numbers alone, as counts do. */
+    public boolean inWholeNumbers() {
+        return targets().allMatch(series -> Values.allWhole(series.values()));
+    }
+
     /** Returns the first date of any location's target. */
     public LocalDate start() {
         return targets().map(TimeSeries::start).min(Comparator.naturalOrder()).orElseThrow();
@@ -153,6 +159,16 @@ public final class Panel {
     /** Keeps the values on and before a date. */
     public Panel until(LocalDate date) {
         return mapSeries(series -> series.until(date));
+    }
+
+    /** Lengthens every series with missing values up to a date, so that forecasts start after it. */
+    public Panel paddedTo(LocalDate date) {
+        return new Panel(
+                locations.stream()
+                        .map(location -> location.mapSeries(series -> series.paddedTo(date)))
+                        .toList(),
+                related,
+                versions);
     }
 
     /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. */

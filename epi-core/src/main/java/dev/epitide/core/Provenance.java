@@ -1,7 +1,6 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.Library;
-import dev.epitide.core.internal.Values;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -29,8 +28,7 @@ public final class Provenance {
         for (Map.Entry<String, String> setting : forecaster.settings().values().entrySet()) {
             settings = settings.with(setting.getKey(), setting.getValue());
         }
-        boolean whole = panel.locations().stream()
-                .allMatch(location -> Values.allWhole(location.target().values()));
+
         return new Provenance(Snapshot.empty()
                 .with("model", forecaster.name())
                 .with("settings", settings)
@@ -39,7 +37,7 @@ public final class Provenance {
                 .with("dataStart", panel.start().toString())
                 .with("dataEnd", panel.end().toString())
                 .with("dataHash", hash(panel))
-                .with("wholeNumbers", Boolean.toString(whole))
+                .with("wholeNumbers", Boolean.toString(panel.inWholeNumbers()))
                 .with("libraryVersion", VERSION));
     }
 
@@ -94,6 +92,11 @@ public final class Provenance {
     /** Returns the version of Epitide that made the model. */
     public String libraryVersion() {
         return facts.text("libraryVersion");
+    }
+
+    /** Returns the version of Epitide that is running. */
+    public static String currentVersion() {
+        return VERSION;
     }
 
     /** Returns the record as plain data. */

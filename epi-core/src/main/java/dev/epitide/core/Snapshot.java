@@ -132,7 +132,9 @@ public final class Snapshot {
 
     /** Returns a list of snapshots. */
     public List<Snapshot> children(String key) {
-        List<?> children = get(key, List.class);
+        // In a file, an empty list looks the same as an empty array of numbers.
+        List<?> children =
+                entries.get(key) instanceof double[] numbers && numbers.length == 0 ? List.of() : get(key, List.class);
         return children.stream().map(Snapshot.class::cast).toList();
     }
 

@@ -4,8 +4,10 @@ import dev.epitide.core.internal.Values;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
@@ -23,7 +25,7 @@ public final class VersionedPanel {
         this.published = published;
     }
 
-    /** Starts a panel of one named series per location. */
+    /** Starts a panel, given the name of its target. All series start out with the same measure. */
     public static Builder builder(String seriesName, Frequency frequency, Measure measure) {
         return new Builder(seriesName, frequency, measure);
     }
@@ -64,7 +66,7 @@ public final class VersionedPanel {
         private final String seriesName;
         private final Frequency frequency;
         private final Measure measure;
-        private final Map<String, List<Report>> reports = new TreeMap<>();
+        private final Map<String, Map<String, List<Report>>> reports = new TreeMap<>();
 
         private Builder(String seriesName, Frequency frequency, Measure measure) {
             this.seriesName = seriesName;
@@ -74,7 +76,13 @@ public final class VersionedPanel {
 
         /** Records that the value for a date was published or revised on {@code asOf}. {@code NaN} withdraws it. */
         public Builder add(String location, LocalDate date, LocalDate asOf, double value) {
-            List<Report> own = reports.computeIfAbsent(location, key -> new ArrayList<>());
+            return add(location, seriesName, date, asOf, value);
+        }
+
+        /** Records a value of any series. */
+        public Builder add(String location, String series, LocalDate date, LocalDate asOf, double value) {
+            List<Report> own = reports.computeIfAbsent(location, key -> new LinkedHashMap<>())
+                    .computeIfAbsent(series, key -> new ArrayList<>());
             int day = Math.toIntExact(date.toEpochDay());
             if (!own.isEmpty() && (day - own.get(0).day()) % frequency.days() != 0) {
                 throw new InputException(
@@ -87,45 +95,61 @@ public final class VersionedPanel {
 
         /** Returns the versions, with locations in the order of their names. */
         public VersionedPanel build() {
-            if (reports.isEmpty()) {
-                throw new InputException("The data has no values. Add at least one report.");
-            }
-            Map<String, List<Report>> sorted = new TreeMap<>();
-            reports.forEach((name, own) -> sorted.put(
-                    name,
-                    own.stream()
-                            .sorted(Comparator.comparingInt(Report::published))
-                            .toList()));
+            Map<String, Map<String, List<Report>>> sorted = new TreeMap<>();
+            reports.forEach((name, all) ->
+                    all.forEach((series, own) -> sorted.computeIfAbsent(name, key -> new LinkedHashMap<>())
+                            .put(
+                                    series,
+                                    own.stream()
+                                            .sorted(Comparator.comparingInt(Report::published))
+                                            .toList())));
             List<LocalDate> dates = sorted.values().stream()
+                    .flatMap(all -> all.values().stream())
                     .flatMap(List::stream)
                     .map(Report::published)
                     .distinct()
                     .sorted()
                     .map(day -> LocalDate.ofEpochDay(day))
                     .toList();
+            if (dates.isEmpty()) {
+                throw new InputException("The data has no values. Add at least one report.");
+            }
             return new VersionedPanel(dates, date -> replay(sorted, date.toEpochDay()));
         }
 
-        private Panel replay(Map<String, List<Report>> sorted, long asOf) {
+        private Panel replay(Map<String, Map<String, List<Report>>> sorted, long asOf) {
             List<Location> locations = new ArrayList<>();
-            sorted.forEach((name, own) -> {
-                int known = 0;
-                int first = Integer.MAX_VALUE;
-                int last = Integer.MIN_VALUE;
-                for (; known < own.size() && own.get(known).published() <= asOf; known++) {
-                    first = Math.min(first, own.get(known).day());
-                    last = Math.max(last, own.get(known).day());
-                }
-                if (known > 0) {
-                    double[] values = Values.missing((last - first) / frequency.days() + 1);
-                    for (Report report : own.subList(0, known)) {
-                        values[(report.day() - first) / frequency.days()] = report.value();
+            sorted.forEach((name, all) -> {
+                Map<String, TimeSeries> known = new LinkedHashMap<>();
+                all.forEach((series, own) -> replay(own, asOf).ifPresent(values -> known.put(series, values)));
+                TimeSeries target = known.get(seriesName);
+                if (target != null) {
+                    Location location = Location.of(name, seriesName, target);
+                    for (Map.Entry<String, TimeSeries> series : known.entrySet()) {
+                        location = location.withSeries(series.getKey(), series.getValue());
                     }
-                    locations.add(Location.of(
-                            name, seriesName, TimeSeries.of(LocalDate.ofEpochDay(first), frequency, measure, values)));
+                    locations.add(location);
                 }
             });
             return Panel.of(locations);
+        }
+
+        private Optional<TimeSeries> replay(List<Report> own, long asOf) {
+            int known = 0;
+            int first = Integer.MAX_VALUE;
+            int last = Integer.MIN_VALUE;
+            for (; known < own.size() && own.get(known).published() <= asOf; known++) {
+                first = Math.min(first, own.get(known).day());
+                last = Math.max(last, own.get(known).day());
+            }
+            if (known == 0) {
+                return Optional.empty();
+            }
+            double[] values = Values.missing((last - first) / frequency.days() + 1);
+            for (Report report : own.subList(0, known)) {
+                values[(report.day() - first) / frequency.days()] = report.value();
+            }
+            return Optional.of(TimeSeries.of(LocalDate.ofEpochDay(first), frequency, measure, values));
         }
     }
 }

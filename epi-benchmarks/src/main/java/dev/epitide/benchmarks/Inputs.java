@@ -1,0 +1,14 @@
+package dev.epitide.benchmarks;
+
+import dev.epitide.io.Table;
+import java.nio.file.Path;
+
+/** The files that the script wrote for both a benchmark and its peers. */
+final class Inputs {
+    private Inputs() {}
+
+    static Table read(String name) {
+        return Table.read(Path.of(System.getProperty("epitide.inputs", "epi-benchmarks/target/inputs"), name))
+                .onWarning(warning -> {});
+    }
+}

@@ -1,0 +1,49 @@
+package dev.epitide.benchmarks;
+
+import static dev.epitide.compartmental.Rate.parameter;
+
+import dev.epitide.compartmental.CompartmentalForecaster;
+import dev.epitide.compartmental.CompartmentalModel;
+import dev.epitide.compartmental.Rate;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import org.openjdk.jmh.annotations.Benchmark;
+import org.openjdk.jmh.annotations.Scope;
+import org.openjdk.jmh.annotations.State;
+
+/** One swarm of 200 particles for 200 iterations, fitting SEIR-A to 54 days at 4 Runge-Kutta steps a day. */
+@State(Scope.Benchmark)
+public class SwarmBenchmark {
+    private final Panel data =
+            Inputs.read("seir-a.csv").target("I").population(800_000).toPanel();
+    private final CompartmentalForecaster forecaster;
+
+    public SwarmBenchmark() {
+        Rate asymptomatic = parameter("asymptomatic");
+        CompartmentalModel model = CompartmentalModel.builder("S", "E", "A", "I", "R")
+                .infection("S", "E", parameter("beta1").times(7), "I", "E")
+                .infection("S", "E", parameter("beta2").times(7), "A")
+                .flow("E", "A", asymptomatic.times(0.2))
+                .flow("E", "I", asymptomatic.complement().times(0.2))
+                .flow("A", "I", Rate.constant(0.0354))
+                .flow("A", "R", parameter("gamma0"))
+                .flow("I", "R", parameter("gamma1"))
+                .fit("beta1", 0, 0.5)
+                .fit("beta2", 0, 0.5)
+                .fit("asymptomatic", 0, 1)
+                .fit("gamma0", 0, 1)
+                .fit("gamma1", 0, 1)
+                .build();
+        forecaster = CompartmentalForecaster.of("seir-a", model)
+                .with("swarms", "1")
+                .with("stall", "0")
+                .with("polish", "false")
+                .with("sampling", "0");
+    }
+
+    /** The whole public call, so it also pays for the accuracy check that the peers do not make. */
+    @Benchmark
+    public Model swarm() {
+        return forecaster.fit(data);
+    }
+}

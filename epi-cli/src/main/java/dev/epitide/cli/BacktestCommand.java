@@ -1,0 +1,79 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.io.HubFile;
+import dev.epitide.metrics.Backtest;
+import dev.epitide.metrics.Leaderboard;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "backtest",
+        description = "Replay forecasts from past origins, and print a leaderboard with flat in it.")
+final class BacktestCommand implements Action {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--rounds",
+            paramLabel = "FILE",
+            description = "A table of reference_date,as_of, in the place of rolling origins.")
+    @Nullable
+    Path rounds;
+
+    @Option(names = "--origins", paramLabel = "N", description = "The most rolling origins. Default: 10.")
+    @Nullable
+    Integer origins;
+
+    @Option(names = "--spacing", paramLabel = "STEPS", description = "Steps between rolling origins. Default: a week.")
+    @Nullable
+    Integer spacing;
+
+    @Mixin
+    BoardArguments printing = new BoardArguments();
+
+    @Mixin
+    HubArguments hub = new HubArguments();
+
+    @Mixin
+    ModelArguments models = new ModelArguments();
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        hub.check();
+        List<Forecaster> forecasters = models.all();
+        Panel panel = table.read(file, console, forecasters.stream().anyMatch(Forecaster::readsSeveralSeries));
+        Backtest backtest = backtest(panel);
+        Leaderboard board = models.execute(console, execution -> backtest.run(forecasters, execution));
+        if (hub.out != null) {
+            Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
+            forecasters.forEach(forecaster -> predictions.put(forecaster.name(), board.predictions(forecaster.name())));
+            hub.write(HubFile.of(predictions), panel.inWholeNumbers(), console);
+        }
+        printing.print(board, console);
+    }
+
+    private Backtest backtest(Panel panel) {
+        if (rounds != null && (origins != null || spacing != null)) {
+            throw new InputException("--rounds sets the origins itself. Leave out --origins and --spacing.");
+        }
+        Backtest backtest = Backtest.of(panel, models.horizon(panel.frequency()));
+        backtest = origins == null ? backtest : backtest.withOrigins(origins);
+        backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
+        return rounds == null ? backtest : backtest.withRounds(HubFile.readRounds(rounds));
+    }
+}

@@ -1,0 +1,52 @@
+package dev.epitide.cli;
+
+import dev.epitide.io.Outputs;
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The standard streams. Results go to {@code out}, and everything else to {@code err}. */
+record Console(InputStream in, Writer out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+    static final String CLEAR_LINE = "\r\u001b[K";
+
+    private static final int MOST_WARNINGS = 20;
+
+    /** Control characters in users' text are dropped, so that it cannot drive the terminal. */
+    void note(String message) {
+        err.println((errIsTerminal ? CLEAR_LINE : "") + message.replaceAll("[\\p{Cc}&&[^\\n]]", ""));
+    }
+
+    void warn(String warning) {
+        note("warning: " + warning);
+    }
+
+    void warn(List<String> warnings) {
+        warnings.stream().limit(MOST_WARNINGS).forEach(this::warn);
+        if (warnings.size() > MOST_WARNINGS) {
+            warn("There are " + (warnings.size() - MOST_WARNINGS) + " more warnings; --report lists them all.");
+        }
+    }
+
+    /** Prints aligned columns on a terminal and CSV elsewhere, or writes CSV to a file. */
+    void print(ResultTable table, @Nullable Path file) throws IOException {
+        if (file != null) {
+            Outputs.write(file, table::writeCsv);
+        } else if (outIsTerminal) {
+            table.writeText(out);
+        } else {
+            table.writeCsv(out);
+        }
+    }
+
+    /** Fails now, and not after a long fit, if an output cannot be written. */
+    static void requireWritable(@Nullable Path... files) {
+        Arrays.stream(files).filter(Objects::nonNull).forEach(Outputs::requireWritable);
+    }
+}

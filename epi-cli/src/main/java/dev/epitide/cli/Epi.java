@@ -1,0 +1,113 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.Provenance;
+import dev.epitide.io.Table;
+import java.io.BufferedWriter;
+import java.io.FileDescriptor;
+import java.io.FileOutputStream;
+import java.io.IOException;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+
+/** The entry point. It exits with 0, with 2 for bad input or usage, and with 1 for any other failure. */
+@Command(
+        name = "epi",
+        description = "Forecasts epidemics from tables of counts.",
+        mixinStandardHelpOptions = true,
+        scope = CommandLine.ScopeType.INHERIT,
+        sortOptions = false,
+        usageHelpAutoWidth = true,
+        subcommands = {
+            ReadCommand.class,
+            ForecastCommand.class,
+            FitCommand.class,
+            BacktestCommand.class,
+            ScoreCommand.class,
+            ModelsCommand.class
+        })
+public final class Epi {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    private Epi() {}
+
+    /** Runs a command and exits. */
+    public static void main(String[] arguments) {
+        String terminals = System.getProperty("epitide.terminals", "");
+        Writer out = new BufferedWriter(
+                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
+        PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
+        System.exit(
+                run(new Console(System.in, out, err, terminals.contains("out"), terminals.contains("err")), arguments));
+    }
+
+    static int run(Console console, String... arguments) {
+        CommandLine parser = new CommandLine(new Epi())
+                .setExpandAtFiles(false)
+                .setCaseInsensitiveEnumValuesAllowed(true)
+                .registerConverter(LocalDate.class, Epi::date)
+                .registerConverter(Table.DateOrder.class, Epi::dateOrder);
+        try {
+            CommandLine.ParseResult parsed = parser.parseArgs(arguments);
+            CommandLine chosen =
+                    parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : parser;
+            if (parser.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
+                console.out().write("Epitide " + Provenance.currentVersion() + "\n");
+            } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
+                console.out().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+            } else if (chosen.getCommand() instanceof Action action) {
+                action.run(console);
+            } else {
+                console.note(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+                return BAD_INPUT;
+            }
+            console.out().flush();
+            return 0;
+        } catch (CommandLine.ParameterException e) {
+            console.note("error: " + e.getMessage() + ". See "
+                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            return BAD_INPUT;
+        } catch (InputException e) {
+            console.note("error: " + e.getMessage());
+            return BAD_INPUT;
+        } catch (IOException | UncheckedIOException e) {
+            // A reader such as head closing the pipe is no news to anyone.
+            if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
+                console.note("error: " + e.getMessage());
+            }
+            return FAILURE;
+        } catch (OutOfMemoryError e) {
+            console.note(
+                    "error: Java ran out of memory. Give it more, as in EPI_JAVA_OPTS=-Xmx4g, or use fewer locations or steps.");
+            return FAILURE;
+        }
+    }
+
+    private static LocalDate date(String text) {
+        try {
+            LocalDate date = LocalDate.parse(text);
+            if (text.length() == "2024-01-31".length()) {
+                return date;
+            }
+            throw new DateTimeException(text);
+        } catch (DateTimeException e) {
+            throw new CommandLine.TypeConversionException("'" + text + "' is not a date like 2024-01-31");
+        }
+    }
+
+    private static Table.DateOrder dateOrder(String text) {
+        return switch (text) {
+            case "day-first" -> Table.DateOrder.DAY_FIRST;
+            case "month-first" -> Table.DateOrder.MONTH_FIRST;
+            default -> throw new CommandLine.TypeConversionException("give day-first or month-first");
+        };
+    }
+}

@@ -1,0 +1,30 @@
+package dev.epitide.cli;
+
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+
+@Command(name = "fit", description = "Print the fitted parameters, with intervals and goodness of fit.")
+final class FitCommand implements Action {
+    @Option(names = "--out", paramLabel = "FILE", description = "Write them as CSV.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    Fitting fitting = new Fitting();
+
+    @Override
+    public void run(Console console) throws IOException {
+        Console.requireWritable(out);
+        Fitting.Fitted fitted = fitting.run(console);
+        console.print(
+                fitted.data()
+                        .map(data -> ResultTable.estimates(fitted.model(), data))
+                        .orElseGet(() -> ResultTable.estimates(fitted.model().estimates())),
+                out);
+    }
+}

@@ -1,0 +1,50 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.HubFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say where forecasts are written. */
+final class HubArguments {
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the forecasts as a hub file.")
+    @Nullable
+    Path out;
+
+    @Option(
+            names = "--hub-target",
+            paramLabel = "TEXT",
+            description = "The hub's name for the target, such as \"wk inc flu hosp\".")
+    @Nullable
+    String target;
+
+    @Option(
+            names = "--submit",
+            paramLabel = "TEAM-MODEL",
+            description = "Write DATE-TEAM-MODEL.csv for each round into the folder --out.")
+    @Nullable
+    String submit;
+
+    void check() {
+        if (submit != null && (out == null || !Files.isDirectory(out))) {
+            throw new InputException("--submit needs --out to name an existing folder.");
+        }
+        Console.requireWritable(submit == null ? out : null);
+    }
+
+    /** Writes to --out, or else to standard output. */
+    void write(HubFile predictions, boolean wholeNumbers, Console console) throws IOException {
+        HubFile file = wholeNumbers || submit != null ? predictions.inWholeNumbers() : predictions;
+        file = target == null ? file : file.withTarget(target);
+        if (out == null) {
+            file.writeTo(console.out());
+        } else if (submit == null) {
+            file.write(out);
+        } else {
+            file.submit(out, submit).forEach(path -> console.note("Wrote " + path));
+        }
+    }
+}

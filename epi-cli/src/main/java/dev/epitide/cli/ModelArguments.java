@@ -1,0 +1,94 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that choose models and say how they run. */
+final class ModelArguments {
+    @Option(
+            names = "--model",
+            paramLabel = "NAME",
+            description = "The model; see epi models. Default: auto. Repeatable for backtest.")
+    List<String> names = new ArrayList<>();
+
+    @Option(names = "--horizon", paramLabel = "STEPS", description = "Steps ahead. Default: 14 days or 4 weeks.")
+    @Nullable
+    Integer horizon;
+
+    @Option(names = "--seed", paramLabel = "N", description = "The seed of the random draws. Default: 1.")
+    @Nullable
+    Long seed;
+
+    @Option(
+            names = "--set",
+            paramLabel = "KEY=VALUE",
+            description = "A setting, for every model that has it. Repeatable.")
+    Map<String, String> settings = new LinkedHashMap<>();
+
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one for each processor. Results do not depend on it.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    boolean choosesModel() {
+        return !names.isEmpty() || seed != null || !settings.isEmpty();
+    }
+
+    Forecaster single() {
+        if (names.size() > 1) {
+            throw new InputException("This command takes one --model. To compare several, use epi backtest.");
+        }
+        return all().get(0);
+    }
+
+    List<Forecaster> all() {
+        List<Forecaster> chosen = new ArrayList<>((names.isEmpty() ? List.of("auto") : names)
+                .stream().map(Forecasters::named).toList());
+        Long chosenSeed = seed;
+        if (chosenSeed != null) {
+            chosen.replaceAll(forecaster -> forecaster.withSeed(chosenSeed));
+        }
+        settings.forEach((key, value) -> {
+            Predicate<Forecaster> has =
+                    forecaster -> forecaster.settings().values().containsKey(key);
+            // If none has it, asking the first gives the error that lists its settings.
+            boolean anyHas = chosen.stream().anyMatch(has);
+            chosen.replaceAll(forecaster -> has.test(forecaster) || !anyHas ? forecaster.with(key, value) : forecaster);
+        });
+        return chosen;
+    }
+
+    int horizon(Frequency frequency) {
+        int steps = horizon != null ? horizon : frequency == Frequency.DAILY ? 14 : 4;
+        Forecast.requireHorizon(steps);
+        return steps;
+    }
+
+    <T> T execute(Console console, Function<Execution, T> work) {
+        if (threads < 1) {
+            throw new InputException("--threads is " + threads + ". Give 1 or more.");
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
+        try {
+            return work.apply(
+                    (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(new ProgressBar(console)));
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}

@@ -1,0 +1,161 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.Panel;
+import dev.epitide.io.Table;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a table is read. */
+final class TableArguments {
+    @Option(names = "--date", paramLabel = "COL", description = "The column of dates.")
+    @Nullable
+    String date;
+
+    @Option(
+            names = "--location",
+            paramLabel = "COL",
+            description = "The column of locations. Repeat it to join several.")
+    List<String> location = new ArrayList<>();
+
+    @Option(names = "--value", paramLabel = "COL", description = "The column of values.")
+    @Nullable
+    String value;
+
+    @Option(names = "--only", paramLabel = "LOCATION", description = "Keep this location. Repeatable.")
+    List<String> only = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first date to keep.")
+    @Nullable
+    LocalDate from;
+
+    @Option(names = "--until", paramLabel = "DATE", description = "The last date to keep.")
+    @Nullable
+    LocalDate until;
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Take a versioned file as it stood on this date.")
+    @Nullable
+    LocalDate asOf;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet. Default: the first.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--sum", description = "Add up rows that share a location and date.")
+    boolean sum;
+
+    @Option(names = "--count", description = "Each row is one case.")
+    boolean count;
+
+    @Option(names = "--weekly", description = "Sum days into Sunday-Saturday weeks.")
+    boolean weekly;
+
+    @Option(names = "--cumulative", description = "The values are running totals; work on new counts.")
+    boolean cumulative;
+
+    @Option(names = "--totals", description = "With --cumulative: answer in running totals.")
+    boolean totals;
+
+    @Option(names = "--level", description = "The values are a level, such as occupied beds.")
+    boolean level;
+
+    @Option(names = "--population", paramLabel = "N", description = "The population of every location.")
+    @Nullable
+    Double population;
+
+    @Option(names = "--locations", paramLabel = "FILE", description = "A table of location,population.")
+    @Nullable
+    Path locations;
+
+    @Option(names = "--related", paramLabel = "FILE", description = "Older or similar series to learn from.")
+    @Nullable
+    Path related;
+
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=COL",
+            description = "The column of confirmed, recovered, deaths, suspected or a compartment.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--target",
+            paramLabel = "SERIES",
+            description = "Which of several series to forecast. Default: active.")
+    @Nullable
+    String target;
+
+    @Option(
+            names = "--negatives",
+            paramLabel = "POLICY",
+            description = "For negative counts and falling totals: keep (default), zero, missing, backfill or refuse.")
+    Table.Negatives negatives = Table.Negatives.KEEP;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "day-first or month-first.")
+    Table.@Nullable DateOrder dateOrder;
+
+    @Option(names = "--weeks", paramLabel = "SYSTEM", description = "How weeks are numbered: iso or mmwr.")
+    Table.@Nullable Weeks weeks;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: a point or a comma.")
+    @Nullable
+    Character decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as GBK.")
+    @Nullable
+    Charset encoding;
+
+    @Option(names = "--missing", paramLabel = "TEXT", description = "Read this cell as unknown. Repeatable.")
+    List<String> missing = new ArrayList<>();
+
+    Panel read(Path file, Console console, boolean severalSeries) {
+        if (totals && !cumulative) {
+            throw new InputException("--totals needs --cumulative, which says that the column is a running total.");
+        }
+        if (level && cumulative) {
+            throw new InputException("--level and --cumulative contradict each other. Keep one.");
+        }
+        Table table = file.toString().equals("-") ? Table.read(console.in(), "standard input") : Table.read(file);
+        table = table.onWarning(console::warn)
+                .location(location.toArray(String[]::new))
+                .only(only.toArray(String[]::new))
+                .missing(missing.toArray(String[]::new))
+                .negatives(negatives);
+        table = given(table, date, Table::date);
+        table = given(table, value, Table::value);
+        table = given(table, from, Table::from);
+        table = given(table, until, Table::until);
+        table = given(table, asOf, Table::asOf);
+        table = given(table, sheet, Table::sheet);
+        table = given(table, population, Table::population);
+        table = given(table, locations, Table::locations);
+        table = given(table, target, Table::target);
+        table = given(table, dateOrder, Table::dateOrder);
+        table = given(table, weeks, Table::weeks);
+        table = given(table, decimal, Table::decimal);
+        table = given(table, encoding, Table::encoding);
+        table = sum ? table.sum() : table;
+        table = count ? table.count() : table;
+        table = weekly ? table.weekly() : table;
+        table = level ? table.level() : totals ? table.totals() : cumulative ? table.cumulative() : table;
+        table = severalSeries ? table.severalSeries() : table;
+        for (Map.Entry<String, String> column : columns.entrySet()) {
+            table = table.column(column.getKey(), column.getValue());
+        }
+        Panel panel = table.toPanel();
+        return related == null
+                ? panel
+                : panel.withRelated(Table.read(related).onWarning(console::warn).toPanel());
+    }
+
+    private static <T> Table given(Table table, @Nullable T option, BiFunction<Table, T, Table> apply) {
+        return option == null ? table : apply.apply(table, option);
+    }
+}

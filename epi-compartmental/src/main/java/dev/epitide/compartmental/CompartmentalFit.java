@@ -1,0 +1,204 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.Comparison;
+import dev.epitide.core.Estimate;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.LocalModel;
+import dev.epitide.core.LocationFit;
+import dev.epitide.core.Measure;
+import dev.epitide.core.Milestones;
+import dev.epitide.core.Model;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Estimates;
+import dev.epitide.core.internal.Text;
+import java.time.LocalDate;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Collectors;
+
+/**
+ * A compartmental model fitted to one location. Forecasts hold both parameter and observation noise. Where the share
+ * {@code reporting} is below 1, all numbers of people are that share of the true ones, like the data. Immutable.
+ */
+public final class CompartmentalFit implements LocationFit {
+    private final String location;
+    private final Projection projection;
+    private final List<Estimate> estimates;
+    private final Map<String, TimeSeries> fitted;
+    private final List<LocalDate> stages;
+    private final List<String> warnings;
+
+    /** For each stretch the best value of each unknown, from which a refit starts. */
+    private final List<Snapshot> unknowns;
+
+    CompartmentalFit(
+            String location,
+            Projection projection,
+            List<Estimate> estimates,
+            Map<String, TimeSeries> fitted,
+            List<LocalDate> stages,
+            List<String> warnings,
+            List<Snapshot> unknowns) {
+        this.location = location;
+        this.projection = projection;
+        this.estimates = List.copyOf(estimates);
+        this.fitted = fitted;
+        this.stages = List.copyOf(stages);
+        this.warnings = List.copyOf(warnings);
+        this.unknowns = List.copyOf(unknowns);
+    }
+
+    /**
+     * Returns the fits of a model that came from the registry or from a file.
+     *
+     * @throws InputException if it is not a compartmental model
+     */
+    public static Map<String, CompartmentalFit> byLocation(Model model) {
+        Map<String, CompartmentalFit> fits = new LinkedHashMap<>();
+        if (model instanceof LocalModel<?> local) {
+            for (String location : local.locations()) {
+                if (local.at(location) instanceof CompartmentalFit fit) {
+                    fits.put(location, fit);
+                }
+            }
+        }
+        if (fits.isEmpty()) {
+            throw new InputException(
+                    model.provenance().model() + " has no compartments. Choose a compartmental model, such as seir.");
+        }
+        return Collections.unmodifiableMap(fits);
+    }
+
+    @Override
+    public SeriesForecast forecast(int horizon) {
+        return projection.forecast(Scenario.NONE, horizon);
+    }
+
+    /**
+     * Forecasts with and without a scenario, on the same random draws.
+     *
+     * @throws InputException if it acts within the data, or names what the model does not have
+     */
+    public Comparison compare(Scenario scenario, int horizon) {
+        Forecast.requireHorizon(horizon);
+        return projection.refinedFor(scenario).compare(location, scenario, horizon);
+    }
+
+    /** Returns the fitted parameters and starting sizes, R0 and the loss. With stages, names end in "(stage 2)". */
+    @Override
+    public List<Estimate> estimates() {
+        return estimates;
+    }
+
+    /** Returns one of {@link #estimates()} by name. */
+    public Estimate estimate(String name) {
+        return Estimates.named(estimates, name);
+    }
+
+    /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. */
+    public double loss() {
+        return unknowns.stream().mapToDouble(stretch -> stretch.number("loss")).sum();
+    }
+
+    /** Returns the first date of each stage. */
+    public List<LocalDate> stages() {
+        return stages;
+    }
+
+    /** Returns the number of Runge-Kutta steps a day at which the fit passed the accuracy check. */
+    public int stepsPerDay() {
+        return projection.stepsPerDay;
+    }
+
+    @Override
+    public Optional<TimeSeries> fitted() {
+        return fitted.values().stream().findFirst();
+    }
+
+    /** Returns the in-sample fitted values of any series that the fit used. Count losses fit totals as new counts. */
+    public TimeSeries fitted(String series) {
+        TimeSeries found = fitted.get(series);
+        if (found == null) {
+            throw Text.unknown("fitted series", series, fitted.keySet());
+        }
+        return found;
+    }
+
+    /** Returns the best fit's course up to some days after the data. With restarts it begins at the last stage. */
+    public Trajectory trajectory(int daysAhead) {
+        return new Trajectory(
+                projection.model.diagram(), projection.best.origin, path(Trajectory.requireDays(daysAhead)));
+    }
+
+    /** Returns the milestones of the best fit's target, from the start of its trajectory to a number of steps ahead. */
+    public Milestones milestones(int horizon) {
+        Forecast.requireHorizon(horizon);
+        return Milestones.of(projection.bestCurve(horizon));
+    }
+
+    /** Returns the best fit's daily effective reproduction number, up to the end of the data. */
+    public TimeSeries reproductionNumber() {
+        return TimeSeries.of(
+                projection.best.origin,
+                Frequency.DAILY,
+                Measure.LEVEL,
+                new NextGeneration(projection.model).effective(projection.best, path(0), projection.stepsPerDay));
+    }
+
+    private double[][] path(int daysAhead) {
+        Course best = projection.best;
+        return new Solver(
+                        projection.model, Equations.counting(projection.model.diagram()), best, projection.stepsPerDay)
+                .follow(best.dayOf(projection.end()) + daysAhead);
+    }
+
+    @Override
+    public List<String> warnings() {
+        return warnings;
+    }
+
+    /** Returns where a refit of a stretch starts. A stage that is new starts from the last one. */
+    Map<String, Double> unknowns(int stretch) {
+        Snapshot values = unknowns.get(Math.min(stretch, unknowns.size() - 1)).child("values");
+        return values.keys().stream().collect(Collectors.toMap(name -> name, values::number));
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return Snapshot.empty()
+                .with("location", location)
+                .with("projection", projection.snapshot())
+                .with("estimates", Estimates.snapshot(estimates))
+                .with(
+                        "fitted",
+                        fitted.entrySet().stream()
+                                .map(series -> Snapshot.empty()
+                                        .with("name", series.getKey())
+                                        .with("series", series.getValue()))
+                                .toList())
+                .withTexts("stages", stages.stream().map(LocalDate::toString).toList())
+                .withTexts("warnings", warnings)
+                .with("stretches", unknowns);
+    }
+
+    /** Rebuilds what {@link #snapshot()} gave. */
+    public static CompartmentalFit restore(Snapshot saved) {
+        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
+        saved.children("fitted").forEach(series -> fitted.put(series.text("name"), series.series("series")));
+        return new CompartmentalFit(
+                saved.text("location"),
+                Projection.restore(saved.child("projection")),
+                Estimates.restore(saved.children("estimates")),
+                fitted,
+                saved.texts("stages").stream().map(LocalDate::parse).toList(),
+                saved.texts("warnings"),
+                saved.children("stretches"));
+    }
+}

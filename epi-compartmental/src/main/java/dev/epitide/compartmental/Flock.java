@@ -1,0 +1,114 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.Values;
+import java.util.stream.IntStream;
+
+/** The particles of a running {@link ParticleSwarm}, stored by dimension and particle. */
+final class Flock {
+    private static final double PULL = 1.49;
+    private static final double NEAR = 0.02;
+
+    private final double[] lower;
+    private final double[] upper;
+    private final Draws draws;
+    private final double[][] position;
+    private final double[][] velocity;
+    private final double[][] ownBest;
+    private final double[] value;
+    private final double[] ownBestValue;
+
+    /** Particles from best to worst. */
+    private final int[] ranking;
+
+    private final int[] leader;
+    private final double[] pull;
+
+    Flock(double[] lower, double[] upper, int size, double[] guess, Draws draws) {
+        this.lower = lower;
+        this.upper = upper;
+        this.draws = draws;
+        position = new double[lower.length][size];
+        velocity = new double[lower.length][size];
+        ownBest = new double[lower.length][];
+        value = new double[size];
+        ownBestValue = Values.fill(size, i -> Double.POSITIVE_INFINITY);
+        ranking = IntStream.range(0, size).toArray();
+        leader = new int[size];
+        pull = new double[size];
+        for (int d = 0; d < lower.length; d++) {
+            double width = upper[d] - lower[d];
+            for (int i = 0; i < size; i++) {
+                boolean near = guess.length > 0 && i <= size / 4;
+                position[d][i] = near
+                        ? Values.clamp(guess[d] + (i == 0 ? 0 : NEAR * width * draws.normal()), lower[d], upper[d])
+                        : lower[d] + width * draws.uniform();
+                velocity[d][i] = (near ? NEAR : 1) * width * (2 * draws.uniform() - 1);
+            }
+            ownBest[d] = position[d].clone();
+        }
+    }
+
+    double bestValue() {
+        return ownBestValue[ranking[0]];
+    }
+
+    double[] bestPoint() {
+        return Values.column(ownBest, ranking[0]);
+    }
+
+    void evaluate(ParticleSwarm.BatchObjective objective) {
+        objective.evaluate(position, value);
+        for (int i = 0; i < value.length; i++) {
+            if (value[i] < ownBestValue[i]) {
+                ownBestValue[i] = value[i];
+                for (int d = 0; d < position.length; d++) {
+                    ownBest[d][i] = position[d][i];
+                }
+            }
+        }
+        // Insertion sort: the ranking changes little between iterations.
+        for (int i = 1; i < ranking.length; i++) {
+            int particle = ranking[i];
+            int place = i;
+            for (; place > 0 && ownBestValue[ranking[place - 1]] > ownBestValue[particle]; place--) {
+                ranking[place] = ranking[place - 1];
+            }
+            ranking[place] = particle;
+        }
+    }
+
+    void move(double inertia, int neighbours) {
+        int size = value.length;
+        for (int i = 0; i < size; i++) {
+            leader[i] = ranking[bestRankAmong(neighbours)];
+        }
+        for (int d = 0; d < position.length; d++) {
+            double[] x = position[d];
+            double[] v = velocity[d];
+            double[] best = ownBest[d];
+            for (int i = 0; i < size; i++) {
+                long bits = draws.bits(); // two uniform numbers of 32 bits
+                pull[i] = (double) (bits >>> 32) * (best[i] - x[i])
+                        + (double) (bits & 0xFFFFFFFFL) * (best[leader[i]] - x[i]);
+            }
+            for (int i = 0; i < size; i++) {
+                double speed = inertia * v[i] + PULL * 0x1p-32 * pull[i];
+                double free = x[i] + speed;
+                x[i] = Math.max(lower[d], Math.min(upper[d], free));
+                v[i] = x[i] == free ? speed : 0;
+            }
+        }
+    }
+
+    /** Only the best member of a random neighbourhood matters, and its rank can be drawn without drawing the others. */
+    private int bestRankAmong(int neighbours) {
+        int size = ranking.length;
+        double mark = draws.uniform();
+        int rank = 0;
+        for (double allWorse = 1 - (double) neighbours / size; allWorse > mark; rank++) {
+            allWorse *= 1 - (double) neighbours / (size - rank - 1);
+        }
+        return rank;
+    }
+}

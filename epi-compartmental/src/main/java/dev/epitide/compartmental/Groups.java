@@ -1,0 +1,147 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.Values;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+
+/** Age groups or regions, and how they mix; see {@link CompartmentalModel#over}. Immutable. */
+public final class Groups {
+    private final List<String> names;
+    private final double[] shares;
+    private final double[][] contacts;
+
+    private Groups(List<String> names, double[] shares, double[][] contacts) {
+        this.names = List.copyOf(names);
+        this.shares = shares;
+        this.contacts = contacts;
+    }
+
+    /**
+     * Returns groups in which the force of infection on group i is {@code rate * sum_j contacts[i][j] * I_j / N_j}.
+     *
+     * @param populations the groups' sizes; only their proportions count
+     * @param contacts how much a member of the row's group meets the column's, as a multiple of the model's own rate
+     */
+    public static Groups ofContacts(List<String> names, double[] populations, double[][] contacts) {
+        return new Groups(
+                names,
+                shares(names, populations, contacts),
+                Arrays.stream(contacts).map(double[]::clone).toArray(double[][]::new));
+    }
+
+    /**
+     * Returns regions whose residents travel, and meet whoever is in the same region at the time.
+     *
+     * @param populations the regions' sizes; only their proportions count
+     * @param time the share of their time that residents of the row's region spend in the column's; each row sums to 1
+     */
+    public static Groups ofTravel(List<String> names, double[] populations, double[][] time) {
+        double[] shares = shares(names, populations, time);
+        int size = shares.length;
+        double[][] contacts = new double[size][size];
+        for (int place = 0; place < size; place++) {
+            if (Math.abs(Values.sum(time[place]) - 1) > 1e-6) {
+                throw new InputException(
+                        "The row of " + names.get(place) + " sums to " + Text.number(Values.sum(time[place]))
+                                + ". Give shares of time that sum to 1, time at home included.");
+            }
+            double present = 0;
+            for (int home = 0; home < size; home++) {
+                present += time[home][place] * shares[home];
+            }
+            for (int i = 0; i < size && present > 0; i++) {
+                for (int j = 0; j < size; j++) {
+                    contacts[i][j] += time[i][place] * time[j][place] * shares[j] / present;
+                }
+            }
+        }
+        return new Groups(names, shares, contacts);
+    }
+
+    private static double[] shares(List<String> names, double[] populations, double[][] matrix) {
+        int size = names.size();
+        if (size == 0
+                || Set.copyOf(names).size() != size
+                || populations.length != size
+                || matrix.length != size
+                || Arrays.stream(matrix).anyMatch(row -> row.length != size)) {
+            throw new InputException(
+                    "The groups do not match their numbers. Give each group its own name, a population, a row and a column.");
+        }
+        if (!Arrays.stream(populations).allMatch(people -> people > 0 && Double.isFinite(people))
+                || !Arrays.stream(matrix)
+                        .flatMapToDouble(Arrays::stream)
+                        .allMatch(entry -> entry >= 0 && Double.isFinite(entry))) {
+            throw new InputException(
+                    "A group has an impossible number. Give positive populations, and a matrix that is finite and not negative.");
+        }
+        double total = Values.sum(populations);
+        return Values.fill(size, i -> populations[i] / total);
+    }
+
+    CompartmentalModel expand(CompartmentalModel model) {
+        Diagram plain = model.diagram();
+        if (plain.pools().size() > 1) {
+            throw new InputException(
+                    "The model has groups already. For ages within regions, give one group for each pair.");
+        }
+        List<Diagram.Pool> pools = new ArrayList<>();
+        List<Flow> flows = new ArrayList<>();
+        Map<String, Rate> starts = new LinkedHashMap<>();
+        for (int i = 0; i < names.size(); i++) {
+            int group = i;
+            pools.add(new Diagram.Pool(
+                    plain.compartments().stream().map(name -> in(name, group)).toList(), shares[group]));
+            plain.flows()
+                    .forEach(flow -> flows.add(
+                            new Flow(flow.kind(), in(flow.from(), group), in(flow.to(), group), terms(flow, group))));
+            model.starts()
+                    .forEach((compartment, people) -> starts.put(
+                            in(compartment, group),
+                            people.names().anyMatch(name -> name.startsWith(Rate.START))
+                                    ? people.rename(name -> name.startsWith(Rate.START) ? in(name, group) : name)
+                                    : people.times(shares[group])));
+        }
+        Map<String, CompartmentalModel.Observed> observed = new LinkedHashMap<>();
+        model.observed()
+                .forEach((series, rule) -> observed.put(
+                        series, new CompartmentalModel.Observed(everywhere(rule.compartments()), rule.weight())));
+        return new CompartmentalModel(
+                new Diagram(List.copyOf(pools), List.copyOf(flows), everywhere(plain.cases())),
+                model.rules(),
+                starts,
+                observed);
+    }
+
+    private List<Flow.Term> terms(Flow flow, int group) {
+        if (flow.kind() != Flow.Kind.INFECTION) {
+            return List.of(new Flow.Term(
+                    flow.rate().times(flow.kind() == Flow.Kind.CONSTANT ? shares[group] : 1), in(flow.from(), group)));
+        }
+        return IntStream.range(0, names.size())
+                .filter(other -> other == group || contacts[group][other] > 0)
+                .boxed()
+                .flatMap(other -> flow.terms().stream()
+                        .map(term -> new Flow.Term(
+                                term.rate().times(contacts[group][other] / shares[other]), in(term.source(), other))))
+                .toList();
+    }
+
+    private List<String> everywhere(List<String> compartments) {
+        return IntStream.range(0, names.size())
+                .boxed()
+                .flatMap(group -> compartments.stream().map(name -> in(name, group)))
+                .toList();
+    }
+
+    private String in(String compartment, int group) {
+        return compartment + "[" + names.get(group) + "]";
+    }
+}

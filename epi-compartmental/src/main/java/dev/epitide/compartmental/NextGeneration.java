@@ -1,0 +1,89 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.internal.Values;
+import java.util.List;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
+
+/**
+ * Reproduction numbers as the spectral radius of {@code F V^-1}, where F holds new infections and V the transitions
+ * between infected compartments (van den Driessche and Watmough's next-generation matrix).
+ */
+final class NextGeneration {
+    private final CompartmentalModel model;
+    private final Equations equations;
+
+    /** For each state its place among the infected compartments, or -1. */
+    private final int[] place;
+
+    private final int size;
+
+    NextGeneration(CompartmentalModel model) {
+        this.model = model;
+        equations = new Equations(model.diagram(), List.of());
+        List<String> infected = model.diagram().infected();
+        size = infected.size();
+        place = equations.compartments.stream().mapToInt(infected::indexOf).toArray();
+    }
+
+    /** Returns R0 for each lane, with the rates at the start of a stage. */
+    double[] basic(Course course, int stage) {
+        double[][] values = new double[equations.coefficients.size()][course.lanes()];
+        new Coefficients(model, equations.coefficients, course.lanes())
+                .evaluate(course, stage, course.stageDays[stage], 1, values);
+        return Values.fill(course.lanes(), lane -> {
+            double[] state = new double[equations.states];
+            model.diagram()
+                    .pools()
+                    .forEach(pool -> state[equations.index(pool.compartments().get(0))] =
+                            pool.share() * course.population[lane]);
+            return radius(Values.column(values, lane), state);
+        });
+    }
+
+    /** Returns Rt for each day of the first lane's path. */
+    double[] effective(Course course, double[][] path, int stepsPerDay) {
+        Coefficients coefficients = new Coefficients(model, equations.coefficients, 1);
+        return Values.fill(
+                path.length,
+                day -> radius(
+                        coefficients.evaluate(
+                                course, course.stageAt(Math.max(0, day - 1)), Math.max(0, day - 0.5 / stepsPerDay)),
+                        path[day]));
+    }
+
+    /** Returns {@code NaN} if nobody ever stops being infectious. */
+    private double radius(double[] values, double[] state) {
+        if (size == 0) {
+            return 0;
+        }
+        DMatrixRMaj infections = new DMatrixRMaj(size, size);
+        DMatrixRMaj transitions = new DMatrixRMaj(size, size);
+        for (Equations.Arrow arrow : equations.arrows) {
+            int from = place[arrow.from];
+            int to = place[arrow.gains[0]];
+            if (arrow.kind == Flow.Kind.PER_PERSON && from >= 0) {
+                transitions.add(from, from, values[arrow.first]);
+                if (to >= 0) {
+                    transitions.add(to, from, -values[arrow.first]);
+                }
+            }
+            for (int k = 0; arrow.kind == Flow.Kind.INFECTION && to >= 0 && k < arrow.sources.length; k++) {
+                if (place[arrow.sources[k]] >= 0) {
+                    infections.add(
+                            to, place[arrow.sources[k]], values[arrow.first + k] * Math.max(0, state[arrow.from]));
+                }
+            }
+        }
+        if (!CommonOps_DDRM.invert(transitions) || !Double.isFinite(CommonOps_DDRM.elementSum(transitions))) {
+            return Double.NaN;
+        }
+        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, false);
+        if (!eigen.decompose(CommonOps_DDRM.mult(infections, transitions, null))) {
+            return Double.NaN;
+        }
+        return Values.max(Values.fill(size, i -> eigen.getEigenvalue(i).getMagnitude()));
+    }
+}

@@ -1,0 +1,86 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.Values;
+
+/**
+ * How observations scatter around a fit: normally for squares, as counts otherwise. Where the residuals run in streaks,
+ * the misfit is an AR(1) process (on the log scale for counts) that carries on from the last residual.
+ *
+ * @param size the negative binomial's size, infinite for Poisson counts
+ * @param persistence the lag-one autocorrelation of the misfit, or 0 if it is within chance
+ * @param spread the standard deviation of the misfit
+ * @param last the misfit at the last observation
+ */
+record Noise(boolean counts, double size, double persistence, double spread, double last) {
+    private static final double MOST_PERSISTENCE = 0.97;
+    private static final double LARGEST_LOG_SPREAD = 1;
+
+    static Noise estimate(Loss loss, double size, double[] observed, double[] expected, double freedom) {
+        boolean counts = loss != Loss.SQUARES;
+        double[] misfit = Values.fill(
+                observed.length,
+                i -> counts ? Math.log((observed[i] + 1) / (expected[i] + 1)) : observed[i] - expected[i]);
+        double[] known = Values.observed(misfit);
+        double variance = Values.mean(Values.fill(known.length, i -> known[i] * known[i])) / freedom;
+        double persistence = persistence(misfit);
+        if (counts && persistence > 0) {
+            // Poisson noise is added on top, so its share is taken out of the misfit.
+            double poisson = Values.mean(Values.fill(
+                    observed.length,
+                    i -> Double.isNaN(misfit[i]) ? Double.NaN : expected[i] / Math.pow(expected[i] + 1, 2)));
+            variance = Values.clamp(variance - poisson, 0.1 * variance, Math.max(0.1 * variance, LARGEST_LOG_SPREAD));
+        }
+        return new Noise(
+                counts,
+                loss == Loss.NEGATIVE_BINOMIAL ? size : Double.POSITIVE_INFINITY,
+                persistence,
+                Math.sqrt(variance),
+                known[known.length - 1]);
+    }
+
+    static double persistence(double[] residuals) {
+        double lagged = Values.mean(Values.fill(residuals.length - 1, i -> residuals[i] * residuals[i + 1]));
+        double correlation = lagged / Values.mean(Values.fill(residuals.length, i -> residuals[i] * residuals[i]));
+        return correlation > 2 / Math.sqrt(Values.observed(residuals).length)
+                ? Math.min(MOST_PERSISTENCE, correlation)
+                : 0;
+    }
+
+    /** Adds noise to a path of expected values. Each step has its own seed, so that scenarios share their draws. */
+    double[] around(double[] expected, long seed) {
+        double[] path = new double[expected.length];
+        double misfit = last;
+        for (int step = 0; step < path.length; step++) {
+            Draws draws = new Draws(Draws.seed(seed, step));
+            misfit = persistence * misfit + spread * Math.sqrt(1 - persistence * persistence) * draws.normal();
+            if (!counts) {
+                path[step] = Math.max(0, expected[step] + misfit);
+            } else if (persistence > 0) {
+                path[step] = draws.poisson((expected[step] + 1) * Math.exp(misfit) - 1);
+            } else {
+                path[step] = draws.negativeBinomial(expected[step], size);
+            }
+        }
+        return path;
+    }
+
+    Snapshot snapshot() {
+        return Snapshot.empty()
+                .with("family", counts ? "counts" : "normal")
+                .with("size", size)
+                .with("persistence", persistence)
+                .with("spread", spread)
+                .with("last", last);
+    }
+
+    static Noise restore(Snapshot saved) {
+        return new Noise(
+                saved.text("family").equals("counts"),
+                saved.number("size"),
+                saved.number("persistence"),
+                saved.number("spread"),
+                saved.number("last"));
+    }
+}

@@ -1,0 +1,101 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.MatrixUtils;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.util.Pair;
+
+/** The local least-squares step after the swarm: Levenberg-Marquardt on {@code x = sin^2 u}, which keeps the bounds. */
+final class Polish {
+    private static final double STEP = 1e-7;
+    private static final int MOST_EVALUATIONS = 300;
+
+    /** Residuals at a point, and their slopes by residual and dimension. */
+    static final class Linear {
+        final double[] residuals;
+        final double[][] slopes;
+
+        private Linear(double[] residuals, double[][] slopes) {
+            this.residuals = residuals;
+            this.slopes = slopes;
+        }
+    }
+
+    private final Evaluator differences;
+    private final Evaluator single;
+    private double[] best = new double[0];
+    private double bestLoss;
+
+    Polish(Problem problem, int stepsPerDay, double size) {
+        differences = new Evaluator(problem, problem.unknowns.size() + 1, stepsPerDay, size);
+        single = new Evaluator(problem, 1, stepsPerDay, size);
+    }
+
+    Linear linearise(double[] point) {
+        Execution.stopIfInterrupted();
+        double[] steps = Values.fill(point.length, d -> point[d] < 0.5 ? STEP : -STEP);
+        double[][] points = new double[point.length][point.length + 1];
+        for (int d = 0; d < point.length; d++) {
+            Arrays.fill(points[d], point[d]);
+            points[d][d + 1] += steps[d];
+        }
+        double[][] residuals = differences.residuals(points);
+        return new Linear(
+                residuals[0],
+                IntStream.range(0, residuals[0].length)
+                        .mapToObj(i ->
+                                Values.fill(point.length, d -> (residuals[d + 1][i] - residuals[0][i]) / steps[d]))
+                        .toArray(double[][]::new));
+    }
+
+    /** Returns a point that is no worse than the one given. */
+    double[] from(double[] start) {
+        if (start.length == 0) {
+            return start;
+        }
+        best = start;
+        bestLoss = single.loss(start);
+        // On a bound the slope in u is zero, so the search starts just inside.
+        double[] angles = Values.fill(start.length, d -> Math.asin(Math.sqrt(Values.clamp(start[d], 1e-6, 1 - 1e-6))));
+        try {
+            new LevenbergMarquardtOptimizer()
+                    .withInitialStepBoundFactor(0.1)
+                    .withCostRelativeTolerance(1e-9)
+                    .optimize(new LeastSquaresBuilder()
+                            .start(angles)
+                            .model(this::model)
+                            .target(new double[single.residuals(Evaluator.asLane(start))[0].length])
+                            .maxEvaluations(MOST_EVALUATIONS)
+                            .maxIterations(MOST_EVALUATIONS)
+                            .build());
+        } catch (MathRuntimeException unconverged) {
+            return best; // Along a ridge it can crawl for ever. The best point it reached still stands.
+        }
+        return best;
+    }
+
+    private Pair<RealVector, RealMatrix> model(RealVector angles) {
+        double[] point = Values.fill(angles.getDimension(), d -> Math.pow(Math.sin(angles.getEntry(d)), 2));
+        Linear linear = linearise(point);
+        double loss = single.loss(point);
+        if (loss < bestLoss) {
+            best = point;
+            bestLoss = loss;
+        }
+        for (int d = 0; d < point.length; d++) {
+            double chain = Math.sin(2 * angles.getEntry(d));
+            for (double[] row : linear.slopes) {
+                row[d] *= chain;
+            }
+        }
+        return new Pair<>(new ArrayRealVector(linear.residuals, false), MatrixUtils.createRealMatrix(linear.slopes));
+    }
+}

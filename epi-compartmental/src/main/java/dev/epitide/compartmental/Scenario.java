@@ -1,0 +1,164 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.Values;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date. Immutable. */
+public final class Scenario {
+    static final Scenario NONE = named("no action");
+
+    private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
+    private static final Pattern SCALE =
+            Pattern.compile("scale\\s+(\\S+)\\s+(?:by\\s+)?" + NUMBER + "\\s+from\\s+(\\S+)");
+    private static final Pattern MOVE =
+            Pattern.compile("move\\s+" + NUMBER + "(%?)\\s+(?:from\\s+|of\\s+)?(\\S+)\\s+to\\s+(\\S+)\\s+on\\s+(\\S+)");
+
+    private sealed interface Action {
+        LocalDate date();
+    }
+
+    private record Scale(String parameter, double factor, LocalDate date) implements Action {}
+
+    private record Move(String from, String to, double amount, boolean share, LocalDate date) implements Action {}
+
+    private final String name;
+    private final List<Action> actions;
+
+    private Scenario(String name, List<Action> actions) {
+        this.name = name;
+        this.actions = actions;
+    }
+
+    /** Returns a scenario in which nothing is done yet. */
+    public static Scenario named(String name) {
+        return new Scenario(name, List.of());
+    }
+
+    /**
+     * Reads a scenario such as {@code masks: scale beta 0.7 from 2020-02-24; move 20% S to R on 2020-03-01}. The name is
+     * optional, and a move without {@code %} is a number of people.
+     */
+    public static Scenario parse(String text) {
+        int colon = text.lastIndexOf(':');
+        Scenario scenario = named((colon < 0 ? text : text.substring(0, colon)).strip());
+        for (String action : text.substring(colon + 1).split(";", -1)) {
+            Matcher scale = SCALE.matcher(action.strip());
+            Matcher move = MOVE.matcher(action.strip());
+            if (scale.matches()) {
+                scenario = scenario.scale(scale.group(1), Double.parseDouble(scale.group(2)), date(scale.group(3)));
+            } else if (move.matches()) {
+                double amount = Double.parseDouble(move.group(1));
+                scenario = move.group(2).isEmpty()
+                        ? scenario.move(move.group(3), move.group(4), amount, date(move.group(5)))
+                        : scenario.moveShare(move.group(3), move.group(4), amount / 100, date(move.group(5)));
+            } else {
+                throw new InputException(
+                        "\"" + action.strip()
+                                + "\" is no intervention. Write \"scale beta 0.7 from 2020-02-24\" or \"move 20% S to R on 2020-03-01\", with ; between several.");
+            }
+        }
+        return scenario;
+    }
+
+    private static LocalDate date(String text) {
+        try {
+            return LocalDate.parse(text);
+        } catch (DateTimeException e) {
+            throw new InputException("The scenario's date \"" + text + "\" cannot be read. Write it as 2020-02-24.", e);
+        }
+    }
+
+    /** Returns the name. */
+    public String name() {
+        return name;
+    }
+
+    /** Multiplies a parameter from a date on. To end the measure, scale by the reciprocal from a later date. */
+    public Scenario scale(String parameter, double factor, LocalDate from) {
+        return plus(new Scale(parameter, within("factor", factor, 100), from));
+    }
+
+    /** Moves a number of people, or all there are, between compartments, as vaccination does. */
+    public Scenario move(String from, String to, double people, LocalDate on) {
+        return plus(new Move(from, to, within("number of people", people, 1e15), false, on));
+    }
+
+    /** Moves a share, from 0 to 1, of a compartment to another. */
+    public Scenario moveShare(String from, String to, double share, LocalDate on) {
+        return plus(new Move(from, to, within("share", share, 1), true, on));
+    }
+
+    private static double within(String what, double value, double most) {
+        if (!(value >= 0 && value <= most)) {
+            throw new InputException("The " + what + " is " + value + ". Give one from 0 to " + Text.exact(most) + ".");
+        }
+        return value;
+    }
+
+    private Scenario plus(Action action) {
+        return new Scenario(
+                name, Stream.concat(actions.stream(), Stream.of(action)).toList());
+    }
+
+    /** Returns the largest factor by which any rate can grow, which decides how short the solver's step must be. */
+    double largestSpeedUp() {
+        return actions.stream()
+                .mapToDouble(action -> action instanceof Scale scale ? Math.max(1, scale.factor()) : 1)
+                .reduce(1, (one, other) -> one * other);
+    }
+
+    void check(CompartmentalModel model, LocalDate dataEnd) {
+        for (Action action : actions) {
+            if (!action.date().isAfter(dataEnd)) {
+                throw new InputException(
+                        "The scenario acts on " + action.date() + ", but the data already covers up to " + dataEnd
+                                + ". Choose a later date, or end the data earlier.");
+            }
+            if (action instanceof Scale scale && !model.parameters().contains(scale.parameter())) {
+                throw Text.unknown("parameter", scale.parameter(), model.parameters());
+            }
+            if (action instanceof Move move
+                    && model.diagram().resolve(move.from()).size()
+                            != model.diagram().resolve(move.to()).size()) {
+                throw new InputException(
+                        move.from() + " and " + move.to()
+                                + " span different groups. Name one group's compartment on both sides, or all groups' on both.");
+            }
+        }
+    }
+
+    /** Carries out what is due on a date. The model holds only the reported share of people, so moves are scaled by it. */
+    void apply(LocalDate date, Diagram diagram, Readout readout, IntToDoubleFunction reporting, int lanes) {
+        for (Action action : actions) {
+            if (action instanceof Scale scale && scale.date().equals(date)) {
+                readout.solver.scale(scale.parameter(), scale.factor());
+            } else if (action instanceof Move move && move.date().equals(date)) {
+                Function<String, double[][]> rows = compartment -> diagram.resolve(compartment).stream()
+                        .map(one -> readout.solver.states()[readout.equations.index(one)])
+                        .toArray(double[][]::new);
+                double[][] from = rows.apply(move.from());
+                double[][] to = rows.apply(move.to());
+                for (int lane = 0; lane < lanes; lane++) {
+                    double present = Values.sum(Values.column(from, lane));
+                    double share = move.share()
+                            ? move.amount()
+                            : present > 0 ? Math.min(1, move.amount() * reporting.applyAsDouble(lane) / present) : 0;
+                    for (int group = 0; group < from.length; group++) {
+                        double moved = share * from[group][lane];
+                        from[group][lane] -= moved;
+                        to[group][lane] += moved;
+                    }
+                }
+            }
+        }
+    }
+}

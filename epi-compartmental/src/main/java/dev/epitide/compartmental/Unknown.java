@@ -1,0 +1,25 @@
+package dev.epitide.compartmental;
+
+import dev.epitide.core.internal.Values;
+import java.util.List;
+import java.util.function.Function;
+
+/**
+ * One dimension of a search. The search itself runs from 0 to 1.
+ *
+ * @param rows where in a course the value goes
+ */
+record Unknown(String name, double lower, double upper, boolean logarithmic, Function<Course, List<double[]>> rows) {
+    double value(double unit) {
+        return logarithmic ? lower * Math.exp(unit * Math.log(upper / lower)) : lower + unit * (upper - lower);
+    }
+
+    double unit(double value) {
+        return Values.clamp(
+                logarithmic
+                        ? Math.log(Math.max(lower, value) / lower) / Math.log(upper / lower)
+                        : (value - lower) / (upper - lower),
+                0,
+                1);
+    }
+}

@@ -1,0 +1,35 @@
+package dev.epitide.compartmental;
+
+import static dev.epitide.compartmental.Rate.parameter;
+
+import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.Values;
+import java.time.LocalDate;
+
+/** Models and simulated data that several tests use. */
+final class Outbreaks {
+    static final LocalDate START = LocalDate.of(2024, 1, 6);
+
+    private Outbreaks() {}
+
+    static CompartmentalModel.Builder sir() {
+        return CompartmentalModel.builder("S", "I", "R")
+                .infection("S", "I", parameter("beta"), "I")
+                .flow("I", "R", parameter("gamma"));
+    }
+
+    static CompartmentalModel sir(double beta, double gamma, double infected) {
+        return sir().fix("beta", beta).fix("gamma", gamma).start("I", infected).build();
+    }
+
+    static Panel panel(TimeSeries series, double population) {
+        return Panel.of("X", series).withPopulation(population);
+    }
+
+    static TimeSeries noisy(TimeSeries expected, double size, long seed) {
+        Draws draws = new Draws(seed);
+        return expected.withValues(Values.fill(expected.size(), i -> draws.negativeBinomial(expected.value(i), size)));
+    }
+}

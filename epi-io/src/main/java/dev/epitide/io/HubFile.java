@@ -1,0 +1,181 @@
+package dev.epitide.io;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.Prediction;
+import dev.epitide.core.internal.Text;
+import dev.epitide.metrics.Round;
+import java.io.IOException;
+import java.io.Writer;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/**
+ * Predictions in the hubverse model-output format, which the US CDC's and the ECDC's forecast hubs use. Immutable.
+ *
+ * <pre>{@code
+ * HubFile.of(forecast.predictions()).withTarget("wk inc flu hosp").inWholeNumbers().submit(folder, "team-model");
+ * }</pre>
+ */
+public final class HubFile {
+    private static final List<String> COLUMNS = List.of(
+            "reference_date",
+            "target",
+            "horizon",
+            "target_end_date",
+            "location",
+            "output_type",
+            "output_type_id",
+            "value");
+
+    private final Map<String, List<Prediction>> byModel;
+
+    private HubFile(Map<String, List<Prediction>> byModel) {
+        this.byModel = new LinkedHashMap<>();
+        byModel.forEach((model, predictions) -> this.byModel.put(model, List.copyOf(predictions)));
+    }
+
+    /** Returns the file of one model. */
+    public static HubFile of(List<Prediction> predictions) {
+        return new HubFile(Map.of("model", predictions));
+    }
+
+    /** Returns a file of predictions by model. With several models it has the further column {@code model_id}. */
+    public static HubFile of(Map<String, List<Prediction>> byModel) {
+        return new HubFile(byModel);
+    }
+
+    /**
+     * Reads the quantile forecasts of a file, or of all CSV files under a folder. A model is named by {@code model_id} or
+     * else by its file. Other output types and negative horizons are left out, and so, with a warning, are invalid
+     * quantiles and unreadable files in a folder.
+     *
+     * @throws InputException if there are none
+     */
+    public static HubFile read(Path fileOrFolder, Consumer<String> warnings) {
+        return new HubFile(HubReader.read(fileOrFolder, warnings));
+    }
+
+    /** Reads a contest's rounds from a table with the columns {@code reference_date} and {@code as_of}. */
+    public static List<Round> readRounds(Path file) {
+        List<Round> rounds = new ArrayList<>();
+        SideTables.read(
+                file,
+                List.of("reference_date", "as_of"),
+                warning -> {},
+                row -> rounds.add(new Round(row.date("reference_date"), row.date("as_of"))));
+        return List.copyOf(rounds);
+    }
+
+    /** Returns the predictions by model. */
+    public Map<String, List<Prediction>> byModel() {
+        return Collections.unmodifiableMap(byModel);
+    }
+
+    /** Returns the names of the targets. */
+    public List<String> targets() {
+        return byModel.values().stream()
+                .flatMap(List::stream)
+                .map(Prediction::target)
+                .distinct()
+                .toList();
+    }
+
+    /** Keeps the predictions of one target. */
+    public HubFile only(String target) {
+        if (!targets().contains(target)) {
+            throw Text.unknown("target", target, targets());
+        }
+        return change(predictions ->
+                predictions.filter(prediction -> prediction.target().equals(target)));
+    }
+
+    /** Gives every prediction the hub's name for the target. */
+    public HubFile withTarget(String target) {
+        return change(predictions -> predictions.map(
+                p -> new Prediction(p.referenceDate(), target, p.location(), p.horizon(), p.date(), p.distribution())));
+    }
+
+    /** Rounds every quantile to a whole number, as FluSight requires. */
+    public HubFile inWholeNumbers() {
+        return change(predictions -> predictions.map(p -> new Prediction(
+                p.referenceDate(),
+                p.target(),
+                p.location(),
+                p.horizon(),
+                p.date(),
+                p.distribution().map(Math::rint))));
+    }
+
+    private HubFile change(UnaryOperator<Stream<Prediction>> change) {
+        Map<String, List<Prediction>> changed = new LinkedHashMap<>();
+        byModel.forEach((model, predictions) ->
+                changed.put(model, change.apply(predictions.stream()).toList()));
+        return new HubFile(changed);
+    }
+
+    /** Writes the CSV. */
+    public void writeTo(Writer out) throws IOException {
+        boolean named = byModel.size() > 1;
+        new ResultTable(
+                        named
+                                ? Stream.concat(Stream.of("model_id"), COLUMNS.stream())
+                                        .toList()
+                                : COLUMNS,
+                        () -> byModel.entrySet().stream()
+                                .flatMap(model -> model.getValue().stream()
+                                        .flatMap(p -> Arrays.stream(
+                                                        p.distribution().levels())
+                                                .mapToObj(level -> {
+                                                    List<?> row = List.of(
+                                                            model.getKey(),
+                                                            p.referenceDate(),
+                                                            p.target(),
+                                                            p.horizon(),
+                                                            p.date(),
+                                                            p.location(),
+                                                            "quantile",
+                                                            level,
+                                                            ResultTable.rounded(p.distribution()
+                                                                    .quantile(level)));
+                                                    return named ? row : row.subList(1, row.size());
+                                                }))))
+                .writeCsv(out);
+    }
+
+    /** Writes the CSV to a file, whole or not at all. */
+    public void write(Path file) {
+        Outputs.write(file, this::writeTo);
+    }
+
+    /**
+     * Writes one file {@code YYYY-MM-DD-team-model.csv} for each reference date into a folder, and returns their paths.
+     *
+     * @throws InputException if there are several models, or the name is not of the form {@code team-model}
+     */
+    public List<Path> submit(Path folder, String teamAndModel) {
+        if (!teamAndModel.matches("[A-Za-z0-9_+]+-[A-Za-z0-9_+]+") || byModel.size() != 1) {
+            throw new InputException("A submission holds one model, and is named like team-model, with one hyphen. "
+                    + Cells.quote(teamAndModel) + " with " + Text.count(byModel.size(), "model") + " is not.");
+        }
+        List<Path> files = new ArrayList<>();
+        byModel.values().stream()
+                .flatMap(List::stream)
+                .collect(Collectors.groupingBy(Prediction::referenceDate, TreeMap::new, Collectors.toList()))
+                .forEach((date, predictions) -> {
+                    Path file = folder.resolve(date + "-" + teamAndModel + ".csv");
+                    of(predictions).write(file);
+                    files.add(file);
+                });
+        return List.copyOf(files);
+    }
+}

@@ -1,0 +1,259 @@
+package dev.epitide.io;
+
+import de.siegmar.fastcsv.writer.CsvWriter;
+import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Estimate;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Text;
+import dev.epitide.metrics.IntervalScore;
+import dev.epitide.metrics.Leaderboard;
+import dev.epitide.metrics.Scores;
+import dev.epitide.metrics.Standing;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import java.util.StringJoiner;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Results as rows, to be written as CSV for programs or in aligned columns for people. Immutable. */
+public final class ResultTable {
+    private final List<String> headings;
+
+    /** Cells are text, dates or numbers. The rows are made when they are written, since there may be millions. */
+    private final Supplier<Stream<List<?>>> rows;
+
+    ResultTable(List<String> headings, Supplier<Stream<List<?>>> rows) {
+        this.headings = headings;
+        this.rows = rows;
+    }
+
+    /** Returns a table of any rows. A {@link Double} is written as a number, and any other cell as text. */
+    public static ResultTable of(List<String> headings, List<? extends List<?>> rows) {
+        List<List<?>> copy = rows.stream().<List<?>>map(List::copyOf).toList();
+        return new ResultTable(List.copyOf(headings), copy::stream);
+    }
+
+    /** Returns a panel's target as {@code location,date,value}, which {@link Table} reads back unchanged. */
+    public static ResultTable values(Panel panel) {
+        return new ResultTable(
+                List.of("location", "date", "value"),
+                () -> panel.locations().stream().flatMap(location -> {
+                    TimeSeries series = location.target();
+                    return IntStream.range(0, series.size())
+                            .mapToObj(i -> List.of(location.name(), series.date(i), series.value(i)));
+                }));
+    }
+
+    /** Returns a forecast's medians with their 50% and 95% intervals. */
+    public static ResultTable summary(Forecast forecast, boolean wholeNumbers) {
+        DoubleUnaryOperator round = wholeNumbers ? Math::rint : ResultTable::rounded;
+        return new ResultTable(
+                List.of("location", "date", "median", "50% interval", "95% interval"),
+                () -> forecast.predictions().stream().map(prediction -> {
+                    Distribution values = prediction.distribution().map(round);
+                    return List.of(
+                            prediction.location(),
+                            prediction.date(),
+                            values.median(),
+                            range(values, 0.25, 0.75),
+                            range(values, 0.025, 0.975));
+                }));
+    }
+
+    private static String range(Distribution values, double lower, double upper) {
+        return readable(values.quantile(lower)) + " to " + readable(values.quantile(upper));
+    }
+
+    /** Returns a model's parameters, then its in-sample errors beside those of repeating the previous value. */
+    public static ResultTable estimates(Model model, Panel data) {
+        List<Estimate> all = new ArrayList<>(model.estimates());
+        model.fitted()
+                .forEach((location, fitted) ->
+                        data.find(location).ifPresent(place -> all.addAll(Scores.inSample(place, fitted))));
+        return estimates(all);
+    }
+
+    /** Returns estimates, grouped by location. */
+    public static ResultTable estimates(List<Estimate> all) {
+        List<String> order = all.stream().map(Estimate::location).distinct().toList();
+        Map<String, List<Estimate>> byLocation = all.stream().collect(Collectors.groupingBy(Estimate::location));
+        return new ResultTable(
+                List.of("location", "parameter", "estimate", "lower_95", "upper_95"),
+                () -> order.stream()
+                        .flatMap(location -> byLocation.getOrDefault(location, List.of()).stream())
+                        .map(estimate -> List.of(
+                                estimate.location(),
+                                estimate.name(),
+                                rounded(estimate.value()),
+                                rounded(estimate.lower()),
+                                rounded(estimate.upper()))));
+    }
+
+    /** Returns the standings. */
+    public static ResultTable standings(Leaderboard board) {
+        return standings(List.of(), Map.of("", board.standings()));
+    }
+
+    /** Returns standings in groups, such as {@link Leaderboard#byHorizon()}, under a heading for the groups. */
+    public static ResultTable standings(String heading, Map<?, List<Standing>> groups) {
+        return standings(List.of(heading), groups);
+    }
+
+    private static ResultTable standings(List<String> heading, Map<?, List<Standing>> groups) {
+        List<List<Object>> rows = new ArrayList<>();
+        groups.forEach((group, standings) -> standings.forEach(standing -> {
+            List<Object> row = new ArrayList<>(heading.isEmpty() ? List.of() : List.of(group));
+            row.add(standing.model());
+            IntervalScore wis = standing.wis();
+            DoubleStream.of(
+                            standing.tasks(),
+                            standing.relativeWis(),
+                            standing.relativeLogWis(),
+                            wis.total(),
+                            wis.dispersion(),
+                            wis.overprediction(),
+                            wis.underprediction(),
+                            standing.crps(),
+                            standing.mae(),
+                            standing.mape(),
+                            standing.coverage50(),
+                            standing.coverage95())
+                    .forEach(value -> row.add(rounded(value)));
+            rows.add(row);
+        }));
+        return of(
+                Stream.concat(
+                                heading.stream(),
+                                Stream.of(
+                                        "model",
+                                        "tasks",
+                                        "relative_wis",
+                                        "relative_log_wis",
+                                        "wis",
+                                        "dispersion",
+                                        "over",
+                                        "under",
+                                        "crps",
+                                        "mae",
+                                        "mape",
+                                        "coverage_50",
+                                        "coverage_95"))
+                        .toList(),
+                rows);
+    }
+
+    /** Returns the score of every single prediction. */
+    public static ResultTable scores(Leaderboard board) {
+        return new ResultTable(
+                List.of(
+                        "model",
+                        "reference_date",
+                        "location",
+                        "horizon",
+                        "target_end_date",
+                        "observed",
+                        "wis",
+                        "log_wis"),
+                () -> board.standings().stream()
+                        .map(Standing::model)
+                        .flatMap(model -> board.scores(model).stream().map(score -> {
+                            Prediction prediction = score.prediction();
+                            return List.of(
+                                    model,
+                                    prediction.referenceDate(),
+                                    prediction.location(),
+                                    prediction.horizon(),
+                                    prediction.date(),
+                                    score.observed(),
+                                    score.wis().total(),
+                                    score.logWis());
+                        })));
+    }
+
+    static double rounded(double value) {
+        return Double.isFinite(value) ? Double.parseDouble(Text.number(value)) : value;
+    }
+
+    List<String> headings() {
+        return headings;
+    }
+
+    Stream<List<?>> rows() {
+        return rows.get();
+    }
+
+    /** Writes CSV. Missing numbers are empty, and text that a spreadsheet would run gets an apostrophe in front. */
+    public void writeCsv(Writer out) throws IOException {
+        try {
+            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
+            csv.writeRecord(headings);
+            rows().forEachOrdered(row -> csv.writeRecord(row.stream()
+                    .map(cell -> cell instanceof Number number
+                            ? Text.exact(number.doubleValue())
+                            : Cells.guard(cell.toString()))
+                    .toList()));
+            csv.flush();
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        }
+    }
+
+    /** Writes aligned columns, with numbers cut to a readable length. */
+    public void writeText(Writer out) throws IOException {
+        List<List<String>> lines = new ArrayList<>(List.of(headings));
+        rows().forEachOrdered(row -> lines.add(row.stream()
+                .map(cell -> readable(cell).replaceAll("\\p{Cc}", " "))
+                .toList()));
+        List<?> first = rows().findFirst().orElse(headings);
+        int[] widths = IntStream.range(0, headings.size())
+                .map(column -> lines.stream()
+                        .mapToInt(line -> width(line.get(column)))
+                        .max()
+                        .orElse(0))
+                .toArray();
+        for (List<String> line : lines) {
+            StringJoiner text = new StringJoiner("  ");
+            for (int column = 0; column < widths.length; column++) {
+                String padding = " ".repeat(widths[column] - width(line.get(column)));
+                text.add(first.get(column) instanceof Number ? padding + line.get(column) : line.get(column) + padding);
+            }
+            out.write(text.toString().stripTrailing() + "\n");
+        }
+    }
+
+    private static int width(String text) {
+        return text.codePoints().map(c -> Character.isIdeographic(c) ? 2 : 1).sum();
+    }
+
+    static String readable(Object cell) {
+        if (!(cell instanceof Double value)) {
+            return cell.toString();
+        }
+        if (!Double.isFinite(value)) {
+            return Text.exact(value);
+        }
+        return Math.abs(value) >= 1000
+                ? String.format(Locale.ROOT, "%,.0f", value)
+                : new BigDecimal(value)
+                        .round(new MathContext(Math.abs(value) < 1 ? 3 : 4))
+                        .stripTrailingZeros()
+                        .toPlainString();
+    }
+}

@@ -1,0 +1,77 @@
+package dev.epitide.io;
+
+import dev.epitide.core.InputException;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Reads tables whose columns have fixed names: populations, rounds and hub files. */
+final class SideTables {
+    private SideTables() {}
+
+    /** Receives a row, with the means to find its cells. */
+    record Cursor(Header header, Map<String, Integer> columns, Row row, char separator) {
+        /** Returns the empty text if there is no such column. */
+        String text(String column) {
+            return Cells.unguard(row.cell(columns.computeIfAbsent(column, header::indexOf)));
+        }
+
+        LocalDate date(String column) {
+            Dates.Written written = Dates.read(text(column), true, false)
+                    .filter(date -> date.form() == Dates.Form.CERTAIN)
+                    .orElseThrow(() -> invalid(column, "Write it like 2024-01-31."));
+            try {
+                return LocalDate.of(written.year(), written.first(), written.second());
+            } catch (DateTimeException e) {
+                throw new InputException(
+                        String.valueOf(
+                                invalid(column, "It is not on the calendar.").getMessage()),
+                        e);
+            }
+        }
+
+        InputException invalid(String column, String remedy) {
+            return new InputException(header.file() + ", row " + row.number() + ": " + Cells.quote(text(column))
+                    + " is not a valid " + column + ". " + remedy);
+        }
+    }
+
+    static void read(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
+        Source.of(file).read(new TableOptions().with(options -> options.warnings = warnings), grid -> {
+            Header header = Header.find(
+                            grid,
+                            file.toString(),
+                            candidate -> required.stream().allMatch(column -> candidate.indexOf(column) >= 0))
+                    .orElseThrow(() -> new InputException(
+                            file + " lacks a column. Give it the headings " + String.join(",", required) + "."));
+            Map<String, Integer> columns = new HashMap<>();
+            grid.visit(row -> {
+                if (row.number() > header.row() && row.filled() > 1) {
+                    reader.accept(new Cursor(header, columns, row, grid.separator()));
+                }
+                return true;
+            });
+            return header;
+        });
+    }
+
+    /** People are whole, so a mark before three last digits groups thousands. */
+    static Map<String, Double> populations(Path file, Consumer<String> warnings) {
+        Map<String, Double> populations = new HashMap<>();
+        read(file, List.of("location", "population"), warnings, row -> {
+            double people = new Numbers(file.toString(), row.separator(), new TableOptions())
+                    .read(row.text("population"), row.row().number(), "population");
+            if (people < 1) {
+                throw row.invalid("population", "Give a number of people, 1 or more.");
+            }
+            if (!Double.isNaN(people) && populations.computeIfAbsent(row.text("location"), name -> people) != people) {
+                throw row.invalid("location", "It has another population in an earlier row; keep one.");
+            }
+        });
+        return populations;
+    }
+}

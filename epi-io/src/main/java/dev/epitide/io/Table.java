@@ -1,0 +1,248 @@
+package dev.epitide.io;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
+import dev.epitide.core.Panel;
+import java.io.InputStream;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Consumer;
+
+/**
+ * Reads surveillance data from CSV, TSV, gzip or xlsx. Immutable: each option returns a new table, and nothing is read
+ * before {@link #toPanel()}.
+ *
+ * <pre>{@code
+ * Panel admissions = Table.read(path).value("admissions").weekly().toPanel();
+ * }</pre>
+ *
+ * <p>The encoding, separator, headings, layout, date format and decimal mark are found from the file. Where two readings
+ * are possible it throws an {@link InputException} that names the option to set. Options have the names of the command
+ * line's: {@code --date-order} is {@link #dateOrder}.
+ */
+public final class Table {
+    /** Which comes first in a date such as 01/02/2024. */
+    public enum DateOrder {
+        /** 1 February. */
+        DAY_FIRST,
+        /** 2 January. */
+        MONTH_FIRST
+    }
+
+    /** How weeks are numbered. A week is dated by its last day. */
+    public enum Weeks {
+        /** Monday to Sunday. */
+        ISO,
+        /** Sunday to Saturday, as the US CDC counts them. */
+        MMWR
+    }
+
+    /** What happens to negative counts and falling totals. Each policy warns with their number. */
+    public enum Negatives {
+        /** They stay as published, so that sums match the source. Models read a negative count as zero. */
+        KEEP,
+        /** The count becomes zero. */
+        ZERO,
+        /** The value becomes missing. */
+        MISSING,
+        /** The count becomes zero and is taken out of the latest counts before it, which keeps the total. */
+        BACKFILL,
+        /** The table is refused. */
+        REFUSE
+    }
+
+    private final Source source;
+    private final TableOptions options;
+
+    private Table(Source source, TableOptions options) {
+        this.source = source;
+        this.options = options;
+    }
+
+    /** Starts reading a file. */
+    public static Table read(Path file) {
+        return new Table(Source.of(file), new TableOptions());
+    }
+
+    /** Starts reading a stream, with a name for messages. {@link #toPanel()} uses it up, and leaves it open. */
+    public static Table read(InputStream stream, String name) {
+        return new Table(new Source(name, null, stream), new TableOptions());
+    }
+
+    private Table with(Consumer<TableOptions> change) {
+        return new Table(source, options.with(change));
+    }
+
+    /** Names the worksheet; the default is the first. */
+    public Table sheet(String name) {
+        return with(o -> o.sheet = name);
+    }
+
+    /** States the text's encoding. */
+    public Table encoding(Charset charset) {
+        return with(o -> o.encoding = charset);
+    }
+
+    /** Names the column of dates. */
+    public Table date(String column) {
+        return with(o -> o.date = column);
+    }
+
+    /** Names the column of locations. Several are joined with " / ". */
+    public Table location(String... columns) {
+        return with(o -> o.location = List.of(columns));
+    }
+
+    /** Names the column of values. */
+    public Table value(String column) {
+        return with(o -> o.value = column);
+    }
+
+    /** Counts rows, in a table with one row for each case. */
+    public Table count() {
+        return with(o -> o.countRows = true);
+    }
+
+    /**
+     * Reads the running totals confirmed, recovered and deaths, the level suspected, and levels named like compartments,
+     * if the table has them. The target is then the active cases.
+     */
+    public Table severalSeries() {
+        return with(o -> o.severalSeries = true);
+    }
+
+    /** Reads several series, and names the column that has a role such as "confirmed". */
+    public Table column(String role, String column) {
+        Map<String, String> columns = new LinkedHashMap<>(options.columns);
+        columns.put(role, column);
+        return with(o -> o.columns = columns);
+    }
+
+    /** Reads several series, and names the one to forecast. */
+    public Table target(String series) {
+        return with(o -> o.target = series);
+    }
+
+    /** States the order of day and month. */
+    public Table dateOrder(DateOrder order) {
+        return with(o -> o.dateOrder = order);
+    }
+
+    /** States how weeks are numbered. */
+    public Table weeks(Weeks system) {
+        return with(o -> o.weeks = system);
+    }
+
+    /** States the decimal mark, a point or a comma. */
+    public Table decimal(char mark) {
+        if (mark != '.' && mark != ',') {
+            throw new InputException("The decimal mark cannot be \"" + mark + "\". Give a point or a comma.");
+        }
+        return with(o -> o.decimalMark = mark);
+    }
+
+    /** Reads further cells, such as "&lt;5", as missing. Empty cells, NA and the like always are. */
+    public Table missing(String... cells) {
+        return with(o -> o.missing = Set.copyOf(List.of(cells)));
+    }
+
+    /** Keeps some locations. */
+    public Table only(String... locations) {
+        return with(o -> o.only = List.of(locations));
+    }
+
+    /** Keeps the values on and after a date. */
+    public Table from(LocalDate date) {
+        return with(o -> o.from = date);
+    }
+
+    /** Keeps the values on and before a date. */
+    public Table until(LocalDate date) {
+        return with(o -> o.until = date);
+    }
+
+    /** Takes a table with an {@code as_of} column as it stood on a date. */
+    public Table asOf(LocalDate date) {
+        return with(o -> o.asOf = date);
+    }
+
+    /** Adds up rows that share a location and a date. If one of them is missing, so is the sum. */
+    public Table sum() {
+        return with(o -> o.sum = true);
+    }
+
+    /** Turns days into Sunday-to-Saturday weeks. */
+    public Table weekly() {
+        return with(o -> o.weekly = true);
+    }
+
+    /** States that the values are running totals, and gives their new counts. */
+    public Table cumulative() {
+        return with(o -> o.measure = Measure.RUNNING_TOTAL);
+    }
+
+    /** States that the values are running totals, and keeps them so. Models then answer in totals. */
+    public Table totals() {
+        return cumulative().with(o -> o.totals = true);
+    }
+
+    /** States that the values are a level, such as occupied beds, which is not added up over time. */
+    public Table level() {
+        return with(o -> o.measure = Measure.LEVEL);
+    }
+
+    /** Sets the policy for negative counts and falling totals; the default is {@link Negatives#KEEP}. */
+    public Table negatives(Negatives policy) {
+        return with(o -> o.negatives = policy);
+    }
+
+    /** Gives every location the same population. */
+    public Table population(double people) {
+        return with(o -> o.population = people);
+    }
+
+    /** Takes populations from a table with the columns {@code location} and {@code population}. */
+    public Table locations(Path file) {
+        return with(o -> o.populations = SideTables.populations(file, options.warnings));
+    }
+
+    /** Sends warnings to a listener. By default they are logged through SLF4J. */
+    public Table onWarning(Consumer<String> listener) {
+        return with(o -> o.warnings = listener);
+    }
+
+    /**
+     * Reads the table. Locations are in the order of their names. If it has a column {@code as_of}, the result is the
+     * newest version, and {@link Panel#versions()} has the others.
+     *
+     * @throws InputException if it cannot be read, is ambiguous, or is past a limit
+     */
+    public Panel toPanel() {
+        return source.read(options, grid -> {
+            Layout layout = new Layout(grid, source.name(), options);
+            if (layout.shape == Layout.Shape.CASES && !options.countRows) {
+                options.warnings.accept(
+                        source.name() + " has no column of counts, so each row was counted as one case.");
+            }
+            if (layout.asOf < 0 && options.asOf != null) {
+                throw new InputException(source.name()
+                        + " has no column as_of, so it has one version. Use --until in the place of --as-of.");
+            }
+            Scan scan = new Scan(layout, grid.separator(), options);
+            scan.read(grid);
+            Assembly assembly = new Assembly(layout, scan, options);
+            Preparation preparation = new Preparation(options, source.name(), layout.several, assembly.populations());
+            Panel written = layout.asOf < 0
+                    ? assembly.panel()
+                    : assembly.versions().asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX));
+            preparation.report(written);
+            return preparation.apply(written);
+        });
+    }
+}

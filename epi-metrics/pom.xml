@@ -1,0 +1,19 @@
+<?xml version="1.0" encoding="UTF-8"?>
+<project xmlns="http://maven.apache.org/POM/4.0.0">
+  <modelVersion>4.0.0</modelVersion>
+  <parent>
+    <groupId>dev.epitide</groupId>
+    <artifactId>epitide</artifactId>
+    <version>0.1.0</version>
+  </parent>
+  <artifactId>epi-metrics</artifactId>
+  <description>Scores, backtests and leaderboards.</description>
+
+  <dependencies>
+    <dependency>
+      <groupId>dev.epitide</groupId>
+      <artifactId>epi-core</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+  </dependencies>
+</project>

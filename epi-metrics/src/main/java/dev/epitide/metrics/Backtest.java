@@ -1,0 +1,226 @@
+package dev.epitide.metrics;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.Flat;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.core.internal.Text;
+import java.time.LocalDate;
+import java.time.temporal.ChronoUnit;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Deque;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * Replays forecasts from past origins. Each model is fitted afresh in every round, to the data before the reference date
+ * and, if the panel has {@link Panel#versions()}, as it had been published by then. Immutable.
+ *
+ * <pre>{@code
+ * Leaderboard board = Backtest.of(panel, 4).run(Forecasters.named("rpp"), Forecasters.named("auto"));
+ * }</pre>
+ */
+public final class Backtest {
+    private static final int DEFAULT_ORIGINS = 10;
+    private static final int FEWEST_STEPS = 3;
+
+    private final Panel panel;
+    private final int horizon;
+    private final int origins;
+    private final int spacing;
+    private final List<Round> given;
+
+    private Backtest(Panel panel, int horizon, int origins, int spacing, List<Round> given) {
+        this.panel = panel;
+        this.horizon = horizon;
+        this.origins = origins;
+        this.spacing = spacing;
+        this.given = given;
+    }
+
+    /** Returns a backtest of up to 10 origins, a week apart, the last of which can be scored at every step. */
+    public static Backtest of(Panel panel, int horizon) {
+        Forecast.requireHorizon(horizon);
+        return new Backtest(
+                panel, horizon, DEFAULT_ORIGINS, 7 / panel.frequency().days(), List.of());
+    }
+
+    /** Sets the most rolling origins. */
+    public Backtest withOrigins(int count) {
+        return new Backtest(panel, horizon, positive("number of origins", count), spacing, List.of());
+    }
+
+    /** Sets the steps between rolling origins. */
+    public Backtest withSpacing(int steps) {
+        return new Backtest(panel, horizon, origins, positive("spacing", steps), List.of());
+    }
+
+    private static int positive(String what, int value) {
+        if (value < 1) {
+            throw new InputException("The " + what + " is " + value + ". Give 1 or more.");
+        }
+        return value;
+    }
+
+    /** Replaces the rolling origins with a contest's rounds. */
+    public Backtest withRounds(List<Round> rounds) {
+        if (rounds.isEmpty()
+                || rounds.stream().map(Round::referenceDate).distinct().count() < rounds.size()) {
+            throw new InputException(
+                    "The rounds are empty or repeat a reference date. Give at least one, each with its own date.");
+        }
+        for (Round round : rounds) {
+            if (ChronoUnit.DAYS.between(panel.end(), round.referenceDate())
+                            % panel.frequency().days()
+                    != 0) {
+                throw new InputException("The reference date " + round.referenceDate()
+                        + " is not on the data's weekly calendar, which ends on " + panel.end()
+                        + ". Use the same weekday.");
+            }
+        }
+        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds));
+    }
+
+    /** Returns the data against which forecasts are scored. */
+    public Panel truth() {
+        return panel;
+    }
+
+    /** Returns the number of steps in each forecast. */
+    public int horizon() {
+        return horizon;
+    }
+
+    /**
+     * Returns the rounds. A rolling origin on versioned data uses the first version that reached it.
+     *
+     * @throws InputException if the data is too short for any
+     */
+    public List<Round> rounds() {
+        if (!given.isEmpty()) {
+            return given;
+        }
+        Frequency frequency = panel.frequency();
+        List<Round> possible = new ArrayList<>();
+        panel.versions()
+                .ifPresentOrElse(
+                        versions -> versions.publicationDates().forEach(date -> {
+                            LocalDate next = frequency.plus(versions.asOf(date).end(), 1);
+                            if (possible.isEmpty()
+                                    || next.isAfter(
+                                            possible.get(possible.size() - 1).referenceDate())) {
+                                possible.add(new Round(next, date));
+                            }
+                        }),
+                        () -> IntStream.rangeClosed(0, frequency.between(panel.start(), panel.end()))
+                                .mapToObj(step -> frequency.plus(panel.start(), step))
+                                .forEach(date -> possible.add(new Round(date, frequency.plus(date, -1)))));
+        Deque<Round> chosen = new ArrayDeque<>();
+        LocalDate latest = frequency.plus(panel.end(), 1L - horizon);
+        for (int i = possible.size() - 1; i >= 0 && chosen.size() < origins; i--) {
+            LocalDate date = possible.get(i).referenceDate();
+            if (!date.isAfter(latest) && frequency.between(panel.start(), date) >= FEWEST_STEPS) {
+                chosen.addFirst(possible.get(i));
+                latest = frequency.plus(date, -spacing);
+            }
+        }
+        if (chosen.isEmpty()) {
+            throw new InputException(
+                    "The data (" + panel + ") is too short to hold out " + Text.count(horizon, frequency.unit())
+                            + ". Shorten the horizon, or give more data or older versions.");
+        }
+        return List.copyOf(chosen);
+    }
+
+    /** Returns all that a model may see in a round. */
+    public Panel dataFor(Round round) {
+        LocalDate last = panel.frequency().plus(round.referenceDate(), -1);
+        Panel known = panel.versions()
+                .map(versions -> versions.asOf(round.asOf()))
+                .orElseGet(() -> panel.until(round.asOf()));
+        Panel cut = known.only(known.locations().stream()
+                        .map(Location::name)
+                        .filter(name -> panel.find(name).isPresent())
+                        .toArray(String[]::new))
+                .until(last)
+                .paddedTo(last);
+        return panel.related()
+                .map(related -> cut.withRelated(related.until(round.asOf())))
+                .orElse(cut);
+    }
+
+    /** Runs on the calling thread; see {@link #run(List, Execution)}. */
+    public Leaderboard run(Forecaster... forecasters) {
+        return run(List.of(forecasters), Execution.serial());
+    }
+
+    /**
+     * Runs the forecasters, and {@code flat} if it is not among them. A round in which a model cannot be fitted is left
+     * out for that model and named in {@link Leaderboard#warnings()}.
+     *
+     * @throws InputException if two forecasters share a name, or if one fails in every round
+     */
+    public Leaderboard run(List<? extends Forecaster> forecasters, Execution execution) {
+        record Outcome(List<Prediction> predictions, Optional<String> problem) {}
+        List<Forecaster> all = withFlat(forecasters);
+        List<Round> rounds = rounds();
+        List<Outcome> outcomes = execution.map("Backtesting", rounds.size() * all.size(), i -> {
+            try {
+                Panel data = dataFor(rounds.get(i / all.size()));
+                Model model = all.get(i % all.size()).forHorizon(horizon).fit(data, execution.quiet());
+                Forecast forecast = model.forecast(horizon, execution.quiet());
+                return new Outcome(
+                        forecast.predictions(),
+                        forecast.locations().size() < data.locations().size()
+                                ? model.warnings().stream().findFirst()
+                                : Optional.empty());
+            } catch (InputException e) {
+                return new Outcome(List.of(), Optional.ofNullable(e.getMessage()));
+            }
+        });
+        Map<String, List<Prediction>> entries = new LinkedHashMap<>();
+        List<String> warnings = new ArrayList<>();
+        for (int m = 0; m < all.size(); m++) {
+            List<Prediction> predictions = new ArrayList<>();
+            List<String> problems = new ArrayList<>();
+            for (int r = 0; r < rounds.size(); r++) {
+                Outcome outcome = outcomes.get(r * all.size() + m);
+                LocalDate date = rounds.get(r).referenceDate();
+                predictions.addAll(outcome.predictions());
+                outcome.problem().ifPresent(problem -> problems.add(date + ": " + problem));
+            }
+            String name = all.get(m).name();
+            if (predictions.isEmpty()) {
+                throw new InputException(
+                        name + " failed in every round. In the last, " + problems.get(problems.size() - 1));
+            }
+            if (!problems.isEmpty()) {
+                warnings.add(name + " is incomplete in " + problems.size() + " of " + rounds.size()
+                        + " rounds. In the first, " + problems.get(0));
+            }
+            entries.put(name, predictions);
+        }
+        return Leaderboard.of(entries, panel, "flat", warnings);
+    }
+
+    private static List<Forecaster> withFlat(List<? extends Forecaster> forecasters) {
+        List<Forecaster> all = new ArrayList<>(forecasters);
+        if (all.stream().noneMatch(forecaster -> forecaster.name().equals("flat"))) {
+            all.add(Flat.defaults());
+        }
+        if (all.stream().map(Forecaster::name).distinct().count() < all.size()) {
+            throw new InputException("Two of the forecasters share a name. Run each model once.");
+        }
+        return all;
+    }
+}

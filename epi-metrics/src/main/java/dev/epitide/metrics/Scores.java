@@ -1,0 +1,144 @@
+package dev.epitide.metrics;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Estimate;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleBinaryOperator;
+import java.util.stream.DoubleStream;
+
+/**
+ * Measures of forecast error. Those on arrays leave out pairs with a missing value, and are {@code NaN} if no pair is
+ * left.
+ */
+public final class Scores {
+    private static final double[] TAILS = {1e-6, 1e-4, 1e-3, 4e-3, 1 - 4e-3, 1 - 1e-3, 1 - 1e-4, 1 - 1e-6};
+
+    private Scores() {}
+
+    /** Returns the mean absolute error. */
+    public static double mae(double[] observed, double[] predicted) {
+        return mean(observed, predicted, (y, p) -> Math.abs(y - p));
+    }
+
+    /** Returns the root of the mean squared error. */
+    public static double rmse(double[] observed, double[] predicted) {
+        return Math.sqrt(mean(observed, predicted, (y, p) -> (y - p) * (y - p)));
+    }
+
+    /** Returns one minus the squared error over that of the observed mean; {@code NaN} if the observations are constant. */
+    public static double r2(double[] observed, double[] predicted) {
+        double centre = mean(observed, predicted, (y, p) -> y);
+        double variance = mean(observed, predicted, (y, p) -> (y - centre) * (y - centre));
+        return variance > 0 ? 1 - mean(observed, predicted, (y, p) -> (y - p) * (y - p)) / variance : Double.NaN;
+    }
+
+    /** Returns the mean of {@code |observed - predicted| / |observed|} over the observations that are not zero. */
+    public static double meanRelativeError(double[] observed, double[] predicted) {
+        return mean(observed, predicted, (y, p) -> y == 0 ? Double.NaN : Math.abs((y - p) / y));
+    }
+
+    /** Returns the {@link #meanRelativeError} in percent. */
+    public static double mape(double[] observed, double[] predicted) {
+        return 100 * meanRelativeError(observed, predicted);
+    }
+
+    private static double mean(double[] observed, double[] predicted, DoubleBinaryOperator error) {
+        if (observed.length != predicted.length) {
+            throw new InputException("There are " + observed.length + " observations and " + predicted.length
+                    + " predictions. Give one of each for every date.");
+        }
+        return Values.mean(Values.fill(
+                observed.length,
+                i -> Double.isNaN(observed[i] + predicted[i])
+                        ? Double.NaN
+                        : error.applyAsDouble(observed[i], predicted[i])));
+    }
+
+    /** Returns the MAE, RMSE and R2 of a location's fitted values, and the MAE of repeating the previous value. */
+    public static List<Estimate> inSample(Location location, TimeSeries fitted) {
+        TimeSeries data =
+                fitted.measure() == Measure.NEW_COUNTS ? location.target().toNewCounts() : location.target();
+        double[] predicted = fitted.values();
+        double[] observed = Values.fill(predicted.length, i -> data.value(fitted.date(i)));
+        double[] previous = Values.fill(
+                predicted.length, i -> Double.isNaN(predicted[i]) ? Double.NaN : data.value(fitted.date(i - 1)));
+        String name = location.name();
+        return List.of(
+                Estimate.of(name, "in-sample MAE", mae(observed, predicted)),
+                Estimate.of(name, "in-sample MAE of flat", mae(observed, previous)),
+                Estimate.of(name, "in-sample RMSE", rmse(observed, predicted)),
+                Estimate.of(name, "in-sample R2", r2(observed, predicted)));
+    }
+
+    /** Returns the weighted interval score at the 23 hub levels: twice their mean pinball loss. */
+    public static IntervalScore wis(Distribution forecast, double observed) {
+        return wis(forecast, observed, Distribution.hubLevels());
+    }
+
+    /** Returns the weighted interval score at any levels. */
+    public static IntervalScore wis(Distribution forecast, double observed, double[] levels) {
+        double median = forecast.median();
+        double dispersion = 0;
+        double over = 0;
+        double under = 0;
+        for (double level : levels) {
+            double quantile = forecast.quantile(level);
+            // The score that would remain had the median been observed is the dispersion.
+            double width = pinball(level, quantile, median);
+            dispersion += width;
+            double miss = pinball(level, quantile, observed) - width;
+            over += observed < median ? miss : 0;
+            under += observed < median ? 0 : miss;
+        }
+        double scale = 2.0 / levels.length;
+        return new IntervalScore(scale * dispersion, scale * over, scale * under);
+    }
+
+    private static double pinball(double level, double quantile, double observed) {
+        return (level - (observed < quantile ? 1 : 0)) * (observed - quantile);
+    }
+
+    /** Returns the continuous ranked probability score: twice the pinball loss, integrated over all levels. */
+    public static double crps(Distribution forecast, double observed) {
+        double[] levels = DoubleStream.concat(Arrays.stream(forecast.levels()), Arrays.stream(TAILS))
+                .sorted()
+                .toArray();
+        double[] quantiles = forecast.quantiles(levels);
+        double sum = 0;
+        for (int i = 1; i < levels.length; i++) {
+            double low = quantiles[i - 1];
+            double high = quantiles[i];
+            if (low < observed && observed < high) {
+                double crossing = levels[i - 1] + (levels[i] - levels[i - 1]) * (observed - low) / (high - low);
+                sum += area(levels[i - 1], crossing, low, observed, observed)
+                        + area(crossing, levels[i], observed, high, observed);
+            } else {
+                sum += area(levels[i - 1], levels[i], low, high, observed);
+            }
+        }
+        return 2 * sum;
+    }
+
+    /** Simpson's rule, which is exact here: on one side of the observation the loss is quadratic in the level. */
+    private static double area(double from, double to, double low, double high, double observed) {
+        return (to - from)
+                / 6
+                * (pinball(from, low, observed)
+                        + 4 * pinball((from + to) / 2, (low + high) / 2, observed)
+                        + pinball(to, high, observed));
+    }
+
+    /** Returns whether the central interval of a probability, such as 0.95, holds the observation. Its ends count. */
+    public static boolean covers(Distribution forecast, double observed, double probability) {
+        // Rounded, so that 0.95 meets the stored levels 0.025 and 0.975 exactly.
+        double lower = Math.rint((1 - probability) / 2 * 1e12) / 1e12;
+        double upper = Math.rint((1 + probability) / 2 * 1e12) / 1e12;
+        return forecast.quantile(lower) <= observed && observed <= forecast.quantile(upper);
+    }
+}

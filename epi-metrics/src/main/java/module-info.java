@@ -1,0 +1,6 @@
+/** Scores, backtests and leaderboards. */
+module dev.epitide.metrics {
+    requires transitive dev.epitide.core;
+
+    exports dev.epitide.metrics;
+}

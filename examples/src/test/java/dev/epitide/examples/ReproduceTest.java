@@ -1,0 +1,32 @@
+package dev.epitide.examples;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import dev.epitide.core.SharedData;
+import org.junit.jupiter.api.Test;
+
+/** The limits come from SciPy and PyTorch versions of the models, run on the same data. */
+class ReproduceTest {
+    private static Findings findings() {
+        return new Findings(SharedData.path("papers"));
+    }
+
+    @Test
+    void seird() {
+        Findings findings = findings();
+        SeirdStudy.run(findings);
+        assertThat(findings.ours("seird", "hubei-loss")).isLessThanOrEqualTo(6.55e8);
+        assertThat(findings.ours("seird", "hubei-peak")).isCloseTo(50_633, withinPercentage(3));
+        assertThat(findings.ours("seird", "korea-loss")).isLessThanOrEqualTo(6.565e5 * 1.01);
+    }
+
+    @Test
+    void seirA() {
+        Findings findings = findings();
+        SeirAStudy.run(findings);
+        assertThat(findings.ours("seir-a", "population")).isCloseTo(779_121, withinPercentage(1));
+        assertThat(findings.ours("seir-a", "r2-A")).isGreaterThanOrEqualTo(0.99);
+        assertThat(findings.ours("seir-a", "r2-R")).isGreaterThanOrEqualTo(0.995);
+    }
+}

@@ -1,0 +1,35 @@
+# Shared by the scripts that build a module and run it.
+root=$(CDPATH= cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+
+stale() {
+  [ ! -f "$root/$2" ] || [ -n "$(cd "$root" &&
+    find pom.xml ./*/pom.xml epi-*/src/main "$1/src/main" -newer "$2" | head -n 1)" ]
+}
+
+# build MODULE FILE: packages the module unless FILE is newer than every source.
+build() {
+  stale "$1" "$2" || return 0
+  command -v mvn > /dev/null || { echo "Building $1 needs Maven 3.8 or later on the PATH." >&2; exit 1; }
+  (
+    cd "$root"
+    # Commands started together must not build into the same folders at once.
+    mkdir -p target
+    exec 9> target/build.lock
+    if command -v flock > /dev/null; then flock 9; fi
+    stale "$1" "$2" || exit 0
+    echo "Building $1..." >&2
+    mvn -B -q -Dquick -Dmaven.test.skip -pl "$1" -am package < /dev/null > target/build.log 2>&1 ||
+      { cat target/build.log >&2; exit 1; }
+    touch "$2"
+  )
+}
+
+# launch ARGUMENTS: becomes the JVM. EPI_JAVA_OPTS adds options, such as -Xmx1g.
+launch() {
+  # In the plain C locale Java would garble arguments and file names that are not ASCII.
+  case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
+  # The default collector adds checks to every loop, which costs the numeric code about a sixth of its speed.
+  local collector=-XX:+UseParallelGC
+  [[ "${EPI_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" = *+Use*GC* ]] && collector=
+  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" $collector ${EPI_JAVA_OPTS:-} "$@"
+}
