@@ -16,6 +16,8 @@
     <module>epi-cli</module>
     <module>examples</module>
     <module>epi-benchmarks</module>
+    <module>epi-neural</module>
+    <module>epi-hybrid</module>
   </modules>
 
   <properties>

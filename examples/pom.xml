@@ -17,7 +17,7 @@
     </dependency>
     <dependency>
       <groupId>dev.epitide</groupId>
-      <artifactId>epi-compartmental</artifactId>
+      <artifactId>epi-hybrid</artifactId>
       <version>${project.version}</version>
     </dependency>
     <dependency>

@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm"]
+WORKLOADS = ["swarm", "neural"]
 
 
 def jmh(benchmark):

@@ -74,7 +74,7 @@ final class ModelArguments {
     }
 
     int horizon(Frequency frequency) {
-        int steps = horizon != null ? horizon : frequency == Frequency.DAILY ? 14 : 4;
+        int steps = horizon != null ? horizon : frequency.defaultHorizon();
         Forecast.requireHorizon(steps);
         return steps;
     }

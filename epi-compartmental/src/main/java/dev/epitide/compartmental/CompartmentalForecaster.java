@@ -129,8 +129,7 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
 
     private StagedFit stagedFit(Location location) {
         if (needsPopulation && location.population().isEmpty()) {
-            throw new InputException(
-                    "It has no population. Give one with --population or --locations, or withPopulation() in Java.");
+            throw Text.noPopulation();
         }
         double population = location.population()
                 .orElseGet(() -> UNSEEN

@@ -45,7 +45,10 @@ record FitOptions(Settings settings, Loss loss, OptionalDouble reporting, boolea
     static final Setting<Boolean> RESTART =
             Setting.ofFlag("restart", false, "fit each stage by itself, from its own starting state");
     static final Setting<String> SPAN = Setting.ofChoice(
-            "span", "the data to fit; wave is the latest wave of a lone series in one stage", "all", "wave");
+            "span",
+            "the data to fit; wave is the latest wave of a lone series, unless its stages are given",
+            "all",
+            "wave");
     static final Setting<Integer> PARTICLES = Setting.ofInteger("particles", 200, 2, 100_000, "size of the swarm");
     static final Setting<Integer> ITERATIONS =
             Setting.ofInteger("iterations", 200, 0, 1_000_000, "most moves of the swarm");

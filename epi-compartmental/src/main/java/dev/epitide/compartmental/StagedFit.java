@@ -44,7 +44,7 @@ final class StagedFit {
         }
         Stages plan = settings.get(FitOptions.STAGES);
         LocalDate wave = matched.size() == 1
-                        && plan.count() == 1
+                        && plan.count() <= 1
                         && settings.get(FitOptions.SPAN).equals("wave")
                 ? Stages.latestWave(target)
                 : target.start();

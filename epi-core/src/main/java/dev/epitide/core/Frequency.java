@@ -22,6 +22,11 @@ public enum Frequency {
         return days;
     }
 
+    /** Returns the horizon that is used where none is given: 14 days or 4 weeks. */
+    public int defaultHorizon() {
+        return this == DAILY ? 14 : 4;
+    }
+
     /** Returns "day" or "week". */
     public String unit() {
         return unit;

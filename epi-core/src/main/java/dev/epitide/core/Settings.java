@@ -37,6 +37,17 @@ public final class Settings {
         return new Settings(List.copyOf(all), texts);
     }
 
+    /** Adds the settings of another forecaster that are not among these, with their values. */
+    public Settings plusMissing(Settings other) {
+        Settings all = this;
+        for (Setting<?> setting : other.known) {
+            all = values.containsKey(setting.name())
+                    ? all
+                    : all.plus(setting).with(setting.name(), other.values.getOrDefault(setting.name(), ""));
+        }
+        return all;
+    }
+
     /**
      * Changes a value.
      *

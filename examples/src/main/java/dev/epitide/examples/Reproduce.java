@@ -21,7 +21,8 @@ public final class Reproduce {
         Findings findings = new Findings(Path.of(arguments[0]));
         try {
             SeirdStudy.run(findings);
-            SeirAStudy.run(findings);
+            HybridStudy.run(findings, SeirAStudy.run(findings));
+            LsNetStudy.run(findings);
         } catch (InputException e) {
             System.err.println("error: " + e.getMessage());
             System.exit(2);

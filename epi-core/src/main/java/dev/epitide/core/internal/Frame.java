@@ -3,6 +3,7 @@ package dev.epitide.core.internal;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
@@ -17,6 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 
 /**
  * What every model must remember about its data to answer in the user's terms: which locations were left out, how many
@@ -32,7 +34,19 @@ public final class Frame {
     private record Origin(String location, int lag, double total) {}
 
     /** A frame, and the usable locations as a method should see them. */
-    public record Prepared(Frame frame, List<Location> locations) {}
+    public record Prepared(Frame frame, List<Location> locations) {
+        /** Leaves out the locations with fewer known values than a method needs. */
+        public Prepared requiring(int values) {
+            Map<String, String> problems = new LinkedHashMap<>();
+            locations.forEach(location -> Text.tooShort(location.target(), values)
+                    .ifPresent(problem -> problems.put(location.name(), problem)));
+            return new Prepared(
+                    frame.without(problems),
+                    locations.stream()
+                            .filter(location -> !problems.containsKey(location.name()))
+                            .toList());
+        }
+    }
 
     private final Provenance provenance;
     private final List<Origin> origins;
@@ -79,6 +93,32 @@ public final class Frame {
             }
         }
         return new Prepared(new Frame(Provenance.of(forecaster, panel), origins, List.of()).without(problems), usable);
+    }
+
+    /** Returns a panel's related series on its own calendar, prepared as its targets are. */
+    public static List<TimeSeries> related(Panel panel) {
+        Panel related = panel.related().orElse(null);
+        if (related == null) {
+            return List.of();
+        }
+        if (related.frequency() == Frequency.WEEKLY && panel.frequency() == Frequency.DAILY) {
+            throw new InputException(
+                    "The related series are weekly and the data is daily. Sum the data into weeks with --weekly, or give daily related series.");
+        }
+        return related.locations().stream()
+                .map(location -> location.target().toNewCounts())
+                .map(series -> (panel.frequency() == Frequency.WEEKLY ? series.toWeekly() : series).trimmed())
+                .filter(series -> series.size() > 1)
+                .map(series -> series.withValues(Values.nonNegative(series.values())))
+                .toList();
+    }
+
+    /** Adds things that the user should know. */
+    public Frame withWarnings(List<String> more) {
+        return new Frame(
+                provenance,
+                origins,
+                Stream.concat(warnings.stream(), more.stream()).toList());
     }
 
     /**

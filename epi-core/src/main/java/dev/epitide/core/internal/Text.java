@@ -6,6 +6,7 @@ import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
@@ -62,9 +63,20 @@ public final class Text {
 
     /** Refuses a series with fewer known values than a method needs. */
     public static void requireValues(TimeSeries series, int needed) {
-        if (series.observedCount() < needed) {
-            throw new InputException("It has " + count(series.observedCount(), "value") + " and the model needs "
-                    + needed + ". Give a longer series, or use the model flat.");
-        }
+        tooShort(series, needed).ifPresent(problem -> {
+            throw new InputException(problem);
+        });
+    }
+
+    static Optional<String> tooShort(TimeSeries series, int needed) {
+        return series.observedCount() >= needed
+                ? Optional.empty()
+                : Optional.of("It has " + count(series.observedCount(), "value") + " and the model needs " + needed
+                        + ". Give a longer series, or use the model auto.");
+    }
+
+    public static InputException noPopulation() {
+        return new InputException(
+                "It has no population. Give one with --population or --locations, or withPopulation() in Java.");
     }
 }

@@ -1,0 +1,77 @@
+"""LS-Net and TCN training in PyTorch, in single precision, at the better of one thread and all."""
+import os
+
+import torch
+from torch import nn
+from torch.nn.utils import weight_norm
+
+from timing import median_seconds
+
+POPULATION = 48_583_000
+# A made-up province: confirmed, recovered and suspected cases on 13 days.
+PROVINCE = [(5 + 10 * day, day // 3, 20 + 4 * day * (14 - day)) for day in range(13)]
+
+
+def train(parameters, rate, batches, loss_of):
+    optimiser = torch.optim.Adam(parameters, rate)
+    for batch in batches:
+        optimiser.zero_grad()
+        loss = loss_of(batch)
+        loss.backward()
+        optimiser.step()
+    return loss.item()
+
+
+def ls_net():
+    states = torch.tensor([(s, c - r, r) for c, r, s in PROVINCE], dtype=torch.float32)
+    windows, targets = states.unfold(0, 3, 1)[:-1].transpose(1, 2).contiguous(), states[3:]
+    lstm, head = nn.LSTM(3, 22, batch_first=True), nn.Linear(22, 3)
+    t, weights = torch.arange(1.0, 11), torch.tensor([0.1, 0.5, 0.4])
+
+    def loss(_):
+        c, a, k = nn.functional.softplus(head(lstm(windows)[0][:, -1])).unbind(1)
+        e, i, r = windows[:, -1].unbind(1)
+        infections = (POPULATION - e - i - r) * c * torch.exp(-t / a) * (e + k * i) / POPULATION
+        step = torch.stack([e + infections - e / 7, i + e / 7 - i / 14, r + i / 14], 1)
+        return ((step - targets) ** 2).mean(0) @ weights
+
+    return train([*lstm.parameters(), *head.parameters()], 0.01, range(500), loss)
+
+
+class Block(nn.Module):
+    def __init__(self, inputs, dilation):
+        super().__init__()
+        self.body = nn.Sequential(*(layer for channels in (inputs, 64) for layer in (
+            nn.ConstantPad1d((dilation, 0), 0), weight_norm(nn.Conv1d(channels, 64, 2, dilation=dilation)),
+            nn.ReLU(), nn.Dropout1d(0.05))))
+        self.shortcut = nn.Identity() if inputs == 64 else nn.Conv1d(inputs, 64, 1)
+
+    def forward(self, x):
+        return (self.body(x) + self.shortcut(x)).relu()
+
+
+def tcn(count, steps, epochs, batch):
+    windows = 2 * torch.rand(count, 1, steps) - 1
+    targets = windows.sum(2)
+    body, head = nn.Sequential(Block(1, 1), Block(64, 2), Block(64, 4)), nn.Linear(64, 1)
+    batches = (chosen for _ in range(epochs) for chosen in torch.randperm(count).split(batch))
+    return train([*body.parameters(), *head.parameters()], 1e-3, batches,
+                 lambda chosen: nn.functional.mse_loss(head(body(windows[chosen])[:, :, -1]), targets[chosen]))
+
+
+def at_best_threads(work):
+    def timed(threads):
+        torch.set_num_threads(threads)
+        torch.manual_seed(1)
+        seconds, loss = median_seconds(work, 5)
+        return seconds, f"loss {loss:.3g} at {threads} thread(s)"
+
+    return {"PyTorch": lambda: min(timed(threads) for threads in {1, os.cpu_count()})}
+
+
+def prepare(inputs):
+    rows = (f"2020-02-{day + 1:02},{c},{r},{s}\n" for day, (c, r, s) in enumerate(PROVINCE))
+    (inputs / "province.csv").write_text("date,confirmed,recovered,suspected\n" + "".join(rows))
+    return {"lsNet": at_best_threads(ls_net),
+            "tcnPaper": at_best_threads(lambda: tcn(91, 6, 200, 64)),
+            "tcnLarge": at_best_threads(lambda: tcn(1024, 16, 20, 1024))}

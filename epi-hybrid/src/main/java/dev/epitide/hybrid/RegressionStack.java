@@ -1,0 +1,158 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.compartmental.Presets;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Setting;
+import dev.epitide.core.Settings;
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.Frame;
+import dev.epitide.neural.NeuralForecaster;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+
+/**
+ * Combines any forecasters by a {@link Regression} of the data on their medians, for each location. The members are
+ * refitted at earlier origins, so the weights come from out-of-sample predictions. The intervals come from the errors at
+ * each origin of weights learnt at the others.
+ *
+ * <p>A setting that members have is passed on to them.
+ */
+public final class RegressionStack implements Forecaster {
+    private static final Setting<Integer> ORIGINS =
+            Setting.ofInteger("origins", 6, 2, 1_000, "earlier origins at which the members are tried");
+    private static final int LONGEST_TRIAL = 7;
+
+    private final String name;
+    private final List<Forecaster> members;
+    private final Settings own;
+    private final int horizon;
+
+    private RegressionStack(String name, List<Forecaster> members, Settings own, int horizon) {
+        this.name = name;
+        this.members = members;
+        this.own = own;
+        this.horizon = horizon;
+    }
+
+    /** Returns a stack of forecasters that have different names. */
+    public static RegressionStack of(String name, Forecaster... members) {
+        if (members.length == 0
+                || Arrays.stream(members).map(Forecaster::name).distinct().count() < members.length) {
+            throw new InputException("The stack " + name
+                    + " has no members, or two with one name. Give at least one, each with its own name.");
+        }
+        return new RegressionStack(name, List.of(members), Settings.of(ORIGINS), LONGEST_TRIAL);
+    }
+
+    /** Returns {@code seir-a-tcn}. */
+    public static RegressionStack seirATcn() {
+        return withSeirA(NeuralForecaster.tcn());
+    }
+
+    /** Returns {@code seir-a-lstm}. */
+    public static RegressionStack seirALstm() {
+        return withSeirA(NeuralForecaster.lstm());
+    }
+
+    /** Only the members' medians count, so SEIR-A leaves out its parameter uncertainty. The window is the paper's. */
+    private static RegressionStack withSeirA(NeuralForecaster network) {
+        return of(
+                "seir-a-" + network.name(),
+                Presets.seirA().with("sampling", "0").with("swarms", "2"),
+                network.with("window", "6"));
+    }
+
+    /** Rebuilds a stack's model from its snapshot. */
+    public static Model restore(Snapshot snapshot) {
+        return StackModel.restore(snapshot);
+    }
+
+    @Override
+    public String name() {
+        return name;
+    }
+
+    @Override
+    public String description() {
+        return "A regression on the forecasts of "
+                + members.stream().map(Forecaster::name).collect(Collectors.joining(" and "))
+                + ". Needs what they need.";
+    }
+
+    @Override
+    public Settings settings() {
+        return members.stream().map(Forecaster::settings).reduce(own, Settings::plusMissing);
+    }
+
+    @Override
+    public RegressionStack with(String setting, String value) {
+        settings().with(setting, value);
+        boolean mine = own.values().containsKey(setting);
+        boolean shared = !mine || setting.equals(Setting.SEED.name());
+        return new RegressionStack(
+                name,
+                members.stream()
+                        .map(member -> shared && member.settings().values().containsKey(setting)
+                                ? member.with(setting, value)
+                                : member)
+                        .toList(),
+                mine ? own.with(setting, value) : own,
+                horizon);
+    }
+
+    @Override
+    public RegressionStack forHorizon(int steps) {
+        return new RegressionStack(
+                name, members.stream().map(member -> member.forHorizon(steps)).toList(), own, steps);
+    }
+
+    @Override
+    public boolean poolsLocations() {
+        return members.stream().anyMatch(Forecaster::poolsLocations);
+    }
+
+    @Override
+    public boolean readsSeveralSeries() {
+        return members.stream().anyMatch(Forecaster::readsSeveralSeries);
+    }
+
+    @Override
+    public Model fit(Panel panel, Execution execution) {
+        Frame.Prepared prepared = Frame.prepare(this, panel, true);
+        Panel data =
+                panel.related().map(Panel.of(prepared.locations())::withRelated).orElse(Panel.of(prepared.locations()));
+        List<Model> models = execution.map(
+                "Fitting the members", members.size(), m -> members.get(m).fit(data, execution.quiet()));
+        int steps = Math.min(horizon, LONGEST_TRIAL);
+        int origins = own.get(ORIGINS);
+        int spacing = Math.max(1, Math.min(steps, data.frequency().between(data.start(), data.end()) / (3 * origins)));
+        List<List<Forecast>> trials = execution.map(
+                "Trying earlier origins",
+                origins,
+                origin -> trial(
+                        data.until(data.frequency().plus(data.end(), -(origin + 1L) * spacing)),
+                        steps,
+                        execution.quiet()));
+        return StackModel.learn(
+                prepared,
+                models,
+                trials.stream().filter(trial -> !trial.isEmpty()).toList());
+    }
+
+    /** Returns every member's forecast, or none if the data before this origin is too little for one of them. */
+    private List<Forecast> trial(Panel before, int steps, Execution execution) {
+        try {
+            return members.stream()
+                    .map(member -> member.fit(before, execution).forecast(steps))
+                    .toList();
+        } catch (InputException tooEarly) {
+            return List.of();
+        }
+    }
+}

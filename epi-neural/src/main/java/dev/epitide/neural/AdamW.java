@@ -1,0 +1,80 @@
+package dev.epitide.neural;
+
+import java.util.Arrays;
+import java.util.List;
+
+/** Adam with decoupled weight decay (Loshchilov and Hutter 2019), and clipping of the gradient's overall length. */
+final class AdamW {
+    private static final double MOMENTUM = 0.9;
+    private static final double MEMORY = 0.999;
+    private static final double EPSILON = 1e-8;
+
+    /** Keeps the averages of an unused weight from decaying into subnormal numbers, which are slow. */
+    private static final double FLOOR = 1e-100;
+
+    private final List<Weights> weights;
+    private final List<double[][]> means;
+    private final List<double[][]> squares;
+    private int steps;
+
+    AdamW(List<Weights> weights) {
+        this.weights = weights;
+        means = weights.stream()
+                .map(each -> Rows.allocate(each.rows.length, each.columns))
+                .toList();
+        squares = weights.stream()
+                .map(each -> Rows.allocate(each.rows.length, each.columns))
+                .toList();
+    }
+
+    void step(Tape tape, double rate, double decay, double longest) {
+        steps++;
+        double clip = Double.isInfinite(longest) ? 1 : Math.min(1, longest / (length(tape) + 1e-6));
+        double correction = Math.sqrt(1 - Math.pow(MEMORY, steps));
+        double stride = rate * correction / (1 - Math.pow(MOMENTUM, steps));
+        for (int w = 0; w < weights.size(); w++) {
+            Weights each = weights.get(w);
+            double[][] gradient = tape.variable(each).gradient();
+            for (int i = 0; i < gradient.length; i++) {
+                average(means.get(w)[i], squares.get(w)[i], gradient[i], clip, each.columns);
+                move(
+                        each.rows[i],
+                        means.get(w)[i],
+                        squares.get(w)[i],
+                        1 - rate * decay,
+                        stride,
+                        EPSILON * correction,
+                        each.columns);
+            }
+        }
+    }
+
+    private double length(Tape tape) {
+        double total = 0;
+        for (Weights each : weights) {
+            double[] sums = new double[each.columns];
+            for (double[] row : tape.variable(each).gradient()) {
+                Rows.addProduct(sums, row, row, each.columns);
+            }
+            total += Arrays.stream(sums).sum();
+        }
+        return Math.sqrt(total);
+    }
+
+    private static void average(double[] mean, double[] square, double[] gradient, double clip, int width) {
+        for (int j = 0; j < width; j++) {
+            double slope = clip * gradient[j] + FLOOR;
+            double oldMean = mean[j];
+            double oldSquare = square[j];
+            mean[j] = MOMENTUM * oldMean + (1 - MOMENTUM) * slope;
+            square[j] = MEMORY * oldSquare + (1 - MEMORY) * slope * slope;
+        }
+    }
+
+    private static void move(
+            double[] row, double[] mean, double[] square, double kept, double stride, double epsilon, int width) {
+        for (int j = 0; j < width; j++) {
+            row[j] = kept * row[j] - stride * mean[j] / (Math.sqrt(square[j]) + epsilon);
+        }
+    }
+}

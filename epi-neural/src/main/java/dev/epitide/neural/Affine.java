@@ -1,0 +1,123 @@
+package dev.epitide.neural;
+
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
+
+/** The fused linear operations: a convolution, of which a dense layer is the case of one tap, and weight normalisation. */
+final class Affine {
+    private Affine() {}
+
+    /** Computes the outputs at the given times alone. Each tap is one product on shared rows, with nothing copied. */
+    static Tensor apply(Tensor x, Tensor kernel, @Nullable Tensor bias, int taps, int dilation, int[] times) {
+        int inputs = x.columns;
+        int outputs = kernel.columns;
+        kernel.require(kernel.rows() == taps * inputs, "a row for each column of the tensor it multiplies");
+        Tape tape = x.tape;
+        double[][] out = bias == null
+                ? tape.zeros(times.length * x.batch(), outputs)
+                : repeat(bias, times.length * x.batch(), outputs);
+        for (int tap = 0; tap < taps; tap++) {
+            double[][] in = Reshaping.rowsAt(x, x.data, times, (taps - 1 - tap) * dilation);
+            tape.products.add(
+                    in,
+                    block(kernel.data, tap, inputs),
+                    Products.Transposed.NEITHER,
+                    last(out, in.length),
+                    in.length,
+                    inputs,
+                    outputs);
+        }
+        return tape.record(
+                out,
+                outputs,
+                times,
+                gradient -> {
+                    for (int tap = 0; tap < taps; tap++) {
+                        int lag = (taps - 1 - tap) * dilation;
+                        double[][] in = Reshaping.rowsAt(x, x.data, times, lag);
+                        double[][] reached = last(gradient, in.length);
+                        if (kernel.needsGradient) {
+                            tape.products.add(
+                                    in,
+                                    reached,
+                                    Products.Transposed.LEFT,
+                                    block(kernel.gradient(), tap, inputs),
+                                    inputs,
+                                    in.length,
+                                    outputs);
+                        }
+                        if (x.needsGradient) {
+                            tape.products.add(
+                                    reached,
+                                    block(kernel.data, tap, inputs),
+                                    Products.Transposed.RIGHT,
+                                    Reshaping.rowsAt(x, x.gradient(), times, lag),
+                                    in.length,
+                                    outputs,
+                                    inputs);
+                        }
+                    }
+                    if (bias != null) {
+                        double[] into = bias.gradient()[0];
+                        for (double[] row : gradient) {
+                            Rows.add(into, 1, row, outputs);
+                        }
+                    }
+                },
+                x,
+                kernel,
+                bias == null ? kernel : bias);
+    }
+
+    private static double[][] repeat(Tensor bias, int count, int outputs) {
+        bias.require(bias.rows() == 1 && bias.columns == outputs, "one row, as wide as the kernel");
+        double[][] rows = bias.tape.borrow(count, outputs);
+        for (double[] row : rows) {
+            System.arraycopy(bias.data[0], 0, row, 0, outputs);
+        }
+        return rows;
+    }
+
+    static double[][] block(double[][] rows, int index, int size) {
+        return Arrays.copyOfRange(rows, index * size, (index + 1) * size);
+    }
+
+    private static double[][] last(double[][] rows, int count) {
+        return Arrays.copyOfRange(rows, rows.length - count, rows.length);
+    }
+
+    /** For each column, {@code w = g v / |v|} (Salimans and Kingma 2016). */
+    static Tensor weightNorm(Tensor direction, Tensor gains) {
+        int width = direction.columns;
+        gains.require(gains.rows() == 1 && gains.columns == width, "one row, as wide as the weights");
+        double[] squares = new double[width];
+        for (double[] row : direction.data) {
+            Rows.addProduct(squares, row, row, width);
+        }
+        double[] scale = Values.fill(width, j -> gains.data[0][j] / Math.sqrt(squares[j]));
+        double[][] out = direction.tape.zeros(direction.rows(), width);
+        for (int i = 0; i < out.length; i++) {
+            Rows.addProduct(out[i], direction.data[i], scale, width);
+        }
+        return direction.tape.record(
+                out,
+                width,
+                Tensor.NO_SEQUENCE,
+                gradient -> {
+                    double[] along = new double[width];
+                    for (int i = 0; i < out.length; i++) {
+                        Rows.addProduct(along, gradient[i], direction.data[i], width);
+                    }
+                    double[] shrink = Values.fill(width, j -> -scale[j] * along[j] / squares[j]);
+                    double[][] into = direction.gradient();
+                    for (int i = 0; i < out.length; i++) {
+                        Rows.addProduct(into[i], gradient[i], scale, width);
+                        Rows.addProduct(into[i], direction.data[i], shrink, width);
+                    }
+                    Rows.add(gains.gradient()[0], 1, Values.fill(width, j -> along[j] / Math.sqrt(squares[j])), width);
+                },
+                direction,
+                gains);
+    }
+}

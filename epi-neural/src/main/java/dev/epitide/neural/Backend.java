@@ -1,0 +1,14 @@
+package dev.epitide.neural;
+
+/** What computes matrix products. All compute in double precision, and agree up to rounding. */
+public enum Backend {
+    /**
+     * ND4J for large dense products, where it is faster, and Java for the rest. If ND4J's native libraries cannot be
+     * loaded, Java does it all, after one warning.
+     */
+    AUTO,
+    /** Java alone, which loads no native code. */
+    JAVA,
+    /** ND4J for every product. */
+    ND4J
+}

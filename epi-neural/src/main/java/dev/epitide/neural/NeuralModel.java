@@ -1,0 +1,111 @@
+package dev.epitide.neural;
+
+import dev.epitide.core.Estimate;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.ErrorBands;
+import dev.epitide.core.internal.Estimates;
+import dev.epitide.core.internal.Frame;
+import dev.epitide.core.internal.PooledModel;
+import dev.epitide.core.internal.Values;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/** A trained network with the series it continues. */
+final class NeuralModel extends PooledModel {
+    record Place(Windows windows, ErrorBands bands) {}
+
+    private final Architecture architecture;
+    private final Layer network;
+    private final Map<String, Place> places;
+    private final List<Estimate> estimates;
+
+    NeuralModel(
+            Frame frame,
+            Architecture architecture,
+            Layer network,
+            Map<String, Place> places,
+            List<Estimate> estimates) {
+        super(frame);
+        this.architecture = architecture;
+        this.network = network;
+        this.places = places;
+        this.estimates = List.copyOf(estimates);
+    }
+
+    @Override
+    protected SeriesForecast continuation(String location, int steps) {
+        Place place = Objects.requireNonNull(places.get(location));
+        return place.bands()
+                .around(
+                        place.windows().series,
+                        place.windows()
+                                .forecast(
+                                        architecture.window(),
+                                        steps,
+                                        input -> Architecture.predict(network, input)[0]));
+    }
+
+    @Override
+    public List<Estimate> estimates() {
+        return estimates;
+    }
+
+    /** Returns the predictions one step ahead, wherever there is a whole window before. */
+    @Override
+    public Map<String, TimeSeries> fitted() {
+        int window = architecture.window();
+        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
+        places.forEach((location, place) -> {
+            Windows windows = place.windows();
+            int size = windows.series.size();
+            double[][] outputs = Architecture.predict(
+                    network,
+                    IntStream.range(window, size)
+                            .mapToObj(origin -> windows.input(origin, window))
+                            .toArray(double[][]::new));
+            fitted.put(
+                    location,
+                    windows.series.withValues(Values.fill(
+                            size, i -> i < window ? Double.NaN : windows.values(i, outputs[i - window])[0])));
+        });
+        return Collections.unmodifiableMap(fitted);
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return frame.snapshot("neural")
+                .with("architecture", architecture.snapshot())
+                .with("weights", network.snapshot())
+                .with("estimates", Estimates.snapshot(estimates))
+                .with(
+                        "places",
+                        places.entrySet().stream()
+                                .map(place -> place.getValue()
+                                        .windows()
+                                        .snapshot()
+                                        .with("location", place.getKey())
+                                        .with("bands", place.getValue().bands().snapshot()))
+                                .toList());
+    }
+
+    static NeuralModel restore(Snapshot saved) {
+        Architecture architecture = Architecture.restore(saved.child("architecture"));
+        Map<String, Place> places = new LinkedHashMap<>();
+        saved.children("places")
+                .forEach(place -> places.put(
+                        place.text("location"),
+                        new Place(Windows.restore(place), ErrorBands.restore(place.child("bands")))));
+        return new NeuralModel(
+                Frame.restore(saved),
+                architecture,
+                architecture.build(0, 0).load(saved.children("weights")),
+                places,
+                Estimates.restore(saved.children("estimates")));
+    }
+}

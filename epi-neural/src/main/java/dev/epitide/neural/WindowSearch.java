@@ -1,0 +1,184 @@
+package dev.epitide.neural;
+
+import dev.epitide.core.Estimate;
+import dev.epitide.core.Execution;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Model;
+import dev.epitide.core.Setting;
+import dev.epitide.core.Settings;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.ErrorBands;
+import dev.epitide.core.internal.Frame;
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.function.ToIntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Trains a network for each candidate window, and keeps the one that does best on the held-back ends of the series. */
+final class WindowSearch {
+    /** One training or validation window. Its targets are masked from {@code end} on. */
+    private record Sample(Windows windows, int origin, int end) {}
+
+    private record Trained(Architecture architecture, Layer network, Training.Result result) {}
+
+    private static final int MOST_ERRORS = 60;
+    private static final double POOLED_WEIGHT = 5;
+
+    private final Settings settings;
+    private final Frame.Prepared prepared;
+    private final List<Windows> own;
+    private final List<Windows> related;
+
+    WindowSearch(Settings settings, Frame.Prepared prepared, List<TimeSeries> related) {
+        this.settings = settings;
+        this.prepared = prepared;
+        boolean relative = settings.get(NeuralForecaster.SCALING).equals("log-change");
+        own = prepared.locations().stream()
+                .map(location -> Windows.of(location.target(), relative, split(location.target())))
+                .toList();
+        this.related = related.stream()
+                .map(series -> Windows.of(series, relative, series.size()))
+                .toList();
+    }
+
+    /** Returns the index of the first value that is held back. */
+    private int split(TimeSeries series) {
+        return series.size() - Math.max(2, (int) (series.size() * settings.get(NeuralForecaster.VALIDATION)));
+    }
+
+    Model run(List<Architecture> candidates, Execution execution) {
+        List<Sample> validation = capped(
+                own.stream()
+                        .flatMap(windows -> samples(windows, split(windows.series), windows.series.size()))
+                        .toList(),
+                4);
+        Trained best = execution
+                .map(
+                        "Training",
+                        candidates.size(),
+                        i -> train(candidates.get(i), this::split, validation, settings.get(NeuralForecaster.EPOCHS)))
+                .stream()
+                .min(Comparator.comparingDouble(trained -> trained.result().validationLoss()))
+                .orElseThrow();
+        Training.Result result = best.result();
+        Layer network = settings.get(NeuralForecaster.RETRAIN)
+                ? train(best.architecture(), TimeSeries::size, List.of(), result.epochs())
+                        .network()
+                : best.network();
+        return new NeuralModel(
+                prepared.frame(),
+                best.architecture(),
+                network,
+                places(best, execution),
+                List.of(
+                        Estimate.of("", "window", best.architecture().window()),
+                        Estimate.of("", "epochs", result.epochs()),
+                        Estimate.of("", "training loss", result.trainingLoss()),
+                        Estimate.of("", "validation loss", result.validationLoss())));
+    }
+
+    private static Stream<Sample> samples(Windows windows, int first, int end) {
+        return IntStream.range(first, end)
+                .filter(origin -> !Double.isNaN(windows.series.value(origin)))
+                .mapToObj(origin -> new Sample(windows, origin, end));
+    }
+
+    private List<Sample> capped(List<Sample> samples, int divisor) {
+        int most = Math.max(1, settings.get(NeuralForecaster.SAMPLES) / divisor);
+        return samples.size() <= most
+                ? samples
+                : Arrays.stream(new Draws(settings.get(Setting.SEED)).permutation(samples.size()))
+                        .limit(most)
+                        .mapToObj(samples::get)
+                        .toList();
+    }
+
+    private Trained train(
+            Architecture architecture, ToIntFunction<TimeSeries> end, List<Sample> validation, int epochs) {
+        int window = architecture.window();
+        List<Sample> training = capped(
+                Stream.concat(
+                                own.stream()
+                                        .flatMap(windows -> samples(windows, window, end.applyAsInt(windows.series))),
+                                related.stream().flatMap(windows -> samples(windows, window, windows.series.size())))
+                        .toList(),
+                1);
+        if (training.isEmpty()) {
+            throw new InputException("No series has a value after a whole window of " + window
+                    + " steps, outside the part held back. Give longer series, or set a shorter window.");
+        }
+        List<Sample> all = Stream.concat(training.stream(), validation.stream()).toList();
+        double[][] inputs = all.stream()
+                .map(sample -> sample.windows().input(sample.origin(), window))
+                .toArray(double[][]::new);
+        double[][] targets = all.stream()
+                .map(sample -> sample.windows().targets(sample.origin(), architecture.steps(), sample.end()))
+                .toArray(double[][]::new);
+        long seed = settings.get(Setting.SEED);
+        Layer network = architecture.build(settings.get(NeuralForecaster.DROPOUT), seed);
+        Training.Result result = Training.defaults()
+                .withEpochs(epochs)
+                .withBatchSize(settings.get(NeuralForecaster.BATCH))
+                .withLearningRate(settings.get(NeuralForecaster.RATE))
+                .withPatience(settings.get(NeuralForecaster.PATIENCE))
+                .withSchedule(Training.Schedule.COSINE)
+                .withGradientClip(1)
+                .withWeightDecay(0.01)
+                .withSeed(seed)
+                .withBackend(
+                        Backend.valueOf(settings.get(NeuralForecaster.BACKEND).toUpperCase(Locale.ROOT)))
+                .run(
+                        network.weights(),
+                        training.size(),
+                        validation.size(),
+                        (tape, chosen) -> network.apply(tape.constant(inputs, chosen))
+                                .squaredError(Tape.select(targets, chosen)));
+        return new Trained(architecture, network, result);
+    }
+
+    /** Each location's errors set its intervals, drawn toward those of all locations while it has few. */
+    private Map<String, NeuralModel.Place> places(Trained trained, Execution execution) {
+        List<List<double[]>> errors = execution.quiet().map("Validating", own.size(), i -> errors(trained, own.get(i)));
+        ErrorBands pooled = ErrorBands.of(errors.stream().flatMap(List::stream).toList());
+        Map<String, NeuralModel.Place> places = new LinkedHashMap<>();
+        for (int i = 0; i < own.size(); i++) {
+            ErrorBands local = ErrorBands.of(errors.get(i));
+            double share = errors.get(i).size() / (errors.get(i).size() + POOLED_WEIGHT);
+            places.put(
+                    prepared.locations().get(i).name(),
+                    new NeuralModel.Place(
+                            own.get(i),
+                            new ErrorBands(
+                                    share * local.spread() + (1 - share) * pooled.spread(),
+                                    share * local.growth() + (1 - share) * pooled.growth())));
+        }
+        return places;
+    }
+
+    private List<double[]> errors(Trained trained, Windows windows) {
+        TimeSeries series = windows.series;
+        int[] origins = IntStream.range(Math.max(split(series), series.size() - MOST_ERRORS), series.size())
+                .toArray();
+        double[][] outputs = Architecture.predict(
+                trained.network(),
+                Arrays.stream(origins)
+                        .mapToObj(origin ->
+                                windows.input(origin, trained.architecture().window()))
+                        .toArray(double[][]::new));
+        return IntStream.range(0, origins.length)
+                .mapToObj(i -> {
+                    double[] predicted = windows.values(origins[i], outputs[i]);
+                    return Values.fill(
+                            predicted.length,
+                            step -> ErrorBands.error(series.value(series.date(origins[i] + step)), predicted[step]));
+                })
+                .toList();
+    }
+}

@@ -1,0 +1,141 @@
+package dev.epitide.neural;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.File;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+import org.bytedeco.javacpp.Pointer;
+import org.junit.jupiter.api.Test;
+
+class EngineTest {
+    private static double[][] random(int rows, int columns) {
+        return Weights.uniform(rows, columns, 1, 9).values();
+    }
+
+    private static double[][] gradient(Layer layer, Backend backend, double[][] inputs) {
+        try (Tape tape = Tape.open(backend)) {
+            tape.backward(layer.apply(tape.constant(inputs).asSequence(1)).mean());
+            return tape.gradient(layer.weights().get(0));
+        }
+    }
+
+    @Test
+    void backEndsAgreeOnProductsLargeEnoughForBoth() {
+        Layer layer = Lstm.of(1, 70, 1);
+        double[][] inputs = random(300, 3);
+        PyTorchTest.assertClose(gradient(layer, Backend.ND4J, inputs), gradient(layer, Backend.JAVA, inputs));
+        PyTorchTest.assertClose(gradient(layer, Backend.AUTO, inputs), gradient(layer, Backend.JAVA, inputs));
+    }
+
+    @Property(seed = "1", tries = 20)
+    void skippingUnneededPositionsChangesNothing(
+            @ForAll @IntRange(min = 1, max = 20) int steps, @ForAll @IntRange(min = 1, max = 3) int taps) {
+        Tcn tcn = Tcn.of(1, 4, taps, new int[] {1, 2, 4}, 0, steps);
+        PyTorchTest.assertClose(
+                gradient(tcn.lastStep(), Backend.JAVA, random(2, steps)),
+                gradient(tcn.then(Layer.of(Tensor::lastStep)), Backend.JAVA, random(2, steps)));
+    }
+
+    @Test
+    void dropoutTakesWholeChannelsAndKeepsTheMean() {
+        try (Tape tape = Tape.open(Backend.JAVA).withDropout(1)) {
+            Tensor dropped =
+                    tape.constant(new double[500][40]).plus(1).asSequence(20).dropout(0.25);
+            assertThat(Arrays.copyOf(dropped.values(), 500))
+                    .isDeepEqualTo(dropped.lastStep().values());
+            assertThat(dropped.mean().value()).isCloseTo(1, within(0.02));
+        }
+    }
+
+    @Test
+    void lossesMaskMissingTargetsAndInputsMayNotBeMissing() {
+        try (Tape tape = Tape.open(Backend.JAVA)) {
+            Tensor x = tape.constant(new double[] {1, 5}, new double[] {2, 7});
+            assertThat(x.squaredError(new double[][] {{0, Double.NaN}, {5, Double.NaN}})
+                            .value())
+                    .isEqualTo(5);
+            assertThat(x.pinballLoss(new double[][] {{2}, {Double.NaN}}, new double[] {0.25, 0.75})
+                            .value())
+                    .isEqualTo((0.25 * 1 + 0.25 * 3) / 2);
+            assertThatThrownBy(() -> tape.constant(new double[] {Double.NaN})).hasMessageContaining("missing");
+            tape.reset();
+            assertThatThrownBy(x::relu).hasMessageContaining("before a reset");
+        }
+    }
+
+    @Test
+    void earlyStoppingKeepsTheBestWeights() {
+        // Training pulls the weight toward 10, past the 1 that validation wants.
+        Weights weight = Weights.of(new double[1]);
+        Training.Result result = Training.defaults()
+                .withLearningRate(0.1)
+                .withPatience(5)
+                .run(
+                        List.of(weight),
+                        1,
+                        1,
+                        (tape, samples) ->
+                                tape.variable(weight).squaredError(new double[][] {{samples[0] == 0 ? 10 : 1}}));
+        assertThat(result.epochs()).isEqualTo(10);
+        assertThat(weight.values()[0][0]).isCloseTo(1, within(0.02));
+    }
+
+    @Test
+    void processMemoryLevelsOffOverFiveHundredFits() {
+        double[][] inputs = random(256, 256);
+        Runnable fit = () -> {
+            Dense layer = Dense.of(256, 64, 1);
+            Training.defaults()
+                    .withEpochs(1)
+                    .withBatchSize(256)
+                    .withBackend(Backend.ND4J)
+                    .run(
+                            layer.weights(),
+                            256,
+                            0,
+                            (tape, samples) ->
+                                    layer.apply(tape.constant(inputs, samples)).mean());
+        };
+        IntStream.range(0, 150).forEach(i -> fit.run());
+        long early = Pointer.physicalBytes();
+        IntStream.range(0, 350).forEach(i -> fit.run());
+        // Each fit takes over 1.4 MB of native buffers, so keeping them would add about 500 MB.
+        assertThat(Pointer.physicalBytes() - early).isLessThan(100L << 20);
+    }
+
+    /** Trains a network large enough for ND4J. */
+    public static void main(String[] arguments) {
+        System.out.println(gradient(Lstm.of(1, 70, 1), Backend.AUTO, random(300, 3))[0][0]);
+    }
+
+    @Test
+    void withoutNativesJavaTakesOverAfterOneWarning() throws Exception {
+        String classPath = Arrays.stream(System.getProperty("java.class.path").split(File.pathSeparator))
+                .filter(jar -> !jar.matches(".*-(linux|macosx|windows)-\\w+\\.jar"))
+                .collect(Collectors.joining(File.pathSeparator));
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Dorg.slf4j.simpleLogger.defaultLogLevel=off",
+                        "-Dorg.slf4j.simpleLogger.log.dev.epitide=warn",
+                        "-cp",
+                        classPath,
+                        EngineTest.class.getName())
+                .redirectErrorStream(true)
+                .start();
+        String output = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).as(output).isZero();
+        assertThat(output)
+                .containsOnlyOnce("-Depitide.platform")
+                .contains(Double.toString(gradient(Lstm.of(1, 70, 1), Backend.JAVA, random(300, 3))[0][0]));
+    }
+}
