@@ -18,6 +18,7 @@
     <module>epi-benchmarks</module>
     <module>epi-neural</module>
     <module>epi-hybrid</module>
+    <module>epi-pointprocess</module>
   </modules>
 
   <properties>

@@ -27,6 +27,11 @@
     </dependency>
     <dependency>
       <groupId>dev.epitide</groupId>
+      <artifactId>epi-pointprocess</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.epitide</groupId>
       <artifactId>epi-core</artifactId>
       <version>${project.version}</version>
       <scope>test</scope>

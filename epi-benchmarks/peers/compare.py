@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm", "neural"]
+WORKLOADS = ["swarm", "neural", "poisson"]
 
 
 def jmh(benchmark):

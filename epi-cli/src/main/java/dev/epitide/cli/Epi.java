@@ -31,6 +31,7 @@ import picocli.CommandLine.Command;
             FitCommand.class,
             BacktestCommand.class,
             ScoreCommand.class,
+            RtCommand.class,
             ModelsCommand.class
         })
 public final class Epi {

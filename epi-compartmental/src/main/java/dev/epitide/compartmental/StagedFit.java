@@ -42,6 +42,9 @@ final class StagedFit {
             throw new InputException(
                     "Its last total follows a gap, so the last new count is unknown. End the data before the gap, or set loss=squares.");
         }
+        if (options.loss() != Loss.SQUARES) {
+            warnings.addAll(Text.unlessCounts(target));
+        }
         Stages plan = settings.get(FitOptions.STAGES);
         LocalDate wave = matched.size() == 1
                         && plan.count() <= 1

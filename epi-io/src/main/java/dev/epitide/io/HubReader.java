@@ -89,8 +89,8 @@ final class HubReader {
                                 row.text("location"),
                                 horizon,
                                 row.text("target_end_date"));
-                        double value = Numbers.isMissing(row.text("value"), plain) ? Double.NaN : number(row, "value");
-                        double level = Math.rint(number(row, "output_type_id") * 1e6) / 1e6;
+                        double value = Numbers.isMissing(row.text("value"), plain) ? Double.NaN : row.number("value");
+                        double level = Math.rint(row.number("output_type_id") * 1e6) / 1e6;
                         tasks.computeIfAbsent(task, key -> new Quantiles(row, new TreeMap<>()))
                                 .byLevel()
                                 .merge(level, value, (one, other) -> one.equals(other) ? one : Double.NaN);
@@ -106,7 +106,7 @@ final class HubReader {
                                     row.date("reference_date"),
                                     task.target(),
                                     task.location(),
-                                    (int) number(row, "horizon"),
+                                    (int) row.number("horizon"),
                                     row.date("target_end_date"),
                                     distribution)));
         });
@@ -130,15 +130,6 @@ final class HubReader {
         } catch (InputException e) {
             invalid.add("in row " + quantiles.first().row().number() + ". " + e.getMessage());
             return Optional.empty();
-        }
-    }
-
-    private static double number(SideTables.Cursor row, String column) {
-        try {
-            return Double.parseDouble(row.separator() == ';' ? row.text(column).replace(',', '.') : row.text(column));
-        } catch (NumberFormatException e) {
-            throw new InputException(
-                    String.valueOf(row.invalid(column, "Give a plain number.").getMessage()), e);
         }
     }
 }

@@ -8,6 +8,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.Text;
 import dev.epitide.metrics.IntervalScore;
@@ -104,6 +105,23 @@ public final class ResultTable {
                                 rounded(estimate.value()),
                                 rounded(estimate.lower()),
                                 rounded(estimate.upper()))));
+    }
+
+    /** Returns estimates of Rt, with their 95% credible intervals. */
+    public static ResultTable reproductionNumbers(List<RtEstimate> estimates) {
+        List<RtEstimate> copy = List.copyOf(estimates);
+        return new ResultTable(
+                List.of("location", "window_start", "window_end", "mean", "sd", "q025", "median", "q975"),
+                () -> copy.stream()
+                        .map(rt -> List.of(
+                                rt.location(),
+                                rt.start(),
+                                rt.end(),
+                                rt.mean(),
+                                rt.deviation(),
+                                rt.lower(),
+                                rt.median(),
+                                rt.upper())));
     }
 
     /** Returns the standings. */

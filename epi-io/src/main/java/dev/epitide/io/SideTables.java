@@ -1,12 +1,15 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.internal.Values;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
+import java.util.TreeMap;
 import java.util.function.Consumer;
 
 /** Reads tables whose columns have fixed names: populations, rounds and hub files. */
@@ -31,6 +34,15 @@ final class SideTables {
                         String.valueOf(
                                 invalid(column, "It is not on the calendar.").getMessage()),
                         e);
+            }
+        }
+
+        double number(String column) {
+            try {
+                return Double.parseDouble(separator == ';' ? text(column).replace(',', '.') : text(column));
+            } catch (NumberFormatException e) {
+                throw new InputException(
+                        String.valueOf(invalid(column, "Give a plain number.").getMessage()), e);
             }
         }
 
@@ -73,5 +85,16 @@ final class SideTables {
             }
         });
         return populations;
+    }
+
+    static double[] probabilities(Path file) {
+        NavigableMap<Integer, Double> byDay = new TreeMap<>();
+        read(file, List.of("day", "probability"), warning -> {}, row -> {
+            if (!row.text("day").matches("\\d{1,3}")
+                    || byDay.put(Integer.valueOf(row.text("day")), row.number("probability")) != null) {
+                throw row.invalid("day", "Give each day once, as a whole number from 0 to 999.");
+            }
+        });
+        return Values.fill(byDay.isEmpty() ? 0 : byDay.lastKey() + 1, day -> byDay.getOrDefault(day, 0.0));
     }
 }

@@ -75,6 +75,11 @@ public final class Table {
         return new Table(new Source(name, null, stream), new TableOptions());
     }
 
+    /** Reads a table of {@code day,probability}, such as a generation interval, into an array by day from 0. */
+    public static double[] readProbabilities(Path file) {
+        return SideTables.probabilities(file);
+    }
+
     private Table with(Consumer<TableOptions> change) {
         return new Table(source, options.with(change));
     }

@@ -8,6 +8,11 @@ public final class Dense implements Layer {
     private final Weights kernel;
     private final Weights bias;
 
+    /** Returns the same layer, weights shared, fused with a ReLU after it. */
+    public Layer relu() {
+        return then(Layer.of(fresh -> Elementwise.rectify(fresh, 0)));
+    }
+
     private Dense(int inputs, int outputs, double bound, long seed) {
         kernel = Weights.uniform(inputs, outputs, bound, Draws.seed(seed, 0));
         bias = Weights.uniform(1, outputs, bound, Draws.seed(seed, 1));

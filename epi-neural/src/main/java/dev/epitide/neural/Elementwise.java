@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.internal.Draws;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
+import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** Operations that treat each element by itself. */
@@ -53,33 +54,47 @@ final class Elementwise {
     }
 
     static Tensor relu(Tensor x) {
-        double[][] out = x.tape.borrow(x.rows(), x.columns);
-        for (int i = 0; i < out.length; i++) {
-            positivePart(out[i], x.data[i], x.columns);
+        return rectify(linear(x, 1, 0), 0);
+    }
+
+    /**
+     * Applies ReLU and then dropout to a result that nothing else uses, in its own memory both ways. Large batches are
+     * bound by memory, and this touches a third of what the separate operations would.
+     */
+    static Tensor rectify(Tensor fresh, double probability) {
+        double[][] rows = fresh.data;
+        int batch = fresh.batch();
+        double scale = drop(fresh, probability, (sample, column) -> {
+            for (int i = sample; i < rows.length; i += batch) {
+                rows[i][column] = 0;
+            }
+        });
+        for (double[] row : rows) {
+            keepPositive(row, scale / 2, fresh.columns);
         }
-        return x.tape.record(
-                out,
-                x.columns,
-                x.times,
+        return fresh.tape.record(
+                rows,
+                fresh.columns,
+                fresh.times,
                 gradient -> {
-                    double[][] into = x.gradient();
-                    for (int i = 0; i < out.length; i++) {
-                        addWherePositive(into[i], gradient[i], out[i], x.columns);
+                    for (int i = 0; i < rows.length; i++) {
+                        passWherePositive(gradient[i], rows[i], scale, fresh.columns);
                     }
+                    fresh.adoptGradient(gradient);
                 },
-                x);
+                fresh);
     }
 
-    private static void positivePart(double[] out, double[] row, int width) {
+    /** Here and below arithmetic stands in for a comparison, which would keep the loop from being vectorised. */
+    private static void keepPositive(double[] row, double halfScale, int width) {
         for (int j = 0; j < width; j++) {
-            out[j] = Math.max(0, row[j]);
+            row[j] = halfScale * (row[j] + Math.abs(row[j]));
         }
     }
 
-    /** The step function is written as a product, since a comparison would keep the loop from being vectorised. */
-    private static void addWherePositive(double[] into, double[] gradient, double[] positive, int width) {
+    private static void passWherePositive(double[] gradient, double[] output, double scale, int width) {
         for (int j = 0; j < width; j++) {
-            into[j] += gradient[j] * Math.min(1, positive[j] * 1e300);
+            gradient[j] *= scale * (output[j] / (output[j] + Double.MIN_NORMAL));
         }
     }
 
@@ -175,26 +190,36 @@ final class Elementwise {
     }
 
     static Tensor dropout(Tensor x, double probability) {
+        double[][] masks = x.tape.borrow(x.batch(), x.columns);
+        Arrays.stream(masks).forEach(mask -> Arrays.fill(mask, 1));
+        double scale = drop(x, probability, (sample, column) -> masks[sample][column] = 0);
+        if (scale == 1) {
+            return x;
+        }
+        double[][] everyStep = new double[x.rows()][];
+        Arrays.setAll(everyStep, i -> masks[i % masks.length]);
+        return linear(product(x, new Tensor(x.tape, everyStep, x.columns, x.times, false)), scale, 0);
+    }
+
+    private interface Channel {
+        void drop(int sample, int column);
+    }
+
+    /** Draws the channels to drop, if dropout is on, and returns the factor that makes up for them. */
+    private static double drop(Tensor x, double probability, Channel channel) {
         if (!(probability >= 0 && probability < 1)) {
             throw new InputException("The dropout is " + probability + ". Give a probability from 0 to below 1.");
         }
         Draws draws = x.tape.dropout;
         if (draws == null || probability == 0) {
-            return x;
+            return 1;
         }
-        double[][] masks = x.tape.borrow(x.batch(), x.columns);
-        // The gaps between dropped channels are geometric, so one draw is needed for each of them alone.
+        // The gaps between dropped channels are geometric, so only they need a draw.
         double logKeep = Math.log1p(-probability);
-        double next = Math.floor(Math.log(1 - draws.uniform()) / logKeep);
-        for (double[] mask : masks) {
-            Arrays.fill(mask, 1 / (1 - probability));
-            for (; next < x.columns; next += 1 + Math.floor(Math.log(1 - draws.uniform()) / logKeep)) {
-                mask[(int) next] = 0;
-            }
-            next -= x.columns;
+        DoubleSupplier gap = () -> Math.floor(Math.log(1 - draws.uniform()) / logKeep);
+        for (double next = gap.getAsDouble(); next < (double) x.batch() * x.columns; next += 1 + gap.getAsDouble()) {
+            channel.drop((int) (next / x.columns), (int) ((long) next % x.columns));
         }
-        double[][] everyStep = new double[x.rows()][];
-        Arrays.setAll(everyStep, i -> masks[i % masks.length]);
-        return product(x, new Tensor(x.tape, everyStep, x.columns, x.times, false));
+        return 1 / (1 - probability);
     }
 }

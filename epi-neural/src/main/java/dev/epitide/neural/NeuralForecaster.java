@@ -50,7 +50,8 @@ public final class NeuralForecaster implements Forecaster {
     static final Setting<String> BACKEND =
             Setting.ofChoice("backend", "what computes matrix products", "auto", "java", "nd4j");
 
-    private static final int FEWEST_VALUES = 8;
+    /** Beyond the shortest window: one value to train on and two to validate. */
+    private static final int SPARE_VALUES = 3;
 
     private final String body;
     private final Settings settings;
@@ -114,7 +115,7 @@ public final class NeuralForecaster implements Forecaster {
     @Override
     public String description() {
         return (body.equals("lstm") ? "A long short-term memory network" : "A temporal convolutional network")
-                + " over all locations. Needs " + FEWEST_VALUES + " values, and does best with hundreds.";
+                + " over all locations. Needs " + fewestValues() + " values, and does best with hundreds.";
     }
 
     @Override
@@ -135,7 +136,7 @@ public final class NeuralForecaster implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        Frame.Prepared prepared = Frame.prepare(this, panel, true).requiring(FEWEST_VALUES);
+        Frame.Prepared prepared = Frame.prepare(this, panel, true).requiring(fewestValues());
         int longest = prepared.locations().stream()
                 .mapToInt(location -> location.target().size())
                 .max()
@@ -152,5 +153,9 @@ public final class NeuralForecaster implements Forecaster {
                 .map(window -> new Architecture(body, window, settings.get(UNITS), steps))
                 .toList();
         return new WindowSearch(settings, prepared, Frame.related(panel)).run(candidates, execution);
+    }
+
+    private int fewestValues() {
+        return settings.get(WINDOW).get(0) + SPARE_VALUES;
     }
 }

@@ -102,9 +102,10 @@ public final class Tcn implements Layer {
         int[] between = inputsOf(times, block.dilation(), sequence.times[0]);
         Tensor input = through(count - 1, sequence, inputsOf(between, block.dilation(), sequence.times[0]));
         Tensor hidden = convolve(input, block.first(), block.dilation(), between);
-        return convolve(hidden, block.second(), block.dilation(), times)
-                .plus(block.shortcut().apply(Reshaping.at(input, times)))
-                .relu();
+        return Elementwise.rectify(
+                convolve(hidden, block.second(), block.dilation(), times)
+                        .plus(block.shortcut().apply(Reshaping.at(input, times))),
+                0);
     }
 
     private int[] inputsOf(int[] times, int dilation, int start) {
@@ -119,8 +120,7 @@ public final class Tcn implements Layer {
     private Tensor convolve(Tensor x, Convolution convolution, int dilation, int[] times) {
         Tape tape = x.tape;
         Tensor kernel = tape.variable(convolution.direction()).weightNorm(tape.variable(convolution.gains()));
-        return Affine.apply(x, kernel, tape.variable(convolution.bias()), taps, dilation, times)
-                .relu()
-                .dropout(dropout);
+        return Elementwise.rectify(
+                Affine.apply(x, kernel, tape.variable(convolution.bias()), taps, dilation, times), dropout);
     }
 }

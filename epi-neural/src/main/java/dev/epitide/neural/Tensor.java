@@ -51,6 +51,10 @@ public final class Tensor {
         return gradient;
     }
 
+    void adoptGradient(double[][] whole) {
+        gradient = whole;
+    }
+
     int batch() {
         return data.length / times.length;
     }

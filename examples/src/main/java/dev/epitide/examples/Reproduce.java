@@ -23,6 +23,7 @@ public final class Reproduce {
             SeirdStudy.run(findings);
             HybridStudy.run(findings, SeirAStudy.run(findings));
             LsNetStudy.run(findings);
+            PoissonStudy.run(findings);
         } catch (InputException e) {
             System.err.println("error: " + e.getMessage());
             System.exit(2);

@@ -1,6 +1,7 @@
 package dev.epitide.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.SharedData;
@@ -22,11 +23,24 @@ class ReproduceTest {
     }
 
     @Test
-    void seirA() {
+    void seirAAndItsHybrid() {
         Findings findings = findings();
-        SeirAStudy.run(findings);
+        HybridStudy.run(findings, SeirAStudy.run(findings));
+        assertThat(findings.ours("flat", "mae")).isCloseTo(712, within(1.0));
+        assertThat(findings.ours("seir-a-tcn", "mae")).isLessThan(712);
+        assertThat(findings.ours("seir-a-tcn", "r2")).isGreaterThanOrEqualTo(0.99);
         assertThat(findings.ours("seir-a", "population")).isCloseTo(779_121, withinPercentage(1));
         assertThat(findings.ours("seir-a", "r2-A")).isGreaterThanOrEqualTo(0.99);
         assertThat(findings.ours("seir-a", "r2-R")).isGreaterThanOrEqualTo(0.995);
+    }
+
+    @Test
+    void reinforcedPoisson() {
+        Findings findings = findings();
+        PoissonStudy.weeks(findings);
+        assertThat(findings.ours("rpp", "table-3-mean")).isLessThanOrEqualTo(15);
+        assertThat(findings.ours("rpp", "table-4-mean")).isLessThanOrEqualTo(2.52);
+        assertThat(findings.ours("rpp-maximum-likelihood", "table-3-mean")).isCloseTo(15.21, within(0.3));
+        assertThat(findings.ours("rpp-maximum-likelihood", "table-4-mean")).isCloseTo(2.29, within(0.1));
     }
 }

@@ -32,18 +32,23 @@ public final class Dispersion {
     }
 
     private static double logLikelihood(double[] counts, double[] means, double size) {
-        double logGammaSize = Gamma.logGamma(size);
+
         double sum = 0;
         for (int i = 0; i < counts.length; i++) {
             if (!Double.isNaN(counts[i])) {
                 double mean = Math.max(1e-6, means[i]);
-                // log(gamma(count + size) / gamma(count + 1)) tends to this, and the difference itself cancels badly.
-                double ratio = counts[i] > 1e10
-                        ? (size - 1) * Math.log(counts[i])
-                        : Gamma.logGamma(counts[i] + size) - Gamma.logGamma(counts[i] + 1);
-                sum += ratio - logGammaSize - size * Math.log1p(mean / size) - counts[i] * Math.log1p(size / mean);
+                sum += logCoefficient(counts[i], size)
+                        - size * Math.log1p(mean / size)
+                        - counts[i] * Math.log1p(size / mean);
             }
         }
         return sum;
+    }
+
+    /** Returns the logarithm of {@code gamma(count + size) / (gamma(size) count!)}. */
+    public static double logCoefficient(double count, double size) {
+        // For huge counts the difference of the two log-gammas cancels badly, and tends to this.
+        return (count > 1e10 ? (size - 1) * Math.log(count) : Gamma.logGamma(count + size) - Gamma.logGamma(count + 1))
+                - Gamma.logGamma(size);
     }
 }

@@ -16,7 +16,7 @@ public final class Text {
 
     private Text() {}
 
-    /** Writes a number so that it reads back exactly, with no exponent; missing is the empty text. */
+    /** Writes a number so that it reads back exactly, with an exponent only if it is tiny; missing is the empty text. */
     public static String exact(double value) {
         if (value == Math.rint(value) && Math.abs(value) < 1e18) {
             return Long.toString((long) value);
@@ -24,7 +24,8 @@ public final class Text {
         if (!Double.isFinite(value)) {
             return Double.isNaN(value) ? "" : Double.toString(value);
         }
-        return BigDecimal.valueOf(value).stripTrailingZeros().toPlainString();
+        BigDecimal decimal = BigDecimal.valueOf(value).stripTrailingZeros();
+        return Math.abs(value) < 1e-9 ? decimal.toString() : decimal.toPlainString();
     }
 
     /** Writes a number for people: whole from 100,000 on, and with six significant digits below that. */
@@ -78,5 +79,13 @@ public final class Text {
     public static InputException noPopulation() {
         return new InputException(
                 "It has no population. Give one with --population or --locations, or withPopulation() in Java.");
+    }
+
+    /** Returns a warning if a series that a model reads as counts has fractions in it. */
+    public static List<String> unlessCounts(TimeSeries series) {
+        return Values.allWhole(series.values())
+                ? List.of()
+                : List.of(
+                        "The values have fractions, like rates or averages, but this model reads them as counts, so its intervals will be wrong. Give numbers of cases.");
     }
 }

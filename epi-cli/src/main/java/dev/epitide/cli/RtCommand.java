@@ -1,0 +1,71 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Panel;
+import dev.epitide.core.RtEstimate;
+import dev.epitide.io.ResultTable;
+import dev.epitide.io.Table;
+import dev.epitide.pointprocess.GenerationInterval;
+import dev.epitide.pointprocess.ReproductionNumber;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "rt", description = "Estimate the reproduction number over time, with 95%% credible intervals.")
+final class RtCommand implements Action {
+    private static final String ASSUMED = "5,3";
+
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--interval",
+            paramLabel = "MEAN,SD|FILE",
+            description = "The generation interval in days: a gamma, or a table of day,probability. Default: " + ASSUMED
+                    + ".")
+    @Nullable
+    String interval;
+
+    @Option(names = "--window", paramLabel = "DAYS", description = "The days over which Rt is constant. Default: 7.")
+    int window = 7;
+
+    @Option(names = "--prior-mean", paramLabel = "N", description = "Default: 5.")
+    double priorMean = 5;
+
+    @Option(names = "--prior-sd", paramLabel = "N", description = "Default: 5.")
+    double priorDeviation = 5;
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the estimates as CSV.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        Console.requireWritable(out);
+        Panel panel = table.read(file, console, false);
+        List<String> warnings = new ArrayList<>();
+        if (interval == null) {
+            warnings.add(
+                    "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval.");
+        }
+        String text = Objects.requireNonNullElse(interval, ASSUMED);
+        GenerationInterval days = text.matches("[-+\\d.,eE ]*")
+                ? GenerationInterval.parse(text)
+                : GenerationInterval.of(Table.readProbabilities(Path.of(text)));
+        List<RtEstimate> estimates = ReproductionNumber.of(days)
+                .withWindow(window)
+                .withPrior(priorMean, priorDeviation)
+                .estimate(panel, warnings::add);
+        console.warn(warnings);
+        console.print(ResultTable.reproductionNumbers(estimates), out);
+    }
+}

@@ -1,0 +1,119 @@
+package dev.epitide.pointprocess;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+
+/**
+ * The renewal equation on a location's recent counts: expected cases are the weekday's effect times imports plus a
+ * multiplier times the weighted past cases.
+ *
+ * <p>On daily data the multiplier is Rt. On weekly data some cases cause others within their own week, a share w, and
+ * the multiplier is {@code Rt (1 - w) / (1 - Rt w)}.
+ */
+final class Renewal {
+    private static final int WEEKDAY_WEEKS = 8;
+    private static final double SMALLEST_EFFECT = 0.02;
+
+    final TimeSeries counts;
+
+    /** By step of lag, from 0. */
+    final double[] interval;
+
+    /** By day of the week, from Monday; they average 1. */
+    final double[] weekdays;
+
+    final double imports;
+
+    private final double[] lagged;
+    private final int firstWeekday;
+
+    Renewal(TimeSeries counts, double[] interval, double[] weekdays, double imports) {
+        this.counts = counts;
+        this.interval = interval;
+        this.weekdays = weekdays;
+        this.imports = imports;
+        lagged = Values.fill(interval.length, lag -> lag == 0 ? 0 : interval[lag] / (1 - interval[0]));
+        firstWeekday = counts.start().getDayOfWeek().getValue() - 1;
+    }
+
+    static double pressure(double[] counts, int step, double[] weights, int firstLag) {
+        double sum = 0;
+        for (int lag = Math.min(step, weights.length - 1); lag >= firstLag; lag--) {
+            sum += weights[lag] * counts[step - lag];
+        }
+        return sum;
+    }
+
+    /** Compares each day with the week around it, and keeps as much of the pattern as stands out from the noise. */
+    static double[] weekdayEffects(TimeSeries counts) {
+        double[] values = counts.values();
+        double[][] ratios = new double[7][];
+        Arrays.setAll(ratios, day -> Values.missing(WEEKDAY_WEEKS));
+        for (int i = values.length - 4, back = 0;
+                counts.frequency() == Frequency.DAILY && i >= 3 && back < 7 * WEEKDAY_WEEKS;
+                i--, back++) {
+            double week = Values.mean(values, i - 3, i + 4);
+            ratios[counts.date(i).getDayOfWeek().getValue() - 1][back / 7] = week >= 1 ? values[i] / week : Double.NaN;
+        }
+        if (Arrays.stream(ratios).anyMatch(day -> Values.observed(day).length < 2)) {
+            return Values.fill(7, day -> 1);
+        }
+        double[] means = Values.fill(7, day -> Values.mean(ratios[day]));
+        double noise = Values.mean(Values.fill(
+                7,
+                day -> Values.mean(Values.fill(WEEKDAY_WEEKS, week -> Math.pow(ratios[day][week] - means[day], 2)))
+                        / (Values.observed(ratios[day]).length - 1)));
+        double pattern = Values.sum(Values.fill(7, day -> Math.pow(means[day] - 1, 2))) / 6;
+        double kept = pattern > noise ? 1 - noise / pattern : 0;
+        double[] effects = Values.fill(7, day -> Math.max(SMALLEST_EFFECT, 1 + kept * (means[day] - 1)));
+        double average = Values.mean(effects);
+        return Values.fill(7, day -> effects[day] / average);
+    }
+
+    double effect(int step) {
+        return weekdays[(firstWeekday + step * counts.frequency().days()) % 7];
+    }
+
+    /** Returns what the weighted past cases at each step are divided by, to take the weekday pattern out of them. */
+    double[] pastEffects(int steps) {
+        double[] effects = Values.fill(steps, this::effect);
+        double[] ones = Values.fill(steps, step -> 1);
+        return Values.fill(steps, step -> step == 0 ? 1 : (past(effects, step) + 1e-12) / (past(ones, step) + 1e-12));
+    }
+
+    double past(double[] cases, int step) {
+        return pressure(cases, step, lagged, 1);
+    }
+
+    /** Returns the weighted past cases at each step of the data.  */
+    double[] pressures() {
+        double[] filled = Values.interpolated(counts.values());
+        double[] effects = pastEffects(filled.length);
+        return Values.fill(filled.length, step -> past(filled, step) / effects[step]);
+    }
+
+    /** Returns the share of the generation interval that a step's past reaches. */
+    double reach(int step) {
+        return Values.sum(Arrays.copyOf(lagged, Math.min(lagged.length, step + 1)));
+    }
+
+    double reproductionNumber(double multiplier) {
+        return multiplier / (1 - interval[0] + multiplier * interval[0]);
+    }
+
+    Snapshot snapshot() {
+        return Snapshot.empty()
+                .with("counts", counts)
+                .with("interval", interval)
+                .with("weekdays", weekdays)
+                .with("imports", imports);
+    }
+
+    static Renewal restore(Snapshot saved) {
+        return new Renewal(
+                saved.series("counts"), saved.numbers("interval"), saved.numbers("weekdays"), saved.number("imports"));
+    }
+}

@@ -1,0 +1,182 @@
+package dev.epitide.pointprocess;
+
+import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.Values;
+import java.util.ArrayList;
+import java.util.List;
+import org.hipparchus.exception.MathRuntimeException;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
+import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
+import org.hipparchus.util.Pair;
+
+/** The reinforced Poisson process fitted to one window. Times are in steps from the window's start. */
+final class WindowFit {
+    /**
+     * A normal prior on the decay: the rate per step at which growth per case is falling at the window's end. The curvature
+     * b has a weak one too, without which a handful of cases could give any shape.
+     */
+    record Prior(double decay, double deviation) {
+        static final Prior NONE = new Prior(0, Double.POSITIVE_INFINITY);
+        private static final double CURVATURE = -0.3;
+        private static final double CURVATURE_DEVIATION = 1;
+    }
+
+    /** The objective, its gradient, and the upper triangular root {@code [[p, q], [0, r]]} of its curvature. */
+    private record Local(double cost, double byA, double byB, double p, double q, double r) {}
+
+    final Cascade cascade;
+
+    private final double dispersion;
+    final Prior prior;
+
+    /** The likelihood's weight: the cases, counted as fewer if they vary more than Poisson counts do. */
+    private final double evidence;
+
+    private Relaxation best;
+    private double lowest = Double.POSITIVE_INFINITY;
+
+    private WindowFit(Cascade cascade, double dispersion, Prior prior, double a, double b) {
+        this.cascade = cascade;
+        this.dispersion = dispersion;
+        this.prior = prior;
+        evidence = cascade.cases / dispersion;
+        best = cascade.relaxation(a, b);
+    }
+
+    /** Returns a fit whose optimum is already known. */
+    static WindowFit at(Cascade cascade, double dispersion, Prior prior, double a, double b) {
+        return new WindowFit(cascade, dispersion, prior, a, b);
+    }
+
+    static WindowFit of(Cascade cascade, double dispersion, Prior prior) {
+        // Without cases only a prior can decide the shape.
+        Prior deciding = cascade.cases < 1 && prior.equals(Prior.NONE) ? new Prior(0, 0.05) : prior;
+        WindowFit fit = new WindowFit(cascade, dispersion, deciding, 0.6 * Math.log(cascade.length), -0.3);
+        fit.search();
+        return fit;
+    }
+
+    Relaxation relaxation() {
+        return best;
+    }
+
+    private Local local(Relaxation f) {
+        Cascade.Slope slope = cascade.slope(f);
+        double logLength = Math.log(cascade.length);
+        double decayByA = -1 / (cascade.length * prior.deviation());
+        double decayByB = 2 * logLength * decayByA;
+        double decay = ((1 - f.a - 2 * f.b * logLength) / cascade.length - prior.decay()) / prior.deviation();
+        double bendByB = Double.isInfinite(prior.deviation()) ? 0 : 1 / Prior.CURVATURE_DEVIATION;
+        double bend = (f.b - Prior.CURVATURE) * bendByB;
+        double p = Math.sqrt(Math.max(1e-9, evidence * slope.curveAA() + decayByA * decayByA));
+        double q = (evidence * slope.curveAB() + decayByA * decayByB) / p;
+        double r =
+                Math.sqrt(Math.max(1e-9, evidence * slope.curveBB() + decayByB * decayByB + bendByB * bendByB - q * q));
+        return new Local(
+                evidence * slope.cost() + (decay * decay + bend * bend) / 2,
+                evidence * slope.byA() + decay * decayByA,
+                evidence * slope.byB() + decay * decayByB + bend * bendByB,
+                p,
+                q,
+                r);
+    }
+
+    /** Hipparchus's Levenberg-Marquardt serves as a trust-region Newton method; see {@link #asSquares}. */
+    private void search() {
+        Local first = local(best);
+        double floor = first.cost() - 100 * (evidence + 1);
+        try {
+            new LevenbergMarquardtOptimizer()
+                    .withCostRelativeTolerance(1e-12)
+                    .optimize(new LeastSquaresBuilder()
+                            .start(new double[] {best.a, best.b})
+                            .target(new double[3])
+                            .model(point -> asSquares(point, floor))
+                            .parameterValidator(point -> new ArrayRealVector(
+                                    new double[] {
+                                        point.getEntry(0),
+                                        Values.clamp(point.getEntry(1), Relaxation.LOWEST_B, Relaxation.HIGHEST_B)
+                                    },
+                                    false))
+                            .maxEvaluations(60)
+                            .maxIterations(60)
+                            .build());
+        } catch (MathRuntimeException unconverged) {
+            return; // The likelihood of a few cases can rise without end. The best point reached stands.
+        }
+    }
+
+    /** Returns residuals with the objective's value above a floor, its gradient, and its curvature. */
+    private Pair<RealVector, RealMatrix> asSquares(RealVector point, double floor) {
+        Relaxation f = cascade.relaxation(point.getEntry(0), point.getEntry(1));
+        Local local = local(f);
+        if (local.cost() < lowest) {
+            lowest = local.cost();
+            best = f;
+        }
+        double first = local.byA() / local.p();
+        double second = (local.byB() - local.q() * first) / local.r();
+        // On a bound that the step would cross, b stays and a alone moves.
+        second = (f.b == Relaxation.HIGHEST_B && second < 0) || (f.b == Relaxation.LOWEST_B && second > 0) ? 0 : second;
+        double squares = 2 * (local.cost() - floor);
+        double shrink = Math.min(1, Math.sqrt(squares / (first * first + second * second)));
+        double rest = Math.sqrt(Math.max(0, squares - shrink * shrink * (first * first + second * second)));
+        double[] residuals = squares > 0 && squares < 1e200
+                ? new double[] {shrink * first, shrink * second, rest}
+                : new double[] {0, 0, 1e100};
+        return new Pair<>(
+                new ArrayRealVector(residuals, false),
+                new Array2DRowRealMatrix(new double[][] {{local.p(), local.q()}, {0, local.r()}, {0, 0}}, false));
+    }
+
+    /** One set of parameters. The strength is the rate L, in the relaxation's own scale. */
+    record Curve(Relaxation relaxation, double strength) {
+        double logRate() {
+            return Math.log(strength) - relaxation.logScale();
+        }
+
+        /** Returns the logarithm of the factor by which the infectious grow between two times. */
+        double growth(double from, double to) {
+            return growthFrom(relaxation.before(to) - relaxation.before(from));
+        }
+
+        double[] growthByStep(double from, int steps) {
+            double[] masses = Values.fill(steps + 1, step -> relaxation.before(from + step));
+            return Values.fill(steps, step -> growthFrom(masses[step + 1] - masses[step]));
+        }
+
+        private double growthFrom(double mass) {
+            return strength * mass > 0 ? Math.min(100, strength * mass) : 0;
+        }
+    }
+
+    /** Returns the best parameters, with the rate in its closed form. */
+    Curve curve() {
+        return new Curve(best, cascade.cases / cascade.slope(best).exposure());
+    }
+
+    /** Draws parameters from the normal approximation, in mirrored pairs, and the rate from its gamma distribution. */
+    List<Curve> draw(int pairs, Draws draws) {
+        Local local = local(best);
+        List<Curve> curves = new ArrayList<>();
+        for (int pair = 0; pair < pairs; pair++) {
+            double first = draws.normal();
+            double second = draws.normal();
+            for (int sign = -1; sign <= 1; sign += 2) {
+                double b = Values.clamp(best.b + sign * second / local.r(), Relaxation.LOWEST_B, Relaxation.HIGHEST_B);
+                Relaxation f = cascade.relaxation(best.a + (sign * first - local.q() * (b - best.b)) / local.p(), b);
+                // Half a case keeps a window without any from promising that there will never be another.
+                curves.add(new Curve(
+                        f,
+                        dispersion
+                                * draws.gamma(evidence + 0.5)
+                                / cascade.slope(f).exposure()));
+            }
+        }
+        return curves;
+    }
+}
