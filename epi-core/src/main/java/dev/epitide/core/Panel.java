@@ -3,14 +3,15 @@ package dev.epitide.core;
 import dev.epitide.core.internal.Text;
 import dev.epitide.core.internal.Values;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -20,6 +21,8 @@ import org.jspecify.annotations.Nullable;
 public final class Panel {
     private final Map<String, Location> byName;
     private final List<Location> locations;
+    private final LocalDate start;
+    private final LocalDate end;
     private final @Nullable Panel related;
     private final @Nullable VersionedPanel versions;
 
@@ -43,6 +46,15 @@ public final class Panel {
                 throw new InputException("Two locations are named " + location.name() + ". Give each its own name.");
             }
         }
+        // An empty series has dates too, which must not move the panel's unless all are empty.
+        List<TimeSeries> targets = new ArrayList<>();
+        locations.forEach(location -> targets.add(location.target()));
+        if (!targets.stream().allMatch(series -> series.size() == 0)) {
+            targets.removeIf(series -> series.size() == 0);
+        }
+        start = Collections.min(targets, Comparator.comparing(TimeSeries::start))
+                .start();
+        end = Collections.max(targets, Comparator.comparing(TimeSeries::end)).end();
     }
 
     /**
@@ -97,24 +109,18 @@ public final class Panel {
 
     /** Returns whether the target holds whole numbers alone, as counts do. */
     public boolean inWholeNumbers() {
-        return targets().allMatch(series -> Values.allWhole(series.values()));
+        return locations.stream()
+                .allMatch(location -> Values.allWhole(location.target().values()));
     }
 
     /** Returns the first date of any location's target. */
     public LocalDate start() {
-        return targets().map(TimeSeries::start).min(Comparator.naturalOrder()).orElseThrow();
+        return start;
     }
 
     /** Returns the last date of any location's target. */
     public LocalDate end() {
-        return targets().map(TimeSeries::end).max(Comparator.naturalOrder()).orElseThrow();
-    }
-
-    /** Empty series have a start too, which must not move the panel's dates. */
-    private Stream<TimeSeries> targets() {
-        boolean anyValues =
-                locations.stream().anyMatch(location -> location.target().size() > 0);
-        return locations.stream().map(Location::target).filter(series -> !anyValues || series.size() > 0);
+        return end;
     }
 
     /** Returns the older or similar series to learn from, cut at {@link #end()} so that they reveal nothing later. */

@@ -18,4 +18,9 @@ public record Prediction(
         String location,
         int horizon,
         LocalDate date,
-        Distribution distribution) {}
+        Distribution distribution) {
+    /** Returns the same task with another distribution. */
+    public Prediction withDistribution(Distribution other) {
+        return new Prediction(referenceDate, target, location, horizon, date, other);
+    }
+}

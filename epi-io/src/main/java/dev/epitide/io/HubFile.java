@@ -107,13 +107,8 @@ public final class HubFile {
 
     /** Rounds every quantile to a whole number, as FluSight requires. */
     public HubFile inWholeNumbers() {
-        return change(predictions -> predictions.map(p -> new Prediction(
-                p.referenceDate(),
-                p.target(),
-                p.location(),
-                p.horizon(),
-                p.date(),
-                p.distribution().map(Math::rint))));
+        return change(predictions ->
+                predictions.map(p -> p.withDistribution(p.distribution().map(Math::rint))));
     }
 
     private HubFile change(UnaryOperator<Stream<Prediction>> change) {

@@ -7,6 +7,7 @@ import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.Text;
 import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.Weekdays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -91,7 +92,7 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
         int history = settings().get(HISTORY);
         double[] weights = interval.byStep(all.frequency());
         TimeSeries counts = all.from(all.date(all.size() - history - weights.length));
-        double[] weekdays = settings().get(WEEKDAYS) ? Renewal.weekdayEffects(counts) : Values.fill(7, day -> 1);
+        double[] weekdays = settings().get(WEEKDAYS) ? Weekdays.effects(counts) : Values.fill(7, day -> 1);
         double damping = Math.pow(settings().get(DAMPING), days);
         double stated = settings().get(IMPORTS);
         TrendFilter.Dynamics typical = dynamics(DAILY_LEVEL_NOISE[1], DAILY_TREND_NOISE[1], damping, 16, days);

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /**
@@ -26,13 +27,14 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
     private static final int LONGEST = 15;
     private static final int VALIDATION_STEPS = 3;
 
+    private static final Pattern WINDOWS = Pattern.compile("combine|search|[2-9]|[1-9]\\d{1,3}");
     private static final Setting<String> WINDOW = Setting.of(
             "window",
             "combine",
             "combine the windows of 4 to 15 steps, search among them on the last 3 steps, or fix one",
             "combine, search, or a number of steps from 2 to 9999",
             text -> {
-                if (!text.matches("combine|search|[2-9]|[1-9]\\d{1,3}")) {
+                if (!WINDOWS.matcher(text).matches()) {
                     throw new IllegalArgumentException(text);
                 }
                 return text;

@@ -1,9 +1,9 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.Frequency;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.Weekdays;
 import java.util.Arrays;
 
 /**
@@ -14,8 +14,6 @@ import java.util.Arrays;
  * the multiplier is {@code Rt (1 - w) / (1 - Rt w)}.
  */
 final class Renewal {
-    private static final int WEEKDAY_WEEKS = 8;
-    private static final double SMALLEST_EFFECT = 0.02;
 
     final TimeSeries counts;
 
@@ -28,7 +26,6 @@ final class Renewal {
     final double imports;
 
     private final double[] lagged;
-    private final int firstWeekday;
 
     Renewal(TimeSeries counts, double[] interval, double[] weekdays, double imports) {
         this.counts = counts;
@@ -36,7 +33,6 @@ final class Renewal {
         this.weekdays = weekdays;
         this.imports = imports;
         lagged = Values.fill(interval.length, lag -> lag == 0 ? 0 : interval[lag] / (1 - interval[0]));
-        firstWeekday = counts.start().getDayOfWeek().getValue() - 1;
     }
 
     static double pressure(double[] counts, int step, double[] weights, int firstLag) {
@@ -47,34 +43,8 @@ final class Renewal {
         return sum;
     }
 
-    /** Compares each day with the week around it, and keeps as much of the pattern as stands out from the noise. */
-    static double[] weekdayEffects(TimeSeries counts) {
-        double[] values = counts.values();
-        double[][] ratios = new double[7][];
-        Arrays.setAll(ratios, day -> Values.missing(WEEKDAY_WEEKS));
-        for (int i = values.length - 4, back = 0;
-                counts.frequency() == Frequency.DAILY && i >= 3 && back < 7 * WEEKDAY_WEEKS;
-                i--, back++) {
-            double week = Values.mean(values, i - 3, i + 4);
-            ratios[counts.date(i).getDayOfWeek().getValue() - 1][back / 7] = week >= 1 ? values[i] / week : Double.NaN;
-        }
-        if (Arrays.stream(ratios).anyMatch(day -> Values.observed(day).length < 2)) {
-            return Values.fill(7, day -> 1);
-        }
-        double[] means = Values.fill(7, day -> Values.mean(ratios[day]));
-        double noise = Values.mean(Values.fill(
-                7,
-                day -> Values.mean(Values.fill(WEEKDAY_WEEKS, week -> Math.pow(ratios[day][week] - means[day], 2)))
-                        / (Values.observed(ratios[day]).length - 1)));
-        double pattern = Values.sum(Values.fill(7, day -> Math.pow(means[day] - 1, 2))) / 6;
-        double kept = pattern > noise ? 1 - noise / pattern : 0;
-        double[] effects = Values.fill(7, day -> Math.max(SMALLEST_EFFECT, 1 + kept * (means[day] - 1)));
-        double average = Values.mean(effects);
-        return Values.fill(7, day -> effects[day] / average);
-    }
-
     double effect(int step) {
-        return weekdays[(firstWeekday + step * counts.frequency().days()) % 7];
+        return weekdays[Weekdays.index(counts.start(), step * counts.frequency().days())];
     }
 
     /** Returns what the weighted past cases at each step are divided by, to take the weekday pattern out of them. */

@@ -91,7 +91,7 @@ final class WindowFit {
         double floor = first.cost() - 100 * (evidence + 1);
         try {
             new LevenbergMarquardtOptimizer()
-                    .withCostRelativeTolerance(1e-12)
+                    .withCostRelativeTolerance(1e-9)
                     .optimize(new LeastSquaresBuilder()
                             .start(new double[] {best.a, best.b})
                             .target(new double[3])

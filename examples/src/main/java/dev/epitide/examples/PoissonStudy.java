@@ -1,5 +1,8 @@
 package dev.epitide.examples;
 
+import dev.epitide.compartmental.CompartmentalForecaster;
+import dev.epitide.compartmental.CompartmentalModel;
+import dev.epitide.compartmental.Presets;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
@@ -186,20 +189,21 @@ final class PoissonStudy {
     }
 
     private static Forecaster forecaster(String model, Region region) {
-        Forecaster forecaster = model.equals(PLAIN) ? ReinforcedPoisson.maximumLikelihood() : Forecasters.named(model);
         if (model.equals("seir-quarantine")) {
-            for (int i = 0; i < RATES.size(); i++) {
-                forecaster = forecaster.with(RATES.get(i), region.rates().get(i).toString());
-            }
-            // The shortest case has four counts, which leaves room for the contact rate and little else.
-            return forecaster
-                    .with("reporting", "1")
-                    .with("theta", "0")
-                    .with("transmission", "0.1")
-                    .with("quarantined", "0")
+            // The shortest stretch has four counts, which leaves room for the contact rate and the starting E and I
+            // alone.
+            CompartmentalModel.Builder definition = Presets.seirQuarantine().model().toBuilder()
+                    .fix("theta", 0)
+                    .fix("transmission", 0.1)
+                    .fix("quarantined", 0)
+                    .start("A", 0);
+            IntStream.range(0, RATES.size())
+                    .forEach(i -> definition.fix(RATES.get(i), region.rates().get(i)));
+            return CompartmentalForecaster.of(model, definition.build())
                     .with("sampling", "0")
                     .with("swarms", "2");
         }
+        Forecaster forecaster = model.equals(PLAIN) ? ReinforcedPoisson.maximumLikelihood() : Forecasters.named(model);
         return model.equals("tcn") ? forecaster.with("window", "1,2,6") : forecaster;
     }
 

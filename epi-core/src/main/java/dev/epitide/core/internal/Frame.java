@@ -60,14 +60,19 @@ public final class Frame {
 
     /** Trims each target to its known values, floors it at zero and, if asked, turns totals into new counts. */
     public static Prepared prepare(Forecaster forecaster, Panel panel, boolean asNewCounts) {
+        return prepare(forecaster, panel, panel, asNewCounts);
+    }
+
+    /** Prepares a corrected panel, and records the given one as the model's data. */
+    public static Prepared prepare(Forecaster forecaster, Panel given, Panel panel, boolean asNewCounts) {
         LocalDate end = panel.end();
         List<Origin> origins = new ArrayList<>();
         List<Location> usable = new ArrayList<>();
         Map<String, String> problems = new LinkedHashMap<>();
         for (Location location : panel.locations()) {
-            TimeSeries given = location.target();
-            boolean differenced = asNewCounts && given.measure() == Measure.RUNNING_TOTAL;
-            TimeSeries target = (differenced ? given.toNewCounts() : given).trimmed();
+            TimeSeries series = location.target();
+            boolean differenced = asNewCounts && series.measure() == Measure.RUNNING_TOTAL;
+            TimeSeries target = (differenced ? series.toNewCounts() : series).trimmed();
             double[] values = Values.nonNegative(target.values());
             int lag = panel.frequency().between(target.end(), end);
             if (values.length == 0) {
@@ -87,12 +92,12 @@ public final class Frame {
                         "It has a value of " + Values.max(values) + ", above the limit of 1e15. Check the data.");
             } else {
                 origins.add(new Origin(
-                        location.name(), lag, differenced ? Math.max(0, given.value(target.end())) : Double.NaN));
-                usable.add(location.mapSeries(series -> series.until(target.end()))
+                        location.name(), lag, differenced ? Math.max(0, series.value(target.end())) : Double.NaN));
+                usable.add(location.mapSeries(other -> other.until(target.end()))
                         .withSeries(location.targetName(), target.withValues(values)));
             }
         }
-        return new Prepared(new Frame(Provenance.of(forecaster, panel), origins, List.of()).without(problems), usable);
+        return new Prepared(new Frame(Provenance.of(forecaster, given), origins, List.of()).without(problems), usable);
     }
 
     /** Returns a panel's related series on its own calendar, prepared as its targets are. */

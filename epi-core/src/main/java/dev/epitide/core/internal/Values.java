@@ -38,7 +38,13 @@ public final class Values {
     }
 
     public static double[] observed(double[] values) {
-        return Arrays.stream(values).filter(value -> !Double.isNaN(value)).toArray();
+        double[] known = new double[values.length];
+        int count = 0;
+        for (double value : values) {
+            known[count] = value;
+            count += Double.isNaN(value) ? 0 : 1;
+        }
+        return Arrays.copyOf(known, count);
     }
 
     public static double[] last(double[] values, int count) {
@@ -50,7 +56,12 @@ public final class Values {
     }
 
     public static boolean allWhole(double[] values) {
-        return Arrays.stream(values).allMatch(value -> Double.isNaN(value) || value == Math.rint(value));
+        for (double value : values) {
+            if (Math.abs(value - Math.rint(value)) > 0) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public static double sum(double[] values) {

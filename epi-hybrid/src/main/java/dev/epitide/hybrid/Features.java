@@ -1,0 +1,142 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Values;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.DoubleStream;
+import org.hipparchus.stat.correlation.PearsonsCorrelation;
+
+/** What the pooled models see of one group of series at an origin, each input scaled to about 1. */
+final class Features {
+    /** Changes are multiplied by this, as inputs and as targets. */
+    static final double CHANGE = 10;
+
+    private static final int[] WEEKLY_LAGS = {1, 2, 3, 4, 5, 6, 8};
+    private static final int[] DAILY_LAGS = {2, 4, 7, 10, 14, 21, 35};
+    private static final int COMMON_LAGS = 4;
+    private static final double TYPICAL_ROUGHNESS = 0.03;
+
+    final List<Signal> signals;
+
+    private final Signal.Scale scale;
+    private final boolean related;
+    private final Frequency frequency;
+    private final LocalDate start;
+    private final int[] lags;
+
+    /** The group's median change at each step, added up, and its mean level. */
+    private final double[] commonPath;
+
+    private final double[] commonLevel;
+
+    Features(List<TimeSeries> group, Signal.Scale scale, boolean counts, boolean related) {
+        this.scale = scale;
+        this.related = related;
+        signals =
+                group.stream().map(series -> new Signal(series, scale, counts)).toList();
+        frequency = group.get(0).frequency();
+        lags = frequency == Frequency.WEEKLY ? WEEKLY_LAGS : DAILY_LAGS;
+        start = group.stream()
+                .map(TimeSeries::start)
+                .min(Comparator.naturalOrder())
+                .orElseThrow();
+        int size = 1
+                + group.stream()
+                        .mapToInt(series -> frequency.between(start, series.end()))
+                        .max()
+                        .orElseThrow();
+        commonPath = new double[size];
+        commonLevel = new double[size];
+        int[] firsts = signals.stream().mapToInt(this::first).toArray();
+        double[] changes = new double[firsts.length];
+        double[] levels = new double[firsts.length];
+        for (int t = 0; t < size; t++) {
+            for (int s = 0; s < firsts.length; s++) {
+                double[] level = signals.get(s).level;
+                int i = t - firsts[s];
+                levels[s] = i >= 0 && i < level.length ? level[i] : Double.NaN;
+                changes[s] = i > 0 && i < level.length ? level[i] - level[i - 1] : Double.NaN;
+            }
+            double change = Values.quantile(changes, 0.5);
+            commonPath[t] = (t > 0 ? commonPath[t - 1] : 0) + (Double.isNaN(change) ? 0 : change);
+            commonLevel[t] = Values.mean(levels);
+        }
+    }
+
+    private int first(Signal signal) {
+        return frequency.between(start, signal.series.start());
+    }
+
+    /** Returns the years that the group spans. */
+    double years() {
+        return commonLevel.length * frequency.days() / 365.25;
+    }
+
+    /** Returns the correlation of the group's level with that a year before, or 0 if too little overlaps. */
+    double seasonality() {
+        int year = 364 / frequency.days();
+        if (years() < 1.25) {
+            return 0;
+        }
+        double[] levels = Values.interpolated(commonLevel);
+        double correlation = new PearsonsCorrelation()
+                .correlation(Arrays.copyOf(levels, levels.length - year), Values.last(levels, levels.length - year));
+        return Double.isNaN(correlation) ? 0 : correlation;
+    }
+
+    double[] row(Signal signal, int origin, boolean seasonal) {
+        DoubleStream.Builder row = DoubleStream.builder();
+        double[] level = signal.level;
+        int common = first(signal) + origin;
+        boolean daily = frequency == Frequency.DAILY;
+        for (int lag : lags) {
+            row.add(change(level, origin, lag));
+        }
+        for (int k = 0; k < COMMON_LAGS; k++) {
+            row.add(change(commonPath, common, lags[daily ? k + 1 : k]));
+        }
+        if (daily) {
+            double latest = Values.mean(signal.raw, origin - 2, origin + 1);
+            row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
+        }
+        row.add(3 * (level[origin] - scale.centre));
+        row.add(3 * (commonLevel[common] - scale.centre));
+        row.add(Math.min(5, 20 * signal.countingNoise(origin)));
+        row.add(Math.log(roughness(signal.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
+        row.add(related ? 1 : 0);
+        if (seasonal) {
+            addSeason(signal.series.date(origin), row);
+        }
+        return row.build().toArray();
+    }
+
+    /** Two harmonics of the year, and one input for each week around its end, when habits and reporting both change. */
+    private static void addSeason(LocalDate date, DoubleStream.Builder row) {
+        double angle = 2 * Math.PI * date.getDayOfYear() / date.lengthOfYear();
+        row.add(Math.sin(angle)).add(Math.cos(angle)).add(Math.sin(2 * angle)).add(Math.cos(2 * angle));
+        double weeksFromYearEnd = Math.IEEEremainder(date.getDayOfYear(), date.lengthOfYear()) / 7;
+        for (int week = -4; week <= 2; week++) {
+            row.add(Math.max(0, 1 - Math.abs(weeksFromYearEnd - week)));
+        }
+    }
+
+    private static double change(double[] values, int origin, int lag) {
+        return bounded(values[origin] - values[Math.max(0, origin - lag)]);
+    }
+
+    /** Keeps a reporting accident from drowning the other inputs. */
+    private static double bounded(double change) {
+        return Values.clamp(CHANGE * change, -5, 5);
+    }
+
+    private static double roughness(double[] raw, int origin, int steps) {
+        double mean = Values.mean(Values.fill(
+                Math.max(0, Math.min(steps, origin - 1)),
+                k -> Math.abs(raw[origin - k] - 2 * raw[origin - k - 1] + raw[origin - k - 2]) / 2));
+        return Double.isNaN(mean) ? 2 * TYPICAL_ROUGHNESS : mean;
+    }
+}

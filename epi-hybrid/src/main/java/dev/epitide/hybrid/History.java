@@ -1,0 +1,114 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Location;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Values;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
+
+/** All that {@link Auto} may learn from at one origin: the series to forecast, cleaned, and the related ones. */
+final class History {
+    /** The share of its yearly floor that is taken off a related series. */
+    private static final double FLOOR = 0.9;
+
+    final List<Location> locations;
+
+    /** Whether the targets are whole numbers, and so have the noise of counting. */
+    private final boolean whole;
+
+    /** Whether the targets are whole new counts, which the point processes need. */
+    final boolean counts;
+
+    private final List<TimeSeries> related;
+    private final boolean relatedCounts;
+    private final Map<Signal.Scale, Features> ownFeatures = new ConcurrentHashMap<>();
+    private final Map<Signal.Scale, Features> relatedFeatures = new ConcurrentHashMap<>();
+
+    private History(
+            List<Location> locations, boolean whole, boolean counts, List<TimeSeries> related, boolean relatedCounts) {
+        this.locations = locations;
+        this.whole = whole;
+        this.counts = counts;
+        this.related = related;
+        this.relatedCounts = relatedCounts;
+    }
+
+    static History of(List<Location> locations, boolean whole, boolean counts, List<TimeSeries> related) {
+        return new History(
+                locations,
+                whole,
+                counts,
+                related.stream().map(History::aboveFloor).toList(),
+                related.stream().allMatch(series -> Values.allWhole(series.values())));
+    }
+
+    /** A related series is often a broader syndrome that never falls to nothing, so its low over the past year is taken off. */
+    private static TimeSeries aboveFloor(TimeSeries series) {
+        double[] values = series.values();
+        int week = 7 / series.frequency().days();
+        double[] floors = Values.fill(values.length / week + 1, w -> {
+            int end = Math.min(values.length, Math.max(w * week + 1, 52 * week));
+            return Values.quantile(Arrays.copyOfRange(values, Math.max(0, end - 52 * week), end), 0.05);
+        });
+        return series.withValues(Values.fill(
+                values.length,
+                i -> Math.max(0, values[i] - FLOOR * (Double.isNaN(floors[i / week]) ? 0 : floors[i / week]))));
+    }
+
+    /** Returns the history of some locations as it was at an earlier date, if any of them has two values by then. */
+    Optional<History> until(LocalDate date, List<Location> chosen) {
+        List<Location> before = chosen.stream()
+                .map(location -> location.mapSeries(series -> series.until(date)))
+                .filter(location -> location.target().observedCount() >= 2
+                        && location.target().end().equals(date))
+                .toList();
+        return before.isEmpty()
+                ? Optional.empty()
+                : Optional.of(new History(
+                        before,
+                        whole,
+                        counts,
+                        related.stream()
+                                .map(series -> series.until(date))
+                                .filter(series -> series.size() > 1)
+                                .toList(),
+                        relatedCounts));
+    }
+
+    Frequency frequency() {
+        return locations.get(0).target().frequency();
+    }
+
+    LocalDate end() {
+        return locations.stream()
+                .map(location -> location.target().end())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    Features own(Signal.Scale scale) {
+        return ownFeatures.computeIfAbsent(
+                scale,
+                key -> new Features(locations.stream().map(Location::target).toList(), scale, whole, false));
+    }
+
+    Optional<Features> related(Signal.Scale scale) {
+        return related.isEmpty()
+                ? Optional.empty()
+                : Optional.of(relatedFeatures.computeIfAbsent(
+                        scale, key -> new Features(related, scale, relatedCounts, true)));
+    }
+
+    /** Returns the target's group, and the related one if that is wanted and there is one. */
+    List<Features> groups(Signal.Scale scale, boolean withRelated) {
+        return Stream.concat(Stream.of(own(scale)), withRelated ? related(scale).stream() : Stream.empty())
+                .toList();
+    }
+}

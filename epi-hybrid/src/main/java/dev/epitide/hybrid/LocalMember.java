@@ -1,0 +1,38 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** A member that looks at one location at a time. */
+record LocalMember(Forecaster forecaster) implements Member {
+    @Override
+    public String name() {
+        return forecaster.name();
+    }
+
+    @Override
+    public Map<String, List<Distribution>> forecast(History history, int steps, long seed, Execution execution) {
+        Forecaster seeded = forecaster.withSeed(seed);
+        List<List<Distribution>> all = execution.map(name(), history.locations.size(), i -> {
+            try {
+                return seeded.fit(Panel.of(history.locations.get(i))).forecast(steps).predictions().stream()
+                        .map(Prediction::distribution)
+                        .toList();
+            } catch (InputException tooShort) {
+                return List.<Distribution>of(); // The other members cover this location.
+            }
+        });
+        return IntStream.range(0, all.size())
+                .filter(i -> !all.get(i).isEmpty())
+                .boxed()
+                .collect(Collectors.toMap(i -> history.locations.get(i).name(), all::get));
+    }
+}

@@ -1,0 +1,37 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Frequency;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** One of the models within {@link Auto}. */
+sealed interface Member permits PooledQuantiles, LocalMember {
+    String name();
+
+    /**
+     * Returns, for each location that it can forecast, a distribution at the hub levels for each step after that location's
+     * own end.
+     */
+    Map<String, List<Distribution>> forecast(History history, int steps, long seed, Execution execution);
+
+    /**
+     * Lengthens a forecast by holding its last week, with spreads that grow like those of a random walk. This is for steps
+     * further ahead than a model was trained on.
+     */
+    static List<Distribution> extended(List<Distribution> known, int steps, Frequency frequency) {
+        int period = Math.min(known.size(), 7 / frequency.days());
+        return IntStream.range(0, steps)
+                .mapToObj(step -> {
+                    if (step < known.size()) {
+                        return known.get(step);
+                    }
+                    int source = known.size() - period + (step - known.size()) % period;
+                    return Calibration.ofFactor(Math.min(2, Math.sqrt((step + 1.0) / (source + 1))))
+                            .apply(known.get(source));
+                })
+                .toList();
+    }
+}

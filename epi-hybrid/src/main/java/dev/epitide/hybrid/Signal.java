@@ -1,0 +1,94 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.Weekdays;
+
+/** One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and compressed. */
+final class Signal {
+    /** The two compressions are scaled to have the same slope at the usual peak. */
+    enum Scale {
+        LOG(1, 0.01, -0.4),
+        ROOT(0.3, 0.002, 0.68);
+
+        /** What is added before compressing: so many cases, and such a share of the usual peak. */
+        private final double cases;
+
+        private final double share;
+
+        /** A typical value on this scale. */
+        final double centre;
+
+        Scale(double cases, double share, double centre) {
+            this.cases = cases;
+            this.share = share;
+            this.centre = centre;
+        }
+    }
+
+    private static final double USUAL_PEAK = 0.95;
+
+    final TimeSeries series;
+
+    /** The transformed values; missing stays missing. */
+    final double[] raw;
+
+    /** The same without gaps and, on daily data, averaged over the past week. Each uses nothing later than its own step. */
+    final double[] level;
+
+    private final Scale scale;
+    private final double peak;
+    private final double offset;
+    private final double[] weekdays;
+    private final boolean counts;
+    private final double[] smooth;
+
+    Signal(TimeSeries series, Scale scale, boolean counts) {
+        this.series = series;
+        this.scale = scale;
+        this.counts = counts;
+        weekdays = Weekdays.effects(series);
+        double[] values = series.values();
+        double usual = Values.quantile(values, USUAL_PEAK);
+        peak = Math.max(counts ? 1 : 1e-9, usual > 0 ? usual : Values.max(values));
+        offset = (counts ? scale.cases / peak : 0) + scale.share;
+        double[] effects = Values.fill(values.length, i -> Double.isNaN(values[i]) ? Double.NaN : effect(i));
+        int span = 7 / series.frequency().days();
+        raw = Values.fill(values.length, i -> forward(values[i] / effects[i]));
+        smooth = new double[values.length];
+        for (int i = 0; i < smooth.length; i++) {
+            double mean = Values.mean(values, i - span + 1, i + 1) / Values.mean(effects, i - span + 1, i + 1);
+            smooth[i] = Double.isNaN(mean) ? smooth[i - 1] : mean;
+        }
+        level = span == 1 && series.observedCount() == raw.length
+                ? raw
+                : Values.fill(smooth.length, i -> forward(smooth[i]));
+    }
+
+    private double effect(int index) {
+        return series.frequency() == Frequency.DAILY ? weekdays[Weekdays.index(series.start(), index)] : 1;
+    }
+
+    private double forward(double value) {
+        double share = value / peak + offset;
+        return scale == Scale.LOG ? Math.log(share) / 4 : Math.sqrt(Math.sqrt(share));
+    }
+
+    /** Takes a value at an index, which may lie ahead, back to the series' own units. */
+    double invert(double transformed, int index) {
+        double share =
+                scale == Scale.LOG ? Math.exp(4 * Math.min(10, transformed)) : Math.pow(Math.max(0, transformed), 4);
+        return Math.max(0, share - offset) * peak * effect(index);
+    }
+
+    /** Returns the spread that counting alone causes at an index, on this scale. */
+    double countingNoise(int index) {
+        return counts ? forward(smooth[index] + Math.sqrt(smooth[index] + 1)) - level[index] : 0;
+    }
+
+    /** Returns the level at an index as a share of the usual peak. */
+    double share(int index) {
+        return smooth[index] / peak;
+    }
+}
