@@ -47,6 +47,9 @@ final class BacktestCommand implements Action {
     HubArguments hub = new HubArguments();
 
     @Mixin
+    ReportArguments report = new ReportArguments();
+
+    @Mixin
     ModelArguments models = new ModelArguments();
 
     @Mixin
@@ -55,6 +58,7 @@ final class BacktestCommand implements Action {
     @Override
     public void run(Console console) throws IOException {
         hub.check();
+        Console.requireWritable(report.file);
         List<Forecaster> forecasters = models.all();
         Panel panel = table.read(file, console, forecasters.stream().anyMatch(Forecaster::readsSeveralSeries));
         Backtest backtest = backtest(panel);
@@ -64,6 +68,10 @@ final class BacktestCommand implements Action {
             forecasters.forEach(forecaster -> predictions.put(forecaster.name(), board.predictions(forecaster.name())));
             hub.write(HubFile.of(predictions), panel.inWholeNumbers(), console);
         }
+        report.write(
+                "Backtest of " + panel.targetName(),
+                console,
+                page -> page.withData(panel).withLeaderboard(board));
         printing.print(board, console);
     }
 

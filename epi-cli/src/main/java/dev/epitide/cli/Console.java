@@ -7,13 +7,24 @@ import java.io.InputStream;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /** The standard streams. Results go to {@code out}, and everything else to {@code err}. */
-record Console(InputStream in, Writer out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+record Console(
+        InputStream in,
+        Writer out,
+        PrintWriter err,
+        boolean outIsTerminal,
+        boolean errIsTerminal,
+        List<String> warnings) {
+    Console(InputStream in, Writer out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+        this(in, out, err, outIsTerminal, errIsTerminal, new ArrayList<>());
+    }
+
     static final String CLEAR_LINE = "\r\u001b[K";
 
     private static final int MOST_WARNINGS = 20;
@@ -23,15 +34,19 @@ record Console(InputStream in, Writer out, PrintWriter err, boolean outIsTermina
         err.println((errIsTerminal ? CLEAR_LINE : "") + message.replaceAll("[\\p{Cc}&&[^\\n]]", ""));
     }
 
+    /** Keeps every warning for the report, and prints the first. */
     void warn(String warning) {
-        note("warning: " + warning);
+        warnings.add(warning);
+        if (warnings.size() <= MOST_WARNINGS + 1) {
+            note("warning: "
+                    + (warnings.size() <= MOST_WARNINGS
+                            ? warning
+                            : "There are more warnings; --report lists them all."));
+        }
     }
 
-    void warn(List<String> warnings) {
-        warnings.stream().limit(MOST_WARNINGS).forEach(this::warn);
-        if (warnings.size() > MOST_WARNINGS) {
-            warn("There are " + (warnings.size() - MOST_WARNINGS) + " more warnings; --report lists them all.");
-        }
+    void warn(List<String> several) {
+        several.forEach(this::warn);
     }
 
     /** Prints aligned columns on a terminal and CSV elsewhere, or writes CSV to a file. */

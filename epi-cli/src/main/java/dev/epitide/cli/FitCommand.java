@@ -15,12 +15,16 @@ final class FitCommand implements Action {
     Path out;
 
     @Mixin
+    ReportArguments report = new ReportArguments();
+
+    @Mixin
     Fitting fitting = new Fitting();
 
     @Override
     public void run(Console console) throws IOException {
-        Console.requireWritable(out);
+        Console.requireWritable(out, report.file);
         Fitting.Fitted fitted = fitting.run(console);
+        report.write("Fit to " + fitted.model().provenance().target(), console, fitted::addTo);
         console.print(
                 fitted.data()
                         .map(data -> ResultTable.estimates(fitted.model(), data))

@@ -6,6 +6,7 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.ModelFile;
+import dev.epitide.io.Report;
 import java.nio.file.Path;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +17,11 @@ import picocli.CommandLine.Parameters;
 /** The arguments and the work that forecast and fit share: getting a model, from a table or from a file. */
 final class Fitting {
     /** A model, and its data if that was given. */
-    record Fitted(Model model, Optional<Panel> data, int horizon) {}
+    record Fitted(Model model, Optional<Panel> data, int horizon) {
+        Report addTo(Report report) {
+            return data.map(report::withData).orElse(report).withModel(model);
+        }
+    }
 
     @Parameters(paramLabel = "FILE", arity = "0..1", description = "The table, or - for standard input.")
     @Nullable

@@ -1,17 +1,47 @@
 package dev.epitide.cli;
 
+import dev.epitide.compartmental.Scenario;
+import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Prediction;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.Report;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
+import java.io.Writer;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
 
 @Command(name = "forecast", description = "Forecast: a short table on a terminal, a hub file otherwise.")
 final class ForecastCommand implements Action {
+    @Option(
+            names = "--scenario",
+            paramLabel = "TEXT",
+            description =
+                    "For a compartmental model: \"NAME: scale beta 0.7 from DATE; move 20%% S to R on DATE\". Repeatable.")
+    List<String> scenarioTexts = new ArrayList<>();
+
+    @Option(
+            names = "--capacity",
+            paramLabel = "N",
+            description = "Give the chance of passing this value within the horizon.")
+    @Nullable
+    Double capacity;
+
     @Mixin
     HubArguments hub = new HubArguments();
+
+    @Mixin
+    ReportArguments report = new ReportArguments();
 
     @Mixin
     Fitting fitting = new Fitting();
@@ -19,14 +49,54 @@ final class ForecastCommand implements Action {
     @Override
     public void run(Console console) throws IOException {
         hub.check();
+        Console.requireWritable(report.file);
+        List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
         Fitting.Fitted fitted = fitting.run(console);
         Model model = fitted.model();
+        if (scenarios.stream()
+                        .map(Scenario::name)
+                        .filter(name -> !name.equals(model.provenance().model()))
+                        .distinct()
+                        .count()
+                < scenarios.size()) {
+            throw new InputException(
+                    "Two scenarios share a name, or one has the model's. Give each its own, before a colon.");
+        }
         Forecast forecast = fitting.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
+        List<Comparison> comparisons = scenarios.stream()
+                .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
+                .toList();
+        Double limit = capacity;
+        List<ResultTable> extras = Stream.concat(
+                        comparisons.isEmpty() ? Stream.empty() : Stream.of(ResultTable.comparisons(comparisons)),
+                        Stream.ofNullable(limit).map(value -> ResultTable.milestones(forecast, value)))
+                .toList();
+        report.write("Forecast of " + forecast.target(), console, page -> {
+            Report full = fitted.addTo(page).withForecast(forecast).withComparisons(comparisons);
+            return limit == null ? full : full.withCapacity(limit);
+        });
+
         boolean whole = model.provenance().wholeNumbers();
-        if (hub.out == null && console.outIsTerminal()) {
+        boolean readable = hub.out == null && console.outIsTerminal();
+        if (readable) {
             ResultTable.summary(forecast, whole).writeText(console.out());
         } else {
-            hub.write(HubFile.of(forecast.predictions()), whole, console);
+            hub.write(HubFile.of(byModel(model, forecast, comparisons)), whole, console);
         }
+        // Standard output must stay a hub file when it is one.
+        Writer aside = readable || hub.out != null ? console.out() : console.err();
+        for (ResultTable extra : extras) {
+            extra.writeText(aside.append('\n'));
+        }
+        aside.flush();
+    }
+
+    private static Map<String, List<Prediction>> byModel(Model model, Forecast forecast, List<Comparison> comparisons) {
+        Map<String, List<Prediction>> all =
+                new LinkedHashMap<>(Map.of(model.provenance().model(), forecast.predictions()));
+        comparisons.forEach(one -> all.computeIfAbsent(one.name(), name -> new ArrayList<>())
+                .addAll(Forecast.of(forecast.target(), Map.of(one.location(), one.intervention()))
+                        .predictions()));
+        return all;
     }
 }

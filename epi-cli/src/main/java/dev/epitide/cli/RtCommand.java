@@ -46,11 +46,14 @@ final class RtCommand implements Action {
     Path out;
 
     @Mixin
+    ReportArguments report = new ReportArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
-        Console.requireWritable(out);
+        Console.requireWritable(out, report.file);
         Panel panel = table.read(file, console, false);
         List<String> warnings = new ArrayList<>();
         if (interval == null) {
@@ -66,6 +69,8 @@ final class RtCommand implements Action {
                 .withPrior(priorMean, priorDeviation)
                 .estimate(panel, warnings::add);
         console.warn(warnings);
+        report.write(
+                "Reproduction number", console, page -> page.withData(panel).withReproductionNumbers(estimates));
         console.print(ResultTable.reproductionNumbers(estimates), out);
     }
 }

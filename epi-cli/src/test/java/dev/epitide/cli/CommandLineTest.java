@@ -1,14 +1,14 @@
 package dev.epitide.cli;
-import java.util.List;
-import java.time.LocalDate;
-import java.util.Map;
-import static org.assertj.core.api.Assertions.within;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.SharedData;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -68,19 +68,28 @@ class CommandLineTest {
     }
 
     @Test
-void rtMatchesEpiEstim() {
-  List<Map<String, String>> ours = Run.of("rt", SharedData.path("reference/rt-incidence.csv"), "--interval", SharedData.path("reference/rt-serial-interval.csv")).rows();
-  List<Map<String, String>> expected = SharedData.rows("reference/rt-expected.csv");
-  assertThat(ours).hasSameSizeAs(expected);
-  for (int i = 0; i < ours.size(); i++) {
-    assertThat(ours.get(i).get("window_start")).isEqualTo(LocalDate.of(2009, 4, 26).plusDays(Long.parseLong(expected.get(i).get("window_start"))).toString());
-    for (String column : List.of("mean", "sd", "q025", "q975")) {
-      assertThat(Double.parseDouble(ours.get(i).get(column))).isCloseTo(Double.parseDouble(expected.get(i).get(column)), within(1e-6));
+    void rtMatchesEpiEstim() {
+        List<Map<String, String>> ours = Run.of(
+                        "rt",
+                        SharedData.path("reference/rt-incidence.csv"),
+                        "--interval",
+                        SharedData.path("reference/rt-serial-interval.csv"))
+                .rows();
+        List<Map<String, String>> expected = SharedData.rows("reference/rt-expected.csv");
+        assertThat(ours).hasSameSizeAs(expected);
+        for (int i = 0; i < ours.size(); i++) {
+            assertThat(ours.get(i).get("window_start"))
+                    .isEqualTo(LocalDate.of(2009, 4, 26)
+                            .plusDays(Long.parseLong(expected.get(i).get("window_start")))
+                            .toString());
+            for (String column : List.of("mean", "sd", "q025", "q975")) {
+                assertThat(Double.parseDouble(ours.get(i).get(column)))
+                        .isCloseTo(Double.parseDouble(expected.get(i).get(column)), within(1e-6));
+            }
+        }
     }
-  }
-}
 
-@Test
+    @Test
     void modelsListsEveryModelAndExplainsSettings() {
         assertThat(Run.of("models").out().lines())
                 .containsAll(ContractTest.names().toList());

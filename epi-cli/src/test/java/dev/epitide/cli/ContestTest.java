@@ -1,20 +1,22 @@
 package dev.epitide.cli;
-import java.util.Arrays;
-import java.util.stream.Collectors;
-import org.junit.jupiter.params.provider.CsvSource;
-import java.util.function.DoubleUnaryOperator;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.epitide.core.Prediction;
+import dev.epitide.core.SharedData;
 import dev.epitide.io.HubFile;
+import dev.epitide.metrics.Score;
+import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import org.junit.jupiter.params.ParameterizedTest;
-import java.nio.file.Path;
-import dev.epitide.core.Prediction;
-import dev.epitide.metrics.Score;
-import dev.epitide.core.SharedData;
+import java.util.function.DoubleUnaryOperator;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
-import java.util.function.ToDoubleFunction;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Replays the contests through the command line, and scores the file it writes against the hubs' own baselines. */
 class ContestTest {
@@ -23,19 +25,48 @@ class ContestTest {
     private static Result replay(String contest, Path folder, Object... options) {
         Path data = SharedData.path("contests/" + contest);
         Path out = folder.resolve("forecasts.csv");
-        Run.of(Stream.concat(Stream.of("backtest", data.resolve("versions.csv"), "--rounds", data.resolve("rounds.csv"), "--locations", data.resolve("locations.csv"), "--weekly --horizon 4 --out", out), Arrays.stream(options)).toArray()).rows();
-        Map<String, Prediction> predictions = HubFile.read(out, warning -> {}).byModel().get("forecasts").stream().collect(Collectors.toMap(p -> p.referenceDate() + p.location() + p.horizon(), p -> p));
+        Run.of(Stream.concat(
+                                Stream.of(
+                                        "backtest",
+                                        data.resolve("versions.csv"),
+                                        "--rounds",
+                                        data.resolve("rounds.csv"),
+                                        "--locations",
+                                        data.resolve("locations.csv"),
+                                        "--weekly --horizon 4 --out",
+                                        out),
+                                Arrays.stream(options))
+                        .toArray())
+                .rows();
+        Map<String, Prediction> predictions = HubFile.read(out, warning -> {}).byModel().get("forecasts").stream()
+                .collect(Collectors.toMap(p -> p.referenceDate() + p.location() + p.horizon(), p -> p));
         List<Map<String, String>> tasks = SharedData.rows("contests/" + contest + "/tasks.csv");
-        List<Score> scores = tasks.stream().map(task -> Score.of(predictions.get(task.get("reference_date") + task.get("location") + task.get("horizon")), Double.parseDouble(task.get("observed")))).toList();
-        ToDoubleFunction<String> baseline = column -> tasks.stream().mapToDouble(task -> Double.parseDouble(task.get(column))).sum();
-        DoubleUnaryOperator coverage = probability -> (double) scores.stream().filter(score -> score.covered(probability)).count() / scores.size();
-        return new Result(scores.stream().mapToDouble(score -> score.wis().total()).sum() / baseline.applyAsDouble("baseline_wis"), scores.stream().mapToDouble(Score::logWis).sum() / baseline.applyAsDouble("baseline_log_wis"), coverage.applyAsDouble(0.5), coverage.applyAsDouble(0.95));
+        List<Score> scores = tasks.stream()
+                .map(task -> Score.of(
+                        predictions.get(task.get("reference_date") + task.get("location") + task.get("horizon")),
+                        Double.parseDouble(task.get("observed"))))
+                .toList();
+        ToDoubleFunction<String> baseline = column -> tasks.stream()
+                .mapToDouble(task -> Double.parseDouble(task.get(column)))
+                .sum();
+        DoubleUnaryOperator coverage = probability -> (double) scores.stream()
+                        .filter(score -> score.covered(probability))
+                        .count()
+                / scores.size();
+        return new Result(
+                scores.stream().mapToDouble(score -> score.wis().total()).sum()
+                        / baseline.applyAsDouble("baseline_wis"),
+                scores.stream().mapToDouble(Score::logWis).sum() / baseline.applyAsDouble("baseline_log_wis"),
+                coverage.applyAsDouble(0.5),
+                coverage.applyAsDouble(0.95));
     }
 
     @ParameterizedTest
     @CsvSource({"flu-2023-24,0.595,0.610", "flu-2024-25,0.615,0.615", "euro-covid-2021,0.800,0.595"})
     void autoComesFirstOnBothScales(String contest, double counts, double logs, @TempDir Path folder) {
-        Result result = contest.startsWith("flu") ? replay(contest, folder, "--related", SharedData.path("contests/us-influenza-like-illness.csv")) : replay(contest, folder);
+        Result result = contest.startsWith("flu")
+                ? replay(contest, folder, "--related", SharedData.path("contests/us-influenza-like-illness.csv"))
+                : replay(contest, folder);
         assertThat(result.counts()).isLessThanOrEqualTo(counts);
         assertThat(result.logs()).isLessThanOrEqualTo(logs);
         assertThat(result.coverage50()).isBetween(0.43, 0.57);
@@ -43,7 +74,10 @@ class ContestTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"flu-2023-24,--set from=2021-12-04", "flu-2024-25,--set from=2022-08-06 --set skip=2024-05-04..2024-11-02"})
+    @CsvSource({
+        "flu-2023-24,--set from=2021-12-04",
+        "flu-2024-25,--set from=2022-08-06 --set skip=2024-05-04..2024-11-02"
+    })
     void flatScoresLikeFluSightsOwnBaseline(String contest, String dates, @TempDir Path folder) {
         Result result = replay(contest, folder, "--model flat", dates);
         assertThat(result.counts()).isBetween(0.97, 1.03);

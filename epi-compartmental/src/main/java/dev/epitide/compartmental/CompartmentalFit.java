@@ -91,6 +91,20 @@ public final class CompartmentalFit implements LocationFit {
         return projection.refinedFor(scenario).compare(location, scenario, horizon);
     }
 
+    /** Compares over the steps after a panel's end, which this location's data may not reach. */
+    Comparison compareAfter(LocalDate end, Scenario scenario, int horizon) {
+        int lag = fitted().orElseThrow().frequency().between(projection.end(), end);
+        Comparison all = projection.refinedFor(scenario).compare(location, scenario, lag + horizon);
+        LocalDate first = all.baseline().date(lag);
+        return new Comparison(
+                all.name(),
+                location,
+                all.baseline().from(first),
+                all.intervention().from(first),
+                all.casesAverted(),
+                all.peakShiftDays());
+    }
+
     /** Returns the fitted parameters and starting sizes, R0 and the loss. With stages, names end in "(stage 2)". */
     @Override
     public List<Estimate> estimates() {

@@ -1,6 +1,9 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.core.Comparison;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Model;
 import dev.epitide.core.internal.Text;
 import dev.epitide.core.internal.Values;
 import java.time.DateTimeException;
@@ -95,6 +98,18 @@ public final class Scenario {
     /** Moves a share, from 0 to 1, of a compartment to another. */
     public Scenario moveShare(String from, String to, double share, LocalDate on) {
         return plus(new Move(from, to, within("share", share, 1), true, on));
+    }
+
+    /**
+     * Compares this scenario with doing nothing at every location of a compartmental model.
+     *
+     * @throws InputException if the model is of another kind, or the scenario does not suit it
+     */
+    public List<Comparison> compare(Model model, int horizon) {
+        Forecast.requireHorizon(horizon);
+        return CompartmentalFit.byLocation(model).values().stream()
+                .map(fit -> fit.compareAfter(model.provenance().dataEnd(), this, horizon))
+                .toList();
     }
 
     private static double within(String what, double value, double most) {

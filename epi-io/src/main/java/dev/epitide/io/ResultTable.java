@@ -2,9 +2,12 @@ package dev.epitide.io;
 
 import de.siegmar.fastcsv.writer.CsvWriter;
 import de.siegmar.fastcsv.writer.LineDelimiter;
+import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
+import dev.epitide.core.InputException;
+import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
@@ -20,6 +23,7 @@ import java.io.UncheckedIOException;
 import java.io.Writer;
 import java.math.BigDecimal;
 import java.math.MathContext;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -124,6 +128,41 @@ public final class ResultTable {
                                 rt.upper())));
     }
 
+    /** Returns what each scenario averts, and by how many days it delays the peak. */
+    public static ResultTable comparisons(List<Comparison> comparisons) {
+        return of(
+                List.of("location", "scenario", "cases averted", "95% interval", "peak later by, days"),
+                comparisons.stream()
+                        .map(one -> List.of(
+                                one.location(),
+                                one.name(),
+                                Math.rint(one.casesAverted().median()),
+                                Html.interval(one.casesAverted()),
+                                one.peakShiftDays().median()))
+                        .toList());
+    }
+
+    /**
+     * Returns each location's peak within the horizon, and its chance of passing a capacity.
+     *
+     * @throws InputException if the forecast has no paths
+     */
+    public static ResultTable milestones(Forecast forecast, double capacity) {
+        return of(
+                List.of("location", "peak date", "peak", "95% interval", "chance of passing " + readable(capacity)),
+                forecast.locations().stream()
+                        .map(location -> {
+                            MilestoneDistribution milestones = MilestoneDistribution.of(forecast.at(location));
+                            return List.of(
+                                    location,
+                                    milestones.peakDate(0.5),
+                                    milestones.peakSize().median(),
+                                    Html.interval(milestones.peakSize()),
+                                    milestones.chanceOfExceeding(capacity, LocalDate.MAX));
+                        })
+                        .toList());
+    }
+
     /** Returns the standings. */
     public static ResultTable standings(Leaderboard board) {
         return standings(List.of(), Map.of("", board.standings()));
@@ -209,11 +248,7 @@ public final class ResultTable {
         return Double.isFinite(value) ? Double.parseDouble(Text.number(value)) : value;
     }
 
-    List<String> headings() {
-        return headings;
-    }
-
-    Stream<List<?>> rows() {
+    private Stream<List<?>> rows() {
         return rows.get();
     }
 

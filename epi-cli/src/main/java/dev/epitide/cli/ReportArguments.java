@@ -1,0 +1,21 @@
+package dev.epitide.cli;
+
+import dev.epitide.io.Report;
+import java.nio.file.Path;
+import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that asks for a report. */
+final class ReportArguments {
+    @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a report that needs no network.")
+    @Nullable
+    Path file;
+
+    void write(String title, Console console, UnaryOperator<Report> content) {
+        if (file != null) {
+            content.apply(Report.titled(title).withWarnings(console.warnings())).write(file);
+            console.note("Wrote " + file);
+        }
+    }
+}

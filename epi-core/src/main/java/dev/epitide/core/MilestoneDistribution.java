@@ -1,0 +1,83 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.Values;
+import java.time.LocalDate;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+
+/** The {@link Milestones} of a forecast's sample paths, as distributions. They are of reported values, noise included. Immutable. */
+public final class MilestoneDistribution {
+    private final List<TimeSeries> paths;
+    private final List<Milestones> milestones;
+
+    private MilestoneDistribution(List<TimeSeries> paths, UnaryOperator<TimeSeries> whole) {
+        if (paths.isEmpty()) {
+            throw new InputException(
+                    "The forecast has no sample paths. Use a model that simulates them: a compartmental one, rpp, hawkes or flat.");
+        }
+        this.paths = paths;
+        this.milestones = paths.stream().map(whole).map(Milestones::of).toList();
+    }
+
+    /**
+     * Reads the forecast steps alone, so a peak on the first step means that the curve is already falling.
+     *
+     * @throws InputException if the forecast has no paths
+     */
+    public static MilestoneDistribution of(SeriesForecast forecast) {
+        return new MilestoneDistribution(forecast.paths(), path -> path);
+    }
+
+    /** Reads each path as the continuation of a history, so that the peak may lie in the past. */
+    public static MilestoneDistribution of(TimeSeries history, SeriesForecast forecast) {
+        TimeSeries both = history.paddedTo(forecast.date(forecast.horizon() - 1));
+        return new MilestoneDistribution(
+                forecast.paths(),
+                path -> both.withValues(Values.fill(
+                        both.size(),
+                        i -> both.date(i).isBefore(path.start()) ? both.value(i) : path.value(both.date(i)))));
+    }
+
+    /** Returns the height of the peak. */
+    public Distribution peakSize() {
+        return Distribution.ofSamples(
+                milestones.stream().mapToDouble(Milestones::peakSize).toArray());
+    }
+
+    /** Returns the date by which the peak has come with a probability. A path still rising at its end peaks there. */
+    public LocalDate peakDate(double probability) {
+        return quantile(Milestones::peakDate, probability);
+    }
+
+    /** Returns the date from which values stay below one case with a probability, unless that lies past the horizon. */
+    public Optional<LocalDate> endDate(double probability) {
+        return fallsBelow(1, probability);
+    }
+
+    /** Returns the date from which values stay below a level with a probability, unless that lies past the horizon. */
+    public Optional<LocalDate> fallsBelow(double level, double probability) {
+        return Optional.of(quantile(path -> path.fallsBelow(level).orElse(LocalDate.MAX), probability))
+                .filter(date -> !date.equals(LocalDate.MAX));
+    }
+
+    /** Returns the chance that some forecast value up to a date is above a capacity. */
+    public double chanceOfExceeding(double capacity, LocalDate by) {
+        return (double) paths.stream()
+                        .filter(path -> Values.max(path.until(by).values()) > capacity)
+                        .count()
+                / paths.size();
+    }
+
+    private LocalDate quantile(Function<Milestones, LocalDate> date, double probability) {
+        if (!(probability > 0 && probability < 1)) {
+            throw new InputException("The probability is " + probability + ". Give one strictly between 0 and 1.");
+        }
+        return milestones.stream()
+                .map(date)
+                .sorted()
+                .toList()
+                .get((int) Math.ceil(probability * milestones.size()) - 1);
+    }
+}
