@@ -7,18 +7,26 @@
   <packaging>pom</packaging>
   <name>Epitide</name>
   <description>An embeddable Java library for forecasting epidemics.</description>
+  <licenses>
+    <license>
+      <name>Apache-2.0</name>
+      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
+    </license>
+  </licenses>
 
   <modules>
     <module>epi-core</module>
-    <module>epi-compartmental</module>
     <module>epi-metrics</module>
+    <module>epi-compartmental</module>
+    <module>epi-neural</module>
+    <module>epi-pointprocess</module>
+    <module>epi-hybrid</module>
     <module>epi-io</module>
     <module>epi-cli</module>
-    <module>examples</module>
+    <module>epi-spark</module>
+    <module>epi-bom</module>
     <module>epi-benchmarks</module>
-    <module>epi-neural</module>
-    <module>epi-hybrid</module>
-    <module>epi-pointprocess</module>
+    <module>examples</module>
   </modules>
 
   <properties>
@@ -29,6 +37,7 @@
     <slf4j.version>2.0.17</slf4j.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <skipTests>false</skipTests>
     <argLine>-Xmx1g</argLine>
   </properties>
 
@@ -144,7 +153,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter and the static checks. The launcher scripts leave them out with -Dquick. -->
+    <!-- The formatter, the static checks, and the source and Javadoc jars. The launcher scripts leave them out with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -208,6 +217,77 @@
               <execution>
                 <goals>
                   <goal>check</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.3</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <notimestamp>true</notimestamp>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <excludePackageNames>dev.epitide.core.internal</excludePackageNames>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+
+    <!-- For scripts/api-diff, which builds the earlier jars. -->
+    <profile>
+      <id>api-diff</id>
+      <activation>
+        <property>
+          <name>epitide.baseline</name>
+        </property>
+      </activation>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>com.github.siom79.japicmp</groupId>
+            <artifactId>japicmp-maven-plugin</artifactId>
+            <version>0.27.0</version>
+            <configuration>
+              <oldVersion>
+                <file>
+                  <path>${epitide.baseline}/${project.artifactId}.jar</path>
+                </file>
+              </oldVersion>
+              <parameter>
+                <onlyModified>true</onlyModified>
+                <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
+                <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <excludes>
+                  <exclude>dev.epitide.core.internal</exclude>
+                </excludes>
+              </parameter>
+            </configuration>
+            <executions>
+              <execution>
+                <id>api-diff</id>
+                <goals>
+                  <goal>cmp</goal>
                 </goals>
               </execution>
             </executions>

@@ -9,6 +9,10 @@
   <artifactId>epi-benchmarks</artifactId>
   <description>JMH benchmarks, and the peer programs they are compared with.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

@@ -40,7 +40,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- The other modules' tests find their data through SharedData. -->
+      <!-- The other modules' tests share these two classes. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -53,6 +53,7 @@
               <skip>false</skip>
               <includes>
                 <include>**/SharedData*</include>
+                <include>**/Manual*</include>
               </includes>
             </configuration>
           </execution>

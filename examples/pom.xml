@@ -9,6 +9,10 @@
   <artifactId>examples</artifactId>
   <description>Short runnable programs, sample data, and the reproductions of the papers.</description>
 
+  <properties>
+    <maven.javadoc.skip>true</maven.javadoc.skip>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>
@@ -33,6 +37,13 @@
       <scope>test</scope>
       <type>test-jar</type>
     </dependency>
+    <dependency>
+      <groupId>dev.epitide</groupId>
+      <artifactId>epi-bom</artifactId>
+      <version>${project.version}</version>
+      <type>pom</type>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -43,6 +54,32 @@
           <execution>
             <id>classpath</id>
             <phase>package</phase>
+          </execution>
+        </executions>
+      </plugin>
+      <!-- Installs the artifacts into a repository of its own, then builds and runs the projects in src/it against it. -->
+      <plugin>
+        <artifactId>maven-invoker-plugin</artifactId>
+        <version>3.9.1</version>
+        <configuration>
+          <skipInstallation>${skipTests}</skipInstallation>
+          <skipInvocation>${skipTests}</skipInvocation>
+          <scope>test</scope>
+          <localRepositoryPath>${project.build.directory}/consumer-repository</localRepositoryPath>
+          <cloneProjectsTo>${project.build.directory}/consumers</cloneProjectsTo>
+          <settingsFile>src/it/settings.xml</settingsFile>
+          <streamLogsOnFailures>true</streamLogsOnFailures>
+          <goals>
+            <goal>test</goal>
+          </goals>
+        </configuration>
+        <executions>
+          <execution>
+            <phase>integration-test</phase>
+            <goals>
+              <goal>install</goal>
+              <goal>run</goal>
+            </goals>
           </execution>
         </executions>
       </plugin>

@@ -9,20 +9,21 @@ from pathlib import Path
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
 WORKLOADS = ["swarm", "neural", "poisson"]
+USES_ND4J = {"tcnLarge"}
 
 
-def jmh(benchmark):
-    """Returns the mean seconds and their 99.9% error, for the best combination of the benchmark's parameters."""
+def jmh(benchmark, threads):
+    """Returns the mean seconds and their 99.9% error, with so many threads for ND4J."""
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     classpath = os.pathsep.join([str(TARGET / "classes"), (TARGET / "classpath.txt").read_text().strip()])
     result = TARGET / "jmh.json"
     subprocess.run(
         [java, "-cp", classpath, "org.openjdk.jmh.Main", rf"Benchmark\.{benchmark}$", "-bm", "avgt", "-tu", "s",
          "-f", "2", "-wi", "4", "-w", "1s", "-i", "5", "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
-         "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx1g -Depitide.inputs={INPUTS}"],
-        check=True)
-    return min((run["primaryMetric"]["score"], run["primaryMetric"]["scoreError"])
-               for run in json.loads(result.read_text()))
+         "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx1g -XX:+UseParallelGC -Depitide.inputs={INPUTS}"],
+        check=True, env={**os.environ, "OMP_NUM_THREADS": str(threads)})
+    metric = json.loads(result.read_text())[0]["primaryMetric"]
+    return metric["score"], metric["scoreError"]
 
 
 def main(names):
@@ -33,7 +34,8 @@ def main(names):
     print(f"{'benchmark':14}{'Epitide ms':>20}  {'peer':10}{'peer ms':>11}{'speed-up':>10}  peer's result")
     for name in names or WORKLOADS:
         for benchmark, peers in importlib.import_module(name).prepare(INPUTS).items():
-            ours, error = jmh(benchmark)
+            counts = {1, os.cpu_count()} if benchmark in USES_ND4J else {1}
+            ours, error = min(jmh(benchmark, threads) for threads in counts)
             for peer, run in peers.items():
                 seconds, result = run()
                 print(f"{benchmark:14}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}  {peer:10}{seconds * 1e3:11.4g}"

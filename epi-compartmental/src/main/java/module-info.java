@@ -12,5 +12,5 @@ module dev.epitide.compartmental {
     exports dev.epitide.compartmental;
 
     provides dev.epitide.core.ModelProvider with
-            dev.epitide.compartmental.internal.CompartmentalProvider;
+            dev.epitide.compartmental.CompartmentalProvider;
 }

@@ -10,5 +10,5 @@ module dev.epitide.pointprocess {
     exports dev.epitide.pointprocess;
 
     provides dev.epitide.core.ModelProvider with
-            dev.epitide.pointprocess.internal.PointProcessProvider;
+            dev.epitide.pointprocess.PointProcessProvider;
 }

@@ -69,7 +69,7 @@ final class BacktestCommand implements Action {
             hub.write(HubFile.of(predictions), panel.inWholeNumbers(), console);
         }
         report.write(
-                "Backtest of " + panel.targetName(),
+                "Backtest: " + panel.targetName(),
                 console,
                 page -> page.withData(panel).withLeaderboard(board));
         printing.print(board, console);

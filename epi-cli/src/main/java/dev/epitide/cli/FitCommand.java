@@ -24,7 +24,7 @@ final class FitCommand implements Action {
     public void run(Console console) throws IOException {
         Console.requireWritable(out, report.file);
         Fitting.Fitted fitted = fitting.run(console);
-        report.write("Fit to " + fitted.model().provenance().target(), console, fitted::addTo);
+        report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
         console.print(
                 fitted.data()
                         .map(data -> ResultTable.estimates(fitted.model(), data))

@@ -71,7 +71,7 @@ final class ForecastCommand implements Action {
                         comparisons.isEmpty() ? Stream.empty() : Stream.of(ResultTable.comparisons(comparisons)),
                         Stream.ofNullable(limit).map(value -> ResultTable.milestones(forecast, value)))
                 .toList();
-        report.write("Forecast of " + forecast.target(), console, page -> {
+        report.write("Forecast: " + forecast.target(), console, page -> {
             Report full = fitted.addTo(page).withForecast(forecast).withComparisons(comparisons);
             return limit == null ? full : full.withCapacity(limit);
         });

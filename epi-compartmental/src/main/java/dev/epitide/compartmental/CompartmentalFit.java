@@ -202,8 +202,7 @@ public final class CompartmentalFit implements LocationFit {
                 .with("stretches", unknowns);
     }
 
-    /** Rebuilds what {@link #snapshot()} gave. */
-    public static CompartmentalFit restore(Snapshot saved) {
+    static CompartmentalFit restore(Snapshot saved) {
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         saved.children("fitted").forEach(series -> fitted.put(series.text("name"), series.series("series")));
         return new CompartmentalFit(

@@ -58,7 +58,6 @@ class PlanningTest {
                         : 0;
             }
         }
-        System.out.println("coverage " + loss + " " + parameter + " " + forecasts);
         assertThat(parameter).isBetween(0.90, 0.98);
         assertThat(forecasts).isBetween(0.90, 0.98);
     }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -137,6 +138,21 @@ public final class SeriesForecast {
             totals.add(Distribution.ofQuantiles(levels, sums));
         }
         return new SeriesForecast(start, frequency, Measure.RUNNING_TOTAL, totals, null);
+    }
+
+    /** Returns the forecast of a function of the values, such as {@code Math::rint}. The function must never fall. */
+    public SeriesForecast map(DoubleUnaryOperator rising) {
+        Supplier<double[][]> drawn = paths;
+        return new SeriesForecast(
+                start,
+                frequency,
+                measure,
+                steps.stream().map(step -> step.map(rising)).toList(),
+                drawn == null
+                        ? null
+                        : () -> Arrays.stream(drawn.get())
+                                .map(path -> Arrays.stream(path).map(rising).toArray())
+                                .toArray(double[][]::new));
     }
 
     /** Returns the steps on and after a date. */

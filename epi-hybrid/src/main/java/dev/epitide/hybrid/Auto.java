@@ -14,7 +14,6 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
 import dev.epitide.core.internal.Draws;
@@ -62,11 +61,6 @@ public final class Auto implements Forecaster {
     /** Returns the forecaster for up to 14 days or 4 weeks; see {@link #forHorizon} for more. */
     public static Auto defaults() {
         return new Auto(Settings.of(LATE_REPORTS, OUTAGES, WITHOUT), 1);
-    }
-
-    /** Rebuilds a model of this forecaster from its snapshot. */
-    public static Model restore(Snapshot snapshot) {
-        return AutoModel.restore(snapshot);
     }
 
     @Override

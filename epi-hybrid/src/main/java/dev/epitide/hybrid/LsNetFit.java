@@ -148,8 +148,7 @@ public final class LsNetFit implements LocationFit {
                                 .toList());
     }
 
-    /** Rebuilds what {@link #snapshot()} gave. */
-    public static LsNetFit restore(Snapshot saved) {
+    static LsNetFit restore(Snapshot saved) {
         List<RateNetwork> networks = new ArrayList<>();
         for (Snapshot weights : saved.children("networks")) {
             RateNetwork network = new RateNetwork(weights.integer("units"), 0);

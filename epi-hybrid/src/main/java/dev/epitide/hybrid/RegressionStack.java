@@ -9,7 +9,6 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.Frame;
 import dev.epitide.neural.NeuralForecaster;
 import java.util.Arrays;
@@ -66,11 +65,6 @@ public final class RegressionStack implements Forecaster {
                 "seir-a-" + network.name(),
                 Presets.seirA().with("sampling", "0").with("swarms", "2"),
                 network.with("window", "6"));
-    }
-
-    /** Rebuilds a stack's model from its snapshot. */
-    public static Model restore(Snapshot snapshot) {
-        return StackModel.restore(snapshot);
     }
 
     @Override

@@ -29,6 +29,9 @@ final class Signal {
 
     private static final double USUAL_PEAK = 0.95;
 
+    /** A model trained on a few windows can extrapolate without limit, so it stops at this multiple of the highest value. */
+    private static final double MOST_GROWTH = 50;
+
     final TimeSeries series;
 
     /** The transformed values; missing stays missing. */
@@ -40,6 +43,7 @@ final class Signal {
     private final Scale scale;
     private final double peak;
     private final double offset;
+    private final double ceiling;
     private final double[] weekdays;
     private final boolean counts;
     private final double[] smooth;
@@ -53,6 +57,7 @@ final class Signal {
         double usual = Values.quantile(values, USUAL_PEAK);
         peak = Math.max(counts ? 1 : 1e-9, usual > 0 ? usual : Values.max(values));
         offset = (counts ? scale.cases / peak : 0) + scale.share;
+        ceiling = MOST_GROWTH * (Values.max(values) + (counts ? 1 : 0));
         double[] effects = Values.fill(values.length, i -> Double.isNaN(values[i]) ? Double.NaN : effect(i));
         int span = 7 / series.frequency().days();
         raw = Values.fill(values.length, i -> forward(values[i] / effects[i]));
@@ -79,7 +84,7 @@ final class Signal {
     double invert(double transformed, int index) {
         double share =
                 scale == Scale.LOG ? Math.exp(4 * Math.min(10, transformed)) : Math.pow(Math.max(0, transformed), 4);
-        return Math.max(0, share - offset) * peak * effect(index);
+        return Math.min(ceiling, Math.max(0, share - offset) * peak) * effect(index);
     }
 
     /** Returns the spread that counting alone causes at an index, on this scale. */

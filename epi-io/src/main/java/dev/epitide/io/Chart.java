@@ -192,7 +192,7 @@ public final class Chart {
         return Math.max(
                 likely,
                 Math.min(
-                        2.5 * likely,
+                        4 * likely,
                         steps.stream()
                                 .mapToDouble(step -> step.quantile(0.975))
                                 .max()

@@ -35,6 +35,11 @@ final class Html {
         return DATE.format(date);
     }
 
+    /** Writes the day and month, which stay on one line. */
+    static String day(LocalDate date) {
+        return date(date).replaceFirst(" \\S+$", "").replace(' ', '\u00A0');
+    }
+
     /** Writes a number of people: whole from 10 on. */
     static String count(double value) {
         return ResultTable.readable(Math.abs(value) >= 10 ? Math.rint(value) : Math.rint(100 * value) / 100);

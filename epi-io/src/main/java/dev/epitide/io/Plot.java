@@ -73,8 +73,7 @@ final class Plot {
                             (double) date.toEpochDay(), Html.date(date).substring(2)));
         } else {
             first.datesUntil(last.plusDays(1), Period.ofDays(days < 21 ? days / 5 + 1 : 7 * (days / 36 + 1)))
-                    .forEach(date -> plot.tick(
-                            (double) date.toEpochDay(), Html.date(date).replaceFirst(" \\S+$", "")));
+                    .forEach(date -> plot.tick((double) date.toEpochDay(), Html.day(date)));
         }
         return plot;
     }
@@ -143,7 +142,7 @@ final class Plot {
         int x = 8;
         int y = HEIGHT + 16;
         for (Map.Entry<String, String> key : legend.entrySet()) {
-            int width = 40 + 11 * key.getKey().length(); // room for the larger type of a phone
+            int width = 44 + 13 * key.getKey().length(); // room for the larger type of a phone
             if (x + width > WIDTH && x > 8) {
                 x = 8;
                 y += LEGEND_ROW;

@@ -184,11 +184,17 @@ public final class Report {
         BiConsumer<String, Supplier<String>> add = (name, section) ->
                 places.computeIfAbsent(name, key -> new ArrayList<>()).add(section);
         Function<String, Optional<Location>> data = name -> parts.data.flatMap(panel -> panel.find(name));
+        boolean whole = parts.data
+                .map(Panel::inWholeNumbers)
+                .or(() -> parts.model.map(model -> model.provenance().wholeNumbers()))
+                .orElse(false);
         parts.forecast.ifPresent(forecast -> forecast.locations()
                 .forEach(name -> add.accept(
                         name,
                         () -> ReportSections.forecast(
-                                data.apply(name).map(Location::target), forecast.at(name), parts.capacity))));
+                                data.apply(name).map(Location::target),
+                                whole ? forecast.at(name).map(Math::rint) : forecast.at(name),
+                                parts.capacity))));
         byLocation(parts.comparisons, Comparison::location)
                 .forEach((name, own) -> add.accept(
                         name, () -> ReportSections.scenarios(data.apply(name).map(Location::target), own)));

@@ -42,7 +42,7 @@ final class ReportSections {
                 IntStream.range(0, forecast.horizon())
                         .filter(step -> step % stride == 0 || step == forecast.horizon() - 1)
                         .mapToObj(step -> List.of(
-                                Html.date(forecast.date(step)),
+                                Html.day(forecast.date(step)),
                                 Html.count(forecast.quantile(step, 0.5)),
                                 Html.count(forecast.quantile(step, 0.25)) + " to "
                                         + Html.count(forecast.quantile(step, 0.75)),

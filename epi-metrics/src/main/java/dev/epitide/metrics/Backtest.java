@@ -91,16 +91,6 @@ public final class Backtest {
         return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds));
     }
 
-    /** Returns the data against which forecasts are scored. */
-    public Panel truth() {
-        return panel;
-    }
-
-    /** Returns the number of steps in each forecast. */
-    public int horizon() {
-        return horizon;
-    }
-
     /**
      * Returns the rounds. A rolling origin on versioned data uses the first version that reached it.
      *

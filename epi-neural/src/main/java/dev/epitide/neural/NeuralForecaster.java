@@ -7,7 +7,6 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.Frame;
 import dev.epitide.core.internal.Text;
 import java.util.List;
@@ -91,11 +90,6 @@ public final class NeuralForecaster implements Forecaster {
     /** Returns the forecaster with three residual blocks, of kernel size 2 and dilations 1, 2 and 4. */
     public static NeuralForecaster tcn() {
         return of("tcn");
-    }
-
-    /** Rebuilds a model of this forecaster from its snapshot. */
-    public static Model restore(Snapshot snapshot) {
-        return NeuralModel.restore(snapshot);
     }
 
     private static List<Integer> windows(String text) {

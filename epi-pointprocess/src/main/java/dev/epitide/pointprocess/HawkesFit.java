@@ -189,8 +189,7 @@ public final class HawkesFit implements LocationFit {
                 .with("seed", Long.toString(seed));
     }
 
-    /** Rebuilds what {@link #snapshot()} gave. */
-    public static HawkesFit restore(Snapshot saved) {
+    static HawkesFit restore(Snapshot saved) {
         return new HawkesFit(
                 saved.text("location"),
                 Renewal.restore(saved),

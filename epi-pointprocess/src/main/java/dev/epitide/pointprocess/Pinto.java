@@ -7,7 +7,6 @@ import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.pointprocess.internal.PintoFit;
 import java.util.Comparator;
 import java.util.List;
 

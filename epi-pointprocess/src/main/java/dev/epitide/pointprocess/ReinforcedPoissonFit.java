@@ -233,8 +233,7 @@ public final class ReinforcedPoissonFit implements LocationFit {
                                 .toList());
     }
 
-    /** Rebuilds what {@link #snapshot()} gave. */
-    public static ReinforcedPoissonFit restore(Snapshot saved) {
+    static ReinforcedPoissonFit restore(Snapshot saved) {
         Data data = new Data(
                 saved.text("location"),
                 saved.series("counts"),

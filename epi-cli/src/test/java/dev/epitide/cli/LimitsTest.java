@@ -1,0 +1,82 @@
+package dev.epitide.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.BufferedWriter;
+import java.io.OutputStreamWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.function.IntFunction;
+import java.util.stream.Stream;
+import java.util.zip.GZIPOutputStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Runs the command line in its own JVM, since these promises are about the size of the heap. */
+class LimitsTest {
+    @TempDir
+    Path folder;
+
+    private String read(String heap, String header, int rows, IntFunction<String> row, int exit) throws Exception {
+        Path file = folder.resolve("table.csv.gz");
+        try (Writer out = new BufferedWriter(new OutputStreamWriter(
+                new GZIPOutputStream(Files.newOutputStream(file)) {
+                    {
+                        def.setLevel(1);
+                    }
+                },
+                StandardCharsets.UTF_8))) {
+            out.write(header);
+            for (int i = 0; i < rows; i++) {
+                out.write(row.apply(i));
+            }
+        }
+        Path output = folder.resolve("output");
+        Process process = new ProcessBuilder(
+                        Path.of(System.getProperty("java.home"), "bin", "java").toString(),
+                        "-Xmx" + heap,
+                        "-cp",
+                        System.getProperty("java.class.path"),
+                        Epi.class.getName(),
+                        "read",
+                        file.toString())
+                .redirectErrorStream(true)
+                .redirectOutput(output.toFile())
+                .start();
+        int code = process.waitFor();
+        try (Stream<String> lines = Files.lines(output)) {
+            String last = lines.reduce("", (earlier, later) -> later);
+            assertThat(code).as(last).isEqualTo(exit);
+            return last;
+        }
+    }
+
+    @Test
+    void fiveMillionRowsFitInAGigabyte() throws Exception {
+        assertThat(read(
+                        "1g",
+                        "location,date,value\n",
+                        5_000_000,
+                        i -> "L" + i / 1000 + "," + LocalDate.ofEpochDay(i % 1000) + "," + i % 7 + "\n",
+                        0))
+                .isEqualTo("L999,1972-09-26,0");
+    }
+
+    @Test
+    void oversizedInputIsRefusedInASmallHeap() throws Exception {
+        String rows = "2024-01-01,1\n".repeat(100_000);
+        assertThat(read("256m", "date,value\n", 210, i -> rows, 2)).contains("20,000,000 rows");
+        assertThat(read("256m", "date,", 100, i -> "x".repeat(100_000), 2)).contains("bytes in a line");
+        assertThat(read("256m", "date", 20_000, i -> ",c" + i, 2)).contains("16384 columns");
+        assertThat(read(
+                        "256m",
+                        "location,date,value\n",
+                        200_000,
+                        i -> "L" + i / 40 + "," + LocalDate.ofEpochDay(i % 40 * 1000L + i / 40 % 1000) + ",1\n",
+                        2))
+                .contains("25,000,000 values");
+    }
+}

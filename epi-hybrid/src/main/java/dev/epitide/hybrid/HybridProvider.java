@@ -1,0 +1,30 @@
+package dev.epitide.hybrid;
+
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.LocalModel;
+import dev.epitide.core.Model;
+import dev.epitide.core.ModelProvider;
+import dev.epitide.core.Snapshot;
+import java.util.List;
+import java.util.Optional;
+
+/** Registers the combined models, for the service loader. Use {@link dev.epitide.core.Forecasters}. */
+public final class HybridProvider implements ModelProvider {
+    /** Is called by the service loader. */
+    public HybridProvider() {}
+
+    @Override
+    public List<Forecaster> forecasters() {
+        return List.of(Auto.defaults(), LsNet.defaults(), RegressionStack.seirATcn(), RegressionStack.seirALstm());
+    }
+
+    @Override
+    public Optional<Model> restore(String kind, Snapshot snapshot) {
+        return switch (kind) {
+            case "auto" -> Optional.of(AutoModel.restore(snapshot));
+            case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
+            case "stack" -> Optional.of(StackModel.restore(snapshot));
+            default -> Optional.empty();
+        };
+    }
+}

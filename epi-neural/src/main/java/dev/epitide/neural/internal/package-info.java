@@ -1,5 +1,0 @@
-/** Not API: it may change in any release. */
-@NullMarked
-package dev.epitide.neural.internal;
-
-import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,91 @@
+package dev.epitide.pointprocess;
+
+import dev.epitide.core.Estimate;
+import dev.epitide.core.LocationFit;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.Snapshot;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.ErrorBands;
+import dev.epitide.core.internal.Values;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/** The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is asked for. */
+record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands) implements LocationFit {
+    static final int HISTORY = 60;
+
+    private static final double RIDGE = 0.02;
+    private static final int FEWEST_ROWS = 2;
+
+    /** Returns new counts. Steps too far ahead for the data to teach repeat the last one that it does. */
+    static double[] predict(TimeSeries counts, int window, int horizon) {
+        double[] increments = Values.interpolated(counts.values());
+        double[] totals = counts.withValues(increments).toRunningTotal().values();
+        int last = increments.length - 1;
+        double[] path = new double[horizon];
+        double reached = 0;
+        for (int step = 0; step < horizon; step++) {
+            if (last - step - window + 1 >= FEWEST_ROWS) {
+                double[] weights = weights(increments, totals, window, step + 1);
+                path[step] = Values.clamp(
+                        Values.sum(Values.fill(window, lag -> weights[lag] * increments[last - lag])) - reached,
+                        0,
+                        10 * Values.max(increments));
+            } else {
+                path[step] = step == 0 ? Values.mean(increments, last + 1 - window, last + 1) : path[step - 1];
+            }
+            reached += path[step];
+        }
+        return path;
+    }
+
+    private static double[] weights(double[] increments, double[] totals, int window, int ahead) {
+        int[] origins = IntStream.range(window - 1, totals.length - ahead).toArray();
+        DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(origins)
+                .mapToObj(t -> Values.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + 1)))
+                .toArray(double[][]::new));
+        DMatrixRMaj gains = new DMatrixRMaj(Arrays.stream(origins)
+                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / (totals[t + ahead] + 1))
+                .toArray());
+        DMatrixRMaj normal = CommonOps_DDRM.multTransA(design, design, null);
+        DMatrixRMaj weights = CommonOps_DDRM.multTransA(design, gains, null);
+        double ridge = RIDGE * CommonOps_DDRM.trace(normal) / window + 1e-30;
+        for (int lag = 0; lag < window; lag++) {
+            normal.add(lag, lag, ridge);
+            weights.add(lag, 0, ridge * ahead / window);
+        }
+        DMatrixRMaj solution = new DMatrixRMaj(window, 1);
+        CommonOps_DDRM.solve(normal, weights, solution);
+        return solution.getData();
+    }
+
+    @Override
+    public SeriesForecast forecast(int horizon) {
+        return bands.around(counts, predict(counts, window, horizon));
+    }
+
+    @Override
+    public List<Estimate> estimates() {
+        return List.of(Estimate.of(location, "window", window));
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        return Snapshot.empty()
+                .with("location", location)
+                .with("counts", counts)
+                .with("window", window)
+                .with("bands", bands.snapshot());
+    }
+
+    static PintoFit restore(Snapshot saved) {
+        return new PintoFit(
+                saved.text("location"),
+                saved.series("counts"),
+                saved.integer("window"),
+                ErrorBands.restore(saved.child("bands")));
+    }
+}

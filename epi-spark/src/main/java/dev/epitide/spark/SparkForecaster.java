@@ -1,0 +1,39 @@
+package dev.epitide.spark;
+
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
+import dev.epitide.core.InputException;
+import java.io.Serializable;
+import java.util.LinkedHashMap;
+import java.util.Map;
+
+/** Makes a forecaster on an executor. For a model of your own, write a lambda that builds it. */
+@FunctionalInterface
+public interface SparkForecaster extends Serializable {
+    /** Returns the forecaster, the same on every call. */
+    Forecaster create();
+
+    /**
+     * Sends a registered forecaster by its name and settings.
+     *
+     * @throws InputException if the registry cannot rebuild it
+     */
+    static SparkForecaster of(Forecaster forecaster) {
+        String name = forecaster.name();
+        Map<String, String> settings = new LinkedHashMap<>(forecaster.settings().values());
+        if (Forecasters.all().stream()
+                .noneMatch(known ->
+                        known.name().equals(name) && known.description().equals(forecaster.description()))) {
+            throw new InputException(
+                    name
+                            + " is not a registered model. Pass a lambda that builds it, as in () -> CompartmentalForecaster.of(...).");
+        }
+        return () -> {
+            Forecaster rebuilt = Forecasters.named(name);
+            for (Map.Entry<String, String> setting : settings.entrySet()) {
+                rebuilt = rebuilt.with(setting.getKey(), setting.getValue());
+            }
+            return rebuilt;
+        };
+    }
+}
