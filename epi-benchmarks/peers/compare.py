@@ -9,11 +9,10 @@ from pathlib import Path
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
 WORKLOADS = ["swarm", "neural", "poisson"]
-USES_ND4J = {"tcnLarge"}
 
 
-def jmh(benchmark, threads):
-    """Returns the mean seconds and their 99.9% error, with so many threads for ND4J."""
+def jmh(benchmark):
+    """Returns the mean seconds and their 99.9% error."""
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     classpath = os.pathsep.join([str(TARGET / "classes"), (TARGET / "classpath.txt").read_text().strip()])
     result = TARGET / "jmh.json"
@@ -21,7 +20,7 @@ def jmh(benchmark, threads):
         [java, "-cp", classpath, "org.openjdk.jmh.Main", rf"Benchmark\.{benchmark}$", "-bm", "avgt", "-tu", "s",
          "-f", "2", "-wi", "4", "-w", "1s", "-i", "5", "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
          "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx1g -XX:+UseParallelGC -Depitide.inputs={INPUTS}"],
-        check=True, env={**os.environ, "OMP_NUM_THREADS": str(threads)})
+        check=True)
     metric = json.loads(result.read_text())[0]["primaryMetric"]
     return metric["score"], metric["scoreError"]
 
@@ -34,8 +33,7 @@ def main(names):
     print(f"{'benchmark':14}{'Epitide ms':>20}  {'peer':10}{'peer ms':>11}{'speed-up':>10}  peer's result")
     for name in names or WORKLOADS:
         for benchmark, peers in importlib.import_module(name).prepare(INPUTS).items():
-            counts = {1, os.cpu_count()} if benchmark in USES_ND4J else {1}
-            ours, error = min(jmh(benchmark, threads) for threads in counts)
+            ours, error = jmh(benchmark)
             for peer, run in peers.items():
                 seconds, result = run()
                 print(f"{benchmark:14}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}  {peer:10}{seconds * 1e3:11.4g}"

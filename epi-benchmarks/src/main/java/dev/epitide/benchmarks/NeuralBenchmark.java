@@ -1,5 +1,6 @@
 package dev.epitide.benchmarks;
 
+import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
@@ -11,6 +12,7 @@ import dev.epitide.neural.Tcn;
 import dev.epitide.neural.Training;
 import dev.epitide.neural.Weights;
 import java.util.Arrays;
+import java.util.concurrent.ForkJoinPool;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
@@ -33,30 +35,32 @@ public class NeuralBenchmark {
     /** The paper's training: 200 epochs on 91 windows of 6 steps, in batches of 64. */
     @Benchmark
     public Training.Result tcnPaper() {
-        return tcn(shortWindows, 200, 64);
+        return tcn(shortWindows, Training.defaults());
     }
 
-    /** 20 steps on batches of 1,024 windows of 16 steps. */
+    /** 20 steps on batches of 1,024 windows of 16 steps, in a shard for each processor. */
     @Benchmark
     public Training.Result tcnLarge() {
-        return tcn(longWindows, 20, 1024);
+        return tcn(
+                longWindows,
+                Training.defaults()
+                        .withEpochs(20)
+                        .withBatchSize(1024)
+                        .withShards(
+                                Runtime.getRuntime().availableProcessors(), Execution.on(ForkJoinPool.commonPool())));
     }
 
-    private static Training.Result tcn(double[][] windows, int epochs, int batch) {
+    private static Training.Result tcn(double[][] windows, Training training) {
         double[][] targets = Arrays.stream(windows)
                 .map(window -> new double[] {Arrays.stream(window).sum()})
                 .toArray(double[][]::new);
         Layer network =
                 Tcn.of(1, 64, 2, new int[] {1, 2, 4}, 0.05, 1).lastStep().then(Dense.of(64, 1, 2));
-        return Training.defaults()
-                .withEpochs(epochs)
-                .withBatchSize(batch)
-                .run(
-                        network.weights(),
-                        windows.length,
-                        0,
-                        (tape, chosen) -> network.apply(
-                                        tape.constant(windows, chosen).asSequence(1))
-                                .squaredError(Tape.select(targets, chosen)));
+        return training.run(
+                network.weights(),
+                windows.length,
+                0,
+                (tape, chosen) -> network.apply(tape.constant(windows, chosen).asSequence(1))
+                        .squaredError(Tape.select(targets, chosen)));
     }
 }

@@ -4,16 +4,16 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Draws;
 import dev.epitide.core.internal.Text;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /** How weights are trained: AdamW on shuffled mini-batches, with a schedule, clipping and early stopping. Immutable. */
 public final class Training {
     /** A run whose loss ends this many times above where it began has diverged, even if it is still finite. */
     private static final double DIVERGED = 1e3;
+
+    private static final int PROBED_SAMPLES = 256;
 
     /** How the learning rate changes over a run. */
     public enum Schedule {
@@ -47,11 +47,15 @@ public final class Training {
     private static final Setting<Double> CLIP =
             Setting.ofNumber("gradient clip", Double.POSITIVE_INFINITY, 0, Double.POSITIVE_INFINITY, "");
 
+    private static final Setting<Integer> SHARDS = Setting.ofInteger("shards", 1, 1, 1_024, "");
+
     private final Settings settings;
+    private final Execution execution;
     private final Schedule schedule;
     private final Backend backend;
 
-    private Training(Settings settings, Schedule schedule, Backend backend) {
+    private Training(Settings settings, Schedule schedule, Backend backend, Execution execution) {
+        this.execution = execution;
         this.settings = settings;
         this.schedule = schedule;
         this.backend = backend;
@@ -59,11 +63,15 @@ public final class Training {
 
     /** Returns plain Adam: 200 epochs in batches of 64 at a constant rate of 0.001. */
     public static Training defaults() {
-        return new Training(Settings.of(EPOCHS, BATCH, PATIENCE, RATE, DECAY, CLIP), Schedule.CONSTANT, Backend.AUTO);
+        return new Training(
+                Settings.of(EPOCHS, BATCH, PATIENCE, RATE, DECAY, CLIP, SHARDS),
+                Schedule.CONSTANT,
+                Backend.AUTO,
+                Execution.serial());
     }
 
     private Training with(Setting<?> setting, Number value) {
-        return new Training(settings.with(setting.name(), value.toString()), schedule, backend);
+        return new Training(settings.with(setting.name(), value.toString()), schedule, backend, execution);
     }
 
     /** Sets the most passes through the samples. */
@@ -103,12 +111,21 @@ public final class Training {
 
     /** Sets the schedule. */
     public Training withSchedule(Schedule other) {
-        return new Training(settings, other, backend);
+        return new Training(settings, other, backend, execution);
     }
 
     /** Sets the back end. */
     public Training withBackend(Backend other) {
-        return new Training(settings, schedule, other);
+        return new Training(settings, schedule, other, execution);
+    }
+
+    /**
+     * Splits each batch into shards that run side by side, which pays for batches of several hundred samples. The objective
+     * is then called from several threads, and the shards' mean losses count by their sizes. The result depends on the number
+     * of shards, but not on the number of threads.
+     */
+    public Training withShards(int shards, Execution threads) {
+        return new Training(with(SHARDS, shards).settings, schedule, backend, threads);
     }
 
     /**
@@ -123,14 +140,16 @@ public final class Training {
         }
         int epochs = settings.get(EPOCHS);
         int patience = validation == 0 ? 0 : settings.get(PATIENCE);
-        try (Tape tape = Tape.open(backend)) {
-            Run run = new Run(weights, training, objective, tape);
+        try (TrainingRun run = new TrainingRun(
+                weights, objective, backend, settings.get(SHARDS), execution, settings.get(Setting.SEED))) {
+            int probed = Math.min(training, PROBED_SAMPLES);
+            double initial = finite(run.judge(0, probed));
             Result best = new Result(0, Double.NaN, Double.POSITIVE_INFINITY);
             List<double[][]> kept = List.of();
             for (int epoch = 1; epoch <= epochs && (patience == 0 || epoch - best.epochs() <= patience); epoch++) {
-                double loss = run.epoch(epoch - 1);
+                double loss = epoch(run, training, epoch - 1);
                 double judged = validation > 0 && (patience > 0 || epoch == epochs)
-                        ? run.judge(training, validation)
+                        ? finite(run.judge(training, validation))
                         : Double.NaN;
                 if (patience == 0 || judged < best.validationLoss()) {
                     best = new Result(epoch, loss, judged);
@@ -142,85 +161,42 @@ public final class Training {
             for (int w = 0; w < kept.size(); w++) {
                 weights.get(w).set(kept.get(w));
             }
-            run.requireConverged();
+            double last = finite(run.judge(0, probed));
+            if (last > DIVERGED * Math.max(1e-2, Math.abs(initial))) {
+                throw diverged(last);
+            }
             return best;
         }
     }
 
-    private final class Run {
-        private final int epochs = settings.get(EPOCHS);
-        private final int batch = settings.get(BATCH);
-        private final double rate = settings.get(RATE);
-        private final double decay = settings.get(DECAY);
-        private final double clip = settings.get(CLIP);
-        private final Draws draws = new Draws(settings.get(Setting.SEED));
-        private final AdamW optimiser;
-        private final int samples;
-        private final Objective objective;
-        private final Tape tape;
-        private final double initialLoss;
-
-        Run(List<Weights> weights, int samples, Objective objective, Tape tape) {
-            this.optimiser = new AdamW(weights);
-            this.samples = samples;
-            this.objective = objective;
-            this.tape = tape;
-            initialLoss = probe();
+    private double epoch(TrainingRun run, int samples, int done) {
+        int epochs = settings.get(EPOCHS);
+        int batch = settings.get(BATCH);
+        double rate = settings.get(RATE);
+        double decay = settings.get(DECAY);
+        double clip = settings.get(CLIP);
+        int[] order = run.shuffled(samples);
+        double total = 0;
+        for (long first = 0; first < samples; first += batch) {
+            int[] chosen = Arrays.copyOfRange(order, (int) first, (int) Math.min(samples, first + batch));
+            double progress = (done + (first + chosen.length / 2.0) / samples) / epochs;
+            double share = schedule == Schedule.CONSTANT
+                    ? 1
+                    : Math.min(1, 20 * progress) * (1 + Math.cos(Math.PI * progress)) / 2;
+            total += finite(run.step(chosen, rate * share, decay, clip)) * chosen.length;
         }
+        return total / samples;
+    }
 
-        private double probe() {
-            return judge(0, Math.min(samples, 256));
+    private double finite(double loss) {
+        if (!Double.isFinite(loss)) {
+            throw diverged(loss);
         }
+        return loss;
+    }
 
-        double epoch(int done) {
-            int[] order = draws.permutation(samples);
-            double total = 0;
-            tape.dropout = draws;
-            for (long first = 0; first < samples; first += batch) {
-                Execution.stopIfInterrupted();
-                int[] chosen = Arrays.copyOfRange(order, (int) first, (int) Math.min(samples, first + batch));
-                tape.reset();
-                Tensor loss = objective.loss(tape, chosen);
-                total += finite(loss.value()) * chosen.length;
-                tape.backward(loss);
-                double progress = (done + (first + chosen.length / 2.0) / samples) / epochs;
-                double share = schedule == Schedule.CONSTANT
-                        ? 1
-                        : Math.min(1, 20 * progress) * (1 + Math.cos(Math.PI * progress)) / 2;
-                optimiser.step(tape, rate * share, decay, clip);
-            }
-            return total / samples;
-        }
-
-        double judge(int first, int count) {
-            tape.dropout = null;
-            double total = 0;
-            for (int from = first; from < first + count; from += 256) {
-                tape.reset();
-                int[] chosen = IntStream.range(from, Math.min(first + count, from + 256))
-                        .toArray();
-                total += finite(objective.loss(tape, chosen).value()) * chosen.length;
-            }
-            return total / count;
-        }
-
-        void requireConverged() {
-            double loss = probe();
-            if (loss > DIVERGED * Math.max(1e-2, Math.abs(initialLoss))) {
-                throw diverged(loss);
-            }
-        }
-
-        private double finite(double loss) {
-            if (!Double.isFinite(loss)) {
-                throw diverged(loss);
-            }
-            return loss;
-        }
-
-        private InputException diverged(double loss) {
-            return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
-                    + Text.exact(rate) + ", or scale the inputs.");
-        }
+    private InputException diverged(double loss) {
+        return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
+                + Text.exact(settings.get(RATE)) + ", or scale the inputs.");
     }
 }

@@ -4,11 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.core.Execution;
 import java.io.File;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.concurrent.ForkJoinPool;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
@@ -88,6 +91,25 @@ class EngineTest {
                                 tape.variable(weight).squaredError(new double[][] {{samples[0] == 0 ? 10 : 1}}));
         assertThat(result.epochs()).isEqualTo(10);
         assertThat(weight.values()[0][0]).isCloseTo(1, within(0.02));
+    }
+
+    @Test
+    void shardsGiveTheWholeBatchsStep() {
+        double[][] inputs = random(50, 4);
+        Function<Training, double[][]> trained = training -> {
+            Dense layer = Dense.of(4, 4, 1);
+            training.withEpochs(5)
+                    .run(
+                            layer.weights(),
+                            50,
+                            0,
+                            (tape, samples) -> layer.apply(tape.constant(inputs, samples))
+                                    .squaredError(Tape.select(inputs, samples)));
+            return layer.weights().get(0).values();
+        };
+        double[][] parallel = trained.apply(Training.defaults().withShards(3, Execution.on(ForkJoinPool.commonPool())));
+        assertThat(parallel).isDeepEqualTo(trained.apply(Training.defaults().withShards(3, Execution.serial())));
+        PyTorchTest.assertClose(parallel, trained.apply(Training.defaults()));
     }
 
     @Test
