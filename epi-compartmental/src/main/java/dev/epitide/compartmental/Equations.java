@@ -85,16 +85,11 @@ final class Equations {
         if (arrow.kind == Flow.Kind.PER_PERSON) {
             return values[arrow.first] * from;
         }
-        // Two sums, so that the long rows of a model with groups do not wait on one chain of additions.
-        int[] sources = arrow.sources;
-        double even = 0;
-        double odd = 0;
-        int k = 0;
-        for (; k + 1 < sources.length; k += 2) {
-            even += values[arrow.first + k] * state[sources[k]];
-            odd += values[arrow.first + k + 1] * state[sources[k + 1]];
+        double force = 0;
+        for (int k = 0; k < arrow.sources.length; k++) {
+            force += values[arrow.first + k] * state[arrow.sources[k]];
         }
-        return from * (even + odd + (k < sources.length ? values[arrow.first + k] * state[sources[k]] : 0));
+        return from * force;
     }
 
     void derivative(double[] state, double[] values, double[] gate, double[] out) {
