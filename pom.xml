@@ -145,6 +145,7 @@
             <configurationParameters>
               jqwik.database =
               jqwik.reporting.onlyfailures = true
+              junit.jupiter.execution.parallel.enabled = true
             </configurationParameters>
           </properties>
         </configuration>

@@ -32,10 +32,12 @@ import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.ExecutionMode;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /** What every registered model promises. A new model is tested here as soon as it is in the registry. */
+@org.junit.jupiter.api.parallel.Execution(ExecutionMode.CONCURRENT)
 class ContractTest {
     private static final LocalDate START = LocalDate.of(2023, 1, 7);
     private static final double GAP = Double.NaN;

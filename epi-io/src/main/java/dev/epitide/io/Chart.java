@@ -192,7 +192,7 @@ public final class Chart {
         return Math.max(
                 likely,
                 Math.min(
-                        4 * likely,
+                        5 * likely,
                         steps.stream()
                                 .mapToDouble(step -> step.quantile(0.975))
                                 .max()

@@ -1,28 +1,43 @@
 package dev.epitide.examples;
-import java.nio.file.Files;
-import java.util.List;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
 import dev.epitide.core.Manual;
-import java.nio.file.Path;
 import dev.epitide.core.SharedData;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.api.Test;
-import static org.assertj.core.api.Assertions.assertThat;
+import org.junit.jupiter.api.io.TempDir;
 
 class ManualTest {
     @Test
     void theManualsJavaRuns(@TempDir Path folder) throws Exception {
         try (Stream<Path> docs = Files.list(SharedData.root().resolve("docs"))) {
             // The Spark page is run by the Spark module, the only one that may depend on Spark.
-            List<Path> pages = Stream.concat(Stream.of(SharedData.root().resolve("README.md")), docs.filter(page -> page.toString().endsWith(".md") && !page.endsWith("spark.md"))).toList();
-            Manual.run(pages, Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid").map(module -> "dev.epitide." + module).toList(), folder);
+            List<Path> pages = Stream.concat(
+                            Stream.of(SharedData.root().resolve("README.md")),
+                            docs.filter(page -> page.toString().endsWith(".md") && !page.endsWith("spark.md")))
+                    .toList();
+            Manual.run(
+                    pages,
+                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid")
+                            .map(module -> "dev.epitide." + module)
+                            .toList(),
+                    folder);
         }
     }
 
     @Test
     void theInterventionsExampleWritesItsReport(@TempDir Path folder) {
-        CompareInterventions.main(new String[] {SharedData.root().resolve("examples/data/flu-1918.csv").toString(), folder.resolve("report.html").toString()});
-        assertThat(folder.resolve("report.html")).content(StandardCharsets.UTF_8).contains("Close schools", "Protect a fifth");
+        CompareInterventions.main(new String[] {
+            SharedData.root().resolve("examples/data/flu-1918.csv").toString(),
+            folder.resolve("report.html").toString()
+        });
+        assertThat(folder.resolve("report.html"))
+                .content(StandardCharsets.UTF_8)
+                .contains("Close schools", "Protect a fifth");
     }
 }
