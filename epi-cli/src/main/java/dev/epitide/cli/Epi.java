@@ -11,6 +11,7 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
+import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -55,6 +56,7 @@ public final class Epi {
                 .setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(LocalDate.class, Epi::date)
+                .registerConverter(Charset.class, Epi::encoding)
                 .registerConverter(Table.DateOrder.class, Epi::dateOrder);
         try {
             CommandLine.ParseResult parsed = parser.parseArgs(arguments);
@@ -101,6 +103,15 @@ public final class Epi {
             throw new DateTimeException(text);
         } catch (DateTimeException e) {
             throw new CommandLine.TypeConversionException("'" + text + "' is not a date like 2024-01-31");
+        }
+    }
+
+    private static Charset encoding(String name) {
+        try {
+            return Charset.forName(name);
+        } catch (IllegalArgumentException e) {
+            throw new CommandLine.TypeConversionException(
+                    "'" + name + "' is not an encoding such as UTF-8, GBK or windows-1252");
         }
     }
 

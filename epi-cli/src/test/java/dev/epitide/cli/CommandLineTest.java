@@ -111,6 +111,8 @@ class CommandLineTest {
             --model flat --only Macau          | Hong Kong
             --model flat --totals              | needs --cumulative
             --model flat --out missing/f.csv   | does not exist
+            --model flat --capacity NaN        | finite number
+            --model flat --encoding nope       | not an encoding
             --model flat --frobnicate          | Unknown option
             """)
     void badInputExitsWithTwoAndNoStackTrace(String options, String message) {

@@ -64,6 +64,9 @@ public final class MilestoneDistribution {
 
     /** Returns the chance that some forecast value up to a date is above a capacity. */
     public double chanceOfExceeding(double capacity, LocalDate by) {
+        if (!Double.isFinite(capacity)) {
+            throw new InputException("The capacity is " + capacity + ". Give a finite number.");
+        }
         return (double) paths.stream()
                         .filter(path -> Values.max(path.until(by).values()) > capacity)
                         .count()
