@@ -1,18 +1,14 @@
 <?xml version="1.0" encoding="UTF-8"?>
 <project xmlns="http://maven.apache.org/POM/4.0.0">
   <modelVersion>4.0.0</modelVersion>
-  <!-- No parent, so that importing it manages Epitide's versions and no others. -->
-  <groupId>dev.epitide</groupId>
+  <parent>
+    <groupId>dev.epitide</groupId>
+    <artifactId>epitide</artifactId>
+    <version>${revision}</version>
+  </parent>
   <artifactId>epi-bom</artifactId>
-  <version>0.1.0</version>
   <packaging>pom</packaging>
   <description>The versions of Epitide's modules.</description>
-  <licenses>
-    <license>
-      <name>Apache-2.0</name>
-      <url>https://www.apache.org/licenses/LICENSE-2.0</url>
-    </license>
-  </licenses>
 
   <dependencyManagement>
     <dependencies>
@@ -58,4 +54,21 @@
       </dependency>
     </dependencies>
   </dependencyManagement>
+
+  <build>
+    <plugins>
+      <!-- It is published without its parent, so that importing it manages Epitide's versions and no others. -->
+      <plugin>
+        <groupId>org.codehaus.mojo</groupId>
+        <artifactId>flatten-maven-plugin</artifactId>
+        <configuration>
+          <flattenMode>bom</flattenMode>
+          <pomElements>
+            <dependencies>remove</dependencies>
+            <properties>remove</properties>
+          </pomElements>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

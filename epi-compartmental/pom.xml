@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-compartmental</artifactId>
   <description>Compartmental models, their solvers, the particle swarm, staged fits and scenarios.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-core</artifactId>
   <description>Series, forecasts, the forecaster contract, transforms and simple baselines.</description>

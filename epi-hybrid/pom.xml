@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-hybrid</artifactId>
   <description>LS-Net, regression stacks, ensembles and the default model.</description>

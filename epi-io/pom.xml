@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-io</artifactId>
   <description>Tables in, hub files and model files both ways, and the HTML report.</description>

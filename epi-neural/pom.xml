@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-neural</artifactId>
   <description>Reverse-mode autograd on ND4J, LSTM, TCN and training.</description>

@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-pointprocess</artifactId>
   <description>Reinforced Poisson and Hawkes processes, and the reproduction number.</description>

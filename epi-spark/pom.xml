@@ -4,7 +4,7 @@
   <parent>
     <groupId>dev.epitide</groupId>
     <artifactId>epitide</artifactId>
-    <version>0.1.0</version>
+    <version>${revision}</version>
   </parent>
   <artifactId>epi-spark</artifactId>
   <description>Backtests and forecasts on Apache Spark.</description>

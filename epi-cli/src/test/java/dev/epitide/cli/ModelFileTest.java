@@ -20,6 +20,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HexFormat;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
@@ -94,6 +95,18 @@ class ModelFileTest {
                                 .mapToDouble(Double::parseDouble)
                                 .toArray(),
                         within(1e-6));
+    }
+
+    @Test
+    void theReleasedFilesAreUnchanged() throws IOException {
+        List<String> sums = Files.readAllLines(FIXTURES.resolveSibling("release-0.1.0/model-files.sha256"));
+        assertThat(sums).hasSize(34).allSatisfy(line -> {
+            String[] sumAndName = line.split(" +", 2);
+            assertThat(HexFormat.of()
+                            .formatHex(Library.sha256().digest(Files.readAllBytes(FIXTURES.resolve(sumAndName[1])))))
+                    .as(sumAndName[1])
+                    .isEqualTo(sumAndName[0]);
+        });
     }
 
     @Test
