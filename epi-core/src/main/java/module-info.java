@@ -8,16 +8,30 @@ module dev.epitide.core {
     requires org.apache.commons.rng.sampling;
 
     exports dev.epitide.core;
-    exports dev.epitide.core.internal to
+    exports dev.epitide.core.internal.numbers to
             dev.epitide.metrics,
             dev.epitide.compartmental,
             dev.epitide.pointprocess,
             dev.epitide.neural,
             dev.epitide.hybrid,
             dev.epitide.io;
+    exports dev.epitide.core.internal.text to
+            dev.epitide.metrics,
+            dev.epitide.compartmental,
+            dev.epitide.pointprocess,
+            dev.epitide.neural,
+            dev.epitide.hybrid,
+            dev.epitide.io;
+    exports dev.epitide.core.internal.model to
+            dev.epitide.metrics,
+            dev.epitide.compartmental,
+            dev.epitide.pointprocess,
+            dev.epitide.neural,
+            dev.epitide.hybrid,
+            dev.epitide.io;
+    exports dev.epitide.core.internal.calendar to
+            dev.epitide.pointprocess,
+            dev.epitide.hybrid;
 
     uses dev.epitide.core.ModelProvider;
-
-    provides dev.epitide.core.ModelProvider with
-            dev.epitide.core.internal.BaselineProvider;
 }

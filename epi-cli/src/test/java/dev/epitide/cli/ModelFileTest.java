@@ -12,14 +12,12 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Model;
 import dev.epitide.core.SharedData;
-import dev.epitide.core.internal.Library;
+import dev.epitide.core.internal.text.Sha256;
 import dev.epitide.io.ModelFile;
 import java.io.IOException;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.HexFormat;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
@@ -102,8 +100,7 @@ class ModelFileTest {
         List<String> sums = Files.readAllLines(FIXTURES.resolveSibling("release-0.1.0/model-files.sha256"));
         assertThat(sums).hasSize(34).allSatisfy(line -> {
             String[] sumAndName = line.split(" +", 2);
-            assertThat(HexFormat.of()
-                            .formatHex(Library.sha256().digest(Files.readAllBytes(FIXTURES.resolve(sumAndName[1])))))
+            assertThat(Sha256.of(Files.readString(FIXTURES.resolve(sumAndName[1]))))
                     .as(sumAndName[1])
                     .isEqualTo(sumAndName[0]);
         });
@@ -135,9 +132,7 @@ class ModelFileTest {
                 "not a model file",
                 "",
                 "not a model file",
-                "epitide-model 1 "
-                        + HexFormat.of().formatHex(Library.sha256().digest(foreign.getBytes(StandardCharsets.UTF_8)))
-                        + "\n" + foreign,
+                "epitide-model 1 " + Sha256.of(foreign) + "\n" + foreign,
                 "No module here can open");
         for (Map.Entry<String, String> each : cases.entrySet()) {
             Run run = Run.of("forecast --load", Files.writeString(folder.resolve("bad.epi"), each.getKey()));

@@ -2,7 +2,8 @@ package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.List;
 import java.util.function.DoubleFunction;
 import org.hipparchus.exception.MathRuntimeException;
@@ -57,7 +58,8 @@ final class Accuracy {
 
     private static boolean agree(double[][] path, double[][] reference) {
         for (int state = 0; state < reference[0].length; state++) {
-            double allowed = TOLERANCE * Math.max(SMALLEST_PEAK, Values.max(Values.column(reference, state)));
+            double allowed =
+                    TOLERANCE * Math.max(SMALLEST_PEAK, DoubleArrays.max(DoubleArrays.column(reference, state)));
             for (int day = 0; day < reference.length; day++) {
                 if (!(Math.abs(path[day][state] - reference[day][state]) <= allowed && path[day][state] >= -allowed)) {
                     return false;
@@ -72,7 +74,7 @@ final class Accuracy {
         integrator.setMaxEvaluations(1_000_000);
         Coefficients coefficients = new Coefficients(model, equations.coefficients, 1);
         double[][] path = new double[days + 1][];
-        path[0] = Values.column(course.start, 0);
+        path[0] = DoubleArrays.column(course.start, 0);
         try {
             for (int day = 0; day < days; day++) {
                 Execution.stopIfInterrupted();
@@ -100,7 +102,7 @@ final class Accuracy {
             int stage = course.stageAt(day);
             double[] steady = coefficients.evaluate(course, stage, day + 0.5);
             values = time -> coefficients.timeDependent()
-                    ? coefficients.evaluate(course, stage, day + Values.clamp(time, 1e-9, 1 - 1e-9))
+                    ? coefficients.evaluate(course, stage, day + Bounds.clamp(time, 1e-9, 1 - 1e-9))
                     : steady;
         }
 

@@ -1,6 +1,6 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
@@ -23,7 +23,7 @@ final class Coefficients {
         this.rules = List.copyOf(model.rules().values());
         this.rates = rates;
         parameters = new double[names.size()][lanes];
-        factors = Values.fill(names.size(), p -> 1);
+        factors = DoubleArrays.fill(names.size(), p -> 1);
         time = new double[lanes];
         for (int p = 0; p < parameters.length; p++) {
             columns.put(names.get(p), parameters[p]);
@@ -65,7 +65,7 @@ final class Coefficients {
     double[] evaluate(Course course, int stage, double day) {
         double[][] out = new double[rates.size()][time.length];
         evaluate(course, stage, day, 1, out);
-        return Values.column(out, 0);
+        return DoubleArrays.column(out, 0);
     }
 
     private static void multiply(double[] values, double factor, double[] out, int lanes) {

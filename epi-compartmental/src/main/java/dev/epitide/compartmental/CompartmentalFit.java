@@ -13,8 +13,8 @@ import dev.epitide.core.Model;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -113,7 +113,7 @@ public final class CompartmentalFit implements LocationFit {
 
     /** Returns one of {@link #estimates()} by name. */
     public Estimate estimate(String name) {
-        return Estimates.named(estimates, name);
+        return EstimateLists.named(estimates, name);
     }
 
     /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. */
@@ -140,7 +140,7 @@ public final class CompartmentalFit implements LocationFit {
     public TimeSeries fitted(String series) {
         TimeSeries found = fitted.get(series);
         if (found == null) {
-            throw Text.unknown("fitted series", series, fitted.keySet());
+            throw new InputException(Phrases.unknown("fitted series", series, fitted.keySet()));
         }
         return found;
     }
@@ -189,7 +189,7 @@ public final class CompartmentalFit implements LocationFit {
         return Snapshot.empty()
                 .with("location", location)
                 .with("projection", projection.snapshot())
-                .with("estimates", Estimates.snapshot(estimates))
+                .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "fitted",
                         fitted.entrySet().stream()
@@ -208,7 +208,7 @@ public final class CompartmentalFit implements LocationFit {
         return new CompartmentalFit(
                 saved.text("location"),
                 Projection.restore(saved.child("projection")),
-                Estimates.restore(saved.children("estimates")),
+                EstimateLists.restore(saved.children("estimates")),
                 fitted,
                 saved.texts("stages").stream().map(LocalDate::parse).toList(),
                 saved.texts("warnings"),

@@ -9,8 +9,9 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
@@ -45,7 +46,7 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     public static CompartmentalForecaster of(String name, CompartmentalModel model) {
         return of(
                 name,
-                "A compartmental model of " + Text.list(model.compartments()) + ". Needs the population.",
+                "A compartmental model of " + Phrases.list(model.compartments()) + ". Needs the population.",
                 model,
                 true);
     }
@@ -128,12 +129,14 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     }
 
     private StagedFit stagedFit(Location location) {
-        if (needsPopulation && location.population().isEmpty()) {
-            throw Text.noPopulation();
-        }
-        double population = location.population()
-                .orElseGet(() -> UNSEEN
-                        * (1 + Values.max(location.target().toRunningTotal().values())));
+        double population = needsPopulation
+                ? Requirements.population(location)
+                : location.population()
+                        .orElseGet(() -> UNSEEN
+                                * (1
+                                        + DoubleArrays.max(location.target()
+                                                .toRunningTotal()
+                                                .values())));
         return new StagedFit(model(), settings(), location, population);
     }
 }

@@ -2,8 +2,8 @@ package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -121,7 +121,8 @@ public final class CompartmentalModel {
                 .map(
                         "Simulating",
                         runs,
-                        run -> simulator.run(Trajectory.requireDays(days), new Draws(Draws.seed(seed, run))));
+                        run -> simulator.run(
+                                Trajectory.requireDays(days), new SeededRandom(SeededRandom.seed(seed, run))));
     }
 
     Diagram diagram() {
@@ -206,7 +207,7 @@ public final class CompartmentalModel {
 
         private String known(String compartment) {
             if (!shape.compartments().contains(compartment)) {
-                throw Text.unknown("compartment", compartment, shape.compartments());
+                throw new InputException(Phrases.unknown("compartment", compartment, shape.compartments()));
             }
             return compartment;
         }
@@ -328,7 +329,7 @@ public final class CompartmentalModel {
                     });
             for (String name : parameters.keySet()) {
                 if (!used.containsKey(name)) {
-                    throw Text.unknown("parameter", name, used.keySet());
+                    throw new InputException(Phrases.unknown("parameter", name, used.keySet()));
                 }
             }
             return new CompartmentalModel(

@@ -3,7 +3,7 @@ package dev.epitide.compartmental;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -84,8 +84,8 @@ final class Course {
         course.population[0] = population;
         new StartingState(model, starts, course).complete();
         if (Arrays.stream(course.start).anyMatch(people -> !(people[0] >= 0))) {
-            throw new InputException("The starting sizes do not fit in a population of " + Text.number(population)
-                    + ". Lower them, or raise the population.");
+            throw new InputException("The starting sizes do not fit in a population of "
+                    + NumberText.rounded(population) + ". Lower them, or raise the population.");
         }
         return course;
     }

@@ -1,7 +1,8 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.Collection;
 import java.util.HashSet;
 import java.util.List;
@@ -78,7 +79,7 @@ record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
                         .filter(compartment -> compartment.startsWith(name + "["))
                         .toList();
         if (found.isEmpty()) {
-            throw Text.unknown("compartment", name, all);
+            throw new InputException(Phrases.unknown("compartment", name, all));
         }
         return found;
     }

@@ -2,7 +2,8 @@ package dev.epitide.compartmental;
 
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.CommaList;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -96,9 +97,9 @@ record FitOptions(Settings settings, Loss loss, OptionalDouble reporting, boolea
     /** Returns a setting that changes one of the model's parameters. */
     static Setting<Consumer<CompartmentalModel.Builder>> forParameter(String name, Parameter rule) {
         String current = rule instanceof Parameter.Fixed fixed
-                ? fixed.values().stream().map(Text::exact).collect(Collectors.joining(","))
+                ? fixed.values().stream().map(NumberText::exact).collect(Collectors.joining(","))
                 : rule instanceof Parameter.Fitted fitted
-                        ? Text.exact(fitted.lower()) + ".." + Text.exact(fitted.upper())
+                        ? NumberText.exact(fitted.lower()) + ".." + NumberText.exact(fitted.upper())
                         : "";
         boolean eachStage = rule instanceof Parameter.Fitted fitted && fitted.eachStage();
         return Setting.of(
@@ -124,7 +125,7 @@ record FitOptions(Settings settings, Loss loss, OptionalDouble reporting, boolea
                     : builder -> builder.fit(name, lower, upper);
         }
         double[] values =
-                Text.items(text).stream().mapToDouble(Double::parseDouble).toArray();
+                CommaList.split(text).stream().mapToDouble(Double::parseDouble).toArray();
         return values.length == 0 ? builder -> {} : builder -> builder.fix(name, values);
     }
 }

@@ -1,7 +1,8 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.stream.IntStream;
 
 /** The particles of a running {@link ParticleSwarm}, stored by dimension and particle. */
@@ -11,7 +12,7 @@ final class Flock {
 
     private final double[] lower;
     private final double[] upper;
-    private final Draws draws;
+    private final SeededRandom random;
     private final double[][] position;
     private final double[][] velocity;
     private final double[][] ownBest;
@@ -24,15 +25,15 @@ final class Flock {
     private final int[] leader;
     private final double[] pull;
 
-    Flock(double[] lower, double[] upper, int size, double[] guess, Draws draws) {
+    Flock(double[] lower, double[] upper, int size, double[] guess, SeededRandom random) {
         this.lower = lower;
         this.upper = upper;
-        this.draws = draws;
+        this.random = random;
         position = new double[lower.length][size];
         velocity = new double[lower.length][size];
         ownBest = new double[lower.length][];
         value = new double[size];
-        ownBestValue = Values.fill(size, i -> Double.POSITIVE_INFINITY);
+        ownBestValue = DoubleArrays.fill(size, i -> Double.POSITIVE_INFINITY);
         ranking = IntStream.range(0, size).toArray();
         leader = new int[size];
         pull = new double[size];
@@ -41,9 +42,9 @@ final class Flock {
             for (int i = 0; i < size; i++) {
                 boolean near = guess.length > 0 && i <= size / 4;
                 position[d][i] = near
-                        ? Values.clamp(guess[d] + (i == 0 ? 0 : NEAR * width * draws.normal()), lower[d], upper[d])
-                        : lower[d] + width * draws.uniform();
-                velocity[d][i] = (near ? NEAR : 1) * width * (2 * draws.uniform() - 1);
+                        ? Bounds.clamp(guess[d] + (i == 0 ? 0 : NEAR * width * random.normal()), lower[d], upper[d])
+                        : lower[d] + width * random.uniform();
+                velocity[d][i] = (near ? NEAR : 1) * width * (2 * random.uniform() - 1);
             }
             ownBest[d] = position[d].clone();
         }
@@ -54,7 +55,7 @@ final class Flock {
     }
 
     double[] bestPoint() {
-        return Values.column(ownBest, ranking[0]);
+        return DoubleArrays.column(ownBest, ranking[0]);
     }
 
     void evaluate(ParticleSwarm.BatchObjective objective) {
@@ -88,7 +89,7 @@ final class Flock {
             double[] v = velocity[d];
             double[] best = ownBest[d];
             for (int i = 0; i < size; i++) {
-                long bits = draws.bits(); // two uniform numbers of 32 bits
+                long bits = random.bits(); // two uniform numbers of 32 bits
                 pull[i] = (double) (bits >>> 32) * (best[i] - x[i])
                         + (double) (bits & 0xFFFFFFFFL) * (best[leader[i]] - x[i]);
             }
@@ -104,7 +105,7 @@ final class Flock {
     /** Only the best member of a random neighbourhood matters, and its rank can be drawn without drawing the others. */
     private int bestRankAmong(int neighbours) {
         int size = ranking.length;
-        double mark = draws.uniform();
+        double mark = random.uniform();
         int rank = 0;
         for (double allWorse = 1 - (double) neighbours / size; allWorse > mark; rank++) {
             allWorse *= 1 - (double) neighbours / (size - rank - 1);

@@ -1,7 +1,7 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 
 /** Simulates whole people: by Gillespie's direct method, or by Poisson leaps while events are many. For one thread. */
 final class Gillespie {
@@ -27,7 +27,7 @@ final class Gillespie {
         fluxes = new double[equations.arrows.length];
     }
 
-    Trajectory run(int days, Draws draws) {
+    Trajectory run(int days, SeededRandom random) {
         double[] state = new double[equations.states];
         // Rounding the running sum keeps the population whole and unchanged.
         double sum = 0;
@@ -44,14 +44,14 @@ final class Gillespie {
                 values = coefficients.timeDependent()
                         ? coefficients.evaluate(course, 0, day + (slice + 0.5) / SLICES_PER_DAY)
                         : values;
-                cross(state, values, draws);
+                cross(state, values, random);
             }
             path[day + 1] = state.clone();
         }
         return new Trajectory(diagram, course.origin, path);
     }
 
-    private void cross(double[] state, double[] values, Draws draws) {
+    private void cross(double[] state, double[] values, SeededRandom random) {
         double left = 1.0 / SLICES_PER_DAY;
         while (left > 0) {
             double total = 0;
@@ -66,14 +66,14 @@ final class Gillespie {
                 for (int i = 0; i < fluxes.length; i++) {
                     Equations.move(
                             equations.arrows[i],
-                            Math.min(state[equations.arrows[i].from], draws.poisson(fluxes[i] * leap)),
+                            Math.min(state[equations.arrows[i].from], random.poisson(fluxes[i] * leap)),
                             state);
                 }
                 left -= leap;
             } else {
-                left -= total > 0 ? -Math.log(1 - draws.uniform()) / total : left;
+                left -= total > 0 ? -Math.log(1 - random.uniform()) / total : left;
                 if (left > 0) {
-                    Equations.move(equations.arrows[pick(draws.uniform() * total)], 1, state);
+                    Equations.move(equations.arrows[pick(random.uniform() * total)], 1, state);
                 }
             }
         }

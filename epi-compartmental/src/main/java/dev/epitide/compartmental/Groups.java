@@ -1,8 +1,8 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -47,10 +47,10 @@ public final class Groups {
         int size = shares.length;
         double[][] contacts = new double[size][size];
         for (int place = 0; place < size; place++) {
-            if (Math.abs(Values.sum(time[place]) - 1) > 1e-6) {
-                throw new InputException(
-                        "The row of " + names.get(place) + " sums to " + Text.number(Values.sum(time[place]))
-                                + ". Give shares of time that sum to 1, time at home included.");
+            if (Math.abs(DoubleArrays.sum(time[place]) - 1) > 1e-6) {
+                throw new InputException("The row of " + names.get(place) + " sums to "
+                        + NumberText.rounded(DoubleArrays.sum(time[place]))
+                        + ". Give shares of time that sum to 1, time at home included.");
             }
             double present = 0;
             for (int home = 0; home < size; home++) {
@@ -82,8 +82,8 @@ public final class Groups {
             throw new InputException(
                     "A group has an impossible number. Give positive populations, and a matrix that is finite and not negative.");
         }
-        double total = Values.sum(populations);
-        return Values.fill(size, i -> populations[i] / total);
+        double total = DoubleArrays.sum(populations);
+        return DoubleArrays.fill(size, i -> populations[i] / total);
     }
 
     CompartmentalModel expand(CompartmentalModel model) {

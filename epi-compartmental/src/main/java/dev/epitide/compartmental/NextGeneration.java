@@ -1,6 +1,6 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -33,20 +33,20 @@ final class NextGeneration {
         double[][] values = new double[equations.coefficients.size()][course.lanes()];
         new Coefficients(model, equations.coefficients, course.lanes())
                 .evaluate(course, stage, course.stageDays[stage], 1, values);
-        return Values.fill(course.lanes(), lane -> {
+        return DoubleArrays.fill(course.lanes(), lane -> {
             double[] state = new double[equations.states];
             model.diagram()
                     .pools()
                     .forEach(pool -> state[equations.index(pool.compartments().get(0))] =
                             pool.share() * course.population[lane]);
-            return radius(Values.column(values, lane), state);
+            return radius(DoubleArrays.column(values, lane), state);
         });
     }
 
     /** Returns Rt for each day of the first lane's path. */
     double[] effective(Course course, double[][] path, int stepsPerDay) {
         Coefficients coefficients = new Coefficients(model, equations.coefficients, 1);
-        return Values.fill(
+        return DoubleArrays.fill(
                 path.length,
                 day -> radius(
                         coefficients.evaluate(
@@ -84,6 +84,7 @@ final class NextGeneration {
         if (!eigen.decompose(CommonOps_DDRM.mult(infections, transitions, null))) {
             return Double.NaN;
         }
-        return Values.max(Values.fill(size, i -> eigen.getEigenvalue(i).getMagnitude()));
+        return DoubleArrays.max(
+                DoubleArrays.fill(size, i -> eigen.getEigenvalue(i).getMagnitude()));
     }
 }

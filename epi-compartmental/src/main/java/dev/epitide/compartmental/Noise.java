@@ -1,8 +1,9 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 
 /**
  * How observations scatter around a fit: normally for squares, as counts otherwise. Where the residuals run in streaks,
@@ -19,18 +20,18 @@ record Noise(boolean counts, double size, double persistence, double spread, dou
 
     static Noise estimate(Loss loss, double size, double[] observed, double[] expected, double freedom) {
         boolean counts = loss != Loss.SQUARES;
-        double[] misfit = Values.fill(
+        double[] misfit = DoubleArrays.fill(
                 observed.length,
                 i -> counts ? Math.log((observed[i] + 1) / (expected[i] + 1)) : observed[i] - expected[i]);
-        double[] known = Values.observed(misfit);
-        double variance = Values.mean(Values.fill(known.length, i -> known[i] * known[i])) / freedom;
+        double[] known = DoubleArrays.observed(misfit);
+        double variance = DoubleArrays.mean(DoubleArrays.fill(known.length, i -> known[i] * known[i])) / freedom;
         double persistence = persistence(misfit);
         if (counts && persistence > 0) {
             // Poisson noise is added on top, so its share is taken out of the misfit.
-            double poisson = Values.mean(Values.fill(
+            double poisson = DoubleArrays.mean(DoubleArrays.fill(
                     observed.length,
                     i -> Double.isNaN(misfit[i]) ? Double.NaN : expected[i] / Math.pow(expected[i] + 1, 2)));
-            variance = Values.clamp(variance - poisson, 0.1 * variance, Math.max(0.1 * variance, LARGEST_LOG_SPREAD));
+            variance = Bounds.clamp(variance - poisson, 0.1 * variance, Math.max(0.1 * variance, LARGEST_LOG_SPREAD));
         }
         return new Noise(
                 counts,
@@ -41,9 +42,11 @@ record Noise(boolean counts, double size, double persistence, double spread, dou
     }
 
     static double persistence(double[] residuals) {
-        double lagged = Values.mean(Values.fill(residuals.length - 1, i -> residuals[i] * residuals[i + 1]));
-        double correlation = lagged / Values.mean(Values.fill(residuals.length, i -> residuals[i] * residuals[i]));
-        return correlation > 2 / Math.sqrt(Values.observed(residuals).length)
+        double lagged =
+                DoubleArrays.mean(DoubleArrays.fill(residuals.length - 1, i -> residuals[i] * residuals[i + 1]));
+        double correlation =
+                lagged / DoubleArrays.mean(DoubleArrays.fill(residuals.length, i -> residuals[i] * residuals[i]));
+        return correlation > 2 / Math.sqrt(DoubleArrays.observed(residuals).length)
                 ? Math.min(MOST_PERSISTENCE, correlation)
                 : 0;
     }
@@ -53,14 +56,14 @@ record Noise(boolean counts, double size, double persistence, double spread, dou
         double[] path = new double[expected.length];
         double misfit = last;
         for (int step = 0; step < path.length; step++) {
-            Draws draws = new Draws(Draws.seed(seed, step));
-            misfit = persistence * misfit + spread * Math.sqrt(1 - persistence * persistence) * draws.normal();
+            SeededRandom random = new SeededRandom(SeededRandom.seed(seed, step));
+            misfit = persistence * misfit + spread * Math.sqrt(1 - persistence * persistence) * random.normal();
             if (!counts) {
                 path[step] = Math.max(0, expected[step] + misfit);
             } else if (persistence > 0) {
-                path[step] = draws.poisson((expected[step] + 1) * Math.exp(misfit) - 1);
+                path[step] = random.poisson((expected[step] + 1) * Math.exp(misfit) - 1);
             } else {
-                path[step] = draws.negativeBinomial(expected[step], size);
+                path[step] = random.negativeBinomial(expected[step], size);
             }
         }
         return path;

@@ -4,7 +4,8 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,8 +22,7 @@ record Observation(String name, TimeSeries data, List<String> compartments, bool
         Map<String, TimeSeries> all = given.series();
         boolean derivable = model.observed().containsKey("active")
                 && !all.containsKey("active")
-                && all.containsKey("confirmed")
-                && all.containsKey("recovered");
+                && ActiveCases.followFrom(all.keySet());
         Location location = derivable ? given.withActiveCases() : given;
         Diagram diagram = model.diagram();
         List<Observation> matched = new ArrayList<>();
@@ -57,7 +57,7 @@ record Observation(String name, TimeSeries data, List<String> compartments, bool
         TimeSeries counts = data.toNewCounts();
         return new Observation(
                 name,
-                counts.withValues(Values.nonNegative(counts.values())),
+                counts.withValues(DoubleArrays.nonNegative(counts.values())),
                 compartments,
                 counts.measure() == Measure.NEW_COUNTS,
                 weight);
@@ -70,7 +70,7 @@ record Observation(String name, TimeSeries data, List<String> compartments, bool
     /** Returns the value on a date, or the best guess from the known values around it. */
     double near(LocalDate date) {
         int index = data.frequency().between(data.start(), date);
-        return Math.max(0, Values.interpolated(data.values())[Math.max(0, Math.min(data.size() - 1, index))]);
+        return Math.max(0, DoubleArrays.interpolated(data.values())[Math.max(0, Math.min(data.size() - 1, index))]);
     }
 
     Snapshot snapshot() {

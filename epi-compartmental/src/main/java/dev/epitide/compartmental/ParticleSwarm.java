@@ -2,9 +2,10 @@ package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -112,7 +113,7 @@ public final class ParticleSwarm {
     public ParticleSwarm startingFrom(double... point) {
         if (point.length != lower.length || !Arrays.stream(point).allMatch(Double::isFinite)) {
             throw new InputException("The starting point is " + Arrays.toString(point) + ". Give "
-                    + Text.count(lower.length, "finite number") + ".");
+                    + Phrases.count(lower.length, "finite number") + ".");
         }
         return new ParticleSwarm(lower, upper, particles, iterations, stall, seed, point.clone());
     }
@@ -120,12 +121,12 @@ public final class ParticleSwarm {
     /** Minimises a function of one point. */
     public Optimum minimize(ToDoubleFunction<double[]> objective) {
         return minimizeBatch((positions, values) ->
-                Arrays.setAll(values, i -> objective.applyAsDouble(Values.column(positions, i))));
+                Arrays.setAll(values, i -> objective.applyAsDouble(DoubleArrays.column(positions, i))));
     }
 
     /** Minimises a function that evaluates all particles at once. */
     public Optimum minimizeBatch(BatchObjective objective) {
-        Flock flock = new Flock(lower, upper, particles, guess, new Draws(seed));
+        Flock flock = new Flock(lower, upper, particles, guess, new SeededRandom(seed));
         flock.evaluate(objective);
         int fewest = Math.max(2, particles / 4);
         int neighbours = fewest;
@@ -143,7 +144,7 @@ public final class ParticleSwarm {
             boolean improved = flock.bestValue() < before;
             failures = improved ? Math.max(0, failures - 1) : failures + 1;
             neighbours = improved ? fewest : Math.min(particles, neighbours + fewest);
-            inertia = Values.clamp(failures < 2 ? 2 * inertia : failures > 5 ? inertia / 2 : inertia, 0.1, 1.1);
+            inertia = Bounds.clamp(failures < 2 ? 2 * inertia : failures > 5 ? inertia / 2 : inertia, 0.1, 1.1);
             if (benchmark - flock.bestValue() > STALL_TOLERANCE * Math.abs(flock.bestValue())) {
                 benchmark = flock.bestValue();
                 lastProgress = iteration;

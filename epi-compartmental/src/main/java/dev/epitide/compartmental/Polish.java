@@ -1,7 +1,8 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathRuntimeException;
@@ -41,7 +42,7 @@ final class Polish {
 
     Linear linearise(double[] point) {
         Execution.stopIfInterrupted();
-        double[] steps = Values.fill(point.length, d -> point[d] < 0.5 ? STEP : -STEP);
+        double[] steps = DoubleArrays.fill(point.length, d -> point[d] < 0.5 ? STEP : -STEP);
         double[][] points = new double[point.length][point.length + 1];
         for (int d = 0; d < point.length; d++) {
             Arrays.fill(points[d], point[d]);
@@ -51,8 +52,8 @@ final class Polish {
         return new Linear(
                 residuals[0],
                 IntStream.range(0, residuals[0].length)
-                        .mapToObj(i ->
-                                Values.fill(point.length, d -> (residuals[d + 1][i] - residuals[0][i]) / steps[d]))
+                        .mapToObj(i -> DoubleArrays.fill(
+                                point.length, d -> (residuals[d + 1][i] - residuals[0][i]) / steps[d]))
                         .toArray(double[][]::new));
     }
 
@@ -64,7 +65,8 @@ final class Polish {
         best = start;
         bestLoss = single.loss(start);
         // On a bound the slope in u is zero, so the search starts just inside.
-        double[] angles = Values.fill(start.length, d -> Math.asin(Math.sqrt(Values.clamp(start[d], 1e-6, 1 - 1e-6))));
+        double[] angles =
+                DoubleArrays.fill(start.length, d -> Math.asin(Math.sqrt(Bounds.clamp(start[d], 1e-6, 1 - 1e-6))));
         try {
             new LevenbergMarquardtOptimizer()
                     .withInitialStepBoundFactor(0.1)
@@ -83,7 +85,7 @@ final class Polish {
     }
 
     private Pair<RealVector, RealMatrix> model(RealVector angles) {
-        double[] point = Values.fill(angles.getDimension(), d -> Math.pow(Math.sin(angles.getEntry(d)), 2));
+        double[] point = DoubleArrays.fill(angles.getDimension(), d -> Math.pow(Math.sin(angles.getEntry(d)), 2));
         Linear linear = linearise(point);
         double loss = single.loss(point);
         if (loss < bestLoss) {

@@ -4,8 +4,9 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -73,7 +74,7 @@ final class Problem {
                 .mapToInt(date -> Math.max(0, Frequency.DAILY.between(origin, date) - frequency.days()))
                 .toArray();
         data = observations.stream()
-                .map(observation -> Values.fill(
+                .map(observation -> DoubleArrays.fill(
                         lastStep + 1,
                         step -> step == 0 && observation.data().measure() == Measure.NEW_COUNTS
                                 ? Double.NaN
@@ -83,9 +84,10 @@ final class Problem {
         double seen = peopleSeen();
         fixedReporting = options.reporting().orElse(1);
         if (seen > population * fixedReporting) {
-            throw new InputException("The data counts " + Text.number(seen) + " people, more than the population of "
-                    + Text.number(population * fixedReporting)
-                    + ". Check the population, and whether the values are running totals.");
+            throw new InputException(
+                    "The data counts " + NumberText.rounded(seen) + " people, more than the population of "
+                            + NumberText.rounded(population * fixedReporting)
+                            + ". Check the population, and whether the values are running totals.");
         }
         addParameters();
         if (options.reporting().isEmpty()) {
@@ -96,14 +98,17 @@ final class Problem {
         formulas = new LinkedHashMap<>(model.starts());
         addStarts(options.fitsObservedStarts());
         if (knownValues() <= unknowns.size()) {
-            throw new InputException("The stretch from " + stages.get(0) + " has " + Text.count(knownValues(), "value")
-                    + " for " + Text.count(unknowns.size(), "unknown")
-                    + ". Give a longer series, or fix some parameters.");
+            throw new InputException(
+                    "The stretch from " + stages.get(0) + " has " + Phrases.count(knownValues(), "value")
+                            + " for " + Phrases.count(unknowns.size(), "unknown")
+                            + ". Give a longer series, or fix some parameters.");
         }
     }
 
     int knownValues() {
-        return Arrays.stream(data).mapToInt(row -> Values.observed(row).length).sum();
+        return Arrays.stream(data)
+                .mapToInt(row -> DoubleArrays.observed(row).length)
+                .sum();
     }
 
     /** Returns the fewest people that could give the data. Where people can be infected again, counts do not add up. */
@@ -111,13 +116,13 @@ final class Problem {
         Set<String> susceptible =
                 model.diagram().flows(Flow.Kind.INFECTION).map(Flow::from).collect(Collectors.toSet());
         boolean once = model.diagram().flows().stream().noneMatch(flow -> susceptible.contains(flow.to()));
-        return Values.max(Values.fill(
+        return DoubleArrays.max(DoubleArrays.fill(
                 data.length,
                 o -> !once && observations.get(o).counted()
                         ? 0
                         : observations.get(o).data().measure() == Measure.NEW_COUNTS
-                                ? Values.sum(data[o])
-                                : Values.max(data[o])));
+                                ? DoubleArrays.sum(data[o])
+                                : DoubleArrays.max(data[o])));
     }
 
     private void addParameters() {
@@ -180,14 +185,14 @@ final class Problem {
                 seenInfected += infected.contains(name) ? own : 0;
                 if (fitObserved) {
                     double slack = own == 0 || loss == Loss.SQUARES
-                            ? 0.1 * Values.max(observation.data().values())
+                            ? 0.1 * DoubleArrays.max(observation.data().values())
                             : 0;
                     addStart(name, 1e-3 * (own + 1), 3 * own + slack + 10, true);
                 }
             }
         }
         Observation target = observations.get(0);
-        double early = Values.max(Values.fill(
+        double early = DoubleArrays.max(DoubleArrays.fill(
                 Math.min(lastStep + 1, 6),
                 step -> target.data()
                         .toNewCounts()

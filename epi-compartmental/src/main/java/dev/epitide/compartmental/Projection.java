@@ -11,8 +11,9 @@ import dev.epitide.core.Milestones;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -113,7 +114,8 @@ final class Projection {
             double[][] expected = expected(scenario, horizon)[0];
             double[][] paths = new double[PATHS][];
             for (int i = 0; i < PATHS; i++) {
-                double[] path = noise.around(Values.last(expected[i % expected.length], horizon), Draws.seed(seed, i));
+                double[] path = noise.around(
+                        DoubleArrays.last(expected[i % expected.length], horizon), SeededRandom.seed(seed, i));
                 for (int step = 0; history.measure() == Measure.RUNNING_TOTAL && step < horizon; step++) {
                     path[step] = Math.max(path[step], step == 0 ? history.value(history.size() - 1) : path[step - 1]);
                 }
@@ -128,8 +130,9 @@ final class Projection {
         scenario.check(model, end());
         double[][][] without = expected(Scenario.NONE, horizon);
         double[][][] with = expected(scenario, horizon);
-        double[] averted = Values.fill(draws.lanes(), lane -> Values.sum(without[1][lane]) - Values.sum(with[1][lane]));
-        double[] shift = Values.fill(
+        double[] averted = DoubleArrays.fill(
+                draws.lanes(), lane -> DoubleArrays.sum(without[1][lane]) - DoubleArrays.sum(with[1][lane]));
+        double[] shift = DoubleArrays.fill(
                 draws.lanes(), lane -> Frequency.DAILY.between(peak(without[0][lane]), peak(with[0][lane])));
         return new Comparison(
                 scenario.name(),
@@ -165,7 +168,7 @@ final class Projection {
                         .with(
                                 "byStep",
                                 rule instanceof Parameter.Varying varying
-                                        ? Values.fill(
+                                        ? DoubleArrays.fill(
                                                 days * stepsPerDay,
                                                 step -> varying.ofDay()
                                                         .applyAsDouble(best.originTime + (step + 0.5) / stepsPerDay))
@@ -195,7 +198,7 @@ final class Projection {
                     byStep.length == 0
                             ? new Parameter.Fixed(List.of(0.0))
                             : new Parameter.Varying(day -> byStep[
-                                    (int) Values.clamp((day - best.originTime) * stepsPerDay, 0, byStep.length - 1)]));
+                                    (int) Bounds.clamp((day - best.originTime) * stepsPerDay, 0, byStep.length - 1)]));
         }
         CompartmentalModel model =
                 new CompartmentalModel(Diagram.restore(saved.child("diagram")), parameters, Map.of(), Map.of());

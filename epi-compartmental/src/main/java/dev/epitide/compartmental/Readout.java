@@ -1,7 +1,7 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.Measure;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 
@@ -95,7 +95,7 @@ final class Readout {
     /** Returns the first lane's expected values by observation and step, missing where there are none. */
     double[][] firstLane(int lastStep) {
         double[][] values = new double[states.length][];
-        Arrays.setAll(values, o -> Values.missing(lastStep + 1));
+        Arrays.setAll(values, o -> DoubleArrays.missing(lastStep + 1));
         run(lastStep, (o, step, lanes) -> values[o][step] = Math.max(0, lanes[0]));
         return values;
     }

@@ -4,8 +4,9 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
@@ -114,7 +115,8 @@ public final class Scenario {
 
     private static double within(String what, double value, double most) {
         if (!(value >= 0 && value <= most)) {
-            throw new InputException("The " + what + " is " + value + ". Give one from 0 to " + Text.exact(most) + ".");
+            throw new InputException(
+                    "The " + what + " is " + value + ". Give one from 0 to " + NumberText.exact(most) + ".");
         }
         return value;
     }
@@ -139,7 +141,7 @@ public final class Scenario {
                                 + ". Choose a later date, or end the data earlier.");
             }
             if (action instanceof Scale scale && !model.parameters().contains(scale.parameter())) {
-                throw Text.unknown("parameter", scale.parameter(), model.parameters());
+                throw new InputException(Phrases.unknown("parameter", scale.parameter(), model.parameters()));
             }
             if (action instanceof Move move
                     && model.diagram().resolve(move.from()).size()
@@ -163,7 +165,7 @@ public final class Scenario {
                 double[][] from = rows.apply(move.from());
                 double[][] to = rows.apply(move.to());
                 for (int lane = 0; lane < lanes; lane++) {
-                    double present = Values.sum(Values.column(from, lane));
+                    double present = DoubleArrays.sum(DoubleArrays.column(from, lane));
                     double share = move.share()
                             ? move.amount()
                             : present > 0 ? Math.min(1, move.amount() * reporting.applyAsDouble(lane) / present) : 0;

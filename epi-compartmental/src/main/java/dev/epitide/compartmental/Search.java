@@ -2,10 +2,10 @@ package dev.epitide.compartmental;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Dispersion;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.NegativeBinomial;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -37,13 +37,13 @@ final class Search {
 
     /** Returns a step at which the fastest flow per person that the bounds allow is still solved stably. */
     private int stableSteps() {
-        Course fastest = Evaluator.at(problem, Values.fill(best.length, d -> 1), Accuracy.COARSEST, size).course;
+        Course fastest = Evaluator.at(problem, DoubleArrays.fill(best.length, d -> 1), Accuracy.COARSEST, size).course;
         List<Rate> rates = problem.model
                 .diagram()
                 .flows(Flow.Kind.PER_PERSON)
                 .map(Flow::rate)
                 .toList();
-        double rate = Values.max(new Coefficients(problem.model, rates, 1).evaluate(fastest, 0, 0));
+        double rate = DoubleArrays.max(new Coefficients(problem.model, rates, 1).evaluate(fastest, 0, 0));
         int steps = Accuracy.COARSEST;
         while (steps < rate && steps < 1024) {
             steps *= 2;
@@ -55,7 +55,7 @@ final class Search {
     Segment run(Map<String, Double> earlier) {
         swarm(earlier);
         for (int round = 0; problem.loss == Loss.NEGATIVE_BINOMIAL && round < 3; round++) {
-            size = Dispersion.size(flatten(problem.data), flatten(atBest().expected()), best.length);
+            size = NegativeBinomial.estimateSize(flatten(problem.data), flatten(atBest().expected()), best.length);
             best = polish(best);
         }
         int days = problem.lastStep
@@ -86,7 +86,7 @@ final class Search {
 
     private void swarm(Map<String, Double> earlier) {
         int particles = settings.get(FitOptions.PARTICLES);
-        ParticleSwarm swarm = ParticleSwarm.within(new double[best.length], Values.fill(best.length, d -> 1))
+        ParticleSwarm swarm = ParticleSwarm.within(new double[best.length], DoubleArrays.fill(best.length, d -> 1))
                 .withParticles(particles)
                 .withIterations(settings.get(FitOptions.ITERATIONS))
                 .withStall(settings.get(FitOptions.STALL));
@@ -101,8 +101,9 @@ final class Search {
         Evaluator single = atBest();
         double lowest = Double.POSITIVE_INFINITY;
         for (int i = 0; i < swarms; i++) {
-            double[] point = polish(
-                    swarm.withSeed(Draws.seed(seed, i)).minimizeBatch(evaluator).point());
+            double[] point = polish(swarm.withSeed(SeededRandom.seed(seed, i))
+                    .minimizeBatch(evaluator)
+                    .point());
             double loss = single.loss(point);
             if (loss < lowest) {
                 lowest = loss;
@@ -141,7 +142,8 @@ final class Search {
         Posterior posterior = new Posterior(
                 best, new Polish(problem, stepsPerDay, size).linearise(best).slopes, temperature(loss, expected));
         Evaluator chains = new Evaluator(problem, Posterior.CHAINS, stepsPerDay, size);
-        double[][] draws = posterior.draw(chains, loss, sampling, new Draws(Draws.seed(seed, "posterior")));
+        double[][] draws =
+                posterior.draw(chains, loss, sampling, new SeededRandom(SeededRandom.seed(seed, "posterior")));
         chains.place(draws);
         Map<String, double[]> drawn = new LinkedHashMap<>();
         problem.unknowns.forEach(unknown ->
@@ -167,7 +169,7 @@ final class Search {
                 : problem.loss == Loss.POISSON ? Math.max(1, perValue) : 1;
         double[] observed = flatten(problem.data);
         double[] fitted = flatten(expected);
-        double persistence = Noise.persistence(Values.fill(
+        double persistence = Noise.persistence(DoubleArrays.fill(
                 observed.length,
                 i -> Math.copySign(Math.sqrt(problem.loss.of(observed[i], fitted[i], size)), observed[i] - fitted[i])));
         return scale * Math.min((1 + persistence) / (1 - persistence), Math.max(1, known / (best.length + 2.0)));
@@ -186,11 +188,11 @@ final class Search {
         List<String> warnings = new ArrayList<>();
         if (!loose.isEmpty()) {
             warnings.add(
-                    "The data cannot identify " + Text.list(loose)
+                    "The data cannot identify " + Phrases.list(loose)
                             + ". Forecasts allow for that; to interpret the parameters, fix those you know from other sources.");
         }
         if (!bound.isEmpty()) {
-            warnings.add("The fit sits on a bound for " + Text.list(bound)
+            warnings.add("The fit sits on a bound for " + Phrases.list(bound)
                     + ". Widen the bounds, or take it as a sign that the model does not suit the data.");
         }
         return warnings;

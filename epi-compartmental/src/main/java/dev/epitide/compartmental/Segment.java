@@ -3,7 +3,8 @@ package dev.epitide.compartmental;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
@@ -41,7 +42,7 @@ record Segment(
                             location,
                             label.apply(name),
                             value / population,
-                            Values.fill(sample.length, i -> sample[i] / population)));
+                            DoubleArrays.fill(sample.length, i -> sample[i] / population)));
                 }
             } else {
                 estimates.add(estimate(location, label.apply(name), value, sample));
@@ -66,7 +67,7 @@ record Segment(
     }
 
     private static Estimate estimate(String location, String name, double value, double[] sample) {
-        return new Estimate(location, name, value, Values.quantile(sample, 0.025), Values.quantile(sample, 0.975));
+        return new Estimate(location, name, value, Quantiles.of(sample, 0.025), Quantiles.of(sample, 0.975));
     }
 
     /** Returns each observation's fitted values on its own dates. */
@@ -78,8 +79,8 @@ record Segment(
         return IntStream.range(0, expected.length)
                 .mapToObj(o -> {
                     TimeSeries data = observations.get(o).data();
-                    return data.withValues(
-                            Values.fill(data.size(), i -> expected[o][frequency.between(best.origin, data.date(i))]));
+                    return data.withValues(DoubleArrays.fill(
+                            data.size(), i -> expected[o][frequency.between(best.origin, data.date(i))]));
                 })
                 .toList();
     }

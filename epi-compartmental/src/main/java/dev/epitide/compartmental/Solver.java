@@ -1,7 +1,7 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.Execution;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 
 /** Follows a course day by day, with a fixed step and without allocating. For one thread. */
@@ -67,11 +67,11 @@ final class Solver {
     /** Returns the first lane's states on this and the following days, by day and state. */
     double[][] follow(int days) {
         double[][] path = new double[days + 1][];
-        path[0] = Values.column(states(), 0);
+        path[0] = DoubleArrays.column(states(), 0);
         for (int i = 1; i <= days; i++) {
             Execution.stopIfInterrupted();
             advanceDay();
-            path[i] = Values.column(states(), 0);
+            path[i] = DoubleArrays.column(states(), 0);
         }
         return path;
     }

@@ -6,9 +6,9 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Settings;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -37,13 +37,13 @@ final class StagedFit {
                 .map(observation -> observation.forLoss(options.loss()))
                 .toList();
         TimeSeries target = observations.get(0).data().trimmed();
-        Text.requireValues(target, 2);
+        Requirements.requireValues(target, 2);
         if (!target.end().equals(location.target().end())) {
             throw new InputException(
                     "Its last total follows a gap, so the last new count is unknown. End the data before the gap, or set loss=squares.");
         }
         if (options.loss() != Loss.SQUARES) {
-            warnings.addAll(Text.unlessCounts(target));
+            warnings.addAll(Requirements.warnOfFractions(target));
         }
         Stages plan = settings.get(FitOptions.STAGES);
         LocalDate wave = matched.size() == 1
@@ -51,7 +51,7 @@ final class StagedFit {
                         && settings.get(FitOptions.SPAN).equals("wave")
                 ? Stages.latestWave(target)
                 : target.start();
-        if (Values.sum(target.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
+        if (DoubleArrays.sum(target.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
             warnings.add("Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything.");
         }
         stages = plan.in(target.from(wave));
@@ -84,7 +84,7 @@ final class StagedFit {
             LocalDate last = i + 1 < stretches
                     ? stages.get(i + 1).minusDays(1)
                     : location.target().end();
-            Text.requireValues(observations.get(0).between(first, last).data(), 2);
+            Requirements.requireValues(observations.get(0).between(first, last).data(), 2);
             List<Observation> part = observations.stream()
                     .map(observation -> observation.between(first, last))
                     .filter(observation -> observation.data().observedCount() > 0)
@@ -97,7 +97,7 @@ final class StagedFit {
                     stagesBefore + i,
                     location.target().start(),
                     population);
-            segments.add(new Search(problem, options.settings(), Draws.seed(seed, i))
+            segments.add(new Search(problem, options.settings(), SeededRandom.seed(seed, i))
                     .run(earlier == null ? Map.of() : earlier.unknowns(i)));
         }
         return gather(segments, seed);
@@ -148,6 +148,6 @@ final class StagedFit {
     private static TimeSeries join(TimeSeries first, TimeSeries second) {
         TimeSeries both = first.paddedTo(second.end());
         return both.withValues(
-                Values.fill(both.size(), i -> i < first.size() ? first.value(i) : second.value(both.date(i))));
+                DoubleArrays.fill(both.size(), i -> i < first.size() ? first.value(i) : second.value(both.date(i))));
     }
 }

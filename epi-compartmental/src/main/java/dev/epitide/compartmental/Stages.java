@@ -4,8 +4,9 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.CommaList;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.Arrays;
@@ -36,7 +37,7 @@ record Stages(List<LocalDate> dates, int count) {
         if (text.matches("[1-9]|" + MOST)) {
             return new Stages(List.of(), Integer.parseInt(text));
         }
-        List<LocalDate> dates = Text.items(text).stream()
+        List<LocalDate> dates = CommaList.split(text).stream()
                 .map(LocalDate::parse)
                 .distinct()
                 .sorted()
@@ -65,12 +66,12 @@ record Stages(List<LocalDate> dates, int count) {
     }
 
     private List<LocalDate> find(TimeSeries target) {
-        double[] logs = Values.interpolated(
+        double[] logs = DoubleArrays.interpolated(
                 Transform.log1p().apply(target.toNewCounts()).values());
         int size = logs.length;
         if (count * SHORTEST > size) {
-            throw new InputException("It has " + Text.count(size, "step") + ", too few to find " + count + " stages of "
-                    + SHORTEST + ". Ask for fewer, or give their dates.");
+            throw new InputException("It has " + Phrases.count(size, "step") + ", too few to find " + count
+                    + " stages of " + SHORTEST + ". Ask for fewer, or give their dates.");
         }
         int most = count > 0 ? count : Math.max(1, Math.min(MOST_CHOSEN, size / SHORTEST));
         double[][] cost = new double[most + 1][size + 1];
@@ -112,9 +113,9 @@ record Stages(List<LocalDate> dates, int count) {
     static LocalDate latestWave(TimeSeries target) {
         double[] values = target.toNewCounts().values();
         int reach = target.frequency() == Frequency.DAILY ? 3 : 1;
-        double[] smooth =
-                Values.interpolated(Values.fill(values.length, i -> Values.mean(values, i - reach, i + reach + 1)));
-        double highest = Values.max(smooth);
+        double[] smooth = DoubleArrays.interpolated(
+                DoubleArrays.fill(values.length, i -> DoubleArrays.mean(values, i - reach, i + reach + 1)));
+        double highest = DoubleArrays.max(smooth);
         int start = 0;
         int trough = 0;
         double peak = 0;

@@ -1,7 +1,7 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -27,7 +27,7 @@ final class StartingState {
             columns.put(
                     name,
                     model.rules().get(name) instanceof Parameter.Varying varying
-                            ? Values.fill(course.lanes(), lane -> varying.at(name, course.originTime))
+                            ? DoubleArrays.fill(course.lanes(), lane -> varying.at(name, course.originTime))
                             : course.parameters[0][p]);
         }
         List<String> compartments = model.compartments();
@@ -35,7 +35,7 @@ final class StartingState {
             columns.put(Rate.START + compartments.get(c), course.start[c]);
         }
         columns.put(Rate.POPULATION, course.population);
-        columns.put(Rate.TIME, Values.fill(course.lanes(), lane -> course.originTime));
+        columns.put(Rate.TIME, DoubleArrays.fill(course.lanes(), lane -> course.originTime));
         stack = new double
                 [1 + stated.values().stream().mapToInt(Rate::depth).max().orElse(0)][course.lanes()];
         stated.keySet().forEach(compartment -> order(compartment, stated, new HashSet<>()));

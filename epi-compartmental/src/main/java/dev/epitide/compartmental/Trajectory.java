@@ -4,7 +4,7 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Arrays;
 
@@ -40,7 +40,7 @@ public final class Trajectory {
                 start,
                 Frequency.DAILY,
                 Measure.LEVEL,
-                Values.fill(
+                DoubleArrays.fill(
                         path.length,
                         day -> Arrays.stream(states)
                                 .mapToDouble(state -> Math.max(0, path[day][state]))
@@ -59,12 +59,12 @@ public final class Trajectory {
 
     /** Returns all the infections after the start. It is the outbreak's final size once the outbreak is over. */
     public double finalSize() {
-        return Values.sum(newInfections().values());
+        return DoubleArrays.sum(newInfections().values());
     }
 
     private TimeSeries counted(int counter) {
         return TimeSeries.daily(
                 start.plusDays(1),
-                Values.fill(path.length - 1, day -> Math.max(0, path[day + 1][counter] - path[day][counter])));
+                DoubleArrays.fill(path.length - 1, day -> Math.max(0, path[day + 1][counter] - path[day][counter])));
     }
 }

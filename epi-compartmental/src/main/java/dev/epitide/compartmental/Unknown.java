@@ -1,6 +1,6 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
 import java.util.List;
 import java.util.function.Function;
 
@@ -15,7 +15,7 @@ record Unknown(String name, double lower, double upper, boolean logarithmic, Fun
     }
 
     double unit(double value) {
-        return Values.clamp(
+        return Bounds.clamp(
                 logarithmic
                         ? Math.log(Math.max(lower, value) / lower) / Math.log(upper / lower)
                         : (value - lower) / (upper - lower),

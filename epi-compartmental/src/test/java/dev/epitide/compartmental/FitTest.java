@@ -14,7 +14,7 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SharedData;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -33,7 +33,8 @@ class FitTest {
 
     static Stream<Arguments> observations() {
         TimeSeries counts = TRUTH.newCases();
-        TimeSeries gaps = counts.withValues(Values.fill(counts.size(), i -> i % 5 == 2 ? Double.NaN : counts.value(i)));
+        TimeSeries gaps =
+                counts.withValues(DoubleArrays.fill(counts.size(), i -> i % 5 == 2 ? Double.NaN : counts.value(i)));
         return Stream.of(
                         counts,
                         gaps,
@@ -102,7 +103,7 @@ class FitTest {
                 START,
                 Frequency.DAILY,
                 Measure.RUNNING_TOTAL,
-                Values.fill(50, t -> 5000 / (1 + 499 * Math.exp(-0.2 * t))));
+                DoubleArrays.fill(50, t -> 5000 / (1 + 499 * Math.exp(-0.2 * t))));
         CompartmentalFit fit = Presets.logistic().fit(Panel.of("X", total)).at("X");
         assertThat(fit.estimate("capacity").value()).isCloseTo(5000, withinPercentage(0.1));
         assertThat(fit.estimate("growth").value()).isCloseTo(0.2, withinPercentage(0.1));
@@ -111,7 +112,8 @@ class FitTest {
     @Test
     void presetsFitTheLatestWave() {
         double[] wave = Outbreaks.noisy(TRUTH.newCases().toWeekly(), 100, 1).values();
-        TimeSeries two = TimeSeries.weekly(START, Values.fill(41, i -> i < 12 ? wave[i] : i < 32 ? 0 : wave[i - 32]));
+        TimeSeries two =
+                TimeSeries.weekly(START, DoubleArrays.fill(41, i -> i < 12 ? wave[i] : i < 32 ? 0 : wave[i - 32]));
         LocalModel<CompartmentalFit> model = Presets.sir().fit(panel(two, 1e7));
         assertThat(model.warnings()).anyMatch(warning -> warning.contains("latest wave"));
         assertThat(model.forecast(1).at("X").quantile(0, 0.5)).isCloseTo(wave[9], withinPercentage(40));

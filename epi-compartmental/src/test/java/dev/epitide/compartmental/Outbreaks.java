@@ -4,8 +4,8 @@ import static dev.epitide.compartmental.Rate.parameter;
 
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 
 /** Models and simulated data that several tests use. */
@@ -29,7 +29,8 @@ final class Outbreaks {
     }
 
     static TimeSeries noisy(TimeSeries expected, double size, long seed) {
-        Draws draws = new Draws(seed);
-        return expected.withValues(Values.fill(expected.size(), i -> draws.negativeBinomial(expected.value(i), size)));
+        SeededRandom random = new SeededRandom(seed);
+        return expected.withValues(
+                DoubleArrays.fill(expected.size(), i -> random.negativeBinomial(expected.value(i), size)));
     }
 }

@@ -12,8 +12,8 @@ import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Milestones;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -37,10 +37,10 @@ class PlanningTest {
         double parameter = 0;
         double forecasts = 0;
         for (int seed = 0; seed < runs; seed++) {
-            Draws draws = new Draws(seed);
+            SeededRandom random = new SeededRandom(seed);
             TimeSeries level = TRUTH.level("I").from(START.plusDays(1));
             TimeSeries data = loss == Loss.SQUARES
-                    ? level.withValues(Values.fill(60, day -> level.value(day) + 15 * draws.normal()))
+                    ? level.withValues(DoubleArrays.fill(60, day -> level.value(day) + 15 * random.normal()))
                     : Outbreaks.noisy(TRUTH.newCases(), loss == Loss.POISSON ? Double.POSITIVE_INFINITY : 15, seed);
             CompartmentalFit fit = SIR.withLoss(loss)
                     .withSeed(seed)
@@ -157,7 +157,9 @@ class PlanningTest {
         }
         CompartmentalModel regions = Outbreaks.sir(0.3, 0.1, 0)
                 .over(Groups.ofTravel(
-                        IntStream.range(0, count).mapToObj(i -> "r" + i).toList(), Values.fill(count, i -> 1), time));
+                        IntStream.range(0, count).mapToObj(i -> "r" + i).toList(),
+                        DoubleArrays.fill(count, i -> 1),
+                        time));
         Trajectory course = regions.toBuilder().start("I[r0]", 10).build().simulate(1e7, START, 200);
         assertThat(regions.basicReproductionNumber()).isCloseTo(3, within(1e-6));
         assertThat(Stream.of("I[r0]", "I[r1]", "I[r2]")

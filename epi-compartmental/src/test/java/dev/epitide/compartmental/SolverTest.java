@@ -9,7 +9,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
 import dev.epitide.core.Milestones;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.lang.management.ManagementFactory;
 import java.util.Arrays;
 import net.jqwik.api.ForAll;
@@ -76,18 +76,18 @@ class SolverTest {
 
     @Property(seed = "1", tries = 25)
     void generatedLoopsAgreeWithPlainOnesAndConservePeople(@ForAll long seed) {
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         String[] names = {"A", "B", "C", "D", "E", "F"};
         CompartmentalModel.Builder builder = CompartmentalModel.builder(names)
                 .start("B", 100)
                 .start("C", 50)
-                .constantOutflow("A", names[1 + draws.below(5)], Rate.constant(100 * draws.uniform()));
+                .constantOutflow("A", names[1 + random.below(5)], Rate.constant(100 * random.uniform()));
         for (int i = 0; i < 9; i++) {
-            int from = draws.below(4);
-            String to = names[(from + 1 + draws.below(5)) % 6];
-            Rate rate = Rate.constant(0.4 * draws.uniform());
-            builder = draws.below(3) == 0
-                    ? builder.infection(names[from], to, rate, names[1 + draws.below(3)])
+            int from = random.below(4);
+            String to = names[(from + 1 + random.below(5)) % 6];
+            Rate rate = Rate.constant(0.4 * random.uniform());
+            builder = random.below(3) == 0
+                    ? builder.infection(names[from], to, rate, names[1 + random.below(3)])
                     : builder.flow(names[from], to, rate);
         }
         CompartmentalModel model = builder.build();

@@ -1,7 +1,8 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.DoubleStream;
@@ -13,7 +14,10 @@ import org.jspecify.annotations.Nullable;
  * follows a normal tail through the outer two, and stops at zero unless a known quantile is negative. Immutable.
  */
 public final class Distribution {
-    private static final double[] HUB = Values.hubLevels();
+    private static final double[] HUB = DoubleStream.concat(
+                    IntStream.range(1, 20).mapToDouble(i -> i / 20.0), DoubleStream.of(0.01, 0.025, 0.975, 0.99))
+            .sorted()
+            .toArray();
     private static final double[] FINE = DoubleStream.concat(
                     IntStream.range(1, 100).mapToDouble(i -> i / 100.0),
                     DoubleStream.of(0.001, 0.005, 0.025, 0.975, 0.995, 0.999))
@@ -64,7 +68,7 @@ public final class Distribution {
         }
         double[] sorted = samples.clone();
         Arrays.sort(sorted);
-        return ofQuantiles(FINE, Values.fill(FINE.length, i -> Values.sortedQuantile(sorted, FINE[i])));
+        return ofQuantiles(FINE, DoubleArrays.fill(FINE.length, i -> Quantiles.ofSorted(sorted, FINE[i])));
     }
 
     /** Returns the quantile at a level strictly between 0 and 1. */
@@ -84,15 +88,17 @@ public final class Distribution {
             return Math.min(
                     high, low + (high - low) * (level - levels[above - 1]) / (levels[above] - levels[above - 1]));
         }
-        double from = Values.normalQuantile(levels[above - 1]);
+        double from = Quantiles.ofStandardNormal(levels[above - 1]);
         double tail = low
-                + (high - low) * (Values.normalQuantile(level) - from) / (Values.normalQuantile(levels[above]) - from);
+                + (high - low)
+                        * (Quantiles.ofStandardNormal(level) - from)
+                        / (Quantiles.ofStandardNormal(levels[above]) - from);
         return quantiles[0] >= 0 ? Math.max(0, tail) : tail;
     }
 
     /** Returns the quantiles at several levels. */
     public double[] quantiles(double... wanted) {
-        return Values.fill(wanted.length, i -> quantile(wanted[i]));
+        return DoubleArrays.fill(wanted.length, i -> quantile(wanted[i]));
     }
 
     /** Returns the median. */
@@ -107,7 +113,7 @@ public final class Distribution {
 
     /** Returns the distribution of a function of the value. The function must never fall. */
     public Distribution map(DoubleUnaryOperator rising) {
-        return ofQuantiles(levels, Values.fill(levels.length, i -> rising.applyAsDouble(quantiles[i])));
+        return ofQuantiles(levels, DoubleArrays.fill(levels.length, i -> rising.applyAsDouble(quantiles[i])));
     }
 
     @Override
@@ -124,7 +130,7 @@ public final class Distribution {
 
     @Override
     public String toString() {
-        return Text.number(median()) + " (95%: " + Text.number(quantile(0.025)) + " to " + Text.number(quantile(0.975))
-                + ")";
+        return NumberText.rounded(median()) + " (95%: " + NumberText.rounded(quantile(0.025)) + " to "
+                + NumberText.rounded(quantile(0.975)) + ")";
     }
 }

@@ -1,12 +1,12 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.FlatFit;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.CommaList;
 import java.time.LocalDate;
+import java.util.List;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * The forecast hubs' baseline, {@code flat}. The median is the last value. Each step adds an independent draw from the
@@ -14,18 +14,34 @@ import java.util.stream.IntStream;
  * takes one of the size of Poisson noise.
  */
 public final class Flat extends LocalForecaster<LocationFit> {
-    private static final Setting<LocalDate> FROM = Setting.of(
+
+    private record DateRange(LocalDate first, LocalDate last) {
+        static DateRange parse(String text) {
+            String[] ends = text.split("\\.\\.", 2);
+            return new DateRange(LocalDate.parse(ends[0]), LocalDate.parse(ends[ends.length - 1]));
+        }
+
+        boolean holds(LocalDate date) {
+            return !date.isBefore(first) && !date.isAfter(last);
+        }
+    }
+
+    private static final Setting<LocalDate> FROM = Setting.ofValue(
             "from",
-            "",
+            LocalDate.MIN,
             "first date whose changes count",
             "a date such as 2022-08-06",
-            text -> text.isEmpty() ? LocalDate.MIN : LocalDate.parse(text));
-    private static final Setting<Predicate<LocalDate>> SKIP = Setting.of(
+            text -> text.isEmpty() ? LocalDate.MIN : LocalDate.parse(text),
+            date -> date.equals(LocalDate.MIN) ? "" : date.toString(),
+            date -> true);
+    private static final Setting<List<DateRange>> SKIP = Setting.ofValue(
             "skip",
-            "",
+            List.of(),
             "dates whose changes do not count",
             "ranges such as 2024-05-04..2024-11-02, with commas between",
-            Flat::ranges);
+            text -> CommaList.split(text).stream().map(DateRange::parse).toList(),
+            ranges -> CommaList.join(ranges, range -> range.first() + ".." + range.last()),
+            ranges -> true);
 
     private Flat(Settings settings) {
         super("flat", settings);
@@ -34,17 +50,6 @@ public final class Flat extends LocalForecaster<LocationFit> {
     /** Returns the baseline that uses all past changes. */
     public static Flat defaults() {
         return new Flat(Settings.of(FROM, SKIP));
-    }
-
-    private static Predicate<LocalDate> ranges(String text) {
-        Predicate<LocalDate> skipped = date -> false;
-        for (String range : Text.items(text)) {
-            String[] ends = range.split("\\.\\.", 2);
-            LocalDate first = LocalDate.parse(ends[0]);
-            LocalDate last = LocalDate.parse(ends[ends.length - 1]);
-            skipped = skipped.or(date -> !date.isBefore(first) && !date.isAfter(last));
-        }
-        return skipped;
     }
 
     @Override
@@ -58,12 +63,41 @@ public final class Flat extends LocalForecaster<LocationFit> {
     }
 
     @Override
+    public Flat withSeed(long seed) {
+        return new Flat(settings().withValue(Setting.SEED, seed));
+    }
+
+    /** Counts only the changes from a date on. By default all count. The setting is {@code from}. */
+    public Flat withChangesFrom(LocalDate first) {
+        return new Flat(settings().withValue(FROM, first));
+    }
+
+    /**
+     * Leaves out the changes within a range of dates, ends included, such as a pause in reporting. Each call adds a range. The
+     * setting is {@code skip}.
+     *
+     * @throws InputException if the last date is before the first
+     */
+    public Flat withoutChangesBetween(LocalDate first, LocalDate last) {
+        if (last.isBefore(first)) {
+            throw new InputException(
+                    "The range from " + first + " to " + last + " is empty. Give the earlier date first.");
+        }
+        return new Flat(settings()
+                .withValue(
+                        SKIP,
+                        Stream.concat(settings().get(SKIP).stream(), Stream.of(new DateRange(first, last)))
+                                .toList()));
+    }
+
+    @Override
     protected LocationFit fitLocation(Location location, long seed) {
         TimeSeries series = location.target();
         LocalDate from = settings().get(FROM);
-        Predicate<LocalDate> skipped = settings().get(SKIP);
-        IntPredicate counts = i -> !series.date(i).isBefore(from) && !skipped.test(series.date(i));
-        double[] changes = Values.observed(IntStream.range(1, series.size())
+        List<DateRange> skipped = settings().get(SKIP);
+        IntPredicate counts =
+                i -> !series.date(i).isBefore(from) && skipped.stream().noneMatch(range -> range.holds(series.date(i)));
+        double[] changes = DoubleArrays.observed(IntStream.range(1, series.size())
                 .filter(i -> counts.test(i) && counts.test(i - 1))
                 .mapToDouble(i -> series.value(i) - series.value(i - 1))
                 .toArray());

@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -68,7 +68,7 @@ public final class Forecast {
     public SeriesForecast at(String location) {
         SeriesForecast found = byLocation.get(location);
         if (found == null) {
-            throw Text.unknown("forecast for", location, byLocation.keySet());
+            throw new InputException(Phrases.unknown("forecast for", location, byLocation.keySet()));
         }
         return found;
     }

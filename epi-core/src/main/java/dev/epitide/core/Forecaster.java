@@ -17,7 +17,8 @@ public interface Forecaster {
     Settings settings();
 
     /**
-     * Returns this forecaster with one setting changed.
+     * Returns this forecaster with one setting changed, for callers that hold text, such as a command line. Each built-in
+     * forecaster also has a typed method for every setting.
      *
      * @throws InputException if there is no such setting or the value is not valid for it
      */

@@ -1,12 +1,12 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** The registry of forecasters: all that the {@link ModelProvider}s on the class path or module path offer. */
+/** The registry of forecasters: {@code flat}, and all that the {@link ModelProvider}s on the class path or module path offer. */
 public final class Forecasters {
     private Forecasters() {}
 
@@ -28,8 +28,8 @@ public final class Forecasters {
         return all.stream()
                 .filter(forecaster -> forecaster.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Text.unknown(
-                        "model", name, all.stream().map(Forecaster::name).toList()));
+                .orElseThrow(() -> new InputException(Phrases.unknown(
+                        "model", name, all.stream().map(Forecaster::name).toList())));
     }
 
     /**
@@ -47,7 +47,9 @@ public final class Forecasters {
     }
 
     private static Stream<ModelProvider> providers() {
-        return ServiceLoader.load(ModelProvider.class, Forecasters.class.getClassLoader()).stream()
-                .map(ServiceLoader.Provider::get);
+        return Stream.concat(
+                Stream.of(new BaselineProvider()),
+                ServiceLoader.load(ModelProvider.class, Forecasters.class.getClassLoader()).stream()
+                        .map(ServiceLoader.Provider::get));
     }
 }

@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-/** Data or settings that cannot be used. The message names the cause and the remedy. */
+/** Data or settings that cannot be used. The message names the cause, and the remedy as a Java caller would apply it. */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -1,7 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Frame;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -66,13 +65,13 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
         record Outcome<F>(Optional<F> fit, String problem) {}
-        Frame.Prepared prepared = Frame.prepare(this, panel, !handlesRunningTotals());
+        PreparedPanel prepared = PreparedPanel.of(Provenance.of(this, panel), panel, !handlesRunningTotals());
         List<Location> locations = prepared.locations();
         long seed = settings.get(Setting.SEED);
         List<Outcome<F>> outcomes = execution.map("Fitting " + name(), locations.size(), i -> {
             try {
                 Location location = locations.get(i);
-                return new Outcome<>(Optional.of(fitter.apply(location, Draws.seed(seed, location.name()))), "");
+                return new Outcome<>(Optional.of(fitter.apply(location, SeededRandom.seed(seed, location.name()))), "");
             } catch (InputException e) {
                 return new Outcome<>(Optional.empty(), String.valueOf(e.getMessage()));
             }
@@ -84,6 +83,6 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
             Outcome<F> outcome = outcomes.get(i);
             outcome.fit().ifPresentOrElse(fit -> fits.put(name, fit), () -> problems.put(name, outcome.problem()));
         }
-        return new LocalModel<>(kind, prepared.frame().without(problems), fits);
+        return new LocalModel<>(kind, prepared.origins().without(problems), fits);
     }
 }

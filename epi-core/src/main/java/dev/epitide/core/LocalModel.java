@@ -1,7 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -16,12 +15,12 @@ import java.util.function.Function;
  */
 public final class LocalModel<F extends LocationFit> implements Model {
     private final String kind;
-    private final Frame frame;
+    private final ForecastOrigins origins;
     private final Map<String, F> fits;
 
-    LocalModel(String kind, Frame frame, Map<String, F> fits) {
+    LocalModel(String kind, ForecastOrigins origins, Map<String, F> fits) {
         this.kind = kind;
-        this.frame = frame;
+        this.origins = origins;
         this.fits = fits;
     }
 
@@ -31,7 +30,7 @@ public final class LocalModel<F extends LocationFit> implements Model {
         for (Snapshot saved : snapshot.children("fits")) {
             fits.put(saved.text("location"), restoreFit.apply(saved.child("fit")));
         }
-        return new LocalModel<>(snapshot.text("kind"), Frame.restore(snapshot), fits);
+        return new LocalModel<>(snapshot.text("kind"), ForecastOrigins.restore(snapshot), fits);
     }
 
     /** Returns the names of the locations that were fitted. */
@@ -47,20 +46,20 @@ public final class LocalModel<F extends LocationFit> implements Model {
     public F at(String location) {
         F fit = fits.get(location);
         if (fit == null) {
-            throw Text.unknown("fit for", location, fits.keySet());
+            throw new InputException(Phrases.unknown("fit for", location, fits.keySet()));
         }
         return fit;
     }
 
     @Override
     public Forecast forecast(int horizon, Execution execution) {
-        return frame.forecast(
+        return origins.forecast(
                 horizon, execution, (location, steps) -> at(location).forecast(steps));
     }
 
     @Override
     public Provenance provenance() {
-        return frame.provenance();
+        return origins.provenance();
     }
 
     @Override
@@ -77,14 +76,14 @@ public final class LocalModel<F extends LocationFit> implements Model {
 
     @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(frame.warnings());
+        List<String> warnings = new ArrayList<>(origins.warnings());
         fits.forEach((location, fit) -> fit.warnings().forEach(warning -> warnings.add(location + ": " + warning)));
         return List.copyOf(warnings);
     }
 
     @Override
     public Snapshot snapshot() {
-        return frame.snapshot(kind)
+        return origins.snapshot(kind)
                 .with(
                         "fits",
                         fits.entrySet().stream()

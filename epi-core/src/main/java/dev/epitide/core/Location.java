@@ -1,7 +1,7 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -108,7 +108,7 @@ public final class Location {
      */
     public Location withPopulation(double people) {
         if (!(people >= 1 && people < Double.POSITIVE_INFINITY)) {
-            throw new InputException("The population of " + name + " is " + Text.number(people)
+            throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
         return new Location(name, series, targetName, OptionalDouble.of(people));
@@ -129,7 +129,7 @@ public final class Location {
         }
         return withSeries(
                         "removed",
-                        confirmed.withValues(Values.fill(active.length, i -> confirmed.value(i) - active[i])))
+                        confirmed.withValues(DoubleArrays.fill(active.length, i -> confirmed.value(i) - active[i])))
                 .withSeries("active", confirmed.withValues(active).withMeasure(Measure.LEVEL))
                 .withTarget("active");
     }

@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
@@ -35,7 +35,7 @@ public final class MilestoneDistribution {
         TimeSeries both = history.paddedTo(forecast.date(forecast.horizon() - 1));
         return new MilestoneDistribution(
                 forecast.paths(),
-                path -> both.withValues(Values.fill(
+                path -> both.withValues(DoubleArrays.fill(
                         both.size(),
                         i -> both.date(i).isBefore(path.start()) ? both.value(i) : path.value(both.date(i)))));
     }
@@ -68,7 +68,7 @@ public final class MilestoneDistribution {
             throw new InputException("The capacity is " + capacity + ". Give a finite number.");
         }
         return (double) paths.stream()
-                        .filter(path -> Values.max(path.until(by).values()) > capacity)
+                        .filter(path -> DoubleArrays.max(path.until(by).values()) > capacity)
                         .count()
                 / paths.size();
     }

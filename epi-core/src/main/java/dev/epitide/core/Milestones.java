@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -23,7 +23,7 @@ public final class Milestones {
      */
     public static Milestones of(TimeSeries series) {
         TimeSeries curve = series.toNewCounts();
-        double highest = Values.max(curve.values());
+        double highest = DoubleArrays.max(curve.values());
         return new Milestones(
                 curve,
                 IntStream.range(0, curve.size())

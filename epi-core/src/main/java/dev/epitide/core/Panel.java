@@ -1,7 +1,7 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -93,8 +93,8 @@ public final class Panel {
      */
     public Location at(String name) {
         return find(name)
-                .orElseThrow(() -> Text.unknown(
-                        "location", name, locations.stream().map(Location::name).toList()));
+                .orElseThrow(() -> new InputException(Phrases.unknown(
+                        "location", name, locations.stream().map(Location::name).toList())));
     }
 
     /** Returns the calendar. */
@@ -110,7 +110,7 @@ public final class Panel {
     /** Returns whether the target holds whole numbers alone, as counts do. */
     public boolean inWholeNumbers() {
         return locations.stream()
-                .allMatch(location -> Values.allWhole(location.target().values()));
+                .allMatch(location -> DoubleArrays.allWhole(location.target().values()));
     }
 
     /** Returns the first date of any location's target. */

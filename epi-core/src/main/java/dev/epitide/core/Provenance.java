@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Library;
+import dev.epitide.core.internal.text.Resources;
+import dev.epitide.core.internal.text.Sha256;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
@@ -12,8 +13,8 @@ import java.util.Map;
 
 /** Where a model came from: the method, its settings, the data and the library's version. Immutable. */
 public final class Provenance {
-    private static final String VERSION = Library.resource(Provenance.class.getResourceAsStream("version.txt"))
-            .strip();
+    private static final String VERSION =
+            Resources.read(Provenance.class.getResourceAsStream("version.txt")).strip();
 
     private record Data(
             String target, Frequency frequency, LocalDate start, LocalDate end, String hash, boolean wholeNumbers) {}
@@ -135,7 +136,7 @@ public final class Provenance {
     }
 
     private static String hash(Panel panel) {
-        MessageDigest digest = Library.sha256();
+        MessageDigest digest = Sha256.newDigest();
         panel.locations().forEach(location -> add(location, digest));
         panel.related().ifPresent(related -> related.locations().forEach(location -> add(location, digest)));
         return HexFormat.of().formatHex(digest.digest());

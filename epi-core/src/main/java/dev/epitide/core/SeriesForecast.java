@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -55,7 +55,7 @@ public final class SeriesForecast {
             LocalDate start, Frequency frequency, Measure measure, Supplier<double[][]> paths) {
         double[][] drawn = paths.get();
         List<Distribution> steps = IntStream.range(0, drawn[0].length)
-                .mapToObj(step -> Distribution.ofSamples(Values.column(drawn, step)))
+                .mapToObj(step -> Distribution.ofSamples(DoubleArrays.column(drawn, step)))
                 .toList();
         return new SeriesForecast(start, frequency, measure, steps, paths);
     }
@@ -96,7 +96,7 @@ public final class SeriesForecast {
 
     /** Returns the median of every step. */
     public TimeSeries median() {
-        return TimeSeries.of(start, frequency, measure, Values.fill(horizon(), step -> quantile(step, 0.5)));
+        return TimeSeries.of(start, frequency, measure, DoubleArrays.fill(horizon(), step -> quantile(step, 0.5)));
     }
 
     /** Returns whether the model simulated whole paths. */
@@ -131,7 +131,7 @@ public final class SeriesForecast {
             });
         }
         double[] levels = steps.get(0).levels();
-        double[] sums = Values.fill(levels.length, i -> totalSoFar);
+        double[] sums = DoubleArrays.fill(levels.length, i -> totalSoFar);
         List<Distribution> totals = new ArrayList<>();
         for (Distribution step : steps) {
             Arrays.setAll(sums, i -> sums[i] + step.quantile(levels[i]));

@@ -1,25 +1,40 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Text;
-import java.util.ArrayList;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
-/** The settings of a forecaster with their values, each checked when it is set. Immutable. */
+/**
+ * The settings of a forecaster with their values, each checked when it is set. A forecaster's typed methods call {@link
+ * #withValue}, and {@link #with} is the adapter that reads text into the same values. Immutable.
+ */
 public final class Settings {
-    private final List<Setting<?>> known;
-    private final Map<String, String> values;
+    /** A value and its text. Without a value, the text is read when it is asked for. */
+    private record Entry<T>(
+            Setting<T> setting, String text, @Nullable T value) {
+        static <T> Entry<T> of(Setting<T> setting, T value, String text) {
+            T checked = setting.check(value, text);
+            return new Entry<>(setting, text.strip(), setting.typed() ? checked : null);
+        }
 
-    private Settings(List<Setting<?>> known, Map<String, String> values) {
-        this.known = known;
-        this.values = Collections.unmodifiableMap(values);
+        static <T> Entry<T> parse(Setting<T> setting, String text) {
+            return of(setting, setting.parse(text), text);
+        }
+    }
+
+    private final Map<String, Entry<?>> entries;
+
+    private Settings(Map<String, Entry<?>> entries) {
+        this.entries = entries;
     }
 
     /** Returns {@link Setting#SEED} and the given settings at their defaults. */
     public static Settings of(Setting<?>... settings) {
-        Settings all = new Settings(List.of(), Map.of()).plus(Setting.SEED);
+        Settings all = new Settings(Map.of()).plus(Setting.SEED);
         for (Setting<?> setting : settings) {
             all = all.plus(setting);
         }
@@ -28,59 +43,80 @@ public final class Settings {
 
     /** Adds one more setting, at its default. */
     public Settings plus(Setting<?> setting) {
-        List<Setting<?>> all = new ArrayList<>(known);
-        all.add(setting);
-        Map<String, String> texts = new LinkedHashMap<>(values);
-        if (texts.put(setting.name(), setting.defaultText()) != null) {
+        if (entries.containsKey(setting.name())) {
             throw new InputException("Two settings are named " + setting.name() + ". Rename one.");
         }
-        return new Settings(List.copyOf(all), texts);
+        return put(new Entry<>(setting, setting.defaultText(), null));
     }
 
     /** Adds the settings of another forecaster that are not among these, with their values. */
     public Settings plusMissing(Settings other) {
-        Settings all = this;
-        for (Setting<?> setting : other.known) {
-            all = values.containsKey(setting.name())
-                    ? all
-                    : all.plus(setting).with(setting.name(), other.values.getOrDefault(setting.name(), ""));
-        }
-        return all;
+        Map<String, Entry<?>> all = new LinkedHashMap<>(entries);
+        other.entries.forEach(all::putIfAbsent);
+        return new Settings(all);
     }
 
     /**
-     * Changes a value.
+     * Changes a value. For a setting made by {@link Setting#of}, its {@code toString()} must be text that the setting reads.
+     *
+     * @throws InputException if there is no such setting or the value is not valid for it
+     */
+    public <T> Settings withValue(Setting<T> setting, T value) {
+        String text = setting.format(Objects.requireNonNull(value, setting.name()));
+        return setting.typed() && entry(setting.name()).setting().equals(setting)
+                ? put(Entry.of(setting, value, text))
+                : with(setting.name(), text);
+    }
+
+    /**
+     * Changes a value that is given as text.
      *
      * @throws InputException if there is no such setting or the value is not valid for it
      */
     public Settings with(String name, String value) {
-        known.stream()
-                .filter(setting -> setting.name().equals(name))
-                .findFirst()
-                .orElseThrow(() -> Text.unknown("setting", name, values.keySet()))
-                .parse(value);
-        Map<String, String> texts = new LinkedHashMap<>(values);
-        texts.put(name, value.strip());
-        return new Settings(known, texts);
+        return put(Entry.parse(entry(name).setting(), value));
+    }
+
+    private Entry<?> entry(String name) {
+        Entry<?> entry = entries.get(name);
+        if (entry == null) {
+            throw new InputException(Phrases.unknown("setting", name, entries.keySet()));
+        }
+        return entry;
+    }
+
+    private Settings put(Entry<?> entry) {
+        Map<String, Entry<?>> all = new LinkedHashMap<>(entries);
+        all.put(entry.setting().name(), entry);
+        return new Settings(all);
     }
 
     /** Returns the value of a setting. */
+    @SuppressWarnings("unchecked") // An entry of this very setting holds a value of its type.
     public <T> T get(Setting<T> setting) {
-        return setting.parse(values.getOrDefault(setting.name(), setting.defaultText()));
+        Entry<?> entry = entries.get(setting.name());
+        Object value = entry != null && entry.setting().equals(setting) ? entry.value() : null;
+        if (value != null) {
+            return (T) value;
+        }
+        String text = entry == null ? setting.defaultText() : entry.text();
+        return setting.check(setting.parse(text), text);
     }
 
     /** Returns the settings that there are. */
     public List<Setting<?>> known() {
-        return known;
+        return entries.values().stream().<Setting<?>>map(Entry::setting).toList();
     }
 
     /** Returns every value as text, by name. */
     public Map<String, String> values() {
-        return values;
+        Map<String, String> texts = new LinkedHashMap<>();
+        entries.forEach((name, entry) -> texts.put(name, entry.text()));
+        return Collections.unmodifiableMap(texts);
     }
 
     @Override
     public String toString() {
-        return values.toString();
+        return values().toString();
     }
 }

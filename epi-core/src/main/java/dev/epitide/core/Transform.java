@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
@@ -33,7 +33,7 @@ public final class Transform {
 
     /** Returns the map of the training values' range onto 0 to 1. Constant values go to 0. */
     public static Transform minMax(double... training) {
-        double[] known = Values.observed(training);
+        double[] known = DoubleArrays.observed(training);
         double min = Arrays.stream(known).min().orElse(0);
         double max = Arrays.stream(known).max().orElse(0);
         return affine(min, max > min ? max - min : 1);
@@ -57,7 +57,7 @@ public final class Transform {
 
     /** Transforms every value of a series. */
     public TimeSeries apply(TimeSeries series) {
-        return series.withValues(Values.fill(series.size(), i -> apply(series.value(i))));
+        return series.withValues(DoubleArrays.fill(series.size(), i -> apply(series.value(i))));
     }
 
     /** Takes a value back to the original scale. */

@@ -1,6 +1,6 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -145,7 +145,7 @@ public final class VersionedPanel {
             if (known == 0) {
                 return Optional.empty();
             }
-            double[] values = Values.missing((last - first) / frequency.days() + 1);
+            double[] values = DoubleArrays.missing((last - first) / frequency.days() + 1);
             for (Report report : own.subList(0, known)) {
                 values[(report.day() - first) / frequency.days()] = report.value();
             }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -15,9 +15,9 @@ class FlatTest {
 
     @Test
     void spreadGrowsLikeARandomWalk() {
-        Draws draws = new Draws(1);
+        SeededRandom random = new SeededRandom(1);
         double[] walk = new double[4000];
-        Arrays.setAll(walk, i -> i == 0 ? 1e4 : walk[i - 1] + 10 * draws.normal());
+        Arrays.setAll(walk, i -> i == 0 ? 1e4 : walk[i - 1] + 10 * random.normal());
         SeriesForecast forecast = Flat.defaults()
                 .fit(Panel.of("A", TimeSeries.daily(DAY, walk)))
                 .forecast(9)

@@ -12,14 +12,15 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.CommaList;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -45,7 +46,7 @@ public final class Auto implements Forecaster {
             "",
             "leave out the members with one of these words in their name",
             "words such as neural,hawkes",
-            text -> name -> Text.items(text).stream().anyMatch(name::contains));
+            text -> name -> CommaList.split(text).stream().anyMatch(name::contains));
 
     private static final int MOST_LEARNT_DAYS = 56;
     private static final int MOST_LEARNT_WEEKS = 26;
@@ -93,7 +94,7 @@ public final class Auto implements Forecaster {
     @Override
     public Model fit(Panel panel, Execution execution) {
         LateReports late = LateReports.learn(settings.get(LATE_REPORTS) ? panel : Panel.of(panel.locations()));
-        Frame.Prepared prepared = Frame.prepare(this, panel, late.correct(panel), true);
+        PreparedPanel prepared = PreparedPanel.of(Provenance.of(this, panel), late.correct(panel));
         boolean counts =
                 panel.inWholeNumbers() && prepared.locations().get(0).target().measure() == Measure.NEW_COUNTS;
         List<String> warnings = new ArrayList<>();
@@ -103,7 +104,7 @@ public final class Auto implements Forecaster {
                         .toList(),
                 panel.inWholeNumbers(),
                 counts,
-                Frame.related(panel));
+                prepared.related());
         Frequency frequency = panel.frequency();
         int steps = Math.max(
                 frequency.defaultHorizon(),
@@ -118,7 +119,10 @@ public final class Auto implements Forecaster {
                 members.size(),
                 m -> members.get(m)
                         .forecast(
-                                history, steps, Draws.seed(seed, members.get(m).name()), execution.quiet()));
+                                history,
+                                steps,
+                                SeededRandom.seed(seed, members.get(m).name()),
+                                execution.quiet()));
         double[] weights = trials.weights.values().stream()
                 .mapToDouble(Double::doubleValue)
                 .toArray();
@@ -131,17 +135,17 @@ public final class Auto implements Forecaster {
                         i -> combine(history.locations.get(i), forecasts, weights, calibration, steps, seed));
 
         List<Estimate> estimates = new ArrayList<>();
-        double[] used = Values.fill(weights.length, m -> forecasts.get(m).isEmpty() ? Double.NaN : weights[m]);
+        double[] used = DoubleArrays.fill(weights.length, m -> forecasts.get(m).isEmpty() ? Double.NaN : weights[m]);
         IntStream.range(0, used.length)
                 .filter(m -> used[m] > 0)
                 .forEach(m -> estimates.add(
-                        Estimate.of("", "weight of " + members.get(m).name(), used[m] / Values.sum(used))));
+                        Estimate.of("", "weight of " + members.get(m).name(), used[m] / DoubleArrays.sum(used))));
         estimates.add(Estimate.of("", "interval factor", calibration.factor()));
         history.locations.stream()
                 .filter(location -> late.factor(location.name(), 0) != 1)
                 .forEach(location -> estimates.add(
                         Estimate.of(location.name(), "late-report factor", late.factor(location.name(), 0))));
-        return new AutoModel(prepared.frame().withWarnings(warnings), places, estimates);
+        return new AutoModel(prepared.withWarnings(warnings), places, estimates);
     }
 
     private Location cleaned(Location location, boolean counts, List<String> warnings) {

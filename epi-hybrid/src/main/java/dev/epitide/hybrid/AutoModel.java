@@ -2,12 +2,13 @@ package dev.epitide.hybrid;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
+import dev.epitide.core.PooledModel;
+import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.PooledModel;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.numbers.Bounds;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -23,16 +24,28 @@ final class AutoModel extends PooledModel {
         }
     }
 
-    /** No quantile passes this, however long a forecast is widened. */
-    private static final double CEILING = 1e15;
-
     private final Map<String, Place> places = new LinkedHashMap<>();
     private final List<Estimate> estimates;
 
-    AutoModel(Frame frame, List<Place> places, List<Estimate> estimates) {
-        super(frame);
+    AutoModel(PreparedPanel data, List<Place> places, List<Estimate> estimates) {
+        super(data);
         places.forEach(place -> this.places.put(place.location(), place));
         this.estimates = List.copyOf(estimates);
+    }
+
+    AutoModel(Snapshot saved) {
+        super(saved);
+        for (Snapshot place : saved.children("places")) {
+            places.put(
+                    place.text("location"),
+                    new Place(
+                            place.text("location"),
+                            place.series("last"),
+                            Arrays.stream(place.matrix("quantiles"))
+                                    .map(quantiles -> Distribution.ofQuantiles(Distribution.hubLevels(), quantiles))
+                                    .toList()));
+        }
+        estimates = EstimateLists.restore(saved.children("estimates"));
     }
 
     @Override
@@ -41,7 +54,7 @@ final class AutoModel extends PooledModel {
         return SeriesForecast.of(
                 place.last(),
                 Member.extended(place.steps(), steps, place.last().frequency()).stream()
-                        .map(step -> step.map(value -> Math.min(CEILING, value)))
+                        .map(step -> step.map(value -> Math.min(Bounds.LARGEST_COUNT, value)))
                         .toList());
     }
 
@@ -57,8 +70,8 @@ final class AutoModel extends PooledModel {
 
     @Override
     public Snapshot snapshot() {
-        return frame.snapshot("auto")
-                .with("estimates", Estimates.snapshot(estimates))
+        return baseSnapshot("auto")
+                .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",
                         places.values().stream()
@@ -71,19 +84,5 @@ final class AutoModel extends PooledModel {
                                                         .map(step -> step.quantiles(Distribution.hubLevels()))
                                                         .toArray(double[][]::new)))
                                 .toList());
-    }
-
-    static AutoModel restore(Snapshot saved) {
-        return new AutoModel(
-                Frame.restore(saved),
-                saved.children("places").stream()
-                        .map(place -> new Place(
-                                place.text("location"),
-                                place.series("last"),
-                                Arrays.stream(place.matrix("quantiles"))
-                                        .map(quantiles -> Distribution.ofQuantiles(Distribution.hubLevels(), quantiles))
-                                        .toList()))
-                        .toList(),
-                Estimates.restore(saved.children("estimates")));
     }
 }

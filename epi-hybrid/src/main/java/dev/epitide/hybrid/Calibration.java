@@ -3,7 +3,7 @@ package dev.epitide.hybrid;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Transform;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.metrics.Score;
 import dev.epitide.metrics.Scores;
 import java.util.Comparator;
@@ -45,9 +45,9 @@ public final class Calibration {
         List<Distribution> logs = recent.stream()
                 .map(score -> score.prediction().distribution().map(log::apply))
                 .toList();
-        double[] costs = Values.fill(
+        double[] costs = DoubleArrays.fill(
                 2 * GRID + 1,
-                step -> Values.sum(Values.fill(
+                step -> DoubleArrays.sum(DoubleArrays.fill(
                         logs.size(),
                         i -> Scores.wis(
                                         stretched(logs.get(i), Math.exp(GRID_STEP * (step - GRID))),

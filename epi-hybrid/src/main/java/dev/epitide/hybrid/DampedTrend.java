@@ -9,10 +9,11 @@ import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Settings;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
-import dev.epitide.core.internal.Weekdays;
+import dev.epitide.core.internal.calendar.WeekdayEffects;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 
@@ -42,11 +43,12 @@ final class DampedTrend extends LocalForecaster<LocationFit> {
     @Override
     protected LocationFit fitLocation(Location location, long seed) {
         TimeSeries series = location.target();
-        Text.requireValues(series, FEWEST_VALUES);
-        double[] weekdays = Weekdays.effects(series);
+        Requirements.requireValues(series, FEWEST_VALUES);
         double[] values = series.values();
+        int days = series.frequency().days();
+        double[] weekdays = WeekdayEffects.estimate(values, series.start(), days);
         boolean daily = series.frequency() == Frequency.DAILY;
-        IntToDoubleFunction effect = index -> daily ? weekdays[Weekdays.index(series.start(), index)] : 1;
+        IntToDoubleFunction effect = index -> WeekdayEffects.at(weekdays, series.start(), days, index);
         BiFunction<Integer, Integer, double[]> method =
                 (known, steps) -> predict(values, known, steps, effect, daily, series.measure());
         ErrorBands bands = ErrorBands.rolling(
@@ -68,16 +70,16 @@ final class DampedTrend extends LocalForecaster<LocationFit> {
     private static double[] predict(
             double[] values, int known, int steps, IntToDoubleFunction effect, boolean daily, Measure measure) {
         int span = Math.max(1, Math.min(known / 2, !daily ? 1 : measure == Measure.LEVEL ? 2 : 7));
-        double[] recent = Values.interpolated(Values.fill(
+        double[] recent = DoubleArrays.interpolated(DoubleArrays.fill(
                 Math.min(known, 60),
                 i -> values[Math.max(0, known - 60) + i] / effect.applyAsDouble(Math.max(0, known - 60) + i)));
-        double now = Values.mean(recent, recent.length - span, recent.length);
-        double before = Values.mean(recent, recent.length - 2 * span, recent.length - span);
+        double now = DoubleArrays.mean(recent, recent.length - span, recent.length);
+        double before = DoubleArrays.mean(recent, recent.length - 2 * span, recent.length - span);
         // The cases added to both keep a rise from one to three from counting as a tripling.
-        double slope = Values.clamp(
+        double slope = Bounds.clamp(
                 Math.log((now * span + 5) / (before * span + 5)) / span, daily ? -0.15 : -0.7, daily ? 0.2 : 0.7);
         double damping = daily ? 0.7 : 0.65;
-        return Values.fill(steps, step -> {
+        return DoubleArrays.fill(steps, step -> {
             double reach = (span - 1) / 4.0 + damping * (1 - Math.pow(damping, step + 1)) / (1 - damping);
             return Double.isNaN(now) ? 0 : now * Math.exp(slope * reach) * effect.applyAsDouble(known + step);
         });

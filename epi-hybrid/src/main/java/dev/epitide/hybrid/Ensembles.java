@@ -3,7 +3,7 @@ package dev.epitide.hybrid;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Transform;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Standing;
 import java.util.Arrays;
@@ -86,18 +86,18 @@ public final class Ensembles {
                 .toArray();
         Map<String, Double> weights = new LinkedHashMap<>();
         IntStream.range(0, merits.length)
-                .forEach(i -> weights.put(standings.get(i).model(), merits[i] / Values.sum(merits)));
+                .forEach(i -> weights.put(standings.get(i).model(), merits[i] / DoubleArrays.sum(merits)));
         return Collections.unmodifiableMap(weights);
     }
 
     private static double[] shares(List<Distribution> members, double[] weights) {
-        double total = Values.sum(weights);
+        double total = DoubleArrays.sum(weights);
         if (weights.length != members.size()
                 || !Arrays.stream(weights).allMatch(weight -> weight >= 0)
                 || !(total > 0 && Double.isFinite(total))) {
             throw new InputException("There are " + members.size() + " members and the weights "
                     + Arrays.toString(weights) + ". Give each member a weight of 0 or more, and at least one above 0.");
         }
-        return Values.fill(weights.length, m -> weights[m] / total);
+        return DoubleArrays.fill(weights.length, m -> weights[m] / total);
     }
 }

@@ -2,7 +2,9 @@ package dev.epitide.hybrid;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -61,9 +63,9 @@ final class Features {
                 levels[s] = i >= 0 && i < level.length ? level[i] : Double.NaN;
                 changes[s] = i > 0 && i < level.length ? level[i] - level[i - 1] : Double.NaN;
             }
-            double change = Values.quantile(changes, 0.5);
+            double change = Quantiles.of(changes, 0.5);
             commonPath[t] = (t > 0 ? commonPath[t - 1] : 0) + (Double.isNaN(change) ? 0 : change);
-            commonLevel[t] = Values.mean(levels);
+            commonLevel[t] = DoubleArrays.mean(levels);
         }
     }
 
@@ -82,9 +84,10 @@ final class Features {
         if (years() < 1.25) {
             return 0;
         }
-        double[] levels = Values.interpolated(commonLevel);
+        double[] levels = DoubleArrays.interpolated(commonLevel);
         double correlation = new PearsonsCorrelation()
-                .correlation(Arrays.copyOf(levels, levels.length - year), Values.last(levels, levels.length - year));
+                .correlation(
+                        Arrays.copyOf(levels, levels.length - year), DoubleArrays.last(levels, levels.length - year));
         return Double.isNaN(correlation) ? 0 : correlation;
     }
 
@@ -100,7 +103,7 @@ final class Features {
             row.add(change(commonPath, common, lags[daily ? k + 1 : k]));
         }
         if (daily) {
-            double latest = Values.mean(signal.raw, origin - 2, origin + 1);
+            double latest = DoubleArrays.mean(signal.raw, origin - 2, origin + 1);
             row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
         }
         row.add(3 * (level[origin] - scale.centre));
@@ -130,11 +133,11 @@ final class Features {
 
     /** Keeps a reporting accident from drowning the other inputs. */
     private static double bounded(double change) {
-        return Values.clamp(CHANGE * change, -5, 5);
+        return Bounds.clamp(CHANGE * change, -5, 5);
     }
 
     private static double roughness(double[] raw, int origin, int steps) {
-        double mean = Values.mean(Values.fill(
+        double mean = DoubleArrays.mean(DoubleArrays.fill(
                 Math.max(0, Math.min(steps, origin - 1)),
                 k -> Math.abs(raw[origin - k] - 2 * raw[origin - k - 1] + raw[origin - k - 2]) / 2));
         return Double.isNaN(mean) ? 2 * TYPICAL_ROUGHNESS : mean;

@@ -3,7 +3,8 @@ package dev.epitide.hybrid;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -46,18 +47,18 @@ final class History {
                 whole,
                 counts,
                 related.stream().map(History::aboveFloor).toList(),
-                related.stream().allMatch(series -> Values.allWhole(series.values())));
+                related.stream().allMatch(series -> DoubleArrays.allWhole(series.values())));
     }
 
     /** A related series is often a broader syndrome that never falls to nothing, so its low over the past year is taken off. */
     private static TimeSeries aboveFloor(TimeSeries series) {
         double[] values = series.values();
         int week = 7 / series.frequency().days();
-        double[] floors = Values.fill(values.length / week + 1, w -> {
+        double[] floors = DoubleArrays.fill(values.length / week + 1, w -> {
             int end = Math.min(values.length, Math.max(w * week + 1, 52 * week));
-            return Values.quantile(Arrays.copyOfRange(values, Math.max(0, end - 52 * week), end), 0.05);
+            return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - 52 * week), end), 0.05);
         });
-        return series.withValues(Values.fill(
+        return series.withValues(DoubleArrays.fill(
                 values.length,
                 i -> Math.max(0, values[i] - FLOOR * (Double.isNaN(floors[i / week]) ? 0 : floors[i / week]))));
     }

@@ -6,7 +6,8 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -52,25 +53,25 @@ public final class LateReports {
             growth.put(
                     location.name(),
                     IntStream.range(0, ages)
-                            .mapToObj(age -> Values.fill(
+                            .mapToObj(age -> DoubleArrays.fill(
                                     Math.max(0, versions.size() - 1),
                                     v -> growth(versions.get(v + 1), versions.get(v), location.name(), age)))
                             .toArray(double[][]::new));
         }
-        double[] pooled = Values.fill(
+        double[] pooled = DoubleArrays.fill(
                 ages,
                 age -> shrunk(
                         growth.values().stream()
-                                .mapToDouble(own -> Values.mean(own[age]))
+                                .mapToDouble(own -> DoubleArrays.mean(own[age]))
                                 .toArray(),
                         0,
                         1));
         Map<String, double[]> factors = new HashMap<>();
         growth.forEach((name, own) -> {
-            double[] weekly = Values.fill(ages, age -> shrunk(own[age], pooled[age], POOLED_WEIGHT));
+            double[] weekly = DoubleArrays.fill(ages, age -> shrunk(own[age], pooled[age], POOLED_WEIGHT));
             factors.put(
                     name,
-                    Values.fill(
+                    DoubleArrays.fill(
                             ages,
                             age -> Math.exp(IntStream.iterate(age, older -> older < ages, older -> older + week)
                                     .mapToDouble(older -> weekly[older])
@@ -101,7 +102,7 @@ public final class LateReports {
         boolean consecutive = Frequency.DAILY.between(earlier.end(), later.end()) <= 15;
         // Half a case on both sides keeps zeros usable.
         return consecutive
-                ? Values.clamp(
+                ? Bounds.clamp(
                         Math.log((value.applyAsDouble(later) + 0.5) / (value.applyAsDouble(earlier) + 0.5)),
                         -LARGEST,
                         LARGEST)
@@ -109,7 +110,7 @@ public final class LateReports {
     }
 
     private static double shrunk(double[] values, double toward, double weight) {
-        return (Values.sum(values) + weight * toward) / (Values.observed(values).length + weight);
+        return (DoubleArrays.sum(values) + weight * toward) / (DoubleArrays.observed(values).length + weight);
     }
 
     /** Returns what a location's value is expected to be multiplied by in the end, at an age of so many steps from 0. */

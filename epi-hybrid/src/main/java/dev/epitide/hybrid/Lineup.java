@@ -1,7 +1,7 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.Flat;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.pointprocess.Hawkes;
 import dev.epitide.pointprocess.ReinforcedPoisson;
 import java.util.LinkedHashMap;
@@ -29,7 +29,7 @@ final class Lineup {
         double trust = trust(history, all);
         double years = all.stream().mapToDouble(Features::years).max().orElseThrow();
         // A network needs several years, however many locations there are: within one, they all tell the same story.
-        double neural = Values.clamp((years - 1.5) / 2, 0, 1);
+        double neural = Bounds.clamp((years - 1.5) / 2, 0, 1);
         addPooled(false, Signal.Scale.LOG, all, related, trust);
         addPooled(false, Signal.Scale.ROOT, all, related, trust * (1 - neural / 2));
         addPooled(true, Signal.Scale.LOG, all, related, trust * trust * neural);
@@ -47,7 +47,7 @@ final class Lineup {
             // It describes one wave from its start, which only a short history can be.
             weights.put(
                     new LocalMember(ReinforcedPoisson.defaults()),
-                    1.75 * local * Values.clamp(2 - all.get(0).years() * 3, 0, 1));
+                    1.75 * local * Bounds.clamp(2 - all.get(0).years() * 3, 0, 1));
         }
         weights.put(new LocalMember(DampedTrend.defaults()), 0.5 * local);
         weights.put(new LocalMember(Flat.defaults()), 0.5 * local);
@@ -71,8 +71,8 @@ final class Lineup {
     /** Splits a weight between a seasonal and a plain member. The season counts from the second year on, and more if years look alike. */
     private void addPooled(boolean neural, Signal.Scale scale, List<Features> groups, boolean related, double weight) {
         double seasonal = groups.stream()
-                .mapToDouble(group -> Values.clamp(1.5 * (group.years() - 1.1), 0, 1)
-                        * Values.clamp(0.6 + group.seasonality(), 0.3, 1))
+                .mapToDouble(group -> Bounds.clamp(1.5 * (group.years() - 1.1), 0, 1)
+                        * Bounds.clamp(0.6 + group.seasonality(), 0.3, 1))
                 .max()
                 .orElseThrow();
         int draws = neural ? 2 * DRAWS : DRAWS;

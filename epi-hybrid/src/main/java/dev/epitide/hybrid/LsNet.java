@@ -5,14 +5,16 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.LocalForecaster;
 import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
+import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Training;
 import java.util.Arrays;
@@ -57,7 +59,8 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
      */
     public static TimeSeries constantRateComparison(Location location, int horizon) {
         Forecast.requireHorizon(horizon);
-        Location usable = Frame.prepare(defaults(), Panel.of(location), true)
+        Panel alone = Panel.of(location);
+        Location usable = PreparedPanel.of(Provenance.of(defaults(), alone), alone)
                 .requiring(FEWEST_VALUES)
                 .locations()
                 .get(0);
@@ -66,23 +69,20 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
         int days = target.frequency().days();
         int count = states.rows.length;
         double growth = Regression.of(
-                        Values.fill(count, i -> Math.log(Math.max(1, states.rows[i][1]))),
-                        Map.of("day", Values.fill(count, i -> i * days)))
+                        DoubleArrays.fill(count, i -> Math.log(Math.max(1, states.rows[i][1]))),
+                        Map.of("day", DoubleArrays.fill(count, i -> i * days)))
                 .coefficient("day")
                 .value();
         double chance = Math.max(0, growth + SeirStates.REMOVAL) / 3;
         double[] state = states.rows[count - 1];
         double[] path = new double[horizon];
         for (int step = 0; step < horizon; step++) {
-            double[] next = SeirStates.advance(state, new double[] {15 * chance, 3 * chance}, population(usable), days);
+            double[] next = SeirStates.advance(
+                    state, new double[] {15 * chance, 3 * chance}, Requirements.population(usable), days);
             path[step] = SeirStates.read(states.reading, state, next);
             state = next;
         }
         return TimeSeries.of(target.date(count), target.frequency(), target.measure(), path);
-    }
-
-    private static double population(Location location) {
-        return location.population().orElseThrow(Text::noPopulation);
     }
 
     @Override
@@ -104,7 +104,7 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
     @Override
     protected LsNetFit fitLocation(Location location, long seed) {
         TimeSeries target = location.target();
-        Text.requireValues(target, FEWEST_VALUES);
+        Requirements.requireValues(target, FEWEST_VALUES);
         ErrorBands bands = ErrorBands.rolling(
                 target.values(),
                 FEWEST_VALUES,
@@ -113,18 +113,18 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
                 (known, steps) -> train(
                                 location.mapSeries(series -> series.until(target.date(known - 1))),
                                 1,
-                                Draws.seed(seed, -known))
+                                SeededRandom.seed(seed, -known))
                         .medians(steps));
         return train(location, settings().get(NETWORKS), seed).withBands(bands);
     }
 
     private LsNetFit train(Location location, int networks, long seed) {
-        double population = population(location);
+        double population = Requirements.population(location);
         SeirStates states = new SeirStates(location);
         int first = Math.max(0, states.rows.length - settings().get(WINDOWS) - RateNetwork.WINDOW);
         double[][] rows = Arrays.copyOfRange(states.rows, first, states.rows.length);
-        if (Arrays.stream(rows).anyMatch(state -> Values.sum(state) > population)) {
-            throw new InputException("Its cases outnumber the population of " + Text.number(population)
+        if (Arrays.stream(rows).anyMatch(state -> DoubleArrays.sum(state) > population)) {
+            throw new InputException("Its cases outnumber the population of " + NumberText.rounded(population)
                     + ". Check the population, and whether the values are running totals.");
         }
         TimeSeries target = location.target().from(location.target().date(first));
@@ -133,7 +133,7 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
                 .withLearningRate(settings().get(RATE))
                 .withBackend(Backend.JAVA);
         List<RateNetwork> trained = IntStream.range(0, networks)
-                .mapToObj(i -> new RateNetwork(settings().get(UNITS), Draws.seed(seed, i))
+                .mapToObj(i -> new RateNetwork(settings().get(UNITS), SeededRandom.seed(seed, i))
                         .train(rows, population, target.frequency().days(), training))
                 .toList();
         return new LsNetFit(

@@ -7,8 +7,9 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -55,7 +56,7 @@ public final class LsNetFit implements LocationFit {
         double[][] byNetwork = networks.stream()
                 .map(network -> network.run(
                         states, horizon, population, target.frequency().days()))
-                .map(steps -> Values.fill(
+                .map(steps -> DoubleArrays.fill(
                         steps.length,
                         i -> read.applyAsDouble(
                                 i + RateNetwork.WINDOW <= states.length
@@ -63,7 +64,7 @@ public final class LsNetFit implements LocationFit {
                                         : steps[i - 1],
                                 steps[i])))
                 .toArray(double[][]::new);
-        return Values.fill(byNetwork[0].length, i -> Values.quantile(Values.column(byNetwork, i), 0.5));
+        return DoubleArrays.fill(byNetwork[0].length, i -> Quantiles.of(DoubleArrays.column(byNetwork, i), 0.5));
     }
 
     private double[] targetValues(int horizon) {
@@ -71,7 +72,7 @@ public final class LsNetFit implements LocationFit {
     }
 
     double[] medians(int horizon) {
-        return Values.last(targetValues(horizon), horizon);
+        return DoubleArrays.last(targetValues(horizon), horizon);
     }
 
     private TimeSeries series(Measure measure, double[] values) {
@@ -100,7 +101,7 @@ public final class LsNetFit implements LocationFit {
 
     /** Returns the history of E that the networks were trained on, whether reported or estimated. */
     public TimeSeries exposed() {
-        return target.withMeasure(Measure.LEVEL).withValues(Values.column(states, 0));
+        return target.withMeasure(Measure.LEVEL).withValues(DoubleArrays.column(states, 0));
     }
 
     /** Returns the two transmission rates at each date of the data. */

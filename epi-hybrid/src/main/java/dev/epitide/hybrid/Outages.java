@@ -1,7 +1,7 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 
 /** Finds weeks in which reporting broke down. An epidemic does not fall by four fifths in a week from a sizeable count. */
@@ -23,7 +23,7 @@ final class Outages {
         double usual = Double.NaN;
         for (int i = 0; i < values.length; i++) {
             if (usual >= SIZEABLE
-                    && week * Values.mean(reported, i - week + 1, i + 1) < COLLAPSE * usual
+                    && week * DoubleArrays.mean(reported, i - week + 1, i + 1) < COLLAPSE * usual
                     && suspect < LONGEST * week) {
                 suspect++;
                 Arrays.fill(values, Math.max(1, i - week + 1), i + 1, Double.NaN);
@@ -32,8 +32,8 @@ final class Outages {
                 // The smaller of two stretches, so that the return from a one-off backlog is not taken for an outage.
                 usual = week
                         * Math.min(
-                                Values.mean(reported, i - week + 1, i + 1),
-                                Values.mean(reported, i - 3 * week + 1, i - week + 1));
+                                DoubleArrays.mean(reported, i - week + 1, i + 1),
+                                DoubleArrays.mean(reported, i - 3 * week + 1, i - week + 1));
             }
         }
         return series.withValues(values);

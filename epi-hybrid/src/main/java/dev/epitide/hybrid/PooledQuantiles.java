@@ -2,8 +2,8 @@ package dev.epitide.hybrid;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Dense;
 import dev.epitide.neural.Layer;
@@ -68,7 +68,7 @@ record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boo
                 .max()
                 .orElseThrow();
         int learnt = Math.max(1, Math.min(steps, longest / 3));
-        TrainingSet data = new TrainingSet(groups, draws, learnt, seasonal, new Draws(seed).uniform());
+        TrainingSet data = new TrainingSet(groups, draws, learnt, seasonal, new SeededRandom(seed).uniform());
         if (data.inputs.length == 0) {
             return Map.of();
         }
@@ -94,10 +94,10 @@ record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boo
     private UnaryOperator<Tensor> train(TrainingSet data, int steps, long seed) {
         int width = data.inputs[0].length;
         Layer direct = Dense.zeros(width, 3 * steps);
-        Layer hidden = Dense.of(width, UNITS, Draws.seed(seed, 0))
+        Layer hidden = Dense.of(width, UNITS, SeededRandom.seed(seed, 0))
                 .relu()
                 .then(Layer.of(x -> x.dropout(HIDDEN_DROPOUT)))
-                .then(Dense.of(UNITS, UNITS, Draws.seed(seed, 1)).relu())
+                .then(Dense.of(UNITS, UNITS, SeededRandom.seed(seed, 1)).relu())
                 .then(Dense.zeros(UNITS, 3 * steps));
         UnaryOperator<Tensor> model = input -> {
             Tensor x = neural ? input.dropout(INPUT_DROPOUT) : input;
@@ -139,7 +139,7 @@ record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boo
     private static List<Distribution> distributions(Signal signal, double[] outputs, int steps) {
         int origin = signal.level.length - 1;
         return IntStream.range(0, steps)
-                .mapToObj(step -> Distribution.ofQuantiles(HUB_LEVELS, Values.fill(HUB_LEVELS.length, q -> {
+                .mapToObj(step -> Distribution.ofQuantiles(HUB_LEVELS, DoubleArrays.fill(HUB_LEVELS.length, q -> {
                     double change = outputs[step] + HUB_SCORES[q] * outputs[spreadIndex(step, steps, HUB_SCORES[q])];
                     return signal.invert(signal.level[origin] + change / Features.CHANGE, origin + 1 + step);
                 })))

@@ -1,7 +1,7 @@
 package dev.epitide.hybrid;
 
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Dense;
 import dev.epitide.neural.Layer;
@@ -28,9 +28,9 @@ final class RateNetwork {
     RateNetwork(int units, long seed) {
         this.units = units;
         layers = Layer.of(x -> x.asSequence(3))
-                .then(Lstm.of(3, units, Draws.seed(seed, 0)))
+                .then(Lstm.of(3, units, SeededRandom.seed(seed, 0)))
                 .then(Layer.of(Tensor::lastStep))
-                .then(Dense.of(units, 3, Draws.seed(seed, 1)))
+                .then(Dense.of(units, 3, SeededRandom.seed(seed, 1)))
                 .then(Layer.of(Tensor::softplus));
     }
 
@@ -45,7 +45,7 @@ final class RateNetwork {
     }
 
     private static double[] window(double[][] states, int first) {
-        return Values.fill(3 * WINDOW, i -> states[first + i / 3][i % 3]);
+        return DoubleArrays.fill(3 * WINDOW, i -> states[first + i / 3][i % 3]);
     }
 
     /** Trains through the SEIR step on {@code 0.1 MSE(E) + 0.5 MSE(I) + 0.4 MSE(R)}, one step ahead. */
@@ -56,7 +56,7 @@ final class RateNetwork {
         double[][] numbers =
                 IntStream.range(0, count).mapToObj(i -> new double[] {i + 1}).toArray(double[][]::new);
         double[][] targets = IntStream.range(0, count)
-                .mapToObj(i -> Values.fill(3, j -> ROOT_WEIGHTS[j] * states[i + WINDOW][j]))
+                .mapToObj(i -> DoubleArrays.fill(3, j -> ROOT_WEIGHTS[j] * states[i + WINDOW][j]))
                 .toArray(double[][]::new);
         training.withBatchSize(count).run(layers.weights(), count, 0, (tape, chosen) -> {
             Tensor input = tape.constant(windows, chosen);

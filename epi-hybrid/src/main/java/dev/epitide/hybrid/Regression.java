@@ -1,8 +1,8 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.metrics.Scores;
 import java.util.Arrays;
 import java.util.List;
@@ -70,7 +70,7 @@ public final class Regression {
                     + " coefficients. Give more data.");
         }
         DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(complete)
-                .mapToObj(i -> Values.fill(names.size(), j -> j == 0 ? 1 : columns.get(j - 1)[i]))
+                .mapToObj(i -> DoubleArrays.fill(names.size(), j -> j == 0 ? 1 : columns.get(j - 1)[i]))
                 .toArray(double[][]::new));
         double[] y = Arrays.stream(complete).mapToDouble(i -> observed[i]).toArray();
 
@@ -78,8 +78,8 @@ public final class Regression {
         DGrowArray singular = new DGrowArray();
         DMatrixRMaj rightTransposed = new DMatrixRMaj();
         SingularOps_DDRM.svd(design, left, singular, rightTransposed);
-        double[] inverse =
-                Values.fill(names.size(), k -> singular.get(k) > SINGULAR * singular.get(0) ? 1 / singular.get(k) : 0);
+        double[] inverse = DoubleArrays.fill(
+                names.size(), k -> singular.get(k) > SINGULAR * singular.get(0) ? 1 / singular.get(k) : 0);
         int rank = (int) Arrays.stream(inverse).filter(value -> value > 0).count();
         CommonOps_DDRM.multRows(inverse, rightTransposed);
         DMatrixRMaj pseudoInverse = CommonOps_DDRM.multTransAB(rightTransposed, left, null);
@@ -95,8 +95,8 @@ public final class Regression {
                         .mapToObj(j -> {
                             double value = values.get(j);
                             double error = deviation
-                                    * Math.sqrt(Values.sum(
-                                            Values.fill(y.length, i -> Math.pow(pseudoInverse.get(j, i), 2))));
+                                    * Math.sqrt(DoubleArrays.sum(
+                                            DoubleArrays.fill(y.length, i -> Math.pow(pseudoInverse.get(j, i), 2))));
                             return new Coefficient(
                                     names.get(j),
                                     value,
@@ -122,10 +122,10 @@ public final class Regression {
         return coefficients.stream()
                 .filter(coefficient -> coefficient.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Text.unknown(
+                .orElseThrow(() -> new InputException(Phrases.unknown(
                         "coefficient",
                         name,
-                        coefficients.stream().map(Coefficient::name).toList()));
+                        coefficients.stream().map(Coefficient::name).toList())));
     }
 
     /** Returns the in-sample R2. */

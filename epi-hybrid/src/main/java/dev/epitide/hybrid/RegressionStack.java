@@ -7,9 +7,10 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Frame;
 import dev.epitide.neural.NeuralForecaster;
 import java.util.Arrays;
 import java.util.List;
@@ -118,7 +119,7 @@ public final class RegressionStack implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        Frame.Prepared prepared = Frame.prepare(this, panel, true);
+        PreparedPanel prepared = PreparedPanel.of(Provenance.of(this, panel), panel);
         Panel data =
                 panel.related().map(Panel.of(prepared.locations())::withRelated).orElse(Panel.of(prepared.locations()));
         List<Model> models = execution.map(

@@ -4,7 +4,8 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Map;
 import java.util.stream.IntStream;
 
@@ -32,11 +33,12 @@ final class SeirStates {
     SeirStates(Location given) {
         TimeSeries target = given.target();
         Map<String, TimeSeries> all = given.series();
-        boolean several = all.containsKey("confirmed") && all.containsKey("recovered");
+        boolean several = ActiveCases.followFrom(all.keySet());
         Location location = several && !all.containsKey("active") ? given.withActiveCases() : given;
         reading = reading(given, several);
         double survival = Math.pow(1 - REMOVAL, target.frequency().days());
-        double[] active = several ? aligned(location.series("active"), target) : Values.interpolated(target.values());
+        double[] active =
+                several ? aligned(location.series("active"), target) : DoubleArrays.interpolated(target.values());
         double[] removed = several && location.series().containsKey("removed")
                 ? aligned(location.series("removed").toRunningTotal(), target)
                 : new double[active.length];
@@ -53,7 +55,7 @@ final class SeirStates {
         TimeSeries suspected = all.get("suspected");
         estimatedExposed = suspected == null
                 || suspected.from(target.start()).observedCount() < 0.75 * target.size()
-                || !(Values.max(suspected.values()) > 0);
+                || !(DoubleArrays.max(suspected.values()) > 0);
         double[] exposed = suspected == null || estimatedExposed
                 ? exposed(cases, target.frequency().days())
                 : aligned(suspected, target);
@@ -75,12 +77,12 @@ final class SeirStates {
     }
 
     private static double[] aligned(TimeSeries series, TimeSeries target) {
-        double[] values = Values.fill(target.size(), i -> series.value(target.date(i)));
-        if (Values.observed(values).length == 0) {
+        double[] values = DoubleArrays.fill(target.size(), i -> series.value(target.date(i)));
+        if (DoubleArrays.observed(values).length == 0) {
             throw new InputException(
                     "It has no values of confirmed and recovered cases on the same dates. Give both, or one series alone with --value.");
         }
-        return Values.nonNegative(Values.interpolated(values));
+        return DoubleArrays.nonNegative(DoubleArrays.interpolated(values));
     }
 
     /**
@@ -90,9 +92,11 @@ final class SeirStates {
     private static double[] exposed(double[] cases, int daysPerStep) {
         int ahead = 7 / daysPerStep;
         int fewest = Math.max(1, 3 / daysPerStep);
-        return Values.fill(
+        return DoubleArrays.fill(
                 cases.length,
-                i -> Values.mean(cases, Math.min(i + 1, cases.length - fewest), i + 1 + ahead) / daysPerStep / ONSET);
+                i -> DoubleArrays.mean(cases, Math.min(i + 1, cases.length - fewest), i + 1 + ahead)
+                        / daysPerStep
+                        / ONSET);
     }
 
     /** Returns the target's value in the step between two states. */

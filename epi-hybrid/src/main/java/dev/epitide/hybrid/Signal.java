@@ -1,9 +1,9 @@
 package dev.epitide.hybrid;
 
-import dev.epitide.core.Frequency;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
-import dev.epitide.core.internal.Weekdays;
+import dev.epitide.core.internal.calendar.WeekdayEffects;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 
 /** One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and compressed. */
 final class Signal {
@@ -52,27 +52,29 @@ final class Signal {
         this.series = series;
         this.scale = scale;
         this.counts = counts;
-        weekdays = Weekdays.effects(series);
         double[] values = series.values();
-        double usual = Values.quantile(values, USUAL_PEAK);
-        peak = Math.max(counts ? 1 : 1e-9, usual > 0 ? usual : Values.max(values));
+        weekdays = WeekdayEffects.estimate(
+                values, series.start(), series.frequency().days());
+        double usual = Quantiles.of(values, USUAL_PEAK);
+        peak = Math.max(counts ? 1 : 1e-9, usual > 0 ? usual : DoubleArrays.max(values));
         offset = (counts ? scale.cases / peak : 0) + scale.share;
-        ceiling = MOST_GROWTH * (Values.max(values) + (counts ? 1 : 0));
-        double[] effects = Values.fill(values.length, i -> Double.isNaN(values[i]) ? Double.NaN : effect(i));
+        ceiling = MOST_GROWTH * (DoubleArrays.max(values) + (counts ? 1 : 0));
+        double[] effects = DoubleArrays.fill(values.length, i -> Double.isNaN(values[i]) ? Double.NaN : effect(i));
         int span = 7 / series.frequency().days();
-        raw = Values.fill(values.length, i -> forward(values[i] / effects[i]));
+        raw = DoubleArrays.fill(values.length, i -> forward(values[i] / effects[i]));
         smooth = new double[values.length];
         for (int i = 0; i < smooth.length; i++) {
-            double mean = Values.mean(values, i - span + 1, i + 1) / Values.mean(effects, i - span + 1, i + 1);
+            double mean =
+                    DoubleArrays.mean(values, i - span + 1, i + 1) / DoubleArrays.mean(effects, i - span + 1, i + 1);
             smooth[i] = Double.isNaN(mean) ? smooth[i - 1] : mean;
         }
         level = span == 1 && series.observedCount() == raw.length
                 ? raw
-                : Values.fill(smooth.length, i -> forward(smooth[i]));
+                : DoubleArrays.fill(smooth.length, i -> forward(smooth[i]));
     }
 
     private double effect(int index) {
-        return series.frequency() == Frequency.DAILY ? weekdays[Weekdays.index(series.start(), index)] : 1;
+        return WeekdayEffects.at(weekdays, series.start(), series.frequency().days(), index);
     }
 
     private double forward(double value) {

@@ -5,14 +5,15 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.PooledModel;
+import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.PooledModel;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -40,22 +41,37 @@ final class StackModel extends PooledModel {
     /** The members' latest forecasts, since they are made for all locations at once and asked for one by one. */
     private List<Forecast> latest = List.of();
 
-    private StackModel(Frame frame, List<Model> members, Map<String, Place> places, List<Estimate> estimates) {
-        super(frame);
+    private StackModel(PreparedPanel data, List<Model> members, Map<String, Place> places, List<Estimate> estimates) {
+        super(data);
         this.members = members;
         this.places = places;
         this.estimates = List.copyOf(estimates);
     }
 
-    static StackModel learn(Frame.Prepared prepared, List<Model> members, List<List<Forecast>> trials) {
+    StackModel(Snapshot saved) {
+        super(saved);
+        members = saved.children("members").stream().map(Forecasters::restore).toList();
+        places = new LinkedHashMap<>();
+        for (Snapshot place : saved.children("places")) {
+            places.put(
+                    place.text("location"),
+                    new Place(
+                            place.series("history"),
+                            Arrays.stream(place.numbers("weights")).boxed().toList(),
+                            ErrorBands.restore(place.child("bands"))));
+        }
+        estimates = EstimateLists.restore(saved.children("estimates"));
+    }
+
+    static StackModel learn(PreparedPanel prepared, List<Model> members, List<List<Forecast>> trials) {
         List<String> names =
                 members.stream().map(member -> member.provenance().model()).toList();
         List<Set<String>> covered = members.stream()
                 .map(member -> Set.copyOf(member.forecast(1).locations()))
                 .toList();
-        Frame frame = prepared.frame();
+        PreparedPanel data = prepared;
         for (Model member : members) {
-            frame = frame.withWarnings(member.warnings().stream()
+            data = data.withWarnings(member.warnings().stream()
                     .map(warning -> member.provenance().model() + ": " + warning)
                     .toList());
         }
@@ -97,21 +113,21 @@ final class StackModel extends PooledModel {
                                         names),
                                 names);
                         return rows.get(held).stream()
-                                .mapToDouble(row ->
-                                        ErrorBands.error(row[0], combine(weights, Values.last(row, names.size()))))
+                                .mapToDouble(row -> ErrorBands.error(
+                                        row[0], combine(weights, DoubleArrays.last(row, names.size()))))
                                 .toArray();
                     })
                     .toList();
             places.put(name, new Place(location.target(), weights(regression, names), ErrorBands.of(errors)));
         }
-        return new StackModel(frame.without(problems).withWarnings(warnings), members, places, estimates);
+        return new StackModel(data.without(problems).withWarnings(warnings), members, places, estimates);
     }
 
     /** Returns, for each step of a trial, the observed value and then the members' medians. */
     private static List<double[]> rows(Location location, List<Forecast> trial) {
         SeriesForecast first = trial.get(0).at(location.name());
         return IntStream.range(0, first.horizon())
-                .mapToObj(step -> Values.fill(
+                .mapToObj(step -> DoubleArrays.fill(
                         trial.size() + 1,
                         j -> j == 0
                                 ? location.target().value(first.date(step))
@@ -125,9 +141,9 @@ final class StackModel extends PooledModel {
                 .filter(row -> !Double.isNaN(row[0]))
                 .toArray(double[][]::new);
         Map<String, double[]> predictors = new LinkedHashMap<>();
-        names.forEach(name -> predictors.put(name, Values.column(rows, 1 + predictors.size())));
+        names.forEach(name -> predictors.put(name, DoubleArrays.column(rows, 1 + predictors.size())));
         return rows.length > names.size() + 2
-                ? Optional.of(Regression.of(Values.column(rows, 0), predictors))
+                ? Optional.of(Regression.of(DoubleArrays.column(rows, 0), predictors))
                 : Optional.empty();
     }
 
@@ -160,7 +176,8 @@ final class StackModel extends PooledModel {
                 + IntStream.range(0, medians.length)
                         .mapToDouble(m -> weights.get(m + 1) * medians[m])
                         .sum();
-        return Values.clamp(sum, Arrays.stream(medians).min().orElseThrow() / LEEWAY, Values.max(medians) * LEEWAY);
+        return Bounds.clamp(
+                sum, Arrays.stream(medians).min().orElseThrow() / LEEWAY, DoubleArrays.max(medians) * LEEWAY);
     }
 
     private synchronized List<Forecast> memberForecasts(int horizon) {
@@ -181,14 +198,14 @@ final class StackModel extends PooledModel {
         return place.bands()
                 .around(
                         history,
-                        Values.fill(
+                        DoubleArrays.fill(
                                 steps,
                                 step -> combine(
                                         place.weights(),
                                         forecasts.stream()
                                                 .mapToDouble(forecast -> forecast.at(location)
                                                         .quantile(
-                                                                (int) Values.clamp(
+                                                                (int) Bounds.clamp(
                                                                         step - lag, 0, forecast.horizon() - 1),
                                                                 0.5))
                                                 .toArray())));
@@ -211,7 +228,7 @@ final class StackModel extends PooledModel {
             if (own.size() == members.size()) {
                 fitted.put(
                         location,
-                        history.withValues(Values.fill(
+                        history.withValues(DoubleArrays.fill(
                                 history.size(),
                                 i -> combine(
                                         place.weights(),
@@ -225,9 +242,9 @@ final class StackModel extends PooledModel {
 
     @Override
     public Snapshot snapshot() {
-        return frame.snapshot("stack")
+        return baseSnapshot("stack")
                 .with("members", members.stream().map(Model::snapshot).toList())
-                .with("estimates", Estimates.snapshot(estimates))
+                .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",
                         places.entrySet().stream()
@@ -241,21 +258,5 @@ final class StackModel extends PooledModel {
                                                         .toArray())
                                         .with("bands", place.getValue().bands().snapshot()))
                                 .toList());
-    }
-
-    static StackModel restore(Snapshot saved) {
-        Map<String, Place> places = new LinkedHashMap<>();
-        saved.children("places")
-                .forEach(place -> places.put(
-                        place.text("location"),
-                        new Place(
-                                place.series("history"),
-                                Arrays.stream(place.numbers("weights")).boxed().toList(),
-                                ErrorBands.restore(place.child("bands")))));
-        return new StackModel(
-                Frame.restore(saved),
-                saved.children("members").stream().map(Forecasters::restore).toList(),
-                places,
-                Estimates.restore(saved.children("estimates")));
     }
 }

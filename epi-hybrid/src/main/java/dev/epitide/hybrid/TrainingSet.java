@@ -1,6 +1,6 @@
 package dev.epitide.hybrid;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
@@ -43,7 +43,7 @@ final class TrainingSet {
                         inputRows.addAll(Collections.nCopies(copies, group.row(signal, origin, seasonal)));
                         targetRows.addAll(Collections.nCopies(
                                 copies,
-                                Values.fill(
+                                DoubleArrays.fill(
                                         steps,
                                         step -> origin + 1 + step < signal.raw.length
                                                 ? Features.CHANGE

@@ -16,8 +16,8 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Round;
@@ -73,12 +73,12 @@ class EnsemblePartsTest {
 
     @Test
     void calibrationDoublesIntervalsThatWereHalfAsWideAsTheErrors() {
-        Draws draws = new Draws(1);
+        SeededRandom random = new SeededRandom(1);
         Distribution narrow = normal(6, 0.1).map(Math::expm1);
         List<Score> scores = IntStream.range(0, 2000)
                 .mapToObj(i -> Score.of(
                         new Prediction(DAY.plusDays(i), "", "A", 0, DAY.plusDays(i), narrow),
-                        Math.expm1(6 + 0.2 * draws.normal())))
+                        Math.expm1(6 + 0.2 * random.normal())))
                 .toList();
         assertThat(Calibration.learn(scores).factor()).isCloseTo(2, within(0.15));
         assertThat(Calibration.learn(scores).apply(narrow).median()).isCloseTo(narrow.median(), within(1e-9));
@@ -101,7 +101,7 @@ class EnsemblePartsTest {
         Panel latest = lateBy20Percent(12).latest();
         TimeSeries corrected =
                 LateReports.learn(latest).correct(latest).at("L0").target();
-        assertThat(Values.last(corrected.values(), 2)).containsExactly(new double[] {1000, 1000}, within(5.0));
+        assertThat(DoubleArrays.last(corrected.values(), 2)).containsExactly(new double[] {1000, 1000}, within(5.0));
         assertThat(Auto.defaults().fit(latest).forecast(1).at("L0").quantile(0, 0.5))
                 .isCloseTo(1000, withinPercentage(3));
     }
@@ -122,7 +122,8 @@ class EnsemblePartsTest {
     void anOutageIsNamedAndNotForecastAndTheWeightsAreListed() {
         Model model = Auto.defaults()
                 .fit(Panel.of(
-                        "A", TimeSeries.weekly(DAY, Values.fill(30, week -> week == 29 ? 0 : 500 + 10 * (week % 3)))));
+                        "A",
+                        TimeSeries.weekly(DAY, DoubleArrays.fill(30, week -> week == 29 ? 0 : 500 + 10 * (week % 3)))));
         assertThat(model.forecast(1).at("A").quantile(0, 0.5)).isCloseTo(510, withinPercentage(10));
         assertThat(model.warnings()).singleElement().asString().contains("outage");
         assertThat(model.estimates().stream()

@@ -8,7 +8,7 @@ import dev.epitide.core.Milestones;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SharedData;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -44,7 +44,7 @@ class LsNetTest {
 
     @Test
     void withoutSuspectedCountsTheExposedAreTheNextWeeksCases() {
-        TimeSeries cases = TimeSeries.daily(LocalDate.of(2024, 1, 1), Values.fill(12, day -> day + 1));
+        TimeSeries cases = TimeSeries.daily(LocalDate.of(2024, 1, 1), DoubleArrays.fill(12, day -> day + 1));
         LsNetFit fit = LsNet.defaults()
                 .with("networks", "1")
                 .with("origins", "0")

@@ -7,8 +7,8 @@ import dev.epitide.core.Flat;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Map;
@@ -61,9 +61,11 @@ class RegressionTest {
     void aStackLearnsToCorrectItsMembersOutOfSample() {
         // One step ahead, flat is short by exactly 10% on this series.
         Panel growth = Panel.of(
-                "A", TimeSeries.daily(LocalDate.of(2024, 1, 1), Values.fill(30, day -> 100 * Math.pow(1.1, day))));
+                "A",
+                TimeSeries.daily(LocalDate.of(2024, 1, 1), DoubleArrays.fill(30, day -> 100 * Math.pow(1.1, day))));
         Model model = RegressionStack.of("stack", Flat.defaults()).forHorizon(1).fit(growth);
-        assertThat(Estimates.named(model.estimates(), "weight of flat").value()).isCloseTo(1.1, within(1e-9));
+        assertThat(EstimateLists.named(model.estimates(), "weight of flat").value())
+                .isCloseTo(1.1, within(1e-9));
         assertThat(model.forecast(1).at("A").quantile(0, 0.5)).isCloseTo(100 * Math.pow(1.1, 30), within(1e-6));
     }
 }

@@ -7,8 +7,9 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -116,7 +117,7 @@ final class Assembly {
         for (int location = 0; location < values.length; location++) {
             int length = length(spans[location]);
             // In a list of cases, a day with no row had no case.
-            Arrays.setAll(values[location], each -> cases ? new double[length] : Values.missing(length));
+            Arrays.setAll(values[location], each -> cases ? new double[length] : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
         keptEntries().forEach(i -> {
@@ -176,8 +177,9 @@ final class Assembly {
         if (!Double.isNaN(earlier + later) && earlier != later) {
             throw new InputException(
                     file + ", row " + entries.row[entry] + ": " + locations.get(entries.location[entry])
-                            + " has two values for " + LocalDate.ofEpochDay(day(entry)) + " (" + Text.exact(earlier)
-                            + " and " + Text.exact(later)
+                            + " has two values for " + LocalDate.ofEpochDay(day(entry)) + " ("
+                            + NumberText.exact(earlier)
+                            + " and " + NumberText.exact(later)
                             + "). Name the column that tells them apart with --location, add them up with --sum or, if each row is one case, use --count.");
         }
         firstRepeat = repeats++ == 0 ? entries.row[entry] : firstRepeat;
@@ -186,7 +188,7 @@ final class Assembly {
 
     private void reportRepeats() {
         if (repeats > 0) {
-            options.warnings.accept(file + ": " + Text.count(repeats, "duplicate value")
+            options.warnings.accept(file + ": " + Phrases.count(repeats, "duplicate value")
                     + " counted once, first in row " + firstRepeat + ". To add duplicates up, use --sum.");
         }
     }

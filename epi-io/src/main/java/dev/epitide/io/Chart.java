@@ -9,7 +9,9 @@ import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Standing;
 import java.nio.file.Path;
@@ -52,7 +54,9 @@ public final class Chart {
         TimeSeries shown =
                 (fitted.measure() == Measure.NEW_COUNTS ? observed.toNewCounts() : observed).from(fitted.start());
         Plot plot = Plot.ofDates(
-                fitted.start(), fitted.end(), Math.max(Values.max(shown.values()), Values.max(fitted.values())));
+                fitted.start(),
+                fitted.end(),
+                Math.max(DoubleArrays.max(shown.values()), DoubleArrays.max(fitted.values())));
         observed(plot, shown.until(fitted.end()));
         series(plot, fitted, Plot.COLOURS.get(1), "Fitted");
         return new Chart(plot, "Fitted against observed");
@@ -126,7 +130,7 @@ public final class Chart {
         Plot plot = Plot.ofDates(
                 estimates.get(0).end(),
                 estimates.get(days.length - 1).end(),
-                Values.clamp(Values.quantile(column.apply(RtEstimate::upper), 0.95), 2, 10));
+                Bounds.clamp(Quantiles.of(column.apply(RtEstimate::upper), 0.95), 2, 10));
         plot.band(days, column.apply(RtEstimate::lower), column.apply(RtEstimate::upper), BLUE, OUTER);
         plot.line(new double[] {days[0], days[days.length - 1]}, new double[] {1, 1}, Plot.INK, true);
         plot.line(days, column.apply(RtEstimate::mean), BLUE, false);
@@ -148,7 +152,7 @@ public final class Chart {
         List<Standing> standings = board.standings();
         for (int m = 0; m < Math.min(standings.size(), Plot.COLOURS.size()); m++) {
             String model = standings.get(m).model();
-            double[] held = Values.fill(stated.length, i -> board.coverage(model, stated[i]));
+            double[] held = DoubleArrays.fill(stated.length, i -> board.coverage(model, stated[i]));
             plot.line(stated, held, Plot.COLOURS.get(m), false);
             plot.key(model, Plot.COLOURS.get(m), 1);
             IntStream.range(0, stated.length)
@@ -187,7 +191,7 @@ public final class Chart {
     /** A very wide upper tail may leave the picture, so that the history and the likely range stay readable. */
     private static double ceiling(TimeSeries shown, List<Distribution> steps) {
         double likely = Math.max(
-                Values.max(shown.values()),
+                DoubleArrays.max(shown.values()),
                 steps.stream().mapToDouble(step -> step.quantile(0.75)).max().orElse(0));
         return Math.max(
                 likely,
@@ -212,7 +216,8 @@ public final class Chart {
     }
 
     private static void series(Plot plot, TimeSeries series, String colour, String label) {
-        double[] days = Values.fill(series.size(), i -> (double) series.date(i).toEpochDay());
+        double[] days =
+                DoubleArrays.fill(series.size(), i -> (double) series.date(i).toEpochDay());
         plot.line(days, series.values(), colour, false);
         plot.key(label, colour, 1);
         IntStream.range(0, days.length)

@@ -1,7 +1,7 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.List;
@@ -78,7 +78,7 @@ record Header(String file, int row, List<String> headings, List<Row> sample) {
         int column = indexOf(name);
         if (column < 0) {
             throw new InputException(where() + "there is no column " + Cells.quote(name) + ". The columns are: "
-                    + Text.list(headings) + ".");
+                    + Phrases.list(headings) + ".");
         }
         return column;
     }
@@ -96,7 +96,7 @@ record Header(String file, int row, List<String> headings, List<Row> sample) {
 
     InputException ambiguous(String what, List<Integer> candidates, String option) {
         return new InputException(where() + "several columns could hold the " + what + ": "
-                + Text.list(candidates.stream().map(this::heading).toList()) + ". Name one with " + option + ".");
+                + Phrases.list(candidates.stream().map(this::heading).toList()) + ". Name one with " + option + ".");
     }
 
     String where() {

@@ -1,8 +1,8 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -14,8 +14,8 @@ final class HeaderSearch {
 
     static Header find(List<Row> rows, String file, TableOptions options) {
         // Titles are narrower than the table, though a heading may be missing and a row may end early.
-        int width = (int) Values.quantile(
-                rows.stream().limit(200).mapToDouble(Row::filled).toArray(), 0.6);
+        int width = (int)
+                Quantiles.of(rows.stream().limit(200).mapToDouble(Row::filled).toArray(), 0.6);
         Predicate<Header> wide = header ->
                 header.headings().stream().filter(heading -> !heading.isEmpty()).count()
                                 >= Math.max(Math.min(2, width), 0.6 * width)
@@ -53,7 +53,7 @@ final class HeaderSearch {
     }
 
     static InputException noDates(String file, List<String> headings) {
-        return new InputException(file + ": no column holds dates among " + Text.list(headings)
+        return new InputException(file + ": no column holds dates among " + Phrases.list(headings)
                 + ". Name it with --date, and write dates like 2024-01-31.");
     }
 

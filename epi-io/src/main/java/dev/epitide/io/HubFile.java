@@ -2,7 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.metrics.Round;
 import java.io.IOException;
 import java.io.Writer;
@@ -93,7 +93,7 @@ public final class HubFile {
     /** Keeps the predictions of one target. */
     public HubFile only(String target) {
         if (!targets().contains(target)) {
-            throw Text.unknown("target", target, targets());
+            throw new InputException(Phrases.unknown("target", target, targets()));
         }
         return change(predictions ->
                 predictions.filter(prediction -> prediction.target().equals(target)));
@@ -160,7 +160,7 @@ public final class HubFile {
     public List<Path> submit(Path folder, String teamAndModel) {
         if (!teamAndModel.matches("[A-Za-z0-9_+]+-[A-Za-z0-9_+]+") || byModel.size() != 1) {
             throw new InputException("A submission holds one model, and is named like team-model, with one hyphen. "
-                    + Cells.quote(teamAndModel) + " with " + Text.count(byModel.size(), "model") + " is not.");
+                    + Cells.quote(teamAndModel) + " with " + Phrases.count(byModel.size(), "model") + " is not.");
         }
         List<Path> files = new ArrayList<>();
         byModel.values().stream()

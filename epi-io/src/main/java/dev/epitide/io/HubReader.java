@@ -3,7 +3,7 @@ package dev.epitide.io;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -113,7 +113,7 @@ final class HubReader {
         found.forEach((model, predictions) ->
                 byModel.computeIfAbsent(model, key -> new ArrayList<>()).addAll(predictions));
         if (!invalid.isEmpty()) {
-            warnings.accept(file + ": left out " + Text.count(invalid.size(), "forecast")
+            warnings.accept(file + ": left out " + Phrases.count(invalid.size(), "forecast")
                     + " with missing, repeated or crossing quantiles, first " + invalid.get(0));
         }
     }

@@ -1,7 +1,8 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.IOException;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -204,8 +205,7 @@ final class Layout {
                 && (options.target != null
                         || !options.columns.isEmpty()
                         || (options.severalSeries
-                                && (roles.containsAll(List.of("confirmed", "recovered"))
-                                        || roles.containsAll(List.of("I", "R")))));
+                                && (ActiveCases.followFrom(roles) || roles.containsAll(List.of("I", "R")))));
     }
 
     /** Returns the series with roles, those named like compartments, and the target. */
@@ -230,9 +230,7 @@ final class Layout {
         String target = options.target;
         if (target != null
                 && !columns.containsKey(target)
-                && !(Set.of("active", "removed").contains(target)
-                        && columns.containsKey("confirmed")
-                        && columns.containsKey("recovered"))) {
+                && !(Set.of("active", "removed").contains(target) && ActiveCases.followFrom(columns.keySet()))) {
             columns.put(target, header.require(target));
         }
         return columns.entrySet().stream()
@@ -249,7 +247,7 @@ final class Layout {
             return List.of(header.indexOf("value"));
         }
         if (numeric.isEmpty()) {
-            throw new InputException(header.where() + "no column holds numbers among " + Text.list(header.headings())
+            throw new InputException(header.where() + "no column holds numbers among " + Phrases.list(header.headings())
                     + ". Name one with --value or, if each row is one case, use --count.");
         }
         long measures = numeric.stream()

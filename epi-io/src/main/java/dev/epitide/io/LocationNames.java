@@ -1,7 +1,7 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -58,7 +58,7 @@ final class LocationNames {
         for (String name : only) {
             if (!numbers.containsKey(Cells.fold(name))) {
                 throw new InputException(file + " has no location " + Cells.quote(name) + ". Choose --only from: "
-                        + Text.list(spellings.keySet()) + ".");
+                        + Phrases.list(spellings.keySet()) + ".");
             }
         }
         String[] names = new String[numbers.size()];
@@ -76,8 +76,8 @@ final class LocationNames {
                     }
                 });
         if (!merged.isEmpty()) {
-            warnings.accept(
-                    file + ": names that differ only in case or spacing were read as one: " + Text.list(merged) + ".");
+            warnings.accept(file + ": names that differ only in case or spacing were read as one: "
+                    + Phrases.list(merged) + ".");
         }
         return List.of(names);
     }

@@ -4,12 +4,11 @@ import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.Library;
+import dev.epitide.core.internal.text.Sha256;
 import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.OutputStream;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.security.DigestOutputStream;
@@ -37,7 +36,7 @@ public final class ModelFile {
     /** Writes a model, whole or not at all. */
     public static void save(Model model, Path file) {
         String json = SnapshotJson.write(model.snapshot());
-        String digest = HexFormat.of().formatHex(Library.sha256().digest(json.getBytes(StandardCharsets.UTF_8)));
+        String digest = Sha256.of(json);
         Outputs.write(
                 file, out -> out.append(MAGIC + VERSION + " " + digest + "\n").append(json));
     }
@@ -52,7 +51,7 @@ public final class ModelFile {
             if (Files.size(file) > Limits.BYTES) {
                 throw Limits.exceeded(file.toString(), Limits.BYTES, "bytes");
             }
-            MessageDigest digest = Library.sha256();
+            MessageDigest digest = Sha256.newDigest();
             String expected;
             try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
                 expected = readFirstLine(in, file);

@@ -1,8 +1,8 @@
 package dev.epitide.io;
 
 import dev.epitide.core.Frequency;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.time.Period;
 import java.util.LinkedHashMap;
@@ -80,7 +80,7 @@ final class Plot {
 
     private static String brief(double value) {
         int thousands = value < 1e3 ? 0 : (int) Math.min(4, Math.log10(value * 1.0001) / 3);
-        return Text.number(value / Math.pow(1e3, thousands))
+        return NumberText.rounded(value / Math.pow(1e3, thousands))
                 + List.of("", "k", "M", "bn", "tn").get(thousands);
     }
 
@@ -90,12 +90,12 @@ final class Plot {
     }
 
     private String x(double value) {
-        return Text.exact(Math.rint(10 * (LEFT + (RIGHT - LEFT) * (value - first) / (last - first))) / 10);
+        return NumberText.exact(Math.rint(10 * (LEFT + (RIGHT - LEFT) * (value - first) / (last - first))) / 10);
     }
 
     /** Values off the scale are drawn just outside the picture. */
     private String y(double value) {
-        return Text.exact(Math.rint(10 * Values.clamp(BOTTOM - (BOTTOM - TOP) * value / top, -40, BOTTOM)) / 10);
+        return NumberText.exact(Math.rint(10 * Bounds.clamp(BOTTOM - (BOTTOM - TOP) * value / top, -40, BOTTOM)) / 10);
     }
 
     /** A missing value breaks the line, and a value between two gaps shows as a dot. */

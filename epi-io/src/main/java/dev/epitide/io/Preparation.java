@@ -6,8 +6,10 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
@@ -34,9 +36,7 @@ final class Preparation {
     Panel apply(Panel written) {
         return written.mapLocations(location -> {
             Location prepared = measured(location).mapSeries(this::withoutNegatives);
-            if (several
-                    && prepared.series().containsKey("confirmed")
-                    && prepared.series().containsKey("recovered")) {
+            if (several && ActiveCases.followFrom(prepared.series().keySet())) {
                 prepared = prepared.withActiveCases();
             }
             prepared = options.target == null ? prepared : prepared.withTarget(options.target);
@@ -120,15 +120,13 @@ final class Preparation {
                             negative,
                             location.name() + (several ? " " + name : ""),
                             series.withValues(changes(series))));
-            if (several
-                    && location.series().containsKey("confirmed")
-                    && location.series().containsKey("recovered")) {
+            if (several && ActiveCases.followFrom(location.series().keySet())) {
                 list(impossible, location.name(), location.withActiveCases().target());
             }
         }
         if (!negative.isEmpty()) {
-            String found = file + " has " + Text.count(negative.size(), "negative count") + " or falling total, first "
-                    + negative.get(0) + ". ";
+            String found = file + " has " + Phrases.count(negative.size(), "negative count")
+                    + " or falling total, first " + negative.get(0) + ". ";
             options.warnings.accept(found
                     + switch (options.negatives) {
                         case KEEP ->
@@ -143,7 +141,7 @@ final class Preparation {
         }
         if (!impossible.isEmpty()) {
             options.warnings.accept(
-                    file + ": recovered plus dead exceed confirmed " + Text.count(impossible.size(), "time")
+                    file + ": recovered plus dead exceed confirmed " + Phrases.count(impossible.size(), "time")
                             + ", first " + impossible.get(0) + ". Active cases count as zero there.");
         }
         reportPartialWeek(panel);
@@ -163,7 +161,7 @@ final class Preparation {
                     .filter(name -> !populations.containsKey(Cells.fold(name)))
                     .toList();
             if (!unknown.isEmpty()) {
-                options.warnings.accept("No population is given for " + Text.list(unknown)
+                options.warnings.accept("No population is given for " + Phrases.list(unknown)
                         + ". Check that both files spell the names alike.");
             }
         }
@@ -174,7 +172,7 @@ final class Preparation {
             if (series.value(i) < 0) {
                 found.add(
                         found.isEmpty()
-                                ? place + " on " + series.date(i) + " (" + Text.number(series.value(i)) + ")"
+                                ? place + " on " + series.date(i) + " (" + NumberText.rounded(series.value(i)) + ")"
                                 : "");
             }
         }
@@ -183,19 +181,19 @@ final class Preparation {
     private void reportPartialWeek(Panel panel) {
         int days = panel.end().getDayOfWeek().getValue() % 7 + 1;
         if (options.weekly && panel.frequency() == Frequency.DAILY && days < 7) {
-            options.warnings.accept(file + ": the last week is partial, with " + Text.count(days, "day") + " up to "
+            options.warnings.accept(file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to "
                     + panel.end() + ", and was left out.");
         }
     }
 
     private static boolean looksLikeTotal(TimeSeries series) {
-        double[] values = Values.observed(series.values());
+        double[] values = DoubleArrays.observed(series.values());
         long falls = IntStream.range(1, values.length)
                 .filter(i -> values[i] < values[i - 1])
                 .count();
         return values.length >= FEWEST_FOR_A_HINT
                 && falls <= values.length / 30
                 && values[values.length - 1] > values[0]
-                && values[values.length - 1] >= 0.95 * Values.max(values);
+                && values[values.length - 1] >= 0.95 * DoubleArrays.max(values);
     }
 }

@@ -11,7 +11,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.RtEstimate;
-import dev.epitide.core.internal.Library;
+import dev.epitide.core.internal.text.Resources;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
 import java.io.Writer;
@@ -175,7 +175,7 @@ public final class Report {
     }
 
     private static String resource(String name) {
-        return Library.resource(Report.class.getResourceAsStream(name));
+        return Resources.read(Report.class.getResourceAsStream(name));
     }
 
     /** Returns each location's sections, to be made when they are written. */

@@ -13,7 +13,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.metrics.IntervalScore;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Scores;
@@ -245,7 +245,7 @@ public final class ResultTable {
     }
 
     static double rounded(double value) {
-        return Double.isFinite(value) ? Double.parseDouble(Text.number(value)) : value;
+        return Double.isFinite(value) ? Double.parseDouble(NumberText.rounded(value)) : value;
     }
 
     private Stream<List<?>> rows() {
@@ -259,7 +259,7 @@ public final class ResultTable {
             csv.writeRecord(headings);
             rows().forEachOrdered(row -> csv.writeRecord(row.stream()
                     .map(cell -> cell instanceof Number number
-                            ? Text.exact(number.doubleValue())
+                            ? NumberText.exact(number.doubleValue())
                             : Cells.guard(cell.toString()))
                     .toList()));
             csv.flush();
@@ -300,7 +300,7 @@ public final class ResultTable {
             return cell.toString();
         }
         if (!Double.isFinite(value)) {
-            return Text.exact(value);
+            return NumberText.exact(value);
         }
         return Math.abs(value) >= 1000
                 ? String.format(Locale.ROOT, "%,.0f", value)

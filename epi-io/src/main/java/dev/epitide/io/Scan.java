@@ -2,7 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.IOException;
 import java.util.BitSet;
 import java.util.HashMap;
@@ -83,7 +83,7 @@ final class Scan {
         BitSet fractions = numbers.decimalMark() == '.' ? doubtfulPoints : doubtfulCommas;
         fractions.stream().forEach(entry -> entries.value[entry] /= 1000);
         skipped.forEach((reason, rows) -> options.warnings.accept(
-                file + ": left out " + Text.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + "."));
+                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + "."));
     }
 
     private void skip(Row row, String reason) {

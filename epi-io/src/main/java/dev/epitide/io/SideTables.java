@@ -1,7 +1,7 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -95,6 +95,6 @@ final class SideTables {
                 throw row.invalid("day", "Give each day once, as a whole number from 0 to 999.");
             }
         });
-        return Values.fill(byDay.isEmpty() ? 0 : byDay.lastKey() + 1, day -> byDay.getOrDefault(day, 0.0));
+        return DoubleArrays.fill(byDay.isEmpty() ? 0 : byDay.lastKey() + 1, day -> byDay.getOrDefault(day, 0.0));
     }
 }

@@ -1,7 +1,8 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.IOException;
 import java.io.InputStream;
 import java.math.BigDecimal;
@@ -93,10 +94,10 @@ final class Worksheet implements Grid {
                 : workbook.getSheets()
                         .filter(sheet -> Cells.fold(sheet.getName()).equals(Cells.fold(wanted)))
                         .findFirst()
-                        .orElseThrow(() -> Text.unknown(
+                        .orElseThrow(() -> new InputException(Phrases.unknown(
                                 "sheet",
                                 wanted,
-                                workbook.getSheets().map(Sheet::getName).toList()));
+                                workbook.getSheets().map(Sheet::getName).toList())));
     }
 
     private static String text(@Nullable Cell cell) {
@@ -118,7 +119,7 @@ final class Worksheet implements Grid {
                     || (id >= 50 && id <= 58)) {
                 return cell.asDate().toLocalDate().toString();
             }
-            String plain = Text.exact(number.doubleValue());
+            String plain = NumberText.exact(number.doubleValue());
             return format.matches("0{2,}") ? "0".repeat(Math.max(0, format.length() - plain.length())) + plain : plain;
         }
         return cell.getType() == CellType.ERROR

@@ -7,7 +7,7 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
@@ -68,7 +68,7 @@ class TableRoundTripTest {
                                 start,
                                 cases ? Frequency.DAILY : frequency,
                                 Measure.NEW_COUNTS,
-                                Values.fill(
+                                DoubleArrays.fill(
                                         20,
                                         i -> cases
                                                 ? random.nextInt(3) + (i % 19 == 0 ? 1 : 0)

@@ -7,7 +7,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.CommaList;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -96,7 +96,7 @@ class TableTest {
         Table table = table("date,n / 2024-01-01,10 / 2024-01-02,14 / 2024-01-03,15 / 2024-01-04,12 / 2024-01-05,20")
                 .totals();
         assertThat(table.negatives(policy).toPanel().at("n").target().values())
-                .isEqualTo(Text.items(expected).stream()
+                .isEqualTo(CommaList.split(expected).stream()
                         .mapToDouble(Double::parseDouble)
                         .toArray());
         assertThat(warnings).singleElement().asString().contains("1 negative count", "2024-01-04");

@@ -10,7 +10,7 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
@@ -126,7 +126,7 @@ public final class Backtest {
         }
         if (chosen.isEmpty()) {
             throw new InputException(
-                    "The data (" + panel + ") is too short to hold out " + Text.count(horizon, frequency.unit())
+                    "The data (" + panel + ") is too short to hold out " + Phrases.count(horizon, frequency.unit())
                             + ". Shorten the horizon, or give more data or older versions.");
         }
         return List.copyOf(chosen);

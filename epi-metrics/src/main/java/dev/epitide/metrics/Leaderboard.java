@@ -4,8 +4,8 @@ import dev.epitide.core.Flat;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -135,7 +135,7 @@ public final class Leaderboard {
 
     private String known(String model) {
         if (!scores.containsKey(model)) {
-            throw Text.unknown("model", model, scores.keySet());
+            throw new InputException(Phrases.unknown("model", model, scores.keySet()));
         }
         return model;
     }
@@ -171,8 +171,8 @@ public final class Leaderboard {
         return all.stream()
                 .filter(standing -> standing.model().equals(model))
                 .findFirst()
-                .orElseThrow(() -> Text.unknown(
-                        "score for", model, all.stream().map(Standing::model).toList()));
+                .orElseThrow(() -> new InputException(Phrases.unknown(
+                        "score for", model, all.stream().map(Standing::model).toList())));
     }
 
     /** Returns the standings for each horizon. */
@@ -235,7 +235,7 @@ public final class Leaderboard {
                 .forEach(own -> own.forEach(score -> numbers.putIfAbsent(task(score.prediction()), numbers.size())));
         Map<String, double[]> byTask = new LinkedHashMap<>();
         group.forEach((model, own) -> {
-            double[] row = Values.missing(numbers.size());
+            double[] row = DoubleArrays.missing(numbers.size());
             own.forEach(score ->
                     row[Objects.requireNonNull(numbers.get(task(score.prediction())))] = measure.applyAsDouble(score));
             byTask.put(model, row);
@@ -243,7 +243,7 @@ public final class Leaderboard {
         Map<String, Double> skill = new HashMap<>();
         byTask.forEach((model, row) -> skill.put(
                 model,
-                Math.exp(Values.mean(byTask.values().stream()
+                Math.exp(DoubleArrays.mean(byTask.values().stream()
                         .mapToDouble(other -> logRatio(row, other))
                         .toArray()))));
         return skill;
@@ -251,12 +251,14 @@ public final class Leaderboard {
 
     /** Returns {@code NaN} if the two share no task. The tiny addition keeps a perfect score from dividing by zero. */
     private static double logRatio(double[] one, double[] other) {
-        double own = Values.mean(Values.fill(one.length, i -> Double.isNaN(other[i]) ? Double.NaN : one[i]));
-        double theirs = Values.mean(Values.fill(one.length, i -> Double.isNaN(one[i]) ? Double.NaN : other[i]));
+        double own =
+                DoubleArrays.mean(DoubleArrays.fill(one.length, i -> Double.isNaN(other[i]) ? Double.NaN : one[i]));
+        double theirs =
+                DoubleArrays.mean(DoubleArrays.fill(one.length, i -> Double.isNaN(one[i]) ? Double.NaN : other[i]));
         return Math.log((own + 1e-12) / (theirs + 1e-12));
     }
 
     private static double mean(List<Score> own, ToDoubleFunction<Score> measure) {
-        return Values.mean(own.stream().mapToDouble(measure).toArray());
+        return DoubleArrays.mean(own.stream().mapToDouble(measure).toArray());
     }
 }

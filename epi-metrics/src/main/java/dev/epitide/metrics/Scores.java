@@ -6,7 +6,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
@@ -53,7 +53,7 @@ public final class Scores {
             throw new InputException("There are " + observed.length + " observations and " + predicted.length
                     + " predictions. Give one of each for every date.");
         }
-        return Values.mean(Values.fill(
+        return DoubleArrays.mean(DoubleArrays.fill(
                 observed.length,
                 i -> Double.isNaN(observed[i] + predicted[i])
                         ? Double.NaN
@@ -65,8 +65,8 @@ public final class Scores {
         TimeSeries data =
                 fitted.measure() == Measure.NEW_COUNTS ? location.target().toNewCounts() : location.target();
         double[] predicted = fitted.values();
-        double[] observed = Values.fill(predicted.length, i -> data.value(fitted.date(i)));
-        double[] previous = Values.fill(
+        double[] observed = DoubleArrays.fill(predicted.length, i -> data.value(fitted.date(i)));
+        double[] previous = DoubleArrays.fill(
                 predicted.length, i -> Double.isNaN(predicted[i]) ? Double.NaN : data.value(fitted.date(i - 1)));
         String name = location.name();
         return List.of(

@@ -1,6 +1,6 @@
 package dev.epitide.neural;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
@@ -95,7 +95,7 @@ final class Affine {
         for (double[] row : direction.data) {
             Rows.addProduct(squares, row, row, width);
         }
-        double[] scale = Values.fill(width, j -> gains.data[0][j] / Math.sqrt(squares[j]));
+        double[] scale = DoubleArrays.fill(width, j -> gains.data[0][j] / Math.sqrt(squares[j]));
         double[][] out = direction.tape.zeros(direction.rows(), width);
         for (int i = 0; i < out.length; i++) {
             Rows.addProduct(out[i], direction.data[i], scale, width);
@@ -109,13 +109,17 @@ final class Affine {
                     for (int i = 0; i < out.length; i++) {
                         Rows.addProduct(along, gradient[i], direction.data[i], width);
                     }
-                    double[] shrink = Values.fill(width, j -> -scale[j] * along[j] / squares[j]);
+                    double[] shrink = DoubleArrays.fill(width, j -> -scale[j] * along[j] / squares[j]);
                     double[][] into = direction.gradient();
                     for (int i = 0; i < out.length; i++) {
                         Rows.addProduct(into[i], gradient[i], scale, width);
                         Rows.addProduct(into[i], direction.data[i], shrink, width);
                     }
-                    Rows.add(gains.gradient()[0], 1, Values.fill(width, j -> along[j] / Math.sqrt(squares[j])), width);
+                    Rows.add(
+                            gains.gradient()[0],
+                            1,
+                            DoubleArrays.fill(width, j -> along[j] / Math.sqrt(squares[j])),
+                            width);
                 },
                 direction,
                 gains);

@@ -1,6 +1,6 @@
 package dev.epitide.neural;
 
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.List;
 
 /** A fully connected layer, {@code x W + b}. Its weights are W and b. */
@@ -14,8 +14,8 @@ public final class Dense implements Layer {
     }
 
     private Dense(int inputs, int outputs, double bound, long seed) {
-        kernel = Weights.uniform(inputs, outputs, bound, Draws.seed(seed, 0));
-        bias = Weights.uniform(1, outputs, bound, Draws.seed(seed, 1));
+        kernel = Weights.uniform(inputs, outputs, bound, SeededRandom.seed(seed, 0));
+        bias = Weights.uniform(1, outputs, bound, SeededRandom.seed(seed, 1));
     }
 
     /** Returns a layer with weights drawn uniformly within {@code 1 / sqrt(inputs)}. */

@@ -1,7 +1,7 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
@@ -210,13 +210,13 @@ final class Elementwise {
         if (!(probability >= 0 && probability < 1)) {
             throw new InputException("The dropout is " + probability + ". Give a probability from 0 to below 1.");
         }
-        Draws draws = x.tape.dropout;
-        if (draws == null || probability == 0) {
+        SeededRandom random = x.tape.dropout;
+        if (random == null || probability == 0) {
             return 1;
         }
         // The gaps between dropped channels are geometric, so only they need a draw.
         double logKeep = Math.log1p(-probability);
-        DoubleSupplier gap = () -> Math.floor(Math.log(1 - draws.uniform()) / logKeep);
+        DoubleSupplier gap = () -> Math.floor(Math.log(1 - random.uniform()) / logKeep);
         for (double next = gap.getAsDouble(); next < (double) x.batch() * x.columns; next += 1 + gap.getAsDouble()) {
             channel.drop((int) (next / x.columns), (int) ((long) next % x.columns));
         }

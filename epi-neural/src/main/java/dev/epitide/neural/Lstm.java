@@ -1,6 +1,6 @@
 package dev.epitide.neural;
 
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 
@@ -17,9 +17,9 @@ public final class Lstm implements Layer {
     private Lstm(int inputs, int units, long seed) {
         this.units = units;
         double bound = 1 / Math.sqrt(units);
-        input = Weights.uniform(inputs, 4 * units, bound, Draws.seed(seed, 0));
-        bias = Weights.uniform(1, 4 * units, bound, Draws.seed(seed, 1));
-        recurrent = Weights.uniform(units, 4 * units, bound, Draws.seed(seed, 2));
+        input = Weights.uniform(inputs, 4 * units, bound, SeededRandom.seed(seed, 0));
+        bias = Weights.uniform(1, 4 * units, bound, SeededRandom.seed(seed, 1));
+        recurrent = Weights.uniform(units, 4 * units, bound, SeededRandom.seed(seed, 2));
     }
 
     /** Returns a layer with weights drawn uniformly within {@code 1 / sqrt(units)}. */

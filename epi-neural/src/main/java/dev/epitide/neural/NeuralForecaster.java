@@ -5,10 +5,11 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.CommaList;
 import java.util.List;
 
 /**
@@ -94,7 +95,7 @@ public final class NeuralForecaster implements Forecaster {
 
     private static List<Integer> windows(String text) {
         List<Integer> windows =
-                Text.items(text).stream().map(Integer::valueOf).sorted().toList();
+                CommaList.split(text).stream().map(Integer::valueOf).sorted().toList();
         if (windows.isEmpty() || windows.stream().anyMatch(window -> window < 1 || window > 365)) {
             throw new IllegalArgumentException(text);
         }
@@ -130,7 +131,8 @@ public final class NeuralForecaster implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        Frame.Prepared prepared = Frame.prepare(this, panel, true).requiring(fewestValues());
+        PreparedPanel prepared =
+                PreparedPanel.of(Provenance.of(this, panel), panel).requiring(fewestValues());
         int longest = prepared.locations().stream()
                 .mapToInt(location -> location.target().size())
                 .max()
@@ -146,7 +148,7 @@ public final class NeuralForecaster implements Forecaster {
                 .filter(window -> window <= longest / 3 || window.equals(windows.get(0)))
                 .map(window -> new Architecture(body, window, settings.get(UNITS), steps))
                 .toList();
-        return new WindowSearch(settings, prepared, Frame.related(panel)).run(candidates, execution);
+        return new WindowSearch(settings, prepared, prepared.related()).run(candidates, execution);
     }
 
     private int fewestValues() {

@@ -1,14 +1,14 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.Estimate;
+import dev.epitide.core.PooledModel;
+import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.PooledModel;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,16 +26,29 @@ final class NeuralModel extends PooledModel {
     private final List<Estimate> estimates;
 
     NeuralModel(
-            Frame frame,
+            PreparedPanel data,
             Architecture architecture,
             Layer network,
             Map<String, Place> places,
             List<Estimate> estimates) {
-        super(frame);
+        super(data);
         this.architecture = architecture;
         this.network = network;
         this.places = places;
         this.estimates = List.copyOf(estimates);
+    }
+
+    NeuralModel(Snapshot saved) {
+        super(saved);
+        architecture = Architecture.restore(saved.child("architecture"));
+        network = architecture.build(0, 0).load(saved.children("weights"));
+        places = new LinkedHashMap<>();
+        for (Snapshot place : saved.children("places")) {
+            places.put(
+                    place.text("location"),
+                    new Place(Windows.restore(place), ErrorBands.restore(place.child("bands"))));
+        }
+        estimates = EstimateLists.restore(saved.children("estimates"));
     }
 
     @Override
@@ -71,7 +84,7 @@ final class NeuralModel extends PooledModel {
                             .toArray(double[][]::new));
             fitted.put(
                     location,
-                    windows.series.withValues(Values.fill(
+                    windows.series.withValues(DoubleArrays.fill(
                             size, i -> i < window ? Double.NaN : windows.values(i, outputs[i - window])[0])));
         });
         return Collections.unmodifiableMap(fitted);
@@ -79,10 +92,10 @@ final class NeuralModel extends PooledModel {
 
     @Override
     public Snapshot snapshot() {
-        return frame.snapshot("neural")
+        return baseSnapshot("neural")
                 .with("architecture", architecture.snapshot())
                 .with("weights", network.snapshot())
-                .with("estimates", Estimates.snapshot(estimates))
+                .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",
                         places.entrySet().stream()
@@ -92,20 +105,5 @@ final class NeuralModel extends PooledModel {
                                         .with("location", place.getKey())
                                         .with("bands", place.getValue().bands().snapshot()))
                                 .toList());
-    }
-
-    static NeuralModel restore(Snapshot saved) {
-        Architecture architecture = Architecture.restore(saved.child("architecture"));
-        Map<String, Place> places = new LinkedHashMap<>();
-        saved.children("places")
-                .forEach(place -> places.put(
-                        place.text("location"),
-                        new Place(Windows.restore(place), ErrorBands.restore(place.child("bands")))));
-        return new NeuralModel(
-                Frame.restore(saved),
-                architecture,
-                architecture.build(0, 0).load(saved.children("weights")),
-                places,
-                Estimates.restore(saved.children("estimates")));
     }
 }

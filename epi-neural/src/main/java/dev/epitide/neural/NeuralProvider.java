@@ -19,6 +19,6 @@ public final class NeuralProvider implements ModelProvider {
 
     @Override
     public Optional<Model> restore(String kind, Snapshot snapshot) {
-        return kind.equals("neural") ? Optional.of(NeuralModel.restore(snapshot)) : Optional.empty();
+        return kind.equals("neural") ? Optional.of(new NeuralModel(snapshot)) : Optional.empty();
     }
 }

@@ -1,7 +1,7 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -33,7 +33,7 @@ public final class Tape implements AutoCloseable {
 
     /** The source of dropout masks while training; otherwise dropout does nothing. */
     @Nullable
-    Draws dropout;
+    SeededRandom dropout;
 
     private final Map<Integer, Pool> pools = new HashMap<>();
     private final IdentityHashMap<Weights, Tensor> variables = new IdentityHashMap<>();
@@ -52,7 +52,7 @@ public final class Tape implements AutoCloseable {
 
     /** Turns dropout on, with masks from a seed, and returns this tape. */
     public Tape withDropout(long seed) {
-        dropout = new Draws(seed);
+        dropout = new SeededRandom(seed);
         return this;
     }
 

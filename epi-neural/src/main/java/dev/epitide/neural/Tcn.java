@@ -1,8 +1,8 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -17,14 +17,14 @@ public final class Tcn implements Layer {
     private record Convolution(Weights direction, Weights gains, Weights bias) {
         static Convolution of(int rows, int filters, long seed) {
             double bound = 1 / Math.sqrt(rows);
-            Weights direction = Weights.uniform(rows, filters, bound, Draws.seed(seed, 0));
-            double[] lengths = Values.fill(
+            Weights direction = Weights.uniform(rows, filters, bound, SeededRandom.seed(seed, 0));
+            double[] lengths = DoubleArrays.fill(
                     filters,
                     j -> Math.sqrt(Arrays.stream(direction.rows)
                             .mapToDouble(row -> row[j] * row[j])
                             .sum()));
             return new Convolution(
-                    direction, Weights.of(lengths), Weights.uniform(1, filters, bound, Draws.seed(seed, 1)));
+                    direction, Weights.of(lengths), Weights.uniform(1, filters, bound, SeededRandom.seed(seed, 1)));
         }
     }
 
@@ -53,11 +53,11 @@ public final class Tcn implements Layer {
                         .mapToObj(b -> {
                             int channels = b == 0 ? inputs : filters;
                             return new Block(
-                                    Convolution.of(kernelSize * channels, filters, Draws.seed(seed, 3L * b)),
-                                    Convolution.of(kernelSize * filters, filters, Draws.seed(seed, 3L * b + 1)),
+                                    Convolution.of(kernelSize * channels, filters, SeededRandom.seed(seed, 3L * b)),
+                                    Convolution.of(kernelSize * filters, filters, SeededRandom.seed(seed, 3L * b + 1)),
                                     channels == filters
                                             ? Layer.of(x -> x)
-                                            : Dense.of(channels, filters, Draws.seed(seed, 3L * b + 2)),
+                                            : Dense.of(channels, filters, SeededRandom.seed(seed, 3L * b + 2)),
                                     dilations[b]);
                         })
                         .toList(),

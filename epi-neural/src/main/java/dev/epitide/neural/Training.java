@@ -4,7 +4,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.Text;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.List;
 
@@ -197,6 +197,6 @@ public final class Training {
 
     private InputException diverged(double loss) {
         return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
-                + Text.exact(settings.get(RATE)) + ", or scale the inputs.");
+                + NumberText.exact(settings.get(RATE)) + ", or scale the inputs.");
     }
 }

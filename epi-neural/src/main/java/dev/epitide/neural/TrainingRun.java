@@ -1,7 +1,7 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.Execution;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -15,7 +15,7 @@ final class TrainingRun implements AutoCloseable {
     private final Execution execution;
     private final AdamW optimiser;
     private final List<Tape> tapes;
-    private final Draws draws;
+    private final SeededRandom random;
 
     TrainingRun(
             List<Weights> weights,
@@ -31,23 +31,23 @@ final class TrainingRun implements AutoCloseable {
         // ND4J starts threads of its own, and with those of the shards they would fight over the processors.
         Backend chosen = shards > 1 && backend == Backend.AUTO ? Backend.JAVA : backend;
         tapes = IntStream.range(0, shards).mapToObj(shard -> Tape.open(chosen)).toList();
-        draws = new Draws(seed);
+        random = new SeededRandom(seed);
     }
 
     int[] shuffled(int samples) {
-        return draws.permutation(samples);
+        return random.permutation(samples);
     }
 
     /** Takes one step on a batch, and returns its mean loss before the step. */
     double step(int[] batch, double rate, double decay, double clip) {
         Execution.stopIfInterrupted();
         int shards = Math.min(tapes.size(), batch.length);
-        double loss = shards == 1 ? backward(tapes.get(0), batch, 1, draws) : inShards(batch, shards);
+        double loss = shards == 1 ? backward(tapes.get(0), batch, 1, random) : inShards(batch, shards);
         optimiser.step(tapes.get(0), rate, decay, clip);
         return loss;
     }
 
-    private double backward(Tape tape, int[] samples, double share, Draws dropout) {
+    private double backward(Tape tape, int[] samples, double share, SeededRandom dropout) {
         tape.reset();
         tape.dropout = dropout;
         Tensor loss = objective.loss(tape, samples);
@@ -58,7 +58,7 @@ final class TrainingRun implements AutoCloseable {
 
     /** Leaves the sum of the shards' gradients on the first tape. They are added in order, so threads change nothing. */
     private double inShards(int[] batch, int shards) {
-        long seed = draws.bits();
+        long seed = random.bits();
         List<Double> losses = execution.map("Training", shards, shard -> {
             int[] samples = Arrays.copyOfRange(
                     batch, (int) ((long) shard * batch.length / shards), (int) ((shard + 1L) * batch.length / shards));
@@ -66,7 +66,7 @@ final class TrainingRun implements AutoCloseable {
                     tapes.get(shard),
                     samples,
                     (double) samples.length / batch.length,
-                    new Draws(Draws.seed(seed, shard)));
+                    new SeededRandom(SeededRandom.seed(seed, shard)));
         });
         for (Tape tape : tapes.subList(1, shards)) {
             for (Weights each : weights) {

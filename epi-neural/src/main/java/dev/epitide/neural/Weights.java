@@ -1,7 +1,7 @@
 package dev.epitide.neural;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Draws;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 
 /** A matrix that training changes. Any number of threads may read it while nobody trains it. */
@@ -28,10 +28,10 @@ public final class Weights {
     /** Returns weights drawn uniformly between {@code -bound} and {@code bound}. */
     public static Weights uniform(int rows, int columns, double bound, long seed) {
         Weights weights = new Weights(rows, columns);
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         for (double[] row : weights.rows) {
             for (int j = 0; j < columns; j++) {
-                row[j] = bound * (2 * draws.uniform() - 1);
+                row[j] = bound * (2 * random.uniform() - 1);
             }
         }
         return weights;

@@ -4,13 +4,13 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Frame;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -32,11 +32,11 @@ final class WindowSearch {
     private static final double POOLED_WEIGHT = 5;
 
     private final Settings settings;
-    private final Frame.Prepared prepared;
+    private final PreparedPanel prepared;
     private final List<Windows> own;
     private final List<Windows> related;
 
-    WindowSearch(Settings settings, Frame.Prepared prepared, List<TimeSeries> related) {
+    WindowSearch(Settings settings, PreparedPanel prepared, List<TimeSeries> related) {
         this.settings = settings;
         this.prepared = prepared;
         boolean relative = settings.get(NeuralForecaster.SCALING).equals("log-change");
@@ -73,7 +73,7 @@ final class WindowSearch {
                         .network()
                 : best.network();
         return new NeuralModel(
-                prepared.frame(),
+                prepared,
                 best.architecture(),
                 network,
                 places(best, execution),
@@ -94,7 +94,7 @@ final class WindowSearch {
         int most = Math.max(1, settings.get(NeuralForecaster.SAMPLES) / divisor);
         return samples.size() <= most
                 ? samples
-                : Arrays.stream(new Draws(settings.get(Setting.SEED)).permutation(samples.size()))
+                : Arrays.stream(new SeededRandom(settings.get(Setting.SEED)).permutation(samples.size()))
                         .limit(most)
                         .mapToObj(samples::get)
                         .toList();
@@ -175,7 +175,7 @@ final class WindowSearch {
         return IntStream.range(0, origins.length)
                 .mapToObj(i -> {
                     double[] predicted = windows.values(origins[i], outputs[i]);
-                    return Values.fill(
+                    return DoubleArrays.fill(
                             predicted.length,
                             step -> ErrorBands.error(series.value(series.date(origins[i] + step)), predicted[step]));
                 })

@@ -3,7 +3,8 @@ package dev.epitide.neural;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -56,7 +57,7 @@ final class Windows {
     }
 
     private double[] input(double[] values, int origin, int window) {
-        return Values.fill(window, i -> values[Math.max(0, origin - window + i)] - base(values, origin));
+        return DoubleArrays.fill(window, i -> values[Math.max(0, origin - window + i)] - base(values, origin));
     }
 
     private double base(double[] values, int origin) {
@@ -65,31 +66,32 @@ final class Windows {
 
     /** Returns the targets from an origin, masked from {@code end} on. */
     double[] targets(int origin, int steps, int end) {
-        return Values.fill(
+        return DoubleArrays.fill(
                 steps, step -> origin + step < end ? scaled[origin + step] - base(filled, origin) : Double.NaN);
     }
 
     /** Turns a network's outputs at an origin into values. */
     double[] values(int origin, double[] outputs) {
         Transform transform = transform();
-        return Values.fill(outputs.length, step -> Math.max(0, transform.invert(outputs[step] + base(filled, origin))));
+        return DoubleArrays.fill(
+                outputs.length, step -> Math.max(0, transform.invert(outputs[step] + base(filled, origin))));
     }
 
     /** Forecasts from the end. Beyond the steps that the network gives at once, its outputs are fed back. */
     double[] forecast(int window, int horizon, UnaryOperator<double[]> network) {
         Transform transform = transform();
         double lowest = transform.apply(0);
-        double highest = transform.apply(MOST_GROWTH * (1 + Values.max(series.values())));
+        double highest = transform.apply(MOST_GROWTH * (1 + DoubleArrays.max(series.values())));
         double[] path = Arrays.copyOf(filled, filled.length + horizon);
         int next = filled.length;
         while (next < path.length) {
             double base = base(path, next);
             double[] outputs = network.apply(input(path, next, window));
             for (int step = 0; step < outputs.length && next < path.length; step++) {
-                path[next++] = Values.clamp(outputs[step] + base, lowest, highest);
+                path[next++] = Bounds.clamp(outputs[step] + base, lowest, highest);
             }
         }
-        return Values.fill(horizon, step -> transform.invert(path[filled.length + step]));
+        return DoubleArrays.fill(horizon, step -> transform.invert(path[filled.length + step]));
     }
 
     Snapshot snapshot() {

@@ -12,7 +12,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.concurrent.Callable;
@@ -31,7 +31,8 @@ class NeuralForecasterTest {
     }
 
     private static Panel waves() {
-        return Panel.of("A", TimeSeries.daily(START, Values.fill(200, day -> day % 37 == 5 ? Double.NaN : wave(day))));
+        return Panel.of(
+                "A", TimeSeries.daily(START, DoubleArrays.fill(200, day -> day % 37 == 5 ? Double.NaN : wave(day))));
     }
 
     @ParameterizedTest
@@ -55,8 +56,8 @@ class NeuralForecasterTest {
                 .with("patience", "0")
                 .with("retrain", "false")
                 .with("epochs", "5");
-        Panel spiked = waves().mapSeries(
-                        series -> series.withValues(Values.fill(200, day -> day < 160 ? series.value(day) : 1e5)));
+        Panel spiked = waves().mapSeries(series ->
+                series.withValues(DoubleArrays.fill(200, day -> day < 160 ? series.value(day) : 1e5)));
         assertThat(paper.fit(spiked).fitted().get("A").until(START.plusDays(160)))
                 .isEqualTo(paper.fit(waves()).fitted().get("A").until(START.plusDays(160)));
     }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
-import dev.epitide.core.internal.Library;
+import dev.epitide.core.internal.text.Resources;
 import java.io.IOException;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -18,7 +18,7 @@ class PyTorchTest {
     private static final ObjectMapper JSON = new ObjectMapper();
 
     private static JsonNode reference(String name) throws IOException {
-        return JSON.readTree(Library.resource(PyTorchTest.class.getResourceAsStream("/pytorch-reference.json")))
+        return JSON.readTree(Resources.read(PyTorchTest.class.getResourceAsStream("/pytorch-reference.json")))
                 .get(name);
     }
 

@@ -1,6 +1,6 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 
 /**
@@ -65,11 +65,11 @@ final class Cascade {
 
     /** Puts each step's cases at the same point of it: 0.5 is its middle, and 1 its end. */
     static Cascade ofCounts(double[] counts, double before, double timing) {
-        return new Cascade(counts.length, before, Values.fill(counts.length, i -> i + timing), counts, timing);
+        return new Cascade(counts.length, before, DoubleArrays.fill(counts.length, i -> i + timing), counts, timing);
     }
 
     static Cascade ofEvents(double[] times, double length, double before) {
-        return new Cascade(length, before, times, Values.fill(times.length, i -> 1), 0);
+        return new Cascade(length, before, times, DoubleArrays.fill(times.length, i -> 1), 0);
     }
 
     Relaxation relaxation(double a, double b) {

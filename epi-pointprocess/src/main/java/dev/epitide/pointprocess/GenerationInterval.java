@@ -2,8 +2,9 @@ package dev.epitide.pointprocess;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.CommaList;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
@@ -16,8 +17,8 @@ public final class GenerationInterval {
     private final double[] probabilities;
 
     private GenerationInterval(double[] probabilities) {
-        double total = Values.sum(probabilities);
-        this.probabilities = Values.fill(probabilities.length, day -> probabilities[day] / total);
+        double total = DoubleArrays.sum(probabilities);
+        this.probabilities = DoubleArrays.fill(probabilities.length, day -> probabilities[day] / total);
     }
 
     /**
@@ -29,10 +30,10 @@ public final class GenerationInterval {
         if (probabilities.length < 2
                 || probabilities[0] != 0
                 || !Arrays.stream(probabilities).allMatch(p -> p >= 0)
-                || !(Math.abs(Values.sum(probabilities) - 1) <= 0.01)) {
+                || !(Math.abs(DoubleArrays.sum(probabilities) - 1) <= 0.01)) {
             throw new InputException(
                     "The generation interval's probabilities are not valid. Start with 0 for day 0, give none below 0, and make them sum to 1, not "
-                            + Text.number(Values.sum(probabilities)) + ".");
+                            + NumberText.rounded(DoubleArrays.sum(probabilities)) + ".");
         }
         return new GenerationInterval(probabilities);
     }
@@ -59,7 +60,7 @@ public final class GenerationInterval {
         while (days < LONGEST_DAYS && Gamma.regularizedGammaQ(shape, (days - 2) / scale) > 1e-6) {
             days++;
         }
-        return new GenerationInterval(Values.fill(
+        return new GenerationInterval(DoubleArrays.fill(
                 days + 1,
                 day -> Math.max(
                         0,
@@ -75,8 +76,9 @@ public final class GenerationInterval {
      */
     public static GenerationInterval parse(String text) {
         try {
-            double[] numbers =
-                    Text.items(text).stream().mapToDouble(Double::parseDouble).toArray();
+            double[] numbers = CommaList.split(text).stream()
+                    .mapToDouble(Double::parseDouble)
+                    .toArray();
             return numbers.length == 2 && numbers[0] > 0 ? gamma(numbers[0], numbers[1]) : of(numbers);
         } catch (NumberFormatException e) {
             throw new InputException(

@@ -2,7 +2,7 @@ package dev.epitide.pointprocess;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 
 /** The mean growth coefficient, by which Liu and others tell an outbreak's phases apart: above 1 it is speeding up. */
 public final class GrowthCoefficient {
@@ -19,10 +19,11 @@ public final class GrowthCoefficient {
         if (smoothing < 0) {
             throw new InputException("The smoothing is " + smoothing + " steps. Give 0 or more.");
         }
-        double[] counts = Values.nonNegative(series.toNewCounts().trimmed().values());
+        double[] counts =
+                DoubleArrays.nonNegative(series.toNewCounts().trimmed().values());
         int reach = Math.min(smoothing, counts.length);
-        double[] smooth = Values.fill(counts.length, i -> Values.mean(counts, i - reach, i + reach + 1));
-        return Values.mean(Values.fill(
+        double[] smooth = DoubleArrays.fill(counts.length, i -> DoubleArrays.mean(counts, i - reach, i + reach + 1));
+        return DoubleArrays.mean(DoubleArrays.fill(
                 counts.length, i -> i > 0 && smooth[i - 1] > 0 ? smooth[i] / smooth[i - 1] : Double.NaN));
     }
 }

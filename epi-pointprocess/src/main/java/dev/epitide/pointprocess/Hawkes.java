@@ -5,9 +5,11 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
-import dev.epitide.core.internal.Weekdays;
+import dev.epitide.core.internal.calendar.WeekdayEffects;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -66,7 +68,7 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
     public Hawkes withGenerationInterval(GenerationInterval other) {
         return with(
                 INTERVAL.name(),
-                Arrays.stream(other.probabilities()).mapToObj(Text::exact).collect(Collectors.joining(",")));
+                Arrays.stream(other.probabilities()).mapToObj(NumberText::exact).collect(Collectors.joining(",")));
     }
 
     @Override
@@ -87,12 +89,14 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
 
     @Override
     protected HawkesFit fitLocation(Location location, long seed) {
-        TimeSeries all = Counts.of(location, FEWEST_VALUES);
+        TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
         int days = all.frequency().days();
         int history = settings().get(HISTORY);
         double[] weights = interval.byStep(all.frequency());
         TimeSeries counts = all.from(all.date(all.size() - history - weights.length));
-        double[] weekdays = settings().get(WEEKDAYS) ? Weekdays.effects(counts) : Values.fill(7, day -> 1);
+        double[] weekdays = settings().get(WEEKDAYS)
+                ? WeekdayEffects.estimate(counts.values(), counts.start(), days)
+                : DoubleArrays.fill(7, day -> 1);
         double damping = Math.pow(settings().get(DAMPING), days);
         double stated = settings().get(IMPORTS);
         TrendFilter.Dynamics typical = dynamics(DAILY_LEVEL_NOISE[1], DAILY_TREND_NOISE[1], damping, 16, days);
@@ -114,7 +118,7 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
                 history,
                 beliefs(new TrendFilter(renewal, history), damping, days),
                 Math.pow(1 - settings().get(REVERSION), days),
-                location.population().orElse(Counts.CEILING),
+                location.population().orElse(Bounds.LARGEST_COUNT),
                 seed);
     }
 

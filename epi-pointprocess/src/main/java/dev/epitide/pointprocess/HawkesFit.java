@@ -8,10 +8,11 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.DayOfWeek;
 import java.time.format.TextStyle;
 import java.util.ArrayList;
@@ -59,7 +60,7 @@ public final class HawkesFit implements LocationFit {
 
     /** Returns a belief for each path, each as often as its likelihood says. */
     private List<TrendFilter.Belief> resampled() {
-        double[] cumulative = Values.fill(
+        double[] cumulative = DoubleArrays.fill(
                 beliefs.size(),
                 i -> Math.exp(beliefs.get(i).evidence() - beliefs.get(0).evidence()));
         for (int i = 1; i < cumulative.length; i++) {
@@ -79,38 +80,38 @@ public final class HawkesFit implements LocationFit {
     @Override
     public SeriesForecast forecast(int horizon) {
         return SeriesForecast.ofPaths(renewal.counts, () -> {
-            Draws draws = new Draws(seed);
+            SeededRandom random = new SeededRandom(seed);
             int known = renewal.counts.size();
-            double[] cases = Arrays.copyOf(Values.interpolated(renewal.counts.values()), known + horizon);
+            double[] cases = Arrays.copyOf(DoubleArrays.interpolated(renewal.counts.values()), known + horizon);
             double[] pastEffects = renewal.pastEffects(cases.length);
-            double[] divisors = Values.fill(
+            double[] divisors = DoubleArrays.fill(
                     horizon, step -> pastEffects[known + step] * Math.max(0.1, renewal.reach(known + step)));
             return resampled().stream()
-                    .map(belief -> path(belief, cases, divisors, draws))
+                    .map(belief -> path(belief, cases, divisors, random))
                     .toArray(double[][]::new);
         });
     }
 
     /** New cases use up the population, which is what ends a long explosive path. */
-    private double[] path(TrendFilter.Belief belief, double[] cases, double[] divisors, Draws draws) {
+    private double[] path(TrendFilter.Belief belief, double[] cases, double[] divisors, SeededRandom random) {
         TrendFilter.Dynamics dynamics = belief.dynamics();
-        double surprise = Math.sqrt(belief.levelVariance()) * draws.normal();
+        double surprise = Math.sqrt(belief.levelVariance()) * random.normal();
         double slope = belief.covariance() / belief.levelVariance();
         double level = belief.level() + surprise;
         double trend = belief.trend()
                 + slope * surprise
-                + Math.sqrt(Math.max(0, belief.trendVariance() - slope * belief.covariance())) * draws.normal();
+                + Math.sqrt(Math.max(0, belief.trendVariance() - slope * belief.covariance())) * random.normal();
         double left = population;
         int known = cases.length - divisors.length;
         for (int t = known; t < cases.length; t++) {
-            level = Values.clamp(
-                    persistence * level + trend + dynamics.levelNoise() * draws.normal(), -FARTHEST, FARTHEST);
-            trend = dynamics.damping() * trend + dynamics.trendNoise() * draws.normal();
+            level = Bounds.clamp(
+                    persistence * level + trend + dynamics.levelNoise() * random.normal(), -FARTHEST, FARTHEST);
+            trend = dynamics.damping() * trend + dynamics.trendNoise() * random.normal();
             double mean = renewal.effect(t)
                     * (renewal.imports + Math.exp(level) * renewal.past(cases, t) / divisors[t - known])
                     * left
                     / population;
-            cases[t] = Math.min(left, draws.negativeBinomial(mean, dynamics.size()));
+            cases[t] = Math.min(left, random.negativeBinomial(mean, dynamics.size()));
             left -= cases[t];
         }
         return Arrays.copyOfRange(cases, known, cases.length);
@@ -118,20 +119,20 @@ public final class HawkesFit implements LocationFit {
 
     /** Returns Rt at the end of the data. */
     public Distribution currentReproductionNumber() {
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         return Distribution.ofSamples(resampled().stream()
                 .mapToDouble(belief -> renewal.reproductionNumber(
-                        Math.exp(belief.level() + Math.sqrt(belief.levelVariance()) * draws.normal())))
+                        Math.exp(belief.level() + Math.sqrt(belief.levelVariance()) * random.normal())))
                 .toArray());
     }
 
     /** Returns Rt at each recent step, from the counts up to that step. */
     public TimeSeries reproductionNumber() {
-        double[] levels = Values.missing(renewal.counts.size());
+        double[] levels = DoubleArrays.missing(renewal.counts.size());
         new TrendFilter(renewal, history).run(beliefs.get(0).dynamics(), levels, new double[0]);
         return renewal.counts
                 .withMeasure(Measure.LEVEL)
-                .withValues(Values.fill(levels.length, t -> renewal.reproductionNumber(Math.exp(levels[t]))))
+                .withValues(DoubleArrays.fill(levels.length, t -> renewal.reproductionNumber(Math.exp(levels[t]))))
                 .trimmed();
     }
 
@@ -144,7 +145,7 @@ public final class HawkesFit implements LocationFit {
                 .toArray();
         List<Estimate> estimates = new ArrayList<>(List.of(
                 new Estimate(location, "Rt", current.median(), current.quantile(0.025), current.quantile(0.975)),
-                Estimate.of(location, "dispersion", Math.exp(Values.mean(logSizes))),
+                Estimate.of(location, "dispersion", Math.exp(DoubleArrays.mean(logSizes))),
                 Estimate.of(
                         location,
                         "imports",
@@ -160,20 +161,20 @@ public final class HawkesFit implements LocationFit {
 
     /** Returns one of {@link #estimates()} by name. */
     public Estimate estimate(String name) {
-        return Estimates.named(estimates(), name);
+        return EstimateLists.named(estimates(), name);
     }
 
     /** Returns each recent step's expected cases, from the counts before it. */
     @Override
     public Optional<TimeSeries> fitted() {
-        double[] expected = Values.missing(renewal.counts.size());
+        double[] expected = DoubleArrays.missing(renewal.counts.size());
         new TrendFilter(renewal, history).run(beliefs.get(0).dynamics(), new double[0], expected);
         return Optional.of(renewal.counts.withValues(expected).trimmed());
     }
 
     @Override
     public List<String> warnings() {
-        return Text.unlessCounts(renewal.counts);
+        return Requirements.warnOfFractions(renewal.counts);
     }
 
     @Override

@@ -6,7 +6,8 @@ import dev.epitide.core.LocationFit;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.Requirements;
 import java.util.Comparator;
 import java.util.List;
 
@@ -44,7 +45,7 @@ public final class Pinto extends LocalForecaster<LocationFit> {
 
     @Override
     protected LocationFit fitLocation(Location location, long seed) {
-        TimeSeries all = Counts.of(location, FEWEST_VALUES);
+        TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
         TimeSeries counts = all.from(all.date(all.size() - PintoFit.HISTORY)).trimmed();
         List<Integer> windows = settings().get(WINDOW) > 0
                 ? List.of(settings().get(WINDOW))

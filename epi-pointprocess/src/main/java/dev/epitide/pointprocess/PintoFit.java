@@ -5,8 +5,9 @@ import dev.epitide.core.LocationFit;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.ErrorBands;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -22,7 +23,7 @@ record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands
 
     /** Returns new counts. Steps too far ahead for the data to teach repeat the last one that it does. */
     static double[] predict(TimeSeries counts, int window, int horizon) {
-        double[] increments = Values.interpolated(counts.values());
+        double[] increments = DoubleArrays.interpolated(counts.values());
         double[] totals = counts.withValues(increments).toRunningTotal().values();
         int last = increments.length - 1;
         double[] path = new double[horizon];
@@ -30,12 +31,13 @@ record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands
         for (int step = 0; step < horizon; step++) {
             if (last - step - window + 1 >= FEWEST_ROWS) {
                 double[] weights = weights(increments, totals, window, step + 1);
-                path[step] = Values.clamp(
-                        Values.sum(Values.fill(window, lag -> weights[lag] * increments[last - lag])) - reached,
+                path[step] = Bounds.clamp(
+                        DoubleArrays.sum(DoubleArrays.fill(window, lag -> weights[lag] * increments[last - lag]))
+                                - reached,
                         0,
-                        10 * Values.max(increments));
+                        10 * DoubleArrays.max(increments));
             } else {
-                path[step] = step == 0 ? Values.mean(increments, last + 1 - window, last + 1) : path[step - 1];
+                path[step] = step == 0 ? DoubleArrays.mean(increments, last + 1 - window, last + 1) : path[step - 1];
             }
             reached += path[step];
         }
@@ -45,7 +47,7 @@ record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands
     private static double[] weights(double[] increments, double[] totals, int window, int ahead) {
         int[] origins = IntStream.range(window - 1, totals.length - ahead).toArray();
         DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToObj(t -> Values.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + 1)))
+                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + 1)))
                 .toArray(double[][]::new));
         DMatrixRMaj gains = new DMatrixRMaj(Arrays.stream(origins)
                 .mapToDouble(t -> (totals[t + ahead] - totals[t]) / (totals[t + ahead] + 1))

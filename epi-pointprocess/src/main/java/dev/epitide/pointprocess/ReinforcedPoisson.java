@@ -7,8 +7,10 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
@@ -99,7 +101,7 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
      */
     public ReinforcedPoissonFit fitEvents(LocalDate first, int days, double... times) {
         if (times.length < SHORTEST || !Arrays.stream(times).allMatch(time -> time > 0 && time <= days)) {
-            throw new InputException("There are " + Text.count(times.length, "event time") + ". Give at least "
+            throw new InputException("There are " + Phrases.count(times.length, "event time") + ". Give at least "
                     + SHORTEST + ", all above 0 and at most " + days + ".");
         }
         double[] counts = new double[days];
@@ -111,14 +113,14 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
                 settings().get(INITIAL),
                 0.5,
                 1,
-                Counts.CEILING);
+                Bounds.LARGEST_COUNT);
         return ReinforcedPoissonFit.of(
                 data, List.of(days), prior(Frequency.DAILY), settings().get(Setting.SEED));
     }
 
     @Override
     protected ReinforcedPoissonFit fitLocation(Location location, long seed) {
-        TimeSeries counts = Counts.of(location, SHORTEST);
+        TimeSeries counts = Requirements.counts(location, SHORTEST);
         String window = settings().get(WINDOW);
         List<Integer> windows = switch (window) {
             case "combine" -> candidates(counts.size());
@@ -133,15 +135,16 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
     }
 
     private int search(Location location, long seed) {
-        TimeSeries counts = Counts.of(location, SHORTEST + VALIDATION_STEPS);
+        TimeSeries counts = Requirements.counts(location, SHORTEST + VALIDATION_STEPS);
         Location before = location.mapSeries(series -> series.until(counts.date(counts.size() - 1 - VALIDATION_STEPS)));
-        double[] held = Values.last(counts.values(), VALIDATION_STEPS);
+        double[] held = DoubleArrays.last(counts.values(), VALIDATION_STEPS);
         return candidates(counts.size() - VALIDATION_STEPS).stream()
                 .min(Comparator.comparingDouble(window -> {
                     double[] expected = fit(before, List.of(window), seed)
                             .expected(VALIDATION_STEPS)
                             .values();
-                    return Values.sum(Values.fill(held.length, step -> Math.abs(held[step] - expected[step])));
+                    return DoubleArrays.sum(
+                            DoubleArrays.fill(held.length, step -> Math.abs(held[step] - expected[step])));
                 }))
                 .orElseThrow();
     }
@@ -150,9 +153,10 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
         TimeSeries counts = location.target();
         TimeSeries recent = counts.from(counts.date(counts.size() - Collections.max(windows)));
         TimeSeries totals = counts.toRunningTotal().trimmed();
-        double before =
-                settings().get(INITIAL) + Math.max(0, totals.value(totals.size() - 1) - Values.sum(recent.values()));
-        double dispersion = settings().get(OVERDISPERSION) ? dispersion(Values.last(counts.values(), LONGEST)) : 1;
+        double before = settings().get(INITIAL)
+                + Math.max(0, totals.value(totals.size() - 1) - DoubleArrays.sum(recent.values()));
+        double dispersion =
+                settings().get(OVERDISPERSION) ? dispersion(DoubleArrays.last(counts.values(), LONGEST)) : 1;
         return ReinforcedPoissonFit.of(
                 new ReinforcedPoissonFit.Data(
                         location.name(),
@@ -161,7 +165,7 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
                         before,
                         settings().get(TIMING).equals("end") ? 1 : 0.5,
                         dispersion,
-                        location.population().orElse(Counts.CEILING)),
+                        location.population().orElse(Bounds.LARGEST_COUNT)),
                 windows,
                 prior(counts.frequency()),
                 seed);
@@ -169,8 +173,8 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
 
     /** Returns variance over mean, from how far each count's root lies from its neighbours'. For Poisson counts it is 1. */
     private static double dispersion(double[] counts) {
-        double[] roots = Values.fill(counts.length, i -> 2 * Math.sqrt(counts[i] + 0.375));
-        double dispersion = Values.mean(Values.fill(
+        double[] roots = DoubleArrays.fill(counts.length, i -> 2 * Math.sqrt(counts[i] + 0.375));
+        double dispersion = DoubleArrays.mean(DoubleArrays.fill(
                 roots.length - 2, i -> Math.pow(roots[i] - 2 * roots[i + 1] + roots[i + 2], 2) / 6));
         return dispersion > 1 ? dispersion : 1;
     }

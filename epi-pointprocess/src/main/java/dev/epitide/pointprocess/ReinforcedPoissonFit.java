@@ -8,10 +8,12 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Estimates;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -51,8 +53,8 @@ public final class ReinforcedPoissonFit implements LocationFit {
             }
             double[] values = counts.values();
             return Cascade.ofCounts(
-                    Values.last(values, window),
-                    before + Values.sum(Arrays.copyOf(values, values.length - window)),
+                    DoubleArrays.last(values, window),
+                    before + DoubleArrays.sum(Arrays.copyOf(values, values.length - window)),
                     timing);
         }
     }
@@ -84,7 +86,7 @@ public final class ReinforcedPoissonFit implements LocationFit {
 
     /** Returns the cases in a step from so many infectious, at a growth. */
     private double increase(double infectious, double growth) {
-        return Values.clamp(infectious * Math.expm1(growth), 0, Math.max(0, data.most() - infectious));
+        return Bounds.clamp(infectious * Math.expm1(growth), 0, Math.max(0, data.most() - infectious));
     }
 
     /** Returns the new counts under the closed-form forecast, from the median over the windows of its running total. */
@@ -93,41 +95,41 @@ public final class ReinforcedPoissonFit implements LocationFit {
         double[][] added = windows.stream()
                 .map(window -> {
                     WindowFit.Curve curve = window.curve();
-                    return Values.fill(
+                    return DoubleArrays.fill(
                             horizon + 1,
                             steps -> increase(
                                     infectious(), curve.growth(window.cascade.length, window.cascade.length + steps)));
                 })
                 .toArray(double[][]::new);
-        double[] median = Values.fill(horizon + 1, steps -> Values.quantile(Values.column(added, steps), 0.5));
+        double[] median = DoubleArrays.fill(horizon + 1, steps -> Quantiles.of(DoubleArrays.column(added, steps), 0.5));
         TimeSeries counts = data.counts();
         return TimeSeries.of(
                 counts.date(counts.size()),
                 counts.frequency(),
                 Measure.NEW_COUNTS,
-                Values.fill(horizon, step -> median[step + 1] - median[step]));
+                DoubleArrays.fill(horizon, step -> median[step + 1] - median[step]));
     }
 
     private record Draw(double length, WindowFit.Curve curve) {}
 
-    private List<Draw> parameters(Draws draws) {
+    private List<Draw> parameters(SeededRandom random) {
         return windows.stream()
-                .flatMap(window -> window.draw(PARAMETER_PAIRS / windows.size(), draws).stream()
+                .flatMap(window -> window.draw(PARAMETER_PAIRS / windows.size(), random).stream()
                         .map(curve -> new Draw(window.cascade.length, curve)))
                 .toList();
     }
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        double[] recent = Values.last(data.counts().values(), 7);
-        double extra = (data.dispersion() - 1) / Math.max(1, Values.mean(recent));
+        double[] recent = DoubleArrays.last(data.counts().values(), 7);
+        double extra = (data.dispersion() - 1) / Math.max(1, DoubleArrays.mean(recent));
         return SeriesForecast.ofPaths(data.counts(), () -> {
-            Draws draws = new Draws(seed);
+            SeededRandom random = new SeededRandom(seed);
             List<double[]> paths = new ArrayList<>();
-            for (Draw draw : parameters(draws)) {
+            for (Draw draw : parameters(random)) {
                 double[] growth = draw.curve().growthByStep(draw.length(), horizon);
                 for (int copy = 0; copy < PATHS_EACH; copy++) {
-                    paths.add(path(growth, Math.min(1, extra), draws));
+                    paths.add(path(growth, Math.min(1, extra), random));
                 }
             }
             return paths.toArray(double[][]::new);
@@ -135,12 +137,12 @@ public final class ReinforcedPoissonFit implements LocationFit {
     }
 
     /** A pure birth process grows by a negative-binomial number in each step. Overdispersion widens that. */
-    private double[] path(double[] growth, double extraVariance, Draws draws) {
+    private double[] path(double[] growth, double extraVariance, SeededRandom random) {
         double[] path = new double[growth.length];
         double infectious = infectious();
         for (int step = 0; step < path.length; step++) {
             path[step] =
-                    draws.negativeBinomial(increase(infectious, growth[step]), 1 / (1 / infectious + extraVariance));
+                    random.negativeBinomial(increase(infectious, growth[step]), 1 / (1 / infectious + extraVariance));
             infectious += path[step];
         }
         return path;
@@ -148,7 +150,7 @@ public final class ReinforcedPoissonFit implements LocationFit {
 
     /** Returns how many more cases are expected in all time to come, over the uncertain parameters. */
     public Distribution remainingCases() {
-        return Distribution.ofSamples(parameters(new Draws(seed)).stream()
+        return Distribution.ofSamples(parameters(new SeededRandom(seed)).stream()
                 .mapToDouble(
                         draw -> increase(infectious(), draw.curve().growth(draw.length(), Double.POSITIVE_INFINITY)))
                 .toArray());
@@ -169,15 +171,15 @@ public final class ReinforcedPoissonFit implements LocationFit {
                 Estimate.of(data.location(), "variance over mean", data.dispersion())));
         double logDays = Math.log(data.counts().frequency().days());
         for (WindowFit window : windows) {
-            List<WindowFit.Curve> drawn = window.draw(windows.size() == 1 ? 500 : 100, new Draws(seed));
+            List<WindowFit.Curve> drawn = window.draw(windows.size() == 1 ? 500 : 100, new SeededRandom(seed));
             BiConsumer<String, ToDoubleFunction<WindowFit.Curve>> add = (name, read) -> {
                 double[] sample = drawn.stream().mapToDouble(read).toArray();
                 estimates.add(new Estimate(
                         data.location(),
                         name + (windows.size() > 1 ? " (window " + (int) window.cascade.length + ")" : ""),
                         read.applyAsDouble(window.curve()),
-                        Values.quantile(sample, 0.025),
-                        Values.quantile(sample, 0.975)));
+                        Quantiles.of(sample, 0.025),
+                        Quantiles.of(sample, 0.975)));
             };
             add.accept("log rate", WindowFit.Curve::logRate);
             add.accept("mu", curve -> curve.relaxation().mu + logDays);
@@ -188,7 +190,7 @@ public final class ReinforcedPoissonFit implements LocationFit {
 
     /** Returns one of {@link #estimates()} by name. */
     public Estimate estimate(String name) {
-        return Estimates.named(estimates(), name);
+        return EstimateLists.named(estimates(), name);
     }
 
     /** Returns each step's expected cases given those before it, under the longest window. */
@@ -198,14 +200,14 @@ public final class ReinforcedPoissonFit implements LocationFit {
         double[] counts = data.counts().values();
         double[] growth = curve.growthByStep(0, counts.length);
         return Optional.of(data.counts()
-                .withValues(Values.fill(
+                .withValues(DoubleArrays.fill(
                         counts.length,
-                        i -> increase(data.before() + Values.sum(Arrays.copyOf(counts, i)), growth[i]))));
+                        i -> increase(data.before() + DoubleArrays.sum(Arrays.copyOf(counts, i)), growth[i]))));
     }
 
     @Override
     public List<String> warnings() {
-        return Text.unlessCounts(data.counts());
+        return Requirements.warnOfFractions(data.counts());
     }
 
     @Override

@@ -1,6 +1,6 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
 import org.apache.commons.numbers.gamma.Erfcx;
 
 /**
@@ -28,7 +28,7 @@ final class Relaxation {
 
     Relaxation(double a, double b, double logReference) {
         this.a = a;
-        this.b = Values.clamp(b, LOWEST_B, HIGHEST_B);
+        this.b = Bounds.clamp(b, LOWEST_B, HIGHEST_B);
         sigma = Math.sqrt(-0.5 / this.b);
         mu = a * sigma * sigma;
         anchor = Math.min(0, score(logReference));

@@ -2,8 +2,8 @@ package dev.epitide.pointprocess;
 
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Values;
-import dev.epitide.core.internal.Weekdays;
+import dev.epitide.core.internal.calendar.WeekdayEffects;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 
 /**
@@ -32,7 +32,7 @@ final class Renewal {
         this.interval = interval;
         this.weekdays = weekdays;
         this.imports = imports;
-        lagged = Values.fill(interval.length, lag -> lag == 0 ? 0 : interval[lag] / (1 - interval[0]));
+        lagged = DoubleArrays.fill(interval.length, lag -> lag == 0 ? 0 : interval[lag] / (1 - interval[0]));
     }
 
     static double pressure(double[] counts, int step, double[] weights, int firstLag) {
@@ -44,14 +44,15 @@ final class Renewal {
     }
 
     double effect(int step) {
-        return weekdays[Weekdays.index(counts.start(), step * counts.frequency().days())];
+        return WeekdayEffects.at(weekdays, counts.start(), counts.frequency().days(), step);
     }
 
     /** Returns what the weighted past cases at each step are divided by, to take the weekday pattern out of them. */
     double[] pastEffects(int steps) {
-        double[] effects = Values.fill(steps, this::effect);
-        double[] ones = Values.fill(steps, step -> 1);
-        return Values.fill(steps, step -> step == 0 ? 1 : (past(effects, step) + 1e-12) / (past(ones, step) + 1e-12));
+        double[] effects = DoubleArrays.fill(steps, this::effect);
+        double[] ones = DoubleArrays.fill(steps, step -> 1);
+        return DoubleArrays.fill(
+                steps, step -> step == 0 ? 1 : (past(effects, step) + 1e-12) / (past(ones, step) + 1e-12));
     }
 
     double past(double[] cases, int step) {
@@ -60,14 +61,14 @@ final class Renewal {
 
     /** Returns the weighted past cases at each step of the data.  */
     double[] pressures() {
-        double[] filled = Values.interpolated(counts.values());
+        double[] filled = DoubleArrays.interpolated(counts.values());
         double[] effects = pastEffects(filled.length);
-        return Values.fill(filled.length, step -> past(filled, step) / effects[step]);
+        return DoubleArrays.fill(filled.length, step -> past(filled, step) / effects[step]);
     }
 
     /** Returns the share of the generation interval that a step's past reaches. */
     double reach(int step) {
-        return Values.sum(Arrays.copyOf(lagged, Math.min(lagged.length, step + 1)));
+        return DoubleArrays.sum(Arrays.copyOf(lagged, Math.min(lagged.length, step + 1)));
     }
 
     double reproductionNumber(double multiplier) {

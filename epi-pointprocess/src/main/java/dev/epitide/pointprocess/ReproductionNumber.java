@@ -7,8 +7,9 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -62,7 +63,7 @@ public final class ReproductionNumber {
         for (Location location : panel.locations()) {
             try {
                 all.addAll(estimate(location));
-                Text.unlessCounts(location.target())
+                Requirements.warnOfFractions(location.target())
                         .forEach(warning -> warnings.accept(location.name() + ": " + warning));
             } catch (InputException e) {
                 problems.add(location.name() + " was left out. " + e.getMessage());
@@ -84,19 +85,20 @@ public final class ReproductionNumber {
     public List<RtEstimate> estimate(Location location) {
         Frequency frequency = location.target().frequency();
         int window = (windowDays - 1) / frequency.days() + 1;
-        TimeSeries series = Counts.of(location, window + 1).toNewCounts().trimmed();
-        double[] counts = Values.nonNegative(series.values());
-        double[] filled = Values.interpolated(counts);
+        TimeSeries series =
+                Requirements.counts(location, window + 1).toNewCounts().trimmed();
+        double[] counts = DoubleArrays.nonNegative(series.values());
+        double[] filled = DoubleArrays.interpolated(counts);
         double[] weights = interval.byStep(frequency);
-        double[] pressure = Values.fill(
+        double[] pressure = DoubleArrays.fill(
                 counts.length, t -> Double.isNaN(counts[t]) ? Double.NaN : Renewal.pressure(filled, t, weights, 0));
         List<RtEstimate> estimates = new ArrayList<>();
         for (int last = window; last < counts.length; last++) {
             Execution.stopIfInterrupted();
-            double exposure = Values.sum(Arrays.copyOfRange(pressure, last - window + 1, last + 1));
+            double exposure = DoubleArrays.sum(Arrays.copyOfRange(pressure, last - window + 1, last + 1));
             if (exposure > 0) {
                 double shape = Math.pow(priorMean / priorDeviation, 2)
-                        + Values.sum(Arrays.copyOfRange(counts, last - window + 1, last + 1));
+                        + DoubleArrays.sum(Arrays.copyOfRange(counts, last - window + 1, last + 1));
                 double rate = priorMean / (priorDeviation * priorDeviation) + exposure;
                 estimates.add(new RtEstimate(
                         location.name(),
@@ -118,7 +120,7 @@ public final class ReproductionNumber {
     /** From a shape of 1,000 on, the Wilson-Hilferty form is right to 1e-6 and spares the search for a root. */
     private static double quantile(double shape, double level) {
         return shape >= 1_000
-                ? shape * Math.pow(1 - 1 / (9 * shape) + Values.normalQuantile(level) / (3 * Math.sqrt(shape)), 3)
+                ? shape * Math.pow(1 - 1 / (9 * shape) + Quantiles.ofStandardNormal(level) / (3 * Math.sqrt(shape)), 3)
                 : new GammaDistribution(shape, 1).inverseCumulativeProbability(level);
     }
 }

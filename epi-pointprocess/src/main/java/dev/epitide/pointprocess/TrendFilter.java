@@ -1,7 +1,8 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.internal.Dispersion;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.NegativeBinomial;
 import java.util.HashMap;
 import java.util.Map;
 
@@ -57,10 +58,10 @@ final class TrendFilter {
     TrendFilter(Renewal renewal, int mostSteps) {
         counts = renewal.counts.values();
         double[] pressures = renewal.pressures();
-        caused = Values.fill(
+        caused = DoubleArrays.fill(
                 counts.length,
                 step -> renewal.effect(step) * pressures[step] / Math.max(LEAST_REACH, renewal.reach(step)));
-        imported = Values.fill(counts.length, step -> renewal.effect(step) * renewal.imports);
+        imported = DoubleArrays.fill(counts.length, step -> renewal.effect(step) * renewal.imports);
         int start = Math.max(1, counts.length - mostSteps);
         while (start < counts.length - 2 && renewal.reach(start) < LEAST_REACH) {
             start++;
@@ -98,7 +99,7 @@ final class TrendFilter {
                     double mean = imported[t] + offspring;
                     double weight = offspring / mean * size / (size + mean);
                     information = weight * offspring;
-                    double move = Values.clamp(
+                    double move = Bounds.clamp(
                             (weight * (counts[t] - mean) - shift / levelVariance) / (information + 1 / levelVariance),
                             -0.5,
                             0.5);
@@ -133,6 +134,7 @@ final class TrendFilter {
     }
 
     private double constant(double size) {
-        return Values.sum(Values.fill(counts.length - first, i -> Dispersion.logCoefficient(counts[first + i], size)));
+        return DoubleArrays.sum(DoubleArrays.fill(
+                counts.length - first, i -> NegativeBinomial.logCoefficient(counts[first + i], size)));
     }
 }

@@ -1,7 +1,8 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
 import org.hipparchus.exception.MathRuntimeException;
@@ -99,7 +100,7 @@ final class WindowFit {
                             .parameterValidator(point -> new ArrayRealVector(
                                     new double[] {
                                         point.getEntry(0),
-                                        Values.clamp(point.getEntry(1), Relaxation.LOWEST_B, Relaxation.HIGHEST_B)
+                                        Bounds.clamp(point.getEntry(1), Relaxation.LOWEST_B, Relaxation.HIGHEST_B)
                                     },
                                     false))
                             .maxEvaluations(60)
@@ -145,8 +146,8 @@ final class WindowFit {
         }
 
         double[] growthByStep(double from, int steps) {
-            double[] masses = Values.fill(steps + 1, step -> relaxation.before(from + step));
-            return Values.fill(steps, step -> growthFrom(masses[step + 1] - masses[step]));
+            double[] masses = DoubleArrays.fill(steps + 1, step -> relaxation.before(from + step));
+            return DoubleArrays.fill(steps, step -> growthFrom(masses[step + 1] - masses[step]));
         }
 
         private double growthFrom(double mass) {
@@ -160,20 +161,20 @@ final class WindowFit {
     }
 
     /** Draws parameters from the normal approximation, in mirrored pairs, and the rate from its gamma distribution. */
-    List<Curve> draw(int pairs, Draws draws) {
+    List<Curve> draw(int pairs, SeededRandom random) {
         Local local = local(best);
         List<Curve> curves = new ArrayList<>();
         for (int pair = 0; pair < pairs; pair++) {
-            double first = draws.normal();
-            double second = draws.normal();
+            double first = random.normal();
+            double second = random.normal();
             for (int sign = -1; sign <= 1; sign += 2) {
-                double b = Values.clamp(best.b + sign * second / local.r(), Relaxation.LOWEST_B, Relaxation.HIGHEST_B);
+                double b = Bounds.clamp(best.b + sign * second / local.r(), Relaxation.LOWEST_B, Relaxation.HIGHEST_B);
                 Relaxation f = cascade.relaxation(best.a + (sign * first - local.q() * (b - best.b)) / local.p(), b);
                 // Half a case keeps a window without any from promising that there will never be another.
                 curves.add(new Curve(
                         f,
                         dispersion
-                                * draws.gamma(evidence + 0.5)
+                                * random.gamma(evidence + 0.5)
                                 / cascade.slope(f).exposure()));
             }
         }

@@ -9,8 +9,9 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -23,13 +24,13 @@ class HawkesTest {
 
     /** Simulates the model, with the last value of the array being Rt on day 69. */
     private static double[] simulate(long seed) {
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         double[] cases = new double[85];
         double level = 0.1;
         double trend = 0;
         for (int t = 0; t < 84; t++) {
-            level = (t < 70 ? 1 : 0.95) * level + trend + 0.015 * draws.normal();
-            trend = 0.9 * trend + 0.003 * draws.normal();
+            level = (t < 70 ? 1 : 0.95) * level + trend + 0.015 * random.normal();
+            trend = 0.9 * trend + 0.003 * random.normal();
             double past = 0;
             double effects = 0;
             for (int lag = 1; lag < INTERVAL.length; lag++) {
@@ -37,7 +38,7 @@ class HawkesTest {
                 past += INTERVAL[lag] * (lag > t ? 200 * effect : cases[t - lag]);
                 effects += INTERVAL[lag] * effect;
             }
-            cases[t] = draws.negativeBinomial(WEEKDAYS[t % 7] * (0.2 + Math.exp(level) * past / effects), 40);
+            cases[t] = random.negativeBinomial(WEEKDAYS[t % 7] * (0.2 + Math.exp(level) * past / effects), 40);
             cases[84] = t == 69 ? Math.exp(level) : cases[84];
         }
         return cases;
@@ -69,14 +70,16 @@ class HawkesTest {
         }
         assertThat(rt).isBetween(0.90, 0.98);
         assertThat(forecasts).isBetween(0.90, 0.98);
-        assertThat(Values.quantile(sizes, 0.5)).isCloseTo(40, withinPercentage(30));
-        assertThat(Values.mean(sundays)).isCloseTo(0.6, within(0.03));
+        assertThat(Quantiles.of(sizes, 0.5)).isCloseTo(40, withinPercentage(30));
+        assertThat(DoubleArrays.mean(sundays)).isCloseTo(0.6, within(0.03));
     }
 
     @Test
     void steadyGrowthGivesTheEulerLotkaRtOnBothCalendars() {
-        double expected = 1 / Values.sum(Values.fill(INTERVAL.length, day -> INTERVAL[day] * Math.exp(-0.04 * day)));
-        TimeSeries daily = TimeSeries.daily(MONDAY, Values.fill(140, day -> Math.rint(1000 * Math.exp(0.04 * day))));
+        double expected =
+                1 / DoubleArrays.sum(DoubleArrays.fill(INTERVAL.length, day -> INTERVAL[day] * Math.exp(-0.04 * day)));
+        TimeSeries daily =
+                TimeSeries.daily(MONDAY, DoubleArrays.fill(140, day -> Math.rint(1000 * Math.exp(0.04 * day))));
         for (TimeSeries series : List.of(daily, daily.toWeekly())) {
             List<RtEstimate> cori =
                     ReproductionNumber.of(GenerationInterval.gamma(5, 3)).estimate(Location.of("A", series));
@@ -92,8 +95,8 @@ class HawkesTest {
 
     @Test
     void importsExplainCasesThatHaveNoCause() {
-        Draws draws = new Draws(1);
-        Panel steady = Panel.of("A", TimeSeries.daily(MONDAY, Values.fill(100, day -> draws.poisson(50))));
+        SeededRandom random = new SeededRandom(1);
+        Panel steady = Panel.of("A", TimeSeries.daily(MONDAY, DoubleArrays.fill(100, day -> random.poisson(50))));
         assertThat(Hawkes.defaults()
                         .with("imports", "25")
                         .fit(steady)
@@ -106,7 +109,7 @@ class HawkesTest {
     @Test
     void hugeMeansDoNotOverflow() {
         SeriesForecast forecast = Hawkes.defaults()
-                .fit(Panel.of("A", TimeSeries.daily(MONDAY, Values.fill(40, day -> 1e12))))
+                .fit(Panel.of("A", TimeSeries.daily(MONDAY, DoubleArrays.fill(40, day -> 1e12))))
                 .forecast(7)
                 .at("A");
         assertThat(forecast.quantile(6, 0.5)).isCloseTo(1e12, withinPercentage(2));

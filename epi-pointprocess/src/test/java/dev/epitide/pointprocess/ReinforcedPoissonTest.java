@@ -8,9 +8,10 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.Draws;
-import dev.epitide.core.internal.Text;
-import dev.epitide.core.internal.Values;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.text.CommaList;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -32,12 +33,12 @@ class ReinforcedPoissonTest {
 
     /** Simulates the process exactly: on the clock L F(t), the wait after k cases is exponential with rate m + k. */
     private static double[] events(long seed) {
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         DoubleStream.Builder times = DoubleStream.builder();
-        double clock = -Math.log(draws.uniform()) / 20;
+        double clock = -Math.log(random.uniform()) / 20;
         for (int cases = 1; clock < RATE; cases++) {
-            times.add(Math.exp(2.5 + 0.7 * Values.normalQuantile(clock / RATE)));
-            clock -= Math.log(draws.uniform()) / (20 + cases);
+            times.add(Math.exp(2.5 + 0.7 * Quantiles.ofStandardNormal(clock / RATE)));
+            clock -= Math.log(random.uniform()) / (20 + cases);
         }
         return times.build().toArray();
     }
@@ -77,7 +78,7 @@ class ReinforcedPoissonTest {
         assertThat(sigma).isCloseTo(0.7327, within(1e-4));
         double growth =
                 Math.exp(fit.estimate("log rate").value()) * new LogNormalDistribution(mu, sigma).probability(15, 22);
-        assertThat(Values.sum(fit.expected(7).values()))
+        assertThat(DoubleArrays.sum(fit.expected(7).values()))
                 .isCloseTo((20 + 2681) * Math.expm1(growth), withinPercentage(1e-6));
     }
 
@@ -145,7 +146,9 @@ class ReinforcedPoissonTest {
         for (String timing : List.of("middle", "end")) {
             ReinforcedPoissonFit fit = fit(
                     ReinforcedPoisson.maximumLikelihood().with("timing", timing),
-                    Text.items(counts).stream().mapToDouble(Double::parseDouble).toArray());
+                    CommaList.split(counts).stream()
+                            .mapToDouble(Double::parseDouble)
+                            .toArray());
             assertThat(fit.forecast(300).quantile(299, 0.99)).isBetween(0.0, 2e15);
             assertThat(fit.finalSize().quantile(0.99)).isFinite();
         }
@@ -153,7 +156,7 @@ class ReinforcedPoissonTest {
 
     @Test
     void pintoLearnsGeometricGrowth() {
-        TimeSeries counts = TimeSeries.daily(START, Values.fill(30, day -> 100 * Math.pow(1.1, day)));
+        TimeSeries counts = TimeSeries.daily(START, DoubleArrays.fill(30, day -> 100 * Math.pow(1.1, day)));
         assertThat(Pinto.defaults()
                         .fit(Panel.of("A", counts))
                         .forecast(3)

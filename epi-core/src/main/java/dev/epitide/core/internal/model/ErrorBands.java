@@ -1,10 +1,12 @@
-package dev.epitide.core.internal;
+package dev.epitide.core.internal.model;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -17,7 +19,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * h is Student's t with scale {@code spread * h^growth}.
  */
 public record ErrorBands(double spread, double growth) {
-    private static final double[] LEVELS = Values.hubLevels();
+    private static final double[] LEVELS = Distribution.hubLevels();
     private static final double[] SCORES = Arrays.stream(LEVELS)
             .map(new TDistribution(6)::inverseCumulativeProbability)
             .toArray();
@@ -72,7 +74,7 @@ public record ErrorBands(double spread, double growth) {
         for (int known = values.length - 1; known >= fewest && errors.size() < origins; known -= spacing) {
             int first = known;
             double[] predicted = method.apply(known, Math.min(steps, values.length - known));
-            errors.add(Values.fill(predicted.length, step -> error(values[first + step], predicted[step])));
+            errors.add(DoubleArrays.fill(predicted.length, step -> error(values[first + step], predicted[step])));
         }
         return of(errors);
     }
@@ -87,10 +89,10 @@ public record ErrorBands(double spread, double growth) {
                             double counting = history.measure() == Measure.NEW_COUNTS
                                     ? 0.8 * Math.sqrt(median + 0.2) / (median + 1)
                                     : 1e-3;
-                            double scale = Values.clamp(spread * Math.pow(step + 1, growth), counting, WIDEST);
+                            double scale = Bounds.clamp(spread * Math.pow(step + 1, growth), counting, WIDEST);
                             return Distribution.ofQuantiles(
                                     LEVELS,
-                                    Values.fill(
+                                    DoubleArrays.fill(
                                             LEVELS.length,
                                             i -> Math.max(0, median + (median + 1) * Math.expm1(scale * SCORES[i]))));
                         })

@@ -1,12 +1,14 @@
-package dev.epitide.core.internal;
+package dev.epitide.core.internal.model;
 
 import dev.epitide.core.Estimate;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.text.Phrases;
 import java.util.List;
 
 /** Saves and restores lists of estimates. */
-public final class Estimates {
-    private Estimates() {}
+public final class EstimateLists {
+    private EstimateLists() {}
 
     public static List<Snapshot> snapshot(List<Estimate> estimates) {
         return estimates.stream()
@@ -34,7 +36,7 @@ public final class Estimates {
         return estimates.stream()
                 .filter(estimate -> estimate.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> Text.unknown(
-                        "estimate", name, estimates.stream().map(Estimate::name).toList()));
+                .orElseThrow(() -> new InputException(Phrases.unknown(
+                        "estimate", name, estimates.stream().map(Estimate::name).toList())));
     }
 }

@@ -1,4 +1,4 @@
-package dev.epitide.core.internal;
+package dev.epitide.core.internal.numbers;
 
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -7,14 +7,14 @@ import org.apache.commons.rng.sampling.distribution.PoissonSampler;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
 
 /** A seeded stream of random numbers that is the same on every JDK. For one thread. */
-public final class Draws {
+public final class SeededRandom {
     /** Above this mean a Poisson count's skewness is below 0.06, and a rounded normal stands in for it. */
     private static final double LARGE_MEAN = 300;
 
     private final UniformRandomProvider source;
     private final ZigguratSampler.NormalizedGaussian gaussian;
 
-    public Draws(long seed) {
+    public SeededRandom(long seed) {
         source = new SplitMix64(mix(seed));
         gaussian = ZigguratSampler.NormalizedGaussian.of(source);
     }

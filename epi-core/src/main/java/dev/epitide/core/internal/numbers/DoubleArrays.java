@@ -1,21 +1,11 @@
-package dev.epitide.core.internal;
+package dev.epitide.core.internal.numbers;
 
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
-import org.hipparchus.special.Erf;
 
 /** Small operations on arrays in which {@code NaN} means missing. */
-public final class Values {
-    private Values() {}
-
-    public static double[] hubLevels() {
-        return DoubleStream.concat(
-                        IntStream.range(1, 20).mapToDouble(i -> i / 20.0), DoubleStream.of(0.01, 0.025, 0.975, 0.99))
-                .sorted()
-                .toArray();
-    }
+public final class DoubleArrays {
+    private DoubleArrays() {}
 
     public static double[] fill(int size, IntToDoubleFunction value) {
         double[] values = new double[size];
@@ -97,28 +87,6 @@ public final class Values {
             max = value > max ? value : max;
         }
         return max;
-    }
-
-    public static double clamp(double value, double min, double max) {
-        return Math.max(min, Math.min(max, value));
-    }
-
-    /** Returns a quantile of the known values (R's type 7), or {@code NaN} if there are none. */
-    public static double quantile(double[] values, double level) {
-        double[] sorted = observed(values);
-        Arrays.sort(sorted);
-        return sorted.length == 0 ? Double.NaN : sortedQuantile(sorted, level);
-    }
-
-    public static double sortedQuantile(double[] sorted, double level) {
-        double position = level * (sorted.length - 1);
-        int below = (int) position;
-        double above = sorted[Math.min(below + 1, sorted.length - 1)];
-        return Math.min(above, sorted[below] + (position - below) * (above - sorted[below]));
-    }
-
-    public static double normalQuantile(double level) {
-        return Math.sqrt(2) * Erf.erfInv(2 * level - 1);
     }
 
     /** Fills gaps with straight lines, and the ends with the nearest known value. */

@@ -1,16 +1,10 @@
-package dev.epitide.core.internal;
+package dev.epitide.core;
 
-import dev.epitide.core.Flat;
-import dev.epitide.core.Forecaster;
-import dev.epitide.core.LocalModel;
-import dev.epitide.core.Model;
-import dev.epitide.core.ModelProvider;
-import dev.epitide.core.Snapshot;
 import java.util.List;
 import java.util.Optional;
 
-/** Registers the baselines. */
-public final class BaselineProvider implements ModelProvider {
+/** Offers {@code flat}, which is always there. */
+final class BaselineProvider implements ModelProvider {
     @Override
     public List<Forecaster> forecasters() {
         return List.of(Flat.defaults());

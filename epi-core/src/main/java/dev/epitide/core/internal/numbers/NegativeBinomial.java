@@ -1,4 +1,4 @@
-package dev.epitide.core.internal;
+package dev.epitide.core.internal.numbers;
 
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
@@ -7,18 +7,18 @@ import org.hipparchus.optim.univariate.SearchInterval;
 import org.hipparchus.optim.univariate.UnivariateObjectiveFunction;
 import org.hipparchus.special.Gamma;
 
-/** Estimates how much more than Poisson counts vary. */
-public final class Dispersion {
+/** The negative binomial's likelihood, and from it how much more than Poisson counts vary. */
+public final class NegativeBinomial {
     private static final double SMALLEST_SIZE = 0.2;
     private static final double LARGEST_SIZE = 1e5;
 
-    private Dispersion() {}
+    private NegativeBinomial() {}
 
     /**
      * Returns the negative binomial's size, {@code k} in {@code variance = mean + mean^2 / k}, by maximum likelihood
      * given the means. The estimate is lowered for the parameters that were spent on fitting those means.
      */
-    public static double size(double[] counts, double[] means, int parameters) {
+    public static double estimateSize(double[] counts, double[] means, int parameters) {
         double logSize = new BrentOptimizer(1e-6, 1e-2)
                 .optimize(
                         new MaxEval(200),
@@ -26,7 +26,7 @@ public final class Dispersion {
                         new SearchInterval(Math.log(SMALLEST_SIZE), Math.log(LARGEST_SIZE), Math.log(10)),
                         new UnivariateObjectiveFunction(x -> logLikelihood(counts, means, Math.exp(x))))
                 .getPoint();
-        int known = Values.observed(counts).length;
+        int known = DoubleArrays.observed(counts).length;
         double freedom = Math.max(1, known - parameters) / (double) Math.max(1, known);
         return Math.max(SMALLEST_SIZE, Math.exp(logSize) * freedom);
     }

@@ -1,22 +1,21 @@
-package dev.epitide.core.internal;
+package dev.epitide.core;
 
-import dev.epitide.core.LocationFit;
-import dev.epitide.core.SeriesForecast;
-import dev.epitide.core.Snapshot;
-import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 
 /** The last value, and the sizes of the past one-step changes. */
-public final class FlatFit implements LocationFit {
+final class FlatFit implements LocationFit {
     private static final int PATHS = 2_000;
 
     private final TimeSeries history;
     private final double[] changes;
     private final long seed;
 
-    public FlatFit(TimeSeries history, double[] changes, long seed) {
+    FlatFit(TimeSeries history, double[] changes, long seed) {
         this.history = history;
         this.changes = changes.clone();
         this.seed = seed;
@@ -37,15 +36,15 @@ public final class FlatFit implements LocationFit {
                         Arrays.stream(changes), Arrays.stream(changes).map(change -> -change))
                 .sorted()
                 .toArray();
-        double[] spread = Values.fill(PATHS / 2, i -> Values.sortedQuantile(both, 0.5 + (i + 0.5) / PATHS));
+        double[] spread = DoubleArrays.fill(PATHS / 2, i -> Quantiles.ofSorted(both, 0.5 + (i + 0.5) / PATHS));
         double last = history.value(history.size() - 1);
         double[][] paths = new double[PATHS][horizon];
         double[] walk = new double[spread.length];
-        Draws draws = new Draws(seed);
+        SeededRandom random = new SeededRandom(seed);
         for (int step = 0; step < horizon; step++) {
-            int[] order = draws.permutation(spread.length);
+            int[] order = random.permutation(spread.length);
             for (int i = 0; i < walk.length; i++) {
-                walk[i] += draws.bits() < 0 ? spread[order[i]] : -spread[order[i]];
+                walk[i] += random.bits() < 0 ? spread[order[i]] : -spread[order[i]];
                 // One pair stays put, so that the median is exactly the last value.
                 double move = i == 0 ? 0 : walk[i];
                 paths[2 * i][step] = Math.max(0, last + move);
@@ -58,7 +57,7 @@ public final class FlatFit implements LocationFit {
     @Override
     public Optional<TimeSeries> fitted() {
         return Optional.of(
-                history.withValues(Values.fill(history.size(), i -> i == 0 ? Double.NaN : history.value(i - 1))));
+                history.withValues(DoubleArrays.fill(history.size(), i -> i == 0 ? Double.NaN : history.value(i - 1))));
     }
 
     @Override

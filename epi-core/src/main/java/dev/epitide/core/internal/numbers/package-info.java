@@ -1,0 +1,5 @@
+/** Arithmetic on arrays with missing values, quantiles, and seeded random numbers. */
+@NullMarked
+package dev.epitide.core.internal.numbers;
+
+import org.jspecify.annotations.NullMarked;
