@@ -1,5 +1,9 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.inference.FitSummary;
+import dev.epitide.compartmental.internal.simulation.Interventions;
+import dev.epitide.compartmental.internal.simulation.PosteriorProjection;
+import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
@@ -21,7 +25,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.Collectors;
 
 /**
  * A compartmental model fitted to one location. Forecasts hold both parameter and observation noise. Where the share
@@ -29,30 +32,14 @@ import java.util.stream.Collectors;
  */
 public final class CompartmentalFit implements LocationFit {
     private final String location;
-    private final Projection projection;
-    private final List<Estimate> estimates;
-    private final Map<String, TimeSeries> fitted;
-    private final List<LocalDate> stages;
-    private final List<String> warnings;
+    private final PosteriorProjection projection;
 
-    /** For each stretch the best value of each unknown, from which a refit starts. */
-    private final List<Snapshot> unknowns;
+    final FitSummary summary;
 
-    CompartmentalFit(
-            String location,
-            Projection projection,
-            List<Estimate> estimates,
-            Map<String, TimeSeries> fitted,
-            List<LocalDate> stages,
-            List<String> warnings,
-            List<Snapshot> unknowns) {
+    CompartmentalFit(String location, PosteriorProjection projection, FitSummary summary) {
         this.location = location;
         this.projection = projection;
-        this.estimates = List.copyOf(estimates);
-        this.fitted = fitted;
-        this.stages = List.copyOf(stages);
-        this.warnings = List.copyOf(warnings);
-        this.unknowns = List.copyOf(unknowns);
+        this.summary = summary;
     }
 
     /**
@@ -78,7 +65,7 @@ public final class CompartmentalFit implements LocationFit {
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        return projection.forecast(Scenario.NONE, horizon);
+        return projection.forecast(Interventions.NONE, horizon);
     }
 
     /**
@@ -88,13 +75,19 @@ public final class CompartmentalFit implements LocationFit {
      */
     public Comparison compare(Scenario scenario, int horizon) {
         Forecast.requireHorizon(horizon);
-        return projection.refinedFor(scenario).compare(location, scenario, horizon);
+        return compareOver(scenario, horizon);
+    }
+
+    private Comparison compareOver(Scenario scenario, int steps) {
+        return projection
+                .refinedFor(scenario.interventions)
+                .compare(scenario.name(), location, scenario.interventions, steps);
     }
 
     /** Compares over the steps after a panel's end, which this location's data may not reach. */
     Comparison compareAfter(LocalDate end, Scenario scenario, int horizon) {
         int lag = fitted().orElseThrow().frequency().between(projection.end(), end);
-        Comparison all = projection.refinedFor(scenario).compare(location, scenario, lag + horizon);
+        Comparison all = compareOver(scenario, lag + horizon);
         LocalDate first = all.baseline().date(lag);
         return new Comparison(
                 all.name(),
@@ -108,22 +101,24 @@ public final class CompartmentalFit implements LocationFit {
     /** Returns the fitted parameters and starting sizes, R0 and the loss. With stages, names end in "(stage 2)". */
     @Override
     public List<Estimate> estimates() {
-        return estimates;
+        return summary.estimates();
     }
 
     /** Returns one of {@link #estimates()} by name. */
     public Estimate estimate(String name) {
-        return EstimateLists.named(estimates, name);
+        return EstimateLists.named(estimates(), name);
     }
 
     /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. */
     public double loss() {
-        return unknowns.stream().mapToDouble(stretch -> stretch.number("loss")).sum();
+        return summary.stretches().stream()
+                .mapToDouble(FitSummary.Stretch::loss)
+                .sum();
     }
 
     /** Returns the first date of each stage. */
     public List<LocalDate> stages() {
-        return stages;
+        return summary.stages();
     }
 
     /** Returns the number of Runge-Kutta steps a day at which the fit passed the accuracy check. */
@@ -133,14 +128,15 @@ public final class CompartmentalFit implements LocationFit {
 
     @Override
     public Optional<TimeSeries> fitted() {
-        return fitted.values().stream().findFirst();
+        return summary.fitted().values().stream().findFirst();
     }
 
     /** Returns the in-sample fitted values of any series that the fit used. Count losses fit totals as new counts. */
     public TimeSeries fitted(String series) {
-        TimeSeries found = fitted.get(series);
+        TimeSeries found = summary.fitted().get(series);
         if (found == null) {
-            throw new InputException(Phrases.unknown("fitted series", series, fitted.keySet()));
+            throw new InputException(
+                    Phrases.unknown("fitted series", series, summary.fitted().keySet()));
         }
         return found;
     }
@@ -148,7 +144,9 @@ public final class CompartmentalFit implements LocationFit {
     /** Returns the best fit's course up to some days after the data. With restarts it begins at the last stage. */
     public Trajectory trajectory(int daysAhead) {
         return new Trajectory(
-                projection.model.diagram(), projection.best.origin, path(Trajectory.requireDays(daysAhead)));
+                projection.model.diagram(),
+                projection.best.origin,
+                projection.bestPath(Trajectory.requireDays(daysAhead)));
     }
 
     /** Returns the milestones of the best fit's target, from the start of its trajectory to a number of steps ahead. */
@@ -163,55 +161,24 @@ public final class CompartmentalFit implements LocationFit {
                 projection.best.origin,
                 Frequency.DAILY,
                 Measure.LEVEL,
-                new NextGeneration(projection.model).effective(projection.best, path(0), projection.stepsPerDay));
-    }
-
-    private double[][] path(int daysAhead) {
-        Course best = projection.best;
-        return new Solver(
-                        projection.model, Equations.counting(projection.model.diagram()), best, projection.stepsPerDay)
-                .follow(best.dayOf(projection.end()) + daysAhead);
+                new NextGenerationMatrix(projection.model)
+                        .effective(projection.best, projection.bestPath(0), projection.stepsPerDay));
     }
 
     @Override
     public List<String> warnings() {
-        return warnings;
-    }
-
-    /** Returns where a refit of a stretch starts. A stage that is new starts from the last one. */
-    Map<String, Double> unknowns(int stretch) {
-        Snapshot values = unknowns.get(Math.min(stretch, unknowns.size() - 1)).child("values");
-        return values.keys().stream().collect(Collectors.toMap(name -> name, values::number));
+        return summary.warnings();
     }
 
     @Override
     public Snapshot snapshot() {
-        return Snapshot.empty()
-                .with("location", location)
-                .with("projection", projection.snapshot())
-                .with("estimates", EstimateLists.snapshot(estimates))
-                .with(
-                        "fitted",
-                        fitted.entrySet().stream()
-                                .map(series -> Snapshot.empty()
-                                        .with("name", series.getKey())
-                                        .with("series", series.getValue()))
-                                .toList())
-                .withTexts("stages", stages.stream().map(LocalDate::toString).toList())
-                .withTexts("warnings", warnings)
-                .with("stretches", unknowns);
+        return summary.addTo(Snapshot.empty().with("location", location).with("projection", projection.snapshot()));
     }
 
     static CompartmentalFit restore(Snapshot saved) {
-        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
-        saved.children("fitted").forEach(series -> fitted.put(series.text("name"), series.series("series")));
         return new CompartmentalFit(
                 saved.text("location"),
-                Projection.restore(saved.child("projection")),
-                EstimateLists.restore(saved.children("estimates")),
-                fitted,
-                saved.texts("stages").stream().map(LocalDate::parse).toList(),
-                saved.texts("warnings"),
-                saved.children("stretches"));
+                PosteriorProjection.restore(saved.child("projection")),
+                FitSummary.restore(saved));
     }
 }

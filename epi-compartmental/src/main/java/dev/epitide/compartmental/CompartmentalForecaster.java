@@ -1,5 +1,11 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.definition.ParameterRule;
+import dev.epitide.compartmental.internal.inference.LocationEstimator;
+import dev.epitide.compartmental.internal.inference.ReportedShare;
+import dev.epitide.compartmental.internal.inference.StagePlan;
+import dev.epitide.compartmental.internal.simulation.PosteriorProjection;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.LocalForecaster;
@@ -13,18 +19,39 @@ import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Fits a {@link CompartmentalModel} to each location, by particle swarm and a local polish. The reported fit agrees with
  * an adaptive solver to 1e-4 of each compartment's peak.
  *
- * <p>Besides the fit's own settings, each parameter of the model is a setting: {@code with("gamma", "0.1")} fixes it,
- * and {@code with("beta", "0..2")} sets its bounds.
+ * <p>Each method that changes a setting throws {@link InputException} for a value outside its range. As text, every parameter
+ * of the model is a setting too: {@code with("gamma", "0.1")} is {@link #withFixed}, and {@code with("beta", "0..2")} is {@link
+ * #withBounds}.
  */
 public final class CompartmentalForecaster extends LocalForecaster<CompartmentalFit> {
+    /** How the compartments that are observed start. */
+    public enum Start {
+        /** Fitted for a lone series, and observed for several. */
+        AUTO,
+        /** At their first observed value. */
+        OBSERVED,
+        /** At a value that is fitted, near the first observed one. */
+        FITTED
+    }
+
+    /** Which part of the data is fitted. */
+    public enum Span {
+        /** All of it. */
+        ALL,
+        /** The latest wave of a lone series, unless several stages are asked for. */
+        WAVE
+    }
+
     /** Without a population, the capacity is sought up to this multiple of the cases so far. */
     private static final double UNSEEN = 100;
 
@@ -32,14 +59,21 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     private final String description;
     private final CompartmentalModel model;
     private final boolean needsPopulation;
+    private final Map<String, Setting<ParameterRule>> parameters;
 
     private CompartmentalForecaster(
-            String name, String description, CompartmentalModel model, boolean needsPopulation, Settings settings) {
+            String name,
+            String description,
+            CompartmentalModel model,
+            boolean needsPopulation,
+            Map<String, Setting<ParameterRule>> parameters,
+            Settings settings) {
         super("compartmental", settings);
         this.name = name;
         this.description = description;
         this.model = model;
         this.needsPopulation = needsPopulation;
+        this.parameters = parameters;
     }
 
     /** Returns a forecaster for a model, under a name for leaderboards. Each location needs its population. */
@@ -53,20 +87,26 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
 
     static CompartmentalForecaster of(
             String name, String description, CompartmentalModel model, boolean needsPopulation) {
-        Settings settings = FitOptions.defaults();
-        for (Map.Entry<String, Parameter> parameter : model.rules().entrySet()) {
-            settings = settings.plus(FitOptions.forParameter(parameter.getKey(), parameter.getValue()));
-        }
-        return new CompartmentalForecaster(name, description, model, needsPopulation, settings);
+        Map<String, Setting<ParameterRule>> parameters = new LinkedHashMap<>();
+        model.definition
+                .rules()
+                .forEach((parameter, own) ->
+                        parameters.put(parameter, CompartmentalSettings.forParameter(parameter, own)));
+        return new CompartmentalForecaster(
+                name,
+                description,
+                model,
+                needsPopulation,
+                parameters,
+                CompartmentalSettings.defaults(parameters.values()));
     }
 
     /** Returns the model, with the changes that settings have made to its parameters. */
     public CompartmentalModel model() {
-        CompartmentalModel.Builder builder = model.toBuilder();
-        model.rules()
-                .forEach((parameter, rule) ->
-                        settings().get(FitOptions.forParameter(parameter, rule)).accept(builder));
-        return builder.build();
+        Map<String, ParameterRule> rules = new LinkedHashMap<>();
+        parameters.forEach(
+                (parameter, setting) -> rules.put(parameter, settings().get(setting)));
+        return new CompartmentalModel(model.definition.withRules(rules));
     }
 
     @Override
@@ -81,25 +121,129 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
 
     @Override
     public CompartmentalForecaster with(String setting, String value) {
-        return new CompartmentalForecaster(
-                name, description, model, needsPopulation, settings().with(setting, value));
+        return with(settings().with(setting, value));
+    }
+
+    private CompartmentalForecaster with(Settings changed) {
+        return new CompartmentalForecaster(name, description, model, needsPopulation, parameters, changed);
+    }
+
+    private <T> CompartmentalForecaster with(Setting<T> setting, T value) {
+        return with(settings().withValue(setting, value));
     }
 
     @Override
     public CompartmentalForecaster withSeed(long seed) {
-        return with(Setting.SEED.name(), Long.toString(seed));
+        return with(Setting.SEED, seed);
     }
 
-    /** Sets the loss. */
+    /**
+     * Fixes a parameter at one value, or at one value for each stage.
+     *
+     * @throws InputException if the model has no such parameter, or a value is negative or not finite
+     */
+    public CompartmentalForecaster withFixed(String parameter, double... values) {
+        return with(setting(parameter), ParameterRule.fixed(parameter, values));
+    }
+
+    /**
+     * Has a parameter fitted within bounds. It has a value for each stage if the model gives it one.
+     *
+     * @throws InputException if the model has no such parameter, or unless {@code 0 <= lower < upper} and both are finite
+     */
+    public CompartmentalForecaster withBounds(String parameter, double lower, double upper) {
+        return with(
+                setting(parameter),
+                CompartmentalSettings.bounded(
+                        parameter, model.definition.rules().get(parameter), lower, upper));
+    }
+
+    private Setting<ParameterRule> setting(String parameter) {
+        Setting<ParameterRule> setting = parameters.get(parameter);
+        if (setting == null) {
+            throw new InputException(Phrases.unknown("parameter", parameter, parameters.keySet()));
+        }
+        return setting;
+    }
+
+    /** Sets the loss. By default it is negative binomial for a lone series of counts or totals, and squares otherwise. */
     public CompartmentalForecaster withLoss(Loss loss) {
-        return with(FitOptions.LOSS.name(), loss.word());
+        return with(CompartmentalSettings.LOSS, Optional.of(loss));
+    }
+
+    /** States the share of the population that the data speaks for, above 0 and at most 1. It is 1 for a model of your own. */
+    public CompartmentalForecaster withReporting(double share) {
+        return with(CompartmentalSettings.REPORTING, new ReportedShare.Stated(share));
+    }
+
+    /** Has the share of the population that the data speaks for fitted. */
+    public CompartmentalForecaster withFittedReporting() {
+        return with(CompartmentalSettings.REPORTING, ReportedShare.Unstated.FIT);
+    }
+
+    /** Has that share fitted for a lone series, and taken as 1 for several, as the presets do. */
+    public CompartmentalForecaster withAutomaticReporting() {
+        return with(CompartmentalSettings.REPORTING, ReportedShare.Unstated.AUTO);
+    }
+
+    /** Says how the observed compartments start. The default is {@link Start#AUTO}. */
+    public CompartmentalForecaster withStart(Start start) {
+        return with(CompartmentalSettings.START, start);
     }
 
     /** Sets the first dates of the second and later stages. */
     public CompartmentalForecaster withStages(LocalDate... firstDates) {
-        return with(
-                FitOptions.STAGES.name(),
-                Arrays.stream(firstDates).map(LocalDate::toString).collect(Collectors.joining(",")));
+        return with(CompartmentalSettings.STAGES, StagePlan.ofDates(List.of(firstDates)));
+    }
+
+    /** Has so many stages found in the data, from 1 to 10. The default is 1. */
+    public CompartmentalForecaster withStageCount(int stages) {
+        return with(CompartmentalSettings.STAGES, StagePlan.ofCount(stages));
+    }
+
+    /** Has the stages found in the data, and their number too, up to 4. */
+    public CompartmentalForecaster withAutomaticStages() {
+        return with(CompartmentalSettings.STAGES, StagePlan.AUTOMATIC);
+    }
+
+    /** Says whether each stage is fitted by itself, from its own starting state, and not as one unbroken course. */
+    public CompartmentalForecaster withRestart(boolean restart) {
+        return with(CompartmentalSettings.RESTART, restart);
+    }
+
+    /** Chooses the data to fit. Presets fit the latest wave, and a model of your own all of it. */
+    public CompartmentalForecaster withSpan(Span span) {
+        return with(CompartmentalSettings.SPAN, span);
+    }
+
+    /** Sets the size of each swarm, from 2 to 100,000. The default is 200. */
+    public CompartmentalForecaster withParticles(int count) {
+        return with(CompartmentalSettings.PARTICLES, count);
+    }
+
+    /** Sets the most moves of each swarm, from 0 to a million. The default is 200. */
+    public CompartmentalForecaster withIterations(int moves) {
+        return with(CompartmentalSettings.ITERATIONS, moves);
+    }
+
+    /** Stops a swarm after so many moves without progress, up to a million; 0 never does. The default is 20. */
+    public CompartmentalForecaster withStall(int moves) {
+        return with(CompartmentalSettings.STALL, moves);
+    }
+
+    /** Sets the independent swarms, of which the best counts, from 1 to 1,000. The default is 4. */
+    public CompartmentalForecaster withSwarms(int count) {
+        return with(CompartmentalSettings.SWARMS, count);
+    }
+
+    /** Says whether a local least-squares search follows each swarm, as it does by default. */
+    public CompartmentalForecaster withPolish(boolean polish) {
+        return with(CompartmentalSettings.POLISH, polish);
+    }
+
+    /** Sets the moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. The default is 400. */
+    public CompartmentalForecaster withSampling(int moves) {
+        return with(CompartmentalSettings.SAMPLING, moves);
     }
 
     @Override
@@ -120,15 +264,15 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
      */
     public LocalModel<CompartmentalFit> refit(Model earlier, Panel panel, Execution execution) {
         Map<String, CompartmentalFit> fits = CompartmentalFit.byLocation(earlier);
-        return fitEach(panel, execution, (location, seed) -> stagedFit(location).run(seed, fits.get(location.name())));
+        return fitEach(panel, execution, (location, seed) -> fit(location, seed, fits.get(location.name())));
     }
 
     @Override
     protected CompartmentalFit fitLocation(Location location, long seed) {
-        return stagedFit(location).run(seed, null);
+        return fit(location, seed, null);
     }
 
-    private StagedFit stagedFit(Location location) {
+    private CompartmentalFit fit(Location location, long seed, @Nullable CompartmentalFit earlier) {
         double population = needsPopulation
                 ? Requirements.population(location)
                 : location.population()
@@ -137,6 +281,13 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
                                         + DoubleArrays.max(location.target()
                                                 .toRunningTotal()
                                                 .values())));
-        return new StagedFit(model(), settings(), location, population);
+        ModelDefinition definition = model().definition;
+        LocationEstimator.Result result = new LocationEstimator(
+                        definition, CompartmentalSettings.options(settings()), location, population)
+                .run(seed, earlier == null ? null : earlier.summary);
+        return new CompartmentalFit(
+                location.name(),
+                PosteriorProjection.of(definition, result.last(), location.target(), population, seed),
+                result.summary());
     }
 }

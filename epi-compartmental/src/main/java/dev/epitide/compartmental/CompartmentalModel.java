@@ -1,5 +1,14 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.definition.Diagram;
+import dev.epitide.compartmental.internal.definition.Flow;
+import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.definition.ParameterRule;
+import dev.epitide.compartmental.internal.simulation.GillespieSimulator;
+import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
+import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.compartmental.internal.solver.StepSizeControl;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -7,7 +16,6 @@ import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -30,24 +38,12 @@ import java.util.stream.Stream;
  * <p>Every flow leads from one compartment to another, so people are conserved. Rates are per day on any calendar.
  */
 public final class CompartmentalModel {
-    private static final Parameter UNDECLARED = new Parameter.Fitted(0, 3, false);
+    private static final ParameterRule UNDECLARED = new ParameterRule.Fitted(0, 3, false);
 
-    record Observed(List<String> compartments, double weight) {}
+    final ModelDefinition definition;
 
-    private final Diagram diagram;
-    private final Map<String, Parameter> parameters;
-    private final Map<String, Rate> starts;
-    private final Map<String, Observed> observed;
-
-    CompartmentalModel(
-            Diagram diagram,
-            Map<String, Parameter> parameters,
-            Map<String, Rate> starts,
-            Map<String, Observed> observed) {
-        this.diagram = diagram;
-        this.parameters = new LinkedHashMap<>(parameters);
-        this.starts = new LinkedHashMap<>(starts);
-        this.observed = new LinkedHashMap<>(observed);
+    CompartmentalModel(ModelDefinition definition) {
+        this.definition = definition;
     }
 
     /** Starts a definition. The first compartment holds everyone who starts in no other. */
@@ -56,27 +52,26 @@ public final class CompartmentalModel {
             throw new InputException("The compartments are " + Arrays.toString(compartments)
                     + ". Give at least two, each with its own name.");
         }
-        return new CompartmentalModel(
-                        new Diagram(List.of(new Diagram.Pool(List.of(compartments), 1)), List.of(), List.of()),
-                        Map.of(),
-                        Map.of(),
-                        Map.of())
-                .toBuilder();
+        return new Builder(new ModelDefinition(
+                new Diagram(List.of(new Diagram.Pool(List.of(compartments), 1)), List.of(), List.of()),
+                Map.of(),
+                Map.of(),
+                Map.of()));
     }
 
     /** Starts a definition from this one, to change it. */
     public Builder toBuilder() {
-        return new Builder(this);
+        return new Builder(definition);
     }
 
     /** Returns the names of the compartments. */
     public List<String> compartments() {
-        return diagram.compartments();
+        return definition.compartments();
     }
 
     /** Returns the names of the parameters. */
     public List<String> parameters() {
-        return List.copyOf(parameters.keySet());
+        return definition.parameters();
     }
 
     /**
@@ -84,7 +79,7 @@ public final class CompartmentalModel {
      * I of group "young" is named {@code I[young]}, and plain {@code I} stands for its sum over the groups.
      */
     public CompartmentalModel over(Groups groups) {
-        return groups.expand(this);
+        return new CompartmentalModel(groups.mixing.expand(definition));
     }
 
     /**
@@ -93,7 +88,8 @@ public final class CompartmentalModel {
      * @throws InputException if a parameter is still to be fitted
      */
     public double basicReproductionNumber() {
-        return new NextGeneration(this).basic(Course.fixed(this, 1e6, LocalDate.EPOCH, Map.of()), 0)[0];
+        return new NextGenerationMatrix(definition)
+                .basic(SolverInputs.fixed(definition, 1e6, LocalDate.EPOCH, Map.of()), 0)[0];
     }
 
     /**
@@ -102,8 +98,11 @@ public final class CompartmentalModel {
      * @throws InputException if a parameter is still to be fitted
      */
     public Trajectory simulate(double population, LocalDate start, int days) {
-        Course course = Course.fixed(this, population, start, starts);
-        return Accuracy.converged(this, course, Trajectory.requireDays(days));
+        SolverInputs inputs = SolverInputs.fixed(definition, population, start, definition.starts());
+        return new Trajectory(
+                definition.diagram(),
+                start,
+                StepSizeControl.converged(definition, inputs, Trajectory.requireDays(days)));
     }
 
     /**
@@ -116,52 +115,40 @@ public final class CompartmentalModel {
         if (runs < 1) {
             throw new InputException("The number of runs is " + runs + ". Give 1 or more.");
         }
-        Gillespie simulator = new Gillespie(this, Course.fixed(this, population, start, starts));
+        GillespieSimulator simulator = new GillespieSimulator(
+                definition, SolverInputs.fixed(definition, population, start, definition.starts()));
         return Execution.serial()
                 .map(
                         "Simulating",
                         runs,
-                        run -> simulator.run(
-                                Trajectory.requireDays(days), new SeededRandom(SeededRandom.seed(seed, run))));
-    }
-
-    Diagram diagram() {
-        return diagram;
-    }
-
-    Map<String, Parameter> rules() {
-        return Collections.unmodifiableMap(parameters);
-    }
-
-    Map<String, Rate> starts() {
-        return Collections.unmodifiableMap(starts);
-    }
-
-    Map<String, Observed> observed() {
-        return Collections.unmodifiableMap(observed);
+                        run -> new Trajectory(
+                                definition.diagram(),
+                                start,
+                                simulator.run(
+                                        Trajectory.requireDays(days), new SeededRandom(SeededRandom.seed(seed, run)))));
     }
 
     /** Collects a definition. A parameter about which nothing is said is fitted between 0 and 3. */
     public static final class Builder {
         private final Diagram shape;
         private final List<Flow> flows;
-        private final Map<String, Parameter> parameters;
-        private final Map<String, Rate> starts;
-        private final Map<String, Observed> observed;
+        private final Map<String, ParameterRule> parameters;
+        private final Map<String, Formula> starts;
+        private final Map<String, ModelDefinition.Observed> observed;
         private List<String> cases;
 
-        private Builder(CompartmentalModel model) {
-            shape = model.diagram;
+        private Builder(ModelDefinition model) {
+            shape = model.diagram();
             flows = new ArrayList<>(shape.flows());
             cases = shape.cases();
-            parameters = new LinkedHashMap<>(model.parameters);
-            starts = new LinkedHashMap<>(model.starts);
-            observed = new LinkedHashMap<>(model.observed);
+            parameters = new LinkedHashMap<>(model.rules());
+            starts = new LinkedHashMap<>(model.starts());
+            observed = new LinkedHashMap<>(model.observed());
         }
 
         /** Adds a flow of {@code rate * from} people a day. */
         public Builder flow(String from, String to, Rate rate) {
-            return add(Flow.Kind.PER_PERSON, from, to, List.of(new Flow.Term(rate, from)));
+            return add(Flow.Kind.PER_PERSON, from, to, List.of(new Flow.Term(rate.formula, from)));
         }
 
         /**
@@ -178,7 +165,7 @@ public final class CompartmentalModel {
                     && flow.from().equals(from)
                     && flow.to().equals(to);
             flows.stream().filter(same).forEach(flow -> terms.addAll(flow.terms()));
-            Arrays.stream(sources).forEach(source -> terms.add(new Flow.Term(rate, known(source))));
+            Arrays.stream(sources).forEach(source -> terms.add(new Flow.Term(rate.formula, known(source))));
             flows.removeIf(same);
             return add(Flow.Kind.INFECTION, from, to, List.copyOf(terms));
         }
@@ -190,14 +177,14 @@ public final class CompartmentalModel {
                             flow.kind() == Flow.Kind.CONSTANT && flow.from().equals(from))) {
                 throw new InputException(from + " has a constant outflow already. Add the two into one.");
             }
-            return add(Flow.Kind.CONSTANT, from, to, List.of(new Flow.Term(peoplePerDay, from)));
+            return add(Flow.Kind.CONSTANT, from, to, List.of(new Flow.Term(peoplePerDay.formula, from)));
         }
 
         private Builder add(Flow.Kind kind, String from, String to, List<Flow.Term> terms) {
             if (known(from).equals(known(to))) {
                 throw new InputException("A flow leads from " + from + " to itself. Name two compartments.");
             }
-            if (terms.stream().flatMap(term -> term.rate().names()).anyMatch(name -> name.startsWith(Rate.START))) {
+            if (terms.stream().flatMap(term -> term.rate().names()).anyMatch(name -> name.startsWith(Formula.START))) {
                 throw new InputException(
                         "The flow from " + from + " to " + to + " uses a starting size. Use those in start() alone.");
             }
@@ -214,31 +201,19 @@ public final class CompartmentalModel {
 
         /** Fixes a parameter at one value, or at one value for each stage. */
         public Builder fix(String parameter, double... values) {
-            if (values.length == 0 || !Arrays.stream(values).allMatch(value -> value >= 0 && Double.isFinite(value))) {
-                throw new InputException(parameter + " cannot be " + Arrays.toString(values)
-                        + ". Give finite values that are not negative.");
-            }
-            parameters.put(
-                    parameter, new Parameter.Fixed(Arrays.stream(values).boxed().toList()));
+            parameters.put(parameter, ParameterRule.fixed(parameter, values));
             return this;
         }
 
         /** Has a parameter fitted within bounds, with one value for all stages. */
         public Builder fit(String parameter, double lower, double upper) {
-            return fitted(parameter, lower, upper, false);
+            parameters.put(parameter, ParameterRule.fitted(parameter, lower, upper, false));
+            return this;
         }
 
         /** Has a parameter fitted within bounds, with its own value in each stage. */
         public Builder fitEachStage(String parameter, double lower, double upper) {
-            return fitted(parameter, lower, upper, true);
-        }
-
-        private Builder fitted(String parameter, double lower, double upper, boolean eachStage) {
-            if (!(lower >= 0 && upper > lower && Double.isFinite(upper))) {
-                throw new InputException("The bounds of " + parameter + " are " + lower + " and " + upper
-                        + ". Give finite bounds with 0 <= lower < upper.");
-            }
-            parameters.put(parameter, new Parameter.Fitted(lower, upper, eachStage));
+            parameters.put(parameter, ParameterRule.fitted(parameter, lower, upper, true));
             return this;
         }
 
@@ -247,7 +222,7 @@ public final class CompartmentalModel {
          * parameters of its own, build the rate from {@link Rate#time()}.
          */
         public Builder vary(String parameter, DoubleUnaryOperator ofDay) {
-            parameters.put(parameter, new Parameter.Varying(ofDay));
+            parameters.put(parameter, new ParameterRule.Varying(ofDay));
             return this;
         }
 
@@ -269,7 +244,7 @@ public final class CompartmentalModel {
                 throw new InputException(
                         compartment + " holds everyone who starts nowhere else. State the other compartments' starts.");
             }
-            starts.put(known(compartment), people);
+            starts.put(known(compartment), people.formula);
             return this;
         }
 
@@ -290,7 +265,7 @@ public final class CompartmentalModel {
             if (!(weight > 0 && Double.isFinite(weight))) {
                 throw new InputException("The weight of " + series + " is " + weight + ". Give a positive number.");
             }
-            observed.put(series, new Observed(resolve(compartments), weight));
+            observed.put(series, new ModelDefinition.Observed(resolve(compartments), weight));
             return this;
         }
 
@@ -313,16 +288,16 @@ public final class CompartmentalModel {
             if (flows.isEmpty()) {
                 throw new InputException("The model has no flows. Add at least one.");
             }
-            Map<String, Parameter> used = new LinkedHashMap<>();
+            Map<String, ParameterRule> used = new LinkedHashMap<>();
             Stream.concat(
                             flows.stream()
                                     .flatMap(flow -> flow.terms().stream())
                                     .map(Flow.Term::rate),
                             starts.values().stream())
-                    .flatMap(Rate::names)
+                    .flatMap(Formula::names)
                     .forEach(name -> {
-                        if (name.startsWith(Rate.START)) {
-                            known(name.substring(Rate.START.length()));
+                        if (name.startsWith(Formula.START)) {
+                            known(name.substring(Formula.START.length()));
                         } else if (!name.startsWith("$")) {
                             used.putIfAbsent(name, parameters.getOrDefault(name, UNDECLARED));
                         }
@@ -332,11 +307,11 @@ public final class CompartmentalModel {
                     throw new InputException(Phrases.unknown("parameter", name, used.keySet()));
                 }
             }
-            return new CompartmentalModel(
+            return new CompartmentalModel(new ModelDefinition(
                     new Diagram(shape.pools(), List.copyOf(flows), cases.isEmpty() ? List.of(defaultCases()) : cases),
                     used,
                     starts,
-                    observed);
+                    observed));
         }
 
         private String defaultCases() {

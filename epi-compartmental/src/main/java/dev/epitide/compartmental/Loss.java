@@ -1,7 +1,5 @@
 package dev.epitide.compartmental;
 
-import java.util.Locale;
-
 /** How the distance between a model and the data is measured. */
 public enum Loss {
     /** Weighted squared errors, as in the papers. It stands for normal noise of constant size. */
@@ -9,40 +7,5 @@ public enum Loss {
     /** The Poisson deviance. */
     POISSON,
     /** The negative-binomial deviance, with the dispersion estimated from the fit. */
-    NEGATIVE_BINOMIAL;
-
-    /** Keeps a case where none was expected from costing infinitely much. */
-    private static final double BACKGROUND = 1e-6;
-
-    /** Returns the squared error or the deviance of one value. {@code size} is the negative binomial's. */
-    double of(double observed, double expected, double size) {
-        if (this == SQUARES) {
-            return (observed - expected) * (observed - expected);
-        }
-        double mean = Math.max(0, expected) + BACKGROUND;
-        double surprise = observed > 0 ? observed * Math.log(observed / mean) : 0;
-        return 2
-                * Math.max(
-                        0,
-                        surprise
-                                - (this == POISSON
-                                        ? observed - mean
-                                        : (observed + size) * Math.log((observed + size) / (mean + size))));
-    }
-
-    void add(double observed, double[] expected, double weight, double size, double[] totals) {
-        if (this == SQUARES) {
-            for (int i = 0; i < totals.length; i++) {
-                totals[i] += weight * (observed - expected[i]) * (observed - expected[i]);
-            }
-        } else {
-            for (int i = 0; i < totals.length; i++) {
-                totals[i] += weight * of(observed, expected[i], size);
-            }
-        }
-    }
-
-    String word() {
-        return name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
+    NEGATIVE_BINOMIAL
 }

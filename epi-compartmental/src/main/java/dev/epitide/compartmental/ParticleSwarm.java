@@ -1,8 +1,8 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.core.Execution;
+import dev.epitide.compartmental.internal.search.SwarmOptimizer;
+import dev.epitide.compartmental.internal.search.SwarmParticles;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
@@ -18,7 +18,6 @@ import java.util.stream.IntStream;
  * particle that leaves the bounds is put on the bound, with that velocity zeroed. {@code NaN} counts as infinitely bad.
  */
 public final class ParticleSwarm {
-    private static final double STALL_TOLERANCE = 1e-6;
 
     /** Evaluates the whole swarm in one call. */
     @FunctionalInterface
@@ -126,30 +125,8 @@ public final class ParticleSwarm {
 
     /** Minimises a function that evaluates all particles at once. */
     public Optimum minimizeBatch(BatchObjective objective) {
-        Flock flock = new Flock(lower, upper, particles, guess, new SeededRandom(seed));
-        flock.evaluate(objective);
-        int fewest = Math.max(2, particles / 4);
-        int neighbours = fewest;
-        double inertia = 1.1;
-        int failures = 0;
-        double benchmark = flock.bestValue();
-        int lastProgress = 0;
-        int iteration = 0;
-        while (iteration < iterations && (stall == 0 || iteration - lastProgress < stall)) {
-            Execution.stopIfInterrupted();
-            double before = flock.bestValue();
-            flock.move(inertia, neighbours);
-            flock.evaluate(objective);
-            iteration++;
-            boolean improved = flock.bestValue() < before;
-            failures = improved ? Math.max(0, failures - 1) : failures + 1;
-            neighbours = improved ? fewest : Math.min(particles, neighbours + fewest);
-            inertia = Bounds.clamp(failures < 2 ? 2 * inertia : failures > 5 ? inertia / 2 : inertia, 0.1, 1.1);
-            if (benchmark - flock.bestValue() > STALL_TOLERANCE * Math.abs(flock.bestValue())) {
-                benchmark = flock.bestValue();
-                lastProgress = iteration;
-            }
-        }
-        return new Optimum(flock.bestPoint(), flock.bestValue(), iteration);
+        SwarmParticles swarm = new SwarmParticles(lower, upper, particles, guess, new SeededRandom(seed));
+        int moves = new SwarmOptimizer(iterations, stall).minimize(swarm, objective::evaluate);
+        return new Optimum(swarm.bestPoint(), swarm.bestValue(), moves);
     }
 }

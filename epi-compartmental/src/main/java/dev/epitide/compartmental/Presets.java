@@ -21,8 +21,8 @@ public final class Presets {
 
     private static CompartmentalForecaster preset(String name, String description, CompartmentalModel.Builder model) {
         return CompartmentalForecaster.of(name, description + NEEDS, model.build(), true)
-                .with("reporting", "auto")
-                .with("span", "wave");
+                .withAutomaticReporting()
+                .withSpan(CompartmentalForecaster.Span.WAVE);
     }
 
     /** Returns {@code logistic}: total cases C grow as {@code C' = growth C (1 - C / capacity)}. */
@@ -33,8 +33,8 @@ public final class Presets {
                 .build();
         return CompartmentalForecaster.of(
                         "logistic", "A logistic curve through the running total. Needs one wave.", model, false)
-                .with("reporting", "fit")
-                .with("span", "wave");
+                .withFittedReporting()
+                .withSpan(CompartmentalForecaster.Span.WAVE);
     }
 
     /** Returns {@code sir}, with transmission rate beta and recovery rate gamma. */
@@ -122,8 +122,8 @@ public final class Presets {
                                 .fit("gamma1", 0, 1)
                                 .observe("active", 1, "I")
                                 .observe("removed", 1, "R"))
-                .with("stages", "auto")
-                .with("restart", "true");
+                .withAutomaticStages()
+                .withRestart(true);
     }
 
     /**

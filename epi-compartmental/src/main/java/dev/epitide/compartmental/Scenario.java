@@ -1,24 +1,19 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.simulation.Interventions;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
-import dev.epitide.core.internal.text.Phrases;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.function.Function;
-import java.util.function.IntToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date. Immutable. */
 public final class Scenario {
-    static final Scenario NONE = named("no action");
 
     private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
     private static final Pattern SCALE =
@@ -26,25 +21,17 @@ public final class Scenario {
     private static final Pattern MOVE =
             Pattern.compile("move\\s+" + NUMBER + "(%?)\\s+(?:from\\s+|of\\s+)?(\\S+)\\s+to\\s+(\\S+)\\s+on\\s+(\\S+)");
 
-    private sealed interface Action {
-        LocalDate date();
-    }
-
-    private record Scale(String parameter, double factor, LocalDate date) implements Action {}
-
-    private record Move(String from, String to, double amount, boolean share, LocalDate date) implements Action {}
-
     private final String name;
-    private final List<Action> actions;
+    final Interventions interventions;
 
-    private Scenario(String name, List<Action> actions) {
+    private Scenario(String name, Interventions interventions) {
         this.name = name;
-        this.actions = actions;
+        this.interventions = interventions;
     }
 
     /** Returns a scenario in which nothing is done yet. */
     public static Scenario named(String name) {
-        return new Scenario(name, List.of());
+        return new Scenario(name, Interventions.NONE);
     }
 
     /**
@@ -88,17 +75,17 @@ public final class Scenario {
 
     /** Multiplies a parameter from a date on. To end the measure, scale by the reciprocal from a later date. */
     public Scenario scale(String parameter, double factor, LocalDate from) {
-        return plus(new Scale(parameter, within("factor", factor, 100), from));
+        return plus(new Interventions.Scale(parameter, within("factor", factor, 100), from));
     }
 
     /** Moves a number of people, or all there are, between compartments, as vaccination does. */
     public Scenario move(String from, String to, double people, LocalDate on) {
-        return plus(new Move(from, to, within("number of people", people, 1e15), false, on));
+        return plus(new Interventions.Move(from, to, within("number of people", people, 1e15), false, on));
     }
 
     /** Moves a share, from 0 to 1, of a compartment to another. */
     public Scenario moveShare(String from, String to, double share, LocalDate on) {
-        return plus(new Move(from, to, within("share", share, 1), true, on));
+        return plus(new Interventions.Move(from, to, within("share", share, 1), true, on));
     }
 
     /**
@@ -121,61 +108,7 @@ public final class Scenario {
         return value;
     }
 
-    private Scenario plus(Action action) {
-        return new Scenario(
-                name, Stream.concat(actions.stream(), Stream.of(action)).toList());
-    }
-
-    /** Returns the largest factor by which any rate can grow, which decides how short the solver's step must be. */
-    double largestSpeedUp() {
-        return actions.stream()
-                .mapToDouble(action -> action instanceof Scale scale ? Math.max(1, scale.factor()) : 1)
-                .reduce(1, (one, other) -> one * other);
-    }
-
-    void check(CompartmentalModel model, LocalDate dataEnd) {
-        for (Action action : actions) {
-            if (!action.date().isAfter(dataEnd)) {
-                throw new InputException(
-                        "The scenario acts on " + action.date() + ", but the data already covers up to " + dataEnd
-                                + ". Choose a later date, or end the data earlier.");
-            }
-            if (action instanceof Scale scale && !model.parameters().contains(scale.parameter())) {
-                throw new InputException(Phrases.unknown("parameter", scale.parameter(), model.parameters()));
-            }
-            if (action instanceof Move move
-                    && model.diagram().resolve(move.from()).size()
-                            != model.diagram().resolve(move.to()).size()) {
-                throw new InputException(
-                        move.from() + " and " + move.to()
-                                + " span different groups. Name one group's compartment on both sides, or all groups' on both.");
-            }
-        }
-    }
-
-    /** Carries out what is due on a date. The model holds only the reported share of people, so moves are scaled by it. */
-    void apply(LocalDate date, Diagram diagram, Readout readout, IntToDoubleFunction reporting, int lanes) {
-        for (Action action : actions) {
-            if (action instanceof Scale scale && scale.date().equals(date)) {
-                readout.solver.scale(scale.parameter(), scale.factor());
-            } else if (action instanceof Move move && move.date().equals(date)) {
-                Function<String, double[][]> rows = compartment -> diagram.resolve(compartment).stream()
-                        .map(one -> readout.solver.states()[readout.equations.index(one)])
-                        .toArray(double[][]::new);
-                double[][] from = rows.apply(move.from());
-                double[][] to = rows.apply(move.to());
-                for (int lane = 0; lane < lanes; lane++) {
-                    double present = DoubleArrays.sum(DoubleArrays.column(from, lane));
-                    double share = move.share()
-                            ? move.amount()
-                            : present > 0 ? Math.min(1, move.amount() * reporting.applyAsDouble(lane) / present) : 0;
-                    for (int group = 0; group < from.length; group++) {
-                        double moved = share * from[group][lane];
-                        from[group][lane] -= moved;
-                        to[group][lane] += moved;
-                    }
-                }
-            }
-        }
+    private Scenario plus(Interventions.Action action) {
+        return new Scenario(name, interventions.plus(action));
     }
 }

@@ -1,5 +1,7 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.definition.Diagram;
+import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;

@@ -8,6 +8,11 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import com.sun.management.ThreadMXBean;
+import dev.epitide.compartmental.internal.definition.Equations;
+import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
+import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.compartmental.internal.solver.StartingState;
 import dev.epitide.core.Milestones;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.lang.management.ManagementFactory;
@@ -104,16 +109,17 @@ class SolverTest {
         return solver(model, lanes).follow(30);
     }
 
-    private static Solver solver(CompartmentalModel model, int lanes) {
-        Course course = Course.of(model, START, 0, new int[1], 0, lanes);
-        Arrays.fill(course.population, 1000);
-        new StartingState(model, model.starts(), course).complete();
-        return new Solver(model, Equations.counting(model.diagram()), course, 4);
+    private static RungeKuttaSolver solver(CompartmentalModel stated, int lanes) {
+        ModelDefinition model = stated.definition;
+        SolverInputs inputs = SolverInputs.of(model, START, 0, new int[1], 0, lanes);
+        Arrays.fill(inputs.population, 1000);
+        new StartingState(model, model.starts(), inputs).complete();
+        return new RungeKuttaSolver(model, Equations.counting(model.diagram()), inputs, 4);
     }
 
     @Test
     void stepsAllocateNothing() {
-        Solver solver = solver(
+        RungeKuttaSolver solver = solver(
                 Outbreaks.sir(0.3, 0.1, 1).toBuilder().vary("beta", day -> 0.3).build(), 200);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
         solver.advanceDay();

@@ -7,16 +7,16 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** Settings whose values are a few typed choices, each written as a word. */
-final class ChoiceSettings {
+public final class ChoiceSettings {
     private ChoiceSettings() {}
 
     /** Returns a setting for the constants of an enum, the first being the default. */
-    static <E extends Enum<E>> Setting<E> ofEnum(String name, String description, Class<E> type) {
+    public static <E extends Enum<E>> Setting<E> ofEnum(String name, String description, Class<E> type) {
         return of(name, description, List.of(type.getEnumConstants()), ChoiceSettings::word);
     }
 
     /** Returns a setting for some choices, the first being the default. */
-    static <T> Setting<T> of(String name, String description, List<T> choices, Function<T, String> word) {
+    public static <T> Setting<T> of(String name, String description, List<T> choices, Function<T, String> word) {
         return Setting.ofValue(
                 name,
                 choices.get(0),
@@ -31,7 +31,7 @@ final class ChoiceSettings {
     }
 
     /** Writes {@code NEGATIVE_BINOMIAL} as {@code negative-binomial}. */
-    static String word(Enum<?> constant) {
+    public static String word(Enum<?> constant) {
         return constant.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 }

@@ -1,0 +1,43 @@
+package dev.epitide.compartmental.internal.search;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.internal.numbers.Bounds;
+
+/**
+ * Moves a swarm toward a minimum. While the best value stalls, neighbourhoods grow and the inertia shrinks.
+ *
+ * @param iterations the most moves
+ * @param stall the moves without progress that end the search; 0 never does
+ */
+public record SwarmOptimizer(int iterations, int stall) {
+    private static final double STALL_TOLERANCE = 1e-6;
+
+    /** Leaves the best point in the swarm, and returns how often it moved. */
+    public int minimize(SwarmParticles swarm, BatchFunction objective) {
+        int particles = swarm.size();
+        swarm.evaluate(objective);
+        int fewest = Math.max(2, particles / 4);
+        int neighbours = fewest;
+        double inertia = 1.1;
+        int failures = 0;
+        double benchmark = swarm.bestValue();
+        int lastProgress = 0;
+        int iteration = 0;
+        while (iteration < iterations && (stall == 0 || iteration - lastProgress < stall)) {
+            Execution.stopIfInterrupted();
+            double before = swarm.bestValue();
+            swarm.move(inertia, neighbours);
+            swarm.evaluate(objective);
+            iteration++;
+            boolean improved = swarm.bestValue() < before;
+            failures = improved ? Math.max(0, failures - 1) : failures + 1;
+            neighbours = improved ? fewest : Math.min(particles, neighbours + fewest);
+            inertia = Bounds.clamp(failures < 2 ? 2 * inertia : failures > 5 ? inertia / 2 : inertia, 0.1, 1.1);
+            if (benchmark - swarm.bestValue() > STALL_TOLERANCE * Math.abs(swarm.bestValue())) {
+                benchmark = swarm.bestValue();
+                lastProgress = iteration;
+            }
+        }
+        return iteration;
+    }
+}

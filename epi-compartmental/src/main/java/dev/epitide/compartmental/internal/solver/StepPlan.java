@@ -1,0 +1,233 @@
+package dev.epitide.compartmental.internal.solver;
+
+import dev.epitide.compartmental.internal.definition.Equations;
+import dev.epitide.compartmental.internal.definition.Flow;
+import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Assignment;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Binary;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Constant;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Operator;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Row;
+import dev.epitide.compartmental.internal.solver.LaneLoops.Value;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.IntStream;
+
+/**
+ * A model's Runge-Kutta step as assignments to rows, arranged to touch little memory.
+ *
+ * <p>No slope is stored: with x the state and y, z, w the three trial states, the new state is {@code (y + 2z + w - x)
+ * / 3 + slope(w) / 6}. States that no flux reads, such as R and the counters, take no part in the step. It adds up the
+ * weighted trial states and fluxes that feed them, and {@link #settle} pays those sums out.
+ */
+final class StepPlan {
+    private static final double[] REACH = {0.5, 0.5, 1, 1 / 6.0};
+    private static final double[] WEIGHT = {1, 2, 2, 1};
+
+    /** The states come first, in their own order. */
+    private final Map<Object, Row> rows = new HashMap<>();
+
+    private final Equations equations;
+    private final boolean[] read;
+
+    final Map<Formula, Row> coefficients = new LinkedHashMap<>();
+    final List<Assignment> step = new ArrayList<>();
+    final List<Assignment> settle = new ArrayList<>();
+
+    StepPlan(Equations equations) {
+        this.equations = equations;
+        read = new boolean[equations.states];
+        for (Equations.Arrow arrow : equations.arrows) {
+            read[arrow.from] = true;
+            Arrays.stream(arrow.sources).forEach(source -> read[source] = true);
+        }
+        IntStream.range(0, equations.states).forEach(state -> trial(0, state));
+        List<Equations.Arrow> outflows = Arrays.stream(equations.arrows)
+                .filter(arrow -> arrow.kind == Flow.Kind.CONSTANT)
+                .toList();
+        for (Equations.Arrow arrow : outflows) {
+            // The whole outflow while anyone is left, and none after, without a branch.
+            step.add(new Assignment(
+                    flux(arrow),
+                    new Binary(
+                            Operator.MIN,
+                            coefficient(equations.coefficients.get(arrow.first)),
+                            trial(0, arrow.from).times(1e100))));
+        }
+        IntStream.range(0, 4).forEach(this::planStage);
+        outflows.forEach(this::planReturnOfOvershoot);
+        planSettling();
+    }
+
+    int rowCount() {
+        return rows.size();
+    }
+
+    private Row row(Object... key) {
+        return rows.computeIfAbsent(List.of(key), absent -> new Row(rows.size()));
+    }
+
+    private Row trial(int stage, int state) {
+        return row("state", stage, state);
+    }
+
+    private Row flux(Equations.Arrow arrow) {
+        return row("flux", arrow);
+    }
+
+    private Row coefficient(Formula rate) {
+        return coefficients.computeIfAbsent(rate, absent -> row("rate", rate));
+    }
+
+    private Value people(int stage, int state) {
+        return equations.drained[state]
+                ? new Binary(Operator.MAX, trial(stage, state), new Constant(0))
+                : trial(stage, state);
+    }
+
+    private boolean feedsUnread(Equations.Arrow arrow) {
+        return Arrays.stream(arrow.gains).anyMatch(gain -> !read[gain]);
+    }
+
+    /** The sum that stands for an arrow until it is settled. Flows per person from one compartment share theirs. */
+    private Row tally(Equations.Arrow arrow) {
+        return arrow.kind == Flow.Kind.PER_PERSON ? row("tally", arrow.from) : row("tally", arrow);
+    }
+
+    private void planStage(int stage) {
+        for (Equations.Arrow arrow : equations.arrows) {
+            if (arrow.kind == Flow.Kind.INFECTION) {
+                planInfection(stage, arrow);
+            }
+            if (arrow.kind != Flow.Kind.PER_PERSON && feedsUnread(arrow)) {
+                step.add(new Assignment(
+                        tally(arrow), tally(arrow).plus(flux(arrow).times(WEIGHT[stage]))));
+            }
+        }
+        IntStream.range(0, equations.states).filter(state -> read[state]).forEach(state -> planState(stage, state));
+    }
+
+    private void planInfection(int stage, Equations.Arrow arrow) {
+        Map<Formula, List<Value>> sources = new LinkedHashMap<>();
+        for (int k = 0; k < arrow.sources.length; k++) {
+            sources.computeIfAbsent(equations.coefficients.get(arrow.first + k), rate -> new ArrayList<>())
+                    .add(trial(stage, arrow.sources[k]));
+        }
+        Value force = null;
+        for (Map.Entry<Formula, List<Value>> group : sources.entrySet()) {
+            Value term = coefficient(group.getKey())
+                    .times(group.getValue().stream().reduce(Value::plus).orElseThrow());
+            if (force != null && tooLarge(force.plus(term).times(people(stage, arrow.from)))) {
+                step.add(new Assignment(flux(arrow), force));
+                force = flux(arrow);
+            }
+            force = force == null ? term : force.plus(term);
+        }
+        step.add(new Assignment(flux(arrow), Objects.requireNonNull(force).times(people(stage, arrow.from))));
+    }
+
+    private void planState(int stage, int state) {
+        List<Value> gains = new ArrayList<>();
+        List<Value> losses = new ArrayList<>();
+        Map<Integer, Formula> inflows = new LinkedHashMap<>();
+        List<Formula> outflows = new ArrayList<>();
+        boolean tallied = false;
+        for (Equations.Arrow arrow : equations.arrows) {
+            Formula rate = equations.coefficients.get(arrow.first);
+            boolean perPerson = arrow.kind == Flow.Kind.PER_PERSON;
+            if (arrow.from == state && perPerson) {
+                outflows.add(rate);
+                tallied |= feedsUnread(arrow);
+            } else if (arrow.from == state) {
+                losses.add(flux(arrow));
+            } else if (arrow.gains[0] == state && perPerson) {
+                inflows.merge(arrow.from, rate, Formula::plus);
+            } else if (arrow.gains[0] == state) {
+                gains.add(flux(arrow));
+            }
+        }
+        inflows.forEach((from, rate) -> gains.add(coefficient(rate).times(people(stage, from))));
+        outflows.stream()
+                .reduce(Formula::plus)
+                .ifPresent(rate -> losses.add(coefficient(rate).times(people(stage, state))));
+        if (stage < 3) {
+            planSum(step, trial(stage + 1, state), trial(0, state), REACH[stage], gains, losses);
+            return;
+        }
+        if (tallied) {
+            Row tally = row("tally", state);
+            step.add(new Assignment(
+                    tally,
+                    tally.plus(people(0, state)
+                            .plus(people(3, state))
+                            .plus(people(1, state).plus(people(2, state)).times(2)))));
+        }
+        Value base = trial(1, state)
+                .plus(trial(2, state).times(2))
+                .plus(trial(3, state))
+                .minus(trial(0, state))
+                .times(1 / 3.0);
+        planSum(step, trial(0, state), base, REACH[stage], gains, losses);
+    }
+
+    /** Plans {@code target = base + scale * (gains - losses)}, in several parts if it is too long for one loop. */
+    private static void planSum(
+            List<Assignment> plan, Row target, Value base, double scale, List<Value> gains, List<Value> losses) {
+        Value from = base;
+        Value sum = null;
+        double sign = 1;
+        for (int i = 0; i < gains.size() + losses.size(); i++) {
+            double termSign = i < gains.size() ? 1 : -1;
+            Value term = i < gains.size() ? gains.get(i) : losses.get(i - gains.size());
+            if (sum != null && tooLarge(from.plus(sum.plus(term).times(scale)))) {
+                plan.add(new Assignment(target, from.plus(sum.times(sign * scale))));
+                from = target;
+                sum = null;
+            }
+            sign = sum == null ? termSign : sign;
+            sum = sum == null ? term : sign == termSign ? sum.plus(term) : sum.minus(term);
+        }
+        plan.add(new Assignment(target, sum == null ? from : from.plus(sum.times(sign * scale))));
+    }
+
+    private static boolean tooLarge(Value value) {
+        return LaneLoops.cost(List.of(new Assignment(new Row(-1), value))) > LaneLoops.BUDGET;
+    }
+
+    /** A constant outflow that empties its compartment within a step gives back the people who were not there. */
+    private void planReturnOfOvershoot(Equations.Arrow arrow) {
+        Row from = trial(0, arrow.from);
+        step.add(new Assignment(flux(arrow), new Binary(Operator.MIN, from, new Constant(0))));
+        step.add(new Assignment(from, from.minus(flux(arrow))));
+        Arrays.stream(arrow.gains)
+                .forEach(gain ->
+                        step.add(new Assignment(trial(0, gain), trial(0, gain).plus(flux(arrow)))));
+    }
+
+    private void planSettling() {
+        IntStream.range(0, equations.states).filter(state -> !read[state]).forEach(state -> {
+            List<Value> gains = Arrays.stream(equations.arrows)
+                    .filter(arrow -> Arrays.stream(arrow.gains).anyMatch(gain -> gain == state))
+                    .map(arrow -> arrow.kind == Flow.Kind.PER_PERSON
+                            ? coefficient(equations.coefficients.get(arrow.first))
+                                    .times(tally(arrow))
+                            : tally(arrow))
+                    .toList();
+            planSum(settle, trial(0, state), trial(0, state), 1 / 6.0, gains, List.of());
+        });
+    }
+
+    /** Returns the rows that must be cleared after {@link #settle}. */
+    int[] tallies() {
+        return Arrays.stream(equations.arrows)
+                .filter(this::feedsUnread)
+                .mapToInt(arrow -> tally(arrow).index())
+                .distinct()
+                .toArray();
+    }
+}

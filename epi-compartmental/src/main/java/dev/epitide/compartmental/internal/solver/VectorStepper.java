@@ -1,0 +1,60 @@
+package dev.epitide.compartmental.internal.solver;
+
+import dev.epitide.compartmental.internal.definition.Equations;
+import dev.epitide.compartmental.internal.definition.Formula;
+import java.util.Arrays;
+import java.util.List;
+
+/** Steps all lanes at once, in loops generated from the model that the JIT turns into vector instructions. */
+final class VectorStepper implements RungeKuttaStepper {
+    private final int lanes;
+    private final List<Formula> rates;
+    private final double[][] rows;
+    private final double[][] coefficients;
+    private final double[][] states;
+    private final int[] tallies;
+    private final LoopCompiler.Kernel step;
+    private final LoopCompiler.Kernel settle;
+
+    VectorStepper(Equations equations, int lanes) {
+        this.lanes = lanes;
+        StepPlan plan = new StepPlan(equations);
+        // With its 16-byte header such a row fills whole cache lines, so rows allocated together share one alignment.
+        // When the JIT aligns a loop to one row, no load from the others straddles two lines, which halves the time.
+        rows = new double[plan.rowCount()][(lanes + 9) / 8 * 8 - 2];
+        rates = List.copyOf(plan.coefficients.keySet());
+        coefficients = plan.coefficients.values().stream()
+                .map(row -> rows[row.index()])
+                .toArray(double[][]::new);
+        states = Arrays.copyOf(rows, equations.states);
+        tallies = plan.tallies();
+        step = LoopCompiler.compile(plan.step);
+        settle = LoopCompiler.compile(plan.settle);
+    }
+
+    @Override
+    public List<Formula> rates() {
+        return rates;
+    }
+
+    @Override
+    public double[][] coefficients() {
+        return coefficients;
+    }
+
+    @Override
+    public double[][] states() {
+        return states;
+    }
+
+    @Override
+    public void step(int count) {
+        for (int i = 0; i < count; i++) {
+            step.run(rows, lanes);
+        }
+        settle.run(rows, lanes);
+        for (int tally : tallies) {
+            Arrays.fill(rows[tally], 0);
+        }
+    }
+}
