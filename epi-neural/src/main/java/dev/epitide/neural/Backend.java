@@ -1,5 +1,7 @@
 package dev.epitide.neural;
 
+import dev.epitide.neural.internal.kernel.KernelChoice;
+
 /** What computes matrix products. All compute in double precision, and agree up to rounding. */
 public enum Backend {
     /**
@@ -10,5 +12,9 @@ public enum Backend {
     /** Java alone, which loads no native code. */
     JAVA,
     /** ND4J for every product. */
-    ND4J
+    ND4J;
+
+    KernelChoice kernels() {
+        return KernelChoice.valueOf(name());
+    }
 }

@@ -1,10 +1,9 @@
 package dev.epitide.neural;
 
-import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
+import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.List;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A function of a tensor with weights to train. Applying it changes nothing, so threads can share it. */
@@ -49,20 +48,12 @@ public interface Layer {
 
     /** Returns the values of the weights as plain data. */
     default List<Snapshot> snapshot() {
-        return weights().stream()
-                .map(weights -> Snapshot.empty().with("rows", weights.values()))
-                .toList();
+        return WeightMatrix.snapshot(Weights.unwrap(weights()));
     }
 
     /** Sets the weights to what {@link #snapshot()} gave for a layer of the same shape, and returns this layer. */
     default Layer load(List<Snapshot> saved) {
-        List<Weights> weights = weights();
-        if (saved.size() != weights.size()) {
-            throw new InputException("There are " + saved.size() + " saved matrices for a layer with " + weights.size()
-                    + ". Load them into a layer of the same shape.");
-        }
-        IntStream.range(0, saved.size())
-                .forEach(i -> weights.get(i).set(saved.get(i).matrix("rows")));
+        WeightMatrix.load(Weights.unwrap(weights()), saved);
         return this;
     }
 }

@@ -4,6 +4,7 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
 import dev.epitide.core.Snapshot;
+import dev.epitide.neural.internal.forecast.NeuralModel;
 import java.util.List;
 import java.util.Optional;
 

@@ -4,16 +4,12 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.internal.text.NumberText;
-import java.util.Arrays;
+import dev.epitide.neural.internal.training.BatchRunner;
+import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.List;
 
 /** How weights are trained: AdamW on shuffled mini-batches, with a schedule, clipping and early stopping. Immutable. */
 public final class Training {
-    /** A run whose loss ends this many times above where it began has diverged, even if it is still finite. */
-    private static final double DIVERGED = 1e3;
-
-    private static final int PROBED_SAMPLES = 256;
 
     /** How the learning rate changes over a run. */
     public enum Schedule {
@@ -70,8 +66,8 @@ public final class Training {
                 Execution.serial());
     }
 
-    private Training with(Setting<?> setting, Number value) {
-        return new Training(settings.with(setting.name(), value.toString()), schedule, backend, execution);
+    private <T> Training with(Setting<T> setting, T value) {
+        return new Training(settings.withValue(setting, value), schedule, backend, execution);
     }
 
     /** Sets the most passes through the samples. */
@@ -134,69 +130,20 @@ public final class Training {
      * @throws InputException if the run diverges
      */
     public Result run(List<Weights> weights, int training, int validation, Objective objective) {
-        if (training < 1 || validation < 0) {
-            throw new InputException("There are " + training + " training and " + validation
-                    + " validation samples. Give at least one to train on.");
-        }
-        int epochs = settings.get(EPOCHS);
-        int patience = validation == 0 ? 0 : settings.get(PATIENCE);
-        try (TrainingRun run = new TrainingRun(
-                weights, objective, backend, settings.get(SHARDS), execution, settings.get(Setting.SEED))) {
-            int probed = Math.min(training, PROBED_SAMPLES);
-            double initial = finite(run.judge(0, probed));
-            Result best = new Result(0, Double.NaN, Double.POSITIVE_INFINITY);
-            List<double[][]> kept = List.of();
-            for (int epoch = 1; epoch <= epochs && (patience == 0 || epoch - best.epochs() <= patience); epoch++) {
-                double loss = epoch(run, training, epoch - 1);
-                double judged = validation > 0 && (patience > 0 || epoch == epochs)
-                        ? finite(run.judge(training, validation))
-                        : Double.NaN;
-                if (patience == 0 || judged < best.validationLoss()) {
-                    best = new Result(epoch, loss, judged);
-                    kept = patience == 0
-                            ? kept
-                            : weights.stream().map(Weights::values).toList();
-                }
-            }
-            for (int w = 0; w < kept.size(); w++) {
-                weights.get(w).set(kept.get(w));
-            }
-            double last = finite(run.judge(0, probed));
-            if (last > DIVERGED * Math.max(1e-2, Math.abs(initial))) {
-                throw diverged(last);
-            }
-            return best;
-        }
-    }
-
-    private double epoch(TrainingRun run, int samples, int done) {
-        int epochs = settings.get(EPOCHS);
-        int batch = settings.get(BATCH);
-        double rate = settings.get(RATE);
-        double decay = settings.get(DECAY);
-        double clip = settings.get(CLIP);
-        int[] order = run.shuffled(samples);
-        double total = 0;
-        for (long first = 0; first < samples; first += batch) {
-            int[] chosen = Arrays.copyOfRange(order, (int) first, (int) Math.min(samples, first + batch));
-            double progress = (done + (first + chosen.length / 2.0) / samples) / epochs;
-            double share = schedule == Schedule.CONSTANT
-                    ? 1
-                    : Math.min(1, 20 * progress) * (1 + Math.cos(Math.PI * progress)) / 2;
-            total += finite(run.step(chosen, rate * share, decay, clip)) * chosen.length;
-        }
-        return total / samples;
-    }
-
-    private double finite(double loss) {
-        if (!Double.isFinite(loss)) {
-            throw diverged(loss);
-        }
-        return loss;
-    }
-
-    private InputException diverged(double loss) {
-        return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
-                + NumberText.exact(settings.get(RATE)) + ", or scale the inputs.");
+        TrainingLoop.Outcome outcome = new TrainingLoop(
+                        new TrainingLoop.Passes(settings.get(EPOCHS), settings.get(BATCH), settings.get(PATIENCE)),
+                        new TrainingLoop.StepRule(
+                                settings.get(RATE),
+                                schedule == Schedule.COSINE,
+                                settings.get(DECAY),
+                                settings.get(CLIP)),
+                        new BatchRunner.Machinery(backend.kernels(), settings.get(SHARDS), execution),
+                        settings.get(Setting.SEED))
+                .run(
+                        Weights.unwrap(weights),
+                        training,
+                        validation,
+                        (tape, samples) -> objective.loss(new Tape(tape), samples).node);
+        return new Result(outcome.epochs(), outcome.trainingLoss(), outcome.validationLoss());
     }
 }

@@ -95,12 +95,12 @@ class GradientTest {
                 double[][] gradient = tape.gradient(weights);
                 for (int i = 0; i < gradient.length; i++) {
                     for (int j = 0; j < gradient[i].length; j++) {
-                        double value = weights.rows[i][j];
-                        weights.rows[i][j] = value + 1e-6;
+                        double value = weights.matrix.rows[i][j];
+                        weights.matrix.rows[i][j] = value + 1e-6;
                         double above = loss.get().value();
-                        weights.rows[i][j] = value - 1e-6;
+                        weights.matrix.rows[i][j] = value - 1e-6;
                         double below = loss.get().value();
-                        weights.rows[i][j] = value;
+                        weights.matrix.rows[i][j] = value;
                         assertThat(gradient[i][j]).isCloseTo((above - below) / 2e-6, within(1e-7));
                     }
                 }

@@ -1,5 +1,8 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.training;
 
+import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.tape.GradientTape;
+import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
 import java.util.List;
 
@@ -12,28 +15,28 @@ final class AdamW {
     /** Keeps the averages of an unused weight from decaying into subnormal numbers, which are slow. */
     private static final double FLOOR = 1e-100;
 
-    private final List<Weights> weights;
+    private final List<WeightMatrix> weights;
     private final List<double[][]> means;
     private final List<double[][]> squares;
     private int steps;
 
-    AdamW(List<Weights> weights) {
+    AdamW(List<WeightMatrix> weights) {
         this.weights = weights;
         means = weights.stream()
-                .map(each -> Rows.allocate(each.rows.length, each.columns))
+                .map(each -> RowLoops.allocate(each.rows.length, each.columns))
                 .toList();
         squares = weights.stream()
-                .map(each -> Rows.allocate(each.rows.length, each.columns))
+                .map(each -> RowLoops.allocate(each.rows.length, each.columns))
                 .toList();
     }
 
-    void step(Tape tape, double rate, double decay, double longest) {
+    void step(GradientTape tape, double rate, double decay, double longest) {
         steps++;
         double clip = Double.isInfinite(longest) ? 1 : Math.min(1, longest / (length(tape) + 1e-6));
         double correction = Math.sqrt(1 - Math.pow(MEMORY, steps));
         double stride = rate * correction / (1 - Math.pow(MOMENTUM, steps));
         for (int w = 0; w < weights.size(); w++) {
-            Weights each = weights.get(w);
+            WeightMatrix each = weights.get(w);
             double[][] gradient = tape.variable(each).gradient();
             for (int i = 0; i < gradient.length; i++) {
                 average(means.get(w)[i], squares.get(w)[i], gradient[i], clip, each.columns);
@@ -49,12 +52,12 @@ final class AdamW {
         }
     }
 
-    private double length(Tape tape) {
+    private double length(GradientTape tape) {
         double total = 0;
-        for (Weights each : weights) {
+        for (WeightMatrix each : weights) {
             double[] sums = new double[each.columns];
             for (double[] row : tape.variable(each).gradient()) {
-                Rows.addProduct(sums, row, row, each.columns);
+                RowLoops.addProduct(sums, row, row, each.columns);
             }
             total += Arrays.stream(sums).sum();
         }

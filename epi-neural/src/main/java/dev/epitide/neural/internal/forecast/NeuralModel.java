@@ -1,4 +1,4 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.forecast;
 
 import dev.epitide.core.Estimate;
 import dev.epitide.core.PooledModel;
@@ -9,6 +9,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -17,18 +18,18 @@ import java.util.Objects;
 import java.util.stream.IntStream;
 
 /** A trained network with the series it continues. */
-final class NeuralModel extends PooledModel {
-    record Place(Windows windows, ErrorBands bands) {}
+public final class NeuralModel extends PooledModel {
+    record Place(SeriesWindows windows, ErrorBands bands) {}
 
     private final Architecture architecture;
-    private final Layer network;
+    private final WindowNetwork network;
     private final Map<String, Place> places;
     private final List<Estimate> estimates;
 
     NeuralModel(
             PreparedPanel data,
             Architecture architecture,
-            Layer network,
+            WindowNetwork network,
             Map<String, Place> places,
             List<Estimate> estimates) {
         super(data);
@@ -38,15 +39,16 @@ final class NeuralModel extends PooledModel {
         this.estimates = List.copyOf(estimates);
     }
 
-    NeuralModel(Snapshot saved) {
+    public NeuralModel(Snapshot saved) {
         super(saved);
         architecture = Architecture.restore(saved.child("architecture"));
-        network = architecture.build(0, 0).load(saved.children("weights"));
+        network = new WindowNetwork(architecture, 0, 0);
+        WeightMatrix.load(network.weights(), saved.children("weights"));
         places = new LinkedHashMap<>();
         for (Snapshot place : saved.children("places")) {
             places.put(
                     place.text("location"),
-                    new Place(Windows.restore(place), ErrorBands.restore(place.child("bands"))));
+                    new Place(SeriesWindows.restore(place), ErrorBands.restore(place.child("bands"))));
         }
         estimates = EstimateLists.restore(saved.children("estimates"));
     }
@@ -57,11 +59,7 @@ final class NeuralModel extends PooledModel {
         return place.bands()
                 .around(
                         place.windows().series,
-                        place.windows()
-                                .forecast(
-                                        architecture.window(),
-                                        steps,
-                                        input -> Architecture.predict(network, input)[0]));
+                        place.windows().forecast(architecture.window(), steps, input -> network.predict(input)[0]));
     }
 
     @Override
@@ -75,13 +73,11 @@ final class NeuralModel extends PooledModel {
         int window = architecture.window();
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         places.forEach((location, place) -> {
-            Windows windows = place.windows();
+            SeriesWindows windows = place.windows();
             int size = windows.series.size();
-            double[][] outputs = Architecture.predict(
-                    network,
-                    IntStream.range(window, size)
-                            .mapToObj(origin -> windows.input(origin, window))
-                            .toArray(double[][]::new));
+            double[][] outputs = network.predict(IntStream.range(window, size)
+                    .mapToObj(origin -> windows.input(origin, window))
+                    .toArray(double[][]::new));
             fitted.put(
                     location,
                     windows.series.withValues(DoubleArrays.fill(
@@ -94,7 +90,7 @@ final class NeuralModel extends PooledModel {
     public Snapshot snapshot() {
         return baseSnapshot("neural")
                 .with("architecture", architecture.snapshot())
-                .with("weights", network.snapshot())
+                .with("weights", WeightMatrix.snapshot(network.weights()))
                 .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",

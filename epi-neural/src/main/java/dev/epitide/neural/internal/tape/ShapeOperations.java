@@ -1,13 +1,14 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.tape;
 
+import dev.epitide.neural.internal.kernel.RowLoops;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** Operations that move values without changing them. */
-final class Reshaping {
-    private Reshaping() {}
+public final class ShapeOperations {
+    private ShapeOperations() {}
 
     /** Says where an operation puts a run of columns: it is called once for each run. */
     private interface Run {
@@ -27,13 +28,13 @@ final class Reshaping {
         };
     }
 
-    private static Tensor rearrange(Tensor x, int rows, int columns, int[] times, Consumer<Run> plan) {
+    private static Node rearrange(Node x, int rows, int columns, int[] times, Consumer<Run> plan) {
         double[][] out = x.tape.borrow(rows, columns);
         plan.accept(copying(x.data, out));
         return x.tape.record(out, columns, times, gradient -> plan.accept(returning(x.gradient(), gradient)), x);
     }
 
-    static Tensor slice(Tensor x, int from, int to) {
+    public static Node slice(Node x, int from, int to) {
         x.require(
                 from >= 0 && from < to && to <= x.columns, "all the columns of the slice, and the slice at least one");
         return rearrange(x, x.rows(), to - from, x.times, run -> {
@@ -43,7 +44,7 @@ final class Reshaping {
         });
     }
 
-    static Tensor asSequence(Tensor x, int features) {
+    public static Node asSequence(Node x, int features) {
         x.require(
                 features >= 1 && x.columns % features == 0 && x.times.length == 1,
                 "a whole number of steps in each row");
@@ -58,15 +59,15 @@ final class Reshaping {
                 });
     }
 
-    static Tensor concat(Tensor... parts) {
-        Tensor first = parts[0];
+    public static Node concat(Node... parts) {
+        Node first = parts[0];
         int[] offsets = new int[parts.length + 1];
         for (int p = 0; p < parts.length; p++) {
             parts[p].require(parts[p].rows() == first.rows(), "as many rows as the tensor it joins");
             offsets[p + 1] = offsets[p] + parts[p].columns;
         }
         double[][] out = first.tape.borrow(first.rows(), offsets[parts.length]);
-        Consumer<Function<Tensor, Run>> plan = mover -> {
+        Consumer<Function<Node, Run>> plan = mover -> {
             for (int p = 0; p < parts.length; p++) {
                 Run run = mover.apply(parts[p]);
                 for (int i = 0; i < out.length; i++) {
@@ -83,8 +84,12 @@ final class Reshaping {
                 parts);
     }
 
+    public static Node lastStep(Node x) {
+        return at(x, new int[] {x.times[x.times.length - 1]});
+    }
+
     /** Returns some steps of a sequence. The rows are shared, not copied. */
-    static Tensor at(Tensor x, int[] times) {
+    public static Node at(Node x, int[] times) {
         return x.tape.record(
                 rowsAt(x, x.data, times, 0),
                 x.columns,
@@ -92,14 +97,14 @@ final class Reshaping {
                 gradient -> {
                     double[][] into = rowsAt(x, x.gradient(), times, 0);
                     for (int i = 0; i < into.length; i++) {
-                        Rows.add(into[i], 1, gradient[i], x.columns);
+                        RowLoops.add(into[i], 1, gradient[i], x.columns);
                     }
                 },
                 x);
     }
 
     /** Picks from rows shaped like x those that lie a lag before the given times, leaving out times before the start. */
-    static double[][] rowsAt(Tensor x, double[][] rows, int[] times, int lag) {
+    static double[][] rowsAt(Node x, double[][] rows, int[] times, int lag) {
         int batch = x.batch();
         int first = 0;
         while (first < times.length && times[first] - lag < x.times[0]) {

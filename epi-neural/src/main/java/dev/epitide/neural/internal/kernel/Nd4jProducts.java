@@ -1,4 +1,4 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.kernel;
 
 import java.nio.DoubleBuffer;
 import java.util.HashMap;
@@ -8,7 +8,7 @@ import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
 /** Products by ND4J's BLAS, on native buffers that are used again and freed on closing. */
-final class Nd4jProducts implements Products {
+final class Nd4jProducts implements MatrixProducts {
     private static final int MOST_BUFFERS = 48;
 
     private record Shape(int role, int rows, int columns) {}
@@ -35,7 +35,7 @@ final class Nd4jProducts implements Products {
         double[] row = new double[n];
         for (int i = 0; i < m; i++) {
             c.values().get(i * n, row);
-            Rows.add(out[i], 1, row, n);
+            RowLoops.add(out[i], 1, row, n);
         }
     }
 

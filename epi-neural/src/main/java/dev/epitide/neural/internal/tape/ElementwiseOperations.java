@@ -1,27 +1,28 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.tape;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.neural.internal.kernel.RowLoops;
 import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** Operations that treat each element by itself. */
-final class Elementwise {
-    private Elementwise() {}
+public final class ElementwiseOperations {
+    private ElementwiseOperations() {}
 
-    static double sigmoid(double x) {
+    public static double sigmoid(double x) {
         // Past 40 the result is 0 or 1 to within rounding, and smaller values would breed slow subnormal gradients.
         return x > 40 ? 1 : x < -40 ? 0 : 1 / (1 + Math.exp(-x));
     }
 
     /** Several times faster than {@link Math#tanh} on Java 17, and accurate to 1e-15. */
-    static double tanh(double x) {
+    public static double tanh(double x) {
         return 2 * sigmoid(2 * x) - 1;
     }
 
-    static Tensor map(Tensor x, DoubleUnaryOperator function, DoubleBinaryOperator derivative) {
+    public static Node map(Node x, DoubleUnaryOperator function, DoubleBinaryOperator derivative) {
         double[][] out = x.tape.borrow(x.rows(), x.columns);
         for (int i = 0; i < out.length; i++) {
             for (int j = 0; j < x.columns; j++) {
@@ -43,7 +44,7 @@ final class Elementwise {
                 x);
     }
 
-    static Tensor linear(Tensor x, double factor, double constant) {
+    public static Node linear(Node x, double factor, double constant) {
         double[][] out = x.tape.borrow(x.rows(), x.columns);
         for (int i = 0; i < out.length; i++) {
             for (int j = 0; j < x.columns; j++) {
@@ -53,7 +54,7 @@ final class Elementwise {
         return x.tape.record(out, x.columns, x.times, gradient -> accumulate(x, factor, gradient), x);
     }
 
-    static Tensor relu(Tensor x) {
+    public static Node relu(Node x) {
         return rectify(linear(x, 1, 0), 0);
     }
 
@@ -61,7 +62,7 @@ final class Elementwise {
      * Applies ReLU and then dropout to a result that nothing else uses, in its own memory both ways. Large batches are
      * bound by memory, and this touches a third of what the separate operations would.
      */
-    static Tensor rectify(Tensor fresh, double probability) {
+    public static Node rectify(Node fresh, double probability) {
         double[][] rows = fresh.data;
         int batch = fresh.batch();
         double scale = drop(fresh, probability, (sample, column) -> {
@@ -98,13 +99,13 @@ final class Elementwise {
         }
     }
 
-    static Tensor sum(Tensor one, Tensor other, double sign) {
-        Tensor a = broadcast(one, other);
-        Tensor b = broadcast(other, one);
+    public static Node sum(Node one, Node other, double sign) {
+        Node a = broadcast(one, other);
+        Node b = broadcast(other, one);
         double[][] out = a.tape.borrow(a.rows(), a.columns);
         for (int i = 0; i < out.length; i++) {
             System.arraycopy(a.data[i], 0, out[i], 0, a.columns);
-            Rows.add(out[i], sign, b.data[i], a.columns);
+            RowLoops.add(out[i], sign, b.data[i], a.columns);
         }
         return a.tape.record(
                 out,
@@ -118,9 +119,9 @@ final class Elementwise {
                 b);
     }
 
-    static Tensor product(Tensor one, Tensor other) {
-        Tensor a = broadcast(one, other);
-        Tensor b = broadcast(other, one);
+    public static Node product(Node one, Node other) {
+        Node a = broadcast(one, other);
+        Node b = broadcast(other, one);
         double[][] out = a.tape.zeros(a.rows(), a.columns);
         addProducts(out, a.data, b.data, a.columns);
         return a.tape.record(
@@ -139,27 +140,27 @@ final class Elementwise {
                 b);
     }
 
-    private static int[] longer(Tensor a, Tensor b) {
+    private static int[] longer(Node a, Node b) {
         return a.times.length >= b.times.length ? a.times : b.times;
     }
 
     private static void addProducts(double[][] out, double[][] one, double[][] other, int width) {
         for (int i = 0; i < out.length; i++) {
-            Rows.addProduct(out[i], one[i], other[i], width);
+            RowLoops.addProduct(out[i], one[i], other[i], width);
         }
     }
 
-    private static void accumulate(Tensor x, double factor, double[][] gradient) {
+    private static void accumulate(Node x, double factor, double[][] gradient) {
         if (x.needsGradient) {
             double[][] into = x.gradient();
             for (int i = 0; i < into.length; i++) {
-                Rows.add(into[i], factor, gradient[i], x.columns);
+                RowLoops.add(into[i], factor, gradient[i], x.columns);
             }
         }
     }
 
     /** Repeats a single row or column of x to the size of the other. */
-    private static Tensor broadcast(Tensor x, Tensor other) {
+    private static Node broadcast(Node x, Node other) {
         int rows = Math.max(x.rows(), other.rows());
         int columns = Math.max(x.columns, other.columns);
         if (x.rows() == rows && x.columns == columns) {
@@ -189,7 +190,7 @@ final class Elementwise {
                 x);
     }
 
-    static Tensor dropout(Tensor x, double probability) {
+    public static Node dropout(Node x, double probability) {
         double[][] masks = x.tape.borrow(x.batch(), x.columns);
         Arrays.stream(masks).forEach(mask -> Arrays.fill(mask, 1));
         double scale = drop(x, probability, (sample, column) -> masks[sample][column] = 0);
@@ -198,7 +199,7 @@ final class Elementwise {
         }
         double[][] everyStep = new double[x.rows()][];
         Arrays.setAll(everyStep, i -> masks[i % masks.length]);
-        return linear(product(x, new Tensor(x.tape, everyStep, x.columns, x.times, false)), scale, 0);
+        return linear(product(x, new Node(x.tape, everyStep, x.columns, x.times, false)), scale, 0);
     }
 
     private interface Channel {
@@ -206,7 +207,7 @@ final class Elementwise {
     }
 
     /** Draws the channels to drop, if dropout is on, and returns the factor that makes up for them. */
-    private static double drop(Tensor x, double probability, Channel channel) {
+    private static double drop(Node x, double probability, Channel channel) {
         if (!(probability >= 0 && probability < 1)) {
             throw new InputException("The dropout is " + probability + ". Give a probability from 0 to below 1.");
         }

@@ -1,7 +1,7 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.kernel;
 
 /** Products as sums of scaled rows, four at a time, which the JIT vectorises. Zeros in the left factor are skipped. */
-final class JavaProducts implements Products {
+final class JavaProducts implements MatrixProducts {
     /** So many rows of the right factor stay in the first-level cache while they are used. */
     private static final int BLOCK = 64;
 
@@ -85,7 +85,7 @@ final class JavaProducts implements Products {
 
     private double[][] flip(double[][] rows, int count, int width) {
         if (flipped.length < width || flipped[0].length < count) {
-            flipped = Rows.allocate(
+            flipped = RowLoops.allocate(
                     Math.max(width, flipped.length), Math.max(count, flipped.length == 0 ? 0 : flipped[0].length));
         }
         for (int j = 0; j < width; j++) {

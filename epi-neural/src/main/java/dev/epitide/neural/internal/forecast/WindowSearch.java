@@ -1,59 +1,70 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.forecast;
 
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.PreparedPanel;
-import dev.epitide.core.Setting;
-import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.neural.internal.tape.GradientTape;
+import dev.epitide.neural.internal.tape.LossOperations;
+import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Trains a network for each candidate window, and keeps the one that does best on the held-back ends of the series. */
-final class WindowSearch {
-    /** One training or validation window. Its targets are masked from {@code end} on. */
-    private record Sample(Windows windows, int origin, int end) {}
+public final class WindowSearch {
+    /**
+     * How networks are trained and judged.
+     *
+     * @param relative whether windows are logarithms less their last value, and not min-max scaled values
+     * @param validation the share of each series that is held back
+     * @param retrain whether the best network is trained again with that share included
+     * @param samples the most windows to train on
+     */
+    public record Options(
+            boolean relative, double validation, boolean retrain, int samples, double dropout, TrainingLoop training) {}
 
-    private record Trained(Architecture architecture, Layer network, Training.Result result) {}
+    /** One training or validation window. Its targets are masked from {@code end} on. */
+    private record Sample(SeriesWindows windows, int origin, int end) {}
+
+    private record Trained(Architecture architecture, WindowNetwork network, TrainingLoop.Outcome result) {}
 
     private static final int MOST_ERRORS = 60;
     private static final double POOLED_WEIGHT = 5;
 
-    private final Settings settings;
+    private final Options options;
     private final PreparedPanel prepared;
-    private final List<Windows> own;
-    private final List<Windows> related;
+    private final List<SeriesWindows> own;
+    private final List<SeriesWindows> related;
 
-    WindowSearch(Settings settings, PreparedPanel prepared, List<TimeSeries> related) {
-        this.settings = settings;
+    public WindowSearch(Options options, PreparedPanel prepared) {
+        this.options = options;
         this.prepared = prepared;
-        boolean relative = settings.get(NeuralForecaster.SCALING).equals("log-change");
+
         own = prepared.locations().stream()
-                .map(location -> Windows.of(location.target(), relative, split(location.target())))
+                .map(location -> SeriesWindows.of(location.target(), options.relative(), split(location.target())))
                 .toList();
-        this.related = related.stream()
-                .map(series -> Windows.of(series, relative, series.size()))
+        related = prepared.related().stream()
+                .map(series -> SeriesWindows.of(series, options.relative(), series.size()))
                 .toList();
     }
 
     /** Returns the index of the first value that is held back. */
     private int split(TimeSeries series) {
-        return series.size() - Math.max(2, (int) (series.size() * settings.get(NeuralForecaster.VALIDATION)));
+        return series.size() - Math.max(2, (int) (series.size() * options.validation()));
     }
 
-    Model run(List<Architecture> candidates, Execution execution) {
+    public Model run(List<Architecture> candidates, Execution execution) {
         List<Sample> validation = capped(
                 own.stream()
                         .flatMap(windows -> samples(windows, split(windows.series), windows.series.size()))
@@ -63,12 +74,16 @@ final class WindowSearch {
                 .map(
                         "Training",
                         candidates.size(),
-                        i -> train(candidates.get(i), this::split, validation, settings.get(NeuralForecaster.EPOCHS)))
+                        i -> train(
+                                candidates.get(i),
+                                this::split,
+                                validation,
+                                options.training().passes().epochs()))
                 .stream()
                 .min(Comparator.comparingDouble(trained -> trained.result().validationLoss()))
                 .orElseThrow();
-        Training.Result result = best.result();
-        Layer network = settings.get(NeuralForecaster.RETRAIN)
+        TrainingLoop.Outcome result = best.result();
+        WindowNetwork network = options.retrain()
                 ? train(best.architecture(), TimeSeries::size, List.of(), result.epochs())
                         .network()
                 : best.network();
@@ -84,17 +99,17 @@ final class WindowSearch {
                         Estimate.of("", "validation loss", result.validationLoss())));
     }
 
-    private static Stream<Sample> samples(Windows windows, int first, int end) {
+    private static Stream<Sample> samples(SeriesWindows windows, int first, int end) {
         return IntStream.range(first, end)
                 .filter(origin -> !Double.isNaN(windows.series.value(origin)))
                 .mapToObj(origin -> new Sample(windows, origin, end));
     }
 
     private List<Sample> capped(List<Sample> samples, int divisor) {
-        int most = Math.max(1, settings.get(NeuralForecaster.SAMPLES) / divisor);
+        int most = Math.max(1, options.samples() / divisor);
         return samples.size() <= most
                 ? samples
-                : Arrays.stream(new SeededRandom(settings.get(Setting.SEED)).permutation(samples.size()))
+                : Arrays.stream(new SeededRandom(options.training().seed()).permutation(samples.size()))
                         .limit(most)
                         .mapToObj(samples::get)
                         .toList();
@@ -121,25 +136,17 @@ final class WindowSearch {
         double[][] targets = all.stream()
                 .map(sample -> sample.windows().targets(sample.origin(), architecture.steps(), sample.end()))
                 .toArray(double[][]::new);
-        long seed = settings.get(Setting.SEED);
-        Layer network = architecture.build(settings.get(NeuralForecaster.DROPOUT), seed);
-        Training.Result result = Training.defaults()
+
+        WindowNetwork network = new WindowNetwork(
+                architecture, options.dropout(), options.training().seed());
+        TrainingLoop.Outcome result = options.training()
                 .withEpochs(epochs)
-                .withBatchSize(settings.get(NeuralForecaster.BATCH))
-                .withLearningRate(settings.get(NeuralForecaster.RATE))
-                .withPatience(settings.get(NeuralForecaster.PATIENCE))
-                .withSchedule(Training.Schedule.COSINE)
-                .withGradientClip(1)
-                .withWeightDecay(0.01)
-                .withSeed(seed)
-                .withBackend(
-                        Backend.valueOf(settings.get(NeuralForecaster.BACKEND).toUpperCase(Locale.ROOT)))
                 .run(
                         network.weights(),
                         training.size(),
                         validation.size(),
-                        (tape, chosen) -> network.apply(tape.constant(inputs, chosen))
-                                .squaredError(Tape.select(targets, chosen)));
+                        (tape, chosen) -> LossOperations.squared(
+                                network.apply(tape.constant(inputs, chosen)), GradientTape.select(targets, chosen)));
         return new Trained(architecture, network, result);
     }
 
@@ -162,13 +169,12 @@ final class WindowSearch {
         return places;
     }
 
-    private List<double[]> errors(Trained trained, Windows windows) {
+    private List<double[]> errors(Trained trained, SeriesWindows windows) {
         TimeSeries series = windows.series;
         int[] origins = IntStream.range(Math.max(split(series), series.size() - MOST_ERRORS), series.size())
                 .toArray();
-        double[][] outputs = Architecture.predict(
-                trained.network(),
-                Arrays.stream(origins)
+        double[][] outputs = trained.network()
+                .predict(Arrays.stream(origins)
                         .mapToObj(origin ->
                                 windows.input(origin, trained.architecture().window()))
                         .toArray(double[][]::new));

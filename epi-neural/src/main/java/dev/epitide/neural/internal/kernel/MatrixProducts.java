@@ -1,7 +1,7 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.kernel;
 
 /** Matrix products on arrays of rows: all that differs between back ends. For one thread. */
-interface Products extends AutoCloseable {
+public interface MatrixProducts extends AutoCloseable {
     /** Which factor is given transposed. */
     enum Transposed {
         NEITHER,
@@ -14,12 +14,4 @@ interface Products extends AutoCloseable {
 
     @Override
     default void close() {}
-
-    static Products of(Backend backend) {
-        return switch (backend) {
-            case JAVA -> new JavaProducts();
-            case ND4J -> Natives.require();
-            case AUTO -> new FastestProducts();
-        };
-    }
 }

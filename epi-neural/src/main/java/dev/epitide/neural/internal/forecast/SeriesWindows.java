@@ -1,4 +1,4 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.forecast;
 
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -12,7 +12,7 @@ import java.util.function.UnaryOperator;
  * One series as a network sees it. Gaps in the inputs are filled with the last known value, which needs no later one;
  * gaps in the targets are masked.
  */
-final class Windows {
+final class SeriesWindows {
     /** A forecast may not pass this multiple of the highest value so far, however long a trend is fed back. */
     private static final double MOST_GROWTH = 20;
 
@@ -24,7 +24,7 @@ final class Windows {
     private final double[] scaled;
     private final double[] filled;
 
-    private Windows(TimeSeries series, boolean relative, double centre, double range) {
+    private SeriesWindows(TimeSeries series, boolean relative, double centre, double range) {
         this.series = series;
         this.relative = relative;
         this.centre = centre;
@@ -41,10 +41,10 @@ final class Windows {
      *
      * @param relative whether windows are logarithms less their last value, and not min-max scaled values
      */
-    static Windows of(TimeSeries series, boolean relative, int training) {
+    static SeriesWindows of(TimeSeries series, boolean relative, int training) {
         double[] seen = Arrays.copyOf(series.values(), Math.max(1, training));
         Transform scaler = Transform.minMax(seen);
-        return new Windows(series, relative, scaler.invert(0), scaler.invert(1) - scaler.invert(0));
+        return new SeriesWindows(series, relative, scaler.invert(0), scaler.invert(1) - scaler.invert(0));
     }
 
     private Transform transform() {
@@ -102,8 +102,8 @@ final class Windows {
                 .with("range", range);
     }
 
-    static Windows restore(Snapshot saved) {
-        return new Windows(
+    static SeriesWindows restore(Snapshot saved) {
+        return new SeriesWindows(
                 saved.series("series"),
                 saved.text("scaling").equals("log-change"),
                 saved.number("centre"),

@@ -1,12 +1,13 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.tape;
 
+import dev.epitide.neural.internal.kernel.RowLoops;
 import java.util.Arrays;
 
 /** The fused reductions to one value. Each finds its slopes in the same pass as its value. */
-final class Losses {
-    private Losses() {}
+public final class LossOperations {
+    private LossOperations() {}
 
-    static Tensor sum(Tensor x) {
+    public static Node sum(Node x) {
         double[][] ones = x.tape.borrow(x.rows(), x.columns);
         double total = 0;
         for (int i = 0; i < ones.length; i++) {
@@ -18,7 +19,7 @@ final class Losses {
         return reduced(x, total, 1, ones);
     }
 
-    static Tensor squared(Tensor x, double[][] targets) {
+    public static Node squared(Node x, double[][] targets) {
         requireTargets(x, targets, 1);
         double[][] slopes = x.tape.zeros(x.rows(), x.columns);
         double total = 0;
@@ -36,7 +37,7 @@ final class Losses {
         return reduced(x, total, count, slopes);
     }
 
-    static Tensor pinball(Tensor x, double[][] targets, double[] levels) {
+    public static Node pinball(Node x, double[][] targets, double[] levels) {
         requireTargets(x, targets, levels.length);
         double[][] slopes = x.tape.zeros(x.rows(), x.columns);
         double total = 0;
@@ -62,7 +63,7 @@ final class Losses {
         return total;
     }
 
-    private static void requireTargets(Tensor x, double[][] targets, int columnsEach) {
+    private static void requireTargets(Node x, double[][] targets, int columnsEach) {
         boolean fits = targets.length == x.rows();
         for (double[] row : targets) {
             fits &= row.length * columnsEach == x.columns;
@@ -70,16 +71,16 @@ final class Losses {
         x.require(fits, "a row for each row of targets, and a column for each target and level");
     }
 
-    private static Tensor reduced(Tensor x, double total, int count, double[][] slopes) {
+    private static Node reduced(Node x, double total, int count, double[][] slopes) {
         double share = 1.0 / Math.max(1, count);
         return x.tape.record(
                 new double[][] {{total * share}},
                 1,
-                Tensor.NO_SEQUENCE,
+                Node.NO_SEQUENCE,
                 gradient -> {
                     double[][] into = x.gradient();
                     for (int i = 0; i < slopes.length; i++) {
-                        Rows.add(into[i], gradient[0][0] * share, slopes[i], x.columns);
+                        RowLoops.add(into[i], gradient[0][0] * share, slopes[i], x.columns);
                     }
                 },
                 x);

@@ -1,36 +1,48 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.training;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.tape.ElementwiseOperations;
+import dev.epitide.neural.internal.tape.GradientTape;
+import dev.epitide.neural.internal.tape.Node;
+import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The state of one {@link Training#run}: the optimiser, the random draws, and a tape for each shard of a batch. */
-final class TrainingRun implements AutoCloseable {
+/** The state of one training run: the optimiser, the random draws, and a tape for each shard of a batch. */
+public final class BatchRunner implements AutoCloseable {
+    /** Gives the mean loss of the samples with these numbers. */
+    public interface Objective {
+        Node loss(GradientTape tape, int[] samples);
+    }
+
+    /** What computes a batch: the kernels, and the shards that it is split into with the threads they run on. */
+    public record Machinery(KernelChoice kernels, int shards, Execution execution) {}
+
     private static final int JUDGED_AT_ONCE = 256;
 
-    private final List<Weights> weights;
-    private final Training.Objective objective;
+    private final List<WeightMatrix> weights;
+    private final Objective objective;
     private final Execution execution;
     private final AdamW optimiser;
-    private final List<Tape> tapes;
+    private final List<GradientTape> tapes;
     private final SeededRandom random;
 
-    TrainingRun(
-            List<Weights> weights,
-            Training.Objective objective,
-            Backend backend,
-            int shards,
-            Execution execution,
-            long seed) {
+    BatchRunner(List<WeightMatrix> weights, Objective objective, Machinery machinery, long seed) {
         this.weights = weights;
         this.objective = objective;
-        this.execution = execution.quiet();
+        this.execution = machinery.execution().quiet();
         optimiser = new AdamW(weights);
         // ND4J starts threads of its own, and with those of the shards they would fight over the processors.
-        Backend chosen = shards > 1 && backend == Backend.AUTO ? Backend.JAVA : backend;
-        tapes = IntStream.range(0, shards).mapToObj(shard -> Tape.open(chosen)).toList();
+        KernelChoice chosen = machinery.shards() > 1 && machinery.kernels() == KernelChoice.AUTO
+                ? KernelChoice.JAVA
+                : machinery.kernels();
+        tapes = IntStream.range(0, machinery.shards())
+                .mapToObj(shard -> GradientTape.open(chosen))
+                .toList();
         random = new SeededRandom(seed);
     }
 
@@ -47,11 +59,11 @@ final class TrainingRun implements AutoCloseable {
         return loss;
     }
 
-    private double backward(Tape tape, int[] samples, double share, SeededRandom dropout) {
+    private double backward(GradientTape tape, int[] samples, double share, SeededRandom dropout) {
         tape.reset();
         tape.dropout = dropout;
-        Tensor loss = objective.loss(tape, samples);
-        loss = share == 1 ? loss : loss.times(share);
+        Node loss = objective.loss(tape, samples);
+        loss = share == 1 ? loss : ElementwiseOperations.linear(loss, share, 0);
         tape.backward(loss);
         return loss.value();
     }
@@ -68,12 +80,12 @@ final class TrainingRun implements AutoCloseable {
                     (double) samples.length / batch.length,
                     new SeededRandom(SeededRandom.seed(seed, shard)));
         });
-        for (Tape tape : tapes.subList(1, shards)) {
-            for (Weights each : weights) {
+        for (GradientTape tape : tapes.subList(1, shards)) {
+            for (WeightMatrix each : weights) {
                 double[][] sum = tapes.get(0).variable(each).gradient();
                 double[][] part = tape.variable(each).gradient();
                 for (int i = 0; i < sum.length; i++) {
-                    Rows.add(sum[i], 1, part[i], each.columns);
+                    RowLoops.add(sum[i], 1, part[i], each.columns);
                 }
             }
         }
@@ -82,7 +94,7 @@ final class TrainingRun implements AutoCloseable {
 
     /** Returns the mean loss of a range of samples, without dropout. */
     double judge(int first, int count) {
-        Tape tape = tapes.get(0);
+        GradientTape tape = tapes.get(0);
         tape.dropout = null;
         double total = 0;
         for (int from = first; from < first + count; from += JUDGED_AT_ONCE) {
@@ -96,6 +108,6 @@ final class TrainingRun implements AutoCloseable {
 
     @Override
     public void close() {
-        tapes.forEach(Tape::close);
+        tapes.forEach(GradientTape::close);
     }
 }

@@ -1,24 +1,34 @@
-package dev.epitide.neural;
+package dev.epitide.neural.internal.kernel;
 
 import dev.epitide.core.InputException;
 import org.slf4j.LoggerFactory;
 
 /** Loads ND4J on first use, and remembers whether that worked. */
-final class Natives {
+final class NativeLibraries {
     private static final String FIX =
             "ND4J's native libraries could not be loaded. Build with -Depitide.platform set to this machine's platform, such as linux-x86_64 or macosx-arm64";
 
-    private Natives() {}
+    /** Named after the public type, which is what users configure. */
+    private static final String LOGGER = "dev.epitide.neural.Backend";
+
+    private NativeLibraries() {}
 
     private static final class Attempt {
         static final boolean LOADED = load();
 
         private static boolean load() {
-            try (Products trial = new Nd4jProducts()) {
-                trial.add(new double[2][2], new double[2][2], Products.Transposed.NEITHER, new double[2][2], 2, 2, 2);
+            try (MatrixProducts trial = new Nd4jProducts()) {
+                trial.add(
+                        new double[2][2],
+                        new double[2][2],
+                        MatrixProducts.Transposed.NEITHER,
+                        new double[2][2],
+                        2,
+                        2,
+                        2);
                 return true;
             } catch (RuntimeException | LinkageError e) {
-                LoggerFactory.getLogger(Backend.class)
+                LoggerFactory.getLogger(LOGGER)
                         .warn(
                                 "{}. The Java kernels take over; large networks train more slowly. Cause: {}",
                                 FIX,
@@ -32,9 +42,9 @@ final class Natives {
         return Attempt.LOADED;
     }
 
-    static Products require() {
+    static MatrixProducts require() {
         if (!available()) {
-            throw new InputException(FIX + ", or choose the Java back end.");
+            throw new InputException(FIX + ", or use withBackend(Backend.JAVA).");
         }
         return new Nd4jProducts();
     }

@@ -1,0 +1,80 @@
+package dev.epitide.neural.internal.tape;
+
+import dev.epitide.core.InputException;
+import dev.epitide.neural.internal.kernel.RowLoops;
+import org.jspecify.annotations.Nullable;
+
+/** A matrix on a tape, with its gradient. A sequence has a row for each step and sample, step by step. */
+public final class Node {
+    static final int[] NO_SEQUENCE = {0};
+
+    public final GradientTape tape;
+    public final double[][] data;
+    public final int columns;
+
+    /** The time steps that the blocks of rows belong to, rising. */
+    public final int[] times;
+
+    final boolean needsGradient;
+    private final int generation;
+    private double @Nullable [][] gradient;
+
+    Node(GradientTape tape, double[][] data, int columns, int[] times, boolean needsGradient) {
+        this.tape = tape;
+        this.data = data;
+        this.columns = columns;
+        this.times = times;
+        this.needsGradient = needsGradient;
+        this.generation = tape.generation();
+    }
+
+    @SuppressWarnings("ReferenceEquality")
+    boolean belongsTo(GradientTape other) {
+        return tape == other && generation == other.generation();
+    }
+
+    boolean hasGradient() {
+        return gradient != null;
+    }
+
+    public double[][] gradient() {
+        if (gradient == null) {
+            gradient = tape.zeros(data.length, columns);
+        }
+        return gradient;
+    }
+
+    void adoptGradient(double[][] whole) {
+        gradient = whole;
+    }
+
+    public int batch() {
+        return data.length / times.length;
+    }
+
+    public void require(boolean fits, String wanted) {
+        if (!fits) {
+            throw new InputException("A tensor of " + data.length + " by " + columns
+                    + " does not fit here. It must have " + wanted + ".");
+        }
+    }
+
+    /** Returns the number of rows. */
+    public int rows() {
+        return data.length;
+    }
+
+    /** Returns a copy of the values. */
+    public double[][] values() {
+        if (!belongsTo(tape)) {
+            throw new IllegalStateException("The tape has been reset or closed. Read values before that.");
+        }
+        return RowLoops.copy(data, columns);
+    }
+
+    /** Returns the value of a tensor of one row and one column. */
+    public double value() {
+        require(data.length == 1 && columns == 1, "one value; take the mean or a loss first");
+        return values()[0][0];
+    }
+}
