@@ -6,6 +6,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.CommaList;
 import dev.epitide.core.internal.text.NumberText;
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
 
@@ -75,17 +76,29 @@ public final class GenerationInterval {
      * @throws InputException if it is neither
      */
     public static GenerationInterval parse(String text) {
+        return ofNumbers(numbersIn(text));
+    }
+
+    /** Returns the numbers in a text, having checked that they make an interval. */
+    static List<Double> numbersIn(String text) {
         try {
-            double[] numbers = CommaList.split(text).stream()
-                    .mapToDouble(Double::parseDouble)
-                    .toArray();
-            return numbers.length == 2 && numbers[0] > 0 ? gamma(numbers[0], numbers[1]) : of(numbers);
+            List<Double> numbers =
+                    CommaList.split(text).stream().map(Double::valueOf).toList();
+            ofNumbers(numbers);
+            return numbers;
         } catch (NumberFormatException e) {
             throw new InputException(
                     "\"" + text
                             + "\" is no generation interval. Give its mean and deviation in days, as in 4.7,2.9, or its probabilities from day 0.",
                     e);
         }
+    }
+
+    /** Takes a gamma's mean and deviation, or else probabilities. */
+    static GenerationInterval ofNumbers(List<Double> numbers) {
+        return numbers.size() == 2 && numbers.get(0) > 0
+                ? gamma(numbers.get(0), numbers.get(1))
+                : of(numbers.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
     /** Returns the probability of each day, from day 0. */

@@ -5,6 +5,7 @@ import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
 import dev.epitide.core.Snapshot;
+import dev.epitide.pointprocess.internal.pinto.PintoFit;
 import java.util.List;
 import java.util.Optional;
 

@@ -1,48 +1,42 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.LocalForecaster;
 import dev.epitide.core.Location;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.model.Requirements;
-import dev.epitide.core.internal.numbers.Bounds;
-import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.internal.model.ChoiceSettings;
+import dev.epitide.pointprocess.internal.reinforced.ReinforcedEstimator;
+import dev.epitide.pointprocess.internal.reinforced.WindowChoice;
+import dev.epitide.pointprocess.internal.reinforced.WindowFit;
 import java.time.LocalDate;
-import java.util.Arrays;
-import java.util.Collections;
-import java.util.Comparator;
-import java.util.List;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 
 /**
  * {@code rpp}, the reinforced Poisson process (Liu, Cao, Shen, Huang and Cheng). Cases arrive at the rate {@code L f(t) (m +
  * cases so far)}, where f is a log-normal density and t counts from the start of a recent window. By default it combines
  * the windows of 4 to 15 steps, allows for overdispersion, and has a prior on how fast growth decays.
+ *
+ * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
  */
 public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFit> {
-    private static final int SHORTEST = 4;
-    private static final int LONGEST = 15;
-    private static final int VALIDATION_STEPS = 3;
+    /** When in its step a case is taken to occur. */
+    public enum Timing {
+        /** In the middle, which is right on average. */
+        MIDDLE,
+        /** At the end, as in the paper. */
+        END
+    }
 
-    private static final Pattern WINDOWS = Pattern.compile("combine|search|[2-9]|[1-9]\\d{1,3}");
-    private static final Setting<String> WINDOW = Setting.of(
+    private static final Setting<WindowChoice> WINDOW = Setting.ofValue(
             "window",
-            "combine",
+            WindowChoice.Among.COMBINE,
             "combine the windows of 4 to 15 steps, search among them on the last 3 steps, or fix one",
             "combine, search, or a number of steps from 2 to 9999",
-            text -> {
-                if (!WINDOWS.matcher(text).matches()) {
-                    throw new IllegalArgumentException(text);
-                }
-                return text;
-            });
-    private static final Setting<String> TIMING = Setting.ofChoice(
-            "timing", "when in its step a case is taken to occur; the paper uses the end", "middle", "end");
+            ReinforcedPoisson::parseWindow,
+            ReinforcedPoisson::formatWindow,
+            choice -> !(choice instanceof WindowChoice.Fixed fixed) || (fixed.steps() >= 2 && fixed.steps() <= 9999));
+    private static final Setting<Timing> TIMING = ChoiceSettings.ofEnum(
+            "timing", "when in its step a case is taken to occur; the paper uses the end", Timing.class);
     private static final Setting<Double> INITIAL =
             Setting.ofNumber("initial", 20, 1e-3, 1e12, "m, to which the cases before the window are added");
     private static final Setting<Boolean> OVERDISPERSION =
@@ -66,13 +60,13 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
 
     /** Returns the forecaster as plain maximum likelihood, with Poisson noise and no prior. */
     public static ReinforcedPoisson maximumLikelihood() {
-        return defaults().with(PRIOR.name(), "false").with(OVERDISPERSION.name(), "false");
+        return defaults().withPrior(false).withOverdispersion(false);
     }
 
     @Override
     public String description() {
-        return "A reinforced Poisson process: growth that fades along a log-normal (Liu and others). Needs " + SHORTEST
-                + " counts.";
+        return "A reinforced Poisson process: growth that fades along a log-normal (Liu and others). Needs "
+                + ReinforcedEstimator.SHORTEST + " counts.";
     }
 
     @Override
@@ -80,16 +74,58 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
         return new ReinforcedPoisson(settings().with(setting, value));
     }
 
-    @Override
-    public ReinforcedPoisson withSeed(long seed) {
-        return with(Setting.SEED.name(), Long.toString(seed));
+    private <T> ReinforcedPoisson with(Setting<T> setting, T value) {
+        return new ReinforcedPoisson(settings().withValue(setting, value));
     }
 
-    private WindowFit.Prior prior(Frequency frequency) {
-        return settings().get(PRIOR)
-                ? new WindowFit.Prior(
-                        settings().get(DECAY) * frequency.days(), settings().get(DECAY_DEVIATION) * frequency.days())
-                : WindowFit.Prior.NONE;
+    @Override
+    public ReinforcedPoisson withSeed(long seed) {
+        return with(Setting.SEED, seed);
+    }
+
+    /** Fits one window of the latest steps, from 2 to 9,999. */
+    public ReinforcedPoisson withWindow(int steps) {
+        return with(WINDOW, new WindowChoice.Fixed(steps));
+    }
+
+    /** Fits the one window, of 4 to 15 steps, that best predicts the last 3 steps from those before. */
+    public ReinforcedPoisson withSearchedWindow() {
+        return with(WINDOW, WindowChoice.Among.SEARCH);
+    }
+
+    /** Mixes the windows of 4 to 15 steps, which is the default. */
+    public ReinforcedPoisson withCombinedWindows() {
+        return with(WINDOW, WindowChoice.Among.COMBINE);
+    }
+
+    /** Says when in its step a case is taken to occur. The default is {@link Timing#MIDDLE}. */
+    public ReinforcedPoisson withTiming(Timing timing) {
+        return with(TIMING, timing);
+    }
+
+    /** Sets m, to which the cases before the window are added, from 0.001 to 1e12. The default is 20. */
+    public ReinforcedPoisson withInitial(double cases) {
+        return with(INITIAL, cases);
+    }
+
+    /** Says whether counts may vary more than Poisson ones, as they may by default. */
+    public ReinforcedPoisson withOverdispersion(boolean allowed) {
+        return with(OVERDISPERSION, allowed);
+    }
+
+    /** Says whether the prior on the decay is used, as it is by default. */
+    public ReinforcedPoisson withPrior(boolean used) {
+        return with(PRIOR, used);
+    }
+
+    /** Sets the prior mean of the daily rate at which growth per case falls, from -1 to 1. The default is 0.05. */
+    public ReinforcedPoisson withDecay(double mean) {
+        return with(DECAY, mean);
+    }
+
+    /** Sets the standard deviation of that prior, from 0.0001 to 100. The default is 0.03. */
+    public ReinforcedPoisson withDecayDeviation(double deviation) {
+        return with(DECAY_DEVIATION, deviation);
     }
 
     /**
@@ -100,82 +136,41 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
      * @param times the time of each case, in days from the start of the first day, above 0 and at most {@code days}
      */
     public ReinforcedPoissonFit fitEvents(LocalDate first, int days, double... times) {
-        if (times.length < SHORTEST || !Arrays.stream(times).allMatch(time -> time > 0 && time <= days)) {
-            throw new InputException("There are " + Phrases.count(times.length, "event time") + ". Give at least "
-                    + SHORTEST + ", all above 0 and at most " + days + ".");
-        }
-        double[] counts = new double[days];
-        Arrays.stream(times).forEach(time -> counts[(int) Math.ceil(time) - 1]++);
-        ReinforcedPoissonFit.Data data = new ReinforcedPoissonFit.Data(
-                "",
-                TimeSeries.daily(first, counts),
-                Arrays.stream(times).boxed().toList(),
-                settings().get(INITIAL),
-                0.5,
-                1,
-                Bounds.LARGEST_COUNT);
-        return ReinforcedPoissonFit.of(
-                data, List.of(days), prior(Frequency.DAILY), settings().get(Setting.SEED));
+        return new ReinforcedPoissonFit(
+                estimator().fitEvents(first, days, times, settings().get(Setting.SEED)));
     }
 
     @Override
     protected ReinforcedPoissonFit fitLocation(Location location, long seed) {
-        TimeSeries counts = Requirements.counts(location, SHORTEST);
-        String window = settings().get(WINDOW);
-        List<Integer> windows = switch (window) {
-            case "combine" -> candidates(counts.size());
-            case "search" -> List.of(search(location, seed));
-            default -> List.of(Math.min(counts.size(), Integer.parseInt(window)));
+        return new ReinforcedPoissonFit(estimator().fit(location, settings().get(WINDOW), seed));
+    }
+
+    private ReinforcedEstimator estimator() {
+        Settings settings = settings();
+        return new ReinforcedEstimator(
+                settings.get(INITIAL),
+                settings.get(TIMING) == Timing.END ? 1 : 0.5,
+                settings.get(OVERDISPERSION),
+                settings.get(PRIOR)
+                        ? new WindowFit.Prior(settings.get(DECAY), settings.get(DECAY_DEVIATION))
+                        : WindowFit.Prior.NONE);
+    }
+
+    private static WindowChoice parseWindow(String text) {
+        if (text.matches("[1-9]\\d*")) {
+            return new WindowChoice.Fixed(Integer.parseInt(text));
+        }
+        return switch (text) {
+            case "combine" -> WindowChoice.Among.COMBINE;
+            case "search" -> WindowChoice.Among.SEARCH;
+            default -> throw new IllegalArgumentException(text);
         };
-        return fit(location, windows, seed);
     }
 
-    private static List<Integer> candidates(int size) {
-        return IntStream.rangeClosed(SHORTEST, Math.min(LONGEST, size)).boxed().toList();
-    }
-
-    private int search(Location location, long seed) {
-        TimeSeries counts = Requirements.counts(location, SHORTEST + VALIDATION_STEPS);
-        Location before = location.mapSeries(series -> series.until(counts.date(counts.size() - 1 - VALIDATION_STEPS)));
-        double[] held = DoubleArrays.last(counts.values(), VALIDATION_STEPS);
-        return candidates(counts.size() - VALIDATION_STEPS).stream()
-                .min(Comparator.comparingDouble(window -> {
-                    double[] expected = fit(before, List.of(window), seed)
-                            .expected(VALIDATION_STEPS)
-                            .values();
-                    return DoubleArrays.sum(
-                            DoubleArrays.fill(held.length, step -> Math.abs(held[step] - expected[step])));
-                }))
-                .orElseThrow();
-    }
-
-    private ReinforcedPoissonFit fit(Location location, List<Integer> windows, long seed) {
-        TimeSeries counts = location.target();
-        TimeSeries recent = counts.from(counts.date(counts.size() - Collections.max(windows)));
-        TimeSeries totals = counts.toRunningTotal().trimmed();
-        double before = settings().get(INITIAL)
-                + Math.max(0, totals.value(totals.size() - 1) - DoubleArrays.sum(recent.values()));
-        double dispersion =
-                settings().get(OVERDISPERSION) ? dispersion(DoubleArrays.last(counts.values(), LONGEST)) : 1;
-        return ReinforcedPoissonFit.of(
-                new ReinforcedPoissonFit.Data(
-                        location.name(),
-                        recent,
-                        List.of(),
-                        before,
-                        settings().get(TIMING).equals("end") ? 1 : 0.5,
-                        dispersion,
-                        location.population().orElse(Bounds.LARGEST_COUNT)),
-                windows,
-                prior(counts.frequency()),
-                seed);
-    }
-
-    /** Returns variance over mean, from how far each count's root lies from its neighbours'. For Poisson counts it is 1. */
-    private static double dispersion(double[] counts) {
-        double[] roots = DoubleArrays.fill(counts.length, i -> 2 * Math.sqrt(counts[i] + 0.375));
-        double dispersion = DoubleArrays.mean(DoubleArrays.fill(
-                roots.length - 2, i -> Math.pow(roots[i] - 2 * roots[i + 1] + roots[i + 2], 2) / 6));
-        return dispersion > 1 ? dispersion : 1;
+    private static String formatWindow(WindowChoice choice) {
+        if (choice instanceof WindowChoice.Fixed fixed) {
+            return Integer.toString(fixed.steps());
+        }
+        return choice == WindowChoice.Among.SEARCH ? "search" : "combine";
     }
 }

@@ -12,6 +12,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.CommaList;
+import dev.epitide.pointprocess.internal.reinforced.WindowCases;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -85,8 +86,9 @@ class ReinforcedPoissonTest {
     @Property(seed = "1", tries = 50)
     void theAnalyticDerivativesMatchDifferences(
             @ForAll @DoubleRange(min = -2, max = 6) double a, @ForAll @DoubleRange(min = -2, max = -0.05) double b) {
-        Cascade cascade = Cascade.ofCounts(new double[] {3, 8, Double.NaN, 20, 0, 31}, 20, 0.5);
-        BiFunction<Double, Double, Cascade.Slope> at = (da, db) -> cascade.slope(cascade.relaxation(a + da, b + db));
+        WindowCases observed = WindowCases.ofCounts(new double[] {3, 8, Double.NaN, 20, 0, 31}, 20, 0.5);
+        BiFunction<Double, Double, WindowCases.Slope> at =
+                (da, db) -> observed.slope(observed.relaxation(a + da, b + db));
         double h = 1e-5;
         assertThat(at.apply(0.0, 0.0).byA())
                 .isCloseTo((at.apply(h, 0.0).cost() - at.apply(-h, 0.0).cost()) / (2 * h), within(1e-5));

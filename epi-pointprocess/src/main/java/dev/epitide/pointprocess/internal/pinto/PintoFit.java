@@ -1,28 +1,61 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.pinto;
 
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Location;
 import dev.epitide.core.LocationFit;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /** The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is asked for. */
-record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands) implements LocationFit {
-    static final int HISTORY = 60;
+public record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands) implements LocationFit {
+    public static final int FEWEST_VALUES = 4;
+
+    private static final int HISTORY = 60;
+    private static final List<Integer> CANDIDATES = List.of(2, 3, 5, 7);
+    private static final int ORIGINS = 6;
+    private static final int TRIAL_STEPS = 7;
 
     private static final double RIDGE = 0.02;
     private static final int FEWEST_ROWS = 2;
 
+    /** Fits a window of so many increments or, given 0, the candidate with the smallest held-out errors. */
+    public static PintoFit of(Location location, int stated) {
+        TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
+        TimeSeries counts = all.from(all.date(all.size() - HISTORY)).trimmed();
+        List<Integer> windows = stated > 0
+                ? List.of(stated)
+                : CANDIDATES.stream()
+                        .filter(window -> window <= Math.max(2, counts.size() / 3))
+                        .toList();
+        return windows.stream()
+                .map(window -> new PintoFit(
+                        location.name(),
+                        counts,
+                        window,
+                        ErrorBands.rolling(
+                                counts.values(),
+                                FEWEST_VALUES - 1,
+                                ORIGINS,
+                                TRIAL_STEPS,
+                                (known, steps) -> predict(counts.until(counts.date(known - 1)), window, steps))))
+                .min(Comparator.comparingDouble(fit -> fit.bands().spread()
+                        * Math.pow(TRIAL_STEPS / 2.0, fit.bands().growth())))
+                .orElseThrow();
+    }
+
     /** Returns new counts. Steps too far ahead for the data to teach repeat the last one that it does. */
-    static double[] predict(TimeSeries counts, int window, int horizon) {
+    private static double[] predict(TimeSeries counts, int window, int horizon) {
         double[] increments = DoubleArrays.interpolated(counts.values());
         double[] totals = counts.withValues(increments).toRunningTotal().values();
         int last = increments.length - 1;
@@ -83,7 +116,7 @@ record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands
                 .with("bands", bands.snapshot());
     }
 
-    static PintoFit restore(Snapshot saved) {
+    public static PintoFit restore(Snapshot saved) {
         return new PintoFit(
                 saved.text("location"),
                 saved.series("counts"),

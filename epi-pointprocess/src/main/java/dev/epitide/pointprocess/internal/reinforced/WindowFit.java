@@ -1,4 +1,4 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.reinforced;
 
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -15,13 +15,13 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOpti
 import org.hipparchus.util.Pair;
 
 /** The reinforced Poisson process fitted to one window. Times are in steps from the window's start. */
-final class WindowFit {
+public final class WindowFit {
     /**
      * A normal prior on the decay: the rate per step at which growth per case is falling at the window's end. The curvature
      * b has a weak one too, without which a handful of cases could give any shape.
      */
-    record Prior(double decay, double deviation) {
-        static final Prior NONE = new Prior(0, Double.POSITIVE_INFINITY);
+    public record Prior(double decay, double deviation) {
+        public static final Prior NONE = new Prior(0, Double.POSITIVE_INFINITY);
         private static final double CURVATURE = -0.3;
         private static final double CURVATURE_DEVIATION = 1;
     }
@@ -29,7 +29,7 @@ final class WindowFit {
     /** The objective, its gradient, and the upper triangular root {@code [[p, q], [0, r]]} of its curvature. */
     private record Local(double cost, double byA, double byB, double p, double q, double r) {}
 
-    final Cascade cascade;
+    final WindowCases observed;
 
     private final double dispersion;
     final Prior prior;
@@ -37,40 +37,40 @@ final class WindowFit {
     /** The likelihood's weight: the cases, counted as fewer if they vary more than Poisson counts do. */
     private final double evidence;
 
-    private Relaxation best;
+    private LogNormalRelaxation best;
     private double lowest = Double.POSITIVE_INFINITY;
 
-    private WindowFit(Cascade cascade, double dispersion, Prior prior, double a, double b) {
-        this.cascade = cascade;
+    private WindowFit(WindowCases observed, double dispersion, Prior prior, double a, double b) {
+        this.observed = observed;
         this.dispersion = dispersion;
         this.prior = prior;
-        evidence = cascade.cases / dispersion;
-        best = cascade.relaxation(a, b);
+        evidence = observed.cases / dispersion;
+        best = observed.relaxation(a, b);
     }
 
     /** Returns a fit whose optimum is already known. */
-    static WindowFit at(Cascade cascade, double dispersion, Prior prior, double a, double b) {
-        return new WindowFit(cascade, dispersion, prior, a, b);
+    static WindowFit at(WindowCases observed, double dispersion, Prior prior, double a, double b) {
+        return new WindowFit(observed, dispersion, prior, a, b);
     }
 
-    static WindowFit of(Cascade cascade, double dispersion, Prior prior) {
+    static WindowFit of(WindowCases observed, double dispersion, Prior prior) {
         // Without cases only a prior can decide the shape.
-        Prior deciding = cascade.cases < 1 && prior.equals(Prior.NONE) ? new Prior(0, 0.05) : prior;
-        WindowFit fit = new WindowFit(cascade, dispersion, deciding, 0.6 * Math.log(cascade.length), -0.3);
+        Prior deciding = observed.cases < 1 && prior.equals(Prior.NONE) ? new Prior(0, 0.05) : prior;
+        WindowFit fit = new WindowFit(observed, dispersion, deciding, 0.6 * Math.log(observed.length), -0.3);
         fit.search();
         return fit;
     }
 
-    Relaxation relaxation() {
+    LogNormalRelaxation relaxation() {
         return best;
     }
 
-    private Local local(Relaxation f) {
-        Cascade.Slope slope = cascade.slope(f);
-        double logLength = Math.log(cascade.length);
-        double decayByA = -1 / (cascade.length * prior.deviation());
+    private Local local(LogNormalRelaxation f) {
+        WindowCases.Slope slope = observed.slope(f);
+        double logLength = Math.log(observed.length);
+        double decayByA = -1 / (observed.length * prior.deviation());
         double decayByB = 2 * logLength * decayByA;
-        double decay = ((1 - f.a - 2 * f.b * logLength) / cascade.length - prior.decay()) / prior.deviation();
+        double decay = ((1 - f.a - 2 * f.b * logLength) / observed.length - prior.decay()) / prior.deviation();
         double bendByB = Double.isInfinite(prior.deviation()) ? 0 : 1 / Prior.CURVATURE_DEVIATION;
         double bend = (f.b - Prior.CURVATURE) * bendByB;
         double p = Math.sqrt(Math.max(1e-9, evidence * slope.curveAA() + decayByA * decayByA));
@@ -100,7 +100,10 @@ final class WindowFit {
                             .parameterValidator(point -> new ArrayRealVector(
                                     new double[] {
                                         point.getEntry(0),
-                                        Bounds.clamp(point.getEntry(1), Relaxation.LOWEST_B, Relaxation.HIGHEST_B)
+                                        Bounds.clamp(
+                                                point.getEntry(1),
+                                                LogNormalRelaxation.LOWEST_B,
+                                                LogNormalRelaxation.HIGHEST_B)
                                     },
                                     false))
                             .maxEvaluations(60)
@@ -113,7 +116,7 @@ final class WindowFit {
 
     /** Returns residuals with the objective's value above a floor, its gradient, and its curvature. */
     private Pair<RealVector, RealMatrix> asSquares(RealVector point, double floor) {
-        Relaxation f = cascade.relaxation(point.getEntry(0), point.getEntry(1));
+        LogNormalRelaxation f = observed.relaxation(point.getEntry(0), point.getEntry(1));
         Local local = local(f);
         if (local.cost() < lowest) {
             lowest = local.cost();
@@ -122,7 +125,10 @@ final class WindowFit {
         double first = local.byA() / local.p();
         double second = (local.byB() - local.q() * first) / local.r();
         // On a bound that the step would cross, b stays and a alone moves.
-        second = (f.b == Relaxation.HIGHEST_B && second < 0) || (f.b == Relaxation.LOWEST_B && second > 0) ? 0 : second;
+        second = (f.b == LogNormalRelaxation.HIGHEST_B && second < 0)
+                        || (f.b == LogNormalRelaxation.LOWEST_B && second > 0)
+                ? 0
+                : second;
         double squares = 2 * (local.cost() - floor);
         double shrink = Math.min(1, Math.sqrt(squares / (first * first + second * second)));
         double rest = Math.sqrt(Math.max(0, squares - shrink * shrink * (first * first + second * second)));
@@ -135,7 +141,7 @@ final class WindowFit {
     }
 
     /** One set of parameters. The strength is the rate L, in the relaxation's own scale. */
-    record Curve(Relaxation relaxation, double strength) {
+    record Curve(LogNormalRelaxation relaxation, double strength) {
         double logRate() {
             return Math.log(strength) - relaxation.logScale();
         }
@@ -157,7 +163,7 @@ final class WindowFit {
 
     /** Returns the best parameters, with the rate in its closed form. */
     Curve curve() {
-        return new Curve(best, cascade.cases / cascade.slope(best).exposure());
+        return new Curve(best, observed.cases / observed.slope(best).exposure());
     }
 
     /** Draws parameters from the normal approximation, in mirrored pairs, and the rate from its gamma distribution. */
@@ -168,14 +174,18 @@ final class WindowFit {
             double first = random.normal();
             double second = random.normal();
             for (int sign = -1; sign <= 1; sign += 2) {
-                double b = Bounds.clamp(best.b + sign * second / local.r(), Relaxation.LOWEST_B, Relaxation.HIGHEST_B);
-                Relaxation f = cascade.relaxation(best.a + (sign * first - local.q() * (b - best.b)) / local.p(), b);
+                double b = Bounds.clamp(
+                        best.b + sign * second / local.r(),
+                        LogNormalRelaxation.LOWEST_B,
+                        LogNormalRelaxation.HIGHEST_B);
+                LogNormalRelaxation f =
+                        observed.relaxation(best.a + (sign * first - local.q() * (b - best.b)) / local.p(), b);
                 // Half a case keeps a window without any from promising that there will never be another.
                 curves.add(new Curve(
                         f,
                         dispersion
                                 * random.gamma(evidence + 0.5)
-                                / cascade.slope(f).exposure()));
+                                / observed.slope(f).exposure()));
             }
         }
         return curves;

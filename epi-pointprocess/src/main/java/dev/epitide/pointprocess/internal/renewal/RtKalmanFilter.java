@@ -1,4 +1,4 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.renewal;
 
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -7,10 +7,10 @@ import java.util.HashMap;
 import java.util.Map;
 
 /**
- * Follows the logarithm of a {@link Renewal}'s multiplier as a level with a damped trend: a Kalman filter with a Laplace
+ * Follows the logarithm of a {@link RenewalEquation}'s multiplier as a level with a damped trend: a Kalman filter with a Laplace
  * step for each negative-binomial count.
  */
-final class TrendFilter {
+final class RtKalmanFilter {
     /** How the level and the trend move in a step, and the negative binomial's size. */
     record Dynamics(double levelNoise, double trendNoise, double damping, double size) {}
 
@@ -55,7 +55,7 @@ final class TrendFilter {
     private final int first;
     private final Map<Double, Double> constants = new HashMap<>();
 
-    TrendFilter(Renewal renewal, int mostSteps) {
+    RtKalmanFilter(RenewalEquation renewal, int mostSteps) {
         counts = renewal.counts.values();
         double[] pressures = renewal.pressures();
         caused = DoubleArrays.fill(

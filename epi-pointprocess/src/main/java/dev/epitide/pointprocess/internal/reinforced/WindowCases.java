@@ -1,4 +1,4 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.reinforced;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.Arrays;
  * <p>The exposure {@code (m + n) F(T) - sum F(t_i)} is a weighted sum of F at some knots. A step with no report is left
  * out of it by two more knots.
  */
-final class Cascade {
+public final class WindowCases {
     /** The length of the window, T. */
     final double length;
 
@@ -26,7 +26,7 @@ final class Cascade {
     private final double meanLog;
     private final double meanSquaredLog;
 
-    private Cascade(double length, double before, double[] times, double[] counts, double timing) {
+    private WindowCases(double length, double before, double[] times, double[] counts, double timing) {
         this.length = length;
         logLength = Math.log(length);
         double[] knots = new double[2 * times.length + 1];
@@ -64,27 +64,28 @@ final class Cascade {
     }
 
     /** Puts each step's cases at the same point of it: 0.5 is its middle, and 1 its end. */
-    static Cascade ofCounts(double[] counts, double before, double timing) {
-        return new Cascade(counts.length, before, DoubleArrays.fill(counts.length, i -> i + timing), counts, timing);
+    public static WindowCases ofCounts(double[] counts, double before, double timing) {
+        return new WindowCases(
+                counts.length, before, DoubleArrays.fill(counts.length, i -> i + timing), counts, timing);
     }
 
-    static Cascade ofEvents(double[] times, double length, double before) {
-        return new Cascade(length, before, times, DoubleArrays.fill(times.length, i -> 1), 0);
+    static WindowCases ofEvents(double[] times, double length, double before) {
+        return new WindowCases(length, before, times, DoubleArrays.fill(times.length, i -> 1), 0);
     }
 
-    Relaxation relaxation(double a, double b) {
-        return new Relaxation(a, b, logLength);
+    public LogNormalRelaxation relaxation(double a, double b) {
+        return new LogNormalRelaxation(a, b, logLength);
     }
 
     /** The negative log-likelihood per case with the rate profiled out, and its derivatives in a and b. */
-    record Slope(
+    public record Slope(
             double cost, double byA, double byB, double curveAA, double curveAB, double curveBB, double exposure) {}
 
     /**
      * The derivatives are moments of u under the exposure: the gradient is their excess over the cases' own, and the
      * curvature is the covariance of u and u squared.
      */
-    Slope slope(Relaxation f) {
+    public Slope slope(LogNormalRelaxation f) {
         double m0 = 0;
         double d0 = 0;
         double d1 = 0;

@@ -1,4 +1,4 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.reinforced;
 
 import dev.epitide.core.internal.numbers.Bounds;
 import org.apache.commons.numbers.gamma.Erfcx;
@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
  * {@code exp(a u + b u^2)} with {@code u = log t}. In them the likelihood is concave. All its masses are divided by a
  * common factor that depends on the time of reference, which keeps them finite however far into a tail that lies.
  */
-final class Relaxation {
+final class LogNormalRelaxation {
     /** Sigma stays between 0.1 and 10. */
     static final double LOWEST_B = -50;
 
@@ -26,7 +26,7 @@ final class Relaxation {
 
     private final double whole;
 
-    Relaxation(double a, double b, double logReference) {
+    LogNormalRelaxation(double a, double b, double logReference) {
         this.a = a;
         this.b = Bounds.clamp(b, LOWEST_B, HIGHEST_B);
         sigma = Math.sqrt(-0.5 / this.b);

@@ -1,4 +1,4 @@
-package dev.epitide.pointprocess;
+package dev.epitide.pointprocess.internal.renewal;
 
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -13,7 +13,7 @@ import java.util.Arrays;
  * <p>On daily data the multiplier is Rt. On weekly data some cases cause others within their own week, a share w, and
  * the multiplier is {@code Rt (1 - w) / (1 - Rt w)}.
  */
-final class Renewal {
+final class RenewalEquation {
 
     final TimeSeries counts;
 
@@ -27,7 +27,7 @@ final class Renewal {
 
     private final double[] lagged;
 
-    Renewal(TimeSeries counts, double[] interval, double[] weekdays, double imports) {
+    RenewalEquation(TimeSeries counts, double[] interval, double[] weekdays, double imports) {
         this.counts = counts;
         this.interval = interval;
         this.weekdays = weekdays;
@@ -83,8 +83,8 @@ final class Renewal {
                 .with("imports", imports);
     }
 
-    static Renewal restore(Snapshot saved) {
-        return new Renewal(
+    static RenewalEquation restore(Snapshot saved) {
+        return new RenewalEquation(
                 saved.series("counts"), saved.numbers("interval"), saved.numbers("weekdays"), saved.number("imports"));
     }
 }

@@ -1,0 +1,107 @@
+package dev.epitide.pointprocess.internal.renewal;
+
+import dev.epitide.core.Location;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.WeekdayEffects;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.DoubleStream;
+
+/**
+ * Fits a Hawkes process: it picks the imports, then weighs a grid of noise levels by their likelihoods.
+ *
+ * @param statedImports the cases a day from outside, or a negative number to estimate them
+ * @param dailyDamping the share of Rt's trend that is left after a day
+ * @param dailyReversion the share of the way to 0 that the logarithm of Rt goes each day of a forecast
+ * @param history the most steps to learn from
+ */
+public record HawkesEstimator(
+        double statedImports, double dailyDamping, double dailyReversion, boolean weekdayEffects, int history) {
+    public static final int FEWEST_VALUES = 4;
+
+    private static final double[] DAILY_LEVEL_NOISE = {0.002, 0.015, 0.04, 0.08};
+    private static final double[] DAILY_TREND_NOISE = {0.0003, 0.003, 0.008};
+    private static final double[] SIZES = {1, 2, 4, 8, 16, 32, 64, 128, 400, 2_000, 20_000};
+    private static final double[] DAILY_IMPORTS = {0.02, 0.2, 1, 4};
+    private static final double[] NOTHING = {};
+
+    /** Beliefs whose log-likelihood is this far below the best carry no weight worth keeping. */
+    private static final double NEGLIGIBLE = 5;
+
+    /** Takes the generation interval by step of the location's calendar. */
+    public HawkesPosterior fit(Location location, double[] weights, long seed) {
+        TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
+        int days = all.frequency().days();
+
+        TimeSeries counts = all.from(all.date(all.size() - history - weights.length));
+        double[] weekdays = weekdayEffects
+                ? WeekdayEffects.estimate(counts.values(), counts.start(), days)
+                : DoubleArrays.fill(7, day -> 1);
+        double damping = Math.pow(dailyDamping, days);
+
+        RtKalmanFilter.Dynamics typical = dynamics(DAILY_LEVEL_NOISE[1], DAILY_TREND_NOISE[1], damping, 16, days);
+        // Imports can only be told from transmission where cases are few, so each tenfold rise has to earn its place.
+        RenewalEquation renewal = (statedImports >= 0
+                        ? DoubleStream.of(Math.max(1e-9, statedImports))
+                        : Arrays.stream(DAILY_IMPORTS))
+                .mapToObj(imports -> new RenewalEquation(counts, weights, weekdays, imports * days))
+                .map(candidate -> Map.entry(
+                        candidate,
+                        new RtKalmanFilter(candidate, history)
+                                        .run(typical, NOTHING, NOTHING)
+                                        .evidence()
+                                - 0.5 * Math.log(candidate.imports)))
+                .max(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        return new HawkesPosterior(
+                location.name(),
+                renewal,
+                history,
+                beliefs(new RtKalmanFilter(renewal, history), damping, days),
+                Math.pow(1 - dailyReversion, days),
+                location.population().orElse(Bounds.LARGEST_COUNT),
+                seed);
+    }
+
+    private static RtKalmanFilter.Dynamics dynamics(
+            double levelNoise, double trendNoise, double damping, double size, int days) {
+        return new RtKalmanFilter.Dynamics(
+                levelNoise * Math.sqrt(days) * (days > 1 ? 1.5 : 1), trendNoise * days, damping, size);
+    }
+
+    /** For each way that Rt can move, climbs to the likeliest size and takes those around it. */
+    private static List<RtKalmanFilter.Belief> beliefs(RtKalmanFilter filter, double damping, int days) {
+        List<RtKalmanFilter.Belief> beliefs = new ArrayList<>();
+        int start = SIZES.length / 2;
+        for (double levelNoise : DAILY_LEVEL_NOISE) {
+            for (double trendNoise : DAILY_TREND_NOISE) {
+                double highest = Double.NEGATIVE_INFINITY;
+                int from = start;
+                for (int direction = -1; direction <= 1; direction += 2) {
+                    for (int i = direction < 0 ? from : from + 1; i >= 0 && i < SIZES.length; i += direction) {
+                        RtKalmanFilter.Belief belief =
+                                filter.run(dynamics(levelNoise, trendNoise, damping, SIZES[i], days), NOTHING, NOTHING);
+                        beliefs.add(belief);
+                        start = belief.evidence() > highest ? i : start;
+                        highest = Math.max(highest, belief.evidence());
+                        if (belief.evidence() < highest - NEGLIGIBLE / 2) {
+                            break;
+                        }
+                    }
+                }
+            }
+        }
+        beliefs.sort(Comparator.comparingDouble(belief -> -belief.evidence()));
+        double best = beliefs.get(0).evidence();
+        return beliefs.stream()
+                .takeWhile(belief -> belief.evidence() >= best - NEGLIGIBLE)
+                .toList();
+    }
+}
