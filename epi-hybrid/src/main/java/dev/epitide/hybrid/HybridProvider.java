@@ -5,6 +5,8 @@ import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
 import dev.epitide.core.Snapshot;
+import dev.epitide.hybrid.internal.auto.AutoModel;
+import dev.epitide.hybrid.internal.stack.StackModel;
 import java.util.List;
 import java.util.Optional;
 

@@ -10,17 +10,13 @@ import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.hybrid.internal.lsnet.LsNetEstimator;
+import dev.epitide.hybrid.internal.lsnet.SeirStates;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Training;
-import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /**
  * {@code ls-net} (Gan, Wu and Wang 2021): an LSTM that sets the transmission rates of an SEIR model, trained end to end
@@ -28,6 +24,8 @@ import java.util.stream.IntStream;
  *
  * <p>E is the series "suspected" or, where there is none, is estimated from the following week's new cases. I and R come
  * from "confirmed", "recovered" and "deaths", or are rebuilt from a lone series.
+ *
+ * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
  */
 public final class LsNet extends LocalForecaster<LsNetFit> {
     private static final Setting<Integer> NETWORKS =
@@ -40,9 +38,6 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
             Setting.ofInteger("windows", 60, 2, 100_000, "most training windows, counted back from the end");
     private static final Setting<Integer> ORIGINS =
             Setting.ofInteger("origins", 4, 0, 100, "earlier origins whose held-out errors give the intervals");
-
-    private static final int FEWEST_VALUES = RateNetwork.WINDOW + 3;
-    private static final int TRIAL_STEPS = 7;
 
     private LsNet(Settings settings) {
         super("ls-net", settings);
@@ -61,7 +56,7 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
         Forecast.requireHorizon(horizon);
         Panel alone = Panel.of(location);
         Location usable = PreparedPanel.of(Provenance.of(defaults(), alone), alone)
-                .requiring(FEWEST_VALUES)
+                .requiring(LsNetEstimator.FEWEST_VALUES)
                 .locations()
                 .get(0);
         TimeSeries target = usable.target();
@@ -87,13 +82,52 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
 
     @Override
     public String description() {
-        return "An LSTM that sets the transmission rates of SEIR (Gan 2021). Needs the population and " + FEWEST_VALUES
-                + " values of one wave.";
+        return "An LSTM that sets the transmission rates of SEIR (Gan 2021). Needs the population and "
+                + LsNetEstimator.FEWEST_VALUES + " values of one wave.";
     }
 
     @Override
     public LsNet with(String setting, String value) {
         return new LsNet(settings().with(setting, value));
+    }
+
+    private <T> LsNet with(Setting<T> setting, T value) {
+        return new LsNet(settings().withValue(setting, value));
+    }
+
+    @Override
+    public LsNet withSeed(long seed) {
+        return with(Setting.SEED, seed);
+    }
+
+    /** Sets the networks that are trained from different seeds, from 1 to 1,000. The default is 9. */
+    public LsNet withNetworks(int count) {
+        return with(NETWORKS, count);
+    }
+
+    /** Sets the hidden units, from 1 to 1,024. The default is 22. */
+    public LsNet withUnits(int count) {
+        return with(UNITS, count);
+    }
+
+    /** Sets the passes through all windows, from 1 to a million. The default is 500. */
+    public LsNet withEpochs(int epochs) {
+        return with(EPOCHS, epochs);
+    }
+
+    /** Sets {@code rate}, the learning rate, from 1e-9 to 1e6. The default is 0.01. */
+    public LsNet withLearningRate(double rate) {
+        return with(RATE, rate);
+    }
+
+    /** Sets the most training windows, counted back from the end, from 2 to 100,000. The default is 60. */
+    public LsNet withWindows(int count) {
+        return with(WINDOWS, count);
+    }
+
+    /** Sets the earlier origins whose held-out errors give the intervals, from 0 to 100. The default is 4. */
+    public LsNet withOrigins(int count) {
+        return with(ORIGINS, count);
     }
 
     @Override
@@ -103,47 +137,17 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
 
     @Override
     protected LsNetFit fitLocation(Location location, long seed) {
-        TimeSeries target = location.target();
-        Requirements.requireValues(target, FEWEST_VALUES);
-        ErrorBands bands = ErrorBands.rolling(
-                target.values(),
-                FEWEST_VALUES,
-                settings().get(ORIGINS),
-                TRIAL_STEPS,
-                (known, steps) -> train(
-                                location.mapSeries(series -> series.until(target.date(known - 1))),
-                                1,
-                                SeededRandom.seed(seed, -known))
-                        .medians(steps));
-        return train(location, settings().get(NETWORKS), seed).withBands(bands);
-    }
-
-    private LsNetFit train(Location location, int networks, long seed) {
-        double population = Requirements.population(location);
-        SeirStates states = new SeirStates(location);
-        int first = Math.max(0, states.rows.length - settings().get(WINDOWS) - RateNetwork.WINDOW);
-        double[][] rows = Arrays.copyOfRange(states.rows, first, states.rows.length);
-        if (Arrays.stream(rows).anyMatch(state -> DoubleArrays.sum(state) > population)) {
-            throw new InputException("Its cases outnumber the population of " + NumberText.rounded(population)
-                    + ". Check the population, and whether the values are running totals.");
-        }
-        TimeSeries target = location.target().from(location.target().date(first));
+        Settings settings = settings();
         Training training = Training.defaults()
-                .withEpochs(settings().get(EPOCHS))
-                .withLearningRate(settings().get(RATE))
+                .withEpochs(settings.get(EPOCHS))
+                .withLearningRate(settings.get(RATE))
                 .withBackend(Backend.JAVA);
-        List<RateNetwork> trained = IntStream.range(0, networks)
-                .mapToObj(i -> new RateNetwork(settings().get(UNITS), SeededRandom.seed(seed, i))
-                        .train(rows, population, target.frequency().days(), training))
-                .toList();
-        return new LsNetFit(
-                location.name(),
-                target,
-                rows,
-                states.reading,
-                states.estimatedExposed,
-                population,
-                trained,
-                ErrorBands.of(List.of()));
+        return new LsNetFit(new LsNetEstimator(
+                        settings.get(NETWORKS),
+                        settings.get(UNITS),
+                        settings.get(WINDOWS),
+                        settings.get(ORIGINS),
+                        training)
+                .fit(location, seed));
     }
 }

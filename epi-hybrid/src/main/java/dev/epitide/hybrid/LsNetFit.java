@@ -1,169 +1,64 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.Estimate;
-import dev.epitide.core.Forecast;
 import dev.epitide.core.LocationFit;
-import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.model.ErrorBands;
-import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.Quantiles;
-import java.util.ArrayList;
+import dev.epitide.hybrid.internal.lsnet.NetworkEnsemble;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.ToDoubleBiFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** LS-Net's networks for one location. Every figure is the median over the networks. Immutable. */
 public final class LsNetFit implements LocationFit {
-    private final String location;
-    private final TimeSeries target;
-    private final double[][] states;
-    private final SeirStates.Reading reading;
-    private final boolean estimatedExposed;
-    private final double population;
-    private final List<RateNetwork> networks;
-    private final ErrorBands bands;
+    private final NetworkEnsemble ensemble;
 
-    LsNetFit(
-            String location,
-            TimeSeries target,
-            double[][] states,
-            SeirStates.Reading reading,
-            boolean estimatedExposed,
-            double population,
-            List<RateNetwork> networks,
-            ErrorBands bands) {
-        this.location = location;
-        this.target = target;
-        this.states = states;
-        this.reading = reading;
-        this.estimatedExposed = estimatedExposed;
-        this.population = population;
-        this.networks = networks;
-        this.bands = bands;
-    }
-
-    LsNetFit withBands(ErrorBands other) {
-        return new LsNetFit(location, target, states, reading, estimatedExposed, population, networks, other);
-    }
-
-    /** Returns the median of something read from each step's state and the one before, after the first window. */
-    private double[] median(int horizon, ToDoubleBiFunction<double[], double[]> read) {
-        double[][] byNetwork = networks.stream()
-                .map(network -> network.run(
-                        states, horizon, population, target.frequency().days()))
-                .map(steps -> DoubleArrays.fill(
-                        steps.length,
-                        i -> read.applyAsDouble(
-                                i + RateNetwork.WINDOW <= states.length
-                                        ? states[i + RateNetwork.WINDOW - 1]
-                                        : steps[i - 1],
-                                steps[i])))
-                .toArray(double[][]::new);
-        return DoubleArrays.fill(byNetwork[0].length, i -> Quantiles.of(DoubleArrays.column(byNetwork, i), 0.5));
-    }
-
-    private double[] targetValues(int horizon) {
-        return median(horizon, (before, state) -> SeirStates.read(reading, before, state));
-    }
-
-    double[] medians(int horizon) {
-        return DoubleArrays.last(targetValues(horizon), horizon);
-    }
-
-    private TimeSeries series(Measure measure, double[] values) {
-        return TimeSeries.of(target.date(RateNetwork.WINDOW), target.frequency(), measure, values);
+    LsNetFit(NetworkEnsemble ensemble) {
+        this.ensemble = ensemble;
     }
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        return bands.around(target, medians(horizon));
+        return ensemble.forecast(horizon);
     }
 
     /** Returns b1, the daily rate at which the exposed infect, through the data and a number of steps beyond. */
     public TimeSeries exposedTransmissionRate(int horizon) {
-        return rate(3, horizon);
+        return ensemble.exposedTransmissionRate(horizon);
     }
 
     /** Returns b2, the daily rate at which active cases infect, through the data and a number of steps beyond. */
     public TimeSeries activeTransmissionRate(int horizon) {
-        return rate(4, horizon);
-    }
-
-    private TimeSeries rate(int column, int horizon) {
-        Forecast.requireHorizon(horizon == 0 ? 1 : horizon);
-        return series(Measure.LEVEL, median(horizon, (before, state) -> state[column]));
+        return ensemble.activeTransmissionRate(horizon);
     }
 
     /** Returns the history of E that the networks were trained on, whether reported or estimated. */
     public TimeSeries exposed() {
-        return target.withMeasure(Measure.LEVEL).withValues(DoubleArrays.column(states, 0));
+        return ensemble.exposed();
     }
 
     /** Returns the two transmission rates at each date of the data. */
     @Override
     public List<Estimate> estimates() {
-        TimeSeries exposed = exposedTransmissionRate(0);
-        TimeSeries active = activeTransmissionRate(0);
-        return IntStream.range(0, exposed.size())
-                .boxed()
-                .flatMap(i -> Stream.of(
-                        Estimate.of(location, "b1 on " + exposed.date(i), exposed.value(i)),
-                        Estimate.of(location, "b2 on " + active.date(i), active.value(i))))
-                .toList();
+        return ensemble.estimates();
     }
 
     @Override
     public Optional<TimeSeries> fitted() {
-        return Optional.of(series(target.measure(), targetValues(0)));
+        return ensemble.fitted();
     }
 
     @Override
     public List<String> warnings() {
-        return estimatedExposed
-                ? List.of(
-                        "There are too few suspected counts, so the exposed were estimated from the following days' new cases.")
-                : List.of();
+        return ensemble.warnings();
     }
 
     @Override
     public Snapshot snapshot() {
-        return Snapshot.empty()
-                .with("location", location)
-                .with("target", target)
-                .with("states", states)
-                .with("reading", reading.name())
-                .with("exposed", estimatedExposed ? "estimated" : "reported")
-                .with("population", population)
-                .with("bands", bands.snapshot())
-                .with(
-                        "networks",
-                        networks.stream()
-                                .map(network -> Snapshot.empty()
-                                        .with("units", network.units)
-                                        .with("weights", network.layers.snapshot()))
-                                .toList());
+        return ensemble.snapshot();
     }
 
     static LsNetFit restore(Snapshot saved) {
-        List<RateNetwork> networks = new ArrayList<>();
-        for (Snapshot weights : saved.children("networks")) {
-            RateNetwork network = new RateNetwork(weights.integer("units"), 0);
-            network.layers.load(weights.children("weights"));
-            networks.add(network);
-        }
-        return new LsNetFit(
-                saved.text("location"),
-                saved.series("target"),
-                saved.matrix("states"),
-                SeirStates.Reading.valueOf(saved.text("reading")),
-                saved.text("exposed").equals("estimated"),
-                saved.number("population"),
-                networks,
-                ErrorBands.restore(saved.child("bands")));
+        return new LsNetFit(NetworkEnsemble.restore(saved));
     }
 }

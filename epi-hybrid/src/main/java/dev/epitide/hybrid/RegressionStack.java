@@ -2,7 +2,6 @@ package dev.epitide.hybrid;
 
 import dev.epitide.compartmental.Presets;
 import dev.epitide.core.Execution;
-import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
@@ -11,9 +10,12 @@ import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.hybrid.internal.stack.StackEstimator;
 import dev.epitide.neural.NeuralForecaster;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /**
@@ -21,7 +23,7 @@ import java.util.stream.Collectors;
  * refitted at earlier origins, so the weights come from out-of-sample predictions. The intervals come from the errors at
  * each origin of weights learnt at the others.
  *
- * <p>A setting that members have is passed on to them.
+ * <p>{@link #withMember} changes a member by its typed methods. As text, a setting that members have is passed on to them.
  */
 public final class RegressionStack implements Forecaster {
     private static final Setting<Integer> ORIGINS =
@@ -62,10 +64,7 @@ public final class RegressionStack implements Forecaster {
 
     /** Only the members' medians count, so SEIR-A leaves out its parameter uncertainty. The window is the paper's. */
     private static RegressionStack withSeirA(NeuralForecaster network) {
-        return of(
-                "seir-a-" + network.name(),
-                Presets.seirA().with("sampling", "0").with("swarms", "2"),
-                network.with("window", "6"));
+        return of("seir-a-" + network.name(), Presets.seirA().withSampling(0).withSwarms(2), network.withWindow(6));
     }
 
     @Override
@@ -101,6 +100,46 @@ public final class RegressionStack implements Forecaster {
                 horizon);
     }
 
+    /** Gives the stack and all its members another seed. */
+    @Override
+    public RegressionStack withSeed(long seed) {
+        return new RegressionStack(
+                name,
+                members.stream().map(member -> member.withSeed(seed)).toList(),
+                own.withValue(Setting.SEED, seed),
+                horizon);
+    }
+
+    /**
+     * Sets the earlier origins at which the members are tried. The default is 6.
+     *
+     * @throws InputException unless it is from 2 to 1,000
+     */
+    public RegressionStack withOrigins(int count) {
+        return new RegressionStack(name, members, own.withValue(ORIGINS, count), horizon);
+    }
+
+    /**
+     * Changes the members of one class, as in {@code withMember(NeuralForecaster.class, network -> network.withEpochs(50))}.
+     *
+     * @throws InputException if no member is of that class, or two then share a name
+     */
+    public <F extends Forecaster> RegressionStack withMember(Class<F> type, UnaryOperator<F> change) {
+        if (members.stream().noneMatch(type::isInstance)) {
+            throw new InputException(Phrases.unknown(
+                    "member of class",
+                    type.getSimpleName(),
+                    members.stream()
+                            .map(member -> member.getClass().getSimpleName())
+                            .distinct()
+                            .toList()));
+        }
+        Forecaster[] changed = members.stream()
+                .map(member -> type.isInstance(member) ? change.apply(type.cast(member)) : member)
+                .toArray(Forecaster[]::new);
+        return new RegressionStack(name, of(name, changed).members, own, horizon);
+    }
+
     @Override
     public RegressionStack forHorizon(int steps) {
         return new RegressionStack(
@@ -119,35 +158,7 @@ public final class RegressionStack implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        PreparedPanel prepared = PreparedPanel.of(Provenance.of(this, panel), panel);
-        Panel data =
-                panel.related().map(Panel.of(prepared.locations())::withRelated).orElse(Panel.of(prepared.locations()));
-        List<Model> models = execution.map(
-                "Fitting the members", members.size(), m -> members.get(m).fit(data, execution.quiet()));
-        int steps = Math.min(horizon, LONGEST_TRIAL);
-        int origins = own.get(ORIGINS);
-        int spacing = Math.max(1, Math.min(steps, data.frequency().between(data.start(), data.end()) / (3 * origins)));
-        List<List<Forecast>> trials = execution.map(
-                "Trying earlier origins",
-                origins,
-                origin -> trial(
-                        data.until(data.frequency().plus(data.end(), -(origin + 1L) * spacing)),
-                        steps,
-                        execution.quiet()));
-        return StackModel.learn(
-                prepared,
-                models,
-                trials.stream().filter(trial -> !trial.isEmpty()).toList());
-    }
-
-    /** Returns every member's forecast, or none if the data before this origin is too little for one of them. */
-    private List<Forecast> trial(Panel before, int steps, Execution execution) {
-        try {
-            return members.stream()
-                    .map(member -> member.fit(before, execution).forecast(steps))
-                    .toList();
-        } catch (InputException tooEarly) {
-            return List.of();
-        }
+        return new StackEstimator(members, own.get(ORIGINS), Math.min(horizon, LONGEST_TRIAL))
+                .fit(PreparedPanel.of(Provenance.of(this, panel), panel), panel.related(), execution);
     }
 }

@@ -1,21 +1,22 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
+import dev.epitide.hybrid.internal.combination.IntervalScaling;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** One of the models within {@link Auto}. */
-sealed interface Member permits PooledQuantiles, LocalMember {
+/** One of the models within {@code auto}. */
+public sealed interface EnsembleMember permits PooledQuantileMember, LocalMember {
     String name();
 
     /**
      * Returns, for each location that it can forecast, a distribution at the hub levels for each step after that location's
      * own end.
      */
-    Map<String, List<Distribution>> forecast(History history, int steps, long seed, Execution execution);
+    Map<String, List<Distribution>> forecast(TrainingHistory history, int steps, long seed, Execution execution);
 
     /**
      * Lengthens a forecast by holding its last week, with spreads that grow like those of a random walk. This is for steps
@@ -29,8 +30,8 @@ sealed interface Member permits PooledQuantiles, LocalMember {
                         return known.get(step);
                     }
                     int source = known.size() - period + (step - known.size()) % period;
-                    return Calibration.ofFactor(Math.min(2, Math.sqrt((step + 1.0) / (source + 1))))
-                            .apply(known.get(source));
+                    return IntervalScaling.apply(
+                            known.get(source), Math.min(2, Math.sqrt((step + 1.0) / (source + 1))));
                 })
                 .toList();
     }

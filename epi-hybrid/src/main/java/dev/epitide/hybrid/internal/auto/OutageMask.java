@@ -1,18 +1,18 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 
 /** Finds weeks in which reporting broke down. An epidemic does not fall by four fifths in a week from a sizeable count. */
-final class Outages {
+final class OutageMask {
     private static final double COLLAPSE = 0.2;
     private static final double SIZEABLE = 20;
 
     /** A low that lasts longer than this many weeks is believed. */
     private static final int LONGEST = 3;
 
-    private Outages() {}
+    private OutageMask() {}
 
     /** Returns counts with such weeks missing. */
     static TimeSeries masked(TimeSeries series) {

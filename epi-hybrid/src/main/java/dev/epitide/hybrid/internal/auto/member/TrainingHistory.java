@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
@@ -14,25 +14,25 @@ import java.util.Optional;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
-/** All that {@link Auto} may learn from at one origin: the series to forecast, cleaned, and the related ones. */
-final class History {
+/** All that {@code auto} may learn from at one origin: the series to forecast, cleaned, and the related ones. */
+public final class TrainingHistory {
     /** The share of its yearly floor that is taken off a related series. */
     private static final double FLOOR = 0.9;
 
-    final List<Location> locations;
+    public final List<Location> locations;
 
     /** Whether the targets are whole numbers, and so have the noise of counting. */
     private final boolean whole;
 
     /** Whether the targets are whole new counts, which the point processes need. */
-    final boolean counts;
+    public final boolean counts;
 
     private final List<TimeSeries> related;
     private final boolean relatedCounts;
-    private final Map<Signal.Scale, Features> ownFeatures = new ConcurrentHashMap<>();
-    private final Map<Signal.Scale, Features> relatedFeatures = new ConcurrentHashMap<>();
+    private final Map<ScaledSeries.Scale, PooledFeatures> ownFeatures = new ConcurrentHashMap<>();
+    private final Map<ScaledSeries.Scale, PooledFeatures> relatedFeatures = new ConcurrentHashMap<>();
 
-    private History(
+    private TrainingHistory(
             List<Location> locations, boolean whole, boolean counts, List<TimeSeries> related, boolean relatedCounts) {
         this.locations = locations;
         this.whole = whole;
@@ -41,12 +41,13 @@ final class History {
         this.relatedCounts = relatedCounts;
     }
 
-    static History of(List<Location> locations, boolean whole, boolean counts, List<TimeSeries> related) {
-        return new History(
+    public static TrainingHistory of(
+            List<Location> locations, boolean whole, boolean counts, List<TimeSeries> related) {
+        return new TrainingHistory(
                 locations,
                 whole,
                 counts,
-                related.stream().map(History::aboveFloor).toList(),
+                related.stream().map(TrainingHistory::aboveFloor).toList(),
                 related.stream().allMatch(series -> DoubleArrays.allWhole(series.values())));
     }
 
@@ -64,7 +65,7 @@ final class History {
     }
 
     /** Returns the history of some locations as it was at an earlier date, if any of them has two values by then. */
-    Optional<History> until(LocalDate date, List<Location> chosen) {
+    public Optional<TrainingHistory> until(LocalDate date, List<Location> chosen) {
         List<Location> before = chosen.stream()
                 .map(location -> location.mapSeries(series -> series.until(date)))
                 .filter(location -> location.target().observedCount() >= 2
@@ -72,7 +73,7 @@ final class History {
                 .toList();
         return before.isEmpty()
                 ? Optional.empty()
-                : Optional.of(new History(
+                : Optional.of(new TrainingHistory(
                         before,
                         whole,
                         counts,
@@ -83,32 +84,33 @@ final class History {
                         relatedCounts));
     }
 
-    Frequency frequency() {
+    public Frequency frequency() {
         return locations.get(0).target().frequency();
     }
 
-    LocalDate end() {
+    public LocalDate end() {
         return locations.stream()
                 .map(location -> location.target().end())
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }
 
-    Features own(Signal.Scale scale) {
+    PooledFeatures own(ScaledSeries.Scale scale) {
         return ownFeatures.computeIfAbsent(
                 scale,
-                key -> new Features(locations.stream().map(Location::target).toList(), scale, whole, false));
+                key -> new PooledFeatures(
+                        locations.stream().map(Location::target).toList(), scale, whole, false));
     }
 
-    Optional<Features> related(Signal.Scale scale) {
+    public Optional<PooledFeatures> related(ScaledSeries.Scale scale) {
         return related.isEmpty()
                 ? Optional.empty()
                 : Optional.of(relatedFeatures.computeIfAbsent(
-                        scale, key -> new Features(related, scale, relatedCounts, true)));
+                        scale, key -> new PooledFeatures(related, scale, relatedCounts, true)));
     }
 
     /** Returns the target's group, and the related one if that is wanted and there is one. */
-    List<Features> groups(Signal.Scale scale, boolean withRelated) {
+    public List<PooledFeatures> groups(ScaledSeries.Scale scale, boolean withRelated) {
         return Stream.concat(Stream.of(own(scale)), withRelated ? related(scale).stream() : Stream.empty())
                 .toList();
     }

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
@@ -7,6 +7,12 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Transform;
+import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
+import dev.epitide.hybrid.internal.auto.member.PooledQuantileMember;
+import dev.epitide.hybrid.internal.auto.member.TrainingHistory;
+import dev.epitide.hybrid.internal.combination.IntervalScaling;
+import dev.epitide.hybrid.internal.combination.ScoreWeights;
+import dev.epitide.hybrid.internal.combination.WeightedForecasts;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Score;
 import java.time.LocalDate;
@@ -21,19 +27,21 @@ import java.util.TreeMap;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** {@link Auto}'s cheap members replayed at recent origins, which adjusts the weights and the width of the intervals. */
-final class Trials {
+/** {@code auto}'s cheap members replayed at recent origins, which adjusts the weights and the width of the intervals. */
+final class RollingOriginReplay {
     private static final int ORIGINS = 6;
     private static final int MOST_LOCATIONS = 60;
     private static final int SHORTEST_DAYS = 7;
 
-    final Map<Member, Double> weights = new LinkedHashMap<>();
-    final Calibration calibration;
+    final Map<EnsembleMember, Double> weights = new LinkedHashMap<>();
 
-    Trials(History history, Lineup lineup, long seed, Execution execution) {
-        Map<Member, Member> triedAs = new LinkedHashMap<>();
-        for (Member member : lineup.weights.keySet()) {
-            (member instanceof PooledQuantiles ? lineup.pooledDelegate : Optional.of(member))
+    /** The factor by which the combined intervals should have been stretched. */
+    final double intervalFactor;
+
+    RollingOriginReplay(TrainingHistory history, PriorMemberWeights priors, long seed, Execution execution) {
+        Map<EnsembleMember, EnsembleMember> triedAs = new LinkedHashMap<>();
+        for (EnsembleMember member : priors.weights.keySet()) {
+            (member instanceof PooledQuantileMember ? priors.pooledDelegate : Optional.of(member))
                     .ifPresent(tried -> triedAs.put(member, tried));
         }
         List<Location> sample = sample(history.locations);
@@ -43,19 +51,19 @@ final class Trials {
         boolean scorable = predictions.values().stream()
                 .flatMap(List::stream)
                 .anyMatch(prediction -> Score.against(prediction, truth).isPresent());
-        Map<String, Double> merits = scorable ? Ensembles.weights(Leaderboard.of(predictions, truth)) : Map.of();
+        Map<String, Double> merits = scorable ? ScoreWeights.learn(Leaderboard.of(predictions, truth)) : Map.of();
         double middling = merits.values().stream()
                 .mapToDouble(Double::doubleValue)
                 .average()
                 .orElse(1);
         Map<String, Double> triedWeights = new HashMap<>();
-        lineup.weights.forEach((member, prior) -> {
+        priors.weights.forEach((member, prior) -> {
             String tried = triedAs.getOrDefault(member, member).name();
             double weight = prior * Math.max(1e-6, merits.getOrDefault(tried, middling));
             weights.put(member, weight);
             triedWeights.merge(tried, weight, Double::sum);
         });
-        calibration = Calibration.learn(combined(predictions, triedWeights)
+        intervalFactor = IntervalScaling.learnFactor(combined(predictions, triedWeights)
                 .flatMap(prediction -> Score.against(prediction, truth).stream())
                 .toList());
     }
@@ -71,11 +79,15 @@ final class Trials {
     }
 
     private static Map<String, List<Prediction>> replay(
-            History history, List<Location> sample, List<Member> members, long seed, Execution execution) {
+            TrainingHistory history,
+            List<Location> sample,
+            List<EnsembleMember> members,
+            long seed,
+            Execution execution) {
         Frequency frequency = history.frequency();
         int steps = frequency.defaultHorizon();
         int spacing = frequency == Frequency.DAILY ? 3 : 1;
-        List<History> earlier = IntStream.rangeClosed(1, ORIGINS)
+        List<TrainingHistory> earlier = IntStream.rangeClosed(1, ORIGINS)
                 .mapToObj(back -> frequency.plus(history.end(), (long) -back * spacing))
                 .flatMap(date -> history.until(date, sample).stream())
                 .filter(before -> before.locations.stream()
@@ -108,7 +120,7 @@ final class Trials {
         return byTask.values().stream()
                 .map(entries -> entries.get(0)
                         .prediction()
-                        .withDistribution(Ensembles.averageQuantiles(
+                        .withDistribution(WeightedForecasts.averageQuantiles(
                                 Transform.log1p(),
                                 entries.stream()
                                         .map(entry -> entry.prediction().distribution())

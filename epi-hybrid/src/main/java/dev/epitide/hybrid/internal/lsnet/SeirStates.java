@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.lsnet;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
@@ -10,11 +10,11 @@ import java.util.Map;
 import java.util.stream.IntStream;
 
 /** A location's history as LS-Net's E, I and R, and the way back from those to the target. */
-final class SeirStates {
+public final class SeirStates {
     /** The daily rates at which the exposed fall ill and cases are removed. The paper fixes both. */
     static final double ONSET = 1 / 7.0;
 
-    static final double REMOVAL = 1 / 14.0;
+    public static final double REMOVAL = 1 / 14.0;
 
     /** Which part of a state is the target. */
     enum Reading {
@@ -25,12 +25,12 @@ final class SeirStates {
     }
 
     /** By step, then E, I and R. */
-    final double[][] rows;
+    public final double[][] rows;
 
-    final Reading reading;
+    public final Reading reading;
     final boolean estimatedExposed;
 
-    SeirStates(Location given) {
+    public SeirStates(Location given) {
         TimeSeries target = given.target();
         Map<String, TimeSeries> all = given.series();
         boolean several = ActiveCases.followFrom(all.keySet());
@@ -80,7 +80,7 @@ final class SeirStates {
         double[] values = DoubleArrays.fill(target.size(), i -> series.value(target.date(i)));
         if (DoubleArrays.observed(values).length == 0) {
             throw new InputException(
-                    "It has no values of confirmed and recovered cases on the same dates. Give both, or one series alone with --value.");
+                    "It has no values of confirmed and recovered cases on the same dates. Give both, or one series alone with Table.value(...).");
         }
         return DoubleArrays.nonNegative(DoubleArrays.interpolated(values));
     }
@@ -100,7 +100,7 @@ final class SeirStates {
     }
 
     /** Returns the target's value in the step between two states. */
-    static double read(Reading reading, double[] before, double[] state) {
+    public static double read(Reading reading, double[] before, double[] state) {
         return Math.max(
                 0,
                 switch (reading) {
@@ -112,7 +112,7 @@ final class SeirStates {
     }
 
     /** Takes daily SEIR steps from a state, with the transmission rates of E and of I. */
-    static double[] advance(double[] state, double[] rates, double population, int days) {
+    public static double[] advance(double[] state, double[] rates, double population, int days) {
         double[] next = state.clone();
         for (int day = 0; day < days; day++) {
             double infections = Math.max(0, population - next[0] - next[1] - next[2])

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.calendar.WeekdayEffects;
@@ -6,9 +6,9 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 
 /** One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and compressed. */
-final class Signal {
+public final class ScaledSeries {
     /** The two compressions are scaled to have the same slope at the usual peak. */
-    enum Scale {
+    public enum Scale {
         LOG(1, 0.01, -0.4),
         ROOT(0.3, 0.002, 0.68);
 
@@ -48,7 +48,7 @@ final class Signal {
     private final boolean counts;
     private final double[] smooth;
 
-    Signal(TimeSeries series, Scale scale, boolean counts) {
+    ScaledSeries(TimeSeries series, Scale scale, boolean counts) {
         this.series = series;
         this.scale = scale;
         this.counts = counts;

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
@@ -24,8 +24,9 @@ import org.hipparchus.distribution.continuous.TDistribution;
  *
  * @param draws the windows that it sees in training
  */
-record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boolean withRelated, int draws)
-        implements Member {
+public record PooledQuantileMember(
+        boolean neural, ScaledSeries.Scale scale, boolean seasonal, boolean withRelated, int draws)
+        implements EnsembleMember {
     private static final double[] HUB_LEVELS = Distribution.hubLevels();
 
     /** The shape is fixed, so a few levels teach the three outputs as well as all would. */
@@ -47,51 +48,54 @@ record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boo
                 .toArray();
     }
 
-    PooledQuantiles withDraws(int other) {
-        return new PooledQuantiles(neural, scale, seasonal, withRelated, other);
+    public PooledQuantileMember withDraws(int other) {
+        return new PooledQuantileMember(neural, scale, seasonal, withRelated, other);
     }
 
     @Override
     public String name() {
         return (neural ? "neural" : "linear")
-                + (scale == Signal.Scale.LOG ? " log" : " root")
+                + (scale == ScaledSeries.Scale.LOG ? " log" : " root")
                 + (seasonal ? " seasonal" : "")
                 + (withRelated ? " with related" : "");
     }
 
     @Override
-    public Map<String, List<Distribution>> forecast(History history, int steps, long seed, Execution execution) {
-        List<Features> groups = history.groups(scale, withRelated);
+    public Map<String, List<Distribution>> forecast(
+            TrainingHistory history, int steps, long seed, Execution execution) {
+        List<PooledFeatures> groups = history.groups(scale, withRelated);
         int longest = groups.stream()
-                .flatMap(group -> group.signals.stream())
-                .mapToInt(signal -> signal.raw.length)
+                .flatMap(group -> group.scaledSeries.stream())
+                .mapToInt(scaled -> scaled.raw.length)
                 .max()
                 .orElseThrow();
         int learnt = Math.max(1, Math.min(steps, longest / 3));
-        TrainingSet data = new TrainingSet(groups, draws, learnt, seasonal, new SeededRandom(seed).uniform());
+        TrainingWindows data = new TrainingWindows(groups, draws, learnt, seasonal, new SeededRandom(seed).uniform());
         if (data.inputs.length == 0) {
             return Map.of();
         }
         UnaryOperator<Tensor> model = train(data, learnt, seed);
-        Features own = groups.get(0);
+        PooledFeatures own = groups.get(0);
         Map<String, List<Distribution>> forecasts = new HashMap<>();
         try (Tape tape = Tape.open(Backend.JAVA)) {
-            double[][] rows = own.signals.stream()
-                    .map(signal -> own.row(signal, signal.raw.length - 1, seasonal))
+            double[][] rows = own.scaledSeries.stream()
+                    .map(scaled -> own.row(scaled, scaled.raw.length - 1, seasonal))
                     .toArray(double[][]::new);
             double[][] outputs = model.apply(tape.constant(rows)).values();
             for (int s = 0; s < rows.length; s++) {
                 forecasts.put(
                         history.locations.get(s).name(),
-                        Member.extended(
-                                distributions(own.signals.get(s), outputs[s], learnt), steps, history.frequency()));
+                        EnsembleMember.extended(
+                                distributions(own.scaledSeries.get(s), outputs[s], learnt),
+                                steps,
+                                history.frequency()));
             }
         }
         return forecasts;
     }
 
     /** Returns the trained map from inputs to the medians, then the lower spreads, then the upper ones. */
-    private UnaryOperator<Tensor> train(TrainingSet data, int steps, long seed) {
+    private UnaryOperator<Tensor> train(TrainingWindows data, int steps, long seed) {
         int width = data.inputs[0].length;
         Layer direct = Dense.zeros(width, 3 * steps);
         Layer hidden = Dense.of(width, UNITS, SeededRandom.seed(seed, 0))
@@ -136,12 +140,12 @@ record PooledQuantiles(boolean neural, Signal.Scale scale, boolean seasonal, boo
         return (score < 0 ? 1 : 2) * steps + step;
     }
 
-    private static List<Distribution> distributions(Signal signal, double[] outputs, int steps) {
-        int origin = signal.level.length - 1;
+    private static List<Distribution> distributions(ScaledSeries scaled, double[] outputs, int steps) {
+        int origin = scaled.level.length - 1;
         return IntStream.range(0, steps)
                 .mapToObj(step -> Distribution.ofQuantiles(HUB_LEVELS, DoubleArrays.fill(HUB_LEVELS.length, q -> {
                     double change = outputs[step] + HUB_SCORES[q] * outputs[spreadIndex(step, steps, HUB_SCORES[q])];
-                    return signal.invert(signal.level[origin] + change / Features.CHANGE, origin + 1 + step);
+                    return scaled.invert(scaled.level[origin] + change / PooledFeatures.CHANGE, origin + 1 + step);
                 })))
                 .toList();
     }

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
@@ -12,14 +12,15 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A member that looks at one location at a time. */
-record LocalMember(Forecaster forecaster) implements Member {
+public record LocalMember(Forecaster forecaster) implements EnsembleMember {
     @Override
     public String name() {
         return forecaster.name();
     }
 
     @Override
-    public Map<String, List<Distribution>> forecast(History history, int steps, long seed, Execution execution) {
+    public Map<String, List<Distribution>> forecast(
+            TrainingHistory history, int steps, long seed, Execution execution) {
         Forecaster seeded = forecaster.withSeed(seed);
         List<List<Distribution>> all = execution.map(name(), history.locations.size(), i -> {
             try {

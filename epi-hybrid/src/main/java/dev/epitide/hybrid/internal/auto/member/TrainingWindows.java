@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.ArrayList;
@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /** The windows that a pooled model trains on, drawn so that the work stays the same however much data there is. */
-final class TrainingSet {
+public final class TrainingWindows {
     /** The share of the draws that go to the target's own series when there are related ones. */
     private static final double OWN_SHARE = 0.2;
 
@@ -20,34 +20,34 @@ final class TrainingSet {
     final double[][] targets;
 
     /** Draws evenly through the windows, with a slight preference for those near a peak, where errors cost most. */
-    TrainingSet(List<Features> groups, int draws, int steps, boolean seasonal, double phase) {
-        long windows = groups.stream().mapToLong(TrainingSet::windows).sum();
+    TrainingWindows(List<PooledFeatures> groups, int draws, int steps, boolean seasonal, double phase) {
+        long windows = groups.stream().mapToLong(TrainingWindows::windows).sum();
         double total = (double) Math.min(draws, MOST_EPOCHS * windows);
         List<double[]> inputRows = new ArrayList<>();
         List<double[]> targetRows = new ArrayList<>();
         double due = phase;
         for (int g = 0; g < groups.size(); g++) {
-            Features group = groups.get(g);
+            PooledFeatures group = groups.get(g);
             double share = groups.size() == 1 ? 1 : g == 0 ? OWN_SHARE : 1 - OWN_SHARE;
-            double weight = group.signals.stream()
-                    .mapToDouble(signal -> origins(signal)
-                            .mapToDouble(origin -> weight(signal, origin))
+            double weight = group.scaledSeries.stream()
+                    .mapToDouble(scaled -> origins(scaled)
+                            .mapToDouble(origin -> weight(scaled, origin))
                             .sum())
                     .sum();
             double perWeight = Math.min(total * share, (double) MOST_EPOCHS * windows(group)) / weight;
-            for (Signal signal : group.signals) {
-                for (int origin : origins(signal).toArray()) {
-                    due += perWeight * weight(signal, origin);
+            for (ScaledSeries scaled : group.scaledSeries) {
+                for (int origin : origins(scaled).toArray()) {
+                    due += perWeight * weight(scaled, origin);
                     int copies = (int) due - inputRows.size();
                     if (copies > 0) {
-                        inputRows.addAll(Collections.nCopies(copies, group.row(signal, origin, seasonal)));
+                        inputRows.addAll(Collections.nCopies(copies, group.row(scaled, origin, seasonal)));
                         targetRows.addAll(Collections.nCopies(
                                 copies,
                                 DoubleArrays.fill(
                                         steps,
-                                        step -> origin + 1 + step < signal.raw.length
-                                                ? Features.CHANGE
-                                                        * (signal.raw[origin + 1 + step] - signal.level[origin])
+                                        step -> origin + 1 + step < scaled.raw.length
+                                                ? PooledFeatures.CHANGE
+                                                        * (scaled.raw[origin + 1 + step] - scaled.level[origin])
                                                 : Double.NaN)));
                     }
                 }
@@ -57,17 +57,17 @@ final class TrainingSet {
         targets = targetRows.toArray(double[][]::new);
     }
 
-    static long windows(Features group) {
-        return group.signals.stream()
-                .mapToLong(signal -> origins(signal).count())
+    public static long windows(PooledFeatures group) {
+        return group.scaledSeries.stream()
+                .mapToLong(scaled -> origins(scaled).count())
                 .sum();
     }
 
-    private static IntStream origins(Signal signal) {
-        return IntStream.range(FIRST_ORIGIN, signal.raw.length - 1).filter(origin -> !Double.isNaN(signal.raw[origin]));
+    private static IntStream origins(ScaledSeries scaled) {
+        return IntStream.range(FIRST_ORIGIN, scaled.raw.length - 1).filter(origin -> !Double.isNaN(scaled.raw[origin]));
     }
 
-    private static double weight(Signal signal, int origin) {
-        return Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, signal.share(origin)) + 0.02)));
+    private static double weight(ScaledSeries scaled, int origin) {
+        return Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, scaled.share(origin)) + 0.02)));
     }
 }

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
@@ -9,14 +9,15 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What {@link Auto} predicted. It keeps the combined quantiles and not the members, so its file is small and stays readable when they change. */
-final class AutoModel extends PooledModel {
+/** What {@code auto} predicted. It keeps the combined quantiles and not the members, so its file is small and stays readable when they change. */
+public final class AutoModel extends PooledModel {
     /** The last value is kept for its date, calendar and measure. */
     record Place(String location, TimeSeries last, List<Distribution> steps) {
         Place {
@@ -33,7 +34,7 @@ final class AutoModel extends PooledModel {
         this.estimates = List.copyOf(estimates);
     }
 
-    AutoModel(Snapshot saved) {
+    public AutoModel(Snapshot saved) {
         super(saved);
         for (Snapshot place : saved.children("places")) {
             places.put(
@@ -53,7 +54,7 @@ final class AutoModel extends PooledModel {
         Place place = Objects.requireNonNull(places.get(location));
         return SeriesForecast.of(
                 place.last(),
-                Member.extended(place.steps(), steps, place.last().frequency()).stream()
+                EnsembleMember.extended(place.steps(), steps, place.last().frequency()).stream()
                         .map(step -> step.map(value -> Math.min(Bounds.LARGEST_COUNT, value)))
                         .toList());
     }

@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.LocalForecaster;
@@ -18,7 +18,7 @@ import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 
 /** A local member: a straight line through the recent logarithms, whose slope fades. It suits rates and levels too. */
-final class DampedTrend extends LocalForecaster<LocationFit> {
+public final class DampedTrend extends LocalForecaster<LocationFit> {
     private static final int FEWEST_VALUES = 3;
     private static final int TRIAL_ORIGINS = 12;
 
@@ -26,7 +26,7 @@ final class DampedTrend extends LocalForecaster<LocationFit> {
         super("damped trend", settings);
     }
 
-    static DampedTrend defaults() {
+    public static DampedTrend defaults() {
         return new DampedTrend(Settings.of());
     }
 

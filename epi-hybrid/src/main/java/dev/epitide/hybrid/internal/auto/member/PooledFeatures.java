@@ -1,4 +1,4 @@
-package dev.epitide.hybrid;
+package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.TimeSeries;
@@ -13,7 +13,7 @@ import java.util.stream.DoubleStream;
 import org.hipparchus.stat.correlation.PearsonsCorrelation;
 
 /** What the pooled models see of one group of series at an origin, each input scaled to about 1. */
-final class Features {
+public final class PooledFeatures {
     /** Changes are multiplied by this, as inputs and as targets. */
     static final double CHANGE = 10;
 
@@ -22,9 +22,9 @@ final class Features {
     private static final int COMMON_LAGS = 4;
     private static final double TYPICAL_ROUGHNESS = 0.03;
 
-    final List<Signal> signals;
+    final List<ScaledSeries> scaledSeries;
 
-    private final Signal.Scale scale;
+    private final ScaledSeries.Scale scale;
     private final boolean related;
     private final Frequency frequency;
     private final LocalDate start;
@@ -35,11 +35,12 @@ final class Features {
 
     private final double[] commonLevel;
 
-    Features(List<TimeSeries> group, Signal.Scale scale, boolean counts, boolean related) {
+    PooledFeatures(List<TimeSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
         this.scale = scale;
         this.related = related;
-        signals =
-                group.stream().map(series -> new Signal(series, scale, counts)).toList();
+        scaledSeries = group.stream()
+                .map(series -> new ScaledSeries(series, scale, counts))
+                .toList();
         frequency = group.get(0).frequency();
         lags = frequency == Frequency.WEEKLY ? WEEKLY_LAGS : DAILY_LAGS;
         start = group.stream()
@@ -53,12 +54,12 @@ final class Features {
                         .orElseThrow();
         commonPath = new double[size];
         commonLevel = new double[size];
-        int[] firsts = signals.stream().mapToInt(this::first).toArray();
+        int[] firsts = scaledSeries.stream().mapToInt(this::first).toArray();
         double[] changes = new double[firsts.length];
         double[] levels = new double[firsts.length];
         for (int t = 0; t < size; t++) {
             for (int s = 0; s < firsts.length; s++) {
-                double[] level = signals.get(s).level;
+                double[] level = scaledSeries.get(s).level;
                 int i = t - firsts[s];
                 levels[s] = i >= 0 && i < level.length ? level[i] : Double.NaN;
                 changes[s] = i > 0 && i < level.length ? level[i] - level[i - 1] : Double.NaN;
@@ -69,17 +70,17 @@ final class Features {
         }
     }
 
-    private int first(Signal signal) {
-        return frequency.between(start, signal.series.start());
+    private int first(ScaledSeries scaled) {
+        return frequency.between(start, scaled.series.start());
     }
 
     /** Returns the years that the group spans. */
-    double years() {
+    public double years() {
         return commonLevel.length * frequency.days() / 365.25;
     }
 
     /** Returns the correlation of the group's level with that a year before, or 0 if too little overlaps. */
-    double seasonality() {
+    public double seasonality() {
         int year = 364 / frequency.days();
         if (years() < 1.25) {
             return 0;
@@ -91,10 +92,10 @@ final class Features {
         return Double.isNaN(correlation) ? 0 : correlation;
     }
 
-    double[] row(Signal signal, int origin, boolean seasonal) {
+    double[] row(ScaledSeries scaled, int origin, boolean seasonal) {
         DoubleStream.Builder row = DoubleStream.builder();
-        double[] level = signal.level;
-        int common = first(signal) + origin;
+        double[] level = scaled.level;
+        int common = first(scaled) + origin;
         boolean daily = frequency == Frequency.DAILY;
         for (int lag : lags) {
             row.add(change(level, origin, lag));
@@ -103,16 +104,16 @@ final class Features {
             row.add(change(commonPath, common, lags[daily ? k + 1 : k]));
         }
         if (daily) {
-            double latest = DoubleArrays.mean(signal.raw, origin - 2, origin + 1);
+            double latest = DoubleArrays.mean(scaled.raw, origin - 2, origin + 1);
             row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
         }
         row.add(3 * (level[origin] - scale.centre));
         row.add(3 * (commonLevel[common] - scale.centre));
-        row.add(Math.min(5, 20 * signal.countingNoise(origin)));
-        row.add(Math.log(roughness(signal.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
+        row.add(Math.min(5, 20 * scaled.countingNoise(origin)));
+        row.add(Math.log(roughness(scaled.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
         row.add(related ? 1 : 0);
         if (seasonal) {
-            addSeason(signal.series.date(origin), row);
+            addSeason(scaled.series.date(origin), row);
         }
         return row.build().toArray();
     }

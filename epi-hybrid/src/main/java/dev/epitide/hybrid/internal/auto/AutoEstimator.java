@@ -1,0 +1,146 @@
+package dev.epitide.hybrid.internal.auto;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Estimate;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Flat;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Provenance;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.Transform;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
+import dev.epitide.hybrid.internal.auto.member.TrainingHistory;
+import dev.epitide.hybrid.internal.combination.IntervalScaling;
+import dev.epitide.hybrid.internal.combination.WeightedForecasts;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+
+/**
+ * Fits {@code auto}: it cleans the data, weighs the members, fits them and combines their quantiles.
+ *
+ * @param wanted accepts the names of the members that may take part
+ */
+public record AutoEstimator(
+        boolean completesLateReports, boolean masksOutages, Predicate<String> wanted, int horizon, long seed) {
+    private static final int MOST_LEARNT_DAYS = 56;
+    private static final int MOST_LEARNT_WEEKS = 26;
+
+    public Model fit(Provenance provenance, Panel panel, Execution execution) {
+        ChainLadder late = ChainLadder.learn(completesLateReports ? panel : Panel.of(panel.locations()));
+        PreparedPanel prepared = PreparedPanel.of(provenance, late.correct(panel));
+        boolean counts =
+                panel.inWholeNumbers() && prepared.locations().get(0).target().measure() == Measure.NEW_COUNTS;
+        List<String> warnings = new ArrayList<>();
+        TrainingHistory history = TrainingHistory.of(
+                prepared.locations().stream()
+                        .map(location -> cleaned(location, counts, warnings))
+                        .toList(),
+                panel.inWholeNumbers(),
+                counts,
+                prepared.related());
+        Frequency frequency = panel.frequency();
+        int steps = Math.max(
+                frequency.defaultHorizon(),
+                Math.min(horizon, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
+
+        RollingOriginReplay replay =
+                new RollingOriginReplay(history, new PriorMemberWeights(history, wanted), seed, execution);
+        List<EnsembleMember> members = List.copyOf(replay.weights.keySet());
+        List<Map<String, List<Distribution>>> forecasts = execution.map(
+                "Fitting the members",
+                members.size(),
+                m -> members.get(m)
+                        .forecast(
+                                history,
+                                steps,
+                                SeededRandom.seed(seed, members.get(m).name()),
+                                execution.quiet()));
+        double[] weights = replay.weights.values().stream()
+                .mapToDouble(Double::doubleValue)
+                .toArray();
+
+        List<AutoModel.Place> places = execution
+                .quiet()
+                .map(
+                        "Combining",
+                        history.locations.size(),
+                        i -> combine(history.locations.get(i), forecasts, weights, replay.intervalFactor, steps));
+
+        List<Estimate> estimates = new ArrayList<>();
+        double[] used = DoubleArrays.fill(weights.length, m -> forecasts.get(m).isEmpty() ? Double.NaN : weights[m]);
+        IntStream.range(0, used.length)
+                .filter(m -> used[m] > 0)
+                .forEach(m -> estimates.add(
+                        Estimate.of("", "weight of " + members.get(m).name(), used[m] / DoubleArrays.sum(used))));
+        estimates.add(Estimate.of("", "interval factor", replay.intervalFactor));
+        history.locations.stream()
+                .filter(location -> late.factor(location.name(), 0) != 1)
+                .forEach(location -> estimates.add(
+                        Estimate.of(location.name(), "late-report factor", late.factor(location.name(), 0))));
+        return new AutoModel(prepared.withWarnings(warnings), places, estimates);
+    }
+
+    private Location cleaned(Location location, boolean counts, List<String> warnings) {
+        TimeSeries target = location.target();
+        TimeSeries masked = counts && masksOutages ? OutageMask.masked(target) : target;
+        if (Double.isNaN(masked.value(masked.size() - 1))) {
+            warnings.add(location.name() + ": Counts collapsed after "
+                    + masked.trimmed().end()
+                    + ", which was taken for a reporting outage. If the fall is real, set outages=false.");
+        }
+        Location alone = Location.of(location.name(), masked);
+        return location.population().isPresent()
+                ? alone.withPopulation(location.population().getAsDouble())
+                : alone;
+    }
+
+    /** A location that no member can forecast, such as one with a single value, gets the flat baseline. */
+    private AutoModel.Place combine(
+            Location location,
+            List<Map<String, List<Distribution>>> forecasts,
+            double[] weights,
+            double intervalFactor,
+            int steps) {
+        int[] able = IntStream.range(0, weights.length)
+                .filter(m -> forecasts.get(m).containsKey(location.name()))
+                .toArray();
+        TimeSeries history = location.target();
+        if (able.length == 0) {
+            return new AutoModel.Place(
+                    location.name(),
+                    history,
+                    Flat.defaults().withSeed(seed).fit(Panel.of(location)).forecast(steps).predictions().stream()
+                            .map(Prediction::distribution)
+                            .toList());
+        }
+        double[] own = Arrays.stream(able).mapToDouble(m -> weights[m]).toArray();
+        return new AutoModel.Place(
+                location.name(),
+                history,
+                IntStream.range(0, steps)
+                        .mapToObj(step -> IntervalScaling.apply(
+                                WeightedForecasts.averageQuantiles(
+                                        Transform.log1p(),
+                                        Arrays.stream(able)
+                                                .mapToObj(m -> forecasts
+                                                        .get(m)
+                                                        .getOrDefault(location.name(), List.of())
+                                                        .get(step))
+                                                .toList(),
+                                        own),
+                                intervalFactor))
+                        .toList());
+    }
+}
