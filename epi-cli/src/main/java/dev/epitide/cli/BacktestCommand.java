@@ -21,7 +21,7 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "backtest",
         description = "Replay forecasts from past origins, and print a leaderboard with flat in it.")
-final class BacktestCommand implements Action {
+final class BacktestCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
 
@@ -41,7 +41,7 @@ final class BacktestCommand implements Action {
     Integer spacing;
 
     @Mixin
-    BoardArguments printing = new BoardArguments();
+    LeaderboardArguments leaderboard = new LeaderboardArguments();
 
     @Mixin
     HubArguments hub = new HubArguments();
@@ -72,7 +72,7 @@ final class BacktestCommand implements Action {
                 "Backtest: " + panel.targetName(),
                 console,
                 page -> page.withData(panel).withLeaderboard(board));
-        printing.print(board, console);
+        leaderboard.print(board, console);
     }
 
     private Backtest backtest(Panel panel) {

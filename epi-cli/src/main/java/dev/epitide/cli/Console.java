@@ -40,7 +40,7 @@ record Console(
         if (warnings.size() <= MOST_WARNINGS + 1) {
             note("warning: "
                     + (warnings.size() <= MOST_WARNINGS
-                            ? warning
+                            ? OptionWording.of(warning)
                             : "There are more warnings; --report lists them all."));
         }
     }

@@ -66,8 +66,8 @@ public final class Epi {
                 console.out().write("Epitide " + Provenance.currentVersion() + "\n");
             } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
                 console.out().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
-            } else if (chosen.getCommand() instanceof Action action) {
-                action.run(console);
+            } else if (chosen.getCommand() instanceof Subcommand subcommand) {
+                subcommand.run(console);
             } else {
                 console.note(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
                 return BAD_INPUT;
@@ -79,7 +79,7 @@ public final class Epi {
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
             return BAD_INPUT;
         } catch (InputException e) {
-            console.note("error: " + e.getMessage());
+            console.note("error: " + OptionWording.of(String.valueOf(e.getMessage())));
             return BAD_INPUT;
         } catch (IOException | UncheckedIOException e) {
             // A reader such as head closing the pipe is no news to anyone.

@@ -9,7 +9,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "fit", description = "Print the fitted parameters, with intervals and goodness of fit.")
-final class FitCommand implements Action {
+final class FitCommand implements Subcommand {
     @Option(names = "--out", paramLabel = "FILE", description = "Write them as CSV.")
     @Nullable
     Path out;
@@ -18,12 +18,12 @@ final class FitCommand implements Action {
     ReportArguments report = new ReportArguments();
 
     @Mixin
-    Fitting fitting = new Fitting();
+    ModelSourceArguments source = new ModelSourceArguments();
 
     @Override
     public void run(Console console) throws IOException {
         Console.requireWritable(out, report.file);
-        Fitting.Fitted fitted = fitting.run(console);
+        ModelSourceArguments.Fitted fitted = source.run(console);
         report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
         console.print(
                 fitted.data()

@@ -22,7 +22,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 @Command(name = "forecast", description = "Forecast: a short table on a terminal, a hub file otherwise.")
-final class ForecastCommand implements Action {
+final class ForecastCommand implements Subcommand {
     @Option(
             names = "--scenario",
             paramLabel = "TEXT",
@@ -44,14 +44,14 @@ final class ForecastCommand implements Action {
     ReportArguments report = new ReportArguments();
 
     @Mixin
-    Fitting fitting = new Fitting();
+    ModelSourceArguments source = new ModelSourceArguments();
 
     @Override
     public void run(Console console) throws IOException {
         hub.check();
         Console.requireWritable(report.file);
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
-        Fitting.Fitted fitted = fitting.run(console);
+        ModelSourceArguments.Fitted fitted = source.run(console);
         Model model = fitted.model();
         if (scenarios.stream()
                         .map(Scenario::name)
@@ -62,7 +62,7 @@ final class ForecastCommand implements Action {
             throw new InputException(
                     "Two scenarios share a name, or one has the model's. Give each its own, before a colon.");
         }
-        Forecast forecast = fitting.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
+        Forecast forecast = source.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
         List<Comparison> comparisons = scenarios.stream()
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .toList();

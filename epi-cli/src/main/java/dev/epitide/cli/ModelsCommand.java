@@ -12,7 +12,7 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "models", description = "List the models, what each needs, and its settings.")
-final class ModelsCommand implements Action {
+final class ModelsCommand implements Subcommand {
     @Parameters(paramLabel = "NAME", description = "Explain the settings of these models.")
     List<String> names = new ArrayList<>();
 
@@ -23,7 +23,7 @@ final class ModelsCommand implements Action {
                 ? Forecasters.all()
                 : names.stream().map(Forecasters::named).toList()) {
             Settings settings = forecaster.settings();
-            out.write(forecaster.name() + "\n  " + forecaster.description() + "\n");
+            out.write(forecaster.name() + "\n  " + OptionWording.of(forecaster.description()) + "\n");
             if (names.isEmpty()) {
                 out.write("  Settings: " + String.join(", ", settings.values().keySet()) + "\n");
             } else {

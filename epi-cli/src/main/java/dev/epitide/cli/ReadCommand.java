@@ -8,7 +8,7 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "read", description = "Print what was understood of a table, as location,date,value.")
-final class ReadCommand implements Action {
+final class ReadCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
 

@@ -14,7 +14,8 @@ final class ReportArguments {
 
     void write(String title, Console console, UnaryOperator<Report> content) {
         if (file != null) {
-            content.apply(Report.titled(title).withWarnings(console.warnings())).write(file);
+            content.apply(Report.titled(title).withWarnings(console.warnings()).withWording(OptionWording::of))
+                    .write(file);
             console.note("Wrote " + file);
         }
     }

@@ -18,7 +18,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "rt", description = "Estimate the reproduction number over time, with 95%% credible intervals.")
-final class RtCommand implements Action {
+final class RtCommand implements Subcommand {
     private static final String ASSUMED = "5,3";
 
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")

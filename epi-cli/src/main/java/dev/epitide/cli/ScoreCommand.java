@@ -12,7 +12,7 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
 @Command(name = "score", description = "Score hub files against what happened.")
-final class ScoreCommand implements Action {
+final class ScoreCommand implements Subcommand {
     @Parameters(paramLabel = "FORECASTS", description = "A hub file, or a folder of them.")
     Path forecasts = Path.of("");
 
@@ -38,7 +38,7 @@ final class ScoreCommand implements Action {
     String target;
 
     @Mixin
-    BoardArguments printing = new BoardArguments();
+    LeaderboardArguments leaderboard = new LeaderboardArguments();
 
     @Mixin
     TableArguments table = new TableArguments();
@@ -53,6 +53,6 @@ final class ScoreCommand implements Action {
         }
         Leaderboard board = Leaderboard.of(
                 file.byModel(), table.read(truth, console, file.targets().contains("active")));
-        printing.print(baseline == null ? board : board.withBaseline(baseline), console);
+        leaderboard.print(baseline == null ? board : board.withBaseline(baseline), console);
     }
 }

@@ -15,11 +15,11 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class CommandLineTest {
-    private static final Path SARS = Run.sample("sars-2003.csv");
+    private static final Path SARS = CommandRun.sample("sars-2003.csv");
 
     @Test
     void forecastsHubeiWithSeird() {
-        double[] medians = Run.of(
+        double[] medians = CommandRun.of(
                         "forecast",
                         SharedData.path("papers/china-2020.csv"),
                         "--only Hubei --until 2020-02-19 --model seird --population 59170000 --horizon 60")
@@ -30,7 +30,7 @@ class CommandLineTest {
 
     @Test
     void fitPrintsIntervalsAndTheFlatBaseline() {
-        Run run = Run.of("fit", SARS, "--model sir --population 6700000 --set gamma=0.12");
+        CommandRun run = CommandRun.of("fit", SARS, "--model sir --population 6700000 --set gamma=0.12");
         assertThat(run.number("parameter", "R0", "estimate"))
                 .isBetween(run.number("parameter", "R0", "lower_95"), run.number("parameter", "R0", "upper_95"))
                 .isCloseTo(run.number("parameter", "beta", "estimate") / 0.12, withinPercentage(0.01));
@@ -40,9 +40,9 @@ class CommandLineTest {
     @Test
     void scoringABacktestsFileGivesItsLeaderboard(@TempDir Path folder) {
         Path file = folder.resolve("logistic.csv");
-        Run backtest =
-                Run.of("backtest", SARS, "--until 2003-04-20 --model logistic --origins 3 --horizon 7 --out", file);
-        Run score = Run.of("score", file, "--truth", SARS);
+        CommandRun backtest = CommandRun.of(
+                "backtest", SARS, "--until 2003-04-20 --model logistic --origins 3 --horizon 7 --out", file);
+        CommandRun score = CommandRun.of("score", file, "--truth", SARS);
         assertThat(backtest.rows()).extracting(row -> row.get("model")).containsExactlyInAnyOrder("logistic", "flat");
         assertThat(score.number("model", "logistic", "relative_wis"))
                 .isCloseTo(backtest.number("model", "logistic", "relative_wis"), withinPercentage(2));
@@ -51,25 +51,28 @@ class CommandLineTest {
     @Test
     void aTerminalGetsATableAndAPipeAHubFile() {
         String table = "date,cases\n2024-01-01,7\n2024-01-02,7\n";
-        assertThat(Run.with(table, true, "forecast - --model flat --horizon 1").out())
+        assertThat(CommandRun.with(table, true, "forecast - --model flat --horizon 1")
+                        .out())
                 .isEqualTo("""
                 location  date        median  50% interval  95% interval
                 cases     2024-01-03       7  7 to 7        7 to 7
                 """);
-        assertThat(Run.with(table, false, "forecast - --model flat --horizon 1").medians())
+        assertThat(CommandRun.with(table, false, "forecast - --model flat --horizon 1")
+                        .medians())
                 .containsExactly(7);
     }
 
     @Test
     void aSavedModelForecastsTheSame(@TempDir Path folder) {
         Path file = folder.resolve("model.epi");
-        String first = Run.of("forecast", SARS, "--model logistic --save", file).out();
-        assertThat(Run.of("forecast --load", file).out()).isNotEmpty().isEqualTo(first);
+        String first =
+                CommandRun.of("forecast", SARS, "--model logistic --save", file).out();
+        assertThat(CommandRun.of("forecast --load", file).out()).isNotEmpty().isEqualTo(first);
     }
 
     @Test
     void rtMatchesEpiEstim() {
-        List<Map<String, String>> ours = Run.of(
+        List<Map<String, String>> ours = CommandRun.of(
                         "rt",
                         SharedData.path("reference/rt-incidence.csv"),
                         "--interval",
@@ -91,9 +94,9 @@ class CommandLineTest {
 
     @Test
     void modelsListsEveryModelAndExplainsSettings() {
-        assertThat(Run.of("models").out().lines())
+        assertThat(CommandRun.of("models").out().lines())
                 .containsAll(ContractTest.names().toList());
-        assertThat(Run.of("models seird").out()).contains("--set shielding=0..0.2");
+        assertThat(CommandRun.of("models seird").out()).contains("--set shielding=0..0.2");
     }
 
     @ParameterizedTest
@@ -116,7 +119,7 @@ class CommandLineTest {
             --model flat --frobnicate          | Unknown option
             """)
     void badInputExitsWithTwoAndNoStackTrace(String options, String message) {
-        Run run = Run.of("forecast", SARS, options);
+        CommandRun run = CommandRun.of("forecast", SARS, options);
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.out()).isEmpty();
         assertThat(run.err()).contains(message).doesNotContain("Exception", "\tat ");

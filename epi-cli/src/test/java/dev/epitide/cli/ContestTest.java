@@ -25,7 +25,7 @@ class ContestTest {
     private static Result replay(String contest, Path folder, Object... options) {
         Path data = SharedData.path("contests/" + contest);
         Path out = folder.resolve("forecasts.csv");
-        Run.of(Stream.concat(
+        CommandRun.of(Stream.concat(
                                 Stream.of(
                                         "backtest",
                                         data.resolve("versions.csv"),

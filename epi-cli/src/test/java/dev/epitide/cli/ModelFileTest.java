@@ -135,7 +135,8 @@ class ModelFileTest {
                 "epitide-model 1 " + Sha256.of(foreign) + "\n" + foreign,
                 "No module here can open");
         for (Map.Entry<String, String> each : cases.entrySet()) {
-            Run run = Run.of("forecast --load", Files.writeString(folder.resolve("bad.epi"), each.getKey()));
+            CommandRun run =
+                    CommandRun.of("forecast --load", Files.writeString(folder.resolve("bad.epi"), each.getKey()));
             assertThat(run.exit()).isEqualTo(2);
             assertThat(run.err()).contains("bad.epi", each.getValue());
         }

@@ -9,7 +9,8 @@ class RealFilesTest {
     @Test
     void everyExpectedLineIsPrinted() {
         assertThat(SharedData.rows("real-files/expected.tsv")).isNotEmpty().allSatisfy(row -> {
-            Run run = Run.of("read", SharedData.path("real-files/" + row.get("file")), row.get("options"));
+            CommandRun run =
+                    CommandRun.of("read", SharedData.path("real-files/" + row.get("file")), row.get("options"));
             assertThat(run.out().lines().anyMatch(row.get("line")::equals))
                     .as(row.get("file") + " " + run.err())
                     .isTrue();
@@ -18,7 +19,7 @@ class RealFilesTest {
 
     @Test
     void datesWithoutYearsAreRefused() {
-        Run run = Run.of("read", SharedData.path("real-files/made-up-no-year.csv"));
+        CommandRun run = CommandRun.of("read", SharedData.path("real-files/made-up-no-year.csv"));
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("row 2", "has no year");
     }

@@ -44,7 +44,7 @@ class ReleasedCommandLineTest {
     @MethodSource("commandLines")
     void stillRuns(String line, @TempDir Path folder) throws IOException {
         List<String> parts = List.of(line.split(" \\| ", -1));
-        Run run = Run.with(
+        CommandRun run = CommandRun.with(
                 "date,n\n2024-01-01,7\n",
                 false,
                 parts.get(0)

@@ -74,7 +74,7 @@ class ReportTest {
                         .map(name -> name + ",2024-01-01,7\n" + name + ",2024-01-02,9\n")
                         .collect(Collectors.joining());
         Path report = folder.resolve("report.html");
-        assertThat(Run.with(table, false, "forecast - --model flat --horizon 1 --report", report)
+        assertThat(CommandRun.with(table, false, "forecast - --model flat --horizon 1 --report", report)
                         .exit())
                 .isZero();
         assertThat(Files.readString(report).replace("http://www.w3.org/2000/svg", ""))
@@ -100,7 +100,8 @@ class ReportTest {
             """)
     void everyCommandWritesItsSections(String command, String sections) throws Exception {
         Path report = folder.resolve("report.html");
-        Run run = Run.of(command, Run.sample("sars-2003.csv"), "--until 2003-03-25 --report", report);
+        CommandRun run =
+                CommandRun.of(command, CommandRun.sample("sars-2003.csv"), "--until 2003-03-25 --report", report);
         assertThat(run.exit()).as(run.err()).isZero();
         assertThat(inBrowser(report, "return [...document.querySelectorAll('h3')].map(h => h.textContent).join();"))
                 .startsWith(sections);

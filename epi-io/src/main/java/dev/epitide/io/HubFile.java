@@ -3,12 +3,15 @@ package dev.epitide.io;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.hub.HubReader;
+import dev.epitide.io.internal.hub.HubWriter;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.table.FixedColumnTable;
 import dev.epitide.metrics.Round;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -27,15 +30,6 @@ import java.util.stream.Stream;
  * }</pre>
  */
 public final class HubFile {
-    private static final List<String> COLUMNS = List.of(
-            "reference_date",
-            "target",
-            "horizon",
-            "target_end_date",
-            "location",
-            "output_type",
-            "output_type_id",
-            "value");
 
     private final Map<String, List<Prediction>> byModel;
 
@@ -68,7 +62,7 @@ public final class HubFile {
     /** Reads a contest's rounds from a table with the columns {@code reference_date} and {@code as_of}. */
     public static List<Round> readRounds(Path file) {
         List<Round> rounds = new ArrayList<>();
-        SideTables.read(
+        FixedColumnTable.read(
                 file,
                 List.of("reference_date", "as_of"),
                 warning -> {},
@@ -120,31 +114,7 @@ public final class HubFile {
 
     /** Writes the CSV. */
     public void writeTo(Writer out) throws IOException {
-        boolean named = byModel.size() > 1;
-        new ResultTable(
-                        named
-                                ? Stream.concat(Stream.of("model_id"), COLUMNS.stream())
-                                        .toList()
-                                : COLUMNS,
-                        () -> byModel.entrySet().stream()
-                                .flatMap(model -> model.getValue().stream()
-                                        .flatMap(p -> Arrays.stream(
-                                                        p.distribution().levels())
-                                                .mapToObj(level -> {
-                                                    List<?> row = List.of(
-                                                            model.getKey(),
-                                                            p.referenceDate(),
-                                                            p.target(),
-                                                            p.horizon(),
-                                                            p.date(),
-                                                            p.location(),
-                                                            "quantile",
-                                                            level,
-                                                            ResultTable.rounded(p.distribution()
-                                                                    .quantile(level)));
-                                                    return named ? row : row.subList(1, row.size());
-                                                }))))
-                .writeCsv(out);
+        HubWriter.write(byModel, out);
     }
 
     /** Writes the CSV to a file, whole or not at all. */
@@ -160,7 +130,7 @@ public final class HubFile {
     public List<Path> submit(Path folder, String teamAndModel) {
         if (!teamAndModel.matches("[A-Za-z0-9_+]+-[A-Za-z0-9_+]+") || byModel.size() != 1) {
             throw new InputException("A submission holds one model, and is named like team-model, with one hyphen. "
-                    + Cells.quote(teamAndModel) + " with " + Phrases.count(byModel.size(), "model") + " is not.");
+                    + CellText.quote(teamAndModel) + " with " + Phrases.count(byModel.size(), "model") + " is not.");
         }
         List<Path> files = new ArrayList<>();
         byModel.values().stream()

@@ -1,23 +1,10 @@
 package dev.epitide.io;
 
-import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.text.Sha256;
-import java.io.BufferedInputStream;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.OutputStream;
-import java.nio.file.Files;
+import dev.epitide.io.internal.modelfile.ModelFileFormat;
 import java.nio.file.Path;
-import java.security.DigestOutputStream;
-import java.security.MessageDigest;
-import java.util.HexFormat;
-import java.util.Objects;
-import java.util.concurrent.CancellationException;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 
 /**
  * Saves and loads fitted models. A loaded model gives the same forecasts as the saved one.
@@ -26,19 +13,12 @@ import java.util.regex.Pattern;
  * which the digest covers. It holds plain data alone, and names no class.
  */
 public final class ModelFile {
-    private static final int VERSION = 1;
-    private static final String MAGIC = "epitide-model ";
-    private static final Pattern FIRST_LINE = Pattern.compile(MAGIC + "(\\d{1,9})(?: (\\S*))?.*\\R?");
-    private static final int LONGEST_FIRST_LINE = 200;
 
     private ModelFile() {}
 
     /** Writes a model, whole or not at all. */
     public static void save(Model model, Path file) {
-        String json = SnapshotJson.write(model.snapshot());
-        String digest = Sha256.of(json);
-        Outputs.write(
-                file, out -> out.append(MAGIC + VERSION + " " + digest + "\n").append(json));
+        Outputs.write(file, out -> ModelFileFormat.write(model, out));
     }
 
     /**
@@ -47,59 +27,6 @@ public final class ModelFile {
      * @throws InputException if the file is no model file, is cut short or altered, or comes from a newer release
      */
     public static Model load(Path file) {
-        try {
-            if (Files.size(file) > Limits.BYTES) {
-                throw Limits.exceeded(file.toString(), Limits.BYTES, "bytes");
-            }
-            MessageDigest digest = Sha256.newDigest();
-            String expected;
-            try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-                expected = readFirstLine(in, file);
-                in.transferTo(new DigestOutputStream(OutputStream.nullOutputStream(), digest));
-            }
-            if (!HexFormat.of().formatHex(digest.digest()).equals(expected)) {
-                throw new InputException(
-                        file
-                                + " is cut short or has been altered: its checksum does not match. Restore a good copy, or fit the model again.");
-            }
-            try (InputStream in = new BufferedInputStream(Files.newInputStream(file))) {
-                readFirstLine(in, file);
-                return restore(SnapshotJson.read(in, file.toString()), file);
-            }
-        } catch (IOException e) {
-            throw Source.unreadable(file.toString(), e);
-        }
-    }
-
-    /** Checks the first line, and returns the digest that it states. */
-    private static String readFirstLine(InputStream in, Path file) throws IOException {
-        StringBuilder line = new StringBuilder();
-        for (int b = in.read(); b >= 0 && b != '\n' && line.length() < LONGEST_FIRST_LINE; b = in.read()) {
-            line.append((char) b);
-        }
-        Matcher match = FIRST_LINE.matcher(line);
-        if (!match.matches()) {
-            throw new InputException(file + " is not a model file, or has lost its start. Give one written by --save.");
-        }
-        if (Integer.parseInt(match.group(1)) != VERSION) {
-            throw new InputException(file + " has format version " + match.group(1)
-                    + ", and this release reads version " + VERSION + ". Open it with a newer release of Epitide.");
-        }
-        return Objects.requireNonNullElse(match.group(2), "");
-    }
-
-    /** A file with a matching checksum can still be inconsistent, which a trial forecast brings out at once. */
-    private static Model restore(Snapshot snapshot, Path file) {
-        try {
-            Model model = Forecasters.restore(snapshot);
-            model.forecast(1);
-            return model;
-        } catch (CancellationException e) {
-            throw e;
-        } catch (InputException e) {
-            throw new InputException(file + ": " + e.getMessage(), e);
-        } catch (RuntimeException e) {
-            throw new InputException(file + " does not describe a valid model. Fit the model and save it again.", e);
-        }
+        return ModelFileFormat.read(file);
     }
 }

@@ -1,7 +1,5 @@
 package dev.epitide.io;
 
-import de.siegmar.fastcsv.writer.CsvWriter;
-import de.siegmar.fastcsv.writer.LineDelimiter;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
@@ -13,23 +11,18 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.io.internal.output.RowWriter;
 import dev.epitide.metrics.IntervalScore;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Scores;
 import dev.epitide.metrics.Standing;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.io.Writer;
-import java.math.BigDecimal;
-import java.math.MathContext;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
-import java.util.StringJoiner;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -44,7 +37,7 @@ public final class ResultTable {
     /** Cells are text, dates or numbers. The rows are made when they are written, since there may be millions. */
     private final Supplier<Stream<List<?>>> rows;
 
-    ResultTable(List<String> headings, Supplier<Stream<List<?>>> rows) {
+    private ResultTable(List<String> headings, Supplier<Stream<List<?>>> rows) {
         this.headings = headings;
         this.rows = rows;
     }
@@ -68,7 +61,7 @@ public final class ResultTable {
 
     /** Returns a forecast's medians with their 50% and 95% intervals. */
     public static ResultTable summary(Forecast forecast, boolean wholeNumbers) {
-        DoubleUnaryOperator round = wholeNumbers ? Math::rint : ResultTable::rounded;
+        DoubleUnaryOperator round = wholeNumbers ? Math::rint : ReadableNumbers::rounded;
         return new ResultTable(
                 List.of("location", "date", "median", "50% interval", "95% interval"),
                 () -> forecast.predictions().stream().map(prediction -> {
@@ -83,7 +76,7 @@ public final class ResultTable {
     }
 
     private static String range(Distribution values, double lower, double upper) {
-        return readable(values.quantile(lower)) + " to " + readable(values.quantile(upper));
+        return ReadableNumbers.cell(values.quantile(lower)) + " to " + ReadableNumbers.cell(values.quantile(upper));
     }
 
     /** Returns a model's parameters, then its in-sample errors beside those of repeating the previous value. */
@@ -106,9 +99,9 @@ public final class ResultTable {
                         .map(estimate -> List.of(
                                 estimate.location(),
                                 estimate.name(),
-                                rounded(estimate.value()),
-                                rounded(estimate.lower()),
-                                rounded(estimate.upper()))));
+                                ReadableNumbers.rounded(estimate.value()),
+                                ReadableNumbers.rounded(estimate.lower()),
+                                ReadableNumbers.rounded(estimate.upper()))));
     }
 
     /** Returns estimates of Rt, with their 95% credible intervals. */
@@ -137,7 +130,7 @@ public final class ResultTable {
                                 one.location(),
                                 one.name(),
                                 Math.rint(one.casesAverted().median()),
-                                Html.interval(one.casesAverted()),
+                                ReadableNumbers.interval(one.casesAverted()),
                                 one.peakShiftDays().median()))
                         .toList());
     }
@@ -149,7 +142,12 @@ public final class ResultTable {
      */
     public static ResultTable milestones(Forecast forecast, double capacity) {
         return of(
-                List.of("location", "peak date", "peak", "95% interval", "chance of passing " + readable(capacity)),
+                List.of(
+                        "location",
+                        "peak date",
+                        "peak",
+                        "95% interval",
+                        "chance of passing " + ReadableNumbers.cell(capacity)),
                 forecast.locations().stream()
                         .map(location -> {
                             MilestoneDistribution milestones = MilestoneDistribution.of(forecast.at(location));
@@ -157,7 +155,7 @@ public final class ResultTable {
                                     location,
                                     milestones.peakDate(0.5),
                                     milestones.peakSize().median(),
-                                    Html.interval(milestones.peakSize()),
+                                    ReadableNumbers.interval(milestones.peakSize()),
                                     milestones.chanceOfExceeding(capacity, LocalDate.MAX));
                         })
                         .toList());
@@ -192,7 +190,7 @@ public final class ResultTable {
                             standing.mape(),
                             standing.coverage50(),
                             standing.coverage95())
-                    .forEach(value -> row.add(rounded(value)));
+                    .forEach(value -> row.add(ReadableNumbers.rounded(value)));
             rows.add(row);
         }));
         return of(
@@ -244,69 +242,13 @@ public final class ResultTable {
                         })));
     }
 
-    static double rounded(double value) {
-        return Double.isFinite(value) ? Double.parseDouble(NumberText.rounded(value)) : value;
-    }
-
-    private Stream<List<?>> rows() {
-        return rows.get();
-    }
-
     /** Writes CSV. Missing numbers are empty, and text that a spreadsheet would run gets an apostrophe in front. */
     public void writeCsv(Writer out) throws IOException {
-        try {
-            CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
-            csv.writeRecord(headings);
-            rows().forEachOrdered(row -> csv.writeRecord(row.stream()
-                    .map(cell -> cell instanceof Number number
-                            ? NumberText.exact(number.doubleValue())
-                            : Cells.guard(cell.toString()))
-                    .toList()));
-            csv.flush();
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-        }
+        RowWriter.writeCsv(headings, rows.get(), out);
     }
 
     /** Writes aligned columns, with numbers cut to a readable length. */
     public void writeText(Writer out) throws IOException {
-        List<List<String>> lines = new ArrayList<>(List.of(headings));
-        rows().forEachOrdered(row -> lines.add(row.stream()
-                .map(cell -> readable(cell).replaceAll("\\p{Cc}", " "))
-                .toList()));
-        List<?> first = rows().findFirst().orElse(headings);
-        int[] widths = IntStream.range(0, headings.size())
-                .map(column -> lines.stream()
-                        .mapToInt(line -> width(line.get(column)))
-                        .max()
-                        .orElse(0))
-                .toArray();
-        for (List<String> line : lines) {
-            StringJoiner text = new StringJoiner("  ");
-            for (int column = 0; column < widths.length; column++) {
-                String padding = " ".repeat(widths[column] - width(line.get(column)));
-                text.add(first.get(column) instanceof Number ? padding + line.get(column) : line.get(column) + padding);
-            }
-            out.write(text.toString().stripTrailing() + "\n");
-        }
-    }
-
-    private static int width(String text) {
-        return text.codePoints().map(c -> Character.isIdeographic(c) ? 2 : 1).sum();
-    }
-
-    static String readable(Object cell) {
-        if (!(cell instanceof Double value)) {
-            return cell.toString();
-        }
-        if (!Double.isFinite(value)) {
-            return NumberText.exact(value);
-        }
-        return Math.abs(value) >= 1000
-                ? String.format(Locale.ROOT, "%,.0f", value)
-                : new BigDecimal(value)
-                        .round(new MathContext(Math.abs(value) < 1 ? 3 : 4))
-                        .stripTrailingZeros()
-                        .toPlainString();
+        RowWriter.writeAligned(headings, rows.get().toList(), out);
     }
 }

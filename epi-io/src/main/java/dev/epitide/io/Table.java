@@ -3,6 +3,12 @@ package dev.epitide.io;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
+import dev.epitide.io.internal.source.TableSource;
+import dev.epitide.io.internal.table.FixedColumnTable;
+import dev.epitide.io.internal.table.NegativePolicy;
+import dev.epitide.io.internal.table.PanelReader;
+import dev.epitide.io.internal.table.TableOptions;
+import dev.epitide.io.internal.table.WeekSystem;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -10,7 +16,6 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 
@@ -23,7 +28,7 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>The encoding, separator, headings, layout, date format and decimal mark are found from the file. Where two readings
- * are possible it throws an {@link InputException} that names the option to set. Options have the names of the command
+ * are possible it throws an {@link InputException} that names the method to call. Options have the names of the command
  * line's: {@code --date-order} is {@link #dateOrder}.
  */
 public final class Table {
@@ -57,27 +62,27 @@ public final class Table {
         REFUSE
     }
 
-    private final Source source;
+    private final TableSource source;
     private final TableOptions options;
 
-    private Table(Source source, TableOptions options) {
+    private Table(TableSource source, TableOptions options) {
         this.source = source;
         this.options = options;
     }
 
     /** Starts reading a file. */
     public static Table read(Path file) {
-        return new Table(Source.of(file), new TableOptions());
+        return new Table(TableSource.of(file), new TableOptions());
     }
 
     /** Starts reading a stream, with a name for messages. {@link #toPanel()} uses it up, and leaves it open. */
     public static Table read(InputStream stream, String name) {
-        return new Table(new Source(name, null, stream), new TableOptions());
+        return new Table(new TableSource(name, null, stream), new TableOptions());
     }
 
     /** Reads a table of {@code day,probability}, such as a generation interval, into an array by day from 0. */
     public static double[] readProbabilities(Path file) {
-        return SideTables.probabilities(file);
+        return FixedColumnTable.probabilities(file);
     }
 
     private Table with(Consumer<TableOptions> change) {
@@ -136,12 +141,12 @@ public final class Table {
 
     /** States the order of day and month. */
     public Table dateOrder(DateOrder order) {
-        return with(o -> o.dateOrder = order);
+        return with(o -> o.dayFirst = order == null ? null : order == DateOrder.DAY_FIRST);
     }
 
     /** States how weeks are numbered. */
     public Table weeks(Weeks system) {
-        return with(o -> o.weeks = system);
+        return with(o -> o.weeks = system == null ? null : WeekSystem.valueOf(system.name()));
     }
 
     /** States the decimal mark, a point or a comma. */
@@ -204,7 +209,7 @@ public final class Table {
 
     /** Sets the policy for negative counts and falling totals; the default is {@link Negatives#KEEP}. */
     public Table negatives(Negatives policy) {
-        return with(o -> o.negatives = policy);
+        return with(o -> o.negatives = NegativePolicy.valueOf(policy.name()));
     }
 
     /** Gives every location the same population. */
@@ -214,7 +219,7 @@ public final class Table {
 
     /** Takes populations from a table with the columns {@code location} and {@code population}. */
     public Table locations(Path file) {
-        return with(o -> o.populations = SideTables.populations(file, options.warnings));
+        return with(o -> o.populations = FixedColumnTable.populations(file, options.warnings));
     }
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */
@@ -229,25 +234,6 @@ public final class Table {
      * @throws InputException if it cannot be read, is ambiguous, or is past a limit
      */
     public Panel toPanel() {
-        return source.read(options, grid -> {
-            Layout layout = new Layout(grid, source.name(), options);
-            if (layout.shape == Layout.Shape.CASES && !options.countRows) {
-                options.warnings.accept(
-                        source.name() + " has no column of counts, so each row was counted as one case.");
-            }
-            if (layout.asOf < 0 && options.asOf != null) {
-                throw new InputException(source.name()
-                        + " has no column as_of, so it has one version. Use --until in the place of --as-of.");
-            }
-            Scan scan = new Scan(layout, grid.separator(), options);
-            scan.read(grid);
-            Assembly assembly = new Assembly(layout, scan, options);
-            Preparation preparation = new Preparation(options, source.name(), layout.several, assembly.populations());
-            Panel written = layout.asOf < 0
-                    ? assembly.panel()
-                    : assembly.versions().asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX));
-            preparation.report(written);
-            return preparation.apply(written);
-        });
+        return PanelReader.read(source, options);
     }
 }

@@ -63,21 +63,21 @@ class TableTest {
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            date,n / 01/02/2024,1 / 02/02/2024,2                      | row 2 | --date-order
+            date,n / 01/02/2024,1 / 02/02/2024,2                      | row 2 | Table.dateOrder(DAY_FIRST)
             date,n / 13/01/2024,1 / 01/14/2024,2                      | row 2 | one way
             date,n / 2024-02-28,1 / 2024-02-30,2                      | row 3 | not on the calendar
             date,n / 2024-01-01,1 / 2024-01-02,1 / 0224-01-03,2       | row 4 | Correct the year
             date,n / 2024-01-01,1 / 2024-01-02,1 / 2042-01-03,2       | row 4 | Correct the year
             date,n / 2024-01-01,1 / 2024-02-01,1 / 2024-03-01,2       | row 3 | daily or weekly
             week,n / 2021-W52,1 / 2021-W53,2                          | row 3 | does not have
-            year,week,n / 2021,1,1 / 2021,2,2                         | row 2 | --weeks
-            date,n / 2024-01-01,950 / 2024-01-02,1.234                | row 3 | --decimal
-            date,n / 2024-01-01,9 / 2024-01-02,<5                     | row 3 | --missing
+            year,week,n / 2021,1,1 / 2021,2,2                         | row 2 | Table.weeks(ISO)
+            date,n / 2024-01-01,950 / 2024-01-02,1.234                | row 3 | Table.decimal('.')
+            date,n / 2024-01-01,9 / 2024-01-02,<5                     | row 3 | Table.missing("<5")
             date,n / 2024-01-01,9 / 2024-01-02,1,234                  | row 3 | more cells
-            date,n / 2024-01-01,9 / 2024-01-01,8                      | row 3 | --sum
+            date,n / 2024-01-01,9 / 2024-01-01,8                      | row 3 | Table.sum()
             date,n / 2024-01-01,9 / soon,8 / 2024-01-03,8             | row 3 | not a date
-            date,cases,deaths / 2024-01-01,9,1                        | row 1 | --value
-            onset,report date,n / 2024-01-01,2024-01-02,1             | row 1 | --date
+            date,cases,deaths / 2024-01-01,9,1                        | row 1 | Table.value(...)
+            onset,report date,n / 2024-01-01,2024-01-02,1             | row 1 | Table.date(...)
             location,date,n / A,2024-01-01,9 / ,2024-01-02,8          | row 3 | location is empty
             """)
     void asksWhenItCannotKnow(String text, String row, String remedy) {

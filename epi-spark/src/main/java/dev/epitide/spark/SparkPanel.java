@@ -26,14 +26,14 @@ public final class SparkPanel {
     private static final int LOCATIONS_PER_TASK = 50;
 
     private final SparkSession spark;
-    private final Broadcast<Observations> data;
-    private final @Nullable Broadcast<Observations> related;
+    private final Broadcast<BroadcastTable> data;
+    private final @Nullable Broadcast<BroadcastTable> related;
     private final Measure measure;
 
     private SparkPanel(
             SparkSession spark,
-            Broadcast<Observations> data,
-            @Nullable Broadcast<Observations> related,
+            Broadcast<BroadcastTable> data,
+            @Nullable Broadcast<BroadcastTable> related,
             Measure measure) {
         this.spark = spark;
         this.data = data;
@@ -51,9 +51,9 @@ public final class SparkPanel {
         return new SparkPanel(table.sparkSession(), broadcast(table), null, Measure.NEW_COUNTS);
     }
 
-    private static Broadcast<Observations> broadcast(Dataset<Row> table) {
+    private static Broadcast<BroadcastTable> broadcast(Dataset<Row> table) {
         return JavaSparkContext.fromSparkContext(table.sparkSession().sparkContext())
-                .broadcast(new Observations(table));
+                .broadcast(new BroadcastTable(table));
     }
 
     /** States that the values are running totals or levels. */
@@ -72,8 +72,8 @@ public final class SparkPanel {
     }
 
     private static Panel panel(
-            Broadcast<Observations> data,
-            @Nullable Broadcast<Observations> related,
+            Broadcast<BroadcastTable> data,
+            @Nullable Broadcast<BroadcastTable> related,
             Measure measure,
             List<String> locations) {
         Panel panel = data.value().panel(locations, measure);
@@ -86,7 +86,7 @@ public final class SparkPanel {
     public SparkResults forecast(int horizon, SparkForecaster... forecasters) {
         Forecast.requireHorizon(horizon);
         return run(parts(List.of(forecasters)).stream()
-                .map(part -> new Piece(part.getKey(), part.getValue(), horizon, null, null))
+                .map(part -> new ForecastTask(part.getKey(), part.getValue(), horizon, null, null))
                 .toList());
     }
 
@@ -99,7 +99,7 @@ public final class SparkPanel {
         List<Map.Entry<SparkForecaster, List<String>>> parts = parts(all);
         return run(Backtest.of(toPanel(), horizon).withRounds(rounds).rounds().stream()
                 .flatMap(round -> parts.stream()
-                        .map(part -> new Piece(
+                        .map(part -> new ForecastTask(
                                 part.getKey(), part.getValue(), horizon, round.referenceDate(), round.asOf())))
                 .toList());
     }
@@ -127,16 +127,16 @@ public final class SparkPanel {
         return parts;
     }
 
-    private SparkResults run(List<Piece> pieces) {
+    private SparkResults run(List<ForecastTask> tasks) {
         // Copies, so that the tasks do not capture this object and its session.
-        Broadcast<Observations> values = data;
-        Broadcast<Observations> others = related;
+        Broadcast<BroadcastTable> values = data;
+        Broadcast<BroadcastTable> others = related;
         Measure kind = measure;
         return new SparkResults(spark.createDataFrame(
                 JavaSparkContext.fromSparkContext(spark.sparkContext())
-                        .parallelize(pieces, pieces.size())
-                        .flatMap(piece -> piece.run(panel(values, others, kind, piece.locations()))
+                        .parallelize(tasks, tasks.size())
+                        .flatMap(task -> task.run(panel(values, others, kind, task.locations()))
                                 .iterator()),
-                StructType.fromDDL(Piece.SCHEMA)));
+                StructType.fromDDL(ForecastTask.SCHEMA)));
     }
 }

@@ -135,7 +135,8 @@ class SparkPanelTest {
         try (SparkResults results = distributed.forecast(2, flaky, SparkForecaster.of(Forecasters.named("sir")))) {
             assertThat(quantiles(results, "flat"))
                     .isEqualTo(quantiles(Flat.defaults().fit(local).forecast(2).predictions()));
-            assertThat(results.warnings().first().getString(2)).contains("no population");
+            assertThat(results.warnings().first().getString(2))
+                    .contains("no population", "Give one with a column named population.");
         }
     }
 

@@ -1,0 +1,67 @@
+package dev.epitide.io.internal.report;
+
+import dev.epitide.io.internal.output.ReadableNumbers;
+import java.time.LocalDate;
+import java.time.format.DateTimeFormatter;
+import java.util.List;
+import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Markup from users' text, which always stays text. */
+final class Html {
+    private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+
+    private Html() {}
+
+    /** Escapes for content and for quoted attributes, in HTML and in XML, which has no place for control characters. */
+    static String escape(String text) {
+        return text.replace("&", "&amp;")
+                .replace("<", "&lt;")
+                .replace(">", "&gt;")
+                .replace("\"", "&quot;")
+                .replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n]]", " ");
+    }
+
+    static String element(String tag, String text) {
+        return "<" + tag + ">" + escape(text) + "</" + tag + ">";
+    }
+
+    static String note(String text) {
+        return "<p class=\"note\">" + escape(text) + "</p>";
+    }
+
+    static String date(LocalDate date) {
+        return DATE.format(date);
+    }
+
+    /** Writes the day and month, which stay on one line. */
+    static String day(LocalDate date) {
+        return date(date).replaceFirst(" \\S+$", "").replace(' ', '\u00A0');
+    }
+
+    static String percent(double share) {
+        return Math.round(100 * share) + "%";
+    }
+
+    static String card(String label, String value, String detail) {
+        return "<div class=\"card\">" + element("span", label) + element("strong", value) + element("span", detail)
+                + "</div>";
+    }
+
+    static String table(List<String> headings, Stream<? extends List<?>> rows) {
+        return "<div class=\"scroll\"><table><thead><tr>"
+                + headings.stream().map(heading -> element("th", heading)).collect(Collectors.joining())
+                + "</thead><tbody>"
+                + rows.map(row -> "<tr>"
+                                + row.stream()
+                                        .map(cell -> "<td>" + escape(ReadableNumbers.cell(cell)))
+                                        .collect(Collectors.joining()))
+                        .collect(Collectors.joining())
+                + "</tbody></table></div>";
+    }
+
+    static String section(String heading, String content) {
+        return "<section>" + element("h3", heading) + content + "</section>";
+    }
+}

@@ -1,0 +1,27 @@
+package dev.epitide.io.internal.report;
+
+import dev.epitide.core.Comparison;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.RtEstimate;
+import dev.epitide.metrics.Leaderboard;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
+
+/** What a report shows. It is filled in anew for each page that is written. */
+public final class ReportContent {
+    public Optional<Panel> data = Optional.empty();
+    public Optional<Model> model = Optional.empty();
+    public Optional<Forecast> forecast = Optional.empty();
+    public Optional<Leaderboard> board = Optional.empty();
+    public OptionalDouble capacity = OptionalDouble.empty();
+    public List<Comparison> comparisons = List.of();
+    public List<RtEstimate> reproductionNumbers = List.of();
+    public List<String> warnings = List.of();
+
+    /** Is applied to every warning, those of the model and the leaderboard too. */
+    public UnaryOperator<String> wording = UnaryOperator.identity();
+}

@@ -1,0 +1,61 @@
+package dev.epitide.io.internal.source;
+
+import java.text.Normalizer;
+import java.util.Locale;
+import java.util.regex.Pattern;
+
+/** The text of cells, tidied and compared. */
+public final class CellText {
+    private static final Pattern GUARDED = Pattern.compile("'*\\s*[=+\\-@\\t\\r＝＋－＠].*", Pattern.DOTALL);
+    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+    private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
+
+    private CellText() {}
+
+    /** Removes spaces of every kind from both ends. */
+    static String trim(String cell) {
+        int from = 0;
+        int to = cell.length();
+        while (from < to && isSpace(cell.charAt(from))) {
+            from++;
+        }
+        while (from < to && isSpace(cell.charAt(to - 1))) {
+            to--;
+        }
+        return cell.substring(from, to);
+    }
+
+    private static boolean isSpace(char c) {
+        return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
+    }
+
+    /** Returns a form in which names that differ only in case, spacing or Unicode spelling are equal. */
+    public static String fold(String name) {
+        return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
+                .replaceAll(" ")
+                .strip()
+                .toLowerCase(Locale.ROOT);
+    }
+
+    /** Returns a heading's letters and digits, in lower case. */
+    public static String key(String heading) {
+        return PUNCTUATION.matcher(fold(heading)).replaceAll("");
+    }
+
+    /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
+    public static String guard(String text) {
+        return GUARDED.matcher(text).matches() ? "'" + text : text;
+    }
+
+    /** Undoes {@link #guard}, and the {@code ="01"} with which spreadsheets keep leading zeros. */
+    public static String unguard(String cell) {
+        if (cell.startsWith("=\"") && cell.endsWith("\"") && cell.length() > 2) {
+            return cell.substring(2, cell.length() - 1);
+        }
+        return cell.startsWith("'") && GUARDED.matcher(cell).matches() ? cell.substring(1) : cell;
+    }
+
+    public static String quote(String cell) {
+        return '"' + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell).replaceAll("\\p{Cntrl}", " ") + '"';
+    }
+}

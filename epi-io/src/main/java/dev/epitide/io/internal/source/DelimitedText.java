@@ -1,0 +1,154 @@
+package dev.epitide.io.internal.source;
+
+import de.siegmar.fastcsv.reader.CsvParseException;
+import de.siegmar.fastcsv.reader.CsvReader;
+import de.siegmar.fastcsv.reader.CsvRecord;
+import dev.epitide.core.InputException;
+import java.io.BufferedReader;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.InputStreamReader;
+import java.io.Reader;
+import java.io.UncheckedIOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Consumer;
+import java.util.function.Predicate;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.zip.GZIPInputStream;
+import org.jspecify.annotations.Nullable;
+
+/** A CSV or TSV file, zipped or not, in any supported encoding. */
+final class DelimitedText implements CellGrid {
+    /** The comma comes last, since in a tie it is more likely a decimal mark than the others are text. */
+    private static final String SEPARATORS = "\t;|，,";
+
+    private static final int SAMPLE_CHARACTERS = 1 << 20;
+
+    private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}");
+
+    private final Path path;
+    private final String name;
+    private final boolean zipped;
+    private final Charset encoding;
+    private final char separator;
+
+    DelimitedText(Path path, String name, boolean zipped, @Nullable Charset stated, Consumer<String> warnings)
+            throws IOException {
+        this.path = path;
+        this.name = name;
+        this.zipped = zipped;
+        try (InputStream in = bytes(path, zipped)) {
+            encoding = EncodingDetector.detect(in, name, stated, warnings);
+        }
+        try (InputStream in = bytes(path, zipped)) {
+            separator = likeliestSeparator(new String(in.readNBytes(SAMPLE_CHARACTERS), encoding));
+        }
+    }
+
+    private static InputStream bytes(Path path, boolean zipped) throws IOException {
+        return zipped ? new GZIPInputStream(Files.newInputStream(path), 1 << 16) : Files.newInputStream(path);
+    }
+
+    private static CsvReader<CsvRecord> parser(Reader text, char separator) {
+        return CsvReader.builder()
+                .fieldSeparator(separator)
+                .skipEmptyLines(true)
+                .allowExtraFields(true)
+                .allowMissingFields(true)
+                .allowExtraCharsAfterClosingQuote(true)
+                .trimWhitespacesAroundQuotes(false)
+                .ofCsvRecord(text);
+    }
+
+    /** Picks the separator under which most lines have the same number of cells. */
+    private static char likeliestSeparator(String sample) {
+        List<String> lines = sample.lines()
+                .filter(line -> !line.isBlank())
+                .limit(200)
+                .map(line -> line.replaceAll("\"[^\"]*+\"", ""))
+                .toList();
+        char best = ',';
+        long bestAgreement = lines.size() / 4;
+        for (int i = 0; i < SEPARATORS.length(); i++) {
+            char candidate = SEPARATORS.charAt(i);
+            long agreement = lines.stream()
+                    .map(line -> line.chars().filter(c -> c == candidate).count())
+                    .filter(count -> count > 0)
+                    .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
+                    .values()
+                    .stream()
+                    .max(Comparator.naturalOrder())
+                    .orElse(0L);
+            if (agreement > bestAgreement) {
+                best = candidate;
+                bestAgreement = agreement;
+            }
+        }
+        return best;
+    }
+
+    @Override
+    public char separator() {
+        return separator;
+    }
+
+    @Override
+    public void visit(Predicate<CellRow> visitor) throws IOException {
+        int number = 0;
+        try (BufferedReader text =
+                        new BufferedReader(new InputStreamReader(bytes(path, zipped), encoding.newDecoder()));
+                CsvReader<CsvRecord> records = parser(withoutMark(text), separator)) {
+            for (CsvRecord record : records) {
+                number = (int) record.getStartingLineNumber();
+                List<String> cells = new ArrayList<>(record.getFieldCount());
+                boolean blank = true;
+                for (int i = 0; i < record.getFieldCount(); i++) {
+                    cells.add(tidy(record.getField(i), number));
+                    blank &= cells.get(i).isEmpty();
+                }
+                if (!blank && !visitor.test(new CellRow(number, cells))) {
+                    return;
+                }
+            }
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
+        } catch (CsvParseException e) {
+            throw new InputException(
+                    name + ", after row " + number + ": a row has over " + SizeLimits.COLUMNS
+                            + " columns, or a quotation mark is never closed. Mend the row, or keep only the columns you need.",
+                    e);
+        }
+    }
+
+    private static Reader withoutMark(BufferedReader text) throws IOException {
+        text.mark(1);
+        if (text.read() != 0xFEFF) {
+            text.reset();
+        }
+        return text;
+    }
+
+    private String tidy(String field, int number) {
+        String cell = CellText.trim(field);
+        if (cell.indexOf('\n') >= 0
+                && cell.lines()
+                                .filter(line -> line.indexOf(separator) >= 0
+                                        && DATE.matcher(line).find())
+                                .count()
+                        > 1) {
+            throw new InputException(name + ", row " + number
+                    + ": a quotation mark is not closed, so the rows after it run into one cell. Close or remove it.");
+        }
+        // A space before the opening quote hides it from the parser.
+        boolean quoted =
+                cell.length() < field.length() && cell.length() > 1 && cell.startsWith("\"") && cell.endsWith("\"");
+        return quoted ? CellText.trim(cell.substring(1, cell.length() - 1)) : cell;
+    }
+}

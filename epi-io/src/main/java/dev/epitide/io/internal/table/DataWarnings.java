@@ -1,0 +1,117 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/** Names what is odd about a table's values, or refuses them if that was asked for. */
+final class DataWarnings {
+    private static final int FEWEST_FOR_A_HINT = 10;
+
+    private final TableOptions options;
+    private final String file;
+    private final SeriesPreparation preparation;
+
+    DataWarnings(TableOptions options, String file, SeriesPreparation preparation) {
+        this.options = options;
+        this.file = file;
+        this.preparation = preparation;
+    }
+
+    /** Checks the newest version of the values as written. */
+    void report(Panel written) {
+        Panel panel = written.mapLocations(preparation::measured).from(options.from);
+        List<String> negative = new ArrayList<>();
+        List<String> impossible = new ArrayList<>();
+        for (Location location : panel.locations()) {
+            location.series()
+                    .forEach((name, series) -> list(
+                            negative,
+                            location.name() + (preparation.several ? " " + name : ""),
+                            series.withValues(SeriesPreparation.changes(series))));
+            if (preparation.several && ActiveCases.followFrom(location.series().keySet())) {
+                list(impossible, location.name(), location.withActiveCases().target());
+            }
+        }
+        if (!negative.isEmpty()) {
+            String found = file + " has " + Phrases.count(negative.size(), "negative count")
+                    + " or falling total, first " + negative.get(0) + ". ";
+            options.warnings.accept(found
+                    + switch (options.negatives) {
+                        case KEEP ->
+                            "They are kept as published, and models read a negative count as zero. Table.negatives(...) has other policies.";
+                        case ZERO -> "They were set to zero.";
+                        case MISSING -> "They were made missing.";
+                        case BACKFILL -> "They were taken out of the counts before them.";
+                        case REFUSE ->
+                            throw new InputException(
+                                    found + "Correct them, or choose another policy with Table.negatives(...).");
+                    });
+        }
+        if (!impossible.isEmpty()) {
+            options.warnings.accept(
+                    file + ": recovered plus dead exceed confirmed " + Phrases.count(impossible.size(), "time")
+                            + ", first " + impossible.get(0) + ". Active cases count as zero there.");
+        }
+        reportPartialWeek(panel);
+        if (!preparation.several
+                && options.measure == null
+                && panel.locations().stream()
+                                .filter(location -> looksLikeTotal(location.target()))
+                                .count()
+                        > 0.5 * panel.locations().size()) {
+            options.warnings.accept(
+                    file
+                            + ": the values hardly ever fall, like a running total, but were read as new counts. If they are totals, use Table.cumulative().");
+        }
+        if (!options.populations.isEmpty() && options.population == null) {
+            List<String> unknown = panel.locations().stream()
+                    .map(Location::name)
+                    .filter(name -> preparation.population(name) == null)
+                    .toList();
+            if (!unknown.isEmpty()) {
+                options.warnings.accept("No population is given for " + Phrases.list(unknown)
+                        + ". Check that both files spell the names alike.");
+            }
+        }
+    }
+
+    private static void list(List<String> found, String place, TimeSeries series) {
+        for (int i = 0; i < series.size(); i++) {
+            if (series.value(i) < 0) {
+                found.add(
+                        found.isEmpty()
+                                ? place + " on " + series.date(i) + " (" + NumberText.rounded(series.value(i)) + ")"
+                                : "");
+            }
+        }
+    }
+
+    private void reportPartialWeek(Panel panel) {
+        int days = panel.end().getDayOfWeek().getValue() % 7 + 1;
+        if (options.weekly && panel.frequency() == Frequency.DAILY && days < 7) {
+            options.warnings.accept(file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to "
+                    + panel.end() + ", and was left out.");
+        }
+    }
+
+    private static boolean looksLikeTotal(TimeSeries series) {
+        double[] values = DoubleArrays.observed(series.values());
+        long falls = IntStream.range(1, values.length)
+                .filter(i -> values[i] < values[i - 1])
+                .count();
+        return values.length >= FEWEST_FOR_A_HINT
+                && falls <= values.length / 30
+                && values[values.length - 1] > values[0]
+                && values[values.length - 1] >= 0.95 * DoubleArrays.max(values);
+    }
+}

@@ -1,0 +1,86 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.SizeLimits;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Collectors;
+
+/** Numbers the locations of a table. Spellings that differ only in case or spacing are one location. */
+final class LocationNames {
+    private static final class Spelling {
+        final int number;
+        int rows;
+
+        Spelling(int number) {
+            this.number = number;
+        }
+    }
+
+    private final String file;
+    private final List<String> only;
+    private final Set<String> wanted;
+    private final Map<String, Spelling> spellings = new LinkedHashMap<>();
+    private final Map<String, Integer> numbers = new HashMap<>();
+
+    LocationNames(String file, List<String> only) {
+        this.file = file;
+        this.only = only;
+        this.wanted = only.stream().map(CellText::fold).collect(Collectors.toSet());
+    }
+
+    /** Returns the location's number, or -1 if it is not among those wanted. */
+    int number(String name) {
+        Spelling spelling = spellings.get(name);
+        if (spelling == null) {
+            if (spellings.size() >= SizeLimits.LOCATIONS) {
+                throw SizeLimits.exceeded(file, SizeLimits.LOCATIONS, "locations");
+            }
+            String folded = CellText.fold(name);
+            spelling = new Spelling(
+                    wanted.isEmpty() || wanted.contains(folded)
+                            ? numbers.computeIfAbsent(folded, key -> numbers.size())
+                            : -1);
+            spellings.put(name, spelling);
+        }
+        spelling.rows++;
+        return spelling.number;
+    }
+
+    /** Returns each location's commonest spelling, by number. */
+    List<String> names(Consumer<String> warnings) {
+        for (String name : only) {
+            if (!numbers.containsKey(CellText.fold(name))) {
+                throw new InputException(file + " has no location " + CellText.quote(name)
+                        + ". Choose Table.only(...) from: " + Phrases.list(spellings.keySet()) + ".");
+            }
+        }
+        String[] names = new String[numbers.size()];
+        List<String> merged = new ArrayList<>();
+        spellings.entrySet().stream()
+                .filter(spelling -> spelling.getValue().number >= 0)
+                .sorted(Comparator.<Map.Entry<String, Spelling>>comparingInt(spelling -> -spelling.getValue().rows)
+                        .thenComparing(Map.Entry::getKey))
+                .forEach(spelling -> {
+                    int number = spelling.getValue().number;
+                    if (names[number] == null) {
+                        names[number] = spelling.getKey();
+                    } else {
+                        merged.add(CellText.quote(spelling.getKey()) + " as " + CellText.quote(names[number]));
+                    }
+                });
+        if (!merged.isEmpty()) {
+            warnings.accept(file + ": names that differ only in case or spacing were read as one: "
+                    + Phrases.list(merged) + ".");
+        }
+        return List.of(names);
+    }
+}

@@ -1,0 +1,108 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.io.internal.source.CellText;
+import java.util.HashMap;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+
+/** Turns the values as written into the series that were asked for. */
+final class SeriesPreparation {
+
+    private final TableOptions options;
+
+    final boolean several;
+    private final Map<String, Double> populations = new HashMap<>();
+
+    SeriesPreparation(TableOptions options, boolean several, Map<String, Double> tablePopulations) {
+        this.options = options;
+
+        this.several = several;
+        tablePopulations.forEach((name, people) -> populations.put(CellText.fold(name), people));
+        options.populations.forEach((name, people) -> populations.put(CellText.fold(name), people));
+    }
+
+    Panel apply(Panel written) {
+        return written.mapLocations(location -> {
+            Location prepared = measured(location).mapSeries(this::withoutNegatives);
+            if (several && ActiveCases.followFrom(prepared.series().keySet())) {
+                prepared = prepared.withActiveCases();
+            }
+            prepared = options.target == null ? prepared : prepared.withTarget(options.target);
+            Double people = population(location.name());
+            prepared = people == null ? prepared : prepared.withPopulation(people);
+            return prepared.mapSeries(
+                    series -> options.weekly ? series.from(options.from).toWeekly() : series.from(options.from));
+        });
+    }
+
+    @Nullable
+    Double population(String location) {
+        return options.population != null ? options.population : populations.get(CellText.fold(location));
+    }
+
+    Location measured(Location location) {
+        Location measured = location;
+        for (String name : location.series().keySet()) {
+            TimeSeries series = location.series(name);
+            if (several) {
+                series = series.withMeasure(
+                        HeadingVocabulary.RUNNING_TOTALS.contains(name)
+                                ? Measure.RUNNING_TOTAL
+                                : name.equals(options.target) && options.measure != null
+                                        ? options.measure
+                                        : Measure.LEVEL);
+            } else if (options.measure != null) {
+                series = series.withMeasure(options.measure);
+            }
+            boolean differenced = options.measure == Measure.RUNNING_TOTAL
+                    && !options.totals
+                    && (!several || name.equals(options.target));
+            measured = measured.withSeries(name, differenced ? series.toNewCounts() : series);
+        }
+        return measured;
+    }
+
+    /** Returns each step's new count. For a total that is its change since the last known value, even across a gap. */
+    static double[] changes(TimeSeries series) {
+        double[] changes = series.values();
+        double previous = Double.NaN;
+        for (int i = 0; series.measure() == Measure.RUNNING_TOTAL && i < changes.length; i++) {
+            changes[i] -= previous;
+            previous = Double.isNaN(series.value(i)) ? previous : series.value(i);
+        }
+        return changes;
+    }
+
+    private TimeSeries withoutNegatives(TimeSeries series) {
+        if (options.negatives == NegativePolicy.KEEP) {
+            return series;
+        }
+        double[] values = series.values();
+        double[] changes = changes(series);
+        boolean total = series.measure() == Measure.RUNNING_TOTAL;
+        double carried = 0;
+        if (options.negatives == NegativePolicy.BACKFILL && series.measure() != Measure.LEVEL) {
+            // Going back in time, each correction is taken out of the counts before it.
+            for (int i = values.length - 1; i >= 0; i--) {
+                if (!Double.isNaN(values[i])) {
+                    double owed = Double.isNaN(changes[i]) ? 0 : Math.min(0, changes[i] + carried);
+                    values[i] = Math.max(0, values[i] + carried);
+                    carried = owed;
+                }
+            }
+            return series.withValues(values);
+        }
+        for (int i = 0; i < values.length; i++) {
+            carried = (total ? carried : 0) + (changes[i] < 0 ? changes[i] : 0);
+            values[i] = options.negatives != NegativePolicy.MISSING
+                    ? values[i] - carried
+                    : changes[i] < 0 ? Double.NaN : values[i];
+        }
+        return series.withValues(values);
+    }
+}
