@@ -17,11 +17,12 @@
   <modules>
     <module>epi-core</module>
     <module>epi-metrics</module>
+    <module>epi-io</module>
+    <module>epi-testkit</module>
     <module>epi-compartmental</module>
     <module>epi-neural</module>
     <module>epi-pointprocess</module>
     <module>epi-hybrid</module>
-    <module>epi-io</module>
     <module>epi-cli</module>
     <module>epi-spark</module>
     <module>epi-bom</module>
@@ -37,10 +38,13 @@
     <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.3</hipparchus.version>
     <slf4j.version>2.0.17</slf4j.version>
+    <assertj.version>3.27.7</assertj.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <skipTests>false</skipTests>
-    <argLine>-Xmx1g</argLine>
+    <!-- The tag of the tests that replay contests and papers on real data. -Dreplays turns them on. -->
+    <excludedGroups>replay</excludedGroups>
+    <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
   </properties>
 
   <dependencyManagement>
@@ -69,7 +73,7 @@
     <dependency>
       <groupId>org.assertj</groupId>
       <artifactId>assertj-core</artifactId>
-      <version>3.27.7</version>
+      <version>${assertj.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -168,6 +172,7 @@
               jqwik.database =
               jqwik.reporting.onlyfailures = true
               junit.jupiter.execution.parallel.enabled = true
+              junit.jupiter.execution.parallel.mode.default = concurrent
             </configurationParameters>
           </properties>
         </configuration>
@@ -275,6 +280,18 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+
+    <profile>
+      <id>replays</id>
+      <activation>
+        <property>
+          <name>replays</name>
+        </property>
+      </activation>
+      <properties>
+        <excludedGroups/>
+      </properties>
     </profile>
 
     <!-- For scripts/api-diff, which builds the earlier jars. -->

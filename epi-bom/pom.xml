@@ -52,6 +52,11 @@
         <artifactId>epi-spark</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.epitide</groupId>
+        <artifactId>epi-testkit</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

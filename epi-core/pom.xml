@@ -40,7 +40,7 @@
       </resource>
     </resources>
     <plugins>
-      <!-- The other modules' tests share these two classes. -->
+      <!-- The other modules' tests share the package dev.epitide.support. -->
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <executions>
@@ -52,8 +52,7 @@
             <configuration>
               <skip>false</skip>
               <includes>
-                <include>**/SharedData*</include>
-                <include>**/Manual*</include>
+                <include>dev/epitide/support/**</include>
               </includes>
             </configuration>
           </execution>

@@ -44,6 +44,12 @@
       <type>pom</type>
       <scope>test</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.epitide</groupId>
+      <artifactId>epi-testkit</artifactId>
+      <version>${project.version}</version>
+      <scope>test</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -68,6 +74,9 @@
           <localRepositoryPath>${project.build.directory}/consumer-repository</localRepositoryPath>
           <cloneProjectsTo>${project.build.directory}/consumers</cloneProjectsTo>
           <settingsFile>src/it/settings.xml</settingsFile>
+          <parallelThreads>2</parallelThreads>
+          <!-- These builds are too short for the optimising compiler to pay. -->
+          <mavenOpts>-XX:TieredStopAtLevel=1</mavenOpts>
           <streamLogsOnFailures>true</streamLogsOnFailures>
           <goals>
             <goal>test</goal>

@@ -22,7 +22,7 @@ import org.openjdk.jmh.annotations.State;
 public class NeuralBenchmark {
     private final Panel province =
             Inputs.read("province.csv").severalSeries().population(48_583_000).toPanel();
-    private final Forecaster lsNet = LsNet.defaults().with("networks", "1").with("origins", "0");
+    private final Forecaster lsNet = LsNet.defaults().withNetworks(1).withOrigins(0);
     private final double[][] shortWindows = Weights.uniform(91, 6, 1, 1).values();
     private final double[][] longWindows = Weights.uniform(1024, 16, 1, 1).values();
 

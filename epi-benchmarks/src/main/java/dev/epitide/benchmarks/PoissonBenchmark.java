@@ -15,7 +15,7 @@ public class PoissonBenchmark {
     private final Panel large = small.mapSeries(series -> series.withValues(
             Arrays.stream(series.values()).map(count -> 1000 * count).toArray()));
     private final ReinforcedPoisson forecaster =
-            ReinforcedPoisson.maximumLikelihood().with("window", "15");
+            ReinforcedPoisson.maximumLikelihood().withWindow(15);
 
     /** The whole public call, provenance included. */
     @Benchmark

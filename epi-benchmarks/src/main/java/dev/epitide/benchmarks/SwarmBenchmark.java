@@ -35,10 +35,10 @@ public class SwarmBenchmark {
                 .fit("gamma1", 0, 1)
                 .build();
         forecaster = CompartmentalForecaster.of("seir-a", model)
-                .with("swarms", "1")
-                .with("stall", "0")
-                .with("polish", "false")
-                .with("sampling", "0");
+                .withSwarms(1)
+                .withStall(0)
+                .withPolish(false)
+                .withSampling(0);
     }
 
     /** The whole public call, so it also pays for the accuracy check that the peers do not make. */

@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.epitide.core.SharedData;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
+import dev.epitide.support.SharedData;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
@@ -95,7 +97,7 @@ class CommandLineTest {
     @Test
     void modelsListsEveryModelAndExplainsSettings() {
         assertThat(CommandRun.of("models").out().lines())
-                .containsAll(ContractTest.names().toList());
+                .containsAll(Forecasters.all().stream().map(Forecaster::name).toList());
         assertThat(CommandRun.of("models seird").out()).contains("--set shielding=0..0.2");
     }
 

@@ -3,9 +3,9 @@ package dev.epitide.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.epitide.core.Prediction;
-import dev.epitide.core.SharedData;
 import dev.epitide.io.HubFile;
 import dev.epitide.metrics.Score;
+import dev.epitide.support.SharedData;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -14,11 +14,13 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 /** Replays the contests through the command line, and scores the file it writes against the hubs' own baselines. */
+@Tag("replay")
 class ContestTest {
     private record Result(double counts, double logs, double coverage50, double coverage95) {}
 

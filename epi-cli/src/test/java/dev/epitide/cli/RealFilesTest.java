@@ -2,7 +2,7 @@ package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.epitide.core.SharedData;
+import dev.epitide.support.SharedData;
 import org.junit.jupiter.api.Test;
 
 class RealFilesTest {

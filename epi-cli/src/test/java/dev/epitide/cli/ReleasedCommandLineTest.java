@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
-import dev.epitide.core.SharedData;
+import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;

@@ -12,9 +12,9 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.LocalModel;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
-import dev.epitide.core.SharedData;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.support.SharedData;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.LongStream;
@@ -29,7 +29,7 @@ class FitTest {
     private static final CompartmentalForecaster SIR = CompartmentalForecaster.of(
                     "sir",
                     Outbreaks.sir().fix("gamma", 0.1).fitEachStage("beta", 0, 1).build())
-            .with("sampling", "0");
+            .withSampling(0);
 
     static Stream<Arguments> observations() {
         TimeSeries counts = TRUTH.newCases();
@@ -49,7 +49,7 @@ class FitTest {
     @MethodSource("observations")
     void recoversTheDailyRateFromEveryKindOfSeries(TimeSeries series, Loss loss) {
         CompartmentalFit fit =
-                SIR.withLoss(loss).with("swarms", "1").fit(panel(series, 1e5)).at("X");
+                SIR.withLoss(loss).withSwarms(1).fit(panel(series, 1e5)).at("X");
         assertThat(fit.estimate("beta").value()).isCloseTo(0.3, within(0.002));
         assertThat(fit.estimate("R0").value()).isCloseTo(3, within(0.02));
         assertThat(fit.forecast(1).measure()).isEqualTo(series.measure());
@@ -62,7 +62,7 @@ class FitTest {
                 .build()
                 .simulate(1e7, START, 60)
                 .newCases();
-        CompartmentalFit fit = SIR.with("stages", "auto")
+        CompartmentalFit fit = SIR.withAutomaticStages()
                 .fit(panel(Outbreaks.noisy(cases, 200, 1), 1e7))
                 .at("X");
         assertThat(fit.stages()).containsExactly(START.plusDays(1), START.plusDays(31));
@@ -74,8 +74,7 @@ class FitTest {
     @Test
     void aRefitStartsFromTheLastFit() {
         Panel all = panel(TRUTH.newCases(), 1e5);
-        CompartmentalForecaster blind =
-                SIR.with("iterations", "0").with("polish", "false").with("particles", "4");
+        CompartmentalForecaster blind = SIR.withIterations(0).withPolish(false).withParticles(4);
         LocalModel<CompartmentalFit> earlier = SIR.fit(all.until(START.plusDays(60)));
         assertThat(blind.refit(earlier, all, Execution.serial())
                         .at("X")
@@ -90,7 +89,7 @@ class FitTest {
         CompartmentalModel fast = Outbreaks.sir(6, 3, 1);
         CompartmentalFit fit = CompartmentalForecaster.of(
                         "fast", fast.toBuilder().fit("beta", 0, 10).build())
-                .with("sampling", "0")
+                .withSampling(0)
                 .fit(panel(fast.simulate(1e6, START, 12).level("I"), 1e6))
                 .at("X");
         assertThat(fit.stepsPerDay()).isGreaterThan(4);
@@ -128,9 +127,9 @@ class FitTest {
         Panel data = panel(Outbreaks.noisy(TRUTH.newCases(), 50, 1), 1e5);
         assertThat(CompartmentalForecaster.of("product", product).fit(data).warnings())
                 .anyMatch(warning -> warning.contains("cannot identify contacts, chance"));
-        assertThat(SIR.with("sampling", "100").with("beta", "0..0.25").fit(data).warnings())
+        assertThat(SIR.withSampling(100).withBounds("beta", 0, 0.25).fit(data).warnings())
                 .anyMatch(warning -> warning.contains("on a bound for beta"));
-        assertThat(SIR.with("sampling", "100").fit(data).warnings()).isEmpty();
+        assertThat(SIR.withSampling(100).fit(data).warnings()).isEmpty();
     }
 
     @Test
@@ -142,7 +141,7 @@ class FitTest {
         assertThat(LongStream.rangeClosed(1, 20)
                         .filter(seed -> Presets.seird()
                                         .withSeed(seed)
-                                        .with("sampling", "0")
+                                        .withSampling(0)
                                         .fit(hubei)
                                         .at("Hubei")
                                         .loss()

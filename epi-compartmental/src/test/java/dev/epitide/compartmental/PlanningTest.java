@@ -10,15 +10,19 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Milestones;
+import dev.epitide.core.Model;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.io.ModelFile;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;
 
@@ -26,9 +30,9 @@ class PlanningTest {
     private static final Trajectory TRUTH = Outbreaks.sir(0.3, 0.1, 50).simulate(1e5, START, 60);
     private static final CompartmentalForecaster SIR = CompartmentalForecaster.of(
                     "sir", Outbreaks.sir().fix("gamma", 0.1).fit("beta", 0, 1).build())
-            .with("swarms", "1")
-            .with("iterations", "30")
-            .with("sampling", "60");
+            .withSwarms(1)
+            .withIterations(30)
+            .withSampling(60);
 
     @ParameterizedTest
     @EnumSource(Loss.class)
@@ -167,5 +171,24 @@ class PlanningTest {
                         .toList())
                 .isSorted()
                 .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aUsersFunctionOfTimeAndScenariosSurviveSaving(@TempDir Path folder) {
+        CompartmentalModel seasonal = CompartmentalModel.builder("S", "I", "R")
+                .infection("S", "I", Rate.parameter("beta").times(Rate.parameter("season")), "I")
+                .flow("I", "R", Rate.constant(0.1))
+                .fit("beta", 0, 1)
+                .vary("season", day -> day < 62 ? 1 : 0.5)
+                .build();
+        Model model = CompartmentalForecaster.of("seasonal", seasonal)
+                .withFittedReporting()
+                .withSampling(0)
+                .fit(Outbreaks.panel(Outbreaks.noisy(TRUTH.newCases(), 50, 1), 1e5));
+        ModelFile.save(model, folder.resolve("own.epi"));
+        Model loaded = ModelFile.load(folder.resolve("own.epi"));
+        Scenario scenario = Scenario.parse("scale beta 1.5 from " + START.plusDays(64));
+        assertThat(loaded.forecast(300)).isEqualTo(model.forecast(300));
+        assertThat(scenario.compare(loaded, 30)).isEqualTo(scenario.compare(model, 30));
     }
 }

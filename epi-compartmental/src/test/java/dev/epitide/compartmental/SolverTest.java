@@ -60,20 +60,20 @@ class SolverTest {
     @Test
     void reproductionNumbersMatchTheirFormulas() {
         assertThat(Presets.seir()
-                        .with("beta", "0.6")
-                        .with("sigma", "0.25")
-                        .with("gamma", "0.2")
-                        .with("exposedInfectiousness", "0.5")
+                        .withFixed("beta", 0.6)
+                        .withFixed("sigma", 0.25)
+                        .withFixed("gamma", 0.2)
+                        .withFixed("exposedInfectiousness", 0.5)
                         .model()
                         .basicReproductionNumber())
                 .isCloseTo(0.6 / 0.2 + 0.3 / 0.25, within(1e-12));
         // Tracing removes a quarter of the infected before they can infect; the rest are symptomatic or not.
         double expected = 10 * 0.1 * 0.75 * (0.86834 / (0.13266 + 0.33029 + 1.8e-5) + 0.5 * (1 - 0.86834) / 0.13978);
         assertThat(Presets.seirQuarantine()
-                        .with("contacts", "10")
-                        .with("transmission", "0.1")
-                        .with("quarantined", "0.25")
-                        .with("theta", "0.5")
+                        .withFixed("contacts", 10)
+                        .withFixed("transmission", 0.1)
+                        .withFixed("quarantined", 0.25)
+                        .withFixed("theta", 0.5)
                         .model()
                         .basicReproductionNumber())
                 .isCloseTo(expected, within(1e-12));

@@ -8,6 +8,8 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
+import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.Timeout;
@@ -52,5 +54,17 @@ class ExecutionTest {
         } finally {
             pool.shutdown();
         }
+    }
+
+    @Test
+    void theFirstPartsFailureIsThrownAndARefusingExecutorIsNotNeeded() {
+        Execution refusing = Execution.on(work -> {
+            throw new RejectedExecutionException();
+        });
+        assertThat(refusing.map("squares", 3, i -> i * i)).containsExactly(0, 1, 4);
+        assertThatThrownBy(() -> Execution.on(ForkJoinPool.commonPool()).map("failing", 9, i -> {
+                    throw new InputException("part " + i);
+                }))
+                .hasMessage("part 0");
     }
 }

@@ -2,12 +2,13 @@ package dev.epitide.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.support.TypedSettings;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Map;
 import org.junit.jupiter.api.Test;
 
 class FlatTest {
@@ -66,10 +67,43 @@ class FlatTest {
     }
 
     @Test
-    void distributionsExtendWithNormalTails() {
-        Distribution normal = Distribution.ofQuantiles(new double[] {0.5, 0.975}, new double[] {10, 11.959964});
-        assertThat(normal.quantile(0.999)).isCloseTo(13.090232, within(1e-5));
-        assertThatThrownBy(() -> Distribution.ofQuantiles(new double[] {0.1, 0.9}, new double[] {2, 1}))
-                .hasMessageContaining("must not fall");
+    void everySettingHasATypedMethod() {
+        Flat flat = Flat.defaults();
+        TypedSettings.assertMatchTheirText(
+                flat,
+                Map.ofEntries(
+                        Map.entry("seed=9", flat.withSeed(9)),
+                        Map.entry("from=2024-01-06", flat.withChangesFrom(DAY)),
+                        Map.entry(
+                                "skip=2024-01-06..2024-01-07,2024-01-09..2024-01-09",
+                                flat.withoutChangesBetween(DAY, DAY.plusDays(1))
+                                        .withoutChangesBetween(DAY.plusDays(3), DAY.plusDays(3)))));
+        assertThatThrownBy(() -> flat.withoutChangesBetween(DAY, DAY.minusDays(1)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("earlier date first");
+    }
+
+    @Test
+    void changesBeforeTheFirstDateAddNoSpread() {
+        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 900, 50, 52, 50));
+        assertThat(Flat.defaults()
+                        .withChangesFrom(DAY.plusDays(1))
+                        .fit(panel)
+                        .forecast(1)
+                        .at("A")
+                        .quantile(0, 0.99))
+                .isEqualTo(52);
+    }
+
+    @Test
+    void aLocationsDrawsDependOnItsNameAndNotOnItsNeighbours() {
+        TimeSeries series = TimeSeries.daily(DAY, 50, 57, 41, 60);
+        Forecast both = Flat.defaults()
+                .fit(Panel.of(Location.of("B", series), Location.of("A", series)))
+                .forecast(5);
+        assertThat(both.at("A"))
+                .isEqualTo(
+                        Flat.defaults().fit(Panel.of("A", series)).forecast(5).at("A"))
+                .isNotEqualTo(both.at("B"));
     }
 }

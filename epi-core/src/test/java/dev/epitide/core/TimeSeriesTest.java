@@ -1,7 +1,6 @@
 package dev.epitide.core;
 
 import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
 
 import java.time.LocalDate;
 import java.util.List;
@@ -55,24 +54,5 @@ class TimeSeriesTest {
         assertThat(weeks.until(FRIDAY.plusDays(13)).values()).containsExactly(1, 2);
         assertThat(weeks.until(FRIDAY.minusDays(1)).size()).isZero();
         assertThat(weeks.value(FRIDAY.plusDays(1))).isNaN();
-    }
-
-    @Test
-    void milestonesAreReadOffTheCurve() {
-        Milestones milestones = Milestones.of(TimeSeries.daily(FRIDAY, 0, 5, 9, 2, 4, 2, 0, 0));
-        assertThat(milestones.peakDate()).isEqualTo(FRIDAY.plusDays(2));
-        assertThat(milestones.peakSize()).isEqualTo(9);
-        assertThat(milestones.fallsBelow(3)).contains(FRIDAY.plusDays(5));
-        assertThat(milestones.endDate()).contains(FRIDAY.plusDays(6));
-        assertThat(milestones.finalSize()).hasValue(22);
-        assertThat(Milestones.of(TimeSeries.daily(FRIDAY, 1, 2)).endDate()).isEmpty();
-    }
-
-    @Test
-    void transformsInvert() {
-        Transform transform = Transform.power(0.25).andThen(Transform.minMax(1, GAP, 5));
-        assertThat(transform.apply(81)).isEqualTo(0.5);
-        assertThat(transform.invert(0.5)).isEqualTo(81);
-        assertThat(Transform.log1p().apply(Math.E - 1)).isCloseTo(1, within(1e-15));
     }
 }

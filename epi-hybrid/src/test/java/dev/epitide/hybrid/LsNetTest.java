@@ -6,9 +6,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.Milestones;
 import dev.epitide.core.Panel;
-import dev.epitide.core.SharedData;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.support.SharedData;
 import java.time.LocalDate;
 import java.util.stream.LongStream;
 import org.junit.jupiter.api.Test;
@@ -31,7 +31,7 @@ class LsNetTest {
                 .until(LocalDate.of(2020, 2, 5));
         assertThat(LongStream.rangeClosed(1, 5)
                         .mapToObj(seed -> Milestones.of(LsNet.defaults()
-                                        .with("origins", "0")
+                                        .withOrigins(0)
                                         .withSeed(seed)
                                         .fit(data)
                                         .forecast(52)
@@ -46,8 +46,8 @@ class LsNetTest {
     void withoutSuspectedCountsTheExposedAreTheNextWeeksCases() {
         TimeSeries cases = TimeSeries.daily(LocalDate.of(2024, 1, 1), DoubleArrays.fill(12, day -> day + 1));
         LsNetFit fit = LsNet.defaults()
-                .with("networks", "1")
-                .with("origins", "0")
+                .withNetworks(1)
+                .withOrigins(0)
                 .fit(Panel.of("A", cases).withPopulation(1e6))
                 .at("A");
         assertThat(fit.exposed().value(0)).isCloseTo(2 + 3 + 4 + 5 + 6 + 7 + 8, within(1e-9));

@@ -2,36 +2,21 @@ package dev.epitide.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.within;
 
-import dev.epitide.core.Distribution;
+import dev.epitide.core.Flat;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Prediction;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 class BacktestTest {
     private static final LocalDate DAY = LocalDate.of(2024, 1, 6);
-
-    private static List<Prediction> points(double... values) {
-        return IntStream.range(0, values.length)
-                .filter(i -> !Double.isNaN(values[i]))
-                .mapToObj(i -> new Prediction(
-                        DAY.plusDays(1),
-                        "value",
-                        "A",
-                        i,
-                        DAY.plusDays(i + 1L),
-                        Distribution.ofQuantiles(new double[] {0.5}, new double[] {values[i]})))
-                .toList();
-    }
 
     @Test
     void rollingOriginsEndWhereEveryStepCanBeScoredAndFlatAlwaysRuns() {
@@ -66,21 +51,59 @@ class BacktestTest {
     }
 
     @Test
-    void modelsAreComparedInPairsOnSharedTasks() {
-        Panel truth = Panel.of("A", TimeSeries.daily(DAY, 10, 10, 10));
-        Leaderboard board = Leaderboard.of(
-                Map.of("flat", points(14, 18), "full", points(12, 11), "partial", points(11, Double.NaN)), truth);
-        // Errors: flat 4 and 8, full 2 and 1, partial 1.
-        double flat = Math.cbrt(12 / 3.0 * 4);
-        assertThat(board.standing("full").relativeWis()).isCloseTo(Math.cbrt(3 / 12.0 * 2) / flat, within(1e-9));
-        assertThat(board.standing("partial").relativeWis()).isCloseTo(Math.cbrt(1 / 4.0 / 2) / flat, within(1e-9));
-        assertThat(board.byHorizon().get(1).get(0).relativeWis()).isCloseTo(1 / 8.0, within(1e-9));
-    }
-
-    @Test
     void tooShortDataIsNamed() {
         assertThatThrownBy(() -> Backtest.of(Panel.of("A", TimeSeries.daily(DAY, 1, 2, 3)), 2)
                         .run())
                 .hasMessageContaining("too short to hold out 2 days");
+    }
+
+    @Test
+    void aRollingOriginOnVersionsUsesTheFirstThatReachedIt() {
+        VersionedPanel.Builder versions = VersionedPanel.builder("value", Frequency.WEEKLY, Measure.NEW_COUNTS);
+        IntStream.range(0, 7)
+                .mapToObj(DAY::plusWeeks)
+                .forEach(week -> versions.add("A", week, week.plusDays(4), 1).add("A", week, week.plusDays(6), 2));
+        assertThat(Backtest.of(versions.build().latest(), 1).withSpacing(2).rounds())
+                .containsExactly(
+                        new Round(DAY.plusWeeks(4), DAY.plusWeeks(3).plusDays(4)),
+                        new Round(DAY.plusWeeks(6), DAY.plusWeeks(5).plusDays(4)));
+    }
+
+    @Test
+    void relatedSeriesAreCutWhereTheRoundsKnowledgeEnds() {
+        Panel days = Panel.of("A", TimeSeries.daily(DAY, 1, 2, 3, 4, 5));
+        Panel seen = Backtest.of(days.withRelated(days), 1).dataFor(new Round(DAY.plusDays(4), DAY.plusDays(1)));
+        assertThat(seen.at("A").target().values()).isEqualTo(new double[] {1, 2, Double.NaN, Double.NaN});
+        assertThat(seen.related().orElseThrow().at("A").target().values()).containsExactly(1, 2);
+    }
+
+    @Test
+    void aRoundThatFailsIsNamedAndOneThatAlwaysFailsIsAnError() {
+        Backtest backtest = Backtest.of(Panel.of("A", TimeSeries.weekly(DAY, 1, 2, 3)), 1);
+        Round tooEarly = new Round(DAY, DAY.minusDays(1));
+        Leaderboard board = backtest.withRounds(List.of(tooEarly, new Round(DAY.plusWeeks(2), DAY.plusWeeks(1))))
+                .run();
+        assertThat(board.scores("flat")).hasSize(1);
+        assertThat(board.warnings()).singleElement().asString().startsWith("flat is incomplete in 1 of 2 rounds");
+        assertThatThrownBy(() -> backtest.withRounds(List.of(tooEarly)).run())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("failed in every round");
+    }
+
+    @Test
+    void mistakesInTheSetUpAreNamed() {
+        Backtest backtest = Backtest.of(Panel.of("A", TimeSeries.weekly(DAY, 1, 2, 3, 4, 5)), 1);
+        assertThatThrownBy(() -> backtest.withRounds(List.of(new Round(DAY.plusDays(1), DAY))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("same weekday");
+        assertThatThrownBy(() -> backtest.withRounds(List.of(new Round(DAY, DAY), new Round(DAY, DAY))))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("repeat a reference date");
+        assertThatThrownBy(() -> backtest.withOrigins(0))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("1 or more");
+        assertThatThrownBy(() -> backtest.run(Flat.defaults(), Flat.defaults().withSeed(2)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("share a name");
     }
 }

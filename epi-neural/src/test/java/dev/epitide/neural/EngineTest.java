@@ -19,7 +19,9 @@ import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.bytedeco.javacpp.Pointer;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.parallel.Isolated;
 
+@Isolated("It measures the memory of the whole process")
 class EngineTest {
     private static double[][] random(int rows, int columns) {
         return Weights.uniform(rows, columns, 1, 9).values();

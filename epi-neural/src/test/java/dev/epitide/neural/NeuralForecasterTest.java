@@ -38,8 +38,10 @@ class NeuralForecasterTest {
     @ParameterizedTest
     @ValueSource(strings = {"lstm", "tcn"})
     void learnsAWaveWithGapsAndPicksAWindowThatShowsItsDirection(String name) {
-        Model model =
-                Forecasters.named(name).with("window", "1,8").forHorizon(5).fit(waves());
+        Model model = ((NeuralForecaster) Forecasters.named(name))
+                .withWindow(1, 8)
+                .forHorizon(5)
+                .fit(waves());
         assertThat(model.estimates()).contains(Estimate.of("", "window", 8));
         TimeSeries median = model.forecast(5).at("A").median();
         for (int step = 0; step < 5; step++) {
@@ -51,11 +53,11 @@ class NeuralForecasterTest {
     @Test
     void heldBackValuesReachNeitherTheScalerNorTheWeights() {
         Forecaster paper = NeuralForecaster.tcn()
-                .with("window", "6")
-                .with("scaling", "min-max")
-                .with("patience", "0")
-                .with("retrain", "false")
-                .with("epochs", "5");
+                .withWindow(6)
+                .withScaling(NeuralForecaster.Scaling.MIN_MAX)
+                .withPatience(0)
+                .withRetraining(false)
+                .withEpochs(5);
         Panel spiked = waves().mapSeries(series ->
                 series.withValues(DoubleArrays.fill(200, day -> day < 160 ? series.value(day) : 1e5)));
         assertThat(paper.fit(spiked).fitted().get("A").until(START.plusDays(160)))
@@ -65,8 +67,8 @@ class NeuralForecasterTest {
     @Test
     void aDivergedRunIsAnError() {
         assertThatThrownBy(() -> NeuralForecaster.tcn()
-                        .with("rate", "1e6")
-                        .with("window", "6")
+                        .withLearningRate(1e6)
+                        .withWindow(6)
                         .fit(waves()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("diverged");
@@ -74,7 +76,7 @@ class NeuralForecasterTest {
 
     @Test
     void eightThreadsGetTheSerialForecast() throws Exception {
-        Model model = NeuralForecaster.lstm().with("epochs", "5").fit(waves());
+        Model model = NeuralForecaster.lstm().withEpochs(5).fit(waves());
         ExecutorService pool = Executors.newFixedThreadPool(8);
         try {
             for (Future<Forecast> forecast :

@@ -98,7 +98,7 @@ class HawkesTest {
         SeededRandom random = new SeededRandom(1);
         Panel steady = Panel.of("A", TimeSeries.daily(MONDAY, DoubleArrays.fill(100, day -> random.poisson(50))));
         assertThat(Hawkes.defaults()
-                        .with("imports", "25")
+                        .withImports(25)
                         .fit(steady)
                         .at("A")
                         .estimate("Rt")

@@ -8,6 +8,7 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -57,7 +58,7 @@ class ReinforcedPoissonTest {
     @Test
     void matchesSciPysOptimumAndTheClosedFormForecast() {
         ReinforcedPoissonFit fit = fit(
-                ReinforcedPoisson.maximumLikelihood().with("window", "15"),
+                ReinforcedPoisson.maximumLikelihood().withWindow(15),
                 2,
                 11,
                 35,
@@ -111,14 +112,15 @@ class ReinforcedPoissonTest {
                             START,
                             DAYS,
                             Arrays.stream(events).filter(time -> time < DAYS).toArray());
-            meanMu += exact.estimate("mu").value() / runs;
-            covered[0] += covers(exact.estimate("mu"), 2.5);
-            covered[1] += covers(exact.estimate("sigma"), 0.7);
-            covered[2] += covers(exact.estimate("log rate"), Math.log(RATE));
-            covered[3] += covers(exact.estimate("final size"), events.length);
+            List<Estimate> estimates = exact.estimates();
+            meanMu += EstimateLists.named(estimates, "mu").value() / runs;
+            covered[0] += covers(EstimateLists.named(estimates, "mu"), 2.5);
+            covered[1] += covers(EstimateLists.named(estimates, "sigma"), 0.7);
+            covered[2] += covers(EstimateLists.named(estimates, "log rate"), Math.log(RATE));
+            covered[3] += covers(EstimateLists.named(estimates, "final size"), events.length);
             double[] all = daily(events, DAYS + 7);
             SeriesForecast fixed = fit(
-                            ReinforcedPoisson.maximumLikelihood().withSeed(seed).with("window", "15"),
+                            ReinforcedPoisson.maximumLikelihood().withSeed(seed).withWindow(15),
                             Arrays.copyOf(all, DAYS))
                     .forecast(7);
             SeriesForecast combined = fit(ReinforcedPoisson.defaults().withSeed(seed), Arrays.copyOf(all, DAYS))

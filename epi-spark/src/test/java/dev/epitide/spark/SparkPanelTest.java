@@ -8,15 +8,15 @@ import dev.epitide.core.Flat;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
-import dev.epitide.core.Manual;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.SharedData;
 import dev.epitide.core.VersionedPanel;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Round;
+import dev.epitide.support.Manual;
+import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -57,6 +57,7 @@ class SparkPanelTest {
         spark = SparkSession.builder()
                 .master("local-cluster[2,1,1024]")
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
+                .config("spark.executor.extraJavaOptions", "-XX:+UseSerialGC -XX:TieredStopAtLevel=1")
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.ui.enabled", false)
                 .config("spark.master.rest.enabled", false)

@@ -58,13 +58,13 @@ final class HybridStudy {
         report(findings, "flat", observed, flat, flat);
         report(findings, "seir-a", observed, seirA, seirAWithoutHindsight);
         for (NeuralForecaster network : List.of(NeuralForecaster.tcn(), NeuralForecaster.lstm())) {
-            Forecaster paper = network.with("window", "" + WINDOW)
-                    .with("steps", "1")
-                    .with("units", "64")
-                    .with("scaling", "min-max")
-                    .with("patience", "0")
-                    .with("retrain", "false")
-                    .with("validation", "" + (HELD_OUT + 0.5) / data.target().size());
+            Forecaster paper = network.withWindow(WINDOW)
+                    .withSteps(1)
+                    .withUnits(64)
+                    .withScaling(NeuralForecaster.Scaling.MIN_MAX)
+                    .withPatience(0)
+                    .withRetraining(false)
+                    .withValidation((HELD_OUT + 0.5) / data.target().size());
             double[] learnt = days(
                     Objects.requireNonNull(paper.fit(Panel.of(data)).fitted().get(data.name())));
             report(findings, network.name(), observed, learnt, learnt);
@@ -91,7 +91,7 @@ final class HybridStudy {
         LocalDate lastSeen = data.target().end().minusDays(HELD_OUT);
         Panel panel =
                 Panel.of(data.withPopulation(SeirAStudy.capacity(data.mapSeries(series -> series.until(lastSeen)))));
-        CompartmentalForecaster seirA = SeirAStudy.paperSettings().with("sampling", "0");
+        CompartmentalForecaster seirA = SeirAStudy.paperSettings().withSampling(0);
         LocalModel<CompartmentalFit> model = seirA.fit(panel.until(lastSeen));
         DoubleStream.Builder values = DoubleStream.builder();
         Arrays.stream(days(model.at(data.name()).fitted("I"))).forEach(values);

@@ -36,7 +36,7 @@ final class LsNetStudy {
                 Panel known = all.until(all.start().plusDays(windows + 2L));
                 int horizon = Frequency.DAILY.between(known.end(), all.end());
                 TimeSeries ours = LsNet.defaults()
-                        .with("origins", "0")
+                        .withOrigins(0)
                         .fit(known)
                         .forecast(horizon)
                         .at(name)

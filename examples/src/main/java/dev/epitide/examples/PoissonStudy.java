@@ -9,6 +9,7 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.metrics.Scores;
+import dev.epitide.neural.NeuralForecaster;
 import dev.epitide.pointprocess.GrowthCoefficient;
 import dev.epitide.pointprocess.ReinforcedPoisson;
 import java.time.LocalDate;
@@ -147,7 +148,7 @@ final class PoissonStudy {
                         .mapToDouble(window -> mape(
                                 region,
                                 forecast(
-                                        ReinforcedPoisson.maximumLikelihood().with("window", "" + window),
+                                        ReinforcedPoisson.maximumLikelihood().withWindow(window),
                                         region,
                                         last,
                                         last.plusDays(7))))
@@ -200,11 +201,14 @@ final class PoissonStudy {
             IntStream.range(0, RATES.size())
                     .forEach(i -> definition.fix(RATES.get(i), region.rates().get(i)));
             return CompartmentalForecaster.of(model, definition.build())
-                    .with("sampling", "0")
-                    .with("swarms", "2");
+                    .withSampling(0)
+                    .withSwarms(2);
         }
-        Forecaster forecaster = model.equals(PLAIN) ? ReinforcedPoisson.maximumLikelihood() : Forecasters.named(model);
-        return model.equals("tcn") ? forecaster.with("window", "1,2,6") : forecaster;
+        return switch (model) {
+            case PLAIN -> ReinforcedPoisson.maximumLikelihood();
+            case "tcn" -> NeuralForecaster.tcn().withWindow(1, 2, 6);
+            default -> Forecasters.named(model);
+        };
     }
 
     private TimeSeries forecast(Forecaster forecaster, Region region, LocalDate last, LocalDate until) {

@@ -39,8 +39,8 @@ final class SeirAStudy {
         Panel total = Panel.of("China", cases.withValues(infected).withMeasure(Measure.RUNNING_TOTAL));
         return Presets.logistic()
                 .withLoss(Loss.SQUARES)
-                .with("span", "all")
-                .with("start", "observed")
+                .withSpan(CompartmentalForecaster.Span.ALL)
+                .withStart(CompartmentalForecaster.Start.OBSERVED)
                 .fit(total)
                 .at("China")
                 .estimate("capacity")
@@ -50,8 +50,8 @@ final class SeirAStudy {
     static CompartmentalForecaster paperSettings() {
         return Presets.seirA()
                 .withStages(LocalDate.of(2022, 3, 3), LocalDate.of(2022, 4, 18))
-                .with("contacts", "14,14,7")
-                .with("omega", "0.1126,0.0348,0.0354");
+                .withFixed("contacts", 14, 14, 7)
+                .withFixed("omega", 0.1126, 0.0348, 0.0354);
     }
 
     static CompartmentalFit run(Findings findings) {

@@ -2,10 +2,12 @@ package dev.epitide.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.epitide.core.SharedData;
+import dev.epitide.support.SharedData;
+import dev.epitide.support.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
@@ -13,8 +15,9 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.MethodSource;
 
-/** Holds each module to what it may depend on, both in its POM and in its imports. */
+/** Holds each module to what it may depend on, in its POM and in its imports, and each package to its place in the manual. */
 class ArchitectureTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
@@ -27,6 +30,7 @@ class ArchitectureTest {
             io            | core metrics
             cli           | core metrics compartmental pointprocess neural hybrid io
             spark         | core metrics
+            testkit       | core metrics io
             """)
     void dependsOnNothingElse(String module, String allowed) throws IOException {
         Path root = SharedData.root().resolve("epi-" + module);
@@ -34,10 +38,8 @@ class ArchitectureTest {
                 .filter(dependency -> !dependency.contains("<scope>test"))
                 .collect(Collectors.joining());
         StringBuilder sources = new StringBuilder();
-        try (Stream<Path> files = Files.walk(root.resolve("src/main/java/dev"))) {
-            for (Path file : files.filter(Files::isRegularFile).toList()) {
-                sources.append(Files.readString(file));
-            }
+        for (Path file : Sources.of(root)) {
+            sources.append(Files.readString(file));
         }
         String all = dependencies + sources;
         assertThat(found("(?:<artifactId>epi-|dev\\.epitide\\.)([a-z]+)", all).distinct())
@@ -47,9 +49,44 @@ class ArchitectureTest {
         assertThat(all.contains("org.apache.spark")).isEqualTo(module.equals("spark"));
         assertThat(all.contains("System.out") || all.contains("System.err")).isEqualTo(module.equals("cli"));
         assertThat(all).doesNotContain("ObjectInputStream", "Class.forName");
-        if (Set.of("cli", "spark").contains(module)) {
+        if (Set.of("cli", "spark", "testkit").contains(module)) {
             assertThat(all).doesNotContain(".internal.");
         }
+    }
+
+    static Stream<String> modules() throws IOException {
+        return found(
+                "<module>epi-(?!bom|benchmarks)(\\w+)",
+                Files.readString(SharedData.root().resolve("pom.xml")));
+    }
+
+    /** A package that uses only those listed above it can be in no cycle, and the modules form none. */
+    @ParameterizedTest
+    @MethodSource("modules")
+    void aPackageUsesOnlyThoseAboveItInTheManual(String module) throws IOException {
+        String root = "dev.epitide." + module;
+        List<String> order = found(
+                        "(?m)^\\| `(" + module + "(?:\\.[a-z.]+)?)` \\|",
+                        Files.readString(SharedData.root().resolve("docs/architecture.md")))
+                .map(name -> "dev.epitide." + name)
+                .toList();
+        Set<String> present = new HashSet<>();
+        for (Path file : Sources.of(SharedData.root().resolve("epi-" + module))) {
+            String source = Files.readString(file);
+            String own = found("(?m)^package (.*);", source).findFirst().orElseThrow();
+            assertThat(order).as("the packages in docs/architecture.md").contains(own);
+            assertThat(file.resolveSibling("package-info.java")).exists();
+            String code = source.replaceAll("\"dev\\.epitide[\\w.]*\"", ""); // Loggers are named after public types.
+            assertThat(found("(" + root + "(?:\\.[a-z]+)*)\\.[A-Z*]", code))
+                    .as("the packages that %s uses", file.getFileName())
+                    .isSubsetOf(order.subList(0, order.indexOf(own) + 1));
+            present.add(own);
+        }
+        assertThat(order).containsExactlyInAnyOrderElementsOf(present);
+        assertThat(order.subList(order.indexOf(root) + 1, order.size()))
+                .as("the packages that may use their module's root")
+                .filteredOn(name -> name.contains(".internal"))
+                .isSubsetOf("dev.epitide.core.internal.model");
     }
 
     private static Stream<String> found(String pattern, String text) {

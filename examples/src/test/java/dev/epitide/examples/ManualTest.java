@@ -2,12 +2,15 @@ package dev.epitide.examples;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import dev.epitide.core.Manual;
-import dev.epitide.core.SharedData;
+import dev.epitide.core.Provenance;
+import dev.epitide.support.Manual;
+import dev.epitide.support.SharedData;
+import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -23,7 +26,7 @@ class ManualTest {
                     .toList();
             Manual.run(
                     pages,
-                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid")
+                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid", "testkit")
                             .map(module -> "dev.epitide." + module)
                             .toList(),
                     folder);
@@ -39,5 +42,16 @@ class ManualTest {
         assertThat(folder.resolve("report.html"))
                 .content(StandardCharsets.UTF_8)
                 .contains("Close schools", "Protect a fifth");
+    }
+
+    @Test
+    void theManualNamesTheCurrentVersion() throws IOException {
+        String pages = Files.readString(SharedData.root().resolve("README.md"))
+                + Files.readString(SharedData.root().resolve("docs/own-models.md"));
+        assertThat(Pattern.compile("<version>(.*?)</version>")
+                        .matcher(pages)
+                        .results()
+                        .map(version -> version.group(1)))
+                .containsOnly(Provenance.currentVersion());
     }
 }

@@ -4,10 +4,12 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
-import dev.epitide.core.SharedData;
+import dev.epitide.support.SharedData;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 
 /** The limits come from SciPy and PyTorch versions of the models, run on the same data. */
+@Tag("replay")
 class ReproduceTest {
     private static Findings findings() {
         return new Findings(SharedData.path("papers"));

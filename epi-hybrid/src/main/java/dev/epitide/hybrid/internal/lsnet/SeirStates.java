@@ -17,7 +17,7 @@ public final class SeirStates {
     public static final double REMOVAL = 1 / 14.0;
 
     /** Which part of a state is the target. */
-    enum Reading {
+    public enum Reading {
         EXPOSED,
         ACTIVE,
         NEW_CASES,

@@ -8,7 +8,7 @@ import org.apache.commons.numbers.gamma.Erfcx;
  * {@code exp(a u + b u^2)} with {@code u = log t}. In them the likelihood is concave. All its masses are divided by a
  * common factor that depends on the time of reference, which keeps them finite however far into a tail that lies.
  */
-final class LogNormalRelaxation {
+public final class LogNormalRelaxation {
     /** Sigma stays between 0.1 and 10. */
     static final double LOWEST_B = -50;
 

@@ -1,7 +1,11 @@
-package dev.epitide.core;
+package dev.epitide.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.TimeSeries;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;

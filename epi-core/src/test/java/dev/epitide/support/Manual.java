@@ -1,4 +1,4 @@
-package dev.epitide.core;
+package dev.epitide.support;
 
 import static org.assertj.core.api.Assertions.assertThat;
 

@@ -1,8 +1,10 @@
-package dev.epitide.cli;
+package dev.epitide.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.core.InputException;
 import java.io.BufferedWriter;
+import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
@@ -15,10 +17,22 @@ import java.util.zip.GZIPOutputStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Runs the command line in its own JVM, since these promises are about the size of the heap. */
+/** Reads in a JVM of its own, since these promises are about the size of the heap. */
 class LimitsTest {
     @TempDir
     Path folder;
+
+    /** Prints a table as it is read, or the refusal with exit code 2. */
+    public static void main(String[] arguments) throws IOException {
+        Writer out = new BufferedWriter(new OutputStreamWriter(System.out, StandardCharsets.UTF_8));
+        try {
+            ResultTable.values(Table.read(Path.of(arguments[0])).toPanel()).writeCsv(out);
+            out.flush();
+        } catch (InputException refusal) {
+            System.err.println(refusal.getMessage());
+            System.exit(2);
+        }
+    }
 
     private String read(String heap, String header, int rows, IntFunction<String> row, int exit) throws Exception {
         Path file = folder.resolve("table.csv.gz");
@@ -40,8 +54,7 @@ class LimitsTest {
                         "-Xmx" + heap,
                         "-cp",
                         System.getProperty("java.class.path"),
-                        Epi.class.getName(),
-                        "read",
+                        LimitsTest.class.getName(),
                         file.toString())
                 .redirectErrorStream(true)
                 .redirectOutput(output.toFile())

@@ -1,0 +1,101 @@
+package dev.epitide.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.epitide.support.SharedData;
+import dev.epitide.support.Sources;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
+import java.util.regex.MatchResult;
+import java.util.regex.Pattern;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import picocli.CommandLine;
+
+class OptionWordingTest {
+    /** The classes whose messages only a Java caller can meet, since no option defines or simulates a model. */
+    private static final Set<String> JAVA_ONLY =
+            Set.of("CompartmentalModel.java", "SolverInputs.java", "StartingState.java");
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+            date,n / 01/02/2024,1 / 02/02/2024,2 | read | Say which with --date-order day-first or month-first.
+            year,week,n / 2021,1,1 / 2021,2,2 | read | Say which with --weeks iso or --weeks mmwr.
+            date,n / 2024-01-01,950 / 2024-01-02,1.234 | read | with --decimal . or --decimal ,
+            date,n / 2024-01-01,9 / 2024-01-02,<5 ($1) | read | with --missing "<5 ($1)".
+            date,n / 2024-01-01,9 / 2024-01-01,8 | read | with --location, add them up with --sum or, if each row is one case, use --count.
+            date,cases,deaths / 2024-01-01,9,1 | read | Name one with --value.
+            onset,report date,n / 2024-01-01,2024-01-02,1 | read | Name one with --date.
+            date,confirmed,total confirmed / 2024-01-01,9,9 | read --target confirmed | Name one with --column confirmed=COLUMN.
+            date,n / 2024-01-01,9 | read --as-of 2024-01-01 | Use --until in the place of --as-of.
+            date,n / 2024-01-01,9 / 2024-01-01,9 | read | To add duplicates up, use --sum.
+            date,n / 2024-01-01,9 | fit --model sir | Give one with --population or --locations.
+            date,n / 2024-01-01,9 | fit --model hawkes --level | as with --target confirmed.
+            date,n / 2024-01-01,1 / 2024-01-02,2 / 2024-01-03,3 / 2024-01-05,5 | fit --model sir --population 1000 --cumulative --totals | or use --set loss=squares.
+            """)
+    void errorsAndWarningsNameTheOption(String table, String command, String remedy) {
+        assertThat(CommandRun.with(table.replace(" / ", "\n"), false, command, "-")
+                        .err())
+                .contains(remedy)
+                .doesNotContain("Table.", "Panel.");
+    }
+
+    @Test
+    void theReportNamesTheOptionToo(@TempDir Path folder) throws IOException {
+        String table = "location,date,n,population\n"
+                + IntStream.rangeClosed(1, 9)
+                        .mapToObj(day -> "A,2024-01-0" + day + "," + day + ",1000\nB,2024-01-0" + day + ",1,\n")
+                        .collect(Collectors.joining());
+        CommandRun.with(
+                table, false, "fit - --value n --model sir --set sampling=0 --report", folder.resolve("page.html"));
+        assertThat(Files.readString(folder.resolve("page.html")))
+                .containsOnlyOnce("Give one with --population or --locations.")
+                .doesNotContain("withPopulation");
+    }
+
+    @Test
+    void everyCallThatTheLibraryNamesBecomesAnOptionThatExists() throws IOException {
+        List<String> texts = new ArrayList<>();
+        try (Stream<Path> modules = Files.list(SharedData.root())
+                .filter(module ->
+                        module.getFileName().toString().matches("epi-(?!cli|spark|testkit|benchmarks|bom).*"))) {
+            for (Path file : modules.flatMap(module -> Sources.of(module).stream())
+                    .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString()))
+                    .toList()) {
+                // Comments go, and a value that is spliced into a text becomes an x.
+                String code = Files.readString(file)
+                        .replaceAll("(?s)/\\*.*?\\*/|'\"'", "")
+                        .replaceAll("\"\\s*\\+ [\\w.()]+\\s*\\+ \"", "x")
+                        .replace("(x)", "(...)");
+                Pattern.compile("\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"")
+                        .matcher(code)
+                        .results()
+                        .forEach(text -> texts.add(text.group(1).replace("\\\"", "\"")));
+            }
+        }
+
+        assertThat(texts)
+                .noneMatch(Pattern.compile("--[a-z]").asPredicate())
+                .anyMatch(text -> text.contains("Table.sum()"));
+        String worded = texts.stream().map(OptionWording::of).collect(Collectors.joining("\n"));
+        assertThat(Pattern.compile("\\b(?:[A-Z]\\w+\\.[a-z]\\w*|with[A-Z]\\w+)\\(.*")
+                        .matcher(worded)
+                        .results()
+                        .map(MatchResult::group))
+                .isEmpty();
+        assertThat(Pattern.compile("--[a-z-]+").matcher(worded).results().map(MatchResult::group))
+                .isSubsetOf(new CommandLine(new ForecastCommand())
+                        .getCommandSpec()
+                        .optionsMap()
+                        .keySet());
+    }
+}

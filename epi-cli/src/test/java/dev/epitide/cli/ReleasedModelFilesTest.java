@@ -1,0 +1,86 @@
+package dev.epitide.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
+import dev.epitide.core.Model;
+import dev.epitide.core.internal.text.Sha256;
+import dev.epitide.io.ModelFile;
+import dev.epitide.io.Table;
+import dev.epitide.support.SharedData;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.MethodSource;
+
+/**
+ * The files under models/format-N were saved by the release that introduced that format, each beside the forecast it then
+ * gave. They never change: every later release must open them. -Depitide.writeFixtures=true adds those that are missing.
+ */
+class ReleasedModelFilesTest {
+    private static final Path FIXTURES = SharedData.root().resolve("epi-cli/src/test/resources/models");
+    private static final String OWN = "user-built";
+
+    private static double[] digest(Model model) {
+        return model.forecast(4).predictions().stream()
+                .flatMapToDouble(
+                        prediction -> Arrays.stream(prediction.distribution().quantiles(0.05, 0.5, 0.95)))
+                .toArray();
+    }
+
+    static Stream<String> names() {
+        return Stream.concat(Forecasters.all().stream().map(Forecaster::name), Stream.of(OWN));
+    }
+
+    @ParameterizedTest
+    @MethodSource("names")
+    void theFirstFormatStillOpensAndForecastsTheSame(String name) throws IOException {
+        Path file = FIXTURES.resolve("format-1/" + name + ".epi");
+        Path expected = file.resolveSibling(name + ".txt");
+        if (Boolean.getBoolean("epitide.writeFixtures") && !Files.exists(file)) {
+            Model model = Forecasters.named(name)
+                    .fit(Table.read(CommandRun.sample("sars-2003.csv"))
+                            .population(6.7e6)
+                            .toPanel());
+            Files.createDirectories(file.getParent());
+            ModelFile.save(model, file);
+            Files.write(
+                    expected,
+                    Arrays.stream(digest(model)).mapToObj(Double::toString).toList());
+        }
+        Model loaded = ModelFile.load(file);
+        assertThat(loaded.provenance().model()).isEqualTo(name);
+        assertThat(digest(loaded))
+                .containsExactly(
+                        Files.readAllLines(expected).stream()
+                                .mapToDouble(Double::parseDouble)
+                                .toArray(),
+                        within(1e-6));
+    }
+
+    @Test
+    void theReleasedFilesAreUnchanged() throws IOException {
+        List<String> sums = Files.readAllLines(FIXTURES.resolveSibling("release-0.1.0/model-files.sha256"));
+        assertThat(sums).hasSize(34).allSatisfy(line -> {
+            String[] sumAndName = line.split(" +", 2);
+            assertThat(Sha256.of(Files.readString(FIXTURES.resolve(sumAndName[1]))))
+                    .as(sumAndName[1])
+                    .isEqualTo(sumAndName[0]);
+        });
+    }
+
+    @Test
+    void aDamagedFileIsBadInput(@TempDir Path folder) throws IOException {
+        CommandRun run = CommandRun.of("forecast --load", Files.writeString(folder.resolve("bad.epi"), "date,cases\n"));
+        assertThat(run.exit()).isEqualTo(2);
+        assertThat(run.err()).contains("bad.epi", "not a model file", "written by --save.");
+    }
+}

@@ -1,0 +1,56 @@
+package dev.epitide.core.internal.numbers;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NumbersTest {
+    private static final double GAP = Double.NaN;
+
+    @Test
+    void missingValuesArePassedOverOrFilledByStraightLines() {
+        double[] values = {GAP, 2, GAP, GAP, 8, GAP};
+        assertThat(new double[] {
+                    DoubleArrays.sum(values),
+                    DoubleArrays.mean(values),
+                    DoubleArrays.max(values),
+                    DoubleArrays.mean(values, -3, 3),
+                    Quantiles.of(values, 0.25)
+                })
+                .containsExactly(10, 5, 8, 2, 3.5);
+        assertThat(DoubleArrays.interpolated(values)).containsExactly(2, 2, 4, 6, 8, 8);
+        assertThat(Quantiles.of(new double[] {GAP}, 0.5)).isNaN();
+    }
+
+    @Test
+    void theNegativeBinomialMatchesSciPy() {
+        assertThat(NegativeBinomial.logCoefficient(7, 2.5)).isCloseTo(2.879489189, within(1e-9));
+        assertThat(NegativeBinomial.estimateSize(
+                        new double[] {3, 12, 7, 25, 1, 9, 16, 4, 30, 6}, DoubleArrays.fill(10, i -> 11), 0))
+                .isCloseTo(1.690776, withinPercentage(2));
+        assertThat(Quantiles.ofStandardNormal(0.975)).isCloseTo(1.959963985, within(1e-9));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"4,2", "4,Infinity", "1000,50", "1000,Infinity"})
+    void countsHaveTheirMeanAndVariance(double mean, double size) {
+        SeededRandom random = new SeededRandom(1);
+        double[] counts = DoubleArrays.fill(100_000, i -> random.negativeBinomial(mean, size));
+        assertThat(DoubleArrays.mean(counts)).isCloseTo(mean, withinPercentage(1));
+        assertThat(DoubleArrays.mean(DoubleArrays.fill(counts.length, i -> Math.pow(counts[i] - mean, 2))))
+                .isCloseTo(mean + mean * mean / size, withinPercentage(3));
+    }
+
+    @Test
+    void aPermutationHasEveryNumberOnce() {
+        int[] ordered = IntStream.range(0, 50).toArray();
+        assertThat(new SeededRandom(1).permutation(50))
+                .containsExactlyInAnyOrder(ordered)
+                .isNotEqualTo(ordered);
+    }
+}

@@ -1,0 +1,134 @@
+package dev.epitide.testkit;
+
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.Flat;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Settings;
+import dev.epitide.core.TimeSeries;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.Consumer;
+import java.util.function.UnaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** Each promise fails for a model that breaks it. */
+class BrokenModelsTest {
+    /** The flat baseline, with something done to its data first . */
+    private record Broken(UnaryOperator<Panel> before) implements Forecaster {
+
+        @Override
+        public String name() {
+            return "flat";
+        }
+
+        @Override
+        public String description() {
+            return "Breaks a promise.";
+        }
+
+        @Override
+        public Settings settings() {
+            return Settings.of();
+        }
+
+        @Override
+        public Forecaster with(String setting, String value) {
+            return this;
+        }
+
+        @Override
+        public Model fit(Panel panel, Execution execution) {
+            return Flat.defaults().fit(before.apply(panel), execution);
+        }
+    }
+
+    private final ForecasterContract contract = new ForecasterContract() {
+        @Override
+        protected List<Forecaster> forecasters() {
+            return List.of();
+        }
+
+        @Override
+        protected Model saveAndLoad(Model model, Path file) {
+            return super.saveAndLoad(
+                    Flat.defaults().withSeed(2).fit(ContractData.outbreak(Frequency.DAILY, "A", "B")), file);
+        }
+    };
+
+    private static void assertCaught(Consumer<Forecaster> promise, UnaryOperator<Panel> fault, String message) {
+        assertThatThrownBy(() -> promise.accept(new Broken(fault)))
+                .isInstanceOf(AssertionError.class)
+                .hasMessageContaining(message);
+    }
+
+    private static Panel scaled(Panel panel, double factor) {
+        return panel.mapSeries(series -> series.withValues(
+                Arrays.stream(series.values()).map(value -> factor * value).toArray()));
+    }
+
+    @Test
+    void intervalsWithoutWidthOrWithoutBounds() {
+        assertCaught(contract::givesOrderedFiniteIntervalsOnBothCalendars, panel -> scaled(panel, 0), "95% interval");
+        assertCaught(
+                contract::givesOrderedFiniteIntervalsOnBothCalendars,
+                panel -> scaled(panel, 1000),
+                "the highest quantile");
+    }
+
+    @Test
+    void totalsAnsweredInNewCounts() {
+        assertCaught(
+                contract::answersTotalsInTotals, panel -> panel.mapSeries(TimeSeries::toNewCounts), "RUNNING_TOTAL");
+    }
+
+    @Test
+    void stateThatOutlivesAFit() {
+        AtomicInteger fits = new AtomicInteger();
+        UnaryOperator<Panel> drifting = panel -> scaled(panel, fits.incrementAndGet());
+        assertCaught(contract::theSameSeedGivesTheSameResultAtOneAndFourThreads, drifting, "on four threads");
+        assertCaught(contract::dataAfterTheOriginChangesNothing, drifting, "held-out values");
+    }
+
+    @Test
+    void aCrashOrARefusalThatNamesNoLocation() {
+        Consumer<Forecaster> promise = contract::awkwardSeriesGiveABoundedForecastOrAnErrorThatNamesTheCause;
+        assertCaught(
+                promise, panel -> scaled(panel, panel.at("Here").target().value(5)), "should forecast or refuse Here");
+        assertCaught(
+                promise,
+                panel -> {
+                    throw new InputException("Too short.");
+                },
+                "Here");
+    }
+
+    @Test
+    void aLocationDroppedInSilence() {
+        assertCaught(contract::oneUnusableLocationDoesNotSinkThePanel, panel -> panel.only("A"), "Empty was left out");
+    }
+
+    @Test
+    void aFileThatHoldsAnotherModel(@TempDir Path folder) {
+        assertCaught(
+                forecaster -> contract.aSavedModelGivesTheSameAnswers(forecaster, folder),
+                panel -> panel,
+                "the forecast after loading");
+    }
+
+    @Test
+    void aSwallowedInterrupt() {
+        assertCaught(
+                contract::stopsWhenInterrupted,
+                panel -> Thread.interrupted() ? panel : panel.only(),
+                "the interrupt is still set");
+    }
+}
