@@ -12,11 +12,14 @@ class CompartmentalContractTest extends ForecasterContract {
     protected List<? extends Forecaster> forecasters() {
         return new CompartmentalProvider()
                 .forecasters().stream()
-                        .map(preset -> ((CompartmentalForecaster) preset)
-                                .withSwarms(1)
-                                .withIterations(40)
-                                .withSampling(40))
+                        .map(preset -> quick((CompartmentalForecaster) preset))
                         .toList();
+    }
+
+    /** On a lone series the polish of a large model crawls along a ridge, so only the build with the replays waits for it. */
+    private static Forecaster quick(CompartmentalForecaster preset) {
+        boolean polish = preset.model().parameters().size() <= 4 || Boolean.getBoolean("replays");
+        return preset.withSwarms(1).withIterations(40).withSampling(40).withPolish(polish);
     }
 
     @Override

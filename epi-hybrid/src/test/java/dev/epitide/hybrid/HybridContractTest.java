@@ -18,7 +18,7 @@ class HybridContractTest extends ForecasterContract {
 
     private static Forecaster quick(Forecaster forecaster) {
         if (forecaster instanceof RegressionStack stack) {
-            // The polish of SEIR-A would take nine tenths of the time, and is under the contract in its own module.
+            // The polish of SEIR-A would take most of the time, and is under the contract in its own module.
             return stack.withOrigins(3)
                     .withMember(
                             CompartmentalForecaster.class,

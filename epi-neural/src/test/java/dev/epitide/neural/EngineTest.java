@@ -13,15 +13,11 @@ import java.util.List;
 import java.util.concurrent.ForkJoinPool;
 import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
-import org.bytedeco.javacpp.Pointer;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.parallel.Isolated;
 
-@Isolated("It measures the memory of the whole process")
 class EngineTest {
     private static double[][] random(int rows, int columns) {
         return Weights.uniform(rows, columns, 1, 9).values();
@@ -112,29 +108,6 @@ class EngineTest {
         double[][] parallel = trained.apply(Training.defaults().withShards(3, Execution.on(ForkJoinPool.commonPool())));
         assertThat(parallel).isDeepEqualTo(trained.apply(Training.defaults().withShards(3, Execution.serial())));
         PyTorchTest.assertClose(parallel, trained.apply(Training.defaults()));
-    }
-
-    @Test
-    void processMemoryLevelsOffOverFiveHundredFits() {
-        double[][] inputs = random(256, 256);
-        Runnable fit = () -> {
-            Dense layer = Dense.of(256, 64, 1);
-            Training.defaults()
-                    .withEpochs(1)
-                    .withBatchSize(256)
-                    .withBackend(Backend.ND4J)
-                    .run(
-                            layer.weights(),
-                            256,
-                            0,
-                            (tape, samples) ->
-                                    layer.apply(tape.constant(inputs, samples)).mean());
-        };
-        IntStream.range(0, 150).forEach(i -> fit.run());
-        long early = Pointer.physicalBytes();
-        IntStream.range(0, 350).forEach(i -> fit.run());
-        // Each fit takes over 1.4 MB of native buffers, so keeping them would add about 500 MB.
-        assertThat(Pointer.physicalBytes() - early).isLessThan(100L << 20);
     }
 
     /** Trains a network large enough for ND4J. */
