@@ -27,6 +27,9 @@ final class OptionWording {
                     "Use Builder.fitEachStage(...) for one",
                     "Give one a value for each stage, as in --set beta=0.4,0.2"),
             Map.entry("withLoss(Loss.SQUARES)", "--set loss=squares"),
+            Map.entry("withStages(...)", "--set stages=DATES"),
+            Map.entry("withWindow(...)", "--set window=STEPS"),
+            Map.entry("withLearningRate(...)", "--set rate=NUMBER"),
             Map.entry("withRestart(true)", "--set restart=true"),
             Map.entry("withBackend(Backend.JAVA)", "--set backend=java"));
 

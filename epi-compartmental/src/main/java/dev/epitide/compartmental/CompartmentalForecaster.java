@@ -241,7 +241,10 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
         return with(CompartmentalSettings.POLISH, polish);
     }
 
-    /** Sets the moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. The default is 400. */
+    /**
+     * Sets the moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. The
+     * default is 400.
+     */
     public CompartmentalForecaster withSampling(int moves) {
         return with(CompartmentalSettings.SAMPLING, moves);
     }

@@ -12,7 +12,10 @@ import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date. Immutable. */
+/**
+ * Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date.
+ * Immutable.
+ */
 public final class Scenario {
 
     private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
-/** The registry of forecasters: {@code flat}, and all that the {@link ModelProvider}s on the class path or module path offer. */
+/**
+ * The registry of forecasters: {@code flat}, and all that the {@link ModelProvider}s on the class path or module path
+ * offer.
+ */
 public final class Forecasters {
     private Forecasters() {}
 

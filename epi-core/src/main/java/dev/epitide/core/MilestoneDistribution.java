@@ -7,7 +7,10 @@ import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
-/** The {@link Milestones} of a forecast's sample paths, as distributions. They are of reported values, noise included. Immutable. */
+/**
+ * The {@link Milestones} of a forecast's sample paths, as distributions. They are of reported values, noise included.
+ * Immutable.
+ */
 public final class MilestoneDistribution {
     private final List<TimeSeries> paths;
     private final List<Milestones> milestones;

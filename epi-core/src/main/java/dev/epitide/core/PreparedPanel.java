@@ -32,9 +32,15 @@ public final class PreparedPanel {
      *
      * @param provenance what the model will say of its source, usually {@code Provenance.of(forecaster, panel)}; a method that
      *     corrects values before it fits them records the panel it was given
-     * @throws InputException if no location can be used
+     * @throws InputException if no location can be used, or the provenance is of data with another calendar or end
      */
     public static PreparedPanel of(Provenance provenance, Panel panel) {
+        if (provenance.frequency() != panel.frequency() || !provenance.dataEnd().equals(panel.end())) {
+            throw new InputException("The provenance is of data that ends on the "
+                    + provenance.frequency().unit() + " of " + provenance.dataEnd() + ", and the panel on the "
+                    + panel.frequency().unit() + " of " + panel.end()
+                    + ". Correct a panel's values alone, since forecasts are dated from its end.");
+        }
         return of(provenance, panel, true);
     }
 

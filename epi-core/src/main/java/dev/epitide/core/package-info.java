@@ -1,4 +1,7 @@
-/** Data goes in as a {@link dev.epitide.core.Panel}, a {@link dev.epitide.core.Forecaster} fits a {@link dev.epitide.core.Model} to it, and the model gives a {@link dev.epitide.core.Forecast}. */
+/**
+ * Data goes in as a {@link dev.epitide.core.Panel}, a {@link dev.epitide.core.Forecaster} fits a {@link
+ * dev.epitide.core.Model} to it, and the model gives a {@link dev.epitide.core.Forecast}.
+ */
 @NullMarked
 package dev.epitide.core;
 

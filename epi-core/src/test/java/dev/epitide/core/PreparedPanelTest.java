@@ -104,4 +104,12 @@ class PreparedPanelTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Panel.toWeekly()");
     }
+
+    @Test
+    void aCorrectionMayNotMoveTheEndOfTheData() {
+        Panel given = Panel.of("A", TimeSeries.daily(DAY, 1, 2, 3));
+        assertThatThrownBy(() -> PreparedPanel.of(Provenance.of(Flat.defaults(), given), given.until(DAY)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("2024-01-08", "2024-01-06");
+    }
 }

@@ -13,6 +13,7 @@ import dev.epitide.core.internal.text.CommaList;
 import dev.epitide.hybrid.internal.auto.AutoEstimator;
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.Stream;
 
 /**
  * {@code auto}, the default model: an ensemble that adapts to the data it is given.
@@ -104,12 +105,21 @@ public final class Auto implements Forecaster {
         return with(OUTAGES, masked);
     }
 
-    /** Leaves out these kinds of member, in the place of any that were left out before. With none left, the forecast is flat. */
+    /** Leaves out these kinds of member, beside any that are left out already. With none left, the forecast is flat. */
     public Auto without(Member... members) {
-        return with(WITHOUT, Arrays.stream(members).map(ChoiceSettings::word).toList());
+        return with(
+                WITHOUT,
+                Stream.concat(
+                                settings.get(WITHOUT).stream(),
+                                Arrays.stream(members).map(ChoiceSettings::word))
+                        .distinct()
+                        .toList());
     }
 
-    /** Has the members learn so many steps, up to 56 days or 26 weeks. Past the learnt steps a forecast holds its last week and widens. */
+    /**
+     * Has the members learn so many steps, up to 56 days or 26 weeks. Past the learnt steps a forecast holds its last
+     * week and widens.
+     */
     @Override
     public Auto forHorizon(int steps) {
         Forecast.requireHorizon(steps);

@@ -29,7 +29,9 @@ class SettingsTest {
                         Map.entry("seed=9", auto.withSeed(9)),
                         Map.entry("late-reports=false", auto.withLateReports(false)),
                         Map.entry("outages=false", auto.withOutages(false)),
-                        Map.entry("without=neural,rpp", auto.without(Auto.Member.NEURAL, Auto.Member.RPP))));
+                        Map.entry(
+                                "without=neural,rpp",
+                                auto.without(Auto.Member.NEURAL).without(Auto.Member.RPP, Auto.Member.NEURAL))));
     }
 
     @Test
@@ -79,5 +81,18 @@ class SettingsTest {
         assertThat(Auto.defaults().without(member).fit(data).estimates())
                 .noneMatch(estimate -> estimate.name().startsWith("weight of " + name))
                 .anyMatch(estimate -> estimate.name().startsWith("weight of "));
+    }
+
+    @Test
+    void autoWithoutAnyMemberIsFlat() {
+        Panel data = Panel.of("A", TimeSeries.weekly(DAY, 10, 20, 40, 80));
+        assertThat(Auto.defaults()
+                        .without(Auto.Member.values())
+                        .fit(data)
+                        .forecast(2)
+                        .at("A")
+                        .median()
+                        .values())
+                .containsExactly(80, 80);
     }
 }

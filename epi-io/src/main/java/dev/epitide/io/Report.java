@@ -89,8 +89,8 @@ public final class Report {
     }
 
     /**
-     * Rewrites every warning before it is shown, those of the model and the leaderboard too. Warnings name their remedies in Java,
-     * and an application can put them in its own terms.
+     * Rewrites every warning before it is shown, those of the model and the leaderboard too. Warnings name their
+     * remedies in Java, and an application can put them in its own terms.
      */
     public Report withWording(UnaryOperator<String> wording) {
         return with(p -> p.wording = wording);

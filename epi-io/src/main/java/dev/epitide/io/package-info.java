@@ -1,4 +1,7 @@
-/** {@link dev.epitide.io.Table} reads surveillance data as people keep it. The other classes read and write forecasts, models and reports. */
+/**
+ * {@link dev.epitide.io.Table} reads surveillance data as people keep it. The other classes read and write forecasts,
+ * models and reports.
+ */
 @NullMarked
 package dev.epitide.io;
 

@@ -1,4 +1,7 @@
-/** {@link dev.epitide.metrics.Scores} judges single forecasts, a {@link dev.epitide.metrics.Backtest} makes many, and a {@link dev.epitide.metrics.Leaderboard} compares models on them. */
+/**
+ * {@link dev.epitide.metrics.Scores} judges single forecasts, a {@link dev.epitide.metrics.Backtest} makes many, and a
+ * {@link dev.epitide.metrics.Leaderboard} compares models on them.
+ */
 @NullMarked
 package dev.epitide.metrics;
 

@@ -1,4 +1,7 @@
-/** Reverse-mode differentiation on a {@link dev.epitide.neural.Tape}, the layers and {@link dev.epitide.neural.Training} built on it, and the {@code lstm} and {@code tcn} forecasters. */
+/**
+ * Reverse-mode differentiation on a {@link dev.epitide.neural.Tape}, the layers and {@link dev.epitide.neural.Training}
+ * built on it, and the {@code lstm} and {@code tcn} forecasters.
+ */
 @NullMarked
 package dev.epitide.neural;
 

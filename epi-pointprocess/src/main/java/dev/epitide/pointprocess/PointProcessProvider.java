@@ -9,7 +9,10 @@ import dev.epitide.pointprocess.internal.pinto.PintoFit;
 import java.util.List;
 import java.util.Optional;
 
-/** Registers the point processes, and the Pinto model they are compared with, for the service loader. Use {@link dev.epitide.core.Forecasters}. */
+/**
+ * Registers the point processes, and the Pinto model they are compared with, for the service loader. Use {@link
+ * dev.epitide.core.Forecasters}.
+ */
 public final class PointProcessProvider implements ModelProvider {
     /** Is called by the service loader. */
     public PointProcessProvider() {}

@@ -43,7 +43,10 @@ public final class SparkResults implements AutoCloseable {
         return rows.filter(col("observed").isNotNull()).drop("quantiles", "warning");
     }
 
-    /** Returns {@code model_id, reference_date, warning}: locations left out, fits that failed, and the models' own warnings. */
+    /**
+     * Returns {@code model_id, reference_date, warning}: locations left out, fits that failed, and the models' own
+     * warnings.
+     */
     public Dataset<Row> warnings() {
         return rows.filter(col("warning").isNotNull()).select("model_id", "reference_date", "warning");
     }

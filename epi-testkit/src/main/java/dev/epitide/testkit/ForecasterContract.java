@@ -79,7 +79,10 @@ public abstract class ForecasterContract {
         return ModelFile.load(file);
     }
 
-    /** Checks the refusal of an awkward series further, such as for its wording. That it names the location is checked already. */
+    /**
+     * Checks the refusal of an awkward series further, such as for its wording. That it names the location is checked
+     * already.
+     */
     protected void checkRefusal(InputException refusal) {}
 
     final synchronized List<Named<Forecaster>> subjects() {
@@ -185,7 +188,10 @@ public abstract class ForecasterContract {
                 .isEqualTo(replay.apply(data));
     }
 
-    /** Short, empty, gappy or sparse series give a forecast of a sane size, or an {@link InputException} that names the location. */
+    /**
+     * Short, empty, gappy or sparse series give a forecast of a sane size, or an {@link InputException} that names the
+     * location.
+     */
     @ParameterizedTest(name = "{0}")
     @MethodSource("subjects")
     protected void awkwardSeriesGiveABoundedForecastOrAnErrorThatNamesTheCause(Forecaster forecaster) {

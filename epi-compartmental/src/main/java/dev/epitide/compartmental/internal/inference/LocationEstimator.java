@@ -63,8 +63,9 @@ public final class LocationEstimator {
             if (rule instanceof ParameterRule.Fixed fixed
                     && fixed.values().size() > 1
                     && fixed.values().size() != plan.count()) {
-                throw new InputException(name + " has " + fixed.values().size()
-                        + " values, which is not the number of stages. Set stages to match, or give one value.");
+                throw new InputException(
+                        name + " has " + fixed.values().size()
+                                + " values, which is not the number of stages. Use withStages(...) to match, or give one value.");
             }
         });
         if (stages.size() > 1

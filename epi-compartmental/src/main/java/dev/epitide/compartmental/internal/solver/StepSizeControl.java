@@ -41,8 +41,8 @@ public final class StepSizeControl {
     }
 
     /**
-     * Returns the states of {@link Equations#counting} by day, halving the step until that changes nothing. For large models this is
-     * much cheaper than the adaptive solver.
+     * Returns the states of {@link Equations#counting} by day, halving the step until that changes nothing. For large
+     * models this is much cheaper than the adaptive solver.
      */
     public static double[][] converged(ModelDefinition model, SolverInputs inputs, int days) {
         Equations equations = Equations.counting(model.diagram());

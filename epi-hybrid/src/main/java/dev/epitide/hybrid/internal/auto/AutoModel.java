@@ -16,7 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 
-/** What {@code auto} predicted. It keeps the combined quantiles and not the members, so its file is small and stays readable when they change. */
+/**
+ * What {@code auto} predicted. It keeps the combined quantiles and not the members, so its file is small and stays
+ * readable when they change.
+ */
 public final class AutoModel extends PooledModel {
     /** The last value is kept for its date, calendar and measure. */
     record Place(String location, TimeSeries last, List<Distribution> steps) {

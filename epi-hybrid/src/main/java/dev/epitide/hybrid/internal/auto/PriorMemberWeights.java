@@ -104,7 +104,10 @@ final class PriorMemberWeights {
         return weeks / (weeks + HALF_TRUST_WEEKS);
     }
 
-    /** Splits a weight between a seasonal and a plain member. The season counts from the second year on, and more if years look alike. */
+    /**
+     * Splits a weight between a seasonal and a plain member. The season counts from the second year on, and more if
+     * years look alike.
+     */
     private void addPooled(
             boolean neural, ScaledSeries.Scale scale, List<PooledFeatures> groups, boolean related, double weight) {
         double seasonal = groups.stream()

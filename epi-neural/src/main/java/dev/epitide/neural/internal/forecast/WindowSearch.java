@@ -126,8 +126,9 @@ public final class WindowSearch {
                         .toList(),
                 1);
         if (training.isEmpty()) {
-            throw new InputException("No series has a value after a whole window of " + window
-                    + " steps, outside the part held back. Give longer series, or set a shorter window.");
+            throw new InputException(
+                    "No series has a value after a whole window of " + window
+                            + " steps, outside the part held back. Give longer series, or use withWindow(...) for a shorter one.");
         }
         List<Sample> all = Stream.concat(training.stream(), validation.stream()).toList();
         double[][] inputs = all.stream()

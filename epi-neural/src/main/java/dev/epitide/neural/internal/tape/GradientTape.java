@@ -14,7 +14,10 @@ import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
-/** Records operations on {@link Node}s and runs them backward. It lends the nodes their rows, and takes them back on a reset. For one thread. */
+/**
+ * Records operations on {@link Node}s and runs them backward. It lends the nodes their rows, and takes them back on a
+ * reset. For one thread.
+ */
 public final class GradientTape implements AutoCloseable {
     private static final class Pool {
         double[][] rows = new double[0][];

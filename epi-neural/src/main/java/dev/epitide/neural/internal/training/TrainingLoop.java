@@ -93,6 +93,6 @@ public record TrainingLoop(Passes passes, StepRule rule, BatchRunner.Machinery m
 
     private InputException diverged(double loss) {
         return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
-                + NumberText.exact(rule.rate()) + ", or scale the inputs.");
+                + NumberText.exact(rule.rate()) + " by withLearningRate(...), or scale the inputs.");
     }
 }

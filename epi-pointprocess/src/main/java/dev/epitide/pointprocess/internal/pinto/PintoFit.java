@@ -17,7 +17,10 @@ import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is asked for. */
+/**
+ * The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is
+ * asked for.
+ */
 public record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands) implements LocationFit {
     public static final int FEWEST_VALUES = 4;
 

@@ -20,7 +20,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 
-/** What the filter believes about Rt at the end of the data, under each way that it can move, and the paths that follow. Immutable. */
+/**
+ * What the filter believes about Rt at the end of the data, under each way that it can move, and the paths that follow.
+ * Immutable.
+ */
 public final class HawkesPosterior implements LocationFit {
     private static final int PATHS = 600;
 

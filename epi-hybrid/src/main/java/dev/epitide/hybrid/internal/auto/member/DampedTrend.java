@@ -66,7 +66,10 @@ public final class DampedTrend extends LocalForecaster<LocationFit> {
         };
     }
 
-    /** Compares the mean of the latest steps with that of those before. A level is far less noisy than counts, so it takes fewer. */
+    /**
+     * Compares the mean of the latest steps with that of those before. A level is far less noisy than counts, so it
+     * takes fewer.
+     */
     private static double[] predict(
             double[] values, int known, int steps, IntToDoubleFunction effect, boolean daily, Measure measure) {
         int span = Math.max(1, Math.min(known / 2, !daily ? 1 : measure == Measure.LEVEL ? 2 : 7));

@@ -5,7 +5,10 @@ import dev.epitide.core.internal.calendar.WeekdayEffects;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 
-/** One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and compressed. */
+/**
+ * One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and
+ * compressed.
+ */
 public final class ScaledSeries {
     /** The two compressions are scaled to have the same slope at the usual peak. */
     public enum Scale {
