@@ -317,11 +317,21 @@
               <parameter>
                 <onlyModified>true</onlyModified>
                 <!-- A module that is newer than the release has nothing to be compared with. -->
-                <ignoreMissingOldVersion>true</ignoreMissingOldVersion>
+                <includeModules>
+                  <includeModule>${epitide.released}</includeModule>
+                </includeModules>
                 <breakBuildOnBinaryIncompatibleModifications>true</breakBuildOnBinaryIncompatibleModifications>
                 <breakBuildOnSourceIncompatibleModifications>true</breakBuildOnSourceIncompatibleModifications>
+                <ignoreMissingClassesByRegularExpressions>
+                  <pattern>dev\.epitide\.\w+\.internal\..*</pattern>
+                </ignoreMissingClassesByRegularExpressions>
                 <excludes>
                   <exclude>dev.epitide.*.internal</exclude>
+                  <!-- Nested in package-private interfaces of 0.1.0: marked public, but no program could name them. -->
+                  <exclude>dev.epitide.compartmental.Parameter$Fixed</exclude>
+                  <exclude>dev.epitide.compartmental.Parameter$Fitted</exclude>
+                  <exclude>dev.epitide.compartmental.Parameter$Varying</exclude>
+                  <exclude>dev.epitide.neural.Products$Transposed</exclude>
                 </excludes>
               </parameter>
             </configuration>
