@@ -62,11 +62,6 @@ public final class Flat extends LocalForecaster<LocationFit> {
         return new Flat(settings().with(setting, value));
     }
 
-    @Override
-    public Flat withSeed(long seed) {
-        return new Flat(settings().withValue(Setting.SEED, seed));
-    }
-
     /** Counts only the changes from a date on. By default all count. The setting is {@code from}. */
     public Flat withChangesFrom(LocalDate first) {
         return new Flat(settings().withValue(FROM, first));

@@ -90,11 +90,6 @@ public final class Auto implements Forecaster {
         return new Auto(settings.withValue(setting, value), horizon);
     }
 
-    @Override
-    public Auto withSeed(long seed) {
-        return with(Setting.SEED, seed);
-    }
-
     /** Says whether the latest values of versioned data are completed for late reports, as they are by default. */
     public Auto withLateReports(boolean completed) {
         return with(LATE_REPORTS, completed);

@@ -95,11 +95,6 @@ public final class LsNet extends LocalForecaster<LsNetFit> {
         return new LsNet(settings().withValue(setting, value));
     }
 
-    @Override
-    public LsNet withSeed(long seed) {
-        return with(Setting.SEED, seed);
-    }
-
     /** Sets the networks that are trained from different seeds, from 1 to 1,000. The default is 9. */
     public LsNet withNetworks(int count) {
         return with(NETWORKS, count);

@@ -100,16 +100,6 @@ public final class RegressionStack implements Forecaster {
                 horizon);
     }
 
-    /** Gives the stack and all its members another seed. */
-    @Override
-    public RegressionStack withSeed(long seed) {
-        return new RegressionStack(
-                name,
-                members.stream().map(member -> member.withSeed(seed)).toList(),
-                own.withValue(Setting.SEED, seed),
-                horizon);
-    }
-
     /**
      * Sets the earlier origins at which the members are tried. The default is 6.
      *

@@ -141,11 +141,6 @@ public final class NeuralForecaster implements Forecaster {
         return new NeuralForecaster(body, settings.withValue(setting, value), horizon);
     }
 
-    @Override
-    public NeuralForecaster withSeed(long seed) {
-        return with(Setting.SEED, seed);
-    }
-
     /** Sets the steps that it looks back, from 1 to 365. Of several, validation picks one; the default is 2, 6, 10 and 14. */
     public NeuralForecaster withWindow(int... steps) {
         return with(WINDOW, Arrays.stream(steps).sorted().boxed().toList());

@@ -43,11 +43,6 @@ public final class Pinto extends LocalForecaster<LocationFit> {
         return new Pinto(settings().withValue(setting, value));
     }
 
-    @Override
-    public Pinto withSeed(long seed) {
-        return with(Setting.SEED, seed);
-    }
-
     /** Sets the increments to combine, up to 100. The default, 0, picks 2, 3, 5 or 7 by their held-out errors. */
     public Pinto withWindow(int increments) {
         return with(WINDOW, increments);
