@@ -27,9 +27,13 @@ public final class Settings {
     }
 
     private final Map<String, Entry<?>> entries;
+    private final Map<String, String> texts;
 
     private Settings(Map<String, Entry<?>> entries) {
         this.entries = entries;
+        Map<String, String> all = new LinkedHashMap<>();
+        entries.forEach((name, entry) -> all.put(name, entry.text()));
+        texts = Collections.unmodifiableMap(all);
     }
 
     /** Returns {@link Setting#SEED} and the given settings at their defaults. */
@@ -110,9 +114,7 @@ public final class Settings {
 
     /** Returns every value as text, by name. */
     public Map<String, String> values() {
-        Map<String, String> texts = new LinkedHashMap<>();
-        entries.forEach((name, entry) -> texts.put(name, entry.text()));
-        return Collections.unmodifiableMap(texts);
+        return texts;
     }
 
     @Override
