@@ -44,7 +44,7 @@
     <skipTests>false</skipTests>
     <!-- The tag of the tests that replay contests and papers on real data. -Dreplays turns them on. -->
     <excludedGroups>replay</excludedGroups>
-    <argLine>-Xmx1g -XX:+UseParallelGC</argLine>
+    <argLine>-Xmx1g</argLine>
   </properties>
 
   <dependencyManagement>

@@ -13,7 +13,7 @@
     <!-- The profiles below choose the host's natives, in a consumer's build too. -Depitide.platform overrides them. -->
     <epitide.platform>linux-x86_64</epitide.platform>
     <!-- A heap that is resident from the start, so that a test can see native memory grow. -->
-    <argLine>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -XX:+UseParallelGC -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
+    <argLine>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
   </properties>
 
   <dependencies>
