@@ -19,7 +19,11 @@ class CompartmentalContractTest extends ForecasterContract {
     /** On a lone series the polish of a large model crawls along a ridge, so only the build with the replays waits for it. */
     private static Forecaster quick(CompartmentalForecaster preset) {
         boolean polish = preset.model().parameters().size() <= 4 || Boolean.getBoolean("replays");
-        return preset.withSwarms(1).withIterations(40).withSampling(40).withPolish(polish);
+        return preset.withSwarms(1)
+                .withParticles(64)
+                .withIterations(40)
+                .withSampling(40)
+                .withPolish(polish);
     }
 
     @Override

@@ -19,6 +19,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.LongStream;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
@@ -133,6 +134,7 @@ class FitTest {
     }
 
     @Test
+    @Tag("replay")
     void hubeiReachesSciPysOptimumFromAlmostEverySeed() {
         Panel hubei = Panel.of(SharedData.location("papers/china-2020.csv", "Hubei", "confirmed", "recovered", "deaths")
                         .withActiveCases())

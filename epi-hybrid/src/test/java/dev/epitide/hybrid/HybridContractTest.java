@@ -22,7 +22,10 @@ class HybridContractTest extends ForecasterContract {
             return stack.withOrigins(3)
                     .withMember(
                             CompartmentalForecaster.class,
-                            seirA -> seirA.withSwarms(1).withIterations(40).withPolish(false))
+                            seirA -> seirA.withSwarms(1)
+                                    .withParticles(64)
+                                    .withIterations(40)
+                                    .withPolish(false))
                     .withMember(NeuralForecaster.class, network -> network.withEpochs(15));
         }
         return forecaster instanceof LsNet lsNet ? lsNet.withEpochs(15) : forecaster;

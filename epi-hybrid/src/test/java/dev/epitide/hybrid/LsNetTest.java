@@ -11,6 +11,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.support.SharedData;
 import java.time.LocalDate;
 import java.util.stream.LongStream;
+import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -18,6 +19,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 class LsNetTest {
     @ParameterizedTest
     @CsvSource({"Yunnan,48583000,153", "Shanghai,28241400,263", "Shaanxi,38762100,239"})
+    @Tag("replay")
     void peaksNearThePublishedFigureForEverySeed(String province, double population, double published) {
         Panel data = Panel.of(SharedData.location(
                                 "papers/china-2020-lsnet.csv",
