@@ -23,7 +23,6 @@ module dev.epitide.core {
             dev.epitide.hybrid,
             dev.epitide.io;
     exports dev.epitide.core.internal.model to
-            dev.epitide.metrics,
             dev.epitide.compartmental,
             dev.epitide.pointprocess,
             dev.epitide.neural,

@@ -19,6 +19,10 @@ public final class Setting<T> {
 
     private final String name;
     private final String defaultText;
+
+    /** Null if the default has to be read from its text, which is also how one that is not valid comes to be refused. */
+    private final @Nullable T defaultValue;
+
     private final String description;
     private final String domain;
     private final Function<String, T> parser;
@@ -30,6 +34,7 @@ public final class Setting<T> {
     private Setting(
             String name,
             String defaultText,
+            @Nullable T defaultValue,
             String description,
             String domain,
             Function<String, T> parser,
@@ -37,6 +42,7 @@ public final class Setting<T> {
             @Nullable Predicate<T> valid) {
         this.name = name;
         this.defaultText = defaultText;
+        this.defaultValue = defaultValue;
         this.description = description;
         this.domain = domain;
         this.parser = parser;
@@ -60,7 +66,15 @@ public final class Setting<T> {
             Function<String, T> parser,
             Function<T, String> formatter,
             Predicate<T> valid) {
-        return new Setting<>(name, formatter.apply(defaultValue), description, domain, parser, formatter, valid);
+        return new Setting<>(
+                name,
+                formatter.apply(defaultValue),
+                valid.test(defaultValue) ? defaultValue : null,
+                description,
+                domain,
+                parser,
+                formatter,
+                valid);
     }
 
     /**
@@ -71,7 +85,7 @@ public final class Setting<T> {
      */
     public static <T> Setting<T> of(
             String name, String defaultText, String description, String domain, Function<String, T> parser) {
-        return new Setting<>(name, defaultText, description, domain, parser, String::valueOf, null);
+        return new Setting<>(name, defaultText, null, description, domain, parser, String::valueOf, null);
     }
 
     /** Returns a setting for a whole number from {@code min} to {@code max}. */
@@ -142,6 +156,11 @@ public final class Setting<T> {
 
     String defaultText() {
         return defaultText;
+    }
+
+    @Nullable
+    T defaultValue() {
+        return defaultValue;
     }
 
     /** Returns whether it has values of its own, and not just a way to read text. */

@@ -21,6 +21,10 @@ public final class Settings {
             return new Entry<>(setting, text.strip(), setting.typed() ? checked : null);
         }
 
+        static <T> Entry<T> ofDefault(Setting<T> setting) {
+            return new Entry<>(setting, setting.defaultText(), setting.defaultValue());
+        }
+
         static <T> Entry<T> parse(Setting<T> setting, String text) {
             return of(setting, setting.parse(text), text);
         }
@@ -50,7 +54,7 @@ public final class Settings {
         if (entries.containsKey(setting.name())) {
             throw new InputException("Two settings are named " + setting.name() + ". Rename one.");
         }
-        return put(new Entry<>(setting, setting.defaultText(), null));
+        return put(Entry.ofDefault(setting));
     }
 
     /** Adds the settings of another forecaster that are not among these, with their values. */

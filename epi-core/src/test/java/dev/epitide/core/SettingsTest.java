@@ -68,4 +68,15 @@ class SettingsTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Two settings");
     }
+
+    @Test
+    void aDefaultDoesNotGoThroughTextAndIsRefusedIfItIsNotValid() {
+        Setting<Double> third =
+                Setting.ofValue("third", 1 / 3.0, "", "any", Double::valueOf, value -> "0.3", value -> true);
+        assertThat(Settings.of(third).get(third)).isEqualTo(1 / 3.0);
+        Setting<Integer> outside = Setting.ofInteger("outside", 0, 1, 9, "");
+        assertThatThrownBy(() -> Settings.of(outside).get(outside))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("from 1 to 9");
+    }
 }

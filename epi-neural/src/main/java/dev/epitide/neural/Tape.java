@@ -18,7 +18,7 @@ import dev.epitide.neural.internal.tape.GradientTape;
  */
 public final class Tape implements AutoCloseable {
 
-    final GradientTape recording;
+    private final GradientTape recording;
 
     Tape(GradientTape recording) {
         this.recording = recording;
@@ -46,7 +46,7 @@ public final class Tape implements AutoCloseable {
 
     /** Returns a constant of the chosen rows of a data set, such as a mini-batch. */
     public Tensor constant(double[][] data, int[] chosen) {
-        return constant(select(data, chosen));
+        return new Tensor(this, recording.constant(data, chosen));
     }
 
     /** Returns the chosen rows of a data set, without copying them. */

@@ -79,13 +79,9 @@ public final class GenerationInterval {
         return ofNumbers(numbersIn(text));
     }
 
-    /** Returns the numbers in a text, having checked that they make an interval. */
     static List<Double> numbersIn(String text) {
         try {
-            List<Double> numbers =
-                    CommaList.split(text).stream().map(Double::valueOf).toList();
-            ofNumbers(numbers);
-            return numbers;
+            return CommaList.split(text).stream().map(Double::valueOf).toList();
         } catch (NumberFormatException e) {
             throw new InputException(
                     "\"" + text

@@ -25,7 +25,7 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
             List.of(5.0, 3.0),
             "the generation interval",
             "its mean and deviation in days, such as 4.7,2.9, or its probabilities from day 0",
-            GenerationInterval::numbersIn,
+            Hawkes::parseInterval,
             numbers -> CommaList.join(numbers, NumberText::exact),
             numbers -> true);
     private static final Setting<Double> IMPORTS =
@@ -111,5 +111,12 @@ public final class Hawkes extends LocalForecaster<HawkesFit> {
                         settings.get(WEEKDAYS),
                         settings.get(HISTORY))
                 .fit(location, interval.byStep(location.target().frequency()), seed));
+    }
+
+    /** Numbers that make no interval are refused here, so that the error names the setting. */
+    private static List<Double> parseInterval(String text) {
+        List<Double> numbers = GenerationInterval.numbersIn(text);
+        GenerationInterval.ofNumbers(numbers);
+        return numbers;
     }
 }
