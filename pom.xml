@@ -124,7 +124,7 @@
       </plugins>
     </pluginManagement>
     <plugins>
-      <!-- Writes the version into the POMs that are installed. Later releases of it need a newer Maven than 3.8. -->
+      <!-- Writes the version into the POMs that are installed. From 1.9 on it needs a newer Maven than 3.8. -->
       <plugin>
         <groupId>org.codehaus.mojo</groupId>
         <artifactId>flatten-maven-plugin</artifactId>

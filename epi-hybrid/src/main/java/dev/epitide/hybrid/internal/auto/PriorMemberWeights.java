@@ -40,13 +40,13 @@ final class PriorMemberWeights {
     /** The time of year can be told from the trend only once some weeks have come round twice. */
     private static final double SEASONAL_FROM_YEARS = 1.1;
 
-    /** What each local member gains as the pooled ones lose trust. It is the same for all, since no data speaks for one yet. */
+    /** What the Hawkes process, the damped trend and flat each gain as the pooled members lose trust. */
     private static final double LOCAL_WEIGHT = 0.5;
 
     /** The Hawkes process keeps this much on any data, as the one member that knows how cases cause cases. */
     private static final double HAWKES_WEIGHT = 0.25;
 
-    /** The reinforced Poisson process gains more, since it was the best member on the short series of spring 2020. */
+    /** What the reinforced Poisson process gains instead. On those short series it was the best member on counts. */
     private static final double RPP_WEIGHT = 1.75;
 
     /** The Hawkes process's own default, and what is added to it where there is no history. */
