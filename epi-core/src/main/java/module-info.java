@@ -8,6 +8,7 @@ module dev.epitide.core {
     requires org.apache.commons.rng.sampling;
 
     exports dev.epitide.core;
+    exports dev.epitide.core.reporting;
     exports dev.epitide.core.internal.numbers to
             dev.epitide.metrics,
             dev.epitide.compartmental,
@@ -29,8 +30,11 @@ module dev.epitide.core {
             dev.epitide.hybrid,
             dev.epitide.io;
     exports dev.epitide.core.internal.calendar to
+            dev.epitide.metrics,
             dev.epitide.pointprocess,
             dev.epitide.hybrid;
+    exports dev.epitide.core.internal.reporting to
+            dev.epitide.pointprocess;
 
     uses dev.epitide.core.ModelProvider;
 }

@@ -4,6 +4,7 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.Reporting;
 import dev.epitide.io.HubFile;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
@@ -40,6 +41,13 @@ final class BacktestCommand implements Subcommand {
     @Nullable
     Integer spacing;
 
+    @Option(
+            names = "--nowcast",
+            paramLabel = "N",
+            description = "Also give the last N steps of versioned data, as horizons -N to -1.")
+    @Nullable
+    Integer nowcast;
+
     @Mixin
     LeaderboardArguments leaderboard = new LeaderboardArguments();
 
@@ -71,7 +79,9 @@ final class BacktestCommand implements Subcommand {
         report.write(
                 "Backtest: " + panel.targetName(),
                 console,
-                page -> page.withData(panel).withLeaderboard(board));
+                page -> page.withData(panel)
+                        .withLeaderboard(board)
+                        .withFindings(Reporting.of(panel).findings()));
         leaderboard.print(board, console);
     }
 
@@ -82,6 +92,7 @@ final class BacktestCommand implements Subcommand {
         Backtest backtest = Backtest.of(panel, models.horizon(panel.frequency()));
         backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
+        backtest = nowcast == null ? backtest : backtest.withNowcast(nowcast);
         return rounds == null ? backtest : backtest.withRounds(HubFile.readRounds(rounds));
     }
 }

@@ -28,6 +28,8 @@ import picocli.CommandLine.Command;
         usageHelpAutoWidth = true,
         subcommands = {
             ReadCommand.class,
+            CheckCommand.class,
+            NowcastCommand.class,
             ForecastCommand.class,
             FitCommand.class,
             BacktestCommand.class,

@@ -5,6 +5,7 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Nowcast;
 import dev.epitide.core.Prediction;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.Report;
@@ -12,6 +13,7 @@ import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -36,6 +38,13 @@ final class ForecastCommand implements Subcommand {
             description = "Give the chance of passing this value within the horizon.")
     @Nullable
     Double capacity;
+
+    @Option(
+            names = "--nowcast",
+            paramLabel = "N",
+            description = "Also give the last N steps of versioned data, as horizons -N to -1.")
+    @Nullable
+    Integer nowcast;
 
     @Mixin
     HubArguments hub = new HubArguments();
@@ -62,7 +71,12 @@ final class ForecastCommand implements Subcommand {
             throw new InputException(
                     "Two scenarios share a name, or one has the model's. Give each its own, before a colon.");
         }
+        List<Prediction> predictions = new ArrayList<>(nowcast == null ? List.of() : nowcast(fitted, nowcast));
         Forecast forecast = source.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
+        predictions.addAll(forecast.predictions());
+        if (nowcast != null) {
+            predictions.sort(Comparator.comparing(Prediction::location));
+        }
         List<Comparison> comparisons = scenarios.stream()
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .toList();
@@ -79,9 +93,9 @@ final class ForecastCommand implements Subcommand {
         boolean whole = model.provenance().wholeNumbers();
         boolean readable = hub.out == null && console.outIsTerminal();
         if (readable) {
-            ResultTable.summary(forecast, whole).writeText(console.out());
+            ResultTable.summaryOf(predictions, whole).writeText(console.out());
         } else {
-            hub.write(HubFile.of(byModel(model, forecast, comparisons)), whole, console);
+            hub.write(HubFile.of(byModel(model, predictions, comparisons)), whole, console);
         }
         // Standard output must stay a hub file when it is one.
         Writer aside = readable || hub.out != null ? console.out() : console.err();
@@ -91,11 +105,23 @@ final class ForecastCommand implements Subcommand {
         aside.flush();
     }
 
-    private static Map<String, List<Prediction>> byModel(Model model, Forecast forecast, List<Comparison> comparisons) {
+    private static List<Prediction> nowcast(ModelSourceArguments.Fitted fitted, int steps) {
+        return Nowcast.of(
+                        fitted.data()
+                                .filter(data -> data.end()
+                                        .equals(fitted.model().provenance().dataEnd()))
+                                .orElseThrow(
+                                        () -> new InputException(
+                                                "--nowcast needs the versions that the saved model was fitted to. Name that table too.")))
+                .predictions(steps);
+    }
+
+    private static Map<String, List<Prediction>> byModel(
+            Model model, List<Prediction> predictions, List<Comparison> comparisons) {
         Map<String, List<Prediction>> all =
-                new LinkedHashMap<>(Map.of(model.provenance().model(), forecast.predictions()));
+                new LinkedHashMap<>(Map.of(model.provenance().model(), predictions));
         comparisons.forEach(one -> all.computeIfAbsent(one.name(), name -> new ArrayList<>())
-                .addAll(Forecast.of(forecast.target(), Map.of(one.location(), one.intervention()))
+                .addAll(Forecast.of(model.provenance().target(), Map.of(one.location(), one.intervention()))
                         .predictions()));
         return all;
     }

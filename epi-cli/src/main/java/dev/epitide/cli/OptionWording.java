@@ -19,6 +19,8 @@ final class OptionWording {
             Map.entry("Panel.withRelated(...)", "--related"),
             Map.entry("Panel.withTarget(\"confirmed\")", "--target confirmed"),
             Map.entry("Panel.toWeekly()", "--weekly"),
+            Map.entry("Panel.asReported()", "--as-reported"),
+            Map.entry("Reporting.findings()", "epi check"),
             Map.entry("ModelFile.save(...)", "--save"),
             Map.entry(
                     "Table.dateOrder(DAY_FIRST) or Table.dateOrder(MONTH_FIRST)",

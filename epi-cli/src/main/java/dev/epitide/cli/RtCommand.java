@@ -1,6 +1,7 @@
 package dev.epitide.cli;
 
 import dev.epitide.core.Panel;
+import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.io.ResultTable;
 import dev.epitide.io.Table;
@@ -70,7 +71,11 @@ final class RtCommand implements Subcommand {
                 .estimate(panel, warnings::add);
         console.warn(warnings);
         report.write(
-                "Reproduction number", console, page -> page.withData(panel).withReproductionNumbers(estimates));
+                "Reproduction number",
+                console,
+                page -> page.withData(panel)
+                        .withReproductionNumbers(estimates)
+                        .withFindings(Reporting.of(panel).findings()));
         console.print(ResultTable.reproductionNumbers(estimates), out);
     }
 }

@@ -55,6 +55,29 @@ final class TableArguments {
     @Option(names = "--count", description = "Each row is one case.")
     boolean count;
 
+    @Option(
+            names = "--reported",
+            paramLabel = "COL",
+            description = "With --count: the date on which each case was reported.")
+    @Nullable
+    String reported;
+
+    @Option(
+            names = "--absent",
+            paramLabel = "MEANING",
+            description = "What a date with no row is: missing (default) or zero.")
+    Table.Absent absent = Table.Absent.MISSING;
+
+    @Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
+    boolean asReported;
+
+    @Option(names = "--percent", description = "The values are percentages, and cannot pass 100.")
+    boolean percent;
+
+    @Option(names = "--max", paramLabel = "N", description = "The values cannot pass this.")
+    @Nullable
+    Double maximum;
+
     @Option(names = "--weekly", description = "Sum days into Sunday-Saturday weeks.")
     boolean weekly;
 
@@ -127,7 +150,10 @@ final class TableArguments {
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
-                .negatives(negatives);
+                .negatives(negatives)
+                .absent(absent);
+        table = given(table, reported, Table::reported);
+        table = given(table, maximum, Table::max);
         table = given(table, date, Table::date);
         table = given(table, value, Table::value);
         table = given(table, from, Table::from);
@@ -141,6 +167,8 @@ final class TableArguments {
         table = given(table, weeks, Table::weeks);
         table = given(table, decimal, Table::decimal);
         table = given(table, encoding, Table::encoding);
+        table = asReported ? table.asReported() : table;
+        table = percent ? table.percent() : table;
         table = sum ? table.sum() : table;
         table = count ? table.count() : table;
         table = weekly ? table.weekly() : table;

@@ -57,7 +57,7 @@ class CommandLineTest {
                         .out())
                 .isEqualTo("""
                 location  date        median  50% interval  95% interval
-                cases     2024-01-03       7  7 to 7        7 to 7
+                cases     2024-01-03       7  5 to 9        2 to 13
                 """);
         assertThat(CommandRun.with(table, false, "forecast - --model flat --horizon 1")
                         .medians())

@@ -2,11 +2,19 @@ package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Forecasters;
+import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.Table;
+import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Score;
 import dev.epitide.support.SharedData;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
@@ -15,6 +23,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Tag;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -42,6 +51,10 @@ class ContestTest {
                 .rows();
         Map<String, Prediction> predictions = HubFile.read(out, warning -> {}).byModel().get("forecasts").stream()
                 .collect(Collectors.toMap(p -> p.referenceDate() + p.location() + p.horizon(), p -> p));
+        return score(contest, predictions);
+    }
+
+    private static Result score(String contest, Map<String, Prediction> predictions) {
         List<Map<String, String>> tasks = SharedData.rows("contests/" + contest + "/tasks.csv");
         List<Score> scores = tasks.stream()
                 .map(task -> Score.of(
@@ -81,8 +94,61 @@ class ContestTest {
         "flu-2024-25,--set from=2022-08-06 --set skip=2024-05-04..2024-11-02"
     })
     void flatScoresLikeFluSightsOwnBaseline(String contest, String dates, @TempDir Path folder) {
-        Result result = replay(contest, folder, "--model flat", dates);
+        Result result = replay(contest, folder, "--model flat --as-reported", dates);
         assertThat(result.counts()).isBetween(0.97, 1.03);
         assertThat(result.logs()).isBetween(0.97, 1.03);
+    }
+
+    /** The best entry scored 0.328 and 0.345, against the values as reported. */
+    @Test
+    void theNowcastOfGermanAdmissionsComesFirst() {
+        Path data = SharedData.path("contests/germany-sari-nowcast-2024-25");
+        Backtest backtest = Backtest.of(Table.read(data.resolve("versions.csv")).toPanel(), 1)
+                .withRounds(HubFile.readRounds(data.resolve("rounds.csv")))
+                .withNowcast(4);
+        Map<String, Prediction> predictions = backtest.run(Forecasters.named("pinto")).predictions("pinto").stream()
+                .collect(Collectors.toMap(p -> p.referenceDate() + p.location() + p.horizon(), p -> p));
+        Result result = score("germany-sari-nowcast-2024-25", predictions);
+        assertThat(result.counts()).isLessThan(0.328);
+        assertThat(result.logs()).isLessThan(0.345);
+        assertThat(result.coverage95()).isBetween(0.90, 0.98);
+    }
+
+    /** Fourteen origins, on every weekday twice. The sum of seven medians is compared with what was then reported. */
+    @ParameterizedTest
+    @CsvSource({"euro-covid-2022,0.24,0.055", "euro-covid-2021,0.189,0.029"})
+    void aWeekOfRealDailyReportsIsForecastWell(String contest, double logError, double offTwofold) {
+        Table table = Table.read(SharedData.path("contests/" + contest + "/versions.csv"))
+                .onWarning(warning -> {});
+        Panel all = table.toPanel();
+        List<Double> errors = new ArrayList<>();
+        for (int back = 0; back < 14; back++) {
+            LocalDate origin = all.end().minusDays(14 + 15L * back);
+            Forecast forecast = Forecasters.named("auto")
+                    .forHorizon(7)
+                    .fit(table.until(origin).toPanel())
+                    .forecast(7);
+            for (String location : forecast.locations()) {
+                double[] weeks = DoubleArrays.fill(
+                        2,
+                        week -> DoubleArrays.sum(all.at(location)
+                                .target()
+                                .from(origin.plusDays(7L * week - 6))
+                                .until(origin.plusWeeks(week))
+                                .values()));
+                if (Math.min(weeks[0], weeks[1]) >= 100) {
+                    errors.add(Math.abs(Math.log(Math.max(
+                                    1,
+                                    DoubleArrays.sum(
+                                            forecast.at(location).median().values()))
+                            / weeks[1])));
+                }
+            }
+        }
+        assertThat(errors).hasSizeGreaterThan(400);
+        assertThat(errors.stream().mapToDouble(error -> error).average().orElseThrow())
+                .isLessThan(logError);
+        assertThat(errors.stream().filter(error -> error > Math.log(2)).count() / (double) errors.size())
+                .isLessThan(offTwofold);
     }
 }

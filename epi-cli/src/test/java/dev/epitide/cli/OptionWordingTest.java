@@ -40,7 +40,7 @@ class OptionWordingTest {
             date,n / 2024-01-01,9 / 2024-01-01,9 | read | To add duplicates up, use --sum.
             date,n / 2024-01-01,9 | fit --model sir | Give one with --population or --locations.
             date,n / 2024-01-01,9 | fit --model hawkes --level | as with --target confirmed.
-            date,n / 2024-01-01,1 / 2024-01-02,2 / 2024-01-03,3 / 2024-01-05,5 | fit --model sir --population 1000 --cumulative --totals | or use --set loss=squares.
+            date,n / 2024-01-01,1 / 2024-01-02,2 / 2024-01-03,3 / 2024-01-05,5 | fit --model sir --population 1000 --cumulative --totals --as-reported | or use --set loss=squares.
             date,n / 2024-01-01,1 / 2024-01-02,2 | fit --model sir --population 1000 --set beta=1,2 | Use --set stages=DATES to match
             """)
     void errorsAndWarningsNameTheOption(String table, String command, String remedy) {

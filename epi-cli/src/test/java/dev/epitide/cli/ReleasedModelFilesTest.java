@@ -5,7 +5,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.text.Sha256;
 import dev.epitide.io.ModelFile;
 import dev.epitide.io.Table;
@@ -13,8 +17,12 @@ import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,6 +36,7 @@ import org.junit.jupiter.params.provider.MethodSource;
 class ReleasedModelFilesTest {
     private static final Path FIXTURES = SharedData.root().resolve("epi-cli/src/test/resources/models");
     private static final String OWN = "user-built";
+    private static final LocalDate START = LocalDate.of(2024, 1, 1);
 
     private static double[] digest(Model model) {
         return model.forecast(4).predictions().stream()
@@ -36,20 +45,67 @@ class ReleasedModelFilesTest {
                 .toArray();
     }
 
+    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, and months. */
+    private static final Map<String, Supplier<Model>> SECOND_FORMAT = Map.of(
+            "auto-backlog", () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
+            "hawkes-calendar", () -> Forecasters.named("hawkes").fit(twiceAWeek(120)),
+            "sir-totals",
+                    () -> Forecasters.named("sir")
+                            .fit(twiceAWeek(120)
+                                    .mapSeries(TimeSeries::toRunningTotal)
+                                    .withPopulation(1e5)),
+            "sir-months",
+                    () -> Forecasters.named("sir")
+                            .fit(Panel.of(
+                                            "A",
+                                            TimeSeries.of(
+                                                    START,
+                                                    Frequency.MONTHLY,
+                                                    Measure.NEW_COUNTS,
+                                                    12,
+                                                    30,
+                                                    85,
+                                                    190,
+                                                    340,
+                                                    410,
+                                                    330,
+                                                    200))
+                                    .withPopulation(1e4)));
+
+    private static Panel twiceAWeek(double last) {
+        return Panel.of(
+                "A",
+                TimeSeries.daily(
+                        START,
+                        IntStream.range(0, 57)
+                                .mapToDouble(
+                                        day -> day == 56 ? last : day % 7 == 0 ? 60 + day : day % 7 == 3 ? 45 + day : 0)
+                                .toArray()));
+    }
+
     static Stream<String> names() {
-        return Stream.concat(Forecasters.all().stream().map(Forecaster::name), Stream.of(OWN));
+        return Stream.of(
+                        Forecasters.all().stream().map(Forecaster::name),
+                        Stream.of(OWN),
+                        SECOND_FORMAT.keySet().stream().sorted())
+                .flatMap(names -> names);
     }
 
     @ParameterizedTest
     @MethodSource("names")
-    void theFirstFormatStillOpensAndForecastsTheSame(String name) throws IOException {
-        Path file = FIXTURES.resolve("format-1/" + name + ".epi");
+    void aSavedFileStillOpensAndForecastsTheSame(String name) throws IOException {
+        Path first = FIXTURES.resolve("format-1/" + name + ".epi");
+        Path file = Files.exists(first) ? first : FIXTURES.resolve("format-2/" + name + ".epi");
         Path expected = file.resolveSibling(name + ".txt");
         if (Boolean.getBoolean("epitide.writeFixtures") && !Files.exists(file)) {
-            Model model = Forecasters.named(name)
-                    .fit(Table.read(CommandRun.sample("sars-2003.csv"))
-                            .population(6.7e6)
-                            .toPanel());
+            Model model = SECOND_FORMAT
+                    .getOrDefault(
+                            name,
+                            () -> Forecasters.named(name)
+                                    .fit(Table.read(CommandRun.sample("sars-2003.csv"))
+                                            .population(6.7e6)
+                                            .toPanel()))
+                    .get();
             Files.createDirectories(file.getParent());
             ModelFile.save(model, file);
             Files.write(
@@ -57,7 +113,8 @@ class ReleasedModelFilesTest {
                     Arrays.stream(digest(model)).mapToObj(Double::toString).toList());
         }
         Model loaded = ModelFile.load(file);
-        assertThat(loaded.provenance().model()).isEqualTo(name);
+        assertThat(loaded.provenance().model())
+                .isEqualTo(SECOND_FORMAT.containsKey(name) ? name.substring(0, name.indexOf('-')) : name);
         assertThat(digest(loaded))
                 .containsExactly(
                         Files.readAllLines(expected).stream()

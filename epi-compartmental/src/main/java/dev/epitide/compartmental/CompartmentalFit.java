@@ -85,15 +85,16 @@ public final class CompartmentalFit implements LocationFit {
     }
 
     /** Compares over the steps after a panel's end, which this location's data may not reach. */
-    Comparison compareAfter(LocalDate end, Scenario scenario, int horizon) {
+    Comparison compareAfter(LocalModel<?> model, Scenario scenario, int horizon) {
+        LocalDate end = model.provenance().dataEnd();
         int lag = fitted().orElseThrow().frequency().between(projection.end(), end);
         Comparison all = compareOver(scenario, lag + horizon);
-        LocalDate first = all.baseline().date(lag);
+
         return new Comparison(
                 all.name(),
                 location,
-                all.baseline().from(first),
-                all.intervention().from(first),
+                model.toReported(location, all.baseline()),
+                model.toReported(location, all.intervention()),
                 all.casesAverted(),
                 all.peakShiftDays());
     }

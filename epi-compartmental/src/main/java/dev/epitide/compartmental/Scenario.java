@@ -4,6 +4,7 @@ import dev.epitide.compartmental.internal.simulation.Interventions;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.DateTimeException;
@@ -99,7 +100,7 @@ public final class Scenario {
     public List<Comparison> compare(Model model, int horizon) {
         Forecast.requireHorizon(horizon);
         return CompartmentalFit.byLocation(model).values().stream()
-                .map(fit -> fit.compareAfter(model.provenance().dataEnd(), this, horizon))
+                .map(fit -> fit.compareAfter((LocalModel<?>) model, this, horizon))
                 .toList();
     }
 

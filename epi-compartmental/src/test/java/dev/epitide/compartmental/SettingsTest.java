@@ -81,7 +81,7 @@ class SettingsTest {
         assertThatThrownBy(() -> Presets.sir().fit(Panel.of("X", cases)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Panel.withPopulation(...)");
-        assertThatThrownBy(() -> Presets.sir().fit(Outbreaks.panel(gap, 1e5)))
+        assertThatThrownBy(() -> Presets.sir().fit(Outbreaks.panel(gap, 1e5).asReported()))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("withLoss(Loss.SQUARES)");
         assertThatThrownBy(() ->

@@ -11,7 +11,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * The distribution of one future value, held as quantiles. Between the known levels it is linear. Beyond them it
- * follows a normal tail through the outer two, and stops at zero unless a known quantile is negative. Immutable.
+ * follows a normal tail through the outer two, and stops at zero unless a known quantile is negative, and at the target's bound. Immutable.
  */
 public final class Distribution {
     private static final double[] HUB = DoubleStream.concat(
@@ -27,7 +27,10 @@ public final class Distribution {
     private final double[] levels;
     private final double[] quantiles;
 
-    private Distribution(double[] levels, double[] quantiles) {
+    private final double bound;
+
+    private Distribution(double[] levels, double[] quantiles, double bound) {
+        this.bound = bound;
         this.levels = levels;
         this.quantiles = quantiles;
     }
@@ -58,7 +61,7 @@ public final class Distribution {
             }
         }
         double[] shared = Arrays.equals(levels, HUB) ? HUB : Arrays.equals(levels, FINE) ? FINE : levels.clone();
-        return new Distribution(shared, quantiles.clone());
+        return new Distribution(shared, quantiles.clone(), Double.POSITIVE_INFINITY);
     }
 
     /** Returns the distribution of finite samples, kept as 105 quantiles from 0.001 to 0.999. */
@@ -93,7 +96,7 @@ public final class Distribution {
                 + (high - low)
                         * (Quantiles.ofStandardNormal(level) - from)
                         / (Quantiles.ofStandardNormal(levels[above]) - from);
-        return quantiles[0] >= 0 ? Math.max(0, tail) : tail;
+        return Math.min(bound, quantiles[0] >= 0 ? Math.max(0, tail) : tail);
     }
 
     /** Returns the quantiles at several levels. */
@@ -113,7 +116,21 @@ public final class Distribution {
 
     /** Returns the distribution of a function of the value. The function must never fall. */
     public Distribution map(DoubleUnaryOperator rising) {
-        return ofQuantiles(levels, DoubleArrays.fill(levels.length, i -> rising.applyAsDouble(quantiles[i])));
+        Distribution mapped =
+                ofQuantiles(levels, DoubleArrays.fill(levels.length, i -> rising.applyAsDouble(quantiles[i])));
+        return Double.isInfinite(bound) ? mapped : mapped.within(rising.applyAsDouble(bound));
+    }
+
+    /** Stops the tail beyond the known quantiles at a bound. */
+    Distribution within(double most) {
+        return most >= quantiles[quantiles.length - 1] && most < bound
+                ? new Distribution(levels, quantiles, most)
+                : this;
+    }
+
+    /** Returns the distribution as known at the hub levels alone. */
+    Distribution atHubLevels() {
+        return ofQuantiles(HUB, quantiles(HUB)).within(bound);
     }
 
     @Override

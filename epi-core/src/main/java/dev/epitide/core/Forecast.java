@@ -85,7 +85,7 @@ public final class Forecast {
 
     /** Returns each location and step at the 23 hub levels, the form in which forecasts are scored and submitted. */
     public List<Prediction> predictions() {
-        double[] levels = Distribution.hubLevels();
+
         List<Prediction> all = new ArrayList<>();
         byLocation.forEach((location, series) -> {
             for (int step = 0; step < series.horizon(); step++) {
@@ -95,8 +95,7 @@ public final class Forecast {
                         location,
                         step,
                         series.date(step),
-                        Distribution.ofQuantiles(
-                                levels, series.distribution(step).quantiles(levels))));
+                        series.distribution(step).atHubLevels()));
             }
         });
         return Collections.unmodifiableList(all);

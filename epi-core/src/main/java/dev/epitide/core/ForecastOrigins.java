@@ -1,30 +1,31 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/**
- * What every model must remember about its data to answer in the user's terms: which locations were left out, how many
- * steps each one lags behind the panel, and the total that new counts are added to.
- */
+/** What every model must remember about its data to answer in the user's terms: each location's origin, and what to tell the user. */
 final class ForecastOrigins {
-
-    /** A total of {@code NaN} means that the model answers in the user's measure already. */
-    record Origin(String location, int lag, double total) {}
-
     private final Provenance provenance;
     private final List<Origin> origins;
+    private final Map<String, Origin> byLocation;
     private final List<String> warnings;
+    private final List<Finding> findings;
 
-    ForecastOrigins(Provenance provenance, List<Origin> origins, List<String> warnings) {
+    ForecastOrigins(Provenance provenance, List<Origin> origins, List<String> warnings, List<Finding> findings) {
         this.provenance = provenance;
         this.origins = List.copyOf(origins);
+        this.byLocation = origins.stream().collect(Collectors.toMap(Origin::location, origin -> origin));
         this.warnings = List.copyOf(warnings);
+        this.findings = List.copyOf(findings);
     }
 
     /** Adds things that the user should know. */
@@ -32,7 +33,8 @@ final class ForecastOrigins {
         return new ForecastOrigins(
                 provenance,
                 origins,
-                Stream.concat(warnings.stream(), more.stream()).toList());
+                Stream.concat(warnings.stream(), more.stream()).toList(),
+                findings);
     }
 
     /**
@@ -51,23 +53,37 @@ final class ForecastOrigins {
         }
         List<String> all = new ArrayList<>(warnings);
         problems.forEach((location, problem) -> all.add(location + " was left out. " + problem));
-        return new ForecastOrigins(provenance, kept, all);
+        return new ForecastOrigins(provenance, kept, all, findings);
+    }
+
+    Origin at(String location) {
+        Origin origin = byLocation.get(location);
+        if (origin == null) {
+            throw new InputException(Phrases.unknown(
+                    "fit for", location, origins.stream().map(Origin::location).toList()));
+        }
+        return origin;
     }
 
     /** Assembles a forecast from a function that continues one location for a number of steps. */
     Forecast forecast(int horizon, Execution execution, BiFunction<String, Integer, SeriesForecast> continuation) {
         Forecast.requireHorizon(horizon);
-        LocalDate first = provenance.frequency().plus(provenance.dataEnd(), 1);
         List<SeriesForecast> all = execution.map("Forecasting", origins.size(), i -> {
             Origin origin = origins.get(i);
-            SeriesForecast raw = continuation.apply(origin.location(), origin.lag() + horizon);
-            return (Double.isNaN(origin.total()) ? raw : raw.toRunningTotal(origin.total())).from(first);
+            return origin.answer(continuation.apply(origin.location(), origin.lag() + horizon));
         });
-        Map<String, SeriesForecast> byLocation = new LinkedHashMap<>();
+        Map<String, SeriesForecast> forecasts = new LinkedHashMap<>();
         for (int i = 0; i < all.size(); i++) {
-            byLocation.put(origins.get(i).location(), all.get(i));
+            forecasts.put(origins.get(i).location(), all.get(i));
         }
-        return Forecast.of(provenance.target(), byLocation);
+        return Forecast.of(provenance.target(), forecasts);
+    }
+
+    /** Returns a model's fitted values in the units of the user's data. */
+    Map<String, TimeSeries> fitted(Map<String, TimeSeries> own) {
+        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
+        own.forEach((location, series) -> fitted.put(location, at(location).inRealMonths(series)));
+        return Collections.unmodifiableMap(fitted);
     }
 
     Provenance provenance() {
@@ -78,29 +94,53 @@ final class ForecastOrigins {
         return warnings;
     }
 
+    List<Finding> findings() {
+        return findings;
+    }
+
     /** Returns the entries that every model's snapshot starts with. */
     Snapshot snapshot(String kind) {
         return Snapshot.empty()
                 .with("kind", kind)
                 .with("provenance", provenance.snapshot())
                 .withTexts("warnings", warnings)
+                .with("origins", origins.stream().map(Origin::snapshot).toList())
                 .with(
-                        "origins",
-                        origins.stream()
-                                .map(origin -> Snapshot.empty()
-                                        .with("location", origin.location())
-                                        .with("lag", origin.lag())
-                                        .with("total", origin.total()))
-                                .toList());
+                        "reportingFindings",
+                        findings.stream().map(ForecastOrigins::snapshot).toList());
+    }
+
+    private static Snapshot snapshot(Finding finding) {
+        return Snapshot.empty()
+                .with("location", finding.location())
+                .with("kind", finding.kind().name())
+                .with("start", finding.start().toString())
+                .with("end", finding.end().toString())
+                .with("before", finding.before())
+                .with("after", finding.after())
+                .with("message", finding.message());
     }
 
     static ForecastOrigins restore(Snapshot saved) {
         return new ForecastOrigins(
                 Provenance.restore(saved.child("provenance")),
-                saved.children("origins").stream()
-                        .map(origin ->
-                                new Origin(origin.text("location"), origin.integer("lag"), origin.number("total")))
-                        .toList(),
-                saved.texts("warnings"));
+                saved.children("origins").stream().map(Origin::restore).toList(),
+                saved.texts("warnings"),
+                saved.keys().contains("reportingFindings")
+                        ? saved.children("reportingFindings").stream()
+                                .map(ForecastOrigins::finding)
+                                .toList()
+                        : List.of());
+    }
+
+    private static Finding finding(Snapshot saved) {
+        return new Finding(
+                saved.text("location"),
+                Finding.Kind.valueOf(saved.text("kind")),
+                LocalDate.parse(saved.text("start")),
+                LocalDate.parse(saved.text("end")),
+                saved.number("before"),
+                saved.number("after"),
+                saved.text("message"));
     }
 }

@@ -9,7 +9,7 @@ import java.util.function.BiFunction;
 
 /**
  * The base of methods that fit each location by itself. It spreads locations over the executor, gives each a seed that
- * depends on its name alone, leaves out those that cannot be used, bridges missing values at the end of a series, and
+ * depends on its name alone, leaves out those that cannot be used, bridges missing values at the end of a series, runs {@link Reporting}, and
  * turns running totals into new counts and back.
  *
  * @param <F> what is learnt about one location
@@ -65,7 +65,8 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
         record Outcome<F>(Optional<F> fit, String problem) {}
-        PreparedPanel prepared = PreparedPanel.of(Provenance.of(this, panel), panel, !handlesRunningTotals());
+        PreparedPanel prepared =
+                PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries());
         List<Location> locations = prepared.locations();
         long seed = settings.get(Setting.SEED);
         List<Outcome<F>> outcomes = execution.map("Fitting " + name(), locations.size(), i -> {

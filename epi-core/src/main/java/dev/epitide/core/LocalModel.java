@@ -1,8 +1,9 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Finding;
+import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -57,6 +58,22 @@ public final class LocalModel<F extends LocationFit> implements Model {
                 horizon, execution, (location, steps) -> at(location).forecast(steps));
     }
 
+    /**
+     * Does to a forecast from {@link #at} what {@link #forecast} does: it puts it through the location's calendar and bounds, and
+     * drops the steps up to the end of the panel.
+     *
+     * @throws InputException if the location was not fitted, or the forecast does not run from its last value past the panel's end
+     */
+    public SeriesForecast toReported(String location, SeriesForecast continuation) {
+        Origin origin = origins.at(location);
+        LocalDate first = provenance().frequency().plus(provenance().dataEnd(), 1L - origin.lag());
+        if (!continuation.date(0).equals(first) || continuation.horizon() <= origin.lag()) {
+            throw new InputException("The forecast does not continue " + location + ". Give one that starts on " + first
+                    + " and reaches past " + provenance().dataEnd() + ".");
+        }
+        return origin.answer(continuation);
+    }
+
     @Override
     public Provenance provenance() {
         return origins.provenance();
@@ -71,7 +88,12 @@ public final class LocalModel<F extends LocationFit> implements Model {
     public Map<String, TimeSeries> fitted() {
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         fits.forEach((location, fit) -> fit.fitted().ifPresent(series -> fitted.put(location, series)));
-        return Collections.unmodifiableMap(fitted);
+        return origins.fitted(fitted);
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return origins.findings();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.calendar.Weeks;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
@@ -17,8 +18,15 @@ public final class Location {
     private final Map<String, TimeSeries> series;
     private final String targetName;
     private final OptionalDouble population;
+    final Treatment treatment;
 
-    private Location(String name, Map<String, TimeSeries> series, String targetName, OptionalDouble population) {
+    private Location(
+            String name,
+            Map<String, TimeSeries> series,
+            String targetName,
+            OptionalDouble population,
+            Treatment treatment) {
+        this.treatment = treatment;
         this.name = name;
         this.series = Collections.unmodifiableMap(series);
         this.targetName = targetName;
@@ -35,13 +43,20 @@ public final class Location {
     /** Returns a location with one named series, which is its target. */
     public static Location of(String name, String seriesName, TimeSeries series) {
         return new Location(
-                Objects.requireNonNull(name), Map.of(seriesName, series), seriesName, OptionalDouble.empty());
+                Objects.requireNonNull(name),
+                Map.of(seriesName, series),
+                seriesName,
+                OptionalDouble.empty(),
+                Treatment.USUAL);
     }
 
     static void requireSameCalendar(String name, TimeSeries one, String otherName, TimeSeries other) {
         if (one.frequency() != other.frequency()) {
             throw new InputException(name + " has a value a " + one.frequency().unit() + " and " + otherName
-                    + " a value a " + other.frequency().unit() + ". Sum the days into weeks first.");
+                    + " a value a " + other.frequency().unit() + ". "
+                    + (one.frequency() == Frequency.MONTHLY || other.frequency() == Frequency.MONTHLY
+                            ? "Give both by month, or neither."
+                            : "Sum the days into weeks first."));
         }
         if (one.frequency() == Frequency.WEEKLY
                 && one.start().getDayOfWeek() != other.start().getDayOfWeek()) {
@@ -93,12 +108,12 @@ public final class Location {
     public Location withSeries(String seriesName, TimeSeries added) {
         Map<String, TimeSeries> all = new LinkedHashMap<>(series);
         all.put(seriesName, added);
-        return new Location(name, all, targetName, population);
+        return new Location(name, all, targetName, population, treatment);
     }
 
     /** Chooses the series to forecast. */
     public Location withTarget(String seriesName) {
-        return new Location(name, series, seriesName, population);
+        return new Location(name, series, seriesName, population, treatment);
     }
 
     /**
@@ -111,7 +126,68 @@ public final class Location {
             throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
-        return new Location(name, series, targetName, OptionalDouble.of(people));
+        return new Location(name, series, targetName, OptionalDouble.of(people), treatment);
+    }
+
+    /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
+    public OptionalDouble maximum() {
+        return Double.isInfinite(treatment.maximum()) ? OptionalDouble.empty() : OptionalDouble.of(treatment.maximum());
+    }
+
+    /**
+     * States a limit that the target cannot pass, such as a number of beds. Forecasts stay within it.
+     *
+     * @throws InputException unless it is finite and above 0
+     */
+    public Location withMaximum(double most) {
+        if (!(most > 0 && most < Double.POSITIVE_INFINITY)) {
+            throw new InputException(
+                    "The maximum for " + name + " is " + NumberText.rounded(most) + ". Give a number above 0.");
+        }
+        return treated(own -> own.withMaximum(most));
+    }
+
+    /** States that the target is a percentage: it cannot pass 100, and is not added up over time. */
+    public Location asPercent() {
+        return treated(Treatment::asPercent);
+    }
+
+    /**
+     * Returns what each value of the target is worth as an observation. In the locations that a model is given, each of seven days
+     * cut from one weekly report has 1/7. Otherwise all have 1.
+     */
+    public double[] weights() {
+        TimeSeries target = target();
+        double[] weights = DoubleArrays.fill(target.size(), i -> 1);
+        TimeSeries spans = treatment.spans();
+        int offset = spans == null ? 0 : target.frequency().between(target.start(), spans.start());
+        for (int end = 0; spans != null && end < spans.size(); end++) {
+            int span = (int) spans.value(end);
+            for (int i = Math.max(0, offset + end - span + 1); i <= Math.min(offset + end, weights.length - 1); i++) {
+                weights[i] = 1.0 / span;
+            }
+        }
+        return weights;
+    }
+
+    /**
+     * Returns false if the target's value on a date was cut from a report that came later. A model that tries itself at earlier
+     * origins should pass over such a date, since the values up to it know of the days after it.
+     */
+    public boolean endsReport(LocalDate date) {
+        TimeSeries spans = treatment.spans();
+        return spans == null || spans.value(date) != 0;
+    }
+
+    Location treated(UnaryOperator<Treatment> change) {
+        return new Location(name, series, targetName, population, change.apply(treatment));
+    }
+
+    Location toWeekly() {
+        TimeSeries target = target();
+        return mapSeries(own ->
+                        treatment.percent() && own.equals(target) ? own.toWeekly(Weeks.Rule.MEAN) : own.toWeekly())
+                .treated(own -> own.withSpans(null));
     }
 
     /**
@@ -138,7 +214,7 @@ public final class Location {
     public Location mapSeries(UnaryOperator<TimeSeries> change) {
         Map<String, TimeSeries> changed = new LinkedHashMap<>();
         series.forEach((key, value) -> changed.put(key, change.apply(value)));
-        return new Location(name, changed, targetName, population);
+        return new Location(name, changed, targetName, population, treatment);
     }
 
     @Override
@@ -147,7 +223,8 @@ public final class Location {
                 && name.equals(that.name)
                 && series.equals(that.series)
                 && targetName.equals(that.targetName)
-                && population.equals(that.population);
+                && population.equals(that.population)
+                && treatment.stated().equals(that.treatment.stated());
     }
 
     @Override

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.reporting.Finding;
 import java.util.List;
 import java.util.Map;
 
@@ -24,6 +25,11 @@ public interface Model {
 
     /** Returns what the user should know: locations left out, parameters that the data does not settle. */
     List<String> warnings();
+
+    /** Returns what {@link Reporting} found in the data, and repaired, before the model was fitted. */
+    default List<Finding> findings() {
+        return List.of();
+    }
 
     /** Returns everything that {@link Forecasters#restore} needs to rebuild the model. */
     Snapshot snapshot();

@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Repair;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -152,6 +153,27 @@ public final class Panel {
         return mapLocations(location -> location.withPopulation(people));
     }
 
+    /** States a limit that no location's target can pass; see {@link Location#withMaximum}. */
+    public Panel withMaximum(double most) {
+        return mapLocations(location -> location.withMaximum(most));
+    }
+
+    /** States that the targets are percentages; see {@link Location#asPercent}. */
+    public Panel asPercent() {
+        return mapLocations(Location::asPercent);
+    }
+
+    /** Turns off all the repairs of {@link Reporting}, so that models take each value as its own step's truth. Bounds still hold. */
+    public Panel asReported() {
+        return mapLocations(location -> location.treated(Treatment::asReported));
+    }
+
+    /** Turns off some of the repairs of {@link Reporting}. */
+    public Panel without(Repair... repairs) {
+        Repair[] skipped = repairs.clone();
+        return mapLocations(location -> location.treated(own -> own.without(skipped)));
+    }
+
     /** Keeps the named locations, in the order given. */
     public Panel only(String... names) {
         return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions);
@@ -177,9 +199,9 @@ public final class Panel {
                 versions);
     }
 
-    /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. */
+    /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. Percentages are averaged. */
     public Panel toWeekly() {
-        return mapSeries(TimeSeries::toWeekly);
+        return mapLocations(Location::toWeekly);
     }
 
     /** Applies a change to every series, and to its earlier versions. */

@@ -1,11 +1,13 @@
 package dev.epitide.core;
 
+import dev.epitide.core.reporting.Finding;
 import java.util.List;
+import java.util.Map;
 
 /**
  * The base of models that are fitted to all locations together, as {@link LocalForecaster} is for the others. A subclass
  * continues each location of a {@link PreparedPanel}. This class bridges missing values at a location's end, turns new counts
- * back into running totals, and keeps the provenance and the warnings.
+ * back into running totals, puts forecasts through each location's calendar and bounds, and keeps the provenance and the warnings.
  */
 public abstract class PooledModel implements Model {
     private final ForecastOrigins origins;
@@ -41,5 +43,15 @@ public abstract class PooledModel implements Model {
     @Override
     public final List<String> warnings() {
         return origins.warnings();
+    }
+
+    @Override
+    public List<Finding> findings() {
+        return origins.findings();
+    }
+
+    /** Takes fitted values by location from the units of the prepared targets to those of the data. They differ for months. */
+    protected final Map<String, TimeSeries> toDataUnits(Map<String, TimeSeries> fitted) {
+        return origins.fitted(fitted);
     }
 }

@@ -1,21 +1,19 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.numbers.Bounds;
-import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.reporting.FindingSummary;
 import dev.epitide.core.internal.text.Phrases;
-import java.time.LocalDate;
-import java.util.ArrayList;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.core.reporting.Repair;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 
 /**
- * A panel as a method should see it, and the start of a {@link PooledModel}. Each target is cut to its known values and has no
- * negative ones, and a running total has become new counts. Locations that cannot be used are left out, each with a warning
+ * A panel as a method should see it, and the start of a {@link PooledModel}. Each target has been through {@link Reporting}, is cut to its
+ * known values and has no negative ones. A running total has become new counts, and a month's count that of 30 days. Locations that cannot be used are left out, each with a warning
  * that the model will give. Immutable.
  */
 public final class PreparedPanel {
-    private static final int LONGEST_SILENCE_DAYS = 366;
 
     private final Panel panel;
     private final List<Location> locations;
@@ -41,43 +39,52 @@ public final class PreparedPanel {
                     + panel.frequency().unit() + " of " + panel.end()
                     + ". Correct a panel's values alone, since forecasts are dated from its end.");
         }
-        return of(provenance, panel, true);
+        return of(provenance, panel, false, false);
     }
 
-    static PreparedPanel of(Provenance provenance, Panel panel, boolean asNewCounts) {
-        LocalDate end = panel.end();
-        List<ForecastOrigins.Origin> origins = new ArrayList<>();
-        List<Location> usable = new ArrayList<>();
-        Map<String, String> problems = new LinkedHashMap<>();
-        for (Location location : panel.locations()) {
-            TimeSeries series = location.target();
-            boolean differenced = asNewCounts && series.measure() == Measure.RUNNING_TOTAL;
-            TimeSeries target = (differenced ? series.toNewCounts() : series).trimmed();
-            double[] values = DoubleArrays.nonNegative(target.values());
-            int lag = panel.frequency().between(target.end(), end);
-            if (values.length == 0) {
-                problems.put(
-                        location.name(),
-                        differenced
-                                ? "It has no two totals in a row. Give at least two."
-                                : "It has no values. Give at least one.");
-            } else if (lag * panel.frequency().days() > LONGEST_SILENCE_DAYS) {
-                problems.put(
-                        location.name(),
-                        "Its last value is from " + target.end() + ", over a year before " + end
-                                + ". Forecast it by itself.");
-            } else if (DoubleArrays.max(values) > Bounds.LARGEST_COUNT) {
-                problems.put(
-                        location.name(),
-                        "It has a value of " + DoubleArrays.max(values) + ", above the limit of 1e15. Check the data.");
-            } else {
-                origins.add(new ForecastOrigins.Origin(
-                        location.name(), lag, differenced ? Math.max(0, series.value(target.end())) : Double.NaN));
-                usable.add(location.mapSeries(other -> other.until(target.end()))
-                        .withSeries(location.targetName(), target.withValues(values)));
-            }
+    /**
+     * Prepares a panel for a method with its own needs.
+     *
+     * @param keepsTotals whether it takes a running total as it is
+     * @param several whether it reads a location's series together, so that an event cannot be taken out of one alone
+     */
+    static PreparedPanel of(Provenance provenance, Panel panel, boolean keepsTotals, boolean several) {
+        List<PreparedLocation> all;
+        List<Finding> findings = List.of();
+        if (panel.locations().stream().allMatch(location -> location.treatment.prepared())) {
+            all = panel.locations().stream()
+                    .map(location -> PreparedLocation.again(location, panel.end(), keepsTotals))
+                    .toList();
+        } else {
+            Reporting reporting = Reporting.of(
+                    several
+                            ? panel.mapLocations(location -> location.series().size() == 1
+                                    ? location
+                                    : location.treated(own -> own.without(Repair.ONE_OFF_EVENTS)))
+                            : panel);
+            all = reporting.locations.stream()
+                    .map(location -> PreparedLocation.of(location, panel.end(), keepsTotals))
+                    .toList();
+            findings = reporting.findings();
         }
-        return new PreparedPanel(panel, usable, new ForecastOrigins(provenance, origins, List.of())).without(problems);
+        Map<String, String> problems = new LinkedHashMap<>();
+        all.forEach(own -> own.problem(panel.end())
+                .ifPresent(problem -> problems.put(own.location().name(), problem)));
+        List<String> warnings = FindingSummary.warnings(
+                findings.stream()
+                        .filter(finding -> !problems.containsKey(finding.location()))
+                        .toList(),
+                panel.end(),
+                panel.frequency().days());
+        return new PreparedPanel(
+                        panel,
+                        all.stream().map(PreparedLocation::location).toList(),
+                        new ForecastOrigins(
+                                provenance,
+                                all.stream().map(PreparedLocation::origin).toList(),
+                                warnings,
+                                findings))
+                .without(problems);
     }
 
     /** Returns the locations that can be used, in the panel's order. */
@@ -85,10 +92,15 @@ public final class PreparedPanel {
         return locations;
     }
 
+    /** Returns what the reporting layer found, which the model will give too. */
+    public List<Finding> findings() {
+        return origins.findings();
+    }
+
     /**
      * Returns the panel's related series on its own calendar, prepared as its targets are.
      *
-     * @throws InputException if they are weekly and the panel is daily
+     * @throws InputException if they cannot be put on it
      */
     public List<TimeSeries> related() {
         Panel related = panel.related().orElse(null);
@@ -99,11 +111,23 @@ public final class PreparedPanel {
             throw new InputException(
                     "The related series are weekly and the data is daily. Sum the data into weeks with Panel.toWeekly(), or give daily related series.");
         }
+        if ((related.frequency() == Frequency.MONTHLY) != (panel.frequency() == Frequency.MONTHLY)) {
+            throw new InputException(
+                    "The related series have a value a " + related.frequency().unit() + ", and the data a value a "
+                            + panel.frequency().unit() + ". Give both by month, or neither.");
+        }
+        boolean repairs = panel.locations().get(0).treatment.repairs();
         return related.locations().stream()
-                .map(location -> location.target().toNewCounts())
-                .map(series -> (panel.frequency() == Frequency.WEEKLY ? series.toWeekly() : series).trimmed())
+                .map(location -> location.mapSeries(TimeSeries::toIncreases))
+                .map(location -> panel.frequency() == Frequency.WEEKLY ? location.toWeekly() : location)
+                .map(location -> repairs ? location : location.treated(Treatment::asReported))
+                .map(location -> PreparedLocation.of(
+                                new RepairedLocation(location, location.target().end(), false, null),
+                                panel.end(),
+                                false)
+                        .location()
+                        .target())
                 .filter(series -> series.size() > 1)
-                .map(series -> series.withValues(DoubleArrays.nonNegative(series.values())))
                 .toList();
     }
 

@@ -3,7 +3,7 @@ package dev.epitide.core;
 import java.time.LocalDate;
 
 /**
- * The reproduction number over one window of dates.
+ * The reproduction number over one window of dates. Its figures are {@code NaN} where the data says nothing of it.
  *
  * @param location where
  * @param start the window's first day

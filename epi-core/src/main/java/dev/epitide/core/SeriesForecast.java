@@ -21,7 +21,7 @@ public final class SeriesForecast {
     /** Paths are drawn again on demand: keeping them for thousands of locations would take gigabytes. */
     private final @Nullable Supplier<double[][]> paths;
 
-    private SeriesForecast(
+    SeriesForecast(
             LocalDate start,
             Frequency frequency,
             Measure measure,
@@ -51,8 +51,7 @@ public final class SeriesForecast {
         return ofPaths(history.date(history.size()), history.frequency(), history.measure(), paths);
     }
 
-    private static SeriesForecast ofPaths(
-            LocalDate start, Frequency frequency, Measure measure, Supplier<double[][]> paths) {
+    static SeriesForecast ofPaths(LocalDate start, Frequency frequency, Measure measure, Supplier<double[][]> paths) {
         double[][] drawn = paths.get();
         List<Distribution> steps = IntStream.range(0, drawn[0].length)
                 .mapToObj(step -> Distribution.ofSamples(DoubleArrays.column(drawn, step)))
@@ -172,6 +171,20 @@ public final class SeriesForecast {
                         : () -> Arrays.stream(all.get())
                                 .map(path -> Arrays.copyOfRange(path, skipped, path.length))
                                 .toArray(double[][]::new));
+    }
+
+    /** Returns a new array of the paths, of which there may be none. */
+    double[][] drawn() {
+        return paths == null ? new double[0][] : paths.get();
+    }
+
+    SeriesForecast within(double bound) {
+        return new SeriesForecast(
+                start,
+                frequency,
+                measure,
+                steps.stream().map(step -> step.within(bound)).toList(),
+                paths);
     }
 
     /** Forecasts are equal when their dates, measure and distributions are. */

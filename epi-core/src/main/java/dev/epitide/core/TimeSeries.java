@@ -1,13 +1,18 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.calendar.Weeks;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
 import java.util.Objects;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable values on a daily or weekly calendar. A missing value is {@code NaN}, never zero. */
+/** Immutable values on a daily, weekly or monthly calendar. A missing value is {@code NaN}, never zero. */
 public final class TimeSeries {
     private final LocalDate start;
     private final Frequency frequency;
@@ -17,7 +22,21 @@ public final class TimeSeries {
     /** For new counts, the events that came before the known ones. It lets totals be rebuilt. */
     private final double openingTotal;
 
+    /** Where each value holds all events since the known one before it, the date of the total that precedes the first. */
+    private final @Nullable LocalDate opened;
+
     private TimeSeries(LocalDate start, Frequency frequency, Measure measure, double[] values, double openingTotal) {
+        this(start, frequency, measure, values, openingTotal, null);
+    }
+
+    private TimeSeries(
+            LocalDate start,
+            Frequency frequency,
+            Measure measure,
+            double[] values,
+            double openingTotal,
+            @Nullable LocalDate opened) {
+        this.opened = opened;
         this.start = start;
         this.frequency = frequency;
         this.measure = measure;
@@ -26,7 +45,7 @@ public final class TimeSeries {
     }
 
     /**
-     * Returns a series of a copy of the values.
+     * Returns a series of a copy of the values. A monthly one may be started by any day of its first month.
      *
      * @throws InputException if a value is infinite
      */
@@ -38,7 +57,7 @@ public final class TimeSeries {
             }
         }
         return new TimeSeries(
-                Objects.requireNonNull(start),
+                frequency.dating(Objects.requireNonNull(start)),
                 Objects.requireNonNull(frequency),
                 Objects.requireNonNull(measure),
                 values.clone(),
@@ -112,8 +131,18 @@ public final class TimeSeries {
 
     /** Returns other values on the same calendar, from the same start. */
     public TimeSeries withValues(double... replacement) {
+        // A value that has been taken out is not held by the next one.
+        boolean sameGaps = opened != null
+                && replacement.length == values.length
+                && IntStream.range(0, values.length)
+                        .allMatch(i -> Double.isNaN(values[i]) == Double.isNaN(replacement[i]));
         return new TimeSeries(
-                start, frequency, measure, of(start, frequency, measure, replacement).values, openingTotal);
+                start,
+                frequency,
+                measure,
+                of(start, frequency, measure, replacement).values,
+                openingTotal,
+                sameGaps ? opened : null);
     }
 
     /** Returns the same values, read as another measure. */
@@ -139,7 +168,7 @@ public final class TimeSeries {
         }
         double[] longer = Arrays.copyOf(values, size);
         Arrays.fill(longer, values.length, size, Double.NaN);
-        return new TimeSeries(start, frequency, measure, longer, openingTotal);
+        return new TimeSeries(start, frequency, measure, longer, openingTotal, opened);
     }
 
     /** Returns the series without the missing values at its two ends. */
@@ -163,12 +192,22 @@ public final class TimeSeries {
         for (int i = 0; measure == Measure.NEW_COUNTS && i < from; i++) {
             before += Double.isNaN(values[i]) ? 0 : values[i];
         }
-        return new TimeSeries(date(from), frequency, measure, Arrays.copyOfRange(values, from, to), before);
+        int known = from - 1;
+        while (known >= 0 && Double.isNaN(values[known])) {
+            known--;
+        }
+        return new TimeSeries(
+                date(from),
+                frequency,
+                measure,
+                Arrays.copyOfRange(values, from, to),
+                before,
+                opened == null || known < 0 ? opened : date(known));
     }
 
     /**
      * Returns the differences of a running total; any other series is returned as it is. The first step has no
-     * difference and is missing, and so is the step after a gap. A total that falls gives a negative count.
+     * difference and is missing, and so is the step after a gap, whose events {@link #toIncreases()} keeps. A total that falls gives a negative count.
      */
     public TimeSeries toNewCounts() {
         if (measure != Measure.RUNNING_TOTAL) {
@@ -181,6 +220,25 @@ public final class TimeSeries {
             first = Double.isNaN(first) ? values[i] : first;
         }
         return new TimeSeries(start, frequency, Measure.NEW_COUNTS, counts, Double.isNaN(first) ? 0 : first);
+    }
+
+    /**
+     * Returns a running total as new counts, each being the increase since the known total before it; any other series is returned
+     * as it is. No event is lost in a gap, and the reporting layer spreads each increase over the steps that it covers.
+     */
+    public TimeSeries toIncreases() {
+        if (measure != Measure.RUNNING_TOTAL) {
+            return this;
+        }
+        double[] increases = new double[values.length];
+        double previous = Double.NaN;
+        for (int i = 0; i < increases.length; i++) {
+            increases[i] = values[i] - previous;
+            previous = Double.isNaN(values[i]) ? previous : values[i];
+        }
+        TimeSeries known = trimmed();
+        return new TimeSeries(
+                start, frequency, Measure.NEW_COUNTS, increases, known.size() == 0 ? 0 : known.value(0), known.start);
     }
 
     /**
@@ -202,24 +260,39 @@ public final class TimeSeries {
     }
 
     /**
-     * Returns Sunday-to-Saturday weeks; a weekly series is returned as it is. New counts are summed, and a week with a
-     * missing day is missing. Totals and levels take Saturday's value. Partial weeks at the ends are left out.
+     * Returns Sunday-to-Saturday weeks; a weekly series is returned as it is. New counts are summed. A week with a missing day is
+     * missing, unless the two weeks before it skipped the same days or the counts came from {@link #toIncreases()}. Totals and
+     * levels take the week's last known value. Partial weeks at the ends are left out. No week depends on a later one.
+     *
+     * @throws InputException if the series is monthly
      */
     public TimeSeries toWeekly() {
+        return toWeekly(
+                measure != Measure.NEW_COUNTS
+                        ? Weeks.Rule.LAST
+                        : opened == null ? Weeks.Rule.SUM : Weeks.Rule.SUM_ACROSS_GAPS);
+    }
+
+    TimeSeries toWeekly(Weeks.Rule rule) {
+        if (frequency == Frequency.MONTHLY) {
+            throw new InputException(
+                    "The data is monthly, and months cannot be summed into weeks. Leave out Panel.toWeekly().");
+        }
         if (frequency == Frequency.WEEKLY) {
             return this;
         }
-        int span = measure == Measure.NEW_COUNTS ? 7 : 1;
-        LocalDate saturday = start.plusDays(span - 1L).with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
-        int first = frequency.between(start, saturday);
-        double[] weeks = new double[Math.max(0, Math.floorDiv(values.length - 1 - first, 7) + 1)];
-        for (int week = 0; week < weeks.length; week++) {
-            for (int back = 0; back < span; back++) {
-                weeks[week] += values[first + 7 * week - back];
-            }
-        }
+        LocalDate firstDay = rule == Weeks.Rule.LAST
+                ? start
+                : (opened == null ? start : Collections.max(List.of(start, opened.plusDays(1)))).plusDays(6);
+        LocalDate saturday = firstDay.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
+        TimeSeries whole = from(saturday.minusDays(6));
         return new TimeSeries(
-                saturday, Frequency.WEEKLY, measure, weeks, from(saturday.minusDays(span - 1L)).openingTotal);
+                saturday,
+                Frequency.WEEKLY,
+                measure,
+                Weeks.of(values, frequency.between(start, saturday), rule),
+                whole.openingTotal,
+                whole.opened == null ? null : whole.opened.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY)));
     }
 
     @Override
@@ -246,6 +319,16 @@ public final class TimeSeries {
     }
 
     TimeSeries withOpeningTotal(double total) {
-        return new TimeSeries(start, frequency, measure, values, total);
+        return new TimeSeries(start, frequency, measure, values, total, opened);
+    }
+
+    /** Returns the index, which may be negative, of the total from which {@link #toIncreases()} started. */
+    OptionalInt opened() {
+        return opened == null ? OptionalInt.empty() : OptionalInt.of(frequency.between(start, opened));
+    }
+
+    /** Returns other values, which may start some steps earlier and each stand for their own step alone. */
+    TimeSeries withOwnValues(int lead, double[] replacement) {
+        return new TimeSeries(date(-lead), frequency, measure, replacement, openingTotal);
     }
 }

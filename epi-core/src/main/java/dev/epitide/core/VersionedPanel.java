@@ -83,8 +83,10 @@ public final class VersionedPanel {
         public Builder add(String location, String series, LocalDate date, LocalDate asOf, double value) {
             List<Report> own = reports.computeIfAbsent(location, key -> new LinkedHashMap<>())
                     .computeIfAbsent(series, key -> new ArrayList<>());
-            int day = Math.toIntExact(date.toEpochDay());
-            if (!own.isEmpty() && (day - own.get(0).day()) % frequency.days() != 0) {
+            int day = Math.toIntExact(frequency.dating(date).toEpochDay());
+            if (frequency == Frequency.WEEKLY
+                    && !own.isEmpty()
+                    && (day - own.get(0).day()) % 7 != 0) {
                 throw new InputException(
                         location + " has a value for " + date
                                 + ", which is not a whole number of weeks from its other dates. Date all weeks by the same weekday.");
@@ -134,6 +136,12 @@ public final class VersionedPanel {
             return Panel.of(locations);
         }
 
+        private int steps(int fromDay, int toDay) {
+            return frequency == Frequency.MONTHLY
+                    ? frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay))
+                    : (toDay - fromDay) / frequency.days();
+        }
+
         private Optional<TimeSeries> replay(List<Report> own, long asOf) {
             int known = 0;
             int first = Integer.MAX_VALUE;
@@ -145,9 +153,9 @@ public final class VersionedPanel {
             if (known == 0) {
                 return Optional.empty();
             }
-            double[] values = DoubleArrays.missing((last - first) / frequency.days() + 1);
+            double[] values = DoubleArrays.missing(steps(first, last) + 1);
             for (Report report : own.subList(0, known)) {
-                values[(report.day() - first) / frequency.days()] = report.value();
+                values[steps(first, report.day())] = report.value();
             }
             return Optional.of(TimeSeries.of(LocalDate.ofEpochDay(first), frequency, measure, values));
         }

@@ -30,14 +30,14 @@ class FlatTest {
 
     @Test
     void skippedDatesAddNoSpread() {
-        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 50, 50, 900, 50, 50));
+        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 50.5, 50.5, 900, 50.5, 50.5));
         assertThat(Flat.defaults()
                         .with("skip", "2024-01-08..2024-01-08")
                         .fit(panel)
                         .forecast(1)
                         .at("A")
                         .quantile(0, 0.99))
-                .isEqualTo(50);
+                .isEqualTo(50.5);
         assertThat(Flat.defaults().fit(panel).forecast(1).at("A").quantile(0, 0.99))
                 .isEqualTo(900);
     }
@@ -50,7 +50,10 @@ class FlatTest {
                         Location.of("late", TimeSeries.daily(DAY, 4, 5)),
                         Location.of("empty", TimeSeries.daily(DAY))));
         assertThat(model.forecast(2).at("late").median()).isEqualTo(TimeSeries.daily(DAY.plusDays(3), 5, 5));
-        assertThat(model.warnings()).singleElement().asString().startsWith("empty was left out");
+        assertThat(model.warnings())
+                .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("late: Its data stops on 2024-01-07"),
+                        warning -> assertThat(warning).startsWith("empty was left out"));
     }
 
     @Test
@@ -85,14 +88,14 @@ class FlatTest {
 
     @Test
     void changesBeforeTheFirstDateAddNoSpread() {
-        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 900, 50, 52, 50));
+        Panel panel = Panel.of("A", TimeSeries.daily(DAY, 900, 50.5, 52.5, 50.5));
         assertThat(Flat.defaults()
                         .withChangesFrom(DAY.plusDays(1))
                         .fit(panel)
                         .forecast(1)
                         .at("A")
                         .quantile(0, 0.99))
-                .isEqualTo(52);
+                .isEqualTo(52.5);
     }
 
     @Test

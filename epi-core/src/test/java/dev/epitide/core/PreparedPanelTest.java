@@ -54,11 +54,11 @@ class PreparedPanelTest {
     }
 
     @Test
-    void targetsAreCutToTheirKnownValuesAndFlooredAtZero() {
-        assertThat(prepare(Panel.of("A", TimeSeries.daily(DAY, GAP, 4, -2, GAP, 5, GAP)))
-                        .locations()
-                        .get(0)
-                        .target())
+    void targetsAreCutToTheirKnownValuesAndHaveNoNegativeOnes() {
+        Panel panel = Panel.of("A", TimeSeries.daily(DAY, GAP, 4, -2, GAP, 5, GAP));
+        assertThat(prepare(panel).locations().get(0).target())
+                .isEqualTo(TimeSeries.daily(DAY.plusDays(1), 4, GAP, GAP, 5));
+        assertThat(prepare(panel.asReported()).locations().get(0).target())
                 .isEqualTo(TimeSeries.daily(DAY.plusDays(1), 4, 0, GAP, 5));
     }
 
@@ -72,7 +72,7 @@ class PreparedPanelTest {
                 .isEqualTo(TimeSeries.of(DAY.plusDays(3), Frequency.DAILY, Measure.RUNNING_TOTAL, 103, 106));
         Ramp restored = new Ramp(model.snapshot(), model.data);
         assertThat(restored.forecast(2)).isEqualTo(model.forecast(2));
-        assertThat(restored.warnings()).containsExactly("Take care.");
+        assertThat(restored.warnings()).isEqualTo(model.warnings()).endsWith("Take care.");
     }
 
     @Test
@@ -86,6 +86,7 @@ class PreparedPanelTest {
         assertThat(prepared.locations()).extracting(Location::name).containsExactly("good");
         assertThat(new Ramp(prepared).warnings())
                 .satisfiesExactly(
+                        warning -> assertThat(warning).startsWith("short: Its data stops"),
                         warning -> assertThat(warning).contains("silent was left out", "over a year"),
                         warning -> assertThat(warning).contains("huge was left out", "1e15"),
                         warning -> assertThat(warning).contains("short was left out", "1 value and the model needs 2"));

@@ -10,6 +10,7 @@ import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.internal.model.ChoiceSettings;
 import dev.epitide.core.internal.text.CommaList;
+import dev.epitide.core.reporting.Repair;
 import dev.epitide.hybrid.internal.auto.AutoEstimator;
 import java.util.Arrays;
 import java.util.List;
@@ -18,7 +19,7 @@ import java.util.stream.Stream;
 /**
  * {@code auto}, the default model: an ensemble that adapts to the data it is given.
  *
- * <p>It completes the latest values for late reports, and masks reporting outages. Linear and neural quantile models then
+ * <p>Linear and neural quantile models
  * learn from all locations and any related series at once, beside point processes and a damped trend for each location. The
  * amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
  * {@link Model#estimates()} lists the members with their weights.
@@ -43,7 +44,7 @@ public final class Auto implements Forecaster {
     private static final Setting<Boolean> LATE_REPORTS =
             Setting.ofFlag("late-reports", true, "complete the latest values of versioned data");
     private static final Setting<Boolean> OUTAGES =
-            Setting.ofFlag("outages", true, "treat a week in which counts collapse as missing");
+            Setting.ofFlag("outages", true, "set aside missed reports, backlogs and withdrawals");
     private static final Setting<List<String>> WITHOUT = Setting.ofValue(
             "without",
             List.of(),
@@ -95,7 +96,7 @@ public final class Auto implements Forecaster {
         return with(LATE_REPORTS, completed);
     }
 
-    /** Says whether a week in which counts collapse is taken for an outage and treated as missing, as it is by default. */
+    /** Says whether outages and other {@link Repair#ONE_OFF_EVENTS} are set aside, as they are by default. */
     public Auto withOutages(boolean masked) {
         return with(OUTAGES, masked);
     }
@@ -124,12 +125,10 @@ public final class Auto implements Forecaster {
     @Override
     public Model fit(Panel panel, Execution execution) {
         List<String> without = settings.get(WITHOUT);
+        Panel data = settings.get(LATE_REPORTS) ? panel : panel.without(Repair.LATE_REPORTS);
+        data = settings.get(OUTAGES) ? data : data.without(Repair.ONE_OFF_EVENTS);
         return new AutoEstimator(
-                        settings.get(LATE_REPORTS),
-                        settings.get(OUTAGES),
-                        member -> without.stream().noneMatch(member::contains),
-                        horizon,
-                        settings.get(Setting.SEED))
-                .fit(Provenance.of(this, panel), panel, execution);
+                        member -> without.stream().noneMatch(member::contains), horizon, settings.get(Setting.SEED))
+                .fit(Provenance.of(this, panel), data, execution);
     }
 }

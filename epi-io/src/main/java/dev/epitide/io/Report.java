@@ -5,6 +5,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.report.ReportContent;
 import dev.epitide.io.internal.report.ReportPage;
 import dev.epitide.metrics.Leaderboard;
@@ -80,6 +81,12 @@ public final class Report {
     public Report withReproductionNumbers(List<RtEstimate> estimates) {
         List<RtEstimate> copy = List.copyOf(estimates);
         return with(p -> p.reproductionNumbers = copy);
+    }
+
+    /** Adds what the reporting layer found. A model brings its own. */
+    public Report withFindings(List<Finding> findings) {
+        List<Finding> copy = List.copyOf(findings);
+        return with(p -> p.findings = Optional.of(copy));
     }
 
     /** Adds further warnings, such as those from reading the table. */

@@ -4,6 +4,7 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Model;
@@ -11,6 +12,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.RowWriter;
 import dev.epitide.metrics.IntervalScore;
@@ -20,8 +22,10 @@ import dev.epitide.metrics.Standing;
 import java.io.IOException;
 import java.io.Writer;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.Supplier;
@@ -55,16 +59,27 @@ public final class ResultTable {
                 () -> panel.locations().stream().flatMap(location -> {
                     TimeSeries series = location.target();
                     return IntStream.range(0, series.size())
-                            .mapToObj(i -> List.of(location.name(), series.date(i), series.value(i)));
+                            .mapToObj(i -> List.of(
+                                    location.name(),
+                                    series.frequency() == Frequency.MONTHLY
+                                            ? YearMonth.from(series.date(i)).toString()
+                                            : series.date(i),
+                                    series.value(i)));
                 }));
     }
 
     /** Returns a forecast's medians with their 50% and 95% intervals. */
     public static ResultTable summary(Forecast forecast, boolean wholeNumbers) {
+        return summaryOf(forecast.predictions(), wholeNumbers);
+    }
+
+    /** Returns the same for any predictions, such as a nowcast's. */
+    public static ResultTable summaryOf(List<Prediction> predictions, boolean wholeNumbers) {
+        List<Prediction> copy = List.copyOf(predictions);
         DoubleUnaryOperator round = wholeNumbers ? Math::rint : ReadableNumbers::rounded;
         return new ResultTable(
                 List.of("location", "date", "median", "50% interval", "95% interval"),
-                () -> forecast.predictions().stream().map(prediction -> {
+                () -> copy.stream().map(prediction -> {
                     Distribution values = prediction.distribution().map(round);
                     return List.of(
                             prediction.location(),
@@ -73,6 +88,22 @@ public final class ResultTable {
                             range(values, 0.25, 0.75),
                             range(values, 0.025, 0.975));
                 }));
+    }
+
+    /** Returns what the reporting layer found, one row for each finding. */
+    public static ResultTable findings(List<Finding> findings) {
+        List<Finding> copy = List.copyOf(findings);
+        return new ResultTable(
+                List.of("location", "kind", "start", "end", "before", "after", "message"),
+                () -> copy.stream()
+                        .map(finding -> List.of(
+                                finding.location(),
+                                finding.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                                finding.start(),
+                                finding.end(),
+                                finding.before(),
+                                ReadableNumbers.rounded(finding.after()),
+                                finding.message())));
     }
 
     private static String range(Distribution values, double lower, double upper) {

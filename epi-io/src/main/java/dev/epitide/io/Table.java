@@ -3,6 +3,7 @@ package dev.epitide.io;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.source.TableSource;
 import dev.epitide.io.internal.table.FixedColumnTable;
 import dev.epitide.io.internal.table.NegativePolicy;
@@ -48,9 +49,17 @@ public final class Table {
         MMWR
     }
 
+    /** What a date with no row stands for. */
+    public enum Absent {
+        /** An unknown value, or a day on which no report came. */
+        MISSING,
+        /** A count of zero, at every location from the table's first date to its last. */
+        ZERO
+    }
+
     /** What happens to negative counts and falling totals. Each policy warns with their number. */
     public enum Negatives {
-        /** They stay as published, so that sums match the source. Models read a negative count as zero. */
+        /** They stay as published, so that sums match the source. Models set a negative count aside as a withdrawal. */
         KEEP,
         /** The count becomes zero. */
         ZERO,
@@ -117,6 +126,31 @@ public final class Table {
     /** Counts rows, in a table with one row for each case. */
     public Table count() {
         return with(o -> o.countRows = true);
+    }
+
+    /** With {@link #count()}, names the column of the dates on which cases were reported. The panel then has a version for each day. */
+    public Table reported(String column) {
+        return with(o -> o.reported = column);
+    }
+
+    /** States what a date with no row stands for; the default is {@link Absent#MISSING}. */
+    public Table absent(Absent meaning) {
+        return with(o -> o.absentIsZero = meaning == Absent.ZERO);
+    }
+
+    /** Turns the repairs off; see {@link Panel#asReported()}. */
+    public Table asReported() {
+        return with(o -> o.asReported = true);
+    }
+
+    /** States that the values are percentages, as a % in the cells or the heading does; see {@link Panel#asPercent()}. */
+    public Table percent() {
+        return with(o -> o.percent = true);
+    }
+
+    /** States a limit that the values cannot pass; see {@link Panel#withMaximum}. */
+    public Table max(double most) {
+        return with(o -> o.maximum = most);
     }
 
     /**
@@ -192,7 +226,7 @@ public final class Table {
         return with(o -> o.weekly = true);
     }
 
-    /** States that the values are running totals, and gives their new counts. */
+    /** States that the values are running totals, and gives their new counts; see {@link TimeSeries#toIncreases()}. */
     public Table cumulative() {
         return with(o -> o.measure = Measure.RUNNING_TOTAL);
     }

@@ -68,7 +68,8 @@ class TableTest {
             date,n / 2024-02-28,1 / 2024-02-30,2                      | row 3 | not on the calendar
             date,n / 2024-01-01,1 / 2024-01-02,1 / 0224-01-03,2       | row 4 | Correct the year
             date,n / 2024-01-01,1 / 2024-01-02,1 / 2042-01-03,2       | row 4 | Correct the year
-            date,n / 2024-01-01,1 / 2024-02-01,1 / 2024-03-01,2       | row 3 | daily or weekly
+            date,n / 2024-01-01,1 / 2024-04-01,1 / 2024-07-01,2       | row 3 | weekly or monthly
+            date,n / 2024-01-30,1 / 2024-02,1 / 2024-03-01,2          | row 3 | is a month
             week,n / 2021-W52,1 / 2021-W53,2                          | row 3 | does not have
             year,week,n / 2021,1,1 / 2021,2,2                         | row 2 | Table.weeks(ISO)
             date,n / 2024-01-01,950 / 2024-01-02,1.234                | row 3 | Table.decimal('.')

@@ -1,5 +1,6 @@
 package dev.epitide.metrics;
 
+import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
@@ -8,11 +9,14 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.Reporting;
+import dev.epitide.core.internal.calendar.Steps;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
-import java.time.temporal.ChronoUnit;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Deque;
@@ -39,8 +43,10 @@ public final class Backtest {
     private final int origins;
     private final int spacing;
     private final List<Round> given;
+    private final int nowcastSteps;
 
-    private Backtest(Panel panel, int horizon, int origins, int spacing, List<Round> given) {
+    private Backtest(Panel panel, int horizon, int origins, int spacing, List<Round> given, int nowcastSteps) {
+        this.nowcastSteps = nowcastSteps;
         this.panel = panel;
         this.horizon = horizon;
         this.origins = origins;
@@ -52,17 +58,31 @@ public final class Backtest {
     public static Backtest of(Panel panel, int horizon) {
         Forecast.requireHorizon(horizon);
         return new Backtest(
-                panel, horizon, DEFAULT_ORIGINS, 7 / panel.frequency().days(), List.of());
+                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0);
     }
 
     /** Sets the most rolling origins. */
     public Backtest withOrigins(int count) {
-        return new Backtest(panel, horizon, positive("number of origins", count), spacing, List.of());
+        return new Backtest(panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps);
     }
 
     /** Sets the steps between rolling origins. */
     public Backtest withSpacing(int steps) {
-        return new Backtest(panel, horizon, origins, positive("spacing", steps), List.of());
+        return new Backtest(panel, horizon, origins, positive("spacing", steps), List.of(), nowcastSteps);
+    }
+
+    /**
+     * Also scores the horizons from {@code -steps} to -1 in each round. Every model enters the round's {@link Nowcast}, and
+     * {@code flat} the values as they were reported.
+     *
+     * @throws InputException if the panel has no versions
+     */
+    public Backtest withNowcast(int steps) {
+        if (panel.versions().isEmpty()) {
+            throw new InputException(
+                    "The data has no versions, so there is nothing to nowcast. Give them in a column as_of or, in a list of cases, with Table.reported(...).");
+        }
+        return new Backtest(panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps));
     }
 
     private static int positive(String what, int value) {
@@ -80,15 +100,16 @@ public final class Backtest {
                     "The rounds are empty or repeat a reference date. Give at least one, each with its own date.");
         }
         for (Round round : rounds) {
-            if (ChronoUnit.DAYS.between(panel.end(), round.referenceDate())
-                            % panel.frequency().days()
-                    != 0) {
+            Frequency frequency = panel.frequency();
+            if (!frequency
+                    .plus(panel.end(), frequency.between(panel.end(), round.referenceDate()))
+                    .equals(round.referenceDate())) {
                 throw new InputException("The reference date " + round.referenceDate()
-                        + " is not on the data's weekly calendar, which ends on " + panel.end()
-                        + ". Use the same weekday.");
+                        + " is not on the data's " + frequency.unit() + "ly calendar, which ends on " + panel.end()
+                        + ". Use the " + (frequency == Frequency.WEEKLY ? "same weekday." : "last day of a month."));
             }
         }
-        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds));
+        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps);
     }
 
     /**
@@ -172,14 +193,17 @@ public final class Backtest {
                 return new Outcome(
                         forecast.predictions(),
                         forecast.locations().size() < data.locations().size()
-                                ? model.warnings().stream().findFirst()
+                                ? model.warnings().stream()
+                                        .filter(warning -> warning.contains(" was left out."))
+                                        .findFirst()
                                 : Optional.empty());
             } catch (InputException e) {
                 return new Outcome(List.of(), Optional.ofNullable(e.getMessage()));
             }
         });
         Map<String, List<Prediction>> entries = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>();
+        List<String> warnings = new ArrayList<>(Reporting.of(panel).warnings());
+        List<Prediction> nowcasts = nowcasts(rounds, warnings);
         for (int m = 0; m < all.size(); m++) {
             List<Prediction> predictions = new ArrayList<>();
             List<String> problems = new ArrayList<>();
@@ -198,9 +222,51 @@ public final class Backtest {
                 warnings.add(name + " is incomplete in " + problems.size() + " of " + rounds.size()
                         + " rounds. In the first, " + problems.get(0));
             }
+            predictions.addAll(name.equals("flat") ? asReported(rounds) : nowcasts);
             entries.put(name, predictions);
         }
         return Leaderboard.of(entries, panel, "flat", warnings);
+    }
+
+    private List<Prediction> nowcasts(List<Round> rounds, List<String> warnings) {
+        List<Prediction> all = new ArrayList<>();
+        List<String> unlearnt = new ArrayList<>();
+        for (Round round : nowcastSteps == 0 ? List.<Round>of() : rounds) {
+            Nowcast.learn(dataFor(round))
+                    .ifPresentOrElse(nowcast -> all.addAll(nowcast.predictions(nowcastSteps)), () -> {
+                        all.addAll(asReported(List.of(round)));
+                        unlearnt.add(round.referenceDate().toString());
+                    });
+        }
+        if (!unlearnt.isEmpty()) {
+            warnings.add("No earlier version shows the delays for " + Phrases.list(unlearnt)
+                    + ", so the values as reported stand as the nowcast.");
+        }
+        return all;
+    }
+
+    private List<Prediction> asReported(List<Round> rounds) {
+        List<Prediction> all = new ArrayList<>();
+        double[] levels = Distribution.hubLevels();
+        for (Round round : nowcastSteps == 0 ? List.<Round>of() : rounds) {
+            for (Location location : dataFor(round).locations()) {
+                for (int step = -nowcastSteps; step < 0; step++) {
+                    LocalDate date = panel.frequency().plus(round.referenceDate(), step);
+                    double value = location.target().value(date);
+                    if (!Double.isNaN(value)) {
+                        all.add(new Prediction(
+                                round.referenceDate(),
+                                panel.targetName(),
+                                location.name(),
+                                step,
+                                date,
+                                Distribution.ofQuantiles(
+                                        levels, DoubleArrays.fill(levels.length, level -> Math.max(0, value)))));
+                    }
+                }
+            }
+        }
+        return all;
     }
 
     private static List<Forecaster> withFlat(List<? extends Forecaster> forecasters) {

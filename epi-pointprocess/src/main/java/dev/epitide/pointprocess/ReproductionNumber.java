@@ -1,19 +1,24 @@
 package dev.epitide.pointprocess;
 
-import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.pointprocess.internal.renewal.CoriEstimator;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Consumer;
 
 /**
  * Estimates Rt over sliding windows (Cori, Ferguson, Fraser and Cauchemez 2013). Cases are Poisson with mean Rt times the
- * past cases weighted by the generation interval, and Rt has a gamma prior. Immutable.
+ * past cases weighted by the generation interval, and Rt has a gamma prior. The cases go through {@link Reporting} first. Immutable.
  */
 public final class ReproductionNumber {
     private final GenerationInterval interval;
@@ -37,7 +42,7 @@ public final class ReproductionNumber {
         return new ReproductionNumber(interval, 7, 5, 5);
     }
 
-    /** Sets the days over which Rt is taken as constant. On weekly data they are rounded up to weeks. */
+    /** Sets the days over which Rt is taken as constant. They are rounded up to whole reports, such as weeks. */
     public ReproductionNumber withWindow(int days) {
         return new ReproductionNumber(interval, days, priorMean, priorDeviation);
     }
@@ -48,16 +53,24 @@ public final class ReproductionNumber {
     }
 
     /**
-     * Estimates Rt at every location. Those that cannot be used are left out, with a warning.
+     * Estimates Rt at every location; see {@link #estimate(Location)}. Those that cannot be used are left out, with a warning. Where
+     * the latest values were nowcast, the intervals allow for that.
      *
      * @throws InputException if none can
      */
     public List<RtEstimate> estimate(Panel panel, Consumer<String> warnings) {
         List<RtEstimate> all = new ArrayList<>();
         List<String> problems = new ArrayList<>();
-        for (Location location : panel.locations()) {
+        List<String> unknown = new ArrayList<>();
+        Reporting reporting = Reporting.of(panel.mapSeries(TimeSeries::toIncreases));
+        reporting.warnings().forEach(warnings);
+        for (Location location : reporting.repaired().locations()) {
             try {
-                all.addAll(estimate(location));
+                List<RtEstimate> own = estimate(location, reporting);
+                all.addAll(own);
+                if (Double.isNaN(own.get(own.size() - 1).mean())) {
+                    unknown.add(location.name());
+                }
                 Requirements.warnOfFractions(location.target())
                         .forEach(warning -> warnings.accept(location.name() + ": " + warning));
             } catch (InputException e) {
@@ -68,18 +81,52 @@ public final class ReproductionNumber {
             throw new InputException("Rt cannot be estimated anywhere. " + problems.get(0));
         }
         problems.forEach(warnings);
+        if (!unknown.isEmpty()) {
+            warnings.accept("The last window has no estimate for " + Phrases.list(unknown)
+                    + ": too few cases came before it, or the data is shorter than a generation.");
+        }
         return List.copyOf(all);
     }
 
     /**
-     * Estimates Rt for each window from the second step on. A missing step adds no evidence, and is interpolated where it
-     * causes later cases. Windows with no cases before them are left out, since they would only repeat the prior.
+     * Estimates Rt for each window that ends with a report. Reports of a week or more are first shared out over their days. A
+     * missing day adds no evidence, and is interpolated where it causes later cases.
      *
-     * @throws InputException if there is no such window
+     * <p>The windows start once a generation has passed since the first case, and cases from before the data no longer matter. After
+     * that, a window with less than one case's infectiousness in it would only repeat the prior, and has {@code NaN} for its figures.
+     * So have all the windows of a series that ends before they could start.
+     *
+     * @throws InputException if no window has cases before it
      */
     public List<RtEstimate> estimate(Location location) {
-        Frequency frequency = location.target().frequency();
-        return new CoriEstimator((windowDays - 1) / frequency.days() + 1, priorMean, priorDeviation)
-                .estimate(location, interval.byStep(frequency));
+        Reporting reporting = Reporting.of(Panel.of(location));
+        return estimate(reporting.repaired().at(location.name()), reporting);
+    }
+
+    private List<RtEstimate> estimate(Location repaired, Reporting reporting) {
+        List<TimeSeries> draws = reporting
+                .nowcast()
+                .filter(nowcast -> nowcast.openSteps() > 0 && repaired.target().observedCount() > 0)
+                .map(nowcast -> nowcast.at(repaired.name(), nowcast.openSteps()).paths())
+                .orElse(List.of());
+        return new CoriEstimator(windowDays, priorMean, priorDeviation)
+                .estimate(
+                        repaired,
+                        interval.probabilities(),
+                        (first, last) -> lateVariance(repaired.target(), draws, first, last));
+    }
+
+    private static double lateVariance(TimeSeries repaired, List<TimeSeries> draws, LocalDate first, LocalDate last) {
+        if (draws.isEmpty() || last.isBefore(draws.get(0).start())) {
+            return 0;
+        }
+        double[] sums = draws.stream()
+                .mapToDouble(
+                        draw -> DoubleArrays.sum(draw.from(first).until(last).values()))
+                .toArray();
+        double deviation =
+                (Quantiles.of(sums, 0.975) - Quantiles.of(sums, 0.025)) / (2 * Quantiles.ofStandardNormal(0.975));
+        return Math.pow(
+                deviation / (DoubleArrays.sum(repaired.from(first).until(last).values()) + 1), 2);
     }
 }

@@ -14,6 +14,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.VersionedPanel;
 import java.io.Serializable;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.HashSet;
 import java.util.List;
@@ -63,7 +64,7 @@ final class BroadcastTable implements Serializable {
     }
 
     private final TreeMap<String, Place> places = new TreeMap<>();
-    private final boolean versioned;
+    final boolean versioned;
     private final Frequency frequency;
     private final LocalDate end;
 
@@ -102,10 +103,21 @@ final class BroadcastTable implements Serializable {
             throw new InputException(
                     "The DataFrame is empty, or its dates span over 120 years. Give some rows, and check the years.");
         }
-        frequency = days.length > 1 && Arrays.stream(days).allMatch(day -> (day - days[0]) % 7 == 0)
-                ? Frequency.WEEKLY
-                : Frequency.DAILY;
-        end = LocalDate.ofEpochDay(days[days.length - 1]);
+        frequency = areMonths(days)
+                ? Frequency.MONTHLY
+                : days.length > 1 && Arrays.stream(days).allMatch(day -> (day - days[0]) % 7 == 0)
+                        ? Frequency.WEEKLY
+                        : Frequency.DAILY;
+        LocalDate last = LocalDate.ofEpochDay(days[days.length - 1]);
+        end = frequency == Frequency.MONTHLY ? YearMonth.from(last).atEndOfMonth() : last;
+    }
+
+    private static boolean areMonths(int[] days) {
+        List<LocalDate> dates =
+                Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
+        return days.length > 2
+                && (dates.stream().map(LocalDate::getDayOfMonth).distinct().count() == 1
+                        || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth()));
     }
 
     List<String> locations() {

@@ -82,7 +82,8 @@ record ForecastTask(
 
     private static Row warning(String model, String referenceDate, String text) {
         Object[] cells = Arrays.copyOf(new Object[] {model, referenceDate}, COLUMNS);
-        cells[COLUMNS - 1] = text.replace(JAVA_POPULATION, "a column named population");
+        cells[COLUMNS - 1] = text.replace(JAVA_POPULATION, "a column named population")
+                .replace("Panel.asReported()", "SparkPanel.asReported()");
         return RowFactory.create(cells);
     }
 }

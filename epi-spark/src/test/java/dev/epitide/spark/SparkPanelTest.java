@@ -12,9 +12,11 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.VersionedPanel;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Round;
+import dev.epitide.support.MadeReports;
 import dev.epitide.support.Manual;
 import dev.epitide.support.SharedData;
 import java.io.IOException;
@@ -27,8 +29,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
+import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
@@ -147,5 +152,40 @@ class SparkPanelTest {
                 List.of(SharedData.root().resolve("docs/spark.md")),
                 List.of("dev.epitide.spark", "org.apache.spark.sql"),
                 folder);
+    }
+
+    @Test
+    void calendarsBoundsAndTheirSwitchesAreThoseOfALocalPanel() {
+        double[] counts = MadeReports.held(DoubleArrays.fill(56, day -> 20), day -> day % 7 < 5, 0);
+        SparkPanel days = SparkPanel.of(frame(counts, MadeReports.MONDAY::plusDays));
+        try (SparkResults repaired = days.withMaximum(65).forecast(1, Flat::defaults);
+                SparkResults untouched = days.asReported().forecast(1, Flat::defaults)) {
+            assertThat(quantile(repaired, 0.5)).isEqualTo(60);
+            assertThat(quantile(repaired, 0.99)).isLessThanOrEqualTo(65);
+            assertThat(repaired.warnings().first().getString(2))
+                    .contains("Mon Tue Wed Thu Fri", "SparkPanel.asReported()");
+            assertThat(quantile(untouched, 0.5)).isZero();
+        }
+        Panel months = SparkPanel.of(frame(new double[] {5, 6, 7}, MadeReports.MONDAY::plusMonths))
+                .asPercent()
+                .toPanel();
+        assertThat(months.end()).isEqualTo("2024-03-31");
+        assertThat(months.at("A").maximum()).hasValue(100);
+    }
+
+    private static Dataset<Row> frame(double[] values, IntFunction<LocalDate> date) {
+        return spark.createDataFrame(
+                IntStream.range(0, values.length)
+                        .mapToObj(i -> RowFactory.create("A", date.apply(i).toString(), values[i]))
+                        .toList(),
+                StructType.fromDDL("location STRING, date STRING, value DOUBLE"));
+    }
+
+    private static double quantile(SparkResults results, double level) {
+        return results.forecasts()
+                .filter("output_type_id = " + level)
+                .select("value")
+                .first()
+                .getDouble(0);
     }
 }

@@ -77,7 +77,11 @@ class BrokenModelsTest {
 
     @Test
     void intervalsWithoutWidthOrWithoutBounds() {
-        assertCaught(contract::givesOrderedFiniteIntervalsOnBothCalendars, panel -> scaled(panel, 0), "95% interval");
+        assertCaught(
+                contract::givesOrderedFiniteIntervalsOnBothCalendars,
+                panel -> panel.mapSeries(series -> series.withValues(
+                        Arrays.stream(series.values()).map(value -> 0.5).toArray())),
+                "95% interval");
         assertCaught(
                 contract::givesOrderedFiniteIntervalsOnBothCalendars,
                 panel -> scaled(panel, 1000),

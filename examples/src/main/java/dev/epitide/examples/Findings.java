@@ -22,8 +22,9 @@ final class Findings {
         this.folder = folder;
     }
 
+    /** The papers took the numbers as they were published. */
     Table read(String file) {
-        return Table.read(folder.resolve(file)).onWarning(warning -> {});
+        return Table.read(folder.resolve(file)).asReported().onWarning(warning -> {});
     }
 
     void add(String study, String quantity, Object published, Object ours) {

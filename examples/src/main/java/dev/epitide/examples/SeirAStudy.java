@@ -36,7 +36,8 @@ final class SeirAStudy {
                         + data.series("A").value(i)
                         + data.series("R").value(i))
                 .toArray();
-        Panel total = Panel.of("China", cases.withValues(infected).withMeasure(Measure.RUNNING_TOTAL));
+        Panel total = Panel.of("China", cases.withValues(infected).withMeasure(Measure.RUNNING_TOTAL))
+                .asReported();
         return Presets.logistic()
                 .withLoss(Loss.SQUARES)
                 .withSpan(CompartmentalForecaster.Span.ALL)

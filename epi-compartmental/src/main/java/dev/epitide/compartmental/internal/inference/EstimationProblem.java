@@ -78,7 +78,7 @@ public final class EstimationProblem {
         originTime = Frequency.DAILY.between(dayZero, origin);
         lastStep = frequency.between(origin, target.end());
         stageDays = stages.stream()
-                .mapToInt(date -> Math.max(0, Frequency.DAILY.between(origin, date) - frequency.days()))
+                .mapToInt(date -> Math.max(0, Frequency.DAILY.between(origin, frequency.plus(date, -1))))
                 .toArray();
         data = observations.stream()
                 .map(observation -> DoubleArrays.fill(

@@ -5,6 +5,7 @@ import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.Measure;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
@@ -24,7 +25,8 @@ public final class ExpectedObservations {
     public final Equations equations;
 
     private final SolverInputs inputs;
-    private final int daysPerStep;
+    private final Frequency frequency;
+    private final List<ObservedSeries> observations;
     private final int[][] states;
     private final boolean[] differenced;
     private final double[] openingTotal;
@@ -42,7 +44,8 @@ public final class ExpectedObservations {
                         .map(observation -> Diagram.entering(observation.compartments()))
                         .toList());
         solver = new RungeKuttaSolver(model, equations, inputs, stepsPerDay);
-        daysPerStep = observations.get(0).data().frequency().days();
+        frequency = observations.get(0).data().frequency();
+        this.observations = observations;
         states = new int[count][];
         differenced = new boolean[count];
         openingTotal = new double[count];
@@ -66,9 +69,15 @@ public final class ExpectedObservations {
         solver.restart();
         double[][] live = solver.states();
         int lanes = inputs.lanes();
+        int solved = 0;
         for (int step = 0; step <= lastStep; step++) {
-            for (int day = 1; step > 0 && day <= daysPerStep; day++) {
-                visitor.beforeDay((step - 1) * daysPerStep + day);
+            int days = step == 0
+                    ? 0
+                    : frequency == Frequency.MONTHLY
+                            ? frequency.plus(inputs.origin, step).lengthOfMonth()
+                            : frequency.days();
+            for (int day = 0; day < days; day++) {
+                visitor.beforeDay(++solved);
                 solver.advanceDay();
             }
             for (int o = 0; o < states.length; o++) {
@@ -84,6 +93,9 @@ public final class ExpectedObservations {
                     System.arraycopy(live[states[o][0]], 0, offset[o], 0, lanes);
                 } else if (openingTotal[o] != 0) {
                     add(offset[o], 1);
+                }
+                for (int lane = 0; step > 0 && observations.get(o).standardMonths() && lane < lanes; lane++) {
+                    expected[lane] *= (double) frequency.days() / days;
                 }
                 if (step > 0 || !differenced[o]) {
                     visitor.visit(o, step, expected);

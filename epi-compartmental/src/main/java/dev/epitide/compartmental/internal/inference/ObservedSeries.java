@@ -2,6 +2,7 @@ package dev.epitide.compartmental.internal.inference;
 
 import dev.epitide.compartmental.internal.definition.Diagram;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Snapshot;
@@ -17,8 +18,15 @@ import java.util.Map;
  * A series and the compartments it is read from.
  *
  * @param counted whether it counts their entrants; otherwise it is their sum
+ * @param standardMonths whether it counts in months of 30 days
  */
-public record ObservedSeries(String name, TimeSeries data, List<String> compartments, boolean counted, double weight) {
+public record ObservedSeries(
+        String name,
+        TimeSeries data,
+        List<String> compartments,
+        boolean counted,
+        double weight,
+        boolean standardMonths) {
     /** Matches a location's series to a model. The target comes first. */
     static List<ObservedSeries> match(ModelDefinition model, Location given) {
         Map<String, TimeSeries> all = given.series();
@@ -46,7 +54,13 @@ public record ObservedSeries(String name, TimeSeries data, List<String> compartm
                         data.measure() == Measure.NEW_COUNTS || (data.measure() == Measure.RUNNING_TOTAL && !absorbing);
                 matched.add(
                         target ? 0 : matched.size(),
-                        new ObservedSeries(name, data, compartments, counted, rule.weight()));
+                        new ObservedSeries(
+                                name,
+                                data,
+                                compartments,
+                                counted,
+                                rule.weight(),
+                                data.frequency() == Frequency.MONTHLY && data.measure() == Measure.NEW_COUNTS));
             }
         });
         return matched;
@@ -63,11 +77,12 @@ public record ObservedSeries(String name, TimeSeries data, List<String> compartm
                 counts.withValues(DoubleArrays.nonNegative(counts.values())),
                 compartments,
                 counts.measure() == Measure.NEW_COUNTS,
-                weight);
+                weight,
+                standardMonths);
     }
 
     ObservedSeries between(LocalDate first, LocalDate last) {
-        return new ObservedSeries(name, data.from(first).until(last), compartments, counted, weight);
+        return new ObservedSeries(name, data.from(first).until(last), compartments, counted, weight, standardMonths);
     }
 
     /** Returns the value on a date, or the best guess from the known values around it. */
@@ -82,7 +97,8 @@ public record ObservedSeries(String name, TimeSeries data, List<String> compartm
                 .with("data", data)
                 .withTexts("compartments", compartments)
                 .with("reading", counted ? "entrants" : "sum")
-                .with("weight", weight);
+                .with("weight", weight)
+                .with("standardMonths", Boolean.toString(standardMonths));
     }
 
     public static ObservedSeries restore(Snapshot saved) {
@@ -91,6 +107,7 @@ public record ObservedSeries(String name, TimeSeries data, List<String> compartm
                 saved.series("data"),
                 saved.texts("compartments"),
                 saved.text("reading").equals("entrants"),
-                saved.number("weight"));
+                saved.number("weight"),
+                saved.keys().contains("standardMonths") && Boolean.parseBoolean(saved.text("standardMonths")));
     }
 }

@@ -106,7 +106,8 @@ public final class PosteriorProjection {
                 target.data().withMeasure(Measure.NEW_COUNTS),
                 model.diagram().cases(),
                 true,
-                1);
+                1,
+                false);
         ExpectedObservations expectation = new ExpectedObservations(model, List.of(target, cases), draws, stepsPerDay);
         double[][][] expected = new double[2][draws.lanes()][lastStep() + horizon + 1];
         expectation.run(lastStep() + horizon, new ExpectedObservations.Visitor() {
@@ -193,7 +194,7 @@ public final class PosteriorProjection {
     /** A function of time cannot be saved, so its value is, at every step that the longest forecast can take. */
     public Snapshot snapshot() {
         int days = best.dayOf(end())
-                + Forecast.MAX_HORIZON * target.data().frequency().days()
+                + Frequency.DAILY.between(end(), target.data().frequency().plus(end(), Forecast.MAX_HORIZON))
                 + 366;
         List<Snapshot> parameters = new ArrayList<>();
         model.rules()

@@ -1,7 +1,9 @@
 package dev.epitide.core.internal.numbers;
 
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Small operations on arrays in which {@code NaN} means missing. */
 public final class DoubleArrays {
@@ -107,5 +109,14 @@ public final class DoubleArrays {
             Arrays.fill(filled, previous + 1, filled.length, values[previous]);
         }
         return filled;
+    }
+
+    /** Returns the indices from the smallest value to the largest. Equal values keep their order. */
+    public static int[] order(double[] values) {
+        return IntStream.range(0, values.length)
+                .boxed()
+                .sorted(Comparator.comparingDouble(i -> values[i]))
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 }

@@ -16,6 +16,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.TrainingHistory;
 import dev.epitide.hybrid.internal.combination.IntervalScaling;
@@ -28,32 +29,30 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 
 /**
- * Fits {@code auto}: it cleans the data, weighs the members, fits them and combines their quantiles.
+ * Fits {@code auto}: it weighs the members, fits them and combines their quantiles.
  *
  * @param wanted accepts the names of the members that may take part
  */
-public record AutoEstimator(
-        boolean completesLateReports, boolean masksOutages, Predicate<String> wanted, int horizon, long seed) {
+public record AutoEstimator(Predicate<String> wanted, int horizon, long seed) {
     private static final int MOST_LEARNT_DAYS = 56;
     private static final int MOST_LEARNT_WEEKS = 26;
 
     public Model fit(Provenance provenance, Panel panel, Execution execution) {
-        ChainLadder late = ChainLadder.learn(completesLateReports ? panel : Panel.of(panel.locations()));
-        PreparedPanel prepared = PreparedPanel.of(provenance, late.correct(panel));
+        PreparedPanel prepared = PreparedPanel.of(provenance, panel);
         boolean counts =
                 panel.inWholeNumbers() && prepared.locations().get(0).target().measure() == Measure.NEW_COUNTS;
-        List<String> warnings = new ArrayList<>();
-        TrainingHistory history = TrainingHistory.of(
-                prepared.locations().stream()
-                        .map(location -> cleaned(location, counts, warnings))
-                        .toList(),
-                panel.inWholeNumbers(),
-                counts,
-                prepared.related());
+
+        TrainingHistory history =
+                TrainingHistory.of(prepared.locations(), panel.inWholeNumbers(), counts, prepared.related());
         Frequency frequency = panel.frequency();
+        int lag = prepared.locations().stream()
+                .mapToInt(location -> frequency.between(location.target().end(), panel.end()))
+                .filter(own -> own <= frequency.defaultHorizon())
+                .max()
+                .orElse(0);
         int steps = Math.max(
                 frequency.defaultHorizon(),
-                Math.min(horizon, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
+                Math.min(horizon + lag, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
 
         RollingOriginReplay replay =
                 new RollingOriginReplay(history, new PriorMemberWeights(history, wanted), seed, execution);
@@ -85,25 +84,12 @@ public record AutoEstimator(
                 .forEach(m -> estimates.add(
                         Estimate.of("", "weight of " + members.get(m).name(), used[m] / DoubleArrays.sum(used))));
         estimates.add(Estimate.of("", "interval factor", replay.intervalFactor));
-        history.locations.stream()
-                .filter(location -> late.factor(location.name(), 0) != 1)
-                .forEach(location -> estimates.add(
-                        Estimate.of(location.name(), "late-report factor", late.factor(location.name(), 0))));
-        return new AutoModel(prepared.withWarnings(warnings), places, estimates);
-    }
-
-    private Location cleaned(Location location, boolean counts, List<String> warnings) {
-        TimeSeries target = location.target();
-        TimeSeries masked = counts && masksOutages ? OutageMask.masked(target) : target;
-        if (Double.isNaN(masked.value(masked.size() - 1))) {
-            warnings.add(location.name() + ": Counts collapsed after "
-                    + masked.trimmed().end()
-                    + ", which was taken for a reporting outage. If the fall is real, set outages=false.");
-        }
-        Location alone = Location.of(location.name(), masked);
-        return location.population().isPresent()
-                ? alone.withPopulation(location.population().getAsDouble())
-                : alone;
+        prepared.findings().stream()
+                .filter(finding ->
+                        finding.kind() == Finding.Kind.LATE_REPORTS && finding.before() > 0 && finding.after() >= 0)
+                .forEach(finding -> estimates.add(
+                        Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before())));
+        return new AutoModel(prepared, places, estimates);
     }
 
     /** A location that no member can forecast, such as one with a single value, gets the flat baseline. */

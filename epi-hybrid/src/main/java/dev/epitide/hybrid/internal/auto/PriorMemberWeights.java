@@ -99,8 +99,7 @@ final class PriorMemberWeights {
 
     private static double trust(TrainingHistory history, List<PooledFeatures> groups) {
         double weeks = groups.stream().mapToLong(TrainingWindows::windows).sum()
-                * history.frequency().days()
-                / 7.0;
+                * Math.min(1, history.frequency().days() / 7.0);
         return weeks / (weeks + HALF_TRUST_WEEKS);
     }
 

@@ -86,9 +86,9 @@ final class RollingOriginReplay {
             Execution execution) {
         Frequency frequency = history.frequency();
         int steps = frequency.defaultHorizon();
-        int spacing = frequency == Frequency.DAILY ? 3 : 1;
-        List<TrainingHistory> earlier = IntStream.rangeClosed(1, ORIGINS)
-                .mapToObj(back -> frequency.plus(history.end(), (long) -back * spacing))
+        List<TrainingHistory> earlier = Stream.iterate(history.end(), date -> originBefore(date, sample, frequency))
+                .skip(1)
+                .limit(ORIGINS)
                 .flatMap(date -> history.until(date, sample).stream())
                 .filter(before -> before.locations.stream()
                         .anyMatch(location -> location.target().size() * frequency.days() >= SHORTEST_DAYS))
@@ -109,6 +109,15 @@ final class RollingOriginReplay {
                                     first, "", location, step, frequency.plus(first, step), path.get(step)))));
         }
         return predictions;
+    }
+
+    /** Steps back by three days or one longer step, and on to a date on which some location ends a report. */
+    private static LocalDate originBefore(LocalDate later, List<Location> sample, Frequency frequency) {
+        return Stream.iterate(
+                        frequency.plus(later, frequency == Frequency.DAILY ? -3 : -1), date -> frequency.plus(date, -1))
+                .filter(date -> sample.stream().anyMatch(location -> location.endsReport(date)))
+                .findFirst()
+                .orElseThrow();
     }
 
     private static Stream<Prediction> combined(Map<String, List<Prediction>> predictions, Map<String, Double> weights) {

@@ -14,7 +14,6 @@ import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +124,7 @@ public final class StackModel extends PooledModel {
                                                 .toArray()))));
             }
         });
-        return Collections.unmodifiableMap(fitted);
+        return toDataUnits(fitted);
     }
 
     @Override

@@ -24,7 +24,7 @@ import java.util.regex.Pattern;
 
 /** The line {@code epitide-model VERSION SHA-256}, then the model's snapshot as JSON, which the digest covers. */
 public final class ModelFileFormat {
-    private static final int VERSION = 1;
+    private static final int VERSION = 2;
     private static final String MAGIC = "epitide-model ";
     private static final Pattern FIRST_LINE = Pattern.compile(MAGIC + "(\\d{1,9})(?: (\\S*))?.*\\R?");
     private static final int LONGEST_FIRST_LINE = 200;
@@ -72,9 +72,11 @@ public final class ModelFileFormat {
             throw new InputException(
                     file + " is not a model file, or has lost its start. Give one written by ModelFile.save(...).");
         }
-        if (Integer.parseInt(match.group(1)) != VERSION) {
-            throw new InputException(file + " has format version " + match.group(1)
-                    + ", and this release reads version " + VERSION + ". Open it with a newer release of Epitide.");
+        int version = Integer.parseInt(match.group(1));
+        if (version < 1 || version > VERSION) {
+            throw new InputException(
+                    file + " has format version " + match.group(1) + ", and this release reads versions 1 to " + VERSION
+                            + ". Open it with a newer release of Epitide.");
         }
         return Objects.requireNonNullElse(match.group(2), "");
     }

@@ -5,6 +5,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.metrics.Leaderboard;
 import java.util.List;
 import java.util.Optional;
@@ -20,6 +21,7 @@ public final class ReportContent {
     public OptionalDouble capacity = OptionalDouble.empty();
     public List<Comparison> comparisons = List.of();
     public List<RtEstimate> reproductionNumbers = List.of();
+    public Optional<List<Finding>> findings = Optional.empty();
     public List<String> warnings = List.of();
 
     /** Is applied to every warning, those of the model and the leaderboard too. */

@@ -3,7 +3,6 @@ package dev.epitide.io.internal.report;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
-import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
@@ -11,6 +10,7 @@ import dev.epitide.core.Prediction;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.internal.text.Resources;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
 import java.io.Writer;
@@ -128,6 +128,8 @@ public record ReportPage(String title, ReportContent content) {
                             Estimate::location)
                     .forEach((name, own) -> add.accept(name, () -> ReportSections.estimates("Parameters", own)));
         });
+        byLocation(content.findings.or(() -> content.model.map(Model::findings)).orElse(List.of()), Finding::location)
+                .forEach((name, own) -> add.accept(name, () -> ReportSections.findings(own, content.wording)));
         return places;
     }
 
@@ -137,8 +139,12 @@ public record ReportPage(String title, ReportContent content) {
 
     private String subtitle() {
         return content.data
-                        .map(panel -> (panel.frequency() == Frequency.DAILY ? "Daily" : "Weekly") + " data from "
-                                + Html.date(panel.start()) + " to " + Html.date(panel.end()) + ". ")
+                        .map(panel -> switch (panel.frequency()) {
+                                    case DAILY -> "Daily";
+                                    case WEEKLY -> "Weekly";
+                                    case MONTHLY -> "Monthly";
+                                }
+                                + " data from " + Html.date(panel.start()) + " to " + Html.date(panel.end()) + ". ")
                         .orElse("")
                 + content.model
                         .map(model -> "Model: " + model.provenance().model() + ".")

@@ -8,13 +8,16 @@ import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Scores;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -145,19 +148,34 @@ final class ReportSections {
 
     static String reproductionNumber(List<RtEstimate> estimates) {
         RtEstimate last = estimates.get(estimates.size() - 1);
-        String verdict = last.lower() > 1 ? "Growing" : last.upper() < 1 ? "Shrinking" : "Unclear";
+        String verdict = Double.isNaN(last.mean())
+                ? "Unknown"
+                : last.lower() > 1 ? "Growing" : last.upper() < 1 ? "Shrinking" : "Unclear";
         return Html.section(
                 "Reproduction number",
                 "<div class=\"cards\">"
                         + Html.card(
                                 "Rt up to " + Html.date(last.end()),
-                                ReadableNumbers.count(last.mean()),
-                                "95%: " + ReadableNumbers.count(last.lower()) + " to "
-                                        + ReadableNumbers.count(last.upper()))
+                                Double.isNaN(last.mean()) ? "No estimate" : ReadableNumbers.count(last.mean()),
+                                Double.isNaN(last.mean())
+                                        ? "too few recent cases"
+                                        : "95%: " + ReadableNumbers.count(last.lower()) + " to "
+                                                + ReadableNumbers.count(last.upper()))
                         + Html.card("Trend", verdict, "by the 95% interval") + "</div>"
                         + SvgCharts.reproductionNumber(estimates)
                         + Html.note(
                                 "Above the dotted line each case causes more than one other. Rt lags transmission by the delay to reporting."));
+    }
+
+    static String findings(List<Finding> findings, UnaryOperator<String> wording) {
+        return Html.section(
+                "How the data was reported, and what was repaired",
+                "<ul>"
+                        + findings.stream()
+                                .sorted(Comparator.comparing(Finding::end).reversed())
+                                .map(finding -> Html.element("li", wording.apply(finding.message())))
+                                .collect(Collectors.joining())
+                        + "</ul>");
     }
 
     static String leaderboard(Leaderboard board) {

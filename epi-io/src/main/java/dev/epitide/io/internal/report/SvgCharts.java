@@ -125,11 +125,13 @@ public final class SvgCharts {
         plot.band(days, column.apply(RtEstimate::lower), column.apply(RtEstimate::upper), BLUE, OUTER);
         plot.line(new double[] {days[0], days[days.length - 1]}, new double[] {1, 1}, SvgPlot.INK, true);
         plot.line(days, column.apply(RtEstimate::mean), BLUE, false);
-        estimates.forEach(rt -> plot.tip(
-                (double) rt.end().toEpochDay(),
-                Html.date(rt.end()),
-                "Rt " + ReadableNumbers.count(rt.mean()) + " (" + ReadableNumbers.count(rt.lower()) + " to "
-                        + ReadableNumbers.count(rt.upper()) + ")"));
+        estimates.stream()
+                .filter(rt -> !Double.isNaN(rt.mean()))
+                .forEach(rt -> plot.tip(
+                        (double) rt.end().toEpochDay(),
+                        Html.date(rt.end()),
+                        "Rt " + ReadableNumbers.count(rt.mean()) + " (" + ReadableNumbers.count(rt.lower()) + " to "
+                                + ReadableNumbers.count(rt.upper()) + ")"));
         plot.key("Rt", BLUE, 1);
         plot.key("95% interval", BLUE, OUTER);
         return plot.svg("Reproduction number");

@@ -5,6 +5,7 @@ import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.time.Period;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -117,6 +118,22 @@ final class SvgPlot {
     }
 
     void band(double[] at, double[] lower, double[] upper, String colour, double opacity) {
+        for (int from = 0, to = 0; to <= at.length; to++) {
+            if (to == at.length || Double.isNaN(upper[to])) {
+                if (to > from) {
+                    unbrokenBand(
+                            Arrays.copyOfRange(at, from, to),
+                            Arrays.copyOfRange(lower, from, to),
+                            Arrays.copyOfRange(upper, from, to),
+                            colour,
+                            opacity);
+                }
+                from = to + 1;
+            }
+        }
+    }
+
+    private void unbrokenBand(double[] at, double[] lower, double[] upper, String colour, double opacity) {
         StringJoiner points = new StringJoiner(" ");
         IntStream.range(0, at.length).forEach(i -> points.add(x(at[i]) + "," + y(upper[i])));
         IntStream.range(0, at.length)

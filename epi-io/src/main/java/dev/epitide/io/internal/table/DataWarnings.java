@@ -3,6 +3,7 @@ package dev.epitide.io.internal.table;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
@@ -48,7 +49,9 @@ final class DataWarnings {
             options.warnings.accept(found
                     + switch (options.negatives) {
                         case KEEP ->
-                            "They are kept as published, and models read a negative count as zero. Table.negatives(...) has other policies.";
+                            "They are kept as published, and models "
+                                    + (options.asReported ? "read a negative count as zero" : "set them aside")
+                                    + ". Table.negatives(...) has other policies.";
                         case ZERO -> "They were set to zero.";
                         case MISSING -> "They were made missing.";
                         case BACKFILL -> "They were taken out of the counts before them.";
@@ -65,6 +68,7 @@ final class DataWarnings {
         reportPartialWeek(panel);
         if (!preparation.several
                 && options.measure == null
+                && !options.percent
                 && panel.locations().stream()
                                 .filter(location -> looksLikeTotal(location.target()))
                                 .count()
@@ -85,6 +89,19 @@ final class DataWarnings {
         }
     }
 
+    /** Returns whether values that look like percentages are all within 100, and says so if not. */
+    boolean confirmsPercent(Panel written) {
+        double highest = written.locations().stream()
+                .mapToDouble(location -> DoubleArrays.max(location.target().values()))
+                .max()
+                .orElseThrow();
+        if (highest > 100) {
+            options.warnings.accept(file + " marks its values with %, but they reach " + NumberText.rounded(highest)
+                    + ", so 100 is not taken for their limit. State one with Table.max(...).");
+        }
+        return highest <= 100 && options.measure != Measure.RUNNING_TOTAL;
+    }
+
     private static void list(List<String> found, String place, TimeSeries series) {
         for (int i = 0; i < series.size(); i++) {
             if (series.value(i) < 0) {
@@ -98,7 +115,12 @@ final class DataWarnings {
 
     private void reportPartialWeek(Panel panel) {
         int days = panel.end().getDayOfWeek().getValue() % 7 + 1;
-        if (options.weekly && panel.frequency() == Frequency.DAILY && days < 7) {
+        if (options.weekly
+                && panel.frequency() == Frequency.DAILY
+                && days < 7
+                && panel.locations().stream()
+                        .noneMatch(
+                                location -> location.target().toWeekly().end().isAfter(panel.end()))) {
             options.warnings.accept(file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to "
                     + panel.end() + ", and was left out.");
         }

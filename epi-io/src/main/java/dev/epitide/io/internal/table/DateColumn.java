@@ -7,22 +7,26 @@ import dev.epitide.io.internal.source.SizeLimits;
 import java.time.DateTimeException;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** Collects the distinct spellings in a column of dates, and reads them once all are known. */
 final class DateColumn {
     private record Spelling(String text, DateSpellings.Written written, int row) {}
 
+    private static final int LONGEST_STEP_DAYS = 62;
     private static final int SUSPECT_GAP_DAYS = 300;
     private static final int IMPOSSIBLE_GAP_DAYS = 5 * 365;
 
@@ -75,6 +79,18 @@ final class DateColumn {
                         || spelling.written().form() == DateSpellings.Form.WEEK);
     }
 
+    /** Returns whether the dates were written as months, and objects if only some were. */
+    private boolean namedMonths() {
+        Map<Boolean, List<Spelling>> byForm = spellings.stream()
+                .collect(Collectors.groupingBy(spelling -> spelling.written().form() == DateSpellings.Form.MONTH));
+        List<Spelling> months = byForm.getOrDefault(true, List.of());
+        if (byForm.size() > 1) {
+            throw new InputException(
+                    where(months.get(0)) + " is a month, and other dates are days or weeks. Write all dates one way.");
+        }
+        return !months.isEmpty();
+    }
+
     /** Returns the epoch day of each spelling. */
     int[] resolve() {
         boolean dayFirst = dayFirst();
@@ -97,6 +113,7 @@ final class DateColumn {
         DateSpellings.Written written = spelling.written();
         return switch (written.form()) {
             case ISO_WEEK, WEEK -> lastDayOfWeek(spelling);
+            case MONTH -> YearMonth.of(written.year(), written.first()).atEndOfMonth();
             case EITHER_ORDER ->
                 LocalDate.of(
                         written.year(),
@@ -191,27 +208,44 @@ final class DateColumn {
                 options.warnings.accept(stray + ". Check its year.");
             }
         }
+        if (namedMonths()) {
+            return Frequency.MONTHLY;
+        }
         if (numberedWeeks() || oneRowPerCase || last == 0) {
             return numberedWeeks() ? Frequency.WEEKLY : Frequency.DAILY;
         }
-        if (last > 1 && Arrays.stream(gaps).allMatch(gap -> gap >= 28)) {
+        int shortest = Arrays.stream(gaps).min().orElseThrow();
+        if (last > 1 && shortest > LONGEST_STEP_DAYS) {
             throw new InputException(
                     place.apply(sorted[1])
-                            + " is a month or more after the one before, as are all the rest. Give daily or weekly data; if day and month are swapped, use Table.dateOrder(...).");
+                            + " is over two months after the one before, as are all the rest. Give daily, weekly or monthly data; if day and month are swapped, use Table.dateOrder(...).");
+        }
+        if (last > 1 && onePerMonth(sorted) && Arrays.stream(gaps).anyMatch(gap -> gap % 28 != 0)) {
+            return Frequency.MONTHLY;
         }
         if (Arrays.stream(gaps).allMatch(gap -> gap % 7 == 0)) {
             return Frequency.WEEKLY;
         }
         long weekly = Arrays.stream(gaps).filter(gap -> gap == 7).count();
-        if (weekly >= 4 && weekly >= 0.6 * last) {
+        if (weekly >= 4 && weekly >= 0.6 * last && !options.weekly) {
             int odd = IntStream.range(0, last)
                     .filter(i -> gaps[i] % 7 != 0)
                     .findFirst()
                     .orElseThrow();
-            throw new InputException(
+            options.warnings.accept(
                     place.apply(sorted[odd == 0 && gaps[1] % 7 == 0 ? 0 : odd + 1])
-                            + " falls on another weekday than the rest of this weekly data. Date all weeks by the same weekday.");
+                            + " falls on another weekday than the weekly dates around it, so the steps are days. For steps of a week, use Table.weekly().");
         }
         return Frequency.DAILY;
+    }
+
+    /** Months are dated by one day of the month, or by one near it such as the first Monday or the last working day. */
+    private static boolean onePerMonth(int[] days) {
+        List<LocalDate> dates =
+                Arrays.stream(days).mapToObj(LocalDate::ofEpochDay).toList();
+        IntSummaryStatistics ofMonth =
+                dates.stream().mapToInt(LocalDate::getDayOfMonth).summaryStatistics();
+        return dates.stream().map(YearMonth::from).distinct().count() == days.length
+                && ofMonth.getMax() - ofMonth.getMin() < 10;
     }
 }

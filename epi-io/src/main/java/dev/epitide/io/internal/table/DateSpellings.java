@@ -24,6 +24,8 @@ final class DateSpellings {
         ISO_WEEK,
         /** A year and a week of no stated system. */
         WEEK,
+        /** A year and a month. */
+        MONTH,
         /** A day and a month alone. */
         NO_YEAR
     }
@@ -46,6 +48,10 @@ final class DateSpellings {
     private static final Pattern ISO_WEEK = Pattern.compile("(\\d{4})[- ]?w(\\d{1,2})");
     private static final Pattern WEEK =
             Pattern.compile("((?:19|20)\\d{2})(?:[-/_ ]|[- ]?(?:ew|week ?)|年第?)?(\\d{1,2})周?");
+    private static final Pattern YEAR_MONTH =
+            Pattern.compile("(?<year>(?:19|20)\\d{2})(?:[-/ ]?m|[-/ 年년]) ?(?<month>0?[1-9]|1[0-2]|\\p{L}{3,})[月월]?");
+    private static final Pattern MONTH_YEAR =
+            Pattern.compile("(?<month>0?[1-9]|1[0-2]|\\p{L}{3,})(?:\\.?,? |[-/])(?<year>(?:19|20)\\d{2})");
     private static final Pattern COMPACT = Pattern.compile("((?:19|20)\\d{2})(\\d{2})(\\d{2})");
     private static final Pattern SERIAL = Pattern.compile("([1-7]\\d{4})(?:[.,]\\d+)?");
     private static final Pattern NO_YEAR =
@@ -91,6 +97,13 @@ final class DateSpellings {
         if (underDateHeading && match.usePattern(SERIAL).matches()) {
             LocalDate date = SERIAL_ZERO.plusDays(number(match, 1));
             return Optional.of(new Written(Form.CERTAIN, date.getYear(), date.getMonthValue(), date.getDayOfMonth()));
+        }
+        if (match.usePattern(YEAR_MONTH).matches()
+                || match.usePattern(MONTH_YEAR).matches()) {
+            String month = match.group("month");
+            String year = match.group("year");
+            return Optional.ofNullable(Character.isDigit(month.charAt(0)) ? Integer.valueOf(month) : MONTHS.get(month))
+                    .flatMap(number -> written(Form.MONTH, year, number, 0));
         }
         if (match.usePattern(DAY_NAME).matches()) {
             return named(match.group(3), match.group(2), number(match, 1));

@@ -104,6 +104,16 @@ final class HeaderSearch {
                 && header.share(column, String::isEmpty, HeaderSearch::holdsWeekNumber) >= 0.5;
     }
 
+    static boolean holdsMonths(HeaderRow header, int column) {
+        return header.share(
+                        column,
+                        String::isEmpty,
+                        cell -> DateSpellings.read(cell, false, HeadingVocabulary.isWeek(header.heading(column)))
+                                .filter(written -> written.form() == DateSpellings.Form.MONTH)
+                                .isPresent())
+                >= 0.4;
+    }
+
     private static boolean holdsWeekNumber(String cell) {
         return cell.matches("\\d{1,2}");
     }

@@ -38,6 +38,9 @@ public final class NumberParser {
     private boolean largeWhole;
     private char lastDoubt;
 
+    /** Whether a number has had a % after it. */
+    boolean sawPercent;
+
     NumberParser(String file, char separator, TableOptions options) {
         this.file = file;
         this.separator = separator;
@@ -77,6 +80,7 @@ public final class NumberParser {
         if (isMissing(cell, options)) {
             return Double.NaN;
         }
+        sawPercent |= cell.endsWith("%");
         String text = plain(cell);
         double value = NUMBER.matcher(text).matches() ? withMarks(text, new Sighting(cell, row)) : Double.NaN;
         if (!Double.isFinite(value)) {

@@ -12,11 +12,11 @@ import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.source.SizeLimits;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
@@ -24,8 +24,11 @@ import java.util.stream.IntStream;
 
 /** Puts a scanned table's values on their calendar, and deals with values that share a place on it. */
 final class PanelAssembler {
-    /** The days before --from that are kept, so that a running total still has its first difference. */
+    /** The days before the first one wanted that help to tell the calendar. */
     private static final int LEAD_DAYS = 7;
+
+    /** The days before it in which a running total may find the report that gives its first difference. */
+    private static final int TOTAL_LEAD_DAYS = 100;
 
     private final RowCollector collected;
     private final CollectedValues entries;
@@ -71,6 +74,42 @@ final class PanelAssembler {
                                             Arrays.stream(days).max().orElseThrow()) + "."));
         }
         frequency = collected.dates.calendar(days, kept, cases);
+        keepByCalendar();
+    }
+
+    /** Dates months by their last day, and settles which dates are kept now that their steps are known. */
+    private void keepByCalendar() {
+        int onCalendar = days[kept.nextSetBit(0)];
+        int lead = options.measure == Measure.RUNNING_TOTAL ? TOTAL_LEAD_DAYS : LEAD_DAYS;
+        BitSet used = new BitSet();
+        Arrays.stream(entries.date, 0, entries.size).forEach(used::set);
+        used.stream().forEach(date -> {
+            if (frequency == Frequency.MONTHLY) {
+                days[date] = (int) YearMonth.from(LocalDate.ofEpochDay(days[date]))
+                        .atEndOfMonth()
+                        .toEpochDay();
+            }
+            long day = days[date];
+            kept.set(
+                    date,
+                    day + lead >= options.from.toEpochDay()
+                            && day <= options.until.toEpochDay()
+                            && (frequency != Frequency.WEEKLY || (day - onCalendar) % 7 == 0));
+        });
+        if (kept.isEmpty()) {
+            throw new InputException(file + " has no whole month up to Table.until(...). Choose a later date.");
+        }
+    }
+
+    /** Returns whether a date with no row had no case, as is always so in a list of cases. */
+    private boolean absentIsZero() {
+        return cases || options.absentIsZero;
+    }
+
+    private int steps(int fromDay, int toDay) {
+        return frequency == Frequency.MONTHLY
+                ? frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay))
+                : (toDay - fromDay) / frequency.days();
     }
 
     /** Returns the populations that the table itself gave, by location. */
@@ -93,11 +132,11 @@ final class PanelAssembler {
         int[][] spans = new int[locations.size()][];
         Arrays.setAll(spans, location -> new int[] {Integer.MAX_VALUE, Integer.MIN_VALUE});
         keptEntries().forEach(i -> {
-            int[] span = spans[cases ? 0 : entries.location[i]];
+            int[] span = spans[absentIsZero() ? 0 : entries.location[i]];
             span[0] = Math.min(span[0], day(i));
             span[1] = Math.max(span[1], day(i));
         });
-        if (cases) {
+        if (absentIsZero()) {
             Arrays.fill(spans, spans[0]);
         }
         if (Arrays.stream(spans).mapToLong(this::length).sum() * series.size() > SizeLimits.VALUES) {
@@ -107,7 +146,7 @@ final class PanelAssembler {
     }
 
     private int length(int[] span) {
-        return span[0] > span[1] ? 0 : (span[1] - span[0]) / frequency.days() + 1;
+        return span[0] > span[1] ? 0 : steps(span[0], span[1]) + 1;
     }
 
     /** Returns the values as new counts, with locations in the order of their names. */
@@ -117,18 +156,20 @@ final class PanelAssembler {
         BitSet[] filled = new BitSet[locations.size()];
         for (int location = 0; location < values.length; location++) {
             int length = length(spans[location]);
-            // In a list of cases, a day with no row had no case.
-            Arrays.setAll(values[location], each -> cases ? new double[length] : DoubleArrays.missing(length));
+            Arrays.setAll(values[location], each -> absentIsZero() ? new double[length] : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
         keptEntries().forEach(i -> {
-            int step = (day(i) - spans[entries.location[i]][0]) / frequency.days();
+            int step = steps(spans[entries.location[i]][0], day(i));
             double[] own = values[entries.location[i]][entries.series[i]];
             int place = step * series.size() + entries.series[i];
             own[step] = filled[entries.location[i]].get(place) ? merge(own[step], i) : entries.value[i];
             filled[entries.location[i]].set(place);
         });
         reportRepeats();
+        reportAbsences(Arrays.stream(filled)
+                .mapToLong(places -> places.length() - places.cardinality())
+                .sum());
         List<Location> all = new ArrayList<>();
         for (int location = 0; location < values.length; location++) {
             if (length(spans[location]) > 0) {
@@ -149,24 +190,40 @@ final class PanelAssembler {
     }
 
     VersionedPanel versions() {
-        record Place(int location, int series, int day, int published) {}
-        spans();
+        int[][] spans = spans();
         int[] published = collected.publications.resolve();
-        Map<Place, Double> reports = new LinkedHashMap<>();
-        keptEntries()
-                .forEach(i -> reports.merge(
-                        new Place(entries.location[i], entries.series[i], day(i), published[entries.asOf[i]]),
-                        entries.value[i],
-                        (earlier, later) -> merge(earlier, i)));
+        VersionReports reports = new VersionReports(locations, series, frequency);
+        keptEntries().forEach(i -> {
+            // A case cannot be counted on a date that has not come yet.
+            int asOf = options.reported == null
+                    ? published[entries.asOf[i]]
+                    : Math.max(day(i), published[entries.asOf[i]]);
+            reports.add(
+                    entries.location[i],
+                    entries.series[i],
+                    day(i),
+                    asOf,
+                    entries.value[i],
+                    (earlier, later) -> merge(earlier, i));
+        });
         reportRepeats();
-        VersionedPanel.Builder versions = VersionedPanel.builder(series.get(0), frequency, Measure.NEW_COUNTS);
-        reports.forEach((place, value) -> versions.add(
-                locations.get(place.location()),
-                series.get(place.series()),
-                LocalDate.ofEpochDay(place.day()),
-                LocalDate.ofEpochDay(place.published()),
-                value));
-        return versions.build();
+        if (options.reported != null) {
+            return reports.ofCases(
+                    spans[0][0], Math.min(Arrays.stream(published).max().orElseThrow(), options.until.toEpochDay()));
+        }
+        return absentIsZero() ? reports.withZerosFrom(spans[0][0]) : reports.asGiven();
+    }
+
+    private void reportAbsences(long absent) {
+        if (absent > 0
+                && !absentIsZero()
+                && options.measure == null
+                && series.size() == 1
+                && keptEntries().noneMatch(i -> entries.value[i] == 0)) {
+            options.warnings.accept(
+                    file + " has no row for " + Phrases.count(absent, frequency.unit())
+                            + " between those of a location, and no zero at all. If it leaves zeros out, use Table.absent(ZERO).");
+        }
     }
 
     /** A sum with a missing part is missing. */

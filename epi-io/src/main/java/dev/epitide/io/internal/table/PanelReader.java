@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.io.internal.source.TableSource;
 import java.time.LocalDate;
@@ -22,6 +23,11 @@ public final class PanelReader {
                         source.name()
                                 + " has no column as_of, so it has one version. Use Table.until(...) in the place of Table.asOf(...).");
             }
+            if (options.absentIsZero && (options.measure == Measure.RUNNING_TOTAL || layout.several)) {
+                throw new InputException(
+                        source.name()
+                                + ": a running total is not zero where it has no row. Leave out Table.absent(ZERO); no cases are lost in its gaps.");
+            }
             RowCollector collected = new RowCollector(layout, grid.separator(), options);
             collected.read(grid);
             PanelAssembler assembler = new PanelAssembler(layout, collected, options);
@@ -29,8 +35,10 @@ public final class PanelReader {
             Panel written = layout.asOf < 0
                     ? assembler.panel()
                     : assembler.versions().asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX));
-            new DataWarnings(options, source.name(), preparation).report(written);
-            return preparation.apply(written);
+            DataWarnings warnings = new DataWarnings(options, source.name(), preparation);
+            warnings.report(written);
+            return preparation.apply(
+                    written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
         });
     }
 }

@@ -48,7 +48,7 @@ final class RowCollector {
                         ? ""
                         : header.heading(layout.date) + (layout.year < 0 ? "" : header.heading(layout.year)),
                 options);
-        publications = new DateColumn(file, "as_of", options);
+        publications = new DateColumn(file, layout.asOf < 0 ? "" : header.heading(layout.asOf), options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
                     case DATES_ACROSS -> dates.add(column.name(), header.row());
@@ -87,6 +87,11 @@ final class RowCollector {
         fractions.stream().forEach(entry -> entries.value[entry] /= 1000);
         skipped.forEach((reason, rows) -> options.warnings.accept(
                 file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + "."));
+    }
+
+    /** Returns whether the cells or their heading say that the values are percentages. */
+    boolean impliesPercent() {
+        return !layout.several && (numbers.sawPercent || layout.headsPercent());
     }
 
     private void skip(CellRow row, String reason) {
@@ -134,7 +139,7 @@ final class RowCollector {
         boolean prose = row.filled() == 1 && !dateCell.matches("[\\d\\p{Punct} ]*");
         if (row.cells().stream().limit(Math.max(2, layout.date + 1)).anyMatch(HeadingVocabulary::isTotal)) {
             skip(row, "of totals");
-        } else if (cases && !prose && NumberParser.isMissing(dateCell, options)) {
+        } else if (cases && !prose && isNoDate(dateCell) && !row.cells().equals(layout.header.headings())) {
             skip(row, "of cases with no date");
         } else if (cases ? prose || row.cells().equals(layout.header.headings()) : !hasNumbers(row)) {
             skip(row, "with no date and no value");
@@ -143,6 +148,11 @@ final class RowCollector {
                     + (dateCell.isEmpty() ? "the date is empty" : CellText.quote(dateCell) + " is not a date")
                     + ". Write it like 2024-01-31, or name the right column with Table.date(...).");
         }
+    }
+
+    /** In a list of cases, words such as "Asymptomatic" stand where a date is unknown. A cell with digits may be a slip. */
+    private boolean isNoDate(String cell) {
+        return NumberParser.isMissing(cell, options) || cell.chars().noneMatch(Character::isDigit);
     }
 
     private int location(CellRow row) {
@@ -169,9 +179,14 @@ final class RowCollector {
 
     private void add(CellRow row, int location, int date) {
         int asOf = layout.asOf < 0 ? 0 : publications.add(row.cell(layout.asOf), row.number());
+        if (asOf < 0 && options.reported != null && isNoDate(row.cell(layout.asOf))) {
+            skip(row, "of cases with no date of report");
+            return;
+        }
         if (asOf < 0) {
-            throw new InputException(where(row) + CellText.quote(row.cell(layout.asOf))
-                    + " under as_of is not a date. Give the day on which the value was published.");
+            throw new InputException(
+                    where(row) + CellText.quote(row.cell(layout.asOf)) + " under " + layout.header.heading(layout.asOf)
+                            + " is not a date. Give the day on which the value was published.");
         }
         if (layout.population >= 0
                 && layout.shape != TableLayout.Shape.LOCATIONS_ACROSS

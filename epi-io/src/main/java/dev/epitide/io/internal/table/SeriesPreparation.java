@@ -26,8 +26,8 @@ final class SeriesPreparation {
         options.populations.forEach((name, people) -> populations.put(CellText.fold(name), people));
     }
 
-    Panel apply(Panel written) {
-        return written.mapLocations(location -> {
+    Panel apply(Panel written, boolean percent) {
+        Panel panel = written.mapLocations(location -> {
             Location prepared = measured(location).mapSeries(this::withoutNegatives);
             if (several && ActiveCases.followFrom(prepared.series().keySet())) {
                 prepared = prepared.withActiveCases();
@@ -35,9 +35,12 @@ final class SeriesPreparation {
             prepared = options.target == null ? prepared : prepared.withTarget(options.target);
             Double people = population(location.name());
             prepared = people == null ? prepared : prepared.withPopulation(people);
-            return prepared.mapSeries(
-                    series -> options.weekly ? series.from(options.from).toWeekly() : series.from(options.from));
+            return prepared.mapSeries(series -> series.from(options.from));
         });
+        panel = percent ? panel.asPercent() : panel;
+        panel = options.maximum == null ? panel : panel.withMaximum(options.maximum);
+        panel = options.asReported ? panel.asReported() : panel;
+        return options.weekly ? panel.toWeekly() : panel;
     }
 
     @Nullable
@@ -62,20 +65,14 @@ final class SeriesPreparation {
             boolean differenced = options.measure == Measure.RUNNING_TOTAL
                     && !options.totals
                     && (!several || name.equals(options.target));
-            measured = measured.withSeries(name, differenced ? series.toNewCounts() : series);
+            measured = measured.withSeries(name, differenced ? series.toIncreases() : series);
         }
         return measured;
     }
 
     /** Returns each step's new count. For a total that is its change since the last known value, even across a gap. */
     static double[] changes(TimeSeries series) {
-        double[] changes = series.values();
-        double previous = Double.NaN;
-        for (int i = 0; series.measure() == Measure.RUNNING_TOTAL && i < changes.length; i++) {
-            changes[i] -= previous;
-            previous = Double.isNaN(series.value(i)) ? previous : series.value(i);
-        }
-        return changes;
+        return series.toIncreases().values();
     }
 
     private TimeSeries withoutNegatives(TimeSeries series) {

@@ -52,7 +52,12 @@ final class TableLayout {
     TableLayout(CellGrid grid, String file, TableOptions options) throws IOException {
         this.options = options;
         header = HeaderSearch.find(HeaderRow.top(grid, file), file, options);
-        asOf = header.indexOf("as_of");
+        if (options.reported != null && !options.countRows) {
+            throw new InputException(
+                    file
+                            + ": Table.reported(...) is for a list of cases. Add Table.count() or, for versions of counts, head their column as_of.");
+        }
+        asOf = options.reported == null ? header.indexOf("as_of") : header.require(options.reported);
         population = header.indexOf("population");
         List<Integer> across = HeaderSearch.datesAcross(header, options);
         date = across.isEmpty() ? dateColumn() : -1;
@@ -81,6 +86,13 @@ final class TableLayout {
         }
     }
 
+    /** Returns whether the heading of the values says that they are percentages. */
+    boolean headsPercent() {
+        return (shape == Shape.LONG || shape == Shape.LOCATIONS_ACROSS)
+                && values.stream()
+                        .allMatch(column -> header.heading(column.index()).contains("%"));
+    }
+
     /** Returns the name of the series that is read first. */
     String seriesName() {
         return shape == Shape.LONG ? values.get(0).name() : shape == Shape.CASES ? "cases" : "value";
@@ -104,7 +116,8 @@ final class TableLayout {
                 .filter(column -> CellText.key(header.heading(column)).equals("date"))
                 .toList();
         List<Integer> days = dates.stream()
-                .filter(column -> !HeaderSearch.holdsWeekNumbers(header, column))
+                .filter(column ->
+                        !HeaderSearch.holdsWeekNumbers(header, column) && !HeaderSearch.holdsMonths(header, column))
                 .toList();
         List<Integer> found = plain.size() == 1 ? plain : days.isEmpty() ? dates : days;
         if (found.isEmpty()) {

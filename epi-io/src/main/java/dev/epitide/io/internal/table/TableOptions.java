@@ -42,6 +42,11 @@ public final class TableOptions implements Cloneable {
     public @Nullable Measure measure;
 
     public boolean totals;
+    public @Nullable String reported;
+    public boolean absentIsZero;
+    public boolean asReported;
+    public boolean percent;
+    public @Nullable Double maximum;
     public NegativePolicy negatives = NegativePolicy.KEEP;
 
     public @Nullable Double population;

@@ -10,7 +10,6 @@ import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.neural.internal.tape.WeightMatrix;
-import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -83,7 +82,7 @@ public final class NeuralModel extends PooledModel {
                     windows.series.withValues(DoubleArrays.fill(
                             size, i -> i < window ? Double.NaN : windows.values(i, outputs[i - window])[0])));
         });
-        return Collections.unmodifiableMap(fitted);
+        return toDataUnits(fitted);
     }
 
     @Override

@@ -43,6 +43,7 @@ public record HawkesEstimator(
         double[] weekdays = weekdayEffects
                 ? WeekdayEffects.estimate(counts.values(), counts.start(), days)
                 : DoubleArrays.fill(7, day -> 1);
+        double[] worth = DoubleArrays.last(location.weights(), counts.size());
         double damping = Math.pow(dailyDamping, days);
 
         RtKalmanFilter.Dynamics typical = dynamics(DAILY_LEVEL_NOISE[1], DAILY_TREND_NOISE[1], damping, 16, days);
@@ -50,7 +51,7 @@ public record HawkesEstimator(
         RenewalEquation renewal = (statedImports >= 0
                         ? DoubleStream.of(Math.max(1e-9, statedImports))
                         : Arrays.stream(DAILY_IMPORTS))
-                .mapToObj(imports -> new RenewalEquation(counts, weights, weekdays, imports * days))
+                .mapToObj(imports -> new RenewalEquation(counts, worth, weights, weekdays, imports * days))
                 .map(candidate -> Map.entry(
                         candidate,
                         new RtKalmanFilter(candidate, history)

@@ -10,7 +10,7 @@ import java.util.Arrays;
  * The renewal equation on a location's recent counts: expected cases are the weekday's effect times imports plus a
  * multiplier times the weighted past cases.
  *
- * <p>On daily data the multiplier is Rt. On weekly data some cases cause others within their own week, a share w, and
+ * <p>On daily data the multiplier is Rt. With longer steps some cases cause others within their own step, a share w, and
  * the multiplier is {@code Rt (1 - w) / (1 - Rt w)}.
  */
 final class RenewalEquation {
@@ -25,10 +25,14 @@ final class RenewalEquation {
 
     final double imports;
 
+    /** What each count is worth as an observation. */
+    final double[] worth;
+
     private final double[] lagged;
 
-    RenewalEquation(TimeSeries counts, double[] interval, double[] weekdays, double imports) {
+    RenewalEquation(TimeSeries counts, double[] worth, double[] interval, double[] weekdays, double imports) {
         this.counts = counts;
+        this.worth = worth;
         this.interval = interval;
         this.weekdays = weekdays;
         this.imports = imports;
@@ -78,13 +82,20 @@ final class RenewalEquation {
     Snapshot snapshot() {
         return Snapshot.empty()
                 .with("counts", counts)
+                .with("worth", Arrays.stream(worth).allMatch(share -> share == 1) ? new double[0] : worth)
                 .with("interval", interval)
                 .with("weekdays", weekdays)
                 .with("imports", imports);
     }
 
     static RenewalEquation restore(Snapshot saved) {
+        TimeSeries counts = saved.series("counts");
+        double[] worth = saved.keys().contains("worth") ? saved.numbers("worth") : new double[0];
         return new RenewalEquation(
-                saved.series("counts"), saved.numbers("interval"), saved.numbers("weekdays"), saved.number("imports"));
+                counts,
+                worth.length == 0 ? DoubleArrays.fill(counts.size(), step -> 1) : worth,
+                saved.numbers("interval"),
+                saved.numbers("weekdays"),
+                saved.number("imports"));
     }
 }

@@ -50,6 +50,7 @@ final class RtKalmanFilter {
     private static final double LEAST_REACH = 0.7;
 
     private final double[] counts;
+    private final double[] worth;
     private final double[] caused;
     private final double[] imported;
     private final int first;
@@ -57,6 +58,7 @@ final class RtKalmanFilter {
 
     RtKalmanFilter(RenewalEquation renewal, int mostSteps) {
         counts = renewal.counts.values();
+        worth = renewal.worth;
         double[] pressures = renewal.pressures();
         caused = DoubleArrays.fill(
                 counts.length,
@@ -97,7 +99,7 @@ final class RtKalmanFilter {
                 double information = 0;
                 for (int iteration = 0; iteration < 8; iteration++) {
                     double mean = imported[t] + offspring;
-                    double weight = offspring / mean * size / (size + mean);
+                    double weight = worth[t] * offspring / mean * size / (size + mean);
                     information = weight * offspring;
                     double move = Bounds.clamp(
                             (weight * (counts[t] - mean) - shift / levelVariance) / (information + 1 / levelVariance),
@@ -113,8 +115,8 @@ final class RtKalmanFilter {
                 double kept = 1 / (1 + levelVariance * information);
                 evidence += Math.log(kept) / 2
                         - shift * shift / (2 * levelVariance)
-                        - size * Math.log(1 + mean / size)
-                        - counts[t] * logOnePlus(size / mean);
+                        - worth[t] * size * Math.log(1 + mean / size)
+                        - worth[t] * counts[t] * logOnePlus(size / mean);
                 level += shift;
                 trend += covariance / levelVariance * shift;
                 trendVariance -= covariance * covariance / levelVariance * (1 - kept);
@@ -135,6 +137,7 @@ final class RtKalmanFilter {
 
     private double constant(double size) {
         return DoubleArrays.sum(DoubleArrays.fill(
-                counts.length - first, i -> NegativeBinomial.logCoefficient(counts[first + i], size)));
+                counts.length - first,
+                i -> worth[first + i] * NegativeBinomial.logCoefficient(counts[first + i], size)));
     }
 }

@@ -3,6 +3,7 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.hybrid.internal.combination.IntervalScaling;
 import java.util.List;
 import java.util.Map;
@@ -23,7 +24,7 @@ public sealed interface EnsembleMember permits PooledQuantileMember, LocalMember
      * further ahead than a model was trained on.
      */
     static List<Distribution> extended(List<Distribution> known, int steps, Frequency frequency) {
-        int period = Math.min(known.size(), 7 / frequency.days());
+        int period = Math.min(known.size(), Steps.perWeek(frequency.days()));
         return IntStream.range(0, steps)
                 .mapToObj(step -> {
                     if (step < known.size()) {

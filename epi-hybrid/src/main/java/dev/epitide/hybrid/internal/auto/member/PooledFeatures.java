@@ -1,6 +1,7 @@
 package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -35,14 +36,15 @@ public final class PooledFeatures {
 
     private final double[] commonLevel;
 
-    PooledFeatures(List<TimeSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
+    PooledFeatures(List<Location> locations, ScaledSeries.Scale scale, boolean counts, boolean related) {
         this.scale = scale;
         this.related = related;
-        scaledSeries = group.stream()
-                .map(series -> new ScaledSeries(series, scale, counts))
+        List<TimeSeries> group = locations.stream().map(Location::target).toList();
+        scaledSeries = locations.stream()
+                .map(location -> new ScaledSeries(location, scale, counts))
                 .toList();
         frequency = group.get(0).frequency();
-        lags = frequency == Frequency.WEEKLY ? WEEKLY_LAGS : DAILY_LAGS;
+        lags = frequency == Frequency.DAILY ? DAILY_LAGS : WEEKLY_LAGS;
         start = group.stream()
                 .map(TimeSeries::start)
                 .min(Comparator.naturalOrder())
@@ -114,6 +116,12 @@ public final class PooledFeatures {
         row.add(related ? 1 : 0);
         if (seasonal) {
             addSeason(scaled.series.date(origin), row);
+        }
+        // In few steps a year comes round, and what followed then is the best guide to a season's shape.
+        if (seasonal && frequency == Frequency.MONTHLY) {
+            for (int ahead = 1; ahead <= 4; ahead++) {
+                row.add(origin < 12 ? 0 : change(level, origin - 12 + ahead, ahead));
+            }
         }
         return row.build().toArray();
     }

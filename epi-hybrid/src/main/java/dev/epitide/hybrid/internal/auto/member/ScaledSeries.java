@@ -1,9 +1,13 @@
 package dev.epitide.hybrid.internal.auto.member;
 
+import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.calendar.WeekdayEffects;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
+import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * One series on the scale that a pooled model works in: free of weekday effects, relative to its usual peak, and
@@ -51,8 +55,19 @@ public final class ScaledSeries {
     private final boolean counts;
     private final double[] smooth;
 
-    ScaledSeries(TimeSeries series, Scale scale, boolean counts) {
-        this.series = series;
+    /** At the end of each report the steps that it covers, and 0 before that; empty if all cover one. */
+    private final int[] spans;
+
+    ScaledSeries(Location location, Scale scale, boolean counts) {
+        series = location.target();
+        double[] weights = location.weights();
+        spans = Arrays.stream(weights).allMatch(weight -> weight == 1)
+                ? new int[0]
+                : IntStream.range(0, weights.length)
+                        .map(i -> weights[i] == 1 || location.endsReport(series.date(i))
+                                ? (int) Math.rint(1 / weights[i])
+                                : 0)
+                        .toArray();
         this.scale = scale;
         this.counts = counts;
         double[] values = series.values();
@@ -63,7 +78,7 @@ public final class ScaledSeries {
         offset = (counts ? scale.cases / peak : 0) + scale.share;
         ceiling = MOST_GROWTH * (DoubleArrays.max(values) + (counts ? 1 : 0));
         double[] effects = DoubleArrays.fill(values.length, i -> Double.isNaN(values[i]) ? Double.NaN : effect(i));
-        int span = 7 / series.frequency().days();
+        int span = Steps.perWeek(series.frequency().days());
         raw = DoubleArrays.fill(values.length, i -> forward(values[i] / effects[i]));
         smooth = new double[values.length];
         for (int i = 0; i < smooth.length; i++) {
@@ -95,6 +110,11 @@ public final class ScaledSeries {
     /** Returns the spread that counting alone causes at an index, on this scale. */
     double countingNoise(int index) {
         return counts ? forward(smooth[index] + Math.sqrt(smooth[index] + 1)) - level[index] : 0;
+    }
+
+    /** Returns the steps that the report which ends at an index covers, or 0 if none does. */
+    int span(int index) {
+        return spans.length == 0 ? 1 : spans[index];
     }
 
     /** Returns the level at an index as a share of the usual peak. */

@@ -3,6 +3,7 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.time.LocalDate;
@@ -54,22 +55,24 @@ public final class TrainingHistory {
     /** A related series is often a broader syndrome that never falls to nothing, so its low over the past year is taken off. */
     private static TimeSeries aboveFloor(TimeSeries series) {
         double[] values = series.values();
-        int week = 7 / series.frequency().days();
+        int week = Steps.perWeek(series.frequency().days());
+        int year = series.frequency() == Frequency.MONTHLY ? 12 : 52 * week;
         double[] floors = DoubleArrays.fill(values.length / week + 1, w -> {
-            int end = Math.min(values.length, Math.max(w * week + 1, 52 * week));
-            return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - 52 * week), end), 0.05);
+            int end = Math.min(values.length, Math.max(w * week + 1, year));
+            return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - year), end), 0.05);
         });
         return series.withValues(DoubleArrays.fill(
                 values.length,
                 i -> Math.max(0, values[i] - FLOOR * (Double.isNaN(floors[i / week]) ? 0 : floors[i / week]))));
     }
 
-    /** Returns the history of some locations as it was at an earlier date, if any of them has two values by then. */
+    /** Returns the history of some locations as it was at an earlier date, if any of them has two values and a whole report by then. */
     public Optional<TrainingHistory> until(LocalDate date, List<Location> chosen) {
         List<Location> before = chosen.stream()
                 .map(location -> location.mapSeries(series -> series.until(date)))
                 .filter(location -> location.target().observedCount() >= 2
-                        && location.target().end().equals(date))
+                        && location.target().end().equals(date)
+                        && location.endsReport(date))
                 .toList();
         return before.isEmpty()
                 ? Optional.empty()
@@ -96,17 +99,21 @@ public final class TrainingHistory {
     }
 
     PooledFeatures own(ScaledSeries.Scale scale) {
-        return ownFeatures.computeIfAbsent(
-                scale,
-                key -> new PooledFeatures(
-                        locations.stream().map(Location::target).toList(), scale, whole, false));
+        return ownFeatures.computeIfAbsent(scale, key -> new PooledFeatures(locations, scale, whole, false));
     }
 
     public Optional<PooledFeatures> related(ScaledSeries.Scale scale) {
         return related.isEmpty()
                 ? Optional.empty()
                 : Optional.of(relatedFeatures.computeIfAbsent(
-                        scale, key -> new PooledFeatures(related, scale, relatedCounts, true)));
+                        scale,
+                        key -> new PooledFeatures(
+                                related.stream()
+                                        .map(series -> Location.of("", series))
+                                        .toList(),
+                                scale,
+                                relatedCounts,
+                                true)));
     }
 
     /** Returns the target's group, and the related one if that is wanted and there is one. */

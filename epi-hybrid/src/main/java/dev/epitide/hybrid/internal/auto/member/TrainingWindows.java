@@ -59,15 +59,17 @@ public final class TrainingWindows {
 
     public static long windows(PooledFeatures group) {
         return group.scaledSeries.stream()
-                .mapToLong(scaled -> origins(scaled).count())
+                .mapToLong(scaled -> origins(scaled).map(scaled::span).sum())
                 .sum();
     }
 
+    /** Within a report, the values up to an origin would know of the days after it. The report's end stands for all its steps. */
     private static IntStream origins(ScaledSeries scaled) {
-        return IntStream.range(FIRST_ORIGIN, scaled.raw.length - 1).filter(origin -> !Double.isNaN(scaled.raw[origin]));
+        return IntStream.range(FIRST_ORIGIN, scaled.raw.length - 1)
+                .filter(origin -> !Double.isNaN(scaled.raw[origin]) && scaled.span(origin) > 0);
     }
 
     private static double weight(ScaledSeries scaled, int origin) {
-        return Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, scaled.share(origin)) + 0.02)));
+        return scaled.span(origin) * Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, scaled.share(origin)) + 0.02)));
     }
 }

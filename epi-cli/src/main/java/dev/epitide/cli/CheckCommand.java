@@ -1,0 +1,59 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Panel;
+import dev.epitide.core.Reporting;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "check",
+        description = "Print how a table was reported, and each repair that models and Rt will be given.")
+final class CheckCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the findings as CSV.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    ReportArguments report = new ReportArguments();
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        Console.requireWritable(out, report.file);
+        Panel panel = table.read(file, console, false);
+        List<Finding> findings = Reporting.of(panel).findings();
+        console.note(findings.isEmpty() ? "Nothing was found to repair." : "Findings: " + findings.size() + ".");
+        report.write(
+                "Reporting: " + panel.targetName(),
+                console,
+                page -> page.withData(panel).withFindings(findings));
+        console.print(
+                ResultTable.findings(
+                        findings.stream().map(CheckCommand::reworded).toList()),
+                out);
+    }
+
+    private static Finding reworded(Finding finding) {
+        return new Finding(
+                finding.location(),
+                finding.kind(),
+                finding.start(),
+                finding.end(),
+                finding.before(),
+                finding.after(),
+                OptionWording.of(finding.message()));
+    }
+}

@@ -1,0 +1,54 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Nowcast;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.io.HubFile;
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "nowcast",
+        description =
+                "Complete the latest values from earlier versions: a short table on a terminal, a hub file otherwise.")
+final class NowcastCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--nowcast",
+            paramLabel = "N",
+            description = "Give the last N steps. Default: all that may still change.")
+    @Nullable
+    Integer steps;
+
+    @Mixin
+    HubArguments hub = new HubArguments();
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        hub.check();
+        Panel panel = table.read(file, console, false);
+        Nowcast nowcast = Nowcast.of(panel);
+        if (nowcast.openSteps() == 0) {
+            console.warn("The earlier versions show no revisions, so the values stand as reported.");
+        }
+        List<Prediction> predictions = nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps);
+        if (hub.out == null && console.outIsTerminal()) {
+            ResultTable.summaryOf(predictions, panel.inWholeNumbers()).writeText(console.out());
+        } else {
+            hub.write(HubFile.of(Map.of("nowcast", predictions)), panel.inWholeNumbers(), console);
+        }
+    }
+}

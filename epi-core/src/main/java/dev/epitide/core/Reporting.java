@@ -1,0 +1,70 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.reporting.FindingSummary;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.core.reporting.Repair;
+import java.util.List;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The reporting layer. A published number is what came in since the report before it: some days' worth, at times with old cases
+ * added or withdrawn, and for recent dates not yet complete. From a panel's own past, this works out each location's calendar,
+ * its one-off events and, if there are versions, its {@link Nowcast}.
+ *
+ * <p>Every model and Rt run it by themselves, unless the panel is {@link Panel#asReported()}. Call it to see what they will be
+ * given. The panel is never changed. Immutable.
+ */
+public final class Reporting {
+    private final Panel panel;
+    private final @Nullable Nowcast nowcast;
+    final List<RepairedLocation> locations;
+
+    private Reporting(Panel panel) {
+        this.panel = panel;
+        nowcast = panel.locations().stream().anyMatch(location -> location.treatment.makes(Repair.LATE_REPORTS))
+                ? Nowcast.learn(panel).orElse(null)
+                : null;
+        boolean whole = panel.inWholeNumbers();
+        locations = Execution.serial()
+                .map(
+                        "Checking the reports",
+                        panel.locations().size(),
+                        i -> new RepairedLocation(panel.locations().get(i), panel.end(), whole, nowcast));
+    }
+
+    /** Examines a panel. */
+    public static Reporting of(Panel panel) {
+        return new Reporting(panel);
+    }
+
+    /** Returns all that was found, in the order of the locations. */
+    public List<Finding> findings() {
+        return locations.stream()
+                .flatMap(location -> location.findings.stream())
+                .toList();
+    }
+
+    /** Returns the findings summed up in a few lines, however many there are. */
+    public List<String> warnings() {
+        return FindingSummary.warnings(
+                findings(), panel.end(), panel.frequency().days());
+    }
+
+    /**
+     * Returns the panel with its targets repaired, and further repairs turned off. Running totals have become new counts, and what
+     * was set aside is missing.
+     */
+    public Panel repaired() {
+        return Panel.of(locations.stream()
+                        .map(location -> location.location()
+                                .withSeries(panel.targetName(), location.target.paddedTo(panel.end())))
+                        .toList())
+                .asReported();
+    }
+
+    /** Returns the nowcast by which the latest values were completed, if the panel has versions and that repair is on. */
+    public Optional<Nowcast> nowcast() {
+        return Optional.ofNullable(nowcast);
+    }
+}

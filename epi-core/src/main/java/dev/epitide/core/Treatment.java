@@ -1,0 +1,67 @@
+package dev.epitide.core;
+
+import dev.epitide.core.reporting.Repair;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What the reporting layer has been told about a location, and what it has left there for models.
+ *
+ * @param repairs whether any are made
+ * @param skipped the repairs that are turned off singly
+ * @param maximum what the target cannot pass; infinite if nothing was stated
+ * @param prepared whether the layer has been here, so that a model within a model leaves the values alone
+ * @param spans at the end of each report the steps that it covers, and 0 before that; null if all cover one
+ */
+record Treatment(
+        boolean repairs,
+        Set<Repair> skipped,
+        boolean percent,
+        double maximum,
+        boolean prepared,
+        @Nullable TimeSeries spans) {
+    static final Treatment USUAL = new Treatment(true, Set.of(), false, Double.POSITIVE_INFINITY, false, null);
+
+    boolean makes(Repair repair) {
+        return repairs && !prepared && !skipped.contains(repair);
+    }
+
+    /** Returns what the user has said, by which locations are compared. */
+    List<?> stated() {
+        return List.of(repairs, skipped, percent, maximum);
+    }
+
+    Treatment asReported() {
+        return new Treatment(false, skipped, percent, maximum, prepared, spans);
+    }
+
+    Treatment without(Repair... more) {
+        return new Treatment(
+                repairs,
+                Stream.concat(skipped.stream(), Arrays.stream(more)).collect(Collectors.toUnmodifiableSet()),
+                percent,
+                maximum,
+                prepared,
+                spans);
+    }
+
+    Treatment asPercent() {
+        return new Treatment(repairs, skipped, true, Math.min(100, maximum), prepared, spans);
+    }
+
+    Treatment withMaximum(double most) {
+        return new Treatment(repairs, skipped, percent, percent ? Math.min(100, most) : most, prepared, spans);
+    }
+
+    Treatment withSpans(@Nullable TimeSeries found) {
+        return new Treatment(repairs, skipped, percent, maximum, prepared, found);
+    }
+
+    Treatment asPrepared() {
+        return new Treatment(repairs, skipped, percent, maximum, true, spans);
+    }
+}

@@ -1,0 +1,88 @@
+package dev.epitide.core.internal.nowcast;
+
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.List;
+import java.util.function.DoublePredicate;
+import java.util.stream.IntStream;
+
+/** What each earlier publication showed at one age, beside what that became. Arrays are by look, the newest first, and location. */
+final class Cases {
+    /** From about this many cases on, revisions grow in proportion to the count and no longer as its root. */
+    private static final double PROPORTIONAL_FROM = 1_000;
+
+    final List<Look> looks;
+    final int locations;
+    final double[][] shown;
+
+    /** Missing where either value is unknown, and in the newest look. */
+    final double[][] outcome;
+
+    /** The mean error of an outcome that is itself a nowcast. */
+    final double[][] outcomeError;
+
+    /** The steps in a week, or 1 if a step is longer. Half-lives are counted in these. */
+    private final int period;
+
+    /** The oldest look with an outcome, or 0 if there is none. */
+    final int oldest;
+
+    /** Takes the newest look's completions by location and age, which are needed for the older ages alone. */
+    Cases(List<Look> looks, int age, int settled, int period, Completion[][] newest) {
+        this.looks = looks;
+        this.period = period;
+        locations = newest.length;
+        shown = new double[looks.size()][];
+        outcome = new double[looks.size()][];
+        outcomeError = new double[looks.size()][locations];
+        int last = 0;
+        for (int k = 0; k < looks.size(); k++) {
+            shown[k] = DoubleArrays.column(looks.get(k).values(), age);
+            outcome[k] = DoubleArrays.missing(locations);
+            // The first look at which it had settled counts, so that a later rewriting of history teaches nothing.
+            int later = k;
+            while (later > 0 && age + looks.get(k).back() - looks.get(later).back() < settled) {
+                later--;
+            }
+            int ageThen = age + looks.get(k).back() - looks.get(later).back();
+            for (int l = 0; k > 0 && l < locations; l++) {
+                double[] then = looks.get(later).values()[l];
+                if (ageThen < then.length && shown[k][l] >= 0 && then[ageThen] >= 0) {
+                    outcome[k][l] = then[ageThen];
+                    outcomeError[k][l] = ageThen < settled ? newest[l][ageThen].meanError() : 0;
+                    last = k;
+                }
+            }
+        }
+        oldest = last;
+    }
+
+    boolean known(int look, int location) {
+        return !Double.isNaN(outcome[look][location]);
+    }
+
+    /** Returns whether a look's errors count. Nothing was learnt before the oldest, so its errors do only for want of others. */
+    boolean tried(int look) {
+        return look > 0 && (look < oldest || oldest <= 2);
+    }
+
+    boolean anyRevision(DoublePredicate change) {
+        return IntStream.rangeClosed(1, oldest)
+                .anyMatch(k -> IntStream.range(0, locations)
+                        .anyMatch(l -> known(k, l) && change.test(outcome[k][l] - shown[k][l])));
+    }
+
+    /** Returns what a revision's variance is in proportion to. */
+    double variance(int look, int location) {
+        double count = outcome[look][location] + 1;
+        return count + count * count / PROPORTIONAL_FROM;
+    }
+
+    /** Returns what is left of one look's weight by the time of a newer one. */
+    double fading(int older, int newer, double halfLife) {
+        return Math.pow(0.5, periods(older, newer) / halfLife);
+    }
+
+    double periods(int older, int newer) {
+        return (double) (looks.get(older).back() - looks.get(newer).back()) / period;
+    }
+}

@@ -1,0 +1,219 @@
+package dev.epitide.core.internal.nowcast;
+
+import dev.epitide.core.internal.calendar.Steps;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/**
+ * Completes the newest look from the earlier ones. It works from the oldest open age to the youngest, so that a value which has
+ * not settled yet can stand as an outcome once it has been completed itself.
+ */
+public final class DelayModel {
+    /** Values have settled at the age after which a week usually changes them by less than this share. */
+    private static final double SETTLED_CHANGE = 0.002;
+
+    /**
+     * How much the values before count beside what is in: as a share of a full report, and as a number of cases. This is the
+     * gamma prior of a Poisson count that is seen in part.
+     */
+    private record Prior(double share, double cases) {}
+
+    private static final List<Prior> PRIORS = List.of(
+            new Prior(0, 0),
+            new Prior(0, 2),
+            new Prior(0, 10),
+            new Prior(0.1, 10),
+            new Prior(0.3, 2),
+            new Prior(1, 2),
+            new Prior(3, 2));
+
+    private final List<Look> looks;
+    private final int daysPerStep;
+    private final int period;
+
+    /** By location and age, for the open ages. */
+    private final Completion[][] completions;
+
+    /** The correlation between the errors at neighbouring ages. */
+    private final double correlation;
+
+    /** Returns the ages that a look must hold: up to 8 weeks of days, 16 weeks or 12 months, and some to compare with. */
+    public static int agesNeeded(int daysPerStep) {
+        return oldestOpen(daysPerStep) + 2 * Steps.perWeek(daysPerStep) + 1;
+    }
+
+    private static int oldestOpen(int daysPerStep) {
+        return daysPerStep == 1 ? 56 : daysPerStep == 7 ? 16 : 12;
+    }
+
+    /** Takes at least two looks, the newest first, with values in cases. It overwrites them with their nowcasts. */
+    public DelayModel(List<Look> looks, int daysPerStep) {
+        this.looks = looks;
+        this.daysPerStep = daysPerStep;
+        period = Steps.perWeek(daysPerStep);
+        int settled = settledAge();
+        double[][] newest = looks.get(0).values();
+        completions = new Completion[newest.length][settled];
+        double[][] older = new double[0][];
+        double[] products = new double[3];
+        for (int age = settled - 1; age >= 0; age--) {
+            double[][] errors = complete(new Cases(looks, age, settled, period, completions), age);
+            for (int k = 0; age < period && k < Math.min(errors.length, older.length); k++) {
+                for (int l = 0; l < newest.length; l++) {
+                    if (!Double.isNaN(errors[k][l] + older[k][l])) {
+                        products[0] += errors[k][l] * older[k][l];
+                        products[1] += errors[k][l] * errors[k][l];
+                        products[2] += older[k][l] * older[k][l];
+                    }
+                }
+            }
+            older = errors;
+        }
+        correlation = Bounds.clamp(products[0] / Math.sqrt(products[1] * products[2] + 1e-12), 0, 0.95);
+    }
+
+    /** Returns the number of ages at which values may still change. */
+    public int openAges() {
+        return completions[0].length;
+    }
+
+    public Completion at(int location, int age) {
+        return completions[location][age];
+    }
+
+    public double correlation() {
+        return correlation;
+    }
+
+    /** It is at least 4 weeks or 3 months. */
+    private int settledAge() {
+        int youngest = daysPerStep > 7 ? 3 : 4 * period;
+        int settled = oldestOpen(daysPerStep);
+        while (settled > youngest && !(usualChange(settled - 1) > SETTLED_CHANGE)) {
+            settled--;
+        }
+        return settled;
+    }
+
+    /** Returns the median, over the looks, of the share by which all the values of an age changed in a week. */
+    private double usualChange(int age) {
+        return Quantiles.of(
+                DoubleArrays.fill(looks.size() - 1, k -> {
+                    int steps = looks.get(k + 1).back() - looks.get(k).back();
+                    double before = 0;
+                    double change = 0;
+                    for (int l = 0; l < looks.get(k).values().length && age + steps < agesNeeded(daysPerStep); l++) {
+                        double own = looks.get(k).values()[l][age + steps]
+                                - looks.get(k + 1).values()[l][age];
+                        before += Double.isNaN(own) ? 0 : looks.get(k + 1).values()[l][age];
+                        change += Double.isNaN(own) ? 0 : own;
+                    }
+                    return Math.abs(change) / before * period / steps;
+                }),
+                0.5);
+    }
+
+    /** Completes one age in every look, and returns the earlier looks' errors. */
+    private double[][] complete(Cases cases, int age) {
+        if (!cases.anyRevision(change -> Math.abs(change) > 1e-9)) {
+            for (int l = 0; l < cases.locations; l++) {
+                completions[l][age] = Completion.settled(cases.shown[0][l]);
+            }
+            return new double[0][];
+        }
+        double[][] shares = ReportedShares.learn(cases).foreseen;
+        double[][] usual = new double[shares.length][];
+        Arrays.setAll(
+                usual,
+                k -> Arrays.stream(looks.get(k).values())
+                        .mapToDouble(values -> usual(values, age))
+                        .toArray());
+        double[][] nowcasts = PRIORS.stream()
+                .map(prior -> nowcasts(cases, shares, usual, prior))
+                .map(candidate -> Map.entry(candidate, error(cases, candidate)))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
+        NowcastErrors errors = new NowcastErrors(cases, nowcasts);
+        double drift = drift(shares);
+        boolean falls = cases.anyRevision(change -> change < -1e-9);
+        for (int l = 0; l < cases.locations; l++) {
+            double shown = cases.shown[0][l];
+            completions[l][age] = shown >= 0
+                    ? new Completion(
+                            shares[0][l],
+                            nowcasts[0][l],
+                            falls ? 0 : shown,
+                            Math.hypot(errors.size(l), drift * nowcasts[0][l] / errors.shape.stretch(nowcasts[0][l])),
+                            errors.shape)
+                    : Completion.settled(shown);
+            for (int k = 0; k < nowcasts.length; k++) {
+                looks.get(k).values()[l][age] = nowcasts[k][l];
+            }
+        }
+        return errors.errors;
+    }
+
+    /**
+     * Returns the share by which the delays may have moved unseen: half of what they moved in two periods. The latest outcomes are
+     * nowcasts themselves and lag as much, so the errors against them cannot show it.
+     */
+    private double drift(double[][] shares) {
+        IntToDoubleFunction mean = periods -> IntStream.range(0, shares.length)
+                .filter(k -> looks.get(k).back() / period == periods)
+                .mapToDouble(k -> DoubleArrays.mean(shares[k]))
+                .average()
+                .orElse(Double.NaN);
+        double now = mean.applyAsDouble(0);
+        double before = mean.applyAsDouble(2);
+        return now + before > 0 ? Math.abs(now - before) / (now + before) : 0;
+    }
+
+    /** Returns what the completed values before an age suggest for it. A weekday that was empty a week ago stays so. */
+    private double usual(double[] values, int age) {
+        if (period == 1) {
+            return Math.max(0, values[age + 1]);
+        }
+        double week = DoubleArrays.mean(values, age + 1, age + 1 + period);
+        double before = DoubleArrays.mean(values, age + 1 + period, age + 1 + 2 * period);
+        return values[age + period] == 0 && week > 5
+                ? 0
+                : Math.max(0, week) * Math.pow((Math.max(0, week) + 1) / (Math.max(0, before) + 1), 0.4);
+    }
+
+    private static double[][] nowcasts(Cases cases, double[][] shares, double[][] usual, Prior prior) {
+        double[][] nowcasts = new double[shares.length][];
+        Arrays.setAll(
+                nowcasts,
+                k -> DoubleArrays.fill(cases.locations, l -> {
+                    double shown = cases.shown[k][l];
+                    double share = shares[k][l];
+                    if (!(shown >= 0) || share >= 1) {
+                        return shown < 0 ? shown : shown / share;
+                    }
+                    double level = Double.isNaN(usual[k][l]) ? 0 : usual[k][l];
+                    double weight = Double.isNaN(usual[k][l]) ? 0 : prior.share + prior.cases / (level + 0.5);
+                    return shown + (1 - share) * (shown + weight * level) / Math.max(1e-3, share + weight);
+                }));
+        return nowcasts;
+    }
+
+    private static double error(Cases cases, double[][] nowcasts) {
+        double sum = 0;
+        for (int k = 1; k <= cases.oldest; k++) {
+            double weight = cases.tried(k) ? cases.fading(k, 0, 26) : 0;
+            for (int l = 0; l < cases.locations; l++) {
+                sum += cases.known(k, l)
+                        ? weight * Math.abs(nowcasts[k][l] - cases.outcome[k][l]) / Math.sqrt(cases.variance(k, l))
+                        : 0;
+            }
+        }
+        return sum;
+    }
+}

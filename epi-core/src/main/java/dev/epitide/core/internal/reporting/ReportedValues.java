@@ -1,0 +1,64 @@
+package dev.epitide.core.internal.reporting;
+
+import dev.epitide.core.internal.calendar.Steps;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.OptionalInt;
+
+/** One series as it was published, with room in front for the steps that its first report covers. */
+public final class ReportedValues {
+    /** What the values are, which decides what can be done to them. */
+    public enum Nature {
+        /** Whole numbers of events. They add up over time, and have the noise of counting. */
+        COUNTS,
+        /** Fractional amounts, such as cases per 100,000. They add up over time. */
+        AMOUNTS,
+        /** Levels and percentages, which do not add up. */
+        LEVELS
+    }
+
+    /** The most steps before the start that the first report can cover. */
+    static final int LEAD = 35;
+
+    /** Fractional values have no size in cases, so they are judged as if their mean were this many. */
+    private static final double NOMINAL_CASES = 200;
+
+    final String location;
+    final double[] values;
+    final Steps steps;
+    final Nature nature;
+
+    /** The size of one case. */
+    final double unit;
+
+    /** For differences of totals, where each value holds all since the one before, the index of the opening total. */
+    final OptionalInt opened;
+
+    public ReportedValues(String location, double[] values, Steps steps, Nature nature, OptionalInt opened) {
+        this.location = location;
+        this.values = DoubleArrays.missing(LEAD + values.length);
+        System.arraycopy(values, 0, this.values, LEAD, values.length);
+        this.steps = steps.withLead(LEAD);
+        this.nature = nature;
+        this.opened = opened.isPresent() ? OptionalInt.of(Math.max(-1, opened.getAsInt() + LEAD)) : opened;
+        double mean = DoubleArrays.mean(values);
+        unit = nature == Nature.COUNTS || !(mean > 0) || DoubleArrays.allWhole(values) ? 1 : mean / NOMINAL_CASES;
+    }
+
+    int size() {
+        return values.length;
+    }
+
+    boolean addsUp() {
+        return nature != Nature.LEVELS;
+    }
+
+    /** Returns the logarithm of a ratio of amounts, which half a case on both sides keeps finite. */
+    double logRatio(double amount, double other) {
+        return Math.log((Math.max(0, amount) + unit / 2) / (Math.max(0, other) + unit / 2));
+    }
+
+    /** Returns the variance that counting gives the logarithm of an amount. */
+    double countingVariance(double amount) {
+        return unit / (Math.max(0, amount) + unit);
+    }
+}

@@ -1,0 +1,163 @@
+package dev.epitide.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.assertj.core.api.Assertions.within;
+
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.support.MadeReports;
+import java.time.LocalDate;
+import java.util.function.DoubleBinaryOperator;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class NowcastTest {
+    private static final LocalDate START = MadeReports.MONDAY;
+
+    /** Publishes each week's value of 1,000 times a share, given the week and its age, up to week 40. */
+    private static Panel weekly(Measure measure, DoubleBinaryOperator share) {
+        VersionedPanel.Builder versions = VersionedPanel.builder("cases", Frequency.WEEKLY, measure);
+        for (int published = 0; published <= 40; published++) {
+            double total = 0;
+            for (int week = 0; week <= published; week++) {
+                total = (measure == Measure.RUNNING_TOTAL ? total : 0)
+                        + Math.rint(1_000 * share.applyAsDouble(week, published - week));
+                versions.add(
+                        "A", START.plusWeeks(week), START.plusWeeks(published).plusDays(3), total);
+            }
+        }
+        return versions.build().latest();
+    }
+
+    private static double late(double week, double age) {
+        return age == 0 ? 0.4 : age == 1 ? 0.8 : 1;
+    }
+
+    /** Thins Poisson counts by a daily chance of being reported, which is lower at weekends and differs by location. */
+    private static VersionedPanel daily(double level, int locations, int days, double lastChance, SeededRandom random) {
+        VersionedPanel.Builder versions = VersionedPanel.builder("cases", Frequency.DAILY, Measure.NEW_COUNTS);
+        for (int location = 0; location < locations; location++) {
+            double[] means = MadeReports.smooth(days, level, 0.05, random);
+            for (int day = 0; day < days; day++) {
+                double left = means[day] * random.gamma(30) / 30;
+                double in = 0;
+                for (int delay = 0; delay < 40; delay++) {
+                    double chance = (0.3 + (lastChance - 0.3) * day / days)
+                            * (0.7 + 0.3 * (location % 3))
+                            * ((day + delay) % 7 > 4 ? 0.3 : 1);
+                    in += random.poisson(left * chance);
+                    left *= 1 - chance;
+                    versions.add("L" + location, START.plusDays(day), START.plusDays(day + delay), in);
+                }
+            }
+        }
+        return versions.build();
+    }
+
+    @Test
+    void aSteadyDelayIsUndoneForTheNowcastAndForEveryModel() {
+        Panel panel = weekly(Measure.NEW_COUNTS, NowcastTest::late);
+        Nowcast nowcast = Nowcast.of(panel);
+        assertThat(nowcast.openSteps()).isEqualTo(2);
+        assertThat(nowcast.completeness("A", 0)).isCloseTo(0.4, within(1e-3));
+        assertThat(nowcast.at("A", 3).median().values()).containsExactly(1_000, 1_000, 1_000);
+        assertThat(nowcast.predictions(2))
+                .extracting(Prediction::horizon, Prediction::date)
+                .containsExactly(tuple(-2, START.plusWeeks(39)), tuple(-1, START.plusWeeks(40)));
+        Model model = Flat.defaults().fit(panel);
+        assertThat(model.forecast(1).at("A").quantile(0, 0.5)).isEqualTo(1_000);
+        assertThat(model.findings())
+                .singleElement()
+                .extracting(Finding::kind, Finding::before, Finding::after)
+                .containsExactly(Finding.Kind.LATE_REPORTS, 400.0, 1_000.0);
+        assertThat(Flat.defaults().fit(panel.asReported()).forecast(1).at("A").quantile(0, 0.5))
+                .isEqualTo(400);
+    }
+
+    @Test
+    void aRunningTotalTakesInAllItsLateCases() {
+        Panel panel = weekly(Measure.RUNNING_TOTAL, NowcastTest::late);
+        assertThat(Nowcast.of(panel).at("A", 1).median().values()).containsExactly(41_000);
+        assertThat(Flat.defaults().fit(panel).forecast(2).at("A").median().values())
+                .containsExactly(42_000, 43_000);
+    }
+
+    @Test
+    void valuesThatAreRevisedDownAreLowered() {
+        assertThat(Nowcast.of(weekly(Measure.NEW_COUNTS, (week, age) -> age == 0 ? 1.25 : 1))
+                        .at("A", 1)
+                        .quantile(0, 0.5))
+                .isCloseTo(1_000, within(5.0));
+    }
+
+    @Test
+    void aChangeInTheDelaysIsFollowed() {
+        assertThat(Nowcast.of(weekly(Measure.NEW_COUNTS, (week, age) -> age > 0 ? 1 : week < 32 ? 0.8 : 0.5))
+                        .at("A", 1)
+                        .quantile(0, 0.5))
+                .isCloseTo(1_000, within(30.0));
+        assertThat(Nowcast.of(weekly(Measure.NEW_COUNTS, (week, age) -> age > 0 ? 1 : 0.9 - 0.01 * week))
+                        .at("A", 1)
+                        .quantile(0, 0.5))
+                .isCloseTo(1_000, within(15.0));
+    }
+
+    @Test
+    void dataThatWasCutAtAnOlderDateHasSettled() {
+        Panel cut = weekly(Measure.NEW_COUNTS, NowcastTest::late).until(START.plusWeeks(30));
+        assertThat(Nowcast.of(cut).at("A", 2).median().values()).containsExactly(1_000, 1_000);
+        assertThat(Reporting.of(cut).findings()).isEmpty();
+    }
+
+    @Test
+    void theDoubtAboutTheLatestValueWidensTheForecast() {
+        Panel noisy = weekly(
+                Measure.NEW_COUNTS,
+                (week, age) -> age > 0 ? 1 : 0.5 * Math.exp(0.3 * new SeededRandom((long) week).normal()));
+        Distribution next = Flat.defaults().fit(noisy).forecast(1).at("A").distribution(0);
+        Distribution nowcast = Nowcast.of(noisy).at("A", 1).distribution(0);
+        assertThat(next.quantile(0.84) - next.quantile(0.16))
+                .isGreaterThan(0.9 * (nowcast.quantile(0.84) - nowcast.quantile(0.16)))
+                .isGreaterThan(100);
+    }
+
+    @ParameterizedTest
+    @CsvSource({"5,0.3,0.93,0.1", "200,0.3,0.92,0.03", "200,0.2,0.88,0.06"})
+    void intervalsHoldWhatIsReportedLater(double level, double lastChance, double leastCoverage, double mostBias) {
+        int covered = 0;
+        double medians = 0;
+        double outcomes = 0;
+        for (int seed = 0; seed < 7; seed++) {
+            VersionedPanel versions = daily(level, 6, 100 + seed, lastChance, new SeededRandom(seed));
+            Panel known = versions.asOf(START.plusDays(99 + seed));
+            Panel truth = versions.latest();
+            for (Prediction prediction : Nowcast.of(known).predictions(7)) {
+                double outcome = truth.at(prediction.location()).target().value(prediction.date());
+                Distribution values = prediction.distribution();
+                covered += values.quantile(0.025) <= outcome && outcome <= values.quantile(0.975) ? 1 : 0;
+                medians += values.median();
+                outcomes += outcome;
+                assertThat(values.quantile(0.01))
+                        .as("no case is ever withdrawn")
+                        .isGreaterThanOrEqualTo(
+                                known.at(prediction.location()).target().value(prediction.date()));
+            }
+        }
+        assertThat(covered / (7.0 * 6 * 7)).isBetween(leastCoverage, 0.999);
+        assertThat(medians / outcomes).isCloseTo(1, within(mostBias));
+    }
+
+    @Test
+    void withNoVersionsTheErrorSaysHowToGiveThem() {
+        assertThatThrownBy(() -> Nowcast.of(MadeReports.daily(1, 2, 3)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContainingAll("as_of", "Table.reported(...)");
+        assertThatThrownBy(() -> Nowcast.of(weekly(Measure.NEW_COUNTS, NowcastTest::late))
+                        .at("A", 42))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("from 1 to 41");
+    }
+}

@@ -1,0 +1,91 @@
+package dev.epitide.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.reporting.Repair;
+import dev.epitide.support.MadeReports;
+import java.util.stream.IntStream;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+
+/** Seeded properties of the reporting layer. docs/reporting.md states the rates that these measure. */
+class ReportingPropertiesTest {
+    private static final double[] WEEKDAYS = {1.2, 1.25, 1.15, 1.1, 1.1, 0.7, 0.5};
+
+    @ParameterizedTest
+    @EnumSource(MadeReports.Habit.class)
+    void spreadingKeepsTheTotalOfAllThatIsNotSetAside(MadeReports.Habit habit) {
+        for (int seed = 0; seed < 40; seed++) {
+            SeededRandom random = new SeededRandom(seed);
+            double[] reported = habit.apply(
+                    MadeReports.noisy(
+                            MadeReports.smooth(100, Math.pow(3_000, random.uniform()) + 5, 0.04, random), 50, random),
+                    random);
+            Panel panel = MadeReports.daily(reported).without(Repair.ONE_OFF_EVENTS);
+            double[] repaired = Reporting.of(panel).repaired().at("A").target().values();
+            assertThat(DoubleArrays.sum(repaired))
+                    .as("seed %d", seed)
+                    .isEqualTo(DoubleArrays.sum(DoubleArrays.nonNegative(reported)));
+            assertThat(DoubleArrays.allWhole(repaired)).isTrue();
+            assertThat(panel.at("A").target().values()).as("the user's panel").containsExactly(reported);
+        }
+    }
+
+    /** The series have 120 days, half of them with a weekly rhythm, or 60 weeks, at levels from 0.3 to 5,000. */
+    @ParameterizedTest
+    @CsvSource({
+        "DAILY,1e9,0.003",
+        "DAILY,50,0.005",
+        "DAILY,10,0.015",
+        "DAILY,3,0.05",
+        "WEEKLY,1e9,0.003",
+        "WEEKLY,50,0.005",
+        "WEEKLY,10,0.015",
+        "WEEKLY,3,0.05"
+    })
+    void aCleanSeriesSeldomGetsAFinding(Frequency frequency, double size, double most) {
+        boolean daily = frequency == Frequency.DAILY;
+        long alarms = IntStream.range(0, 1_000)
+                .filter(seed -> {
+                    SeededRandom random = new SeededRandom(seed);
+                    double[] means = MadeReports.smooth(
+                            daily ? 120 : 60,
+                            0.3 * Math.pow(5_000 / 0.3, random.uniform()),
+                            daily ? 0.05 : 0.25,
+                            random);
+                    double[] counts = MadeReports.noisy(
+                            DoubleArrays.fill(
+                                    means.length, t -> means[t] * (daily && seed % 2 == 0 ? WEEKDAYS[t % 7] : 1)),
+                            size,
+                            random);
+                    return !Reporting.of(Panel.of(
+                                    "A", TimeSeries.of(MadeReports.MONDAY, frequency, Measure.NEW_COUNTS, counts)))
+                            .findings()
+                            .isEmpty();
+                })
+                .count();
+
+        assertThat(alarms / 1_000.0).isLessThanOrEqualTo(most);
+    }
+
+    /** A repair must not carry the future into the past, where a model that tries itself at earlier origins would find it. */
+    @ParameterizedTest
+    @EnumSource(names = {"WEEKEND_ZEROS", "TWICE_A_WEEK", "WEEKLY_GAPS"})
+    void theSpreadOfAReportDoesNotDependOnLaterOnes(MadeReports.Habit habit) {
+        for (int seed = 0; seed < 20; seed++) {
+            SeededRandom random = new SeededRandom(seed);
+            Panel panel = MadeReports.daily(
+                    habit.apply(MadeReports.noisy(MadeReports.smooth(120, 2_000, 0.03, random), 500, random), random));
+            TimeSeries earlier = Reporting.of(panel.until(MadeReports.MONDAY.plusDays(90)))
+                    .repaired()
+                    .at("A")
+                    .target()
+                    .trimmed();
+            assertThat(Reporting.of(panel).repaired().at("A").target().until(earlier.end()))
+                    .isEqualTo(earlier);
+        }
+    }
+}
