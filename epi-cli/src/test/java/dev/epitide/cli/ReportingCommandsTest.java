@@ -1,14 +1,18 @@
 package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.time.YearMonth;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -85,6 +89,36 @@ class ReportingCommandsTest {
                 .medians();
         assertThat(medians[2]).isBetween(5_500.0, 8_500.0);
         assertThat(DoubleArrays.sum(medians)).isEqualTo(medians[2]);
+    }
+
+    /** The counts are those of SIR, solved by SciPy with beta 0.125, gamma 0.1, and 20 of 100,000 ill on 1 January 2023. */
+    @Test
+    void aCompartmentalModelFindsItsRateFromMonths() {
+        String table =
+                "month,cases\n2023-01,117\n2023-02,218\n2023-03,498\n2023-04,987\n2023-05,1997\n2023-06,3444\n2023-07,5432\n2023-08,6655\n2023-09,6115\n2023-10,4797\n2023-11,3002\n2023-12,1817\n";
+        assertThat(CommandRun.with(table, false, "fit - --model sir --population 1e5 --set gamma=0.1 --set reporting=1")
+                        .number("parameter", "beta", "estimate"))
+                .isCloseTo(0.125, within(2e-4));
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "auto",
+                "hawkes",
+                "rpp",
+                "pinto",
+                "ls-net --set networks=1 --set epochs=50",
+                "lstm --set epochs=5"
+            })
+    void everyKindOfModelTakesMonths(String model) {
+        String table = IntStream.range(0, 40)
+                .mapToObj(m -> YearMonth.of(2020, 9).plusMonths(m))
+                .map(month -> month + "," + 100 * month.lengthOfMonth())
+                .collect(Collectors.joining("\n", "month,cases\n", ""));
+        CommandRun run = CommandRun.with(table, false, "forecast - --population 1e9 --horizon 2 --model " + model);
+        assertThat(run.rows()).extracting(row -> row.get("target_end_date")).containsOnly("2024-01-31", "2024-02-29");
+        assertThat(run.medians()[0]).isBetween(1_000.0, 9_000.0);
     }
 
     @Test

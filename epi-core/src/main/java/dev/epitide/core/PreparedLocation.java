@@ -38,7 +38,7 @@ record PreparedLocation(Location given, Location location, Origin origin) {
                 new Origin(
                         given.name(),
                         target.frequency().between(target.end(), end),
-                        repaired.total,
+                        repaired.target.size() == 0 ? Double.NaN : repaired.total,
                         modelTotal,
                         months && target.measure() == Measure.NEW_COUNTS,
                         repaired.target.size() == 0 ? null : repaired.publication()));

@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
 import dev.epitide.support.MadeReports;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.function.DoubleUnaryOperator;
@@ -128,6 +130,15 @@ class ReportingTest {
     void theStartOfAnOutbreakIsNeverHidden() {
         double[] counts = changed(DoubleArrays.fill(60, t -> t % 9 == 0 ? 1 : 0), 0, value -> 40);
         assertThat(repaired(MadeReports.daily(counts))).containsExactly(counts);
+        assertThat(Reporting.of(MadeReports.daily(counts)).findings())
+                .extracting(Finding::kind)
+                .containsExactly(Finding.Kind.SUDDEN_CHANGE);
+    }
+
+    @Test
+    void aCycleThatIsNoWeekIsForeseenToo() {
+        Panel panel = MadeReports.daily(MadeReports.held(DoubleArrays.fill(61, t -> 200), t -> t % 3 == 2, 0));
+        assertThat(flat(panel, 6).median().values()).containsExactly(0, 600, 0, 0, 600, 0);
     }
 
     @Test
@@ -137,6 +148,34 @@ class ReportingTest {
         Panel panel = MadeReports.daily(DoubleArrays.fill(
                 60, t -> t < 56 ? counts[t] : Math.rint(counts[t] * shares[t - 56])));
         assertThat(Reporting.of(panel).warnings()).singleElement().asString().contains("may be incomplete", "as_of");
+    }
+
+    @Test
+    void aLastWeekThatIsHalfInIsSetAsideAndAFallOverWeeksIsNot() {
+        double[] counts = MadeReports.steady(40, 5_000);
+        assertThat(flat(Panel.of("A", TimeSeries.weekly(MONDAY, scaledFrom(counts, 1, 0.5))), 1)
+                        .quantile(0, 0.5))
+                .isEqualTo(counts[38]);
+        double[] falling = scaledFrom(scaledFrom(scaledFrom(counts, 3, 0.5), 2, 0.5), 1, 0.5);
+        assertThat(repaired(Panel.of("A", TimeSeries.weekly(MONDAY, falling)))).containsExactly(falling);
+    }
+
+    @Test
+    void fastGrowthDoesNotHideAnOutage() {
+        Panel panel =
+                Panel.of("A", TimeSeries.weekly(MONDAY, 6, 3, 3, 3, 4, 10, 13, 39, 76, 42, 279, 435, 371, 19, 13));
+        assertThat(flat(panel, 1).quantile(0, 0.5)).isEqualTo(371);
+    }
+
+    @Test
+    void theZerosOfARateOfFewCasesAreBelieved() {
+        double[] rates = Arrays.stream(MadeReports.noisy(
+                        DoubleArrays.fill(150, t -> 8 * Math.exp(2 * Math.sin(t / 8.0))), 10, new SeededRandom(1)))
+                .map(cases -> cases / 73)
+                .toArray();
+        assertThat(rates).contains(0);
+        assertThat(Reporting.of(Panel.of("A", TimeSeries.weekly(MONDAY, rates))).findings())
+                .isEmpty();
     }
 
     @Test

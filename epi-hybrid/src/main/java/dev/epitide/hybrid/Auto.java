@@ -124,11 +124,10 @@ public final class Auto implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        List<String> without = settings.get(WITHOUT);
+
         Panel data = settings.get(LATE_REPORTS) ? panel : panel.without(Repair.LATE_REPORTS);
         data = settings.get(OUTAGES) ? data : data.without(Repair.ONE_OFF_EVENTS);
-        return new AutoEstimator(
-                        member -> without.stream().noneMatch(member::contains), horizon, settings.get(Setting.SEED))
+        return new AutoEstimator(settings.get(WITHOUT), horizon, settings.get(Setting.SEED))
                 .fit(Provenance.of(this, panel), data, execution);
     }
 }

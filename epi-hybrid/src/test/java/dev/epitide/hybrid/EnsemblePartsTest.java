@@ -22,6 +22,7 @@ import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Round;
 import dev.epitide.metrics.Score;
+import dev.epitide.support.MadeReports;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -131,5 +132,16 @@ class EnsemblePartsTest {
                         .mapToDouble(Estimate::value)
                         .sum())
                 .isCloseTo(1, within(1e-9));
+    }
+
+    @Test
+    void aMisspeltMemberIsNamed() {
+        assertThat(Auto.defaults()
+                        .with("without", "nueral,trend")
+                        .fit(MadeReports.daily(3, 4, 5))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("nueral");
     }
 }

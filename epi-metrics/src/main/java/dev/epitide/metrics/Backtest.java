@@ -1,6 +1,5 @@
 package dev.epitide.metrics;
 
-import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
@@ -14,7 +13,6 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.internal.calendar.Steps;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -203,7 +201,9 @@ public final class Backtest {
         });
         Map<String, List<Prediction>> entries = new LinkedHashMap<>();
         List<String> warnings = new ArrayList<>(Reporting.of(panel).warnings());
-        List<Prediction> nowcasts = nowcasts(rounds, warnings);
+        NowcastEntries nowcasts =
+                new NowcastEntries(nowcastSteps, nowcastSteps == 0 ? List.of() : rounds, this::dataFor);
+        nowcasts.warning().ifPresent(warnings::add);
         for (int m = 0; m < all.size(); m++) {
             List<Prediction> predictions = new ArrayList<>();
             List<String> problems = new ArrayList<>();
@@ -222,51 +222,10 @@ public final class Backtest {
                 warnings.add(name + " is incomplete in " + problems.size() + " of " + rounds.size()
                         + " rounds. In the first, " + problems.get(0));
             }
-            predictions.addAll(name.equals("flat") ? asReported(rounds) : nowcasts);
+            predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
             entries.put(name, predictions);
         }
         return Leaderboard.of(entries, panel, "flat", warnings);
-    }
-
-    private List<Prediction> nowcasts(List<Round> rounds, List<String> warnings) {
-        List<Prediction> all = new ArrayList<>();
-        List<String> unlearnt = new ArrayList<>();
-        for (Round round : nowcastSteps == 0 ? List.<Round>of() : rounds) {
-            Nowcast.learn(dataFor(round))
-                    .ifPresentOrElse(nowcast -> all.addAll(nowcast.predictions(nowcastSteps)), () -> {
-                        all.addAll(asReported(List.of(round)));
-                        unlearnt.add(round.referenceDate().toString());
-                    });
-        }
-        if (!unlearnt.isEmpty()) {
-            warnings.add("No earlier version shows the delays for " + Phrases.list(unlearnt)
-                    + ", so the values as reported stand as the nowcast.");
-        }
-        return all;
-    }
-
-    private List<Prediction> asReported(List<Round> rounds) {
-        List<Prediction> all = new ArrayList<>();
-        double[] levels = Distribution.hubLevels();
-        for (Round round : nowcastSteps == 0 ? List.<Round>of() : rounds) {
-            for (Location location : dataFor(round).locations()) {
-                for (int step = -nowcastSteps; step < 0; step++) {
-                    LocalDate date = panel.frequency().plus(round.referenceDate(), step);
-                    double value = location.target().value(date);
-                    if (!Double.isNaN(value)) {
-                        all.add(new Prediction(
-                                round.referenceDate(),
-                                panel.targetName(),
-                                location.name(),
-                                step,
-                                date,
-                                Distribution.ofQuantiles(
-                                        levels, DoubleArrays.fill(levels.length, level -> Math.max(0, value)))));
-                    }
-                }
-            }
-        }
-        return all;
     }
 
     private static List<Forecaster> withFlat(List<? extends Forecaster> forecasters) {

@@ -2,12 +2,17 @@ package dev.epitide.metrics;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecaster;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Settings;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import java.time.LocalDate;
@@ -105,5 +110,53 @@ class BacktestTest {
         assertThatThrownBy(() -> backtest.run(Flat.defaults(), Flat.defaults().withSeed(2)))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("share a name");
+    }
+
+    @Test
+    void aNowcastIsScoredAgainstTheValuesAsReported() {
+        VersionedPanel.Builder versions = VersionedPanel.builder("cases", Frequency.WEEKLY, Measure.NEW_COUNTS);
+        for (int week = 0; week < 20; week++) {
+            LocalDate date = LocalDate.of(2024, 1, 1).plusWeeks(week);
+            versions.add("A", date, date, 60).add("A", date, date.plusWeeks(1), 100);
+        }
+        Panel panel = versions.build().asOf(LocalDate.of(2024, 1, 1).plusWeeks(19));
+        Forecaster other = new Forecaster() {
+            @Override
+            public String name() {
+                return "other";
+            }
+
+            @Override
+            public String description() {
+                return "The baseline under another name.";
+            }
+
+            @Override
+            public Settings settings() {
+                return Settings.of();
+            }
+
+            @Override
+            public Forecaster with(String setting, String value) {
+                return this;
+            }
+
+            @Override
+            public Model fit(Panel data, Execution execution) {
+                return Flat.defaults().fit(data, execution);
+            }
+        };
+        Leaderboard board = Backtest.of(panel, 1).withOrigins(3).withNowcast(1).run(other);
+        assertThat(board.scores("flat"))
+                .filteredOn(score -> score.prediction().horizon() == -1)
+                .hasSize(3)
+                .allSatisfy(score -> assertThat(score.wis().total()).isCloseTo(40, within(1e-9)));
+        assertThat(board.scores("other"))
+                .filteredOn(score -> score.prediction().horizon() == -1)
+                .hasSize(3)
+                .allSatisfy(score -> assertThat(score.wis().total()).isZero());
+        assertThatThrownBy(() -> Backtest.of(Panel.of(panel.locations()), 1).withNowcast(1))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("as_of");
     }
 }

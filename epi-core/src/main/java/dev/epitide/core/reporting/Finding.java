@@ -28,7 +28,7 @@ public record Finding(
         BACKLOG,
         /** A count is negative, or a total fell. */
         WITHDRAWAL,
-        /** The latest values jumped or fell, and have stayed there just long enough to be believed. */
+        /** The latest values jumped or fell, and were believed: they have stayed there, or may be the start of an outbreak. */
         SUDDEN_CHANGE,
         /** The latest values were completed from what earlier versions show. */
         LATE_REPORTS,

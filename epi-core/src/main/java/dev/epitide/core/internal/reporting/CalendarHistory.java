@@ -46,7 +46,7 @@ final class CalendarHistory {
         int end = last;
         for (int r = reports.size() - 1; r > 0; r--) {
             int at = reports.get(r).end;
-            boolean irregular = calendar.equals(ReportCalendar.IRREGULAR);
+            boolean irregular = calendar.isIrregular();
             if (irregular || calendar.exceptions(silent, reports.get(r - 1).end + 1, at) > 0) {
                 // The first weeks show no pattern yet, and so belong to the calendar that follows them.
                 ReportCalendar earlier =
@@ -104,7 +104,7 @@ final class CalendarHistory {
     /** Returns the first step after the last report on which another should have come, which may lie beyond the data. */
     int nextDue() {
         ReportCalendar calendar = stretches.get(0).calendar;
-        if (calendar.equals(ReportCalendar.IRREGULAR)) {
+        if (calendar.isIrregular()) {
             return last
                     + IntStream.range(Math.max(1, reports.size() - RECENT_CYCLES), reports.size())
                             .map(r -> reports.get(r).end - reports.get(r - 1).end)
@@ -125,13 +125,16 @@ final class CalendarHistory {
         ReportCalendar calendar = stretches.get(0).calendar;
         int from = recentStart();
         int size = silent.length;
-        double missed =
-                count(from, last, i -> withheld(i) && calendar.isDue(i)) / (calendar.countDue(from, last) + 2.0);
+        IntPredicate isMissed = i -> withheld(i) && calendar.isDue(i);
+        long gaps = count(from, last, i -> isMissed.test(i) && !isMissed.test(i - 1));
+        // One long outage is one accident, and no habit.
+        double missed = (gaps == 0 ? 0 : 1 + count(from, last, isMissed) * (1 - 1.0 / gaps))
+                / (calendar.countDue(from, last) + 2.0);
         boolean skips = 2 * count(from, last, i -> !calendar.isDue(i) && withheld(i))
                 > count(from, last, i -> !calendar.isDue(i));
         boolean carries = skips ? carries(from, last) : catchesUp;
         int pending = 0;
-        if (calendar.equals(ReportCalendar.IRREGULAR)) {
+        if (calendar.isIrregular()) {
             return new ReportSchedule(List.of(true), carries(from, last), 0, missed, 0);
         }
         if (carries) {
@@ -159,7 +162,7 @@ final class CalendarHistory {
     void describe(Notes notes) {
         for (Stretch stretch : stretches) {
             boolean now = stretch.equals(stretches.get(0));
-            if (stretch.calendar.equals(ReportCalendar.IRREGULAR)) {
+            if (stretch.calendar.isIrregular()) {
                 describeIrregular(stretch, now, notes);
                 continue;
             }

@@ -26,6 +26,9 @@ record IncompleteTail(int reports, double share, boolean steep) {
     /** The tail starts where values are first below this share. */
     private static final double START = 0.9;
 
+    /** A week or a month that falls to this share all at once has more likely not ended, or not been counted, yet. */
+    private static final double PARTIAL_SHARE = 0.6;
+
     private static final double STEEP_SHARE = 0.45;
     private static final double STEEP_LAST_FALL = 0.7;
 
@@ -68,11 +71,13 @@ record IncompleteTail(int reports, double share, boolean steep) {
                 || (shares.length > 1 && share > 1.1 * shares[shares.length - 2] + 0.02)) {
             return Optional.empty();
         }
-        boolean steep = shares.length > 1
-                && series.steps.daily()
-                && share < STEEP_SHARE
-                && share <= STEEP_LAST_FALL * shares[shares.length - 2]
-                && share <= Math.pow(shares[0], shares.length);
+        double previous = shares.length == 1 ? 1 : shares[shares.length - 2];
+        boolean steep = series.steps.daily()
+                ? shares.length > 1
+                        && share < STEEP_SHARE
+                        && share <= STEEP_LAST_FALL * previous
+                        && share <= Math.pow(shares[0], shares.length)
+                : share < PARTIAL_SHARE && previous > SHARE;
         return Optional.of(new IncompleteTail(shares.length, share, steep));
     }
 }

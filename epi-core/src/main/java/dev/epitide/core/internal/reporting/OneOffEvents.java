@@ -32,8 +32,13 @@ final class OneOffEvents {
     /** Below this many cases in a report, a jump is as likely to be an outbreak's start, which must never be hidden. */
     private static final double SIZEABLE = 10;
 
+    private static final double SIZEABLE_IN_A_DAY = 4;
+
     /** An epidemic does not fall by this factor from one report to the next. */
     private static final double COLLAPSE = 5;
+
+    /** Among the last weekly reports, such a fall is doubted however noisy the series is, and for one report longer. */
+    private static final double DEEP_COLLAPSE = 8;
 
     /** The share of a shortfall that the next report must hold for the two to be taken as one. */
     private static final double MADE_UP = 0.4;
@@ -74,9 +79,8 @@ final class OneOffEvents {
     }
 
     private boolean beyondCounting(double expected, double value) {
-        return expected >= SIZEABLE * series.unit
-                && Math.abs(Math.sqrt(Math.max(0, value)) - Math.sqrt(expected)) * 2
-                        > COUNTING_DEVIATIONS * Math.sqrt(series.unit);
+        return Math.abs(Math.sqrt(Math.max(0, value)) - Math.sqrt(expected)) * 2
+                > COUNTING_DEVIATIONS * Math.sqrt(series.unit);
     }
 
     private double threshold(Limits limits) {
@@ -114,15 +118,22 @@ final class OneOffEvents {
         }
         double growth = recent.growthBefore(first);
         double usual = highest * Math.max(1, growth);
-        double threshold = threshold(limits);
-        if (first.rate() <= threshold * usual || !beyondCounting(usual * first.span, first.value)) {
+        double threshold =
+                beyondCounting(usual * first.span, first.value) ? threshold(limits) : Double.POSITIVE_INFINITY;
+        if (!(first.rate() > threshold * usual)) {
+            return 0;
+        }
+        if (usual * first.span < (daily(first) ? SIZEABLE_IN_A_DAY : SIZEABLE) * series.unit) {
+            if (r == reports.size() - 1) {
+                believe(r, r + 1, expected(r, r + 1, growth));
+            }
             return 0;
         }
         int end = r + 1;
         while (end < count && end - r <= limits.longest && reports.get(end).rate() > Math.sqrt(threshold) * usual) {
             end++;
         }
-        if (!isEvent(r, end, count, limits, growth)) {
+        if (!isEvent(r, end, limits, growth)) {
             return 0;
         }
         note(Finding.Kind.BACKLOG, r, end, growth, "a backlog", false);
@@ -139,13 +150,17 @@ final class OneOffEvents {
         }
         double growth = recent.growthBefore(first);
         double fall = Math.min(1, growth);
-        // Earlier outages make the usual change look large, and must not hide the next one.
-        double threshold = Math.min(
-                lowThreshold(limits, recent.usualChange()),
-                daily(first)
-                        ? Double.POSITIVE_INFINITY
-                        : Math.max(COLLAPSE, lowThreshold(limits, recent.middlingChange())));
-        if (!(first.rate() * threshold < lowest * fall) || !beyondCounting(lowest * fall * first.span, first.value)) {
+        if (lowest * fall * first.span < SIZEABLE * series.unit
+                || !beyondCounting(lowest * fall * first.span, first.value)) {
+            return 0;
+        }
+        double threshold = lowThreshold(limits, recent.usualChange());
+        if (!daily(first)) {
+            // Earlier outages and fast growth make the usual change look large, and must not hide the next outage.
+            threshold = Math.min(threshold, Math.max(COLLAPSE, lowThreshold(limits, recent.middlingChange())));
+            threshold = Math.min(threshold, r + limits.longest >= count ? DEEP_COLLAPSE : threshold);
+        }
+        if (!(first.rate() * threshold < lowest * fall)) {
             return 0;
         }
         int end = r + 1;
@@ -154,7 +169,7 @@ final class OneOffEvents {
                 && reports.get(end).rate() * Math.sqrt(threshold) < recent.lowestLike(reports.get(end)) * fall) {
             end++;
         }
-        if (!isEvent(r, end, count, limits, growth)) {
+        if (!isEvent(r, end, limits, growth)) {
             believedUntil = end;
             return 0;
         }
@@ -163,7 +178,7 @@ final class OneOffEvents {
     }
 
     /** Decides on a run of outlying reports, and keeps the other reading of one that reaches the end of the data. */
-    private boolean isEvent(int from, int to, int count, Limits limits, double growth) {
+    private boolean isEvent(int from, int to, Limits limits, double growth) {
         if (to - from > Math.max(limits.longest, limits.doubted + 1)) {
             return false;
         }
@@ -171,21 +186,25 @@ final class OneOffEvents {
             return to - from <= limits.longest;
         }
         double expected = expected(from, to, growth);
-        double factor = Math.exp(series.logRatio(sum(from, to), expected));
-        if (to - from <= limits.doubted) {
-            doubt = Doubt.ofSetAside(factor, to - from);
+        boolean deep = !daily(reports.get(from)) && sum(from, to) * DEEP_COLLAPSE < expected;
+        if (to - from <= limits.doubted + (deep ? 1 : 0)) {
+            doubt = Doubt.ofSetAside(Math.exp(series.logRatio(sum(from, to), expected)), to - from);
             return true;
         }
+        believe(from, to, expected);
+        return false;
+    }
+
+    private void believe(int from, int to, double expected) {
         if (doubt.equals(Doubt.NONE)) {
-            doubt = Doubt.ofCloseCall(1 / factor);
+            doubt = Doubt.ofCloseCall(Math.exp(series.logRatio(expected, sum(from, to))));
             notes.add(
                     Finding.Kind.SUDDEN_CHANGE,
                     reports.get(from).start(),
-                    reports.get(count - 1).end,
+                    reports.get(to - 1).end,
                     compared(from, to, expected)
                             + " The change was believed, and the intervals allow for its being an accident of reporting.");
         }
-        return false;
     }
 
     private double sum(int from, int to) {

@@ -85,9 +85,11 @@ public final class RepairedSeries {
         int before = reports.size() - tail.map(IncompleteTail::reports).orElse(0);
         boolean steep = tail.filter(IncompleteTail::steep).isPresent();
         OneOffEvents events = new OneOffEvents(series, reports, notes);
-        events.judge(steep ? before : reports.size());
+        // The last days of a steep tail would pass for missed reports, and hide the days before them.
+        boolean claimed = steep && series.steps.daily();
+        events.judge(claimed ? before : reports.size());
         Report last = reports.get(reports.size() - 1);
-        if (tail.isEmpty() || last.setAside || (!steep && !events.doubt.equals(Doubt.NONE))) {
+        if (tail.isEmpty() || last.setAside || (!claimed && !events.doubt.equals(Doubt.NONE))) {
             return events.doubt;
         }
         double share = tail.get().share();

@@ -25,6 +25,19 @@ record ReportCalendar(List<Boolean> due) {
 
     /** Works out the calendar that held at a report, from the steps since the first report. */
     static ReportCalendar at(boolean[] silent, int first, int last, Steps steps) {
+        int[] latestReports = IntStream.iterate(last, i -> i >= first, i -> i - 1)
+                .filter(i -> !silent[i])
+                .limit(CYCLES + 1)
+                .toArray();
+        int[] gaps = IntStream.range(1, latestReports.length)
+                .map(r -> latestReports[r - 1] - latestReports[r])
+                .distinct()
+                .toArray();
+        if (latestReports.length > CYCLES && gaps.length == 1 && gaps[0] > 1) {
+            return new ReportCalendar(IntStream.range(0, gaps[0])
+                    .mapToObj(slot -> slot == last % gaps[0])
+                    .toList());
+        }
         int[] lengths = steps.daily()
                 ? new int[] {7, 14, 28}
                 : steps.monthly() ? new int[] {1, 2, 3, 6, 12} : new int[] {1, 2, 4};
@@ -62,6 +75,10 @@ record ReportCalendar(List<Boolean> due) {
                 Arrays.stream(votes).mapToObj(vote -> vote >= 0).toList());
     }
 
+    boolean isIrregular() {
+        return due.isEmpty();
+    }
+
     boolean isDue(int index) {
         return due.isEmpty() || due.get(index % due.size());
     }
@@ -93,7 +110,7 @@ record ReportCalendar(List<Boolean> due) {
     String describe(Steps steps) {
         List<Integer> slots =
                 IntStream.range(0, due.size()).filter(this::isDue).boxed().toList();
-        if (!steps.daily()) {
+        if (!steps.daily() || due.size() % 7 != 0) {
             return (slots.size() > 1 ? "twice in " : "once in ") + Phrases.count(due.size(), steps.unit());
         }
         List<String> days = slots.stream()

@@ -2,6 +2,7 @@ package dev.epitide.core.internal.reporting;
 
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.Arrays;
 import java.util.OptionalInt;
 
 /** One series as it was published, with room in front for the steps that its first report covers. */
@@ -22,6 +23,9 @@ public final class ReportedValues {
     /** Fractional values have no size in cases, so they are judged as if their mean were this many. */
     private static final double NOMINAL_CASES = 200;
 
+    /** A rate that comes this many times below its mean is one of few cases, and its smallest value stands for one of them. */
+    private static final double NEAR_ZERO = 5;
+
     final String location;
     final double[] values;
     final Steps steps;
@@ -41,7 +45,10 @@ public final class ReportedValues {
         this.nature = nature;
         this.opened = opened.isPresent() ? OptionalInt.of(Math.max(-1, opened.getAsInt() + LEAD)) : opened;
         double mean = DoubleArrays.mean(values);
-        unit = nature == Nature.COUNTS || !(mean > 0) || DoubleArrays.allWhole(values) ? 1 : mean / NOMINAL_CASES;
+        double least = Arrays.stream(values).filter(value -> value > 0).min().orElse(0);
+        unit = nature == Nature.COUNTS || !(mean > 0) || DoubleArrays.allWhole(values)
+                ? 1
+                : Math.max(mean / NOMINAL_CASES, least < mean / NEAR_ZERO ? least : 0);
     }
 
     int size() {

@@ -119,6 +119,9 @@ final class SilentSteps {
             emptyCells += others[day] == 0 ? zeros[day] : 0;
             emptyDays += others[day] == 0 && zeros[day] > 0 ? 1 : 0;
         }
+        if (emptyDays == 0) {
+            return 0;
+        }
         double chance = 1;
         for (int day = 0; day < emptyDays; day++) {
             chance *= (7.0 - day) / (day + 1);

@@ -14,6 +14,9 @@ public record Widening(double levelSpread, Doubt doubt, double scatter, boolean 
     /** No run of zeros proves a rate below this, at which the 95% interval just reaches one case. */
     public static final double LEAST_RATE = 0.03;
 
+    /** Beyond this deviation the upper quantiles would be absurd, and no more honest. */
+    private static final double WIDEST = 1.2;
+
     /** From this mean on, the Cornish-Fisher expansion gives Poisson quantiles to the nearest count. */
     private static final double LARGE_MEAN = 40;
 
@@ -45,7 +48,9 @@ public record Widening(double levelSpread, Doubt doubt, double scatter, boolean 
             double value = sorted[i];
             if (levelSpread > 0 || scatter > 0) {
                 double own = Math.log((Math.max(0, value) + offset) / (Math.max(0, median) + offset));
-                double wider = Math.max(Math.hypot(own, levelSpread * scores[i]), scatter * Math.abs(scores[i]));
+                double wider = Math.max(
+                        Math.hypot(own, Math.min(WIDEST, levelSpread) * scores[i]),
+                        Math.min(WIDEST, scatter) * Math.abs(scores[i]));
                 value = scores[i] == 0
                         ? value
                         : Math.max(0, (median + offset) * Math.exp(Math.copySign(wider, scores[i])) - offset);

@@ -25,17 +25,24 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Predicate;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits {@code auto}: it weighs the members, fits them and combines their quantiles.
  *
- * @param wanted accepts the names of the members that may take part
+ * @param without the members with one of these words in their name take no part
  */
-public record AutoEstimator(Predicate<String> wanted, int horizon, long seed) {
+public record AutoEstimator(List<String> without, int horizon, long seed) {
     private static final int MOST_LEARNT_DAYS = 56;
     private static final int MOST_LEARNT_WEEKS = 26;
+
+    /** The names of all the members that any data could call for. */
+    private static final List<String> MEMBER_NAMES = Stream.concat(
+                    Stream.of("hawkes", "rpp", "damped trend", "flat"),
+                    Stream.of("linear log", "linear root", "neural log", "neural root")
+                            .flatMap(name -> Stream.of(name + " seasonal with related", name + " with related")))
+            .toList();
 
     public Model fit(Provenance provenance, Panel panel, Execution execution) {
         PreparedPanel prepared = PreparedPanel.of(provenance, panel);
@@ -54,8 +61,11 @@ public record AutoEstimator(Predicate<String> wanted, int horizon, long seed) {
                 frequency.defaultHorizon(),
                 Math.min(horizon + lag, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
 
-        RollingOriginReplay replay =
-                new RollingOriginReplay(history, new PriorMemberWeights(history, wanted), seed, execution);
+        RollingOriginReplay replay = new RollingOriginReplay(
+                history,
+                new PriorMemberWeights(history, member -> without.stream().noneMatch(member::contains)),
+                seed,
+                execution);
         List<EnsembleMember> members = List.copyOf(replay.weights.keySet());
         List<Map<String, List<Distribution>>> forecasts = execution.map(
                 "Fitting the members",
@@ -89,7 +99,13 @@ public record AutoEstimator(Predicate<String> wanted, int horizon, long seed) {
                         finding.kind() == Finding.Kind.LATE_REPORTS && finding.before() > 0 && finding.after() >= 0)
                 .forEach(finding -> estimates.add(
                         Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before())));
-        return new AutoModel(prepared, places, estimates);
+        List<String> unmatched = without.stream()
+                .filter(word -> MEMBER_NAMES.stream().noneMatch(name -> name.contains(word)))
+                .map(
+                        word -> "No member has \"" + word
+                                + "\" in its name, so that leaves none out. The kinds are linear, neural, hawkes, rpp, trend and flat.")
+                .toList();
+        return new AutoModel(prepared.withWarnings(unmatched), places, estimates);
     }
 
     /** A location that no member can forecast, such as one with a single value, gets the flat baseline. */

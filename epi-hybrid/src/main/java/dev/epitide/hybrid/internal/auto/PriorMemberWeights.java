@@ -99,7 +99,8 @@ final class PriorMemberWeights {
 
     private static double trust(TrainingHistory history, List<PooledFeatures> groups) {
         double weeks = groups.stream().mapToLong(TrainingWindows::windows).sum()
-                * Math.min(1, history.frequency().days() / 7.0);
+                * history.frequency().days()
+                / 7.0;
         return weeks / (weeks + HALF_TRUST_WEEKS);
     }
 

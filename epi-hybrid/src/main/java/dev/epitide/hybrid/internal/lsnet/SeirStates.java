@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Map;
@@ -90,7 +91,7 @@ public final class SeirStates {
      * latest days stand in for it.
      */
     private static double[] exposed(double[] cases, int daysPerStep) {
-        int ahead = 7 / daysPerStep;
+        int ahead = Steps.perWeek(daysPerStep);
         int fewest = Math.max(1, 3 / daysPerStep);
         return DoubleArrays.fill(
                 cases.length,
