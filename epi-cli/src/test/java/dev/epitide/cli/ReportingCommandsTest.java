@@ -102,23 +102,15 @@ class ReportingCommandsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(
-            strings = {
-                "auto",
-                "hawkes",
-                "rpp",
-                "pinto",
-                "ls-net --set networks=1 --set epochs=50",
-                "lstm --set epochs=5"
-            })
-    void everyKindOfModelTakesMonths(String model) {
+    @ValueSource(strings = {"auto", "hawkes", "rpp", "pinto", "lstm --set epochs=5"})
+    void modelsTakeMonths(String model) {
         String table = IntStream.range(0, 40)
                 .mapToObj(m -> YearMonth.of(2020, 9).plusMonths(m))
                 .map(month -> month + "," + 100 * month.lengthOfMonth())
                 .collect(Collectors.joining("\n", "month,cases\n", ""));
         CommandRun run = CommandRun.with(table, false, "forecast - --population 1e9 --horizon 2 --model " + model);
         assertThat(run.rows()).extracting(row -> row.get("target_end_date")).containsOnly("2024-01-31", "2024-02-29");
-        assertThat(run.medians()[0]).isBetween(1_000.0, 9_000.0);
+        assertThat(run.medians()[0]).isBetween(2_500.0, 3_500.0);
     }
 
     @Test

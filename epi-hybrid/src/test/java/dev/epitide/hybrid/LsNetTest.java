@@ -1,9 +1,13 @@
 package dev.epitide.hybrid;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Milestones;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
@@ -56,5 +60,20 @@ class LsNetTest {
         assertThat(fit.exposed().value(11)).isCloseTo(7 * 11, within(1e-9));
         assertThat(fit.exposedTransmissionRate(5).end()).isEqualTo(cases.date(16));
         assertThat(fit.warnings()).singleElement().asString().contains("estimated");
+    }
+
+    @Test
+    void monthsAreRefused() {
+        Panel months = Panel.of(
+                        "A",
+                        TimeSeries.of(
+                                LocalDate.of(2024, 1, 1),
+                                Frequency.MONTHLY,
+                                Measure.NEW_COUNTS,
+                                DoubleArrays.fill(30, month -> 100 + month)))
+                .withPopulation(1e6);
+        assertThatThrownBy(() -> LsNet.defaults().fit(months))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("Give days or weeks");
     }
 }

@@ -21,7 +21,7 @@ final class ReportedShares {
     /** How many typical cases a factor of 1 counts for. */
     private static final double[] CAUTIONS = {32, 8, 2, 0.5, 0.1};
 
-    /** A revision beyond so many mean errors is the correction of a mistake, and counts for less (Huber 1964). */
+    /** A revision beyond so many mean errors is the correction of a mistake, and counts for less. */
     private static final double OUTLYING = 3;
 
     private static final double NEVER_OUTLYING_CASES = 2;

@@ -25,6 +25,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -52,15 +53,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
         TrainingHistory history =
                 TrainingHistory.of(prepared.locations(), panel.inWholeNumbers(), counts, prepared.related());
         Frequency frequency = panel.frequency();
-        int lag = prepared.locations().stream()
-                .mapToInt(location -> frequency.between(location.target().end(), panel.end()))
-                .filter(own -> own <= frequency.defaultHorizon())
-                .max()
-                .orElse(0);
-        int steps = Math.max(
-                frequency.defaultHorizon(),
-                Math.min(horizon + lag, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
-
+        ToIntFunction<Location> steps =
+                location -> steps(frequency, frequency.between(location.target().end(), panel.end()));
         RollingOriginReplay replay = new RollingOriginReplay(
                 history,
                 new PriorMemberWeights(history, member -> without.stream().noneMatch(member::contains)),
@@ -85,7 +79,12 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 .map(
                         "Combining",
                         history.locations.size(),
-                        i -> combine(history.locations.get(i), forecasts, weights, replay.intervalFactor, steps));
+                        i -> combine(
+                                history.locations.get(i),
+                                forecasts,
+                                weights,
+                                replay.intervalFactor,
+                                steps.applyAsInt(history.locations.get(i))));
 
         List<Estimate> estimates = new ArrayList<>();
         double[] used = DoubleArrays.fill(weights.length, m -> forecasts.get(m).isEmpty() ? Double.NaN : weights[m]);
@@ -106,6 +105,14 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                                 + "\" in its name, so that leaves none out. The kinds are linear, neural, hawkes, rpp, trend and flat.")
                 .toList();
         return new AutoModel(prepared.withWarnings(unmatched), places, estimates);
+    }
+
+    /** Returns the steps to learn for a location that lags behind the panel. A long lag would slow the pooled members for all. */
+    private int steps(Frequency frequency, int lag) {
+        int wanted = horizon + (lag <= frequency.defaultHorizon() ? lag : 0);
+        return Math.max(
+                frequency.defaultHorizon(),
+                Math.min(wanted, frequency == Frequency.DAILY ? MOST_LEARNT_DAYS : MOST_LEARNT_WEEKS));
     }
 
     /** A location that no member can forecast, such as one with a single value, gets the flat baseline. */

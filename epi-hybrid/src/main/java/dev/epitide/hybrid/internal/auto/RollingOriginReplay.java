@@ -97,7 +97,7 @@ final class RollingOriginReplay {
                 "Trying the members",
                 earlier.size() * members.size(),
                 i -> members.get(i % members.size())
-                        .forecast(earlier.get(i / members.size()), steps, seed, Execution.serial()));
+                        .forecast(earlier.get(i / members.size()), location -> steps, seed, Execution.serial()));
         Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
         for (int i = 0; i < forecasts.size(); i++) {
             LocalDate first = frequency.plus(earlier.get(i / members.size()).end(), 1);

@@ -1,10 +1,10 @@
 package dev.epitide.hybrid.internal.lsnet;
 
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Map;
@@ -33,6 +33,10 @@ public final class SeirStates {
 
     public SeirStates(Location given) {
         TimeSeries target = given.target();
+        if (target.frequency() == Frequency.MONTHLY) {
+            throw new InputException(
+                    "It has months, and LS-Net's rates cannot be held for so long. Give days or weeks, or use the model seir.");
+        }
         Map<String, TimeSeries> all = given.series();
         boolean several = ActiveCases.followFrom(all.keySet());
         Location location = several && !all.containsKey("active") ? given.withActiveCases() : given;
@@ -91,7 +95,7 @@ public final class SeirStates {
      * latest days stand in for it.
      */
     private static double[] exposed(double[] cases, int daysPerStep) {
-        int ahead = Steps.perWeek(daysPerStep);
+        int ahead = 7 / daysPerStep;
         int fewest = Math.max(1, 3 / daysPerStep);
         return DoubleArrays.fill(
                 cases.length,

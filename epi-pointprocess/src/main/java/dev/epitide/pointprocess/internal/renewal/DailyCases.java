@@ -10,7 +10,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntUnaryOperator;
 
-/** A location's counts by day. A report of several days is shared out at the growth that its neighbours show (Nash and others 2023). */
+/** A location's counts by day. A report of several days is shared out at the growth that its neighbours show. */
 final class DailyCases {
     /** Shorter reports keep the even shares that they were given. */
     private static final int FEWEST_DAYS = 4;

@@ -4,10 +4,12 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -20,11 +22,12 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
 
     @Override
     public Map<String, List<Distribution>> forecast(
-            TrainingHistory history, int steps, long seed, Execution execution) {
+            TrainingHistory history, ToIntFunction<Location> steps, long seed, Execution execution) {
         Forecaster seeded = forecaster.withSeed(seed);
         List<List<Distribution>> all = execution.map(name(), history.locations.size(), i -> {
             try {
-                return seeded.fit(Panel.of(history.locations.get(i))).forecast(steps).predictions().stream()
+                Location location = history.locations.get(i);
+                return seeded.fit(Panel.of(location)).forecast(steps.applyAsInt(location)).predictions().stream()
                         .map(Prediction::distribution)
                         .toList();
             } catch (InputException tooShort) {

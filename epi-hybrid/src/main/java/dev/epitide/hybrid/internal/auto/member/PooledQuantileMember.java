@@ -2,6 +2,7 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
+import dev.epitide.core.Location;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.Backend;
@@ -14,6 +15,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.ToIntFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
@@ -62,7 +64,8 @@ public record PooledQuantileMember(
 
     @Override
     public Map<String, List<Distribution>> forecast(
-            TrainingHistory history, int steps, long seed, Execution execution) {
+            TrainingHistory history, ToIntFunction<Location> wanted, long seed, Execution execution) {
+        int steps = history.locations.stream().mapToInt(wanted).max().orElseThrow();
         List<PooledFeatures> groups = history.groups(scale, withRelated);
         int longest = groups.stream()
                 .flatMap(group -> group.scaledSeries.stream())
