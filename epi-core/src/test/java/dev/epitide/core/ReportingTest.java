@@ -136,6 +136,31 @@ class ReportingTest {
     }
 
     @Test
+    void weeklyReportsCoverTheirWeekEvenIfTheFirstLooksLikeOneDay() {
+        double[] counts = MadeReports.held(
+                DoubleArrays.fill(70, t -> t < 35 ? 2_000 : t < 63 ? 300 : 600), t -> t < 35 || t % 7 == 6, 0);
+        assertThat(DoubleArrays.sum(flat(MadeReports.daily(counts), 7).median().values()))
+                .isBetween(4_000.0, 6_000.0);
+    }
+
+    @Test
+    void theLastZerosCanCompleteANewCalendar() {
+        double[] counts = MadeReports.held(DoubleArrays.fill(63, t -> 200), t -> t < 50 || t % 7 == 0, 0);
+        assertThat(flat(MadeReports.daily(counts), 7).median().values()).containsExactly(1_400, 0, 0, 0, 0, 0, 0);
+    }
+
+    @Test
+    void aSteepeningFallInCountsByDateOfReportIsNoIncompleteTail() {
+        double[] counts = MadeReports.held(
+                DoubleArrays.fill(61, t -> Math.rint(20_000 * Math.exp(-0.04 * Math.pow(Math.max(0, t - 55), 2)))),
+                t -> t % 7 < 5,
+                0);
+        assertThat(Reporting.of(MadeReports.daily(counts)).findings())
+                .extracting(Finding::kind)
+                .doesNotContain(Finding.Kind.INCOMPLETE);
+    }
+
+    @Test
     void aCycleThatIsNoWeekIsForeseenToo() {
         Panel panel = MadeReports.daily(MadeReports.held(DoubleArrays.fill(61, t -> 200), t -> t % 3 == 2, 0));
         assertThat(flat(panel, 6).median().values()).containsExactly(0, 600, 0, 0, 600, 0);

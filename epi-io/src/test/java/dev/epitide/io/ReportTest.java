@@ -44,7 +44,7 @@ class ReportTest {
                 chart.dispatchEvent(new PointerEvent('pointermove', {bubbles: true, clientX: box.right - 5, clientY: box.top}));
                 return [...seen, heading(), tip.textContent, document.documentElement.scrollWidth <= innerWidth].join(';');
                 """))
-                .isEqualTo("Forecast: cases;" + HOSTILE.length() + ";Place 2999;3 Jan 2024\nForecast 9 (7 to 11);true");
+                .isEqualTo("Forecast: cases;" + HOSTILE.length() + ";Place 2999;3 Jan 2024\nForecast 9 (4 to 15);true");
     }
 
     @Test

@@ -42,7 +42,7 @@ final class CalendarHistory {
         reports.forEach(report -> Arrays.fill(carried, report.start(), report.end, true));
         int first = reports.get(0).end;
         last = reports.get(reports.size() - 1).end;
-        ReportCalendar calendar = ReportCalendar.at(silent, first, last, steps);
+        ReportCalendar calendar = latestCalendar(first);
         int end = last;
         for (int r = reports.size() - 1; r > 0; r--) {
             int at = reports.get(r).end;
@@ -61,6 +61,21 @@ final class CalendarHistory {
             }
         }
         keep(new Stretch(calendar, reports.get(0).start(), end));
+    }
+
+    /** Zeros after the last report count for a new calendar if they fit it, and are a missed report otherwise. */
+    private ReportCalendar latestCalendar(int first) {
+        int end = last;
+        while (end + 1 < silent.length && series.values[end + 1] == 0) {
+            end++;
+        }
+        ReportCalendar withZeros = ReportCalendar.at(silent, first, end, steps);
+        return end == last
+                        || (end - last < steps.week()
+                                && !withZeros.isIrregular()
+                                && withZeros.exceptions(silent, last, end) == 0)
+                ? withZeros
+                : ReportCalendar.at(silent, first, last, steps);
     }
 
     /** A past pattern that held for less than three cycles was chance. */

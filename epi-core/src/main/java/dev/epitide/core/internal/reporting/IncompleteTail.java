@@ -36,6 +36,15 @@ record IncompleteTail(int reports, double share, boolean steep) {
     static Optional<IncompleteTail> of(ReportedValues series, List<Report> all) {
         int longest = series.steps.daily() ? LONGEST_DAILY : LONGEST_OTHERWISE;
         int first = Math.max(1, all.size() - longest);
+        // Reports that make up for their gaps are dated by the day of reporting, and such counts do not grow
+        // afterwards.
+        if (all.subList(Math.min(first, all.size()), all.size()).stream()
+                                .filter(report -> report.span > 1)
+                                .count()
+                        > 1
+                || all.get(all.size() - 1).span > 1) {
+            return Optional.empty();
+        }
         RecentRates recent = new RecentRates(series);
         Optional<IncompleteTail> found = Optional.empty();
         for (int r = Math.max(0, first - 10 * longest); r < all.size() && found.isEmpty(); r++) {

@@ -13,6 +13,11 @@ import java.util.stream.IntStream;
  */
 final class ReportSpans {
     private static final int RECENT = 7;
+    private static final int IN_A_ROW = 3;
+
+    /** Two gaps of this many steps are as telling as three shorter ones. */
+    private static final int LONG_GAP = 5;
+
     private static final int FOR_SCATTER = 14;
 
     /** The standard deviation, about a location's habit, of the share of a gap that is made up for. */
@@ -96,7 +101,7 @@ final class ReportSpans {
         int gap = gap(r);
         int weekAgo = spanAWeekAgo(r);
         boolean beyondWeekday = weekAgo > 1 && weekAgo < gap;
-        int usual = Math.max(usualSpan(r), beyondWeekday ? weekAgo : 1);
+        int usual = Math.max(Math.max(usualSpan(r), leastSpan(r)), beyondWeekday ? weekAgo : 1);
         boolean farApart = usual * series.steps.days() >= 7;
         boolean zeros = followsZero(r);
         if (gap <= usual || (series.opened.isPresent() && !zeros)) {
@@ -120,6 +125,22 @@ final class ReportSpans {
         evidence = MEMORY * evidence + trust;
         madeUp = MEMORY * madeUp + trust * Bounds.clamp(share, -0.5, 1.5);
         return habit + trust * (share - habit) > 0.5 ? gap : usual;
+    }
+
+    /**
+     * Where several reports in a row come days apart, none has a neighbour of one step to be judged by, and one wrong guess would
+     * be handed on for good. Nobody counts only one day in three, so each covers at least the shortest of those gaps.
+     */
+    private int leastSpan(int r) {
+        int least = 1;
+        for (int from = Math.max(1, r - IN_A_ROW + 1); from <= r && from + IN_A_ROW <= reports.size(); from++) {
+            least = Math.max(
+                    least,
+                    IntStream.range(from, from + IN_A_ROW).map(this::gap).min().orElseThrow());
+        }
+        int withPrevious = r > 1 ? Math.min(gap(r - 1), gap(r)) : 1;
+        least = Math.max(least, withPrevious >= LONG_GAP ? withPrevious : 1);
+        return least >= IN_A_ROW && (followsZero(r) || series.nature == ReportedValues.Nature.COUNTS) ? least : 1;
     }
 
     /** Returns what the reports on the same weekday of the last two weeks both covered, or 1. */

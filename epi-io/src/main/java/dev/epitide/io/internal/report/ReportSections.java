@@ -37,7 +37,11 @@ final class ReportSections {
                                 "Last reported",
                                 ReadableNumbers.count(known.value(known.end())),
                                 Html.date(known.end())));
-        IntStream.of(0, forecast.horizon() - 1)
+        // A date on which no report is due makes a poor headline.
+        int[] due = IntStream.range(0, forecast.horizon())
+                .filter(step -> forecast.quantile(step, 0.75) > 0)
+                .toArray();
+        (due.length == 0 ? IntStream.of(0, forecast.horizon() - 1) : IntStream.of(due[0], due[due.length - 1]))
                 .distinct()
                 .forEach(step -> cards.append(Html.card(
                         "Expected on " + Html.date(forecast.date(step)),
