@@ -41,12 +41,8 @@ final class BacktestCommand implements Subcommand {
     @Nullable
     Integer spacing;
 
-    @Option(
-            names = "--nowcast",
-            paramLabel = "N",
-            description = "Also give the last N steps of versioned data, as horizons -N to -1.")
-    @Nullable
-    Integer nowcast;
+    @Mixin
+    NowcastArguments nowcast = new NowcastArguments();
 
     @Mixin
     LeaderboardArguments leaderboard = new LeaderboardArguments();
@@ -92,7 +88,7 @@ final class BacktestCommand implements Subcommand {
         Backtest backtest = Backtest.of(panel, models.horizon(panel.frequency()));
         backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
-        backtest = nowcast == null ? backtest : backtest.withNowcast(nowcast);
+        backtest = nowcast.steps == null ? backtest : backtest.withNowcast(nowcast.steps);
         return rounds == null ? backtest : backtest.withRounds(HubFile.readRounds(rounds));
     }
 }

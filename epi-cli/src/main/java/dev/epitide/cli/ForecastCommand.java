@@ -39,12 +39,8 @@ final class ForecastCommand implements Subcommand {
     @Nullable
     Double capacity;
 
-    @Option(
-            names = "--nowcast",
-            paramLabel = "N",
-            description = "Also give the last N steps of versioned data, as horizons -N to -1.")
-    @Nullable
-    Integer nowcast;
+    @Mixin
+    NowcastArguments nowcast = new NowcastArguments();
 
     @Mixin
     HubArguments hub = new HubArguments();
@@ -71,10 +67,11 @@ final class ForecastCommand implements Subcommand {
             throw new InputException(
                     "Two scenarios share a name, or one has the model's. Give each its own, before a colon.");
         }
-        List<Prediction> predictions = new ArrayList<>(nowcast == null ? List.of() : nowcast(fitted, nowcast));
+        List<Prediction> predictions =
+                new ArrayList<>(nowcast.steps == null ? List.of() : nowcast(fitted, nowcast.steps));
         Forecast forecast = source.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
         predictions.addAll(forecast.predictions());
-        if (nowcast != null) {
+        if (nowcast.steps != null) {
             predictions.sort(Comparator.comparing(Prediction::location));
         }
         List<Comparison> comparisons = scenarios.stream()

@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The distribution of one future value, held as quantiles. Between the known levels it is linear. Beyond them it
- * follows a normal tail through the outer two, and stops at zero unless a known quantile is negative, and at the target's bound. Immutable.
+ * The distribution of one future value, held as quantiles. Between the known levels it is linear. Beyond them it follows a
+ * normal tail through the outer two, and stops at zero unless a known quantile is negative, and at the target's bound.
+ * Immutable.
  */
 public final class Distribution {
     private static final double[] HUB = DoubleStream.concat(

@@ -9,8 +9,8 @@ import java.util.function.BiFunction;
 
 /**
  * The base of methods that fit each location by itself. It spreads locations over the executor, gives each a seed that
- * depends on its name alone, leaves out those that cannot be used, bridges missing values at the end of a series, runs {@link Reporting}, and
- * turns running totals into new counts and back.
+ * depends on its name alone, leaves out those that cannot be used, bridges missing values at the end of a series, runs
+ * {@link Reporting}, and turns running totals into new counts and back.
  *
  * @param <F> what is learnt about one location
  */

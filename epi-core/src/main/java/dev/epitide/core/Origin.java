@@ -39,8 +39,7 @@ record Origin(
         }
         boolean certain = IntStream.range(lag, raw.horizon())
                 .allMatch(step -> raw.quantile(step, 0.99) == raw.quantile(step, 0.01));
-        // A level is a count of people, but the same ones from day to day, so it may be steadier than new counts can
-        // be.
+        // A level counts the same people from day to day, so it may be steadier than new counts can be.
         Publication way = raw.measure() == Measure.LEVEL && !certain
                 ? new Publication(
                         publication.schedule(), publication.widening().withoutCounting(), publication.ceiling())

@@ -9,9 +9,9 @@ import java.util.List;
 import java.util.Map;
 
 /**
- * A panel as a method should see it, and the start of a {@link PooledModel}. Each target has been through {@link Reporting}, is cut to its
- * known values and has no negative ones. A running total has become new counts, and a month's count that of 30 days. Locations that cannot be used are left out, each with a warning
- * that the model will give. Immutable.
+ * A panel as a method should see it, and the start of a {@link PooledModel}. Each target has been through {@link Reporting},
+ * is cut to its known values and has no negative ones. A running total has become new counts, and a month's count that of 30
+ * days. Locations that cannot be used are left out, each with a warning that the model will give. Immutable.
  */
 public final class PreparedPanel {
 

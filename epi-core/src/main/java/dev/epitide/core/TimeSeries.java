@@ -206,8 +206,9 @@ public final class TimeSeries {
     }
 
     /**
-     * Returns the differences of a running total; any other series is returned as it is. The first step has no
-     * difference and is missing, and so is the step after a gap, whose events {@link #toIncreases()} keeps. A total that falls gives a negative count.
+     * Returns the differences of a running total; any other series is returned as it is. The first step has no difference
+     * and is missing, and so is the step after a gap, whose events {@link #toIncreases()} keeps. A total that falls gives a
+     * negative count.
      */
     public TimeSeries toNewCounts() {
         if (measure != Measure.RUNNING_TOTAL) {

@@ -136,12 +136,6 @@ public final class VersionedPanel {
             return Panel.of(locations);
         }
 
-        private int steps(int fromDay, int toDay) {
-            return frequency == Frequency.MONTHLY
-                    ? frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay))
-                    : (toDay - fromDay) / frequency.days();
-        }
-
         private Optional<TimeSeries> replay(List<Report> own, long asOf) {
             int known = 0;
             int first = Integer.MAX_VALUE;
@@ -153,11 +147,12 @@ public final class VersionedPanel {
             if (known == 0) {
                 return Optional.empty();
             }
-            double[] values = DoubleArrays.missing(steps(first, last) + 1);
+            LocalDate start = LocalDate.ofEpochDay(first);
+            double[] values = DoubleArrays.missing(frequency.between(start, LocalDate.ofEpochDay(last)) + 1);
             for (Report report : own.subList(0, known)) {
-                values[steps(first, report.day())] = report.value();
+                values[frequency.between(start, LocalDate.ofEpochDay(report.day()))] = report.value();
             }
-            return Optional.of(TimeSeries.of(LocalDate.ofEpochDay(first), frequency, measure, values));
+            return Optional.of(TimeSeries.of(start, frequency, measure, values));
         }
     }
 }

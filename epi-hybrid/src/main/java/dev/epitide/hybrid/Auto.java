@@ -19,9 +19,8 @@ import java.util.stream.Stream;
 /**
  * {@code auto}, the default model: an ensemble that adapts to the data it is given.
  *
- * <p>Linear and neural quantile models
- * learn from all locations and any related series at once, beside point processes and a damped trend for each location. The
- * amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
+ * <p>Linear and neural quantile models learn from all locations and any related series at once, beside point processes and a
+ * damped trend for each location. The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
  * {@link Model#estimates()} lists the members with their weights.
  */
 public final class Auto implements Forecaster {

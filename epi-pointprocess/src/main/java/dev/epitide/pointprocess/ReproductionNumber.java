@@ -2,6 +2,7 @@ package dev.epitide.pointprocess;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
@@ -18,7 +19,8 @@ import java.util.function.Consumer;
 
 /**
  * Estimates Rt over sliding windows (Cori, Ferguson, Fraser and Cauchemez 2013). Cases are Poisson with mean Rt times the
- * past cases weighted by the generation interval, and Rt has a gamma prior. The cases go through {@link Reporting} first. Immutable.
+ * past cases weighted by the generation interval, and Rt has a gamma prior. The cases go through {@link Reporting} first.
+ * Immutable.
  */
 public final class ReproductionNumber {
     private final GenerationInterval interval;
@@ -53,8 +55,8 @@ public final class ReproductionNumber {
     }
 
     /**
-     * Estimates Rt at every location; see {@link #estimate(Location)}. Those that cannot be used are left out, with a warning. Where
-     * the latest values were nowcast, the intervals allow for that.
+     * Estimates Rt at every location; see {@link #estimate(Location)}. Those that cannot be used are left out, with a
+     * warning. Where the latest values were nowcast, the intervals allow for that.
      *
      * @throws InputException if none can
      */
@@ -64,9 +66,18 @@ public final class ReproductionNumber {
         List<String> unknown = new ArrayList<>();
         Reporting reporting = Reporting.of(panel.mapSeries(TimeSeries::toIncreases));
         reporting.warnings().forEach(warnings);
+        int open = reporting.nowcast().map(Nowcast::openSteps).orElse(0);
         for (Location location : reporting.repaired().locations()) {
             try {
-                List<RtEstimate> own = estimate(location, reporting);
+                List<RtEstimate> own = estimate(
+                        location,
+                        open == 0 || location.target().observedCount() == 0
+                                ? List.of()
+                                : reporting
+                                        .nowcast()
+                                        .orElseThrow()
+                                        .at(location.name(), open)
+                                        .paths());
                 all.addAll(own);
                 if (Double.isNaN(own.get(own.size() - 1).mean())) {
                     unknown.add(location.name());
@@ -92,23 +103,18 @@ public final class ReproductionNumber {
      * Estimates Rt for each window that ends with a report. Reports of a week or more are first shared out over their days. A
      * missing day adds no evidence, and is interpolated where it causes later cases.
      *
-     * <p>The windows start once a generation has passed since the first case, and cases from before the data no longer matter. After
-     * that, a window with less than one case's infectiousness in it would only repeat the prior, and has {@code NaN} for its figures.
-     * So have all the windows of a series that ends before they could start.
+     * <p>The windows start once a generation has passed since the first case, and cases from before the data no longer
+     * matter. After that, a window with less than one case's infectiousness in it would only repeat the prior, and has
+     * {@code NaN} for its figures. So have all the windows of a series that ends before they could start.
      *
      * @throws InputException if no window has cases before it
      */
     public List<RtEstimate> estimate(Location location) {
-        Reporting reporting = Reporting.of(Panel.of(location));
-        return estimate(reporting.repaired().at(location.name()), reporting);
+        return estimate(Reporting.of(Panel.of(location)).repaired().at(location.name()), List.of());
     }
 
-    private List<RtEstimate> estimate(Location repaired, Reporting reporting) {
-        List<TimeSeries> draws = reporting
-                .nowcast()
-                .filter(nowcast -> nowcast.openSteps() > 0 && repaired.target().observedCount() > 0)
-                .map(nowcast -> nowcast.at(repaired.name(), nowcast.openSteps()).paths())
-                .orElse(List.of());
+    /** Takes the nowcast's draws of the last steps, if there is one. */
+    private List<RtEstimate> estimate(Location repaired, List<TimeSeries> draws) {
         return new CoriEstimator(windowDays, priorMean, priorDeviation)
                 .estimate(
                         repaired,

@@ -20,7 +20,8 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * A DataFrame to forecast or backtest. Its values are collected once and broadcast, at 16 bytes each, because pooled models
- * need them all. The work is split by origin and model, and by location for models that do not pool, unless the data is nowcast. Immutable.
+ * need them all. The work is split by origin and model, and by location for models that do not pool, unless the data is
+ * nowcast. Immutable.
  */
 public final class SparkPanel {
     private static final int LOCATIONS_PER_TASK = 50;

@@ -10,6 +10,12 @@ final class Cases {
     /** From about this many cases on, revisions grow in proportion to the count and no longer as its root. */
     private static final double PROPORTIONAL_FROM = 1_000;
 
+    private static final double JUDGED_HALF_LIFE = 26;
+
+    interface Miss {
+        double cases(int look, int location);
+    }
+
     final List<Look> looks;
     final int locations;
     final double[][] shown;
@@ -84,5 +90,21 @@ final class Cases {
 
     double periods(int older, int newer) {
         return (double) (looks.get(older).back() - looks.get(newer).back()) / period;
+    }
+
+    /** Returns how far some values were off, in units of a revision's noise, with recent looks counting most. */
+    double totalMiss(Miss miss) {
+        double sum = 0;
+        for (int k = 1; k <= oldest; k++) {
+            double weight = tried(k) ? fading(k, 0, JUDGED_HALF_LIFE) : 0;
+            for (int l = 0; l < locations; l++) {
+                sum += known(k, l) ? weight * inNoise(miss.cases(k, l), k, l) : 0;
+            }
+        }
+        return sum;
+    }
+
+    double inNoise(double cases, int look, int location) {
+        return Math.abs(cases) / Math.sqrt(variance(look, location));
     }
 }

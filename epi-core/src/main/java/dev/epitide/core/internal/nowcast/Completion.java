@@ -3,11 +3,11 @@ package dev.epitide.core.internal.nowcast;
 import dev.epitide.core.internal.numbers.Bounds;
 
 /** The distribution of what one recent value will become, as evenly spread draws in rising order. */
-public final class Completion {
-    public static final int DRAWS = 1_000;
+final class Completion {
+    static final int DRAWS = 1_000;
 
     /** The share of the value that is thought to be in. */
-    public final double share;
+    final double share;
 
     private final double centre;
     private final double least;
@@ -28,12 +28,12 @@ public final class Completion {
     }
 
     /** Returns whether the value may still change. */
-    public boolean isOpen() {
+    boolean isOpen() {
         return size > 0 || share != 1;
     }
 
     /** Returns the draw of a rank from 0 to {@code DRAWS - 1}. */
-    public double draw(int rank) {
+    double draw(int rank) {
         return Math.max(
                 least,
                 size == 0
@@ -43,12 +43,12 @@ public final class Completion {
                                 shape.fromScale(shape.toScale(centre) + size * shape.draw(rank))));
     }
 
-    public double median() {
+    double median() {
         return (draw(DRAWS / 2 - 1) + draw(DRAWS / 2)) / 2;
     }
 
     /** Returns half of the width of the central 68%. */
-    public double deviation() {
+    double deviation() {
         return (draw(DRAWS * 84 / 100) - draw(DRAWS * 16 / 100)) / 2;
     }
 

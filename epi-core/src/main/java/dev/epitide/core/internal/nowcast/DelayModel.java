@@ -79,15 +79,15 @@ public final class DelayModel {
     }
 
     /** Returns the number of ages at which values may still change. */
-    public int openAges() {
+    int openAges() {
         return completions[0].length;
     }
 
-    public Completion at(int location, int age) {
+    Completion at(int location, int age) {
         return completions[location][age];
     }
 
-    public double correlation() {
+    double correlation() {
         return correlation;
     }
 
@@ -136,7 +136,8 @@ public final class DelayModel {
                         .toArray());
         double[][] nowcasts = PRIORS.stream()
                 .map(prior -> nowcasts(cases, shares, usual, prior))
-                .map(candidate -> Map.entry(candidate, error(cases, candidate)))
+                .map(candidate ->
+                        Map.entry(candidate, cases.totalMiss((k, l) -> candidate[k][l] - cases.outcome[k][l])))
                 .min(Map.Entry.comparingByValue())
                 .orElseThrow()
                 .getKey();
@@ -202,18 +203,5 @@ public final class DelayModel {
                     return shown + (1 - share) * (shown + weight * level) / Math.max(1e-3, share + weight);
                 }));
         return nowcasts;
-    }
-
-    private static double error(Cases cases, double[][] nowcasts) {
-        double sum = 0;
-        for (int k = 1; k <= cases.oldest; k++) {
-            double weight = cases.tried(k) ? cases.fading(k, 0, 26) : 0;
-            for (int l = 0; l < cases.locations; l++) {
-                sum += cases.known(k, l)
-                        ? weight * Math.abs(nowcasts[k][l] - cases.outcome[k][l]) / Math.sqrt(cases.variance(k, l))
-                        : 0;
-            }
-        }
-        return sum;
     }
 }

@@ -16,7 +16,6 @@ final class ReportedShares {
     private static final double[] POOLED_HALF_LIVES = {16, 52, 8, 4, 2, 1};
     private static final double[] DRIFT_HALF_LIVES = {8, 3};
     private static final double OWN_HALF_LIFE = 26;
-    private static final double JUDGED_HALF_LIFE = 26;
 
     /** How many typical cases a factor of 1 counts for. */
     private static final double[] CAUTIONS = {32, 8, 2, 0.5, 0.1};
@@ -44,14 +43,7 @@ final class ReportedShares {
         this.cases = cases;
         this.foreseen = foreseen;
         this.afterwards = afterwards;
-        double sum = 0;
-        for (int k = 1; k <= cases.oldest; k++) {
-            double weight = cases.tried(k) ? cases.fading(k, 0, JUDGED_HALF_LIFE) : 0;
-            for (int l = 0; l < cases.locations; l++) {
-                sum += cases.known(k, l) ? weight * miss(foreseen, k, l) : 0;
-            }
-        }
-        error = sum;
+        error = cases.totalMiss((k, l) -> miss(foreseen, k, l));
     }
 
     static ReportedShares learn(Cases cases) {
@@ -110,12 +102,13 @@ final class ReportedShares {
     }
 
     private double miss(double[][] shares, int k, int l) {
-        return Math.abs(cases.shown[k][l] - shares[k][l] * cases.outcome[k][l]) / Math.sqrt(cases.variance(k, l));
+        return cases.shown[k][l] - shares[k][l] * cases.outcome[k][l];
     }
 
     private double[][] robustWeights() {
         double[][] misses = new double[foreseen.length][];
-        Arrays.setAll(misses, k -> DoubleArrays.fill(cases.locations, l -> miss(afterwards, k, l)));
+        Arrays.setAll(
+                misses, k -> DoubleArrays.fill(cases.locations, l -> cases.inNoise(miss(afterwards, k, l), k, l)));
         double usual = DoubleArrays.mean(
                 Arrays.stream(misses).flatMapToDouble(Arrays::stream).toArray());
         double[][] weights = new double[foreseen.length][];

@@ -36,8 +36,7 @@ record IncompleteTail(int reports, double share, boolean steep) {
     static Optional<IncompleteTail> of(ReportedValues series, List<Report> all) {
         int longest = series.steps.daily() ? LONGEST_DAILY : LONGEST_OTHERWISE;
         int first = Math.max(1, all.size() - longest);
-        // Reports that make up for their gaps are dated by the day of reporting, and such counts do not grow
-        // afterwards.
+        // Reports that make up for their gaps are dated by the day of reporting, and do not grow afterwards.
         if (all.subList(Math.min(first, all.size()), all.size()).stream()
                                 .filter(report -> report.span > 1)
                                 .count()
@@ -75,12 +74,11 @@ record IncompleteTail(int reports, double share, boolean steep) {
                 && expected - last.value > COUNTING_DEVIATIONS * Math.sqrt(series.unit * expected);
         // A fall that has levelled off is a change in the epidemic.
         double before = shares.length == 1 ? 1 : DoubleArrays.mean(shares, shares.length - 4, shares.length - 1);
-        if (!beyondNoise
-                || share > 0.75 * before
-                || (shares.length > 1 && share > 1.1 * shares[shares.length - 2] + 0.02)) {
+        double previous = shares.length == 1 ? 1 : shares[shares.length - 2];
+        if (!beyondNoise || share > 0.75 * before || share > 1.1 * previous + 0.02) {
             return Optional.empty();
         }
-        double previous = shares.length == 1 ? 1 : shares[shares.length - 2];
+
         boolean steep = series.steps.daily()
                 ? shares.length > 1
                         && share < STEEP_SHARE

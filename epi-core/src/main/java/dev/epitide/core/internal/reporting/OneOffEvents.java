@@ -237,7 +237,7 @@ final class OneOffEvents {
         if (!(excess > MADE_UP * lacking && excess < lacking / MADE_UP)
                 || !(excess > 2 * Math.sqrt(series.unit * (usual + series.unit)))
                 || next.value + sum(from, to) < 0
-                || Math.abs(series.logRatio(usual + excess + sum(from, to), usual + lacking + sum(from, to)))
+                || Math.abs(series.logRatio(next.value + sum(from, to), usual + lacking + sum(from, to)))
                         > series.logRatio(next.value, usual)) {
             return false;
         }

@@ -18,7 +18,7 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
     /** Chances stop short of a half, so that the medians are those of the calendar and add up to the expected total. */
     private static final double MOST_CHANCE = 0.45;
 
-    public boolean isDue(int step) {
+    private boolean isDue(int step) {
         return due.get(step % due.size());
     }
 
@@ -49,7 +49,7 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
     }
 
     /** Returns what a report would hold at each step ahead, given a path whose first steps lie within the data. */
-    public double[] owed(double[] path, int lag) {
+    double[] owed(double[] path, int lag) {
         double waiting = 0;
         for (int step = Math.max(0, lag - pending); step < lag; step++) {
             waiting += path[step];
@@ -63,7 +63,7 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
     }
 
     /** Returns what is reported of an amount that is owed, at a level of its distribution. */
-    public double reported(int step, double level, double owed) {
+    double reported(int step, double level, double owed) {
         if (!isDue(step)) {
             return level > 1 - Math.min(MOST_CHANCE, extraChance) ? owed : 0;
         }

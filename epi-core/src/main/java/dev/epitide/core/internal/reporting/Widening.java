@@ -42,7 +42,7 @@ public record Widening(double levelSpread, Doubt doubt, double scatter, boolean 
      * @param scores the standard normal quantiles of their levels
      * @param leastRate the Poisson mean that stands in for a smaller median
      */
-    public void apply(double[] sorted, double median, double[] levels, double[] scores, double leastRate) {
+    void apply(double[] sorted, double median, double[] levels, double[] scores, double leastRate) {
         double offset = counts ? 1 : 1e-9 + 1e-3 * Math.abs(median);
         for (int i = 0; i < sorted.length; i++) {
             double value = sorted[i];
@@ -65,7 +65,7 @@ public record Widening(double levelSpread, Doubt doubt, double scatter, boolean 
     }
 
     /** Takes the level with its standard normal quantile. A search of the distribution function would be far too slow. */
-    public static double poissonQuantile(double mean, double level, double score) {
+    private static double poissonQuantile(double mean, double level, double score) {
         if (mean >= LARGE_MEAN) {
             return Math.ceil(mean + Math.sqrt(mean) * score + (score * score - 1) / 6 - 0.5);
         }

@@ -36,9 +36,7 @@ final class DataWarnings {
         for (Location location : panel.locations()) {
             location.series()
                     .forEach((name, series) -> list(
-                            negative,
-                            location.name() + (preparation.several ? " " + name : ""),
-                            series.withValues(SeriesPreparation.changes(series))));
+                            negative, location.name() + (preparation.several ? " " + name : ""), series.toIncreases()));
             if (preparation.several && ActiveCases.followFrom(location.series().keySet())) {
                 list(impossible, location.name(), location.withActiveCases().target());
             }

@@ -107,9 +107,7 @@ final class PanelAssembler {
     }
 
     private int steps(int fromDay, int toDay) {
-        return frequency == Frequency.MONTHLY
-                ? frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay))
-                : (toDay - fromDay) / frequency.days();
+        return frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay));
     }
 
     /** Returns the populations that the table itself gave, by location. */

@@ -70,17 +70,12 @@ final class SeriesPreparation {
         return measured;
     }
 
-    /** Returns each step's new count. For a total that is its change since the last known value, even across a gap. */
-    static double[] changes(TimeSeries series) {
-        return series.toIncreases().values();
-    }
-
     private TimeSeries withoutNegatives(TimeSeries series) {
         if (options.negatives == NegativePolicy.KEEP) {
             return series;
         }
         double[] values = series.values();
-        double[] changes = changes(series);
+        double[] changes = series.toIncreases().values();
         boolean total = series.measure() == Measure.RUNNING_TOTAL;
         double carried = 0;
         if (options.negatives == NegativePolicy.BACKFILL && series.measure() != Measure.LEVEL) {
