@@ -18,6 +18,7 @@
     <module>epi-core</module>
     <module>epi-metrics</module>
     <module>epi-io</module>
+    <module>epi-parquet</module>
     <module>epi-testkit</module>
     <module>epi-compartmental</module>
     <module>epi-neural</module>

@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm", "neural", "poisson"]
+WORKLOADS = ["swarm", "neural", "poisson", "reading"]
 
 
 def jmh(benchmark):

@@ -22,7 +22,8 @@ module dev.epitide.core {
             dev.epitide.pointprocess,
             dev.epitide.neural,
             dev.epitide.hybrid,
-            dev.epitide.io;
+            dev.epitide.io,
+            dev.epitide.parquet;
     exports dev.epitide.core.internal.model to
             dev.epitide.compartmental,
             dev.epitide.pointprocess,

@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -81,7 +82,7 @@ public final class Epi {
                     + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
             return BAD_INPUT;
         } catch (InputException e) {
-            console.note("error: " + OptionWording.of(String.valueOf(e.getMessage())));
+            console.note("error: " + SuggestedCommand.in(String.valueOf(e.getMessage()), List.of(arguments)));
             return BAD_INPUT;
         } catch (IOException | UncheckedIOException e) {
             // A reader such as head closing the pipe is no news to anyone.

@@ -18,6 +18,7 @@ final class OptionWording {
             Map.entry("Panel.withPopulation(...)", "--population"),
             Map.entry("Panel.withRelated(...)", "--related"),
             Map.entry("Panel.withTarget(\"confirmed\")", "--target confirmed"),
+            Map.entry("rows with Table.where(...)", "rows with --where COLUMN=VALUE"),
             Map.entry("Panel.toWeekly()", "--weekly"),
             Map.entry("Panel.asReported()", "--as-reported"),
             Map.entry("Reporting.findings()", "epi check"),
@@ -53,12 +54,20 @@ final class OptionWording {
                 .replaceAll(call -> Matcher.quoteReplacement(option(call)));
     }
 
+    static String option(String method) {
+        return "--" + method.replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
+    }
+
+    static String constant(String name) {
+        return name.toLowerCase(Locale.ROOT).replace('_', '-');
+    }
+
     private static String option(MatchResult call) {
-        String name = "--" + call.group(1).replaceAll("[A-Z]", "-$0").toLowerCase(Locale.ROOT);
-        String constant = call.group(4) == null
-                ? null
-                : call.group(4).toLowerCase(Locale.ROOT).replace('_', '-');
-        return Stream.of(name, call.group(2), call.group(3), constant)
+        return Stream.of(
+                        option(call.group(1)),
+                        call.group(2),
+                        call.group(3),
+                        call.group(4) == null ? null : constant(call.group(4)))
                 .filter(Objects::nonNull)
                 .collect(Collectors.joining(" "));
     }

@@ -33,6 +33,12 @@ final class TableArguments {
     @Option(names = "--only", paramLabel = "LOCATION", description = "Keep this location. Repeatable.")
     List<String> only = new ArrayList<>();
 
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Keep rows with this value. Repeatable: the same column means or, another means and.")
+    List<String> where = new ArrayList<>();
+
     @Option(names = "--from", paramLabel = "DATE", description = "The first date to keep.")
     @Nullable
     LocalDate from;
@@ -45,7 +51,7 @@ final class TableArguments {
     @Nullable
     LocalDate asOf;
 
-    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet. Default: the first.")
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, or the file in a zip.")
     @Nullable
     String sheet;
 
@@ -177,10 +183,26 @@ final class TableArguments {
         for (Map.Entry<String, String> column : columns.entrySet()) {
             table = table.column(column.getKey(), column.getValue());
         }
+        for (String filter : where) {
+            int sign = filter.indexOf('=');
+            if (sign < 0) {
+                throw new InputException("--where " + filter + " has no value. Write it like --where age=all.");
+            }
+            table = table.where(filter.substring(0, sign), filter.substring(sign + 1));
+        }
         Panel panel = table.toPanel();
-        return related == null
-                ? panel
-                : panel.withRelated(Table.read(related).onWarning(console::warn).toPanel());
+        return related == null ? panel : panel.withRelated(related(related, console));
+    }
+
+    private static Panel related(Path file, Console console) {
+        try {
+            return Table.read(file).onWarning(console::warn).toPanel();
+        } catch (InputException e) {
+            throw new InputException(
+                    "Options do not apply to the file of --related. If it needs any, give it what epi read prints.\n"
+                            + SuggestedCommand.in(String.valueOf(e.getMessage()), List.of("read", file.toString())),
+                    e);
+        }
     }
 
     private static <T> Table given(Table table, @Nullable T option, BiFunction<Table, T, Table> apply) {

@@ -26,6 +26,9 @@ class OptionWordingTest {
     private static final Set<String> JAVA_ONLY =
             Set.of("CompartmentalModel.java", "SolverInputs.java", "StartingState.java");
 
+    /** Writes the Java at the end of a message, which {@link SuggestedCommand} replaces. */
+    private static final String JAVA_CODE = "Call.java";
+
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
             date,n / 01/02/2024,1 / 02/02/2024,2 | read | Say which with --date-order day-first or month-first.
@@ -70,7 +73,7 @@ class OptionWordingTest {
                 .filter(module ->
                         module.getFileName().toString().matches("epi-(?!cli|spark|testkit|benchmarks|bom).*"))) {
             for (Path file : modules.flatMap(module -> Sources.of(module).stream())
-                    .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString()))
+                    .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString()) && !path.endsWith(JAVA_CODE))
                     .toList()) {
                 // Comments go, and a value that is spliced into a text becomes an x.
                 String code = Files.readString(file)

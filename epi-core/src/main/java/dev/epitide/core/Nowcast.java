@@ -119,9 +119,10 @@ public final class Nowcast {
         LocalDate first = panel.frequency().plus(panel.end(), 1L - steps);
         long seed = SeededRandom.seed(0, location);
         double highest = DoubleArrays.max(target.values());
+        boolean counts = DoubleArrays.allWhole(reported.values()) && !place.treatment.percent();
         double limit = DoubleStream.of(
                         place.treatment.maximum(),
-                        place.population().orElse(Double.POSITIVE_INFINITY),
+                        counts ? place.population().orElse(Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY,
                         Double.POSITIVE_INFINITY)
                 .filter(bound -> bound >= highest)
                 .min()

@@ -3,7 +3,7 @@ package dev.epitide.core;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
 
 /**
  * Every published version of a panel. {@link #asOf} gives the data as it stood on a date, with no trace of what came
@@ -59,14 +60,51 @@ public final class VersionedPanel {
         return new VersionedPanel(dates, published.andThen(change));
     }
 
-    private record Report(int day, int published, double value) {}
+    /** The reports of one series, in arrays that hold millions cheaply. Dates are epoch days. */
+    private static final class Reports {
+        private int[] day = new int[0];
+        private int[] published = new int[0];
+        private double[] value = new double[0];
+        private int size;
+
+        void add(int newDay, int newPublished, double newValue) {
+            if (size == day.length) {
+                day = Arrays.copyOf(day, size + size / 4 + 4);
+                published = Arrays.copyOf(published, day.length);
+                value = Arrays.copyOf(value, day.length);
+            }
+            day[size] = newDay;
+            published[size] = newPublished;
+            value[size++] = newValue;
+        }
+
+        /** Puts the reports in the order of publication, and returns a view that later additions leave alone. */
+        Reports sorted() {
+            long[] order = IntStream.range(0, size)
+                    .mapToLong(i -> ((long) published[i] << 32) | i)
+                    .sorted()
+                    .toArray();
+            Reports view = new Reports();
+            view.day = Arrays.stream(order).mapToInt(key -> day[(int) key]).toArray();
+            view.published =
+                    Arrays.stream(order).mapToInt(key -> published[(int) key]).toArray();
+            view.value =
+                    Arrays.stream(order).mapToDouble(key -> value[(int) key]).toArray();
+            view.size = size;
+            // The arrays are full, so the next addition copies them.
+            day = view.day;
+            published = view.published;
+            value = view.value;
+            return view;
+        }
+    }
 
     /** Collects reports in any order. Of two for one date that were published on the same day, the later added counts. */
     public static final class Builder {
         private final String seriesName;
         private final Frequency frequency;
         private final Measure measure;
-        private final Map<String, Map<String, List<Report>>> reports = new TreeMap<>();
+        private final Map<String, Map<String, Reports>> reports = new TreeMap<>();
 
         private Builder(String seriesName, Frequency frequency, Measure measure) {
             this.seriesName = seriesName;
@@ -81,37 +119,29 @@ public final class VersionedPanel {
 
         /** Records a value of any series. */
         public Builder add(String location, String series, LocalDate date, LocalDate asOf, double value) {
-            List<Report> own = reports.computeIfAbsent(location, key -> new LinkedHashMap<>())
-                    .computeIfAbsent(series, key -> new ArrayList<>());
+            Reports own = reports.computeIfAbsent(location, key -> new LinkedHashMap<>())
+                    .computeIfAbsent(series, key -> new Reports());
             int day = Math.toIntExact(frequency.dating(date).toEpochDay());
-            if (frequency == Frequency.WEEKLY
-                    && !own.isEmpty()
-                    && (day - own.get(0).day()) % 7 != 0) {
+            if (frequency == Frequency.WEEKLY && own.size > 0 && (day - own.day[0]) % 7 != 0) {
                 throw new InputException(
                         location + " has a value for " + date
                                 + ", which is not a whole number of weeks from its other dates. Date all weeks by the same weekday.");
             }
-            own.add(new Report(day, Math.toIntExact(asOf.toEpochDay()), value));
+            own.add(day, Math.toIntExact(asOf.toEpochDay()), value);
             return this;
         }
 
         /** Returns the versions, with locations in the order of their names. */
         public VersionedPanel build() {
-            Map<String, Map<String, List<Report>>> sorted = new TreeMap<>();
-            reports.forEach((name, all) ->
-                    all.forEach((series, own) -> sorted.computeIfAbsent(name, key -> new LinkedHashMap<>())
-                            .put(
-                                    series,
-                                    own.stream()
-                                            .sorted(Comparator.comparingInt(Report::published))
-                                            .toList())));
+            Map<String, Map<String, Reports>> sorted = new TreeMap<>();
+            reports.forEach((name, all) -> all.forEach((series, own) ->
+                    sorted.computeIfAbsent(name, key -> new LinkedHashMap<>()).put(series, own.sorted())));
             List<LocalDate> dates = sorted.values().stream()
                     .flatMap(all -> all.values().stream())
-                    .flatMap(List::stream)
-                    .map(Report::published)
+                    .flatMapToInt(own -> Arrays.stream(own.published))
                     .distinct()
                     .sorted()
-                    .map(day -> LocalDate.ofEpochDay(day))
+                    .mapToObj(LocalDate::ofEpochDay)
                     .toList();
             if (dates.isEmpty()) {
                 throw new InputException("The data has no values. Add at least one report.");
@@ -119,7 +149,7 @@ public final class VersionedPanel {
             return new VersionedPanel(dates, date -> replay(sorted, date.toEpochDay()));
         }
 
-        private Panel replay(Map<String, Map<String, List<Report>>> sorted, long asOf) {
+        private Panel replay(Map<String, Map<String, Reports>> sorted, long asOf) {
             List<Location> locations = new ArrayList<>();
             sorted.forEach((name, all) -> {
                 Map<String, TimeSeries> known = new LinkedHashMap<>();
@@ -136,21 +166,21 @@ public final class VersionedPanel {
             return Panel.of(locations);
         }
 
-        private Optional<TimeSeries> replay(List<Report> own, long asOf) {
+        private Optional<TimeSeries> replay(Reports own, long asOf) {
             int known = 0;
             int first = Integer.MAX_VALUE;
             int last = Integer.MIN_VALUE;
-            for (; known < own.size() && own.get(known).published() <= asOf; known++) {
-                first = Math.min(first, own.get(known).day());
-                last = Math.max(last, own.get(known).day());
+            for (; known < own.size && own.published[known] <= asOf; known++) {
+                first = Math.min(first, own.day[known]);
+                last = Math.max(last, own.day[known]);
             }
             if (known == 0) {
                 return Optional.empty();
             }
             LocalDate start = LocalDate.ofEpochDay(first);
             double[] values = DoubleArrays.missing(frequency.between(start, LocalDate.ofEpochDay(last)) + 1);
-            for (Report report : own.subList(0, known)) {
-                values[frequency.between(start, LocalDate.ofEpochDay(report.day()))] = report.value();
+            for (int i = 0; i < known; i++) {
+                values[frequency.between(start, LocalDate.ofEpochDay(own.day[i]))] = own.value[i];
             }
             return Optional.of(TimeSeries.of(start, frequency, measure, values));
         }

@@ -58,6 +58,20 @@ class NowcastTest {
     }
 
     @Test
+    void aPopulationBoundsCountsAndNotRates() {
+        VersionedPanel.Builder rates = VersionedPanel.builder("rate", Frequency.WEEKLY, Measure.NEW_COUNTS);
+        for (int week = 0; week <= 40; week++) {
+            double rate = week == 40 ? 200.5 : 100.25;
+            rates.add("A", START.plusWeeks(week), START.plusWeeks(week), rate);
+            if (week < 40) {
+                rates.add("A", START.plusWeeks(week), START.plusWeeks(week + 1), 2 * rate);
+            }
+        }
+        Panel panel = rates.build().latest().mapLocations(location -> location.withPopulation(300));
+        assertThat(Nowcast.of(panel).at("A", 1).quantile(0, 0.5)).isCloseTo(401, within(20.0));
+    }
+
+    @Test
     void aSteadyDelayIsUndoneForTheNowcastAndForEveryModel() {
         Panel panel = weekly(Measure.NEW_COUNTS, NowcastTest::late);
         Nowcast nowcast = Nowcast.of(panel);

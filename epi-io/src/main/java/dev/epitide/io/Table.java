@@ -4,24 +4,23 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.io.internal.layout.FixedColumnTable;
+import dev.epitide.io.internal.option.NegativePolicy;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.TableSource;
-import dev.epitide.io.internal.table.FixedColumnTable;
-import dev.epitide.io.internal.table.NegativePolicy;
 import dev.epitide.io.internal.table.PanelReader;
-import dev.epitide.io.internal.table.TableOptions;
-import dev.epitide.io.internal.table.WeekSystem;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /**
- * Reads surveillance data from CSV, TSV, gzip or xlsx. Immutable: each option returns a new table, and nothing is read
+ * Reads surveillance data from CSV, TSV, xlsx or, with {@code epi-parquet}, Parquet, also in a zip or gzip. Immutable: each option returns a new table, and nothing is read
  * before {@link #toPanel()}.
  *
  * <pre>{@code
@@ -29,7 +28,7 @@ import java.util.function.Consumer;
  * }</pre>
  *
  * <p>The encoding, separator, headings, layout, date format and decimal mark are found from the file. Where two readings
- * are possible it throws an {@link InputException} that names the method to call. Options have the names of the command
+ * are possible it throws an {@link InputException} that lists all the choices, and whose last line has calls that read the table. Options have the names of the command
  * line's: {@code --date-order} is {@link #dateOrder}.
  */
 public final class Table {
@@ -98,7 +97,7 @@ public final class Table {
         return new Table(source, options.with(change));
     }
 
-    /** Names the worksheet; the default is the first. */
+    /** Names the worksheet, or the file in a zip. The default is the first visible worksheet, or the only table. */
     public Table sheet(String name) {
         return with(o -> o.sheet = name);
     }
@@ -163,9 +162,7 @@ public final class Table {
 
     /** Reads several series, and names the column that has a role such as "confirmed". */
     public Table column(String role, String column) {
-        Map<String, String> columns = new LinkedHashMap<>(options.columns);
-        columns.put(role, column);
-        return with(o -> o.columns = columns);
+        return with(o -> o.assign(role, column));
     }
 
     /** Reads several series, and names the one to forecast. */
@@ -196,6 +193,15 @@ public final class Table {
         return with(o -> o.missing = Set.copyOf(List.of(cells)));
     }
 
+    /**
+     * Keeps the rows that have one of some values in a column, whatever their case and spacing. Further values for the same
+     * column keep more rows, and those for another column fewer. A value that no row has is an error.
+     */
+    public Table where(String column, String value, String... others) {
+        return with(o -> o.keep(
+                column, Stream.concat(Stream.of(value), Stream.of(others)).toList()));
+    }
+
     /** Keeps some locations. */
     public Table only(String... locations) {
         return with(o -> o.only = List.of(locations));
@@ -216,7 +222,10 @@ public final class Table {
         return with(o -> o.asOf = date);
     }
 
-    /** Adds up rows that share a location and a date. If one of them is missing, so is the sum. */
+    /**
+     * Adds up rows that share a location and a date. If one of them is missing, so is the sum. Totals beside their parts and
+     * unlike indicators are refused, unless {@link #where} names them.
+     */
     public Table sum() {
         return with(o -> o.sum = true);
     }

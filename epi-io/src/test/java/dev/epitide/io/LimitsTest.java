@@ -68,14 +68,26 @@ class LimitsTest {
     }
 
     @Test
-    void fiveMillionRowsFitInAGigabyte() throws Exception {
+    void tenMillionRowsFitInAGigabyte() throws Exception {
         assertThat(read(
                         "1g",
                         "location,date,value\n",
-                        5_000_000,
+                        10_000_000,
                         i -> "L" + i / 1000 + "," + LocalDate.ofEpochDay(i % 1000) + "," + i % 7 + "\n",
                         0))
-                .isEqualTo("L999,1972-09-26,0");
+                .isEqualTo("L9999,1972-09-26,2");
+    }
+
+    @Test
+    void tenMillionRowsOfVersionsFitToo() throws Exception {
+        assertThat(read(
+                        "1g",
+                        "location,date,as_of,value\n",
+                        10_000_000,
+                        i -> "L" + i / 1000 + "," + LocalDate.ofEpochDay(i % 1000 / 10) + ","
+                                + LocalDate.ofEpochDay(i % 1000 / 10 + i % 10) + "," + i % 10 + "\n",
+                        0))
+                .isEqualTo("L9999,1970-04-10,9");
     }
 
     @Test

@@ -10,12 +10,9 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.support.SharedData;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
 import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
 import org.junit.jupiter.api.Test;
@@ -25,12 +22,8 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Reading what the reporting layer needs: months, report dates, absent zeros and percentages. */
 class ReportingOptionsTest {
-    private final List<String> warnings = new ArrayList<>();
-
-    private Table table(String text) {
-        return Table.read(new ByteArrayInputStream(text.replace(" / ", "\n").getBytes(StandardCharsets.UTF_8)), "t.csv")
-                .onWarning(warnings::add);
-    }
+    private final TextTables tables = new TextTables();
+    private final List<String> warnings = tables.warnings;
 
     private Table shared(String file) {
         return Table.read(SharedData.path("more-files/" + file)).onWarning(warnings::add);
@@ -56,7 +49,7 @@ class ReportingOptionsTest {
             })
     void monthsAreReadHoweverTheyAreWritten(String dates) throws IOException {
         Panel panel =
-                table("month,cases / " + dates.replace("|", ",5 / ") + ",7").toPanel();
+                tables.of("month,cases / " + dates.replace("|", ",5 / ") + ",7").toPanel();
         assertThat(only(panel))
                 .isEqualTo(TimeSeries.of(LocalDate.of(2023, 12, 31), Frequency.MONTHLY, Measure.NEW_COUNTS, 5, 5, 7));
         StringWriter printed = new StringWriter();
@@ -66,7 +59,7 @@ class ReportingOptionsTest {
 
     @Test
     void aMonthThatHasNotEndedByTheCutIsLeftOut() {
-        assertThat(table("date,n / 2024-01-01,1 / 2024-02-01,2 / 2024-03-01,3 / 2024-04-01,4")
+        assertThat(tables.of("date,n / 2024-01-01,1 / 2024-02-01,2 / 2024-03-01,3 / 2024-04-01,4")
                         .until(LocalDate.of(2024, 4, 10))
                         .toPanel()
                         .end())
@@ -75,7 +68,7 @@ class ReportingOptionsTest {
 
     @Test
     void aColumnOfMonthsBesideTheDatesIsNoRival() {
-        assertThat(table("month,onset,n / 2024-01,2024-01-30,1 / 2024-01,2024-01-31,2")
+        assertThat(tables.of("month,onset,n / 2024-01,2024-01-30,1 / 2024-01,2024-01-31,2")
                         .toPanel()
                         .frequency())
                 .isEqualTo(Frequency.DAILY);
@@ -85,9 +78,9 @@ class ReportingOptionsTest {
     void aReportDayThatMovesIsReadByDayOrByWeek() {
         String text =
                 "date,n / 2024-01-02,7 / 2024-01-09,7 / 2024-01-16,7 / 2024-01-23,7 / 2024-01-30,7 / 2024-02-08,9 / 2024-02-15,7";
-        assertThat(table(text).toPanel().frequency()).isEqualTo(Frequency.DAILY);
+        assertThat(tables.of(text).toPanel().frequency()).isEqualTo(Frequency.DAILY);
         assertThat(warnings).anySatisfy(warning -> assertThat(warning).contains("2024-02-08", "Table.weekly()"));
-        assertThat(only(table(text).weekly().toPanel()).values()).endsWith(7, 7, 9, 7);
+        assertThat(only(tables.of(text).weekly().toPanel()).values()).endsWith(7, 7, 9, 7);
     }
 
     @Test
@@ -114,20 +107,20 @@ class ReportingOptionsTest {
     @Test
     void absentDatesCanBeZerosAndThatIsSuggested() {
         String text = "location,date,n / A,2024-01-01,1 / A,2024-01-03,NA / A,2024-01-04,2 / B,2024-01-02,3";
-        assertThat(table(text).toPanel().at("A").target().observedCount()).isEqualTo(2);
+        assertThat(tables.of(text).toPanel().at("A").target().observedCount()).isEqualTo(2);
         assertThat(warnings).singleElement().asString().contains("no row for 1 day", "Table.absent(ZERO)");
-        Panel zeros = table(text).absent(Table.Absent.ZERO).toPanel();
+        Panel zeros = tables.of(text).absent(Table.Absent.ZERO).toPanel();
         assertThat(zeros.at("A").target().values()).containsExactly(1, 0, Double.NaN, 2);
         assertThat(zeros.at("B").target().values()).containsExactly(0, 3, 0, 0);
-        assertThatThrownBy(
-                        () -> table(text).absent(Table.Absent.ZERO).cumulative().toPanel())
+        assertThatThrownBy(() ->
+                        tables.of(text).absent(Table.Absent.ZERO).cumulative().toPanel())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("not zero");
     }
 
     @Test
     void anAbsentZeroIsKnownOnlyOnceAVersionHasReachedIt() {
-        Table table = table(
+        Table table = tables.of(
                         "date,as_of,n / 2024-01-01,2024-01-04,1 / 2024-01-03,2024-01-04,2 / 2024-01-02,2024-01-07,4 / 2024-01-06,2024-01-07,3")
                 .absent(Table.Absent.ZERO);
         Panel panel = table.toPanel();
@@ -145,7 +138,7 @@ class ReportingOptionsTest {
             date,occupied / 2024-01-01,95% / 2024-01-02,112%   | false
             """)
     void aPercentSignImpliesTheBoundUnlessTheDataPassesIt(String text, boolean bounded) {
-        assertThat(table(text).toPanel().locations().get(0).maximum())
+        assertThat(tables.of(text).toPanel().locations().get(0).maximum())
                 .isEqualTo(bounded ? OptionalDouble.of(100) : OptionalDouble.empty());
         assertThat(warnings).hasSize(text.contains("112") ? 1 : 0);
     }

@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Random;
 import java.util.function.BiConsumer;
 import java.util.stream.Collectors;
@@ -51,11 +52,12 @@ class TableRoundTripTest {
     @Property(seed = "1", tries = 400, shrinking = ShrinkingMode.OFF)
     void everyFormGivesTheSamePanel(@ForAll long seed) throws IOException {
         Random random = new Random(seed);
-        String encoding = pick(random, List.of("UTF-8", "UTF-16", "UTF-16LE", "GBK", "windows-1252"));
-        boolean western = encoding.equals("windows-1252");
-        List<String> names = Stream.of("01", "Korea, South", "NA", western ? "Zürich" : "云南")
-                .sorted()
-                .toList();
+        String encoding = pick(
+                random, List.of("UTF-8", "UTF-16", "UTF-16LE", "GBK", "windows-1252", "windows-1251", "x-windows-949"));
+        String local = Map.of("windows-1252", "Zürich", "windows-1251", "Московская область", "x-windows-949", "서울특별시")
+                .getOrDefault(encoding, "云南");
+        List<String> names =
+                Stream.of("01", "Korea, South", "NA", local).sorted().toList();
         Frequency frequency = pick(random, List.of(Frequency.values()));
         LocalDate start = LocalDate.of(2020, 1, 1).plusDays(random.nextInt(1500));
         int layout = random.nextInt(4);
@@ -82,7 +84,7 @@ class TableRoundTripTest {
         boolean workbook = random.nextInt(6) == 0;
         String separator = pick(random, List.of(",", ";", "\t"));
         DateTimeFormatter dates = DateTimeFormatter.ofPattern(
-                pick(random, DATES.subList(0, DATES.size() - (western ? 1 : 0))), Locale.ENGLISH);
+                pick(random, DATES.subList(0, DATES.size() - (local.equals("云南") ? 0 : 1))), Locale.ENGLISH);
         NumberFormat numbers = NumberFormat.getInstance(pick(random, List.of(Locale.US, Locale.GERMANY, Locale.US)));
         numbers.setGroupingUsed(random.nextBoolean());
         String missing = pick(random, List.of("", "NA", "n/a", "-"));
@@ -96,11 +98,12 @@ class TableRoundTripTest {
         if (workbook) {
             writeWorkbook(rows, bytes);
         } else {
+            boolean capitals = random.nextBoolean();
             String pad = pick(random, List.of("", " "));
             String text = rows.stream()
                     .map(row -> row.stream()
                             .map(cell -> cell instanceof LocalDate date
-                                    ? dates.format(date)
+                                    ? capitals ? dates.format(date).toUpperCase(Locale.ROOT) : dates.format(date)
                                     : cell instanceof Double value
                                             ? value.isNaN() ? missing : numbers.format(value)
                                             : cell.toString())
@@ -112,7 +115,8 @@ class TableRoundTripTest {
                         .getBytes(Charset.forName(encoding)));
             }
         }
-        assertThat(Table.read(new ByteArrayInputStream(bytes.toByteArray()), "random")
+        byte[] file = random.nextInt(4) == 0 ? ArchiveTest.zip("data", bytes.toByteArray()) : bytes.toByteArray();
+        assertThat(Table.read(new ByteArrayInputStream(file), "random")
                         .onWarning(warning -> {})
                         .toPanel())
                 .isEqualTo(panel);

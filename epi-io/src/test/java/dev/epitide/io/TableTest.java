@@ -1,5 +1,6 @@
 package dev.epitide.io;
 
+import static dev.epitide.io.TextTables.read;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
@@ -8,16 +9,11 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.text.CommaList;
-import java.io.ByteArrayInputStream;
 import java.io.IOException;
-import java.io.StringWriter;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -28,19 +24,8 @@ class TableTest {
     @TempDir
     Path folder;
 
-    private final List<String> warnings = new ArrayList<>();
-
-    /** Takes the text with / for line ends. */
-    private Table table(String text) {
-        return Table.read(new ByteArrayInputStream(text.replace(" / ", "\n").getBytes(StandardCharsets.UTF_8)), "t.csv")
-                .onWarning(warnings::add);
-    }
-
-    private static String read(Table table) throws IOException {
-        StringWriter out = new StringWriter();
-        ResultTable.values(table.toPanel()).writeCsv(out);
-        return out.toString().lines().skip(1).collect(Collectors.joining(" "));
-    }
+    private final TextTables tables = new TextTables();
+    private final List<String> warnings = tables.warnings;
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
@@ -54,11 +39,19 @@ class TableTest {
             MMWR year,MMWR week,n / 2020,53,1 / 2021,1,2              | n,2021-01-02,1 n,2021-01-09,2
             epiweek,n / 201453,1 / 201501,2                           | n,2015-01-03,1 n,2015-01-10,2
             id,onset,age,county / 1,2024-01-01,40,A / 2,2024-01-01,7,A / 3,2024-01-03,9,A | A,2024-01-01,2 A,2024-01-02,0 A,2024-01-03,1
-            2024-01-01,4 / 2024-01-02,5                               | column 2,2024-01-01,4 column 2,2024-01-02,5
+            kind,REGION,date,n / National,X,2024-01-01,X / National,X,2024-01-02,5 | National,2024-01-01, National,2024-01-02,5
+            region,date,n / -,2024-01-01,1 / n/a,2024-01-02,5         | n,2024-01-01,1 n,2024-01-02,5
+            flag,date,n / X,2024-01-01,1 / X,2024-01-02,5             | n,2024-01-01,1 n,2024-01-02,5
+            country,date,n / NA,2024-01-01,1                          | NA,2024-01-01,1
+            region,region id,date,n / Ulm,08,2024-01-01,1 / Kiel,01,2024-01-01,2 | Kiel,2024-01-01,2 Ulm,2024-01-01,1
+            date,band,n / 2024-01-01,00-04,1 / 2024-01-01,05-14,2     | 00-04,2024-01-01,1 05-14,2024-01-01,2
+            date,00-04,05-14 / 2024-01-01,1,2                         | 00-04,2024-01-01,1 05-14,2024-01-01,2
+            date,weekly total / 2024-01-01,100                        | weekly total,2024-01-01,100
+            2024-01-01,4 / 2024-01-02,5                                | column 2,2024-01-01,4 column 2,2024-01-02,5
             state,date,n / Ohio,2024-01-01,1 / OHIO ,2024-01-02,2 / Ohio,2024-01-03,3 | Ohio,2024-01-01,1 Ohio,2024-01-02,2 Ohio,2024-01-03,3
             """)
     void readsWhatPeopleWrite(String text, String expected) throws IOException {
-        assertThat(read(table(text))).isEqualTo(expected);
+        assertThat(read(tables.of(text))).isEqualTo(expected);
     }
 
     @ParameterizedTest
@@ -79,10 +72,11 @@ class TableTest {
             date,n / 2024-01-01,9 / soon,8 / 2024-01-03,8             | row 3 | not a date
             date,cases,deaths / 2024-01-01,9,1                        | row 1 | Table.value(...)
             onset,report date,n / 2024-01-01,2024-01-02,1             | row 1 | Table.date(...)
+            ill from,ill to / 2024-01-01,2024-01-03 / 2024-01-01,2024-01-03 | row 1 | Table.date(...)
             location,date,n / A,2024-01-01,9 / ,2024-01-02,8          | row 3 | location is empty
             """)
     void asksWhenItCannotKnow(String text, String row, String remedy) {
-        assertThatThrownBy(() -> table(text).toPanel())
+        assertThatThrownBy(() -> tables.of(text).toPanel())
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("t.csv, " + row)
                 .hasMessageContaining(remedy);
@@ -94,7 +88,8 @@ class TableTest {
             value = {"KEEP|10,14,15,12,20", "ZERO|10,14,15,15,23", "MISSING|10,14,15,NaN,20", "BACKFILL|10,12,12,12,20"
             })
     void fallingTotalsFollowThePolicyAndAreCounted(Table.Negatives policy, String expected) {
-        Table table = table("date,n / 2024-01-01,10 / 2024-01-02,14 / 2024-01-03,15 / 2024-01-04,12 / 2024-01-05,20")
+        Table table = tables.of(
+                        "date,n / 2024-01-01,10 / 2024-01-02,14 / 2024-01-03,15 / 2024-01-04,12 / 2024-01-05,20")
                 .totals();
         assertThat(table.negatives(policy).toPanel().at("n").target().values())
                 .isEqualTo(CommaList.split(expected).stream()
@@ -104,14 +99,35 @@ class TableTest {
     }
 
     @Test
+    void aNumberCanBeTheMarkOfAMissingValue() {
+        assertThat(read(tables.of("date,n / 2024-01-01,999 / 2024-01-02,5").missing("999")))
+                .isEqualTo("n,2024-01-01, n,2024-01-02,5");
+    }
+
+    @Test
+    void aColumnNamedAsTheLocationIsNotOfferedAsTheDate() {
+        assertThat(read(tables.of("onset,cohort,n / 2024-01-01,2020-01-01,1 / 2024-01-01,2021-01-01,2")
+                        .location("cohort")))
+                .isEqualTo("2020-01-01,2024-01-01,1 2021-01-01,2024-01-01,2");
+    }
+
+    @Test
+    void wordsInAListOfCasesAreLeftOutAndCounted() {
+        assertThat(read(tables.of("onset / 2024-01-01 / Unknown / 2024-01-01 / Mid-March / ?")
+                        .count()))
+                .isEqualTo("cases,2024-01-01,2");
+        assertThat(warnings).singleElement().asString().contains("3 rows of cases with no date");
+    }
+
+    @Test
     void oddDataIsNamed() {
-        table("date,confirmed,recovered,deaths / 2024-01-06,5,5,1 / 2024-01-07,7,5,1 / 2024-01-07,7,5,1")
+        tables.of("date,confirmed,recovered,deaths / 2024-01-06,5,5,1 / 2024-01-07,7,5,1 / 2024-01-07,7,5,1")
                 .severalSeries()
                 .weekly()
                 .toPanel();
         assertThat(String.join("\n", warnings))
                 .contains("3 duplicate values", "exceed confirmed 1 time", "last week is partial");
-        assertThatThrownBy(() -> table("date,n / 2024-01-01,-1")
+        assertThatThrownBy(() -> tables.of("date,n / 2024-01-01,-1")
                         .negatives(Table.Negatives.REFUSE)
                         .toPanel())
                 .hasMessageContaining("1 negative count");

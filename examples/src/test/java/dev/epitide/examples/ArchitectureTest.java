@@ -28,7 +28,8 @@ class ArchitectureTest {
             neural        | core
             hybrid        | core metrics compartmental pointprocess neural
             io            | core metrics
-            cli           | core metrics compartmental pointprocess neural hybrid io
+            parquet       | core metrics io
+            cli           | core metrics compartmental pointprocess neural hybrid io parquet
             spark         | core metrics
             testkit       | core metrics io
             """)
@@ -46,7 +47,8 @@ class ArchitectureTest {
                 .contains(module)
                 .isSubsetOf(List.of((module + " " + allowed).split(" ", -1)));
         assertThat(all.contains("org.nd4j")).isEqualTo(module.equals("neural"));
-        assertThat(all.contains("org.apache.spark")).isEqualTo(module.equals("spark"));
+        assertThat(all.contains("import org.apache.spark") || dependencies.contains("org.apache.spark"))
+                .isEqualTo(module.equals("spark"));
         assertThat(all.contains("System.out") || all.contains("System.err")).isEqualTo(module.equals("cli"));
         assertThat(all).doesNotContain("ObjectInputStream", "Class.forName");
         if (Set.of("cli", "spark", "testkit").contains(module)) {
@@ -83,7 +85,7 @@ class ArchitectureTest {
             present.add(own);
         }
         assertThat(order).containsExactlyInAnyOrderElementsOf(present);
-        assertThat(order.subList(order.indexOf(root) + 1, order.size()))
+        assertThat(order.subList(order.contains(root) ? order.indexOf(root) + 1 : order.size(), order.size()))
                 .as("the packages that may use their module's root")
                 .filteredOn(name -> name.contains(".internal"))
                 .isSubsetOf("dev.epitide.core.internal.model");

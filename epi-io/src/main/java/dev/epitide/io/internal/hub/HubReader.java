@@ -4,10 +4,10 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.layout.FixedColumnTable;
+import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.TableSource;
-import dev.epitide.io.internal.table.FixedColumnTable;
-import dev.epitide.io.internal.table.NumberParser;
-import dev.epitide.io.internal.table.TableOptions;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -38,10 +38,8 @@ public final class HubReader {
         } else {
             for (Path file : filesUnder(path)) {
                 try {
-                    if (file.toString().matches("(?i).*\\.csv(\\.gz)?")) {
+                    if (file.toString().matches("(?i).*\\.(csv(\\.gz)?|parquet)")) {
                         readFile(file, byModel, warnings);
-                    } else if (file.toString().endsWith(".parquet")) {
-                        warnings.accept(file + " was left out. Convert it to CSV.");
                     }
                 } catch (InputException e) {
                     warnings.accept("A file was left out. " + e.getMessage());
@@ -67,7 +65,7 @@ public final class HubReader {
     private static void readFile(Path file, Map<String, List<Prediction>> byModel, Consumer<String> warnings) {
         String fromName = String.valueOf(file.getFileName())
                 .replaceFirst("^\\d{4}-\\d{2}-\\d{2}-", "")
-                .replaceFirst("(?i)\\.(csv|tsv|xlsx)(\\.gz)?$", "");
+                .replaceFirst("(?i)\\.(csv|tsv|xlsx|parquet|zip)(\\.gz)?$", "");
         Map<Task, Quantiles> tasks = new LinkedHashMap<>();
         TableOptions plain = new TableOptions();
         FixedColumnTable.read(

@@ -1,9 +1,18 @@
 package dev.epitide.io.internal.source;
 
 import java.util.List;
+import java.util.function.IntPredicate;
 
-/** A row that is not blank, with its number in the file counted from 1, and trimmed cells. */
-public record CellRow(int number, List<String> cells) {
+/**
+ * A row that is not blank, with its number in the file counted from 1, and trimmed cells.
+ *
+ * @param stored the columns in which the file stores a number and not text, so that a point is beyond doubt a decimal one
+ */
+public record CellRow(int number, List<String> cells, IntPredicate stored) {
+    public CellRow(int number, List<String> cells) {
+        this(number, cells, column -> false);
+    }
+
     public String cell(int column) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }

@@ -1,8 +1,10 @@
 package dev.epitide.io.internal.source;
 
 import java.text.Normalizer;
+import java.util.Collection;
 import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /** The text of cells, tidied and compared. */
 public final class CellText {
@@ -10,10 +12,12 @@ public final class CellText {
     private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
+    private static final int MOST_CHOICES = 60;
+
     private CellText() {}
 
     /** Removes spaces of every kind from both ends. */
-    static String trim(String cell) {
+    public static String trim(String cell) {
         int from = 0;
         int to = cell.length();
         while (from < to && isSpace(cell.charAt(from))) {
@@ -31,6 +35,9 @@ public final class CellText {
 
     /** Returns a form in which names that differ only in case, spacing or Unicode spelling are equal. */
     public static String fold(String name) {
+        if (name.chars().allMatch(c -> c > ' ' && c < 0x7F)) {
+            return name.toLowerCase(Locale.ROOT);
+        }
         return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
                 .replaceAll(" ")
                 .strip()
@@ -55,7 +62,19 @@ public final class CellText {
         return cell.startsWith("'") && GUARDED.matcher(cell).matches() ? cell.substring(1) : cell;
     }
 
+    /** Lists what the user may choose from, each as it would be typed. */
+    public static String choices(Collection<String> names) {
+        return names.stream().limit(MOST_CHOICES).map(name -> quote(name, 120)).collect(Collectors.joining(", "))
+                + (names.size() > MOST_CHOICES ? " and " + (names.size() - MOST_CHOICES) + " more" : "");
+    }
+
     public static String quote(String cell) {
-        return '"' + (cell.length() > 60 ? cell.substring(0, 60) + "..." : cell).replaceAll("\\p{Cntrl}", " ") + '"';
+        return quote(cell, 60);
+    }
+
+    private static String quote(String cell, int longest) {
+        return '"'
+                + (cell.length() > longest ? cell.substring(0, longest) + "..." : cell).replaceAll("\\p{Cntrl}", " ")
+                + '"';
     }
 }

@@ -6,25 +6,19 @@ import de.siegmar.fastcsv.reader.CsvRecord;
 import dev.epitide.core.InputException;
 import java.io.BufferedReader;
 import java.io.IOException;
-import java.io.InputStream;
 import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.zip.GZIPInputStream;
-import org.jspecify.annotations.Nullable;
 
-/** A CSV or TSV file, zipped or not, in any supported encoding. */
+/** CSV or TSV in a known encoding. */
 final class DelimitedText implements CellGrid {
     /** The comma comes last, since in a tie it is more likely a decimal mark than the others are text. */
     private static final String SEPARATORS = "\t;|，,";
@@ -33,27 +27,16 @@ final class DelimitedText implements CellGrid {
 
     private static final Pattern DATE = Pattern.compile("\\d{1,4}[-/.]\\d{1,2}[-/.]\\d{1,4}");
 
-    private final Path path;
+    private final Bytes bytes;
     private final String name;
-    private final boolean zipped;
     private final Charset encoding;
     private final char separator;
 
-    DelimitedText(Path path, String name, boolean zipped, @Nullable Charset stated, Consumer<String> warnings)
-            throws IOException {
-        this.path = path;
+    DelimitedText(Bytes bytes, String name, Charset encoding) throws IOException {
+        this.bytes = bytes;
         this.name = name;
-        this.zipped = zipped;
-        try (InputStream in = bytes(path, zipped)) {
-            encoding = EncodingDetector.detect(in, name, stated, warnings);
-        }
-        try (InputStream in = bytes(path, zipped)) {
-            separator = likeliestSeparator(new String(in.readNBytes(SAMPLE_CHARACTERS), encoding));
-        }
-    }
-
-    private static InputStream bytes(Path path, boolean zipped) throws IOException {
-        return zipped ? new GZIPInputStream(Files.newInputStream(path), 1 << 16) : Files.newInputStream(path);
+        this.encoding = encoding;
+        separator = likeliestSeparator(new String(bytes.head(SAMPLE_CHARACTERS), encoding));
     }
 
     private static CsvReader<CsvRecord> parser(Reader text, char separator) {
@@ -102,8 +85,7 @@ final class DelimitedText implements CellGrid {
     @Override
     public void visit(Predicate<CellRow> visitor) throws IOException {
         int number = 0;
-        try (BufferedReader text =
-                        new BufferedReader(new InputStreamReader(bytes(path, zipped), encoding.newDecoder()));
+        try (BufferedReader text = new BufferedReader(new InputStreamReader(bytes.open(), encoding.newDecoder()));
                 CsvReader<CsvRecord> records = parser(withoutMark(text), separator)) {
             for (CsvRecord record : records) {
                 number = (int) record.getStartingLineNumber();

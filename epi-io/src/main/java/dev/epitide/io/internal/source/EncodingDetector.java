@@ -1,56 +1,78 @@
 package dev.epitide.io.internal.source;
 
-import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import java.io.IOException;
-import java.io.InputStream;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HexFormat;
+import java.util.List;
+import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Works out how a text file is encoded, and checks its size on the way. */
+/**
+ * Works out how a text is encoded. A table repeats a few names, which is little for a detector to go on. So the code pages
+ * in which the words are malformed are ruled out first, and one of the rest is taken only if it is well ahead.
+ */
 final class EncodingDetector {
-    private static final int SAMPLE = 1 << 16;
+    private static final double LEAST_FIT = 0.85;
+    private static final double LEAST_CONFIDENCE = 0.2;
+    private static final double LEAD = 1.5;
 
-    private final String name;
-    private long bytes;
-    private long lines;
-    private int lineLength;
-    private int previous;
+    /** The detector gives no opinion on less text than this, so a short sample is repeated. */
+    private static final int LEAST_BYTES = 200;
 
-    /** Bytes that the current UTF-8 character still needs. */
-    private int pending;
+    private static final int FEW_BYTES = 10;
+    private static final int MOST_OFFERED = 5;
 
-    private boolean brokenUtf8;
-    private long utf8Characters;
-    private int run;
-    private boolean runTouchesLetter;
-    private long chineseBytes;
-    private long westernBytes;
-
-    private EncodingDetector(String name) {
-        this.name = name;
+    private record Reading(CodePage page, double fit, double confidence) {
+        boolean fits() {
+            return fit >= LEAST_FIT;
+        }
     }
 
-    static Charset detect(InputStream in, String name, @Nullable Charset stated, Consumer<String> warnings)
-            throws IOException {
-        EncodingDetector detector = new EncodingDetector(name);
-        byte[] head = in.readNBytes(SAMPLE);
-        Charset wide = utf16(head);
-        if (wide == null && stated == null && IntStream.range(0, head.length).anyMatch(i -> head[i] == 0)) {
-            throw new InputException(name + " is not a text table. Give CSV, TSV, gzip of those, or xlsx.");
+    private EncodingDetector() {}
+
+    static Charset detect(TextSurvey survey, String name, Consumer<String> warnings) {
+        Charset wide = utf16(survey.head);
+        if (wide != null) {
+            return wide;
         }
-        detector.accept(head, head.length);
-        byte[] buffer = new byte[SAMPLE];
-        for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-            Execution.stopIfInterrupted();
-            detector.accept(buffer, count);
+        if (IntStream.range(0, survey.head.length).anyMatch(i -> survey.head[i] == 0)) {
+            throw new InputException(
+                    name + " is not a text table. Give CSV, TSV, xlsx or Parquet, or a zip or gzip of those.");
         }
-        detector.accept(new byte[] {'\n'}, 1);
-        return stated != null ? stated : wide != null ? wide : detector.decide(warnings);
+        if (survey.brokenLine == 0) {
+            return StandardCharsets.UTF_8;
+        }
+        List<Reading> readings = readings(survey.words);
+        if (readings.isEmpty() || (survey.utf8Bytes > 20 && survey.utf8Bytes > 0.75 * survey.highBytes)) {
+            throw new InputException(
+                    name + " is not valid UTF-8 from about line " + survey.brokenLine
+                            + ", and its encoding is unclear or mixed. Save it as UTF-8, or name the encoding with Table.encoding(...).");
+        }
+        String example = survey.words.stream()
+                .max(Comparator.comparingLong(word -> Math.min(8, highBytes(word))))
+                .orElse("");
+        Function<Reading, String> shown = reading -> reading.page().charset().name() + " ("
+                + CellText.quote(reading.page().decode(example)) + ")";
+        if (isSure(readings, highBytes(String.join("", survey.words)) < FEW_BYTES)) {
+            warnings.accept(name + " is not UTF-8, and was read as " + shown.apply(readings.get(0))
+                    + ". If names look wrong, use Table.encoding(...).");
+            return readings.get(0).page().charset();
+        }
+        List<Reading> offered = readings.stream().limit(MOST_OFFERED).toList();
+        throw Question.of(
+                name + " is not UTF-8, and its encoding is unclear. It could be "
+                        + Phrases.list(offered.stream().map(shown).toList()) + ". Name it with Table.encoding(...).",
+                offered.stream().map(reading -> Call.encoding(reading.page().charset())));
     }
 
     private static @Nullable Charset utf16(byte[] head) {
@@ -67,62 +89,48 @@ final class EncodingDetector {
         return mark.equals("feff") || even > head.length / 5 ? StandardCharsets.UTF_16BE : null;
     }
 
-    private void accept(byte[] buffer, int count) {
-        for (int i = 0; i < count; i++) {
-            int b = buffer[i] & 0xFF;
-            if (b >= 0x80 || run > 0) {
-                classify(b);
-            }
-            if (b == '\n' || b == '\r') {
-                lines += lineLength > 1 ? 1 : 0;
-                lineLength = 0;
-            } else if (++lineLength > SizeLimits.LINE_BYTES) {
-                throw SizeLimits.exceeded(name, SizeLimits.LINE_BYTES, "bytes in a line");
-            }
-            previous = b;
-        }
-        bytes += count;
-        if (bytes > SizeLimits.BYTES + 1) {
-            throw SizeLimits.exceeded(name, SizeLimits.BYTES, "bytes when unzipped");
-        }
-        if (lines > SizeLimits.ROWS) {
-            throw SizeLimits.exceeded(name, SizeLimits.ROWS, "rows");
-        }
+    /** Returns the code pages that have all the bytes, the likeliest first. */
+    private static List<Reading> readings(Set<String> words) {
+        String sample = String.join(" ", words) + " ";
+        byte[] text = sample.repeat(1 + LEAST_BYTES / sample.length()).getBytes(StandardCharsets.ISO_8859_1);
+        // The detector has no statistics for Latin code pages. Their mark is that most letters are plain ones.
+        boolean latin = highBytes(sample)
+                <= 0.75 * sample.chars().filter(c -> c > '@' && c < 0x80).count();
+        // These Icelandic letters are common ones in Turkish.
+        boolean turkish = sample.chars().anyMatch(c -> "ÐÝÞðýþ".indexOf(c) >= 0);
+        ToDoubleFunction<CodePage> confidence = page -> !page.isLatin()
+                ? page.confidence(text) / (latin ? 2 : 1)
+                : (latin ? 1 : 0) + (turkish && page == CodePage.TURKISH ? 0.1 : 0);
+        return Arrays.stream(CodePage.values())
+                .filter(CodePage::isAvailable)
+                .map(page -> new Reading(page, page.fit(words), confidence.applyAsDouble(page)))
+                .filter(reading -> reading.fit() >= 0)
+                .sorted(Comparator.comparingDouble(reading -> reading.fits()
+                        ? -1 - reading.confidence() - (reading.page().isLatin() ? reading.fit() / 2 - 0.5 : 0)
+                        : -reading.fit()))
+                .toList();
     }
 
-    /** Chinese comes as runs of byte pairs. Western accents come singly, or inside words of plain letters. */
-    private void classify(int b) {
-        if (pending > 0 && (b & 0xC0) == 0x80) {
-            utf8Characters += --pending == 0 ? 1 : 0;
-        } else {
-            brokenUtf8 |= pending > 0 || (b >= 0x80 && (b < 0xC2 || b > 0xF4));
-            pending = b >= 0xF0 ? 3 : b >= 0xE0 ? 2 : b >= 0xC2 ? 1 : 0;
-        }
-        if (b >= 0x80) {
-            runTouchesLetter = run++ == 0 ? Character.isLetter(previous) : runTouchesLetter;
-            return;
-        }
-        if (run >= 4 || (run >= 2 && !runTouchesLetter && !Character.isLetter(b))) {
-            chineseBytes += run;
-        } else {
-            westernBytes += run;
-        }
-        run = 0;
+    private static long highBytes(String word) {
+        return word.chars().filter(c -> c >= 0x80).count();
     }
 
-    private Charset decide(Consumer<String> warnings) {
-        if (!brokenUtf8) {
-            return StandardCharsets.UTF_8;
+    /**
+     * Latin code pages differ in a few letters, so only the western one is taken without asking. A few characters settle
+     * nothing, except that they are taken for Chinese if they cannot be Korean.
+     */
+    private static boolean isSure(List<Reading> readings, boolean few) {
+        Reading best = readings.get(0);
+        if (!best.fits() || (best.page().isLatin() && best.page() != CodePage.WESTERN)) {
+            return false;
         }
-        boolean chinese = chineseBytes > 3 * westernBytes;
-        if ((!chinese && westernBytes <= 3 * chineseBytes)
-                || 2 * utf8Characters > 0.9 * westernBytes + 0.6 * chineseBytes) {
-            throw new InputException(
-                    name
-                            + " is not valid UTF-8, and its encoding is unclear or mixed. Name it with Table.encoding(...), such as GBK or windows-1252.");
-        }
-        warnings.accept(name + " is not UTF-8, and was read as " + (chinese ? "GBK" : "windows-1252")
-                + ". If names look wrong, use Table.encoding(...).");
-        return Charset.forName(chinese ? "GB18030" : "windows-1252");
+        return readings.stream()
+                .skip(1)
+                .filter(rival ->
+                        rival.fits() && !(best.page().isLatin() && rival.page().isLatin()))
+                .allMatch(rival -> best.confidence() >= Math.max(LEAST_CONFIDENCE, LEAD * rival.confidence())
+                        && (!few
+                                || best.page().isLatin()
+                                || (best.page() == CodePage.CHINESE && rival.page() != CodePage.KOREAN)));
     }
 }

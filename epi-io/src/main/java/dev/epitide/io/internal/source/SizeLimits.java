@@ -9,8 +9,10 @@ public final class SizeLimits {
     static final long WORKBOOK_BYTES = 256L << 20;
     static final long SHARED_TEXT_BYTES = 32L << 20;
     static final int LINE_BYTES = 4 << 20;
-    static final int ROWS = 20_000_000;
-    static final int COLUMNS = 16_384;
+    public static final int ROWS = 20_000_000;
+    public static final int COLUMNS = 16_384;
+    static final int ARCHIVE_FILES = 1_000;
+    static final int ARCHIVE_DEPTH = 3;
     public static final int LOCATIONS = 200_000;
     public static final int DATE_SPELLINGS = 500_000;
     public static final int YEARS = 120;

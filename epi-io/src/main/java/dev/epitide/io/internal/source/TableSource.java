@@ -4,15 +4,13 @@ import dev.epitide.core.InputException;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
-import java.io.OutputStream;
 import java.nio.charset.CharacterCodingException;
-import java.nio.charset.Charset;
 import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.zip.ZipException;
 import org.jspecify.annotations.Nullable;
 
@@ -20,50 +18,32 @@ import org.jspecify.annotations.Nullable;
 public record TableSource(
         String name, @Nullable Path path, @Nullable InputStream stream) {
     public interface Reading<T> {
-        T from(CellGrid grid) throws IOException;
+        T from(List<Sheet> sheets) throws IOException;
     }
-
-    /**
-     * What the user has said about the bytes.
-     *
-     * @param sheet the worksheet, or null for the first
-     * @param encoding the text's encoding, or null to have it detected
-     */
-    public record Options(@Nullable String sheet, @Nullable Charset encoding, Consumer<String> warnings) {}
 
     public static TableSource of(Path path) {
         return new TableSource(path.toString(), path, null);
     }
 
     /** Reading takes several passes, so a stream or a pipe is first copied to a temporary file. */
-    public <T> T read(Options options, Reading<T> reading) {
-        try {
-            if (path != null && (Files.isRegularFile(path) || Files.isDirectory(path))) {
-                return reading.from(CellGrid.open(path, name, options));
+    public <T> T read(Reading<T> reading) {
+        if (path != null && Files.isDirectory(path)) {
+            throw new InputException(name + " is a folder. Name a file in it.");
+        }
+        try (Scratch scratch = new Scratch(name)) {
+            Path file;
+            if (path == null) {
+                file = scratch.copy(Objects.requireNonNull(stream), "bytes");
+            } else if (Files.isRegularFile(path)) {
+                file = path;
+            } else {
+                try (InputStream pipe = Files.newInputStream(path)) {
+                    file = scratch.copy(pipe, "bytes");
+                }
             }
-            Path copy = Files.createTempFile("epitide", ".table");
-            try (InputStream opened = path == null ? null : Files.newInputStream(path)) {
-                spool(Objects.requireNonNull(opened == null ? stream : opened), copy);
-                return reading.from(CellGrid.open(copy, name, options));
-            } finally {
-                Files.deleteIfExists(copy);
-            }
+            return reading.from(new FileFormats(name, scratch).sheets(file));
         } catch (IOException e) {
             throw unreadable(name, e);
-        }
-    }
-
-    private void spool(InputStream in, Path copy) throws IOException {
-        try (OutputStream out = Files.newOutputStream(copy)) {
-            byte[] buffer = new byte[1 << 16];
-            long size = 0;
-            for (int count = in.read(buffer); count >= 0; count = in.read(buffer)) {
-                size += count;
-                if (size > SizeLimits.BYTES) {
-                    throw SizeLimits.exceeded(name, SizeLimits.BYTES, "bytes");
-                }
-                out.write(buffer, 0, count);
-            }
         }
     }
 

@@ -1,4 +1,4 @@
-/** From bytes to rows of cells: files and streams, encodings, delimited text and worksheets, within limits of size. */
+/** From bytes to rows of cells: archives, encodings, delimited text and workbooks, within limits of size. */
 @NullMarked
 package dev.epitide.io.internal.source;
 

@@ -1,42 +1,97 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.io.internal.source.SizeLimits;
-import java.util.Arrays;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntUnaryOperator;
 
-/** The values of a table, each with its location, series, date and row, in arrays that hold millions cheaply. */
+/** The values of a table, each with its location, series, date and row. They grow by blocks, so millions are never copied. */
 final class CollectedValues {
-    int size;
-    int[] location = new int[1024];
-    int[] date = new int[1024];
-    int[] asOf = new int[1024];
-    int[] row = new int[1024];
-    short[] series = new short[1024];
-    double[] value = new double[1024];
+    private static final int SHIFT = 12;
+    private static final int BLOCK = 1 << SHIFT;
+    private static final int MASK = BLOCK - 1;
+
+    private static final class Block {
+        final int[] location = new int[BLOCK];
+        final int[] date = new int[BLOCK];
+        final int[] asOf = new int[BLOCK];
+        final int[] row = new int[BLOCK];
+        final short[] series = new short[BLOCK];
+        final double[] value = new double[BLOCK];
+    }
 
     private final String file;
+    private final List<Block> blocks = new ArrayList<>();
+    private int size;
 
     CollectedValues(String file) {
         this.file = file;
     }
 
-    void add(int locationNumber, int seriesNumber, int dateNumber, int asOfNumber, int rowNumber, double number) {
-        if (size == value.length) {
-            if (size >= SizeLimits.VALUES) {
-                throw SizeLimits.exceeded(file, SizeLimits.VALUES, "values");
-            }
-            int longer = (int) Math.min(SizeLimits.VALUES, size * 3L / 2);
-            location = Arrays.copyOf(location, longer);
-            date = Arrays.copyOf(date, longer);
-            asOf = Arrays.copyOf(asOf, longer);
-            row = Arrays.copyOf(row, longer);
-            series = Arrays.copyOf(series, longer);
-            value = Arrays.copyOf(value, longer);
+    void add(int location, int series, int date, int asOf, int row, double value) {
+        if (size >= SizeLimits.VALUES) {
+            throw SizeLimits.exceeded(file, SizeLimits.VALUES, "values");
         }
-        location[size] = locationNumber;
-        series[size] = (short) seriesNumber;
-        date[size] = dateNumber;
-        asOf[size] = asOfNumber;
-        row[size] = rowNumber;
-        value[size++] = number;
+        int i = size & MASK;
+        if (i == 0) {
+            blocks.add(new Block());
+        }
+        Block block = block(size++);
+        block.location[i] = location;
+        block.series[i] = (short) series;
+        block.date[i] = date;
+        block.asOf[i] = asOf;
+        block.row[i] = row;
+        block.value[i] = value;
+    }
+
+    private Block block(int entry) {
+        return blocks.get(entry >> SHIFT);
+    }
+
+    int size() {
+        return size;
+    }
+
+    int location(int entry) {
+        return block(entry).location[entry & MASK];
+    }
+
+    int series(int entry) {
+        return block(entry).series[entry & MASK];
+    }
+
+    int date(int entry) {
+        return block(entry).date[entry & MASK];
+    }
+
+    int asOf(int entry) {
+        return block(entry).asOf[entry & MASK];
+    }
+
+    int row(int entry) {
+        return block(entry).row[entry & MASK];
+    }
+
+    double value(int entry) {
+        return block(entry).value[entry & MASK];
+    }
+
+    void setDate(int entry, int date) {
+        block(entry).date[entry & MASK] = date;
+    }
+
+    void setValue(int entry, double value) {
+        block(entry).value[entry & MASK] = value;
+    }
+
+    /** Returns the different numbers that the entries have in one field. */
+    BitSet used(IntUnaryOperator field) {
+        BitSet used = new BitSet();
+        for (int entry = 0; entry < size; entry++) {
+            used.set(field.applyAsInt(entry));
+        }
+        return used;
     }
 }

@@ -10,13 +10,18 @@ import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Names what is odd about a table's values, or refuses them if that was asked for. */
 final class DataWarnings {
     private static final int FEWEST_FOR_A_HINT = 10;
+    private static final int LONG_RISE = 60;
 
     private final TableOptions options;
     private final String file;
@@ -64,17 +69,7 @@ final class DataWarnings {
                             + ", first " + impossible.get(0) + ". Active cases count as zero there.");
         }
         reportPartialWeek(panel);
-        if (!preparation.several
-                && options.measure == null
-                && !options.percent
-                && panel.locations().stream()
-                                .filter(location -> looksLikeTotal(location.target()))
-                                .count()
-                        > 0.5 * panel.locations().size()) {
-            options.warnings.accept(
-                    file
-                            + ": the values hardly ever fall, like a running total, but were read as new counts. If they are totals, use Table.cumulative().");
-        }
+        reportTotals(panel);
         if (!options.populations.isEmpty() && options.population == null) {
             List<String> unknown = panel.locations().stream()
                     .map(Location::name)
@@ -124,14 +119,44 @@ final class DataWarnings {
         }
     }
 
+    private void reportTotals(Panel panel) {
+        if (preparation.several || options.measure != null || options.percent) {
+            return;
+        }
+        List<Location> rising = panel.locations().stream()
+                .filter(location -> looksLikeTotal(location.target()))
+                .toList();
+        if (2 * rising.size() > panel.locations().size()) {
+            // New counts also rise for a while, so only a long rise is taken to answer the question.
+            options.hint(Question.of(
+                    file
+                            + ": the values hardly ever fall, like a running total, but were read as new counts. If they are totals, use Table.cumulative().",
+                    Stream.of(Call.cumulative())
+                            .filter(call -> rising.stream()
+                                    .anyMatch(location -> location.target().observedCount() >= LONG_RISE))));
+        } else if (rising.stream().anyMatch(location -> location.target().observedCount() >= LONG_RISE)) {
+            options.warnings.accept(file + ": the values of "
+                    + Phrases.list(rising.stream().map(Location::name).toList())
+                    + " hardly ever fall, like a running total, but were read as new counts like the rest.");
+        }
+    }
+
+    /** A total is corrected now and then, but by little beside its rise. */
     private static boolean looksLikeTotal(TimeSeries series) {
         double[] values = DoubleArrays.observed(series.values());
-        long falls = IntStream.range(1, values.length)
-                .filter(i -> values[i] < values[i - 1])
-                .count();
-        return values.length >= FEWEST_FOR_A_HINT
-                && falls <= values.length / 30
-                && values[values.length - 1] > values[0]
-                && values[values.length - 1] >= 0.95 * DoubleArrays.max(values);
+        if (values.length < FEWEST_FOR_A_HINT) {
+            return false;
+        }
+        double[] falls = IntStream.range(1, values.length)
+                .mapToDouble(i -> values[i - 1] - values[i])
+                .filter(fall -> fall > 0)
+                .toArray();
+        double last = values[values.length - 1];
+        return last > values[0]
+                && last >= 0.95 * DoubleArrays.max(values)
+                && (falls.length <= values.length / 30
+                        || (values.length >= LONG_RISE
+                                && falls.length <= values.length / 10
+                                && DoubleArrays.sum(falls) <= 0.15 * last));
     }
 }

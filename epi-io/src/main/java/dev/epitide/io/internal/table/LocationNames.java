@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
+import org.jspecify.annotations.Nullable;
 
 /** Numbers the locations of a table. Spellings that differ only in case or spacing are one location. */
 final class LocationNames {
@@ -31,6 +32,11 @@ final class LocationNames {
     private final Map<String, Spelling> spellings = new LinkedHashMap<>();
     private final Map<String, Integer> numbers = new HashMap<>();
 
+    /** Most tables give a location's rows together. */
+    private String lastName = "";
+
+    private @Nullable Spelling last;
+
     LocationNames(String file, List<String> only) {
         this.file = file;
         this.only = only;
@@ -39,7 +45,7 @@ final class LocationNames {
 
     /** Returns the location's number, or -1 if it is not among those wanted. */
     int number(String name) {
-        Spelling spelling = spellings.get(name);
+        Spelling spelling = name.equals(lastName) ? last : spellings.get(name);
         if (spelling == null) {
             if (spellings.size() >= SizeLimits.LOCATIONS) {
                 throw SizeLimits.exceeded(file, SizeLimits.LOCATIONS, "locations");
@@ -51,6 +57,8 @@ final class LocationNames {
                             : -1);
             spellings.put(name, spelling);
         }
+        lastName = name;
+        last = spelling;
         spelling.rows++;
         return spelling.number;
     }
@@ -60,7 +68,7 @@ final class LocationNames {
         for (String name : only) {
             if (!numbers.containsKey(CellText.fold(name))) {
                 throw new InputException(file + " has no location " + CellText.quote(name)
-                        + ". Choose Table.only(...) from: " + Phrases.list(spellings.keySet()) + ".");
+                        + ". Choose Table.only(...) from: " + CellText.choices(spellings.keySet()) + ".");
             }
         }
         String[] names = new String[numbers.size()];

@@ -10,41 +10,41 @@ import dev.epitide.core.VersionedPanel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.SizeLimits;
 import java.time.LocalDate;
-import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Puts a scanned table's values on their calendar, and deals with values that share a place on it. */
 final class PanelAssembler {
-    /** The days before the first one wanted that help to tell the calendar. */
-    private static final int LEAD_DAYS = 7;
-
-    /** The days before it in which a running total may find the report that gives its first difference. */
-    private static final int TOTAL_LEAD_DAYS = 100;
-
     private final RowCollector collected;
     private final CollectedValues entries;
     private final TableOptions options;
     private final String file;
     private final List<String> locations;
     private final List<String> series;
-    private final int[] days;
-    private final BitSet kept = new BitSet();
+    private final TableDates dates;
+    private final MixedRows mixed;
+    private final Optional<InputException> seasons;
     private final Frequency frequency;
     private final boolean cases;
     private int repeats;
     private int firstRepeat;
 
     PanelAssembler(TableLayout layout, RowCollector collected, TableOptions options) {
-
         this.collected = collected;
         this.options = options;
         entries = collected.entries;
@@ -54,51 +54,11 @@ final class PanelAssembler {
         series = layout.shape == TableLayout.Shape.LONG
                 ? layout.values.stream().map(TableLayout.ValueColumn::name).toList()
                 : List.of(layout.seriesName());
-        days = collected.dates.resolve();
-        boolean any = false;
-        for (int i = 0; i < entries.size; i++) {
-            long day = days[entries.date[i]];
-            if (day + LEAD_DAYS >= options.from.toEpochDay() && day <= options.until.toEpochDay()) {
-                kept.set(entries.date[i]);
-                any |= day >= options.from.toEpochDay();
-            }
-        }
-        if (!any) {
-            throw new InputException(file
-                    + (entries.size == 0
-                            ? " has no rows with a date and a location. Give at least one."
-                            : " has no rows between Table.from(...) and Table.until(...). Its dates run from "
-                                    + LocalDate.ofEpochDay(
-                                            Arrays.stream(days).min().orElseThrow()) + " to "
-                                    + LocalDate.ofEpochDay(
-                                            Arrays.stream(days).max().orElseThrow()) + "."));
-        }
-        frequency = collected.dates.calendar(days, kept, cases);
-        keepByCalendar();
-    }
-
-    /** Dates months by their last day, and settles which dates are kept now that their steps are known. */
-    private void keepByCalendar() {
-        int onCalendar = days[kept.nextSetBit(0)];
-        int lead = options.measure == Measure.RUNNING_TOTAL ? TOTAL_LEAD_DAYS : LEAD_DAYS;
-        BitSet used = new BitSet();
-        Arrays.stream(entries.date, 0, entries.size).forEach(used::set);
-        used.stream().forEach(date -> {
-            if (frequency == Frequency.MONTHLY) {
-                days[date] = (int) YearMonth.from(LocalDate.ofEpochDay(days[date]))
-                        .atEndOfMonth()
-                        .toEpochDay();
-            }
-            long day = days[date];
-            kept.set(
-                    date,
-                    day + lead >= options.from.toEpochDay()
-                            && day <= options.until.toEpochDay()
-                            && (frequency != Frequency.WEEKLY || (day - onCalendar) % 7 == 0));
-        });
-        if (kept.isEmpty()) {
-            throw new InputException(file + " has no whole month up to Table.until(...). Choose a later date.");
-        }
+        seasons = YearTurns.mend(collected, locations.size(), file, options);
+        dates = new TableDates(layout, collected, options);
+        mixed = new MixedRows(layout, collected, dates, options);
+        mixed.requireOneKind();
+        frequency = dates.settle();
     }
 
     /** Returns whether a date with no row had no case, as is always so in a list of cases. */
@@ -107,7 +67,11 @@ final class PanelAssembler {
     }
 
     private int steps(int fromDay, int toDay) {
-        return frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay));
+        return switch (frequency) {
+            case DAILY -> toDay - fromDay;
+            case WEEKLY -> (toDay - fromDay) / 7;
+            default -> frequency.between(LocalDate.ofEpochDay(fromDay), LocalDate.ofEpochDay(toDay));
+        };
     }
 
     /** Returns the populations that the table itself gave, by location. */
@@ -118,11 +82,7 @@ final class PanelAssembler {
     }
 
     private IntStream keptEntries() {
-        return IntStream.range(0, entries.size).filter(i -> kept.get(entries.date[i]));
-    }
-
-    private int day(int entry) {
-        return days[entries.date[entry]];
+        return IntStream.range(0, entries.size()).filter(dates::isKept);
     }
 
     /** Returns the first and last day of each location, having checked that all of them fit in memory. */
@@ -130,9 +90,9 @@ final class PanelAssembler {
         int[][] spans = new int[locations.size()][];
         Arrays.setAll(spans, location -> new int[] {Integer.MAX_VALUE, Integer.MIN_VALUE});
         keptEntries().forEach(i -> {
-            int[] span = spans[absentIsZero() ? 0 : entries.location[i]];
-            span[0] = Math.min(span[0], day(i));
-            span[1] = Math.max(span[1], day(i));
+            int[] span = spans[absentIsZero() ? 0 : entries.location(i)];
+            span[0] = Math.min(span[0], dates.day(i));
+            span[1] = Math.max(span[1], dates.day(i));
         });
         if (absentIsZero()) {
             Arrays.fill(spans, spans[0]);
@@ -158,16 +118,17 @@ final class PanelAssembler {
             filled[location] = new BitSet();
         }
         keptEntries().forEach(i -> {
-            int step = steps(spans[entries.location[i]][0], day(i));
-            double[] own = values[entries.location[i]][entries.series[i]];
-            int place = step * series.size() + entries.series[i];
-            own[step] = filled[entries.location[i]].get(place) ? merge(own[step], i) : entries.value[i];
-            filled[entries.location[i]].set(place);
+            int step = steps(spans[entries.location(i)][0], dates.day(i));
+            double[] own = values[entries.location(i)][entries.series(i)];
+            int place = step * series.size() + entries.series(i);
+            own[step] = filled[entries.location(i)].get(place) ? merge(own[step], i) : entries.value(i);
+            filled[entries.location(i)].set(place);
         });
         reportRepeats();
-        reportAbsences(Arrays.stream(filled)
-                .mapToLong(places -> places.length() - places.cardinality())
-                .sum());
+        if (repeats == 0 && seasons.isPresent()) {
+            throw seasons.get();
+        }
+        reportAbsences(values, filled);
         List<Location> all = new ArrayList<>();
         for (int location = 0; location < values.length; location++) {
             if (length(spans[location]) > 0) {
@@ -188,64 +149,75 @@ final class PanelAssembler {
     }
 
     VersionedPanel versions() {
-        int[][] spans = spans();
-        int[] published = collected.publications.resolve();
-        VersionReports reports = new VersionReports(locations, series, frequency);
-        keptEntries().forEach(i -> {
-            // A case cannot be counted on a date that has not come yet.
-            int asOf = options.reported == null
-                    ? published[entries.asOf[i]]
-                    : Math.max(day(i), published[entries.asOf[i]]);
-            reports.add(
-                    entries.location[i],
-                    entries.series[i],
-                    day(i),
-                    asOf,
-                    entries.value[i],
-                    (earlier, later) -> merge(earlier, i));
-        });
+        int first = Arrays.stream(spans()).mapToInt(span -> span[0]).min().orElseThrow();
+        int[] published =
+                collected.publications.resolve(entries.used(entries::asOf)).last();
+        // A case cannot be counted on a date that has not come yet.
+        IntUnaryOperator asOf = i -> options.reported == null
+                ? published[entries.asOf(i)]
+                : Math.max(dates.day(i), published[entries.asOf(i)]);
+        VersionReports reports = new VersionReports(locations, series, frequency, entries, dates, asOf);
+        VersionedPanel versions = options.reported != null
+                ? reports.ofCases(
+                        first, Math.min(Arrays.stream(published).max().orElseThrow(), options.until.toEpochDay()))
+                : absentIsZero() ? reports.withZerosFrom(first, this::merge) : reports.asGiven(this::merge);
         reportRepeats();
-        if (options.reported != null) {
-            return reports.ofCases(
-                    spans[0][0], Math.min(Arrays.stream(published).max().orElseThrow(), options.until.toEpochDay()));
-        }
-        return absentIsZero() ? reports.withZerosFrom(spans[0][0]) : reports.asGiven();
+        return versions;
     }
 
-    private void reportAbsences(long absent) {
+    /** Gaps beside counts of one or two are likelier to be zeros than gaps beside hundreds. */
+    private void reportAbsences(double[][][] values, BitSet[] filled) {
+
+        long absent = Arrays.stream(filled)
+                .mapToLong(places -> places.length() - places.cardinality())
+                .sum();
         if (absent > 0
                 && !absentIsZero()
                 && options.measure == null
                 && series.size() == 1
-                && keptEntries().noneMatch(i -> entries.value[i] == 0)) {
-            options.warnings.accept(
+                && keptEntries().noneMatch(i -> entries.value(i) == 0)
+                && keptEntries().anyMatch(i -> entries.value(i) < 20)) {
+            double small = IntStream.range(0, filled.length)
+                    .boxed()
+                    .flatMapToDouble(location -> filled[location].stream()
+                            .filter(step -> step > 0 && !filled[location].get(step - 1))
+                            .mapToDouble(step -> values[location][0][step]))
+                    .map(value -> value <= 5 && value == Math.rint(value) ? 1 : 0)
+                    .average()
+                    .orElse(0);
+            options.hint(Question.of(
                     file + " has no row for " + Phrases.count(absent, frequency.unit())
-                            + " between those of a location, and no zero at all. If it leaves zeros out, use Table.absent(ZERO).");
+                            + " between those of a location, and no zero at all. If it leaves zeros out, use Table.absent(ZERO).",
+                    Stream.of(Call.absentZero()).filter(call -> small > 0.5)));
         }
     }
 
     /** A sum with a missing part is missing. */
     private double merge(double earlier, int entry) {
-        double later = entries.value[entry];
-        if (cases || options.sum) {
-            return earlier + later;
-        }
-        if (!Double.isNaN(earlier + later) && earlier != later) {
-            throw new InputException(
-                    file + ", row " + entries.row[entry] + ": " + locations.get(entries.location[entry])
-                            + " has two values for " + LocalDate.ofEpochDay(day(entry)) + " ("
+        double later = entries.value(entry);
+        if (!cases && !options.sum && !Double.isNaN(earlier + later) && earlier != later) {
+            throw mixed.conflict(
+                    entry,
+                    file + ", row " + entries.row(entry) + ": " + locations.get(entries.location(entry))
+                            + " has two values for " + LocalDate.ofEpochDay(dates.day(entry)) + " ("
                             + NumberText.exact(earlier)
-                            + " and " + NumberText.exact(later)
-                            + "). Name the column that tells them apart with Table.location(...), add them up with Table.sum() or, if each row is one case, use Table.count().");
+                            + " and " + NumberText.exact(later) + ")");
         }
-        firstRepeat = repeats++ == 0 ? entries.row[entry] : firstRepeat;
-        return Double.isNaN(earlier) ? later : earlier;
+        firstRepeat = repeats++ == 0 ? entries.row(entry) : firstRepeat;
+        return cases || options.sum ? earlier + later : Double.isNaN(earlier) ? later : earlier;
     }
 
     private void reportRepeats() {
-        if (repeats > 0) {
+        if (repeats == 0 || cases) {
+            return;
+        }
+        if (!options.sum) {
             options.warnings.accept(file + ": " + Phrases.count(repeats, "duplicate value")
                     + " counted once, first in row " + firstRepeat + ". To add duplicates up, use Table.sum().");
+        } else if (mixed.areRates()) {
+            options.warnings.accept(file
+                    + ": the values seem to be rates or percentages, and were added up, first in row " + firstRepeat
+                    + ". Such a sum seldom means anything; keep one row of each with Table.where(...).");
         }
     }
 }

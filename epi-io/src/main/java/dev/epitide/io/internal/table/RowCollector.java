@@ -1,12 +1,20 @@
 package dev.epitide.io.internal.table;
 
-import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.text.Phrases;
-import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.layout.HeaderRow;
+import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.DateColumn;
+import dev.epitide.io.internal.notation.HeadingVocabulary;
+import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -19,12 +27,15 @@ final class RowCollector {
     final LocationNames locations;
     final DateColumn dates;
     final DateColumn publications;
+    final RowSample sample = new RowSample();
     final Map<Integer, Double> populations = new HashMap<>();
 
     private final TableLayout layout;
     private final TableOptions options;
     private final String file;
     private final NumberParser numbers;
+    private final StrayCells notNumbers;
+    private final StrayCells notDates;
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
 
@@ -34,24 +45,23 @@ final class RowCollector {
     /** The rows left out, by reason: how many, and the first. */
     private final Map<String, int[]> skipped = new LinkedHashMap<>();
 
-    RowCollector(TableLayout layout, char separator, TableOptions options) {
+    RowCollector(TableLayout layout, TableOptions options) {
         this.layout = layout;
         this.options = options;
         HeaderRow header = layout.header;
         file = header.file();
         entries = new CollectedValues(file);
         locations = new LocationNames(file, options.only);
-        numbers = new NumberParser(file, separator, options);
-        dates = new DateColumn(
-                file,
-                layout.date < 0
-                        ? ""
-                        : header.heading(layout.date) + (layout.year < 0 ? "" : header.heading(layout.year)),
-                options);
-        publications = new DateColumn(file, layout.asOf < 0 ? "" : header.heading(layout.asOf), options);
+        numbers = new NumberParser(file, layout.rows.separator(), options);
+        notNumbers = new StrayCells(options, "Correct it, or read it as unknown with");
+        notDates = new StrayCells(
+                options,
+                "Write it like 2024-01-31, name the right column with Table.date(...), or leave its rows out with");
+        dates = new DateColumn(file, layout.date, layout.rows.countsFrom1904(), options);
+        publications = new DateColumn(file, layout.asOf, layout.rows.countsFrom1904(), options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
-                    case DATES_ACROSS -> dates.add(column.name(), header.row());
+                    case DATES_ACROSS -> headingDate(column.name());
                     case LOCATIONS_ACROSS -> locations.number(column.name());
                     default -> 0;
                 })
@@ -59,6 +69,11 @@ final class RowCollector {
         if (layout.shape == TableLayout.Shape.DATES_ACROSS) {
             requireDatesBetweenDates();
         }
+    }
+
+    private int headingDate(String heading) {
+        dates.requireYear(heading, layout.header.row());
+        return dates.add(heading, layout.header.row());
     }
 
     private void requireDatesBetweenDates() {
@@ -73,25 +88,22 @@ final class RowCollector {
         }
     }
 
-    void read(CellGrid grid) throws IOException {
-        grid.visit(row -> {
-            if (row.number() % 4096 == 0) {
-                Execution.stopIfInterrupted();
-            }
-            if (row.number() > layout.header.row()) {
-                accept(row);
-            }
+    void read() throws IOException {
+        layout.rows.visit(row -> {
+            accept(row);
             return true;
         });
-        BitSet fractions = numbers.decimalMark() == '.' ? doubtfulPoints : doubtfulCommas;
-        fractions.stream().forEach(entry -> entries.value[entry] /= 1000);
+        notDates.requireNone();
+        notNumbers.requireNone();
+        BitSet fractions = numbers.decimalMark(layout.seriesName()) == '.' ? doubtfulPoints : doubtfulCommas;
+        fractions.stream().forEach(entry -> entries.setValue(entry, entries.value(entry) / 1000));
         skipped.forEach((reason, rows) -> options.warnings.accept(
                 file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + "."));
     }
 
     /** Returns whether the cells or their heading say that the values are percentages. */
     boolean impliesPercent() {
-        return !layout.several && (numbers.sawPercent || layout.headsPercent());
+        return !layout.several && (numbers.sawPercent() || layout.headsPercent());
     }
 
     private void skip(CellRow row, String reason) {
@@ -104,10 +116,9 @@ final class RowCollector {
 
     private void accept(CellRow row) {
         boolean across = layout.shape == TableLayout.Shape.DATES_ACROSS;
-        String dateCell = layout.year < 0 ? row.cell(layout.date) : row.cell(layout.year) + "-" + row.cell(layout.date);
-        int date = across ? 0 : dates.add(dateCell, row.number());
+        int date = across ? 0 : dates.add(layout.date.text(row), row.number());
         if (date < 0) {
-            acceptUndated(row, dateCell);
+            acceptUndated(row);
             return;
         }
         if (across
@@ -134,25 +145,53 @@ final class RowCollector {
         }
     }
 
-    private void acceptUndated(CellRow row, String dateCell) {
+    private void acceptUndated(CellRow row) {
+        String cell = row.cell(layout.date.column());
+        String text = layout.date.text(row);
         boolean cases = layout.shape == TableLayout.Shape.CASES;
-        boolean prose = row.filled() == 1 && !dateCell.matches("[\\d\\p{Punct} ]*");
-        if (row.cells().stream().limit(Math.max(2, layout.date + 1)).anyMatch(HeadingVocabulary::isTotal)) {
+        boolean headings = row.cells().equals(layout.header.headings());
+        boolean prose = row.filled() == 1 && !cell.matches("[\\d\\p{Punct} ]*");
+        if (row.cells().stream().limit(Math.max(2, layout.date.column() + 1)).anyMatch(HeadingVocabulary::isTotal)) {
             skip(row, "of totals");
-        } else if (cases && !prose && isNoDate(dateCell) && !row.cells().equals(layout.header.headings())) {
+        } else if (cases
+                && !headings
+                && isNoDate(cell)
+                && (!prose || layout.header.headings().size() == 1)) {
             skip(row, "of cases with no date");
-        } else if (cases ? prose || row.cells().equals(layout.header.headings()) : !hasNumbers(row)) {
+        } else if (cases ? prose || headings : !hasNumbers(row)) {
             skip(row, "with no date and no value");
+        } else if (options.missing.contains(cell)) {
+            skip(row, "with no date");
         } else {
-            throw new InputException(where(row)
-                    + (dateCell.isEmpty() ? "the date is empty" : CellText.quote(dateCell) + " is not a date")
-                    + ". Write it like 2024-01-31, or name the right column with Table.date(...).");
+            String fault = where(row) + (cell.isEmpty() ? "an empty cell" : CellText.quote(text)) + " is not a date";
+            if (!cases || entries.size() == 0) {
+                dates.requireYear(text, row.number());
+            }
+            // To leave rows out is a remedy for words and for single cases. A count under a date that is not understood
+            // must not be lost.
+            if (hasNoDigit(cell) || (cases && layout.date.parts().size() == 1)) {
+                notDates.add(cell, () -> fault);
+            } else {
+                boolean week = options.weeks == null && text.matches("\\d{4}[-/_ ]?[0-5]?\\d");
+                throw Question.of(
+                        fault + ". Write it like 2024-01-31, or name the right column with Table.date(...)."
+                                + (week
+                                        ? " If it is a week, say which kind with Table.weeks(ISO) or Table.weeks(MMWR)."
+                                        : ""),
+                        Arrays.stream(WeekSystem.values())
+                                .filter(system -> week)
+                                .map(Call::weeks));
+            }
         }
+    }
+
+    private static boolean hasNoDigit(String cell) {
+        return cell.chars().noneMatch(Character::isDigit);
     }
 
     /** In a list of cases, words such as "Asymptomatic" stand where a date is unknown. A cell with digits may be a slip. */
     private boolean isNoDate(String cell) {
-        return NumberParser.isMissing(cell, options) || cell.chars().noneMatch(Character::isDigit);
+        return NumberParser.isMissing(cell, options) || hasNoDigit(cell);
     }
 
     private int location(CellRow row) {
@@ -178,33 +217,38 @@ final class RowCollector {
     }
 
     private void add(CellRow row, int location, int date) {
-        int asOf = layout.asOf < 0 ? 0 : publications.add(row.cell(layout.asOf), row.number());
-        if (asOf < 0 && options.reported != null && isNoDate(row.cell(layout.asOf))) {
-            skip(row, "of cases with no date of report");
-            return;
-        }
+        String published = layout.asOf.text(row);
+        int asOf = layout.asOf.column() < 0 ? 0 : publications.add(published, row.number());
         if (asOf < 0) {
-            throw new InputException(
-                    where(row) + CellText.quote(row.cell(layout.asOf)) + " under " + layout.header.heading(layout.asOf)
-                            + " is not a date. Give the day on which the value was published.");
+            String fault =
+                    where(row) + CellText.quote(published) + " under " + layout.asOf.heading() + " is not a date";
+            if (options.reported == null) {
+                throw new InputException(fault + ". Give the day on which the value was published.");
+            } else if (isNoDate(published)) {
+                skip(row, "of cases with no date of report");
+            } else {
+                notDates.add(published, () -> fault);
+            }
+            return;
         }
         if (layout.population >= 0
                 && layout.shape != TableLayout.Shape.LOCATIONS_ACROSS
                 && !populations.containsKey(location)
                 && NumberParser.isNumber(row.cell(layout.population))) {
-            populations.put(
-                    location,
-                    new NumberParser(file, ',', options).read(row.cell(layout.population), row.number(), "population"));
+            double people = new NumberParser(file, ',', options).read(row, layout.population);
+            populations.put(location, number(people, row, layout.population));
         }
         if (layout.shape == TableLayout.Shape.CASES) {
             entries.add(location, 0, date, asOf, row.number(), 1);
+            return;
         }
+        int first = entries.size();
         for (int i = 0; i < headed.length; i++) {
             if (headed[i] >= 0) {
-                TableLayout.ValueColumn column = layout.values.get(i);
-                double value = numbers.read(row.cell(column.index()), row.number(), column.name());
+                int column = layout.values.get(i).index();
+                double value = number(numbers.read(row, column), row, column);
                 if (numbers.lastDoubt() != 0) {
-                    (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size);
+                    (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size());
                 }
                 entries.add(
                         layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? headed[i] : location,
@@ -215,6 +259,20 @@ final class RowCollector {
                         value);
             }
         }
+        if (entries.size() > first) {
+            sample.offer(row, location, date, first);
+        }
+    }
+
+    private double number(double read, CellRow row, int column) {
+        if (Double.isInfinite(read)) {
+            notNumbers.add(
+                    row.cell(column),
+                    () -> where(row) + CellText.quote(row.cell(column)) + " in column "
+                            + CellText.quote(layout.header.heading(column)) + " is not a number");
+            return Double.NaN;
+        }
+        return read;
     }
 
     private String where(CellRow row) {

@@ -1,4 +1,4 @@
-/** From rows of cells to a panel: which column holds what, dates and numbers as people write them, and the checks on them. */
+/** From rows to a panel: collecting values, rows that share a place, the calendar, and warnings about the data. */
 @NullMarked
 package dev.epitide.io.internal.table;
 

@@ -1,0 +1,146 @@
+package dev.epitide.io.internal.layout;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.io.internal.notation.DateSpellings;
+import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.CellRow;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.Sheet;
+import dev.epitide.io.internal.source.TableSource;
+import java.io.IOException;
+import java.math.BigDecimal;
+import java.nio.file.Path;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+
+/** Reads tables whose columns have fixed names: populations, rounds and hub files. They take no options, and messages name none. */
+public final class FixedColumnTable {
+    private FixedColumnTable() {}
+
+    /** Receives a row, with the means to find its cells. */
+    public record Cursor(HeaderRow header, Map<String, Integer> columns, CellRow row, CellGrid grid) {
+        private int index(String column) {
+            return columns.computeIfAbsent(column, header::indexOf);
+        }
+
+        /** Returns the empty text if there is no such column. */
+        public String text(String column) {
+            return CellText.unguard(row.cell(index(column)));
+        }
+
+        public LocalDate date(String column) {
+            DateSpellings.Written written = DateSpellings.read(text(column), DateSpellings.Promise.DATES)
+                    .filter(date ->
+                            date.isDay() && date.form() != DateSpellings.Form.EITHER_ORDER && date.start() == null)
+                    .orElseThrow(() -> invalid(column, "Write it like 2024-01-31."));
+            try {
+                return written.day(true, grid.countsFrom1904());
+            } catch (DateTimeException e) {
+                throw new InputException(
+                        String.valueOf(
+                                invalid(column, "It is not on the calendar.").getMessage()),
+                        e);
+            }
+        }
+
+        /** These tables hold probabilities and not percentages, so 5% is 0.05. */
+        public double number(String column) {
+            String text = grid.separator() == ';' ? text(column).replace(',', '.') : text(column);
+            try {
+                return text.endsWith("%")
+                        ? new BigDecimal(text.substring(0, text.length() - 1).strip())
+                                .scaleByPowerOfTen(-2)
+                                .doubleValue()
+                        : Double.parseDouble(text);
+            } catch (NumberFormatException e) {
+                throw new InputException(
+                        String.valueOf(invalid(column, "Give a plain number.").getMessage()), e);
+            }
+        }
+
+        InputException invalid(String column, String remedy) {
+            return new InputException(header.file() + ", row " + row.number() + ": " + CellText.quote(text(column))
+                    + " is not a valid " + column + ". " + remedy);
+        }
+    }
+
+    /** Reads the first visible sheet that has the columns. */
+    public static void read(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
+        TableOptions options =
+                new TableOptions().with(each -> each.warnings = warning -> warnings.accept(withoutOptions(warning)));
+        try {
+            TableSource.of(file).read(sheets -> {
+                for (Sheet sheet : sheets) {
+                    if (!sheet.hidden() && read(sheet.open(options), file.toString(), required, reader)) {
+                        return sheet;
+                    }
+                }
+                throw new InputException(
+                        file + " lacks a column. Give it the headings " + String.join(",", required) + ".");
+            });
+        } catch (Question | InputException e) {
+            throw new InputException(withoutOptions(String.valueOf(e.getMessage())), e);
+        }
+    }
+
+    private static String withoutOptions(String message) {
+        return message.replaceFirst("\\. [^.]*Table\\.encoding.*", ". To be sure of its names, save it as UTF-8.")
+                .replaceFirst("\\. [^.]*Table\\.where.*", ".");
+    }
+
+    private static boolean read(CellGrid grid, String file, List<String> required, Consumer<Cursor> reader)
+            throws IOException {
+        Optional<HeaderRow> found = HeaderRow.find(
+                HeaderRow.top(grid),
+                file,
+                candidate -> required.stream().allMatch(column -> candidate.indexOf(column) >= 0));
+        if (found.isPresent()) {
+            Map<String, Integer> columns = new HashMap<>();
+            grid.visit(row -> {
+                if (row.number() > found.get().row() && row.filled() > 1) {
+                    reader.accept(new Cursor(found.get(), columns, row, grid));
+                }
+                return true;
+            });
+        }
+        return found.isPresent();
+    }
+
+    /** People are whole, so a mark before three last digits groups thousands. */
+    public static Map<String, Double> populations(Path file, Consumer<String> warnings) {
+        Map<String, Double> populations = new HashMap<>();
+        read(file, List.of("location", "population"), warnings, row -> {
+            double people = new NumberParser(file.toString(), row.grid().separator(), new TableOptions())
+                    .read(row.row(), row.index("population"));
+            if (people < 1 || Double.isInfinite(people)) {
+                throw row.invalid("population", "Give a number of people, 1 or more.");
+            }
+            if (!Double.isNaN(people) && populations.computeIfAbsent(row.text("location"), name -> people) != people) {
+                throw row.invalid("location", "It has another population in an earlier row; keep one.");
+            }
+        });
+        return populations;
+    }
+
+    public static double[] probabilities(Path file) {
+        NavigableMap<Integer, Double> byDay = new TreeMap<>();
+        read(file, List.of("day", "probability"), warning -> {}, row -> {
+            if (!row.text("day").matches("\\d{1,3}")
+                    || byDay.put(Integer.valueOf(row.text("day")), row.number("probability")) != null) {
+                throw row.invalid("day", "Give each day once, as a whole number from 0 to 999.");
+            }
+        });
+        return DoubleArrays.fill(byDay.isEmpty() ? 0 : byDay.lastKey() + 1, day -> byDay.getOrDefault(day, 0.0));
+    }
+}

@@ -1,0 +1,177 @@
+package dev.epitide.io.internal.layout;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.Sheet;
+import dev.epitide.io.internal.source.TableSource;
+import java.io.IOException;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** Chooses the sheet of a workbook, or the file in an archive. Hidden sheets are read only if they are named. */
+public final class SheetChoice {
+    private static final int MOST_PROBED = 40;
+    private static final int FEWEST_DATES = 3;
+
+    /** What a glance at a sheet shows, the most promising first. */
+    private enum Look {
+        DATES_DOWN,
+        DATES_ACROSS,
+        STRAY_DATES,
+        NO_TABLE;
+
+        boolean isTable() {
+            return this == DATES_DOWN || this == DATES_ACROSS;
+        }
+    }
+
+    public interface Reading<T> {
+        T from(CellGrid grid) throws IOException;
+    }
+
+    private final List<Sheet> sheets;
+    private final List<Sheet> visible;
+    private final String file;
+    private final TableOptions options;
+    private final Map<Sheet, Look> looks = new HashMap<>();
+
+    public SheetChoice(List<Sheet> sheets, String file, TableOptions options) {
+        this.sheets = sheets;
+        this.visible = sheets.stream().filter(sheet -> !sheet.hidden()).toList();
+        this.file = file;
+        this.options = options;
+    }
+
+    /** Without a name it takes a workbook's first sheet if that is a table, or else the only table, and otherwise asks. */
+    public <T> T read(Reading<T> reading) throws IOException {
+        if (options.sheet != null) {
+            return reading.from(named(options.sheet).open(options));
+        }
+        if (visible.isEmpty()) {
+            throw question("has no visible sheet", sheets);
+        }
+        Sheet first = visible.get(0);
+        if (visible.size() == 1) {
+            return reading.from(first.open(options));
+        }
+        Sheet chosen = first;
+        if (!first.leads() || !look(first).isTable()) {
+            List<Sheet> dated = ranked().stream()
+                    .filter(sheet -> look(sheet) != Look.NO_TABLE)
+                    .toList();
+            if (dated.size() != 1) {
+                throw dated.isEmpty()
+                        ? question("has no table with dates", dated)
+                        : new Question(file + " has several tables. " + offer(dated), answers(dated));
+            }
+            chosen = dated.get(0);
+        }
+        options.hint(question(
+                "has several parts, of which " + CellText.choices(List.of(chosen.name())) + " was read",
+                List.of(chosen)));
+        try {
+            return reading.from(chosen.open(options));
+        } catch (InputException error) {
+            Sheet failed = chosen;
+            List<Sheet> others = ranked().stream()
+                    .filter(sheet -> !sheet.equals(failed) && look(sheet).isTable())
+                    .toList();
+            if (others.isEmpty()) {
+                throw error;
+            }
+            throw new Question(
+                    error.getMessage() + " That is in " + CellText.choices(List.of(chosen.name())) + ". " + offer(),
+                    answers(others));
+        }
+    }
+
+    private Question question(String finding, List<Sheet> likeliest) {
+        return new Question(file + " " + finding + ". " + offer(), answers(likeliest));
+    }
+
+    private String offer() {
+        return offer(visible.isEmpty() ? sheets : visible);
+    }
+
+    private String offer(List<Sheet> likely) {
+        List<String> rest = visible.stream()
+                .filter(sheet -> !likely.contains(sheet))
+                .map(Sheet::name)
+                .toList();
+        return "Choose with Table.sheet(...) from: "
+                + CellText.choices(likely.stream().map(Sheet::name).toList()) + "."
+                + (rest.isEmpty() ? "" : " The others are " + CellText.choices(rest) + ".");
+    }
+
+    private static List<List<Call>> answers(List<Sheet> sheets) {
+        return sheets.stream().map(sheet -> List.of(Call.sheet(sheet.name()))).toList();
+    }
+
+    private List<Sheet> ranked() {
+        return visible.stream()
+                .limit(MOST_PROBED)
+                .sorted(Comparator.comparing(this::look))
+                .toList();
+    }
+
+    /** A sheet within an archive may be named without its file, and a file without its folder. */
+    private Sheet named(String name) {
+        if (sheets.stream().allMatch(sheet -> sheet.name().isEmpty())) {
+            throw new InputException(file + " is one table and has no sheets. Leave out Table.sheet(...).");
+        }
+        String wanted = CellText.fold(name);
+        List<Sheet> found = sheets.stream()
+                .filter(sheet -> CellText.fold(sheet.name()).equals(wanted))
+                .limit(1)
+                .toList();
+        if (found.isEmpty()) {
+            found = sheets.stream()
+                    .filter(sheet -> ("/" + CellText.fold(sheet.name()) + "/").contains("/" + wanted + "/"))
+                    .toList();
+        }
+        if (found.size() != 1) {
+            throw new InputException(file + (found.isEmpty() ? " has no sheet " : " has more than one sheet ")
+                    + CellText.quote(name) + ". " + offer());
+        }
+        return found.get(0);
+    }
+
+    private Look look(Sheet sheet) {
+        return looks.computeIfAbsent(sheet, key -> {
+            TableOptions quiet = options.with(each -> each.warnings = warning -> {});
+            CellGrid grid;
+            try {
+                grid = sheet.open(quiet);
+            } catch (Question encoding) {
+                return Look.DATES_DOWN;
+            } catch (IOException e) {
+                throw TableSource.unreadable(file, e);
+            }
+            try {
+                HeaderRow header = HeaderSearch.find(grid, file, quiet);
+                if (HeaderSearch.datesAcross(header, quiet).size() >= FEWEST_DATES) {
+                    return Look.DATES_ACROSS;
+                }
+                long dates = new DateSearch(header, quiet)
+                        .candidates()
+                        .mapToLong(layout -> header.sample().stream()
+                                .filter(row -> layout.read(row).isPresent())
+                                .limit(FEWEST_DATES)
+                                .count())
+                        .max()
+                        .orElse(0);
+                return dates == FEWEST_DATES ? Look.DATES_DOWN : Look.STRAY_DATES;
+            } catch (Question | InputException noTable) {
+                return Look.NO_TABLE;
+            } catch (IOException e) {
+                throw TableSource.unreadable(file, e);
+            }
+        });
+    }
+}

@@ -1,0 +1,134 @@
+package dev.epitide.io.internal.layout;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellGrid;
+import java.io.IOException;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.stream.Collectors;
+
+/** Which columns of a table hold what. It guesses only where one reading is possible, and otherwise asks. */
+public final class TableLayout {
+    /** A column of values. The location, the series or the date is that of its heading, as the layout has it. */
+    public record ValueColumn(int index, String name) {}
+
+    public enum Shape {
+        /** A row for each location and date, and a column for each series. */
+        LONG,
+        /** A row for each date, and a column for each location. */
+        LOCATIONS_ACROSS,
+        /** A row for each location, and a column for each date. */
+        DATES_ACROSS,
+        /** A row for each case. */
+        CASES
+    }
+
+    public final HeaderRow header;
+
+    /** The rows below the headings that pass the user's filters, and the columns that those look at. */
+    public final CellGrid rows;
+
+    public final Set<Integer> filtered;
+    public final Shape shape;
+    public final DateLayout date;
+
+    /** The dates of publication or of report. Its column is -1 if there are none. */
+    public final DateLayout asOf;
+
+    public final int population;
+    public final List<Integer> location;
+    public final List<ValueColumn> values;
+
+    /** The columns that are not read. */
+    public final List<Integer> spare;
+
+    /** Whether the value columns are series with roles, such as confirmed and recovered. */
+    public final boolean several;
+
+    public TableLayout(CellGrid grid, String file, TableOptions options) throws IOException {
+
+        RowFilter filter = new RowFilter(grid, HeaderSearch.find(grid, file, options), options.where);
+        rows = filter;
+        filtered = filter.columns();
+        header = filter.header();
+        if (options.reported != null && !options.countRows) {
+            throw new InputException(
+                    file
+                            + ": Table.reported(...) is for a list of cases. Add Table.count() or, for versions of counts, head their column as_of.");
+        }
+        asOf = DateLayout.written(
+                header, options.reported == null ? header.indexOf("as_of") : header.require(options.reported), options);
+        population = header.indexOf("population");
+        List<Integer> named = options.location.stream().map(header::require).toList();
+        int value = options.value == null ? -1 : header.indexOf(options.value);
+        Set<Integer> taken = new HashSet<>(named);
+        taken.addAll(List.of(asOf.column(), value));
+        List<Integer> across = HeaderSearch.datesAcross(header, options);
+        date = across.isEmpty()
+                ? new DateSearch(header, options).choose(taken, options.countRows)
+                : DateLayout.written(header, -1, options);
+        List<Integer> others = header.columns()
+                .filter(column -> !date.parts().contains(column) && column != asOf.column() && !across.contains(column))
+                .boxed()
+                .toList();
+        DatedSample sample = DatedSample.of(header, date, asOf);
+        location = !named.isEmpty()
+                ? named
+                : new LocationSearch(header, options, sample.rows(), !across.isEmpty() || sample.repeats(List.of()))
+                        .candidates(
+                                others.stream()
+                                        .filter(column -> column != value)
+                                        .toList(),
+                                filtered);
+        ValueSearch search = new ValueSearch(header, options, sample, others, location);
+        if (named.isEmpty() && location.size() > 1) {
+            if (across.isEmpty()) {
+                search.askIfCases();
+            }
+            throw header.ambiguous(
+                    "location", location, "Table.location(...)", column -> Call.location(List.of(column)));
+        }
+        several = across.isEmpty() && search.readsSeveral();
+        if (!across.isEmpty()) {
+            shape = Shape.DATES_ACROSS;
+            values = named(across);
+        } else if (options.countRows || search.isListOfCases()) {
+            if (options.date == null && date.kind() == DateLayout.Kind.PERIOD) {
+                throw header.ambiguous("date", date.parts(), "Table.date(...)", Call::date);
+            }
+            shape = Shape.CASES;
+            values = List.of();
+        } else if (several) {
+            shape = Shape.LONG;
+            values = search.roles();
+        } else {
+            values = named(search.columns());
+            shape = values.size() > 1 ? Shape.LOCATIONS_ACROSS : Shape.LONG;
+        }
+        Set<Integer> read = values.stream().map(ValueColumn::index).collect(Collectors.toSet());
+        spare = others.stream()
+                .filter(column -> !location.contains(column) && !read.contains(column) && column != population)
+                .toList();
+    }
+
+    /** Returns whether the heading of the values says that they are percentages. */
+    public boolean headsPercent() {
+        return (shape == Shape.LONG || shape == Shape.LOCATIONS_ACROSS)
+                && values.stream()
+                        .allMatch(column -> header.heading(column.index()).contains("%"));
+    }
+
+    /** Returns the name of the series that is read first. */
+    public String seriesName() {
+        return shape == Shape.LONG ? values.get(0).name() : shape == Shape.CASES ? "cases" : "value";
+    }
+
+    private List<ValueColumn> named(List<Integer> columns) {
+        return columns.stream()
+                .map(column -> new ValueColumn(column, header.heading(column)))
+                .toList();
+    }
+}

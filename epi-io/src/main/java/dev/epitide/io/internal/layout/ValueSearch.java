@@ -1,0 +1,208 @@
+package dev.epitide.io.internal.layout;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.io.internal.layout.TableLayout.ValueColumn;
+import dev.epitide.io.internal.notation.HeadingVocabulary;
+import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.notation.Topic;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellText;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Finds the columns of values, or that each row is a case. */
+final class ValueSearch {
+    private final HeaderRow header;
+    private final TableOptions options;
+    private final DatedSample sample;
+    private final List<Integer> location;
+    private final List<Integer> numeric;
+
+    /** Takes the columns that hold no date, and those of them that hold the location. */
+    ValueSearch(
+            HeaderRow header, TableOptions options, DatedSample sample, List<Integer> open, List<Integer> location) {
+        this.header = header;
+        this.options = options;
+        this.sample = sample;
+        this.location = location;
+        List<Integer> all = open.stream()
+                .filter(column -> !location.contains(column) && holdsValues(column))
+                .toList();
+        List<Integer> plain = all.stream()
+                .filter(column -> !HeadingVocabulary.isWeek(header.heading(column)))
+                .toList();
+        List<Integer> filled =
+                plain.stream().filter(column -> !holdsOnlyMarks(column)).toList();
+        numeric = plain.isEmpty()
+                ? all.stream().filter(this::countsByWeek).toList()
+                : filled.size() == 1 ? filled : plain;
+    }
+
+    private boolean holdsValues(int column) {
+        String heading = header.heading(column);
+        double numbers = header.share(column, cell -> NumberParser.isMissing(cell, options), NumberParser::isNumber);
+        return !HeadingVocabulary.isNotACount(heading)
+                && !HeadingVocabulary.isLocation(heading)
+                && !HeadingVocabulary.isYear(heading)
+                && (numbers >= 0.5
+                        || (Double.isNaN(numbers)
+                                && location.isEmpty()
+                                && !CellText.key(heading).matches("notes?|comments?"))
+                        || CellText.key(heading).matches("values?|cases|counts?"));
+    }
+
+    /** Beside one column of numbers, such a column is no second location. In a long table its numbers may be yet to come. */
+    private boolean holdsOnlyMarks(int column) {
+        return header.isWhole()
+                && sample.rows().stream()
+                        .map(row -> row.cell(column))
+                        .allMatch(cell -> !cell.isEmpty() && NumberParser.isMissing(cell, options));
+    }
+
+    /** "Weekly total" and "Current week" hold counts. The number of a week follows from the date. */
+    private boolean countsByWeek(int column) {
+        return CellText.key(header.heading(column)).matches("weekly.+|(current|this)week");
+    }
+
+    /** Whether a table with no numbers is beyond doubt a list of cases. */
+    boolean isListOfCases() {
+        return options.value == null
+                && numeric.isEmpty()
+                && sample.repeats(List.of())
+                && header.headings().stream()
+                        .noneMatch(
+                                heading -> HeadingVocabulary.isMeasure(heading) && !HeadingVocabulary.isDate(heading));
+    }
+
+    /** Asks if the rows seem to be cases: they share dates, and their numbers are ages, or stand beside a number for each case. */
+    void askIfCases() {
+        List<String> headings = numeric.stream().map(header::heading).toList();
+        if (options.value == null
+                && !options.countRows
+                && !options.sum
+                && sample.repeats(numeric.isEmpty() ? List.of() : location)
+                && (headings.stream()
+                                .allMatch(heading -> Topic.PEOPLE.matches(heading)
+                                        && heading.chars().noneMatch(Character::isDigit))
+                        || (headings.stream().allMatch(heading -> Topic.asTarget(heading) <= 0)
+                                && header.columns().anyMatch(this::numbersCases)))) {
+            throw noCounts();
+        }
+    }
+
+    private boolean numbersCases(int column) {
+        return CellText.key(header.heading(column)).matches("id|(case|patient|person)(id|no|number)")
+                && header.labels(column).size() >= sample.rows().size();
+    }
+
+    private Question noCounts() {
+        return Question.of(
+                header.where() + "no column holds counts among " + CellText.choices(header.headings())
+                        + ". Name one with Table.value(...) or, if each row is one case, use Table.count().",
+                Stream.of(Call.count()).filter(count -> sample.repeats(List.of())));
+    }
+
+    boolean readsSeveral() {
+        Set<String> roles = numeric.stream()
+                .map(column -> HeadingVocabulary.role(header.heading(column)))
+                .collect(Collectors.toSet());
+        if (options.value != null && (options.target != null || !options.columns.isEmpty())) {
+            throw new InputException(
+                    header.file()
+                            + ": Table.value(...) reads one column, and Table.target(...) and Table.column(...) are for several. Leave out one of them.");
+        }
+        return options.value == null
+                && (options.target != null
+                        || !options.columns.isEmpty()
+                        || (options.severalSeries
+                                && (ActiveCases.followFrom(roles) || roles.containsAll(List.of("I", "R")))));
+    }
+
+    /** Returns the series with roles, those named like compartments, and the target. */
+    List<ValueColumn> roles() {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        options.columns.forEach((role, heading) -> columns.put(role, header.require(heading)));
+        for (int column : header.columns().toArray()) {
+            String role = HeadingVocabulary.role(header.heading(column));
+            boolean wanted = HeadingVocabulary.RUNNING_TOTALS.contains(role)
+                    || role.equals("suspected")
+                    || (numeric.contains(column) && role.matches("[A-Z][a-z]?(\\[.*\\])?"));
+            if (wanted
+                    && !columns.containsValue(column)
+                    && columns.putIfAbsent(role, column) != null
+                    && !options.columns.containsKey(role)) {
+                throw header.ambiguous(
+                        "series " + role,
+                        List.of(Objects.requireNonNull(columns.get(role)), column),
+                        "Table.column(\"" + role + "\", ...)",
+                        heading -> Call.column(role, heading));
+            }
+        }
+        String target = options.target;
+        if (target != null
+                && !columns.containsKey(target)
+                && !(Set.of("active", "removed").contains(target) && ActiveCases.followFrom(columns.keySet()))) {
+            columns.put(target, header.require(target));
+        }
+        return columns.entrySet().stream()
+                .sorted(Comparator.comparing(column -> !column.getKey().equals(target == null ? "I" : target)))
+                .map(column -> new ValueColumn(column.getValue(), column.getKey()))
+                .toList();
+    }
+
+    /** Returns the one column of values, or a column for each location. */
+    List<Integer> columns() {
+        if (options.value != null) {
+            return List.of(header.require(options.value));
+        }
+        if (numeric.contains(header.indexOf("value"))) {
+            return List.of(header.indexOf("value"));
+        }
+        askIfCases();
+        if (numeric.isEmpty()) {
+            throw noCounts();
+        }
+        List<Integer> uncoded = numeric.stream()
+                .filter(column -> !HeadingVocabulary.isCode(header.heading(column)))
+                .toList();
+        if (numeric.size() == 1 || (!location.isEmpty() && uncoded.size() == 1)) {
+            return numeric.size() == 1 ? numeric : uncoded;
+        }
+        List<Integer> ranked = numeric.stream()
+                .sorted(Comparator.comparing(column -> -likelihood(column)))
+                .toList();
+        if (!location.isEmpty() || (options.only.isEmpty() && manyAre(HeadingVocabulary::isMeasure))) {
+            throw header.ambiguous("values", ranked, "Table.value(...)", Call::value);
+        }
+        if (options.only.isEmpty() && manyAre(heading -> Topic.counted(heading).isPresent())) {
+            options.hint(Question.of(
+                    header.where() + "each of the columns "
+                            + CellText.choices(
+                                    numeric.stream().map(header::heading).toList())
+                            + " was read as a location. If they count different things, name one with Table.value(...).",
+                    Call.value(header.heading(ranked.get(0)))));
+        }
+        return numeric;
+    }
+
+    private boolean manyAre(Predicate<String> heading) {
+        return 4 * numeric.stream().map(header::heading).filter(heading).count() > numeric.size();
+    }
+
+    /** Counts are whole, change, and are seldom missing. */
+    private double likelihood(int column) {
+        return Topic.asTarget(header.heading(column))
+                + 2 * header.share(column, cell -> false, cell -> cell.matches("\\d+(\\.0|([., ]\\d{3})*)"))
+                - (header.labels(column).size() == 1 ? 6 : 0);
+    }
+}

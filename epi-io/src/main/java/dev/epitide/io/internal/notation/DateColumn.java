@@ -1,0 +1,130 @@
+package dev.epitide.io.internal.notation;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.internal.notation.DateSpellings.Form;
+import dev.epitide.io.internal.notation.DateSpellings.Written;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.SizeLimits;
+import java.time.DateTimeException;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Collects and numbers the different dates in a column, and reads them once all are known. */
+public final class DateColumn {
+    /** How a table writes the dates of a column. */
+    public interface Notation {
+        /** Returns the headings that the dates stand under. */
+        String heading();
+
+        /** Returns all the headings of the table. */
+        List<String> headings();
+
+        Optional<Written> read(String text);
+
+        /** Returns some dates from the table's other columns. */
+        Stream<Written> beside();
+    }
+
+    /** The first and the last day of each date, by its number, as epoch days. They differ for a period. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Days(int[] first, int[] last) {}
+
+    private final String file;
+    private final Notation notation;
+    private final boolean countsFrom1904;
+    private final TableOptions options;
+    private final Map<String, Integer> byText = new HashMap<>();
+    private final Map<Written, Integer> numbers = new HashMap<>();
+    private final List<Spelling> spellings = new ArrayList<>();
+
+    public DateColumn(String file, Notation notation, boolean countsFrom1904, TableOptions options) {
+        this.file = file;
+        this.notation = notation;
+        this.countsFrom1904 = countsFrom1904;
+        this.options = options;
+    }
+
+    /** Returns the number of a text's date, or -1 if it is none or has no year. */
+    public int add(String text, int row) {
+        Integer known = byText.get(text);
+        if (known != null) {
+            return known;
+        }
+        int number = notation.read(text)
+                .filter(written -> written.form() != Form.NO_YEAR && !options.missing.contains(text))
+                .map(written -> add(new Spelling(text, written, row)))
+                .orElse(-1);
+        if (byText.size() < SizeLimits.DATE_SPELLINGS) {
+            byText.put(text, number);
+        }
+        return number;
+    }
+
+    /** Timestamps can differ in every row, so spellings that say the same share a number. */
+    public int add(Spelling spelling) {
+        int number = numbers.computeIfAbsent(spelling.written(), key -> spellings.size());
+        if (number == spellings.size()) {
+            if (number >= SizeLimits.DATE_SPELLINGS) {
+                throw SizeLimits.exceeded(file, SizeLimits.DATE_SPELLINGS, "different dates");
+            }
+            spellings.add(spelling);
+        }
+        return number;
+    }
+
+    /** Refuses a text that would be a date if it had a year. */
+    public void requireYear(String text, int row) {
+        if (notation.read(text)
+                .filter(written -> written.form() == Form.NO_YEAR)
+                .isPresent()) {
+            throw new InputException(file + ", row " + row + ": the date " + CellText.quote(text)
+                    + " has no year. Add the year to every date.");
+        }
+    }
+
+    /** Returns the dates as written, by number. */
+    public List<Spelling> spellings() {
+        return Collections.unmodifiableList(spellings);
+    }
+
+    /** Reads the dates that have the given numbers. */
+    public Days resolve(BitSet used) {
+        boolean dayFirst =
+                options.dayFirst != null ? options.dayFirst : DayOrder.dayFirst(spellings, notation::beside, file);
+        List<Spelling> weeks = used.stream()
+                .mapToObj(spellings::get)
+                .filter(spelling -> spelling.written().isWeek())
+                .toList();
+        WeekNumbering numbering = weeks.isEmpty() ? null : new WeekNumbering(weeks, file, notation, options);
+        Days days = new Days(new int[spellings.size()], new int[spellings.size()]);
+        used.stream().forEach(number -> {
+            Spelling spelling = spellings.get(number);
+            Written start = spelling.written().start();
+            try {
+                LocalDate last = spelling.written().isWeek()
+                        ? Objects.requireNonNull(numbering).lastDay(spelling)
+                        : spelling.written().day(dayFirst, countsFrom1904);
+                days.last()[number] = (int) last.toEpochDay();
+                days.first()[number] = (int) (start == null ? last : firstDay(start, last, dayFirst)).toEpochDay();
+            } catch (DateTimeException e) {
+                throw new InputException(spelling.where(file) + " is not on the calendar. Correct it.", e);
+            }
+        });
+        return days;
+    }
+
+    private LocalDate firstDay(Written start, LocalDate last, boolean dayFirst) {
+        LocalDate day =
+                start.inYear(start.year() == 0 ? last.getYear() : start.year()).day(dayFirst, countsFrom1904);
+        return start.year() == 0 && start.form() != Form.SERIAL && day.isAfter(last) ? day.minusYears(1) : day;
+    }
+}

@@ -1,0 +1,104 @@
+package dev.epitide.io.internal.option;
+
+import dev.epitide.core.Measure;
+import java.nio.charset.Charset;
+import java.time.LocalDate;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/** What the user has said about a table. Options that are in use never change: {@link #with} changes a copy. */
+public final class TableOptions implements Cloneable {
+    public @Nullable String sheet;
+
+    public @Nullable Charset encoding;
+
+    public @Nullable String date;
+
+    public @Nullable String value;
+
+    public @Nullable String target;
+
+    public List<String> location = List.of();
+    public Map<String, String> columns = Map.of();
+    public boolean severalSeries;
+    public boolean countRows;
+    public @Nullable Boolean dayFirst;
+    public @Nullable WeekSystem weeks;
+    public char decimalMark;
+    public Set<String> missing = Set.of();
+    public List<String> only = List.of();
+
+    /** For each column that filters the rows, the values to keep. */
+    public Map<String, List<String>> where = Map.of();
+
+    public LocalDate from = LocalDate.MIN;
+    public LocalDate until = LocalDate.MAX;
+
+    public @Nullable LocalDate asOf;
+
+    public boolean sum;
+    public boolean weekly;
+
+    public @Nullable Measure measure;
+
+    public boolean totals;
+    public @Nullable String reported;
+    public boolean absentIsZero;
+    public boolean asReported;
+    public boolean percent;
+    public @Nullable Double maximum;
+    public NegativePolicy negatives = NegativePolicy.KEEP;
+
+    public @Nullable Double population;
+
+    public Map<String, Double> populations = Map.of();
+    public Consumer<String> warnings =
+            warning -> LoggerFactory.getLogger("dev.epitide.io.Table").warn("{}", warning);
+
+    /** Set by {@link Advice} while it tries answers, to gather the doubts that would not stop a reading by themselves. */
+    @Nullable
+    Consumer<Question> hints;
+
+    /** Warns of a question, which joins the other questions if there are any. */
+    public void hint(Question question) {
+        if (hints == null) {
+            warnings.accept(question.text());
+        } else {
+            hints.accept(question);
+        }
+    }
+
+    /** Adds values to those kept in a column. */
+    public void keep(String column, List<String> values) {
+        Map<String, List<String>> more = new LinkedHashMap<>(where);
+        more.merge(
+                column,
+                values,
+                (before, added) ->
+                        Stream.concat(before.stream(), added.stream()).toList());
+        where = more;
+    }
+
+    /** Names the column that has a role. */
+    public void assign(String role, String column) {
+        Map<String, String> more = new LinkedHashMap<>(columns);
+        more.put(role, column);
+        columns = more;
+    }
+
+    public TableOptions with(Consumer<TableOptions> change) {
+        try {
+            TableOptions copy = (TableOptions) super.clone();
+            change.accept(copy);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
+    }
+}

@@ -1,0 +1,171 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
+import dev.epitide.io.internal.layout.DateLayout;
+import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.DateColumn;
+import dev.epitide.io.internal.notation.Spelling;
+import dev.epitide.io.internal.option.Call;
+import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.option.WeekSystem;
+import dev.epitide.io.internal.source.CellText;
+import java.time.DayOfWeek;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.BitSet;
+import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.Collectors;
+
+/** The day of each collected value, and which of them the user wants. */
+final class TableDates {
+    /** The days before the first one wanted that help to tell the calendar. */
+    private static final int LEAD_DAYS = 7;
+
+    /** The days before it in which a running total may find the report that gives its first difference. */
+    private static final int TOTAL_LEAD_DAYS = 100;
+
+    /** The kinds of period that must not be mixed. */
+    enum Length {
+        WEEK,
+        MONTH,
+        LONGER,
+        OTHER
+    }
+
+    private final CollectedValues entries;
+    private final List<Spelling> spellings;
+    private final TableLayout layout;
+    private final TableOptions options;
+    private final String file;
+    private final DateColumn.Days bounds;
+    private final int[] days;
+    private final BitSet used;
+    private final BitSet kept = new BitSet();
+
+    TableDates(TableLayout layout, RowCollector collected, TableOptions options) {
+        this.layout = layout;
+        this.options = options;
+        entries = collected.entries;
+        spellings = collected.dates.spellings();
+        file = layout.header.file();
+        if (entries.size() == 0) {
+            throw new InputException(file + " has no rows with a date and a location. Give at least one.");
+        }
+        used = entries.used(entries::date);
+        bounds = collected.dates.resolve(used);
+        days = (layout.date.byFirstDay() ? bounds.first() : bounds.last()).clone();
+        used.stream().filter(date -> isWanted(date, LEAD_DAYS)).forEach(kept::set);
+        if (kept.stream().noneMatch(date -> isWanted(date, 0))) {
+            IntSummaryStatistics all = used.stream().map(date -> days[date]).summaryStatistics();
+            throw new InputException(
+                    file + " has no rows between Table.from(...) and Table.until(...). Its dates run from "
+                            + LocalDate.ofEpochDay(all.getMin()) + " to " + LocalDate.ofEpochDay(all.getMax()) + ".");
+        }
+    }
+
+    private boolean isWanted(int date, int lead) {
+        return (long) days[date] + lead >= options.from.toEpochDay() && days[date] <= options.until.toEpochDay();
+    }
+
+    boolean isKept(int entry) {
+        return kept.get(entries.date(entry));
+    }
+
+    int day(int entry) {
+        return days[entries.date(entry)];
+    }
+
+    Length length(int entry) {
+        return lengthOf(entries.date(entry));
+    }
+
+    private Length lengthOf(int date) {
+        LocalDate first = LocalDate.ofEpochDay(bounds.first()[date]);
+        int length = bounds.last()[date] - bounds.first()[date] + 1;
+        if (first.getDayOfMonth() == 1 && length == first.lengthOfMonth()) {
+            return Length.MONTH;
+        }
+        return length == 7 ? Length.WEEK : length > 88 ? Length.LONGER : Length.OTHER;
+    }
+
+    /** Names a period of each length, if there are several. Periods that all start on one day are those of a running total. */
+    Optional<String> mixedLengths() {
+        Map<Length, Spelling> examples = new EnumMap<>(Length.class);
+        kept.stream().forEach(date -> examples.putIfAbsent(lengthOf(date), spellings.get(date)));
+        examples.remove(Length.OTHER);
+        return examples.size() < 2
+                        || options.measure == Measure.RUNNING_TOTAL
+                        || kept.stream()
+                                        .map(date -> bounds.first()[date])
+                                        .distinct()
+                                        .count()
+                                == 1
+                ? Optional.empty()
+                : Optional.of(examples.values().stream()
+                        .map(each -> CellText.quote(each.text()) + " in row " + each.row())
+                        .collect(Collectors.joining(" and ")));
+    }
+
+    /** Finds the steps, dates months by their last day, and settles which dates are kept now that the steps are known. */
+    Frequency settle() {
+        dropOverlappingWeeks();
+        Frequency frequency = kept.stream().allMatch(date -> lengthOf(date) == Length.MONTH)
+                ? Frequency.MONTHLY
+                : new StepSearch(file, spellings, days, kept, options).find(layout.shape == TableLayout.Shape.CASES);
+        if (frequency == Frequency.DAILY && kept.cardinality() == 1 && lengthOf(kept.nextSetBit(0)) == Length.WEEK) {
+            return Frequency.WEEKLY;
+        }
+        int onCalendar = days[kept.nextSetBit(0)];
+        used.stream().forEach(date -> {
+            if (frequency == Frequency.MONTHLY) {
+                days[date] = (int) YearMonth.from(LocalDate.ofEpochDay(days[date]))
+                        .atEndOfMonth()
+                        .toEpochDay();
+            }
+            kept.set(
+                    date,
+                    isWanted(date, options.measure == Measure.RUNNING_TOTAL ? TOTAL_LEAD_DAYS : LEAD_DAYS)
+                            && (frequency != Frequency.WEEKLY || (days[date] - onCalendar) % 7 == 0));
+        });
+        if (kept.isEmpty()) {
+            throw new InputException(file + " has no whole month up to Table.until(...). Choose a later date.");
+        }
+        return frequency;
+    }
+
+    /** A week that ends on every day counts each case seven times. */
+    private void dropOverlappingWeeks() {
+        IntFunction<DayOfWeek> end =
+                date -> LocalDate.ofEpochDay(bounds.last()[date]).getDayOfWeek();
+        if (options.measure != null
+                || kept.stream().anyMatch(date -> lengthOf(date) != Length.WEEK)
+                || kept.stream().mapToObj(end).distinct().count() < 7) {
+            return;
+        }
+        WeekSystem system = options.weeks == null && options.weekly ? WeekSystem.MMWR : options.weeks;
+        if (system != null) {
+            used.stream().filter(date -> end.apply(date) != system.lastDay).forEach(kept::clear);
+            return;
+        }
+        object(Question.of(
+                file
+                        + " has a week for every day, so its periods overlap. Keep those that end on Sunday with Table.weeks(ISO) or on Saturday with Table.weeks(MMWR), or keep all with Table.level().",
+                Call.weeks(WeekSystem.ISO)));
+    }
+
+    /** Someone who names one end of the periods as the date has a reading in mind, and is only warned. */
+    void object(Question question) {
+        if (options.date == null || layout.date.kind() != DateLayout.Kind.PERIOD) {
+            throw question;
+        }
+        options.warnings.accept(question.text());
+    }
+}

@@ -1,0 +1,150 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.notation.DateColumn;
+import dev.epitide.io.internal.notation.DateSpellings.Written;
+import dev.epitide.io.internal.notation.Spelling;
+import dev.epitide.io.internal.option.TableOptions;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
+
+/**
+ * Mends weeks at the turn of a year that carry the calendar's year in the place of their own: 1994-52 for the week that
+ * opens 1994, or 2019-01 for the one that closes 2019. Only the order of a location's rows can show it.
+ */
+final class YearTurns {
+    private static final double WEEKS_A_YEAR = 52.18;
+    private static final double NEXT = 1.5;
+    private static final double NEAR = 5;
+
+    private final CollectedValues entries;
+    private final DateColumn dates;
+    private final String file;
+
+    /** For each entry, the numbers of its location's other dates just before and after it in the table, or -1. */
+    private final int[] before;
+
+    private final int[] after;
+
+    private YearTurns(RowCollector collected, int locations, String file) {
+        entries = collected.entries;
+        dates = collected.dates;
+        this.file = file;
+        before = neighbours(locations, i -> i);
+        after = neighbours(locations, i -> entries.size() - 1 - i);
+    }
+
+    /** Mends the entries' dates. Returns the error to give if the years are those of seasons, unless rows share a date. */
+    static Optional<InputException> mend(RowCollector collected, int locations, String file, TableOptions options) {
+        List<Spelling> spellings = collected.dates.spellings();
+        return spellings.stream().allMatch(spelling -> spelling.written().isWeek())
+                        && spellings.stream().anyMatch(spelling -> isAtTurn(spelling.written()))
+                ? new YearTurns(collected, locations, file).mend(options)
+                : Optional.empty();
+    }
+
+    private static boolean isAtTurn(Written week) {
+        return week.first() == 1 || week.first() >= 52;
+    }
+
+    private int[] neighbours(int locations, IntUnaryOperator order) {
+        int[] current = new int[locations];
+        Arrays.fill(current, -1);
+        int[] previous = current.clone();
+        int[] found = new int[entries.size()];
+        for (int i = 0; i < found.length; i++) {
+            int entry = order.applyAsInt(i);
+            int location = entries.location(entry);
+            if (current[location] != entries.date(entry)) {
+                previous[location] = current[location];
+                current[location] = entries.date(entry);
+            }
+            found[entry] = previous[location];
+        }
+        return found;
+    }
+
+    private Written week(int date) {
+        return dates.spellings().get(date).written();
+    }
+
+    private double apart(Written week, int date) {
+        return Math.abs((week.year() - week(date).year()) * WEEKS_A_YEAR
+                + week.first()
+                - week(date).first());
+    }
+
+    /** Returns the share of the entries that lie within some weeks of the one before. */
+    private double share(double weeks) {
+        return IntStream.range(0, before.length)
+                .filter(entry ->
+                        before[entry] >= 0 && !isAtTurn(week(entries.date(entry))) && !isAtTurn(week(before[entry])))
+                .mapToDouble(entry -> apart(week(entries.date(entry)), before[entry]) <= weeks ? 1 : 0)
+                .average()
+                .orElse(1);
+    }
+
+    private Optional<InputException> mend(TableOptions options) {
+        if (share(NEAR) < 0.5) {
+            return Optional.empty();
+        }
+        // One neighbour is evidence only where hardly a week is left out.
+        boolean unbroken = share(NEXT) >= 0.95;
+        Set<Integer> rows = new HashSet<>();
+        Set<Integer> mended = new HashSet<>();
+        String example = "";
+        Optional<InputException> seasons = Optional.empty();
+        for (int entry = 0; entry < before.length; entry++) {
+            Spelling spelling = dates.spellings().get(entries.date(entry));
+            Written week = spelling.written();
+            if (!isAtTurn(week)) {
+                continue;
+            }
+            Spelling here = new Spelling(
+                    spelling.text(), week.inYear(week.year() + (week.first() == 1 ? 1 : -1)), entries.row(entry));
+            int[] around = IntStream.of(before[entry], after[entry])
+                    .filter(date -> date >= 0)
+                    .toArray();
+            boolean misplaced = Arrays.stream(around).allMatch(date -> apart(week, date) > NEAR)
+                    && Arrays.stream(around)
+                            .allMatch(date -> apart(here.written(), date) <= (around.length == 2 ? NEAR : NEXT));
+            if (misplaced && around.length > (unbroken ? 0 : 1)) {
+                entries.setDate(entry, dates.add(here));
+                example = rows.isEmpty()
+                        ? here.where(file) + " was read as week " + week.first() + " of "
+                                + here.written().year()
+                        : example;
+                rows.add(entries.row(entry));
+                mended.add(entries.location(entry));
+            } else if (seasons.isEmpty()
+                    && around.length == 2
+                    && !mended.contains(entries.location(entry))
+                    && wrapsWithinYear(week(around[0]), week, week(around[1]))) {
+                seasons = Optional.of(
+                        new InputException(
+                                here.where(file) + " follows week "
+                                        + week(around[0]).first()
+                                        + " of the same year, so the years seem to be those of seasons. Give each week its own year, or a date."));
+            }
+        }
+        if (!rows.isEmpty()) {
+            options.warnings.accept(example + ", by the rows around it. The year was changed in "
+                    + Phrases.count(rows.size(), "row") + ".");
+        }
+        return seasons;
+    }
+
+    private static boolean wrapsWithinYear(Written earlier, Written week, Written later) {
+        return earlier.first() >= 52
+                && week.first() == 1
+                && later.first() == 2
+                && earlier.year() == week.year()
+                && later.year() == week.year();
+    }
+}
