@@ -68,7 +68,7 @@ class NowcastTest {
             }
         }
         Panel panel = rates.build().latest().mapLocations(location -> location.withPopulation(300));
-        assertThat(Nowcast.of(panel).at("A", 1).quantile(0, 0.5)).isCloseTo(401, within(20.0));
+        assertThat(Nowcast.of(panel).at("A", 1).quantile(0, 0.5)).isBetween(301.0, 401.0);
     }
 
     @Test

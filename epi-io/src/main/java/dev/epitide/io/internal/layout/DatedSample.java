@@ -10,7 +10,7 @@ record DatedSample(List<CellRow> rows, DateLayout date, DateLayout asOf) {
                 header.sample().stream()
                         .filter(row ->
                                 date.column() < 0 || date.text(row).chars().anyMatch(Character::isDigit))
-                        .filter(row -> row.filled() > 1 || header.headings().size() == 1)
+                        .filter(row -> row.hasSeveral() || header.headings().size() == 1)
                         .toList(),
                 date,
                 asOf);

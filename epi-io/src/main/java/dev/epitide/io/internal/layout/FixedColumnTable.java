@@ -108,7 +108,7 @@ public final class FixedColumnTable {
         if (found.isPresent()) {
             Map<String, Integer> columns = new HashMap<>();
             grid.visit(row -> {
-                if (row.number() > found.get().row() && row.filled() > 1) {
+                if (row.number() > found.get().row() && row.hasSeveral()) {
                     reader.accept(new Cursor(found.get(), columns, row, grid));
                 }
                 return true;

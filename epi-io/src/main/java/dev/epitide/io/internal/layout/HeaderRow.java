@@ -116,7 +116,7 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
     /** Returns the different cells that a column has in the sample. */
     Set<String> labels(int column) {
         return sample.stream()
-                .filter(each -> each.filled() > 1)
+                .filter(CellRow::hasSeveral)
                 .map(each -> each.cell(column))
                 .collect(Collectors.toSet());
     }

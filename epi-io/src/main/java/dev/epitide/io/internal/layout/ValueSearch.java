@@ -63,10 +63,10 @@ final class ValueSearch {
 
     /** Beside one column of numbers, such a column is no second location. In a long table its numbers may be yet to come. */
     private boolean holdsOnlyMarks(int column) {
-        return header.isWhole()
-                && sample.rows().stream()
+        return sample.rows().stream()
                         .map(row -> row.cell(column))
-                        .allMatch(cell -> !cell.isEmpty() && NumberParser.isMissing(cell, options));
+                        .allMatch(cell -> !cell.isEmpty() && NumberParser.isMissing(cell, options))
+                && header.isWhole();
     }
 
     /** "Weekly total" and "Current week" hold counts. The number of a week follows from the date. */
@@ -178,11 +178,9 @@ final class ValueSearch {
         if (numeric.size() == 1 || (!location.isEmpty() && uncoded.size() == 1)) {
             return numeric.size() == 1 ? numeric : uncoded;
         }
-        List<Integer> ranked = numeric.stream()
-                .sorted(Comparator.comparing(column -> -likelihood(column)))
-                .toList();
+
         if (!location.isEmpty() || (options.only.isEmpty() && manyAre(HeadingVocabulary::isMeasure))) {
-            throw header.ambiguous("values", ranked, "Table.value(...)", Call::value);
+            throw header.ambiguous("values", ranked(), "Table.value(...)", Call::value);
         }
         if (options.only.isEmpty() && manyAre(heading -> Topic.counted(heading).isPresent())) {
             options.hint(Question.of(
@@ -190,13 +188,21 @@ final class ValueSearch {
                             + CellText.choices(
                                     numeric.stream().map(header::heading).toList())
                             + " was read as a location. If they count different things, name one with Table.value(...).",
-                    Call.value(header.heading(ranked.get(0)))));
+                    Call.value(header.heading(ranked().get(0)))));
         }
         return numeric;
     }
 
     private boolean manyAre(Predicate<String> heading) {
         return 4 * numeric.stream().map(header::heading).filter(heading).count() > numeric.size();
+    }
+
+    private List<Integer> ranked() {
+        Map<Integer, Double> likelihoods =
+                numeric.stream().collect(Collectors.toMap(column -> column, this::likelihood));
+        return numeric.stream()
+                .sorted(Comparator.comparing(likelihoods::get, Comparator.reverseOrder()))
+                .toList();
     }
 
     /** Counts are whole, change, and are seldom missing. */

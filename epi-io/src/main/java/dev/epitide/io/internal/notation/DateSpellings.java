@@ -113,7 +113,10 @@ public final class DateSpellings {
     private static final Pattern NO_YEAR =
             Pattern.compile("\\d{1,2}月\\d{1,2}[日号]?|\\d{1,2}/\\d{1,2}|\\d{1,2}\\.\\d{1,2}\\.|\\d{2}-\\d{2}");
 
-    private static final Map<String, Integer> MONTHS = monthNames();
+    /** Loading the languages takes longer than reading a small table, so it waits for the first name. */
+    private static final class Months {
+        static final Map<String, Integer> BY_NAME = monthNames();
+    }
 
     private DateSpellings() {}
 
@@ -139,7 +142,10 @@ public final class DateSpellings {
 
     /** Reads a cell that holds a day, a week, a month, or a period from one day to another. */
     public static Optional<Written> read(String cell, Promise promise) {
-        if (cell.length() < 3 || cell.length() > 60 || cell.chars().noneMatch(Character::isDigit)) {
+        if (cell.length() < 3
+                || cell.length() > 60
+                || cell.chars().noneMatch(Character::isDigit)
+                || (promise.equals(Promise.NONE) && cell.chars().allMatch(Character::isDigit))) {
             return Optional.empty();
         }
         String text = CellText.fold(cell);
@@ -162,7 +168,9 @@ public final class DateSpellings {
     /** Returns the month in a cell such as "7" or "July". */
     public static Optional<Integer> monthNumber(String cell) {
         Matcher match = MONTH_NUMBER.matcher(CellText.fold(cell));
-        return match.matches() ? Optional.of(number(match, 1)) : Optional.ofNullable(MONTHS.get(CellText.key(cell)));
+        return match.matches()
+                ? Optional.of(number(match, 1))
+                : Optional.ofNullable(Months.BY_NAME.get(CellText.key(cell)));
     }
 
     public static Optional<Integer> yearNumber(String cell) {
@@ -245,7 +253,8 @@ public final class DateSpellings {
     }
 
     private static Optional<Written> named(@Nullable String year, String month, int day) {
-        return Optional.ofNullable(MONTHS.get(month)).flatMap(number -> written(Form.CERTAIN, year, number, day));
+        return Optional.ofNullable(Months.BY_NAME.get(month))
+                .flatMap(number -> written(Form.CERTAIN, year, number, day));
     }
 
     /** Two-digit years run from 1969 to 2068, as in POSIX. */

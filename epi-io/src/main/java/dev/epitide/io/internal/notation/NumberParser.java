@@ -61,7 +61,7 @@ public final class NumberParser {
     }
 
     public static boolean isNumber(String cell) {
-        return NUMBER.matcher(plain(cell)).matches();
+        return wholeNumber(cell) >= 0 || NUMBER.matcher(plain(cell)).matches();
     }
 
     private static String plain(String cell) {

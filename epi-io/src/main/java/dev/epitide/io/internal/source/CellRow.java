@@ -17,6 +17,15 @@ public record CellRow(int number, List<String> cells, IntPredicate stored) {
         return column >= 0 && column < cells.size() ? cells.get(column) : "";
     }
 
+    /** Returns whether more than one cell is filled, as in no title or footnote. */
+    public boolean hasSeveral() {
+        int filled = 0;
+        for (int i = 0; i < cells.size() && filled < 2; i++) {
+            filled += cells.get(i).isEmpty() ? 0 : 1;
+        }
+        return filled == 2;
+    }
+
     public int filled() {
         return (int) cells.stream().filter(cell -> !cell.isEmpty()).count();
     }

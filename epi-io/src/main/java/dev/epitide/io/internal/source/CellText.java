@@ -56,6 +56,9 @@ public final class CellText {
 
     /** Undoes {@link #guard}, and the {@code ="01"} with which spreadsheets keep leading zeros. */
     public static String unguard(String cell) {
+        if (cell.isEmpty() || cell.charAt(0) > '=') {
+            return cell;
+        }
         if (cell.startsWith("=\"") && cell.endsWith("\"") && cell.length() > 2) {
             return cell.substring(2, cell.length() - 1);
         }

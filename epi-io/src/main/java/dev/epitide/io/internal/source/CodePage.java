@@ -49,6 +49,9 @@ enum CodePage {
     /** The accented letters of Polish, Czech and Slovak, Hungarian, Croatian and Romanian. */
     private static final String CENTRAL = "ąćęłńóśźż áäčďéěíĺľňóôŕřšťúůýž áéíóöőúüű čćđšž ăâîşţ";
 
+    /** What a word counts for whose accents no one language has. */
+    private static final double MIXED_ACCENTS = 0.9;
+
     /** What a word in a script is made of. */
     private enum Script {
         /** Accents come among plain letters. */
@@ -124,8 +127,9 @@ enum CodePage {
         return decoded.stream()
                 .flatMap(SIGNS::splitAsStream)
                 .filter(word -> !word.chars().allMatch(c -> c < 0x80))
-                .mapToDouble(
-                        word -> script.word.matcher(word).matches() && (!isLatin() || isInOneLanguage(word)) ? 1 : 0)
+                .mapToDouble(word -> !script.word.matcher(word).matches()
+                        ? 0
+                        : !isLatin() || isInOneLanguage(word) ? 1 : MIXED_ACCENTS)
                 .average()
                 .orElse(this == WESTERN ? 1 : 0);
     }

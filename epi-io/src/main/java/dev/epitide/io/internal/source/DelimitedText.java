@@ -10,7 +10,7 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
@@ -89,13 +89,13 @@ final class DelimitedText implements CellGrid {
                 CsvReader<CsvRecord> records = parser(withoutMark(text), separator)) {
             for (CsvRecord record : records) {
                 number = (int) record.getStartingLineNumber();
-                List<String> cells = new ArrayList<>(record.getFieldCount());
+                String[] cells = new String[record.getFieldCount()];
                 boolean blank = true;
-                for (int i = 0; i < record.getFieldCount(); i++) {
-                    cells.add(tidy(record.getField(i), number));
-                    blank &= cells.get(i).isEmpty();
+                for (int i = 0; i < cells.length; i++) {
+                    cells[i] = tidy(record.getField(i), number);
+                    blank &= cells[i].isEmpty();
                 }
-                if (!blank && !visitor.test(new CellRow(number, cells))) {
+                if (!blank && !visitor.test(new CellRow(number, Arrays.asList(cells)))) {
                     return;
                 }
             }

@@ -13,7 +13,6 @@ import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -93,22 +92,28 @@ final class EncodingDetector {
     private static List<Reading> readings(Set<String> words) {
         String sample = String.join(" ", words) + " ";
         byte[] text = sample.repeat(1 + LEAST_BYTES / sample.length()).getBytes(StandardCharsets.ISO_8859_1);
-        // The detector has no statistics for Latin code pages. Their mark is that most letters are plain ones.
-        boolean latin = highBytes(sample)
-                <= 0.75 * sample.chars().filter(c -> c > '@' && c < 0x80).count();
-        // These Icelandic letters are common ones in Turkish.
-        boolean turkish = sample.chars().anyMatch(c -> "ÐÝÞðýþ".indexOf(c) >= 0);
-        ToDoubleFunction<CodePage> confidence = page -> !page.isLatin()
-                ? page.confidence(text) / (latin ? 2 : 1)
-                : (latin ? 1 : 0) + (turkish && page == CodePage.TURKISH ? 0.1 : 0);
         return Arrays.stream(CodePage.values())
                 .filter(CodePage::isAvailable)
-                .map(page -> new Reading(page, page.fit(words), confidence.applyAsDouble(page)))
+                .map(page -> reading(page, page.fit(words), sample, text))
                 .filter(reading -> reading.fit() >= 0)
-                .sorted(Comparator.comparingDouble(reading -> reading.fits()
-                        ? -1 - reading.confidence() - (reading.page().isLatin() ? reading.fit() / 2 - 0.5 : 0)
-                        : -reading.fit()))
+                .sorted(Comparator.comparingDouble(
+                        reading -> reading.fits() ? -1 - reading.confidence() : -reading.fit()))
                 .toList();
+    }
+
+    private static Reading reading(CodePage page, double fit, String sample, byte[] text) {
+        long plain = sample.chars().filter(c -> c >= '@' && c < 0x80).count();
+        boolean latin = highBytes(sample) <= 0.75 * plain;
+        if (page.isLatin()) {
+            // The detector has no statistics for these. Their mark is that most letters are plain, and those that are
+            // Icelandic
+            // in the western code page are common ones in Turkish.
+            boolean turkish = page == CodePage.TURKISH && sample.chars().anyMatch(c -> "ÐÝÞðýþ".indexOf(c) >= 0);
+            return new Reading(page, fit, (latin ? fit : fit - 1) + (turkish ? 0.04 : 0));
+        }
+        // Two in five characters of Big5 end in a byte of ASCII.
+        boolean unlikely = latin || (page == CodePage.TAIWANESE && plain == 0);
+        return new Reading(page, fit, page.confidence(text) / (unlikely ? 2 : 1));
     }
 
     private static long highBytes(String word) {
@@ -116,21 +121,20 @@ final class EncodingDetector {
     }
 
     /**
-     * Latin code pages differ in a few letters, so only the western one is taken without asking. A few characters settle
-     * nothing, except that they are taken for Chinese if they cannot be Korean.
+     * Latin code pages differ in a few letters, so only the western one is taken without asking. Chinese and Japanese seldom
+     * keep to the bytes of Hangul, so what could be Korean is taken for nothing else. A few characters settle nothing, except
+     * that they may be taken for Chinese.
      */
     private static boolean isSure(List<Reading> readings, boolean few) {
         Reading best = readings.get(0);
-        if (!best.fits() || (best.page().isLatin() && best.page() != CodePage.WESTERN)) {
+        boolean latin = best.page().isLatin();
+        if (!best.fits() || (latin && best.page() != CodePage.WESTERN)) {
             return false;
         }
         return readings.stream()
                 .skip(1)
-                .filter(rival ->
-                        rival.fits() && !(best.page().isLatin() && rival.page().isLatin()))
+                .filter(rival -> rival.fits() && !(latin && rival.page().isLatin()))
                 .allMatch(rival -> best.confidence() >= Math.max(LEAST_CONFIDENCE, LEAD * rival.confidence())
-                        && (!few
-                                || best.page().isLatin()
-                                || (best.page() == CodePage.CHINESE && rival.page() != CodePage.KOREAN)));
+                        && (latin || (rival.page() != CodePage.KOREAN && (!few || best.page() == CodePage.CHINESE))));
     }
 }

@@ -1,9 +1,7 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.io.internal.source.SizeLimits;
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.List;
 import java.util.function.IntUnaryOperator;
 
 /** The values of a table, each with its location, series, date and row. They grow by blocks, so millions are never copied. */
@@ -22,7 +20,7 @@ final class CollectedValues {
     }
 
     private final String file;
-    private final List<Block> blocks = new ArrayList<>();
+    private final Block[] blocks = new Block[(int) (SizeLimits.VALUES >> SHIFT) + 1];
     private int size;
 
     CollectedValues(String file) {
@@ -35,7 +33,7 @@ final class CollectedValues {
         }
         int i = size & MASK;
         if (i == 0) {
-            blocks.add(new Block());
+            blocks[size >> SHIFT] = new Block();
         }
         Block block = block(size++);
         block.location[i] = location;
@@ -47,7 +45,7 @@ final class CollectedValues {
     }
 
     private Block block(int entry) {
-        return blocks.get(entry >> SHIFT);
+        return blocks[entry >> SHIFT];
     }
 
     int size() {

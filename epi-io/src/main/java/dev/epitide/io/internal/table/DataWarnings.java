@@ -147,16 +147,17 @@ final class DataWarnings {
         if (values.length < FEWEST_FOR_A_HINT) {
             return false;
         }
+        double last = values[values.length - 1];
+        if (last <= values[0] || last < 0.95 * DoubleArrays.max(values)) {
+            return false;
+        }
         double[] falls = IntStream.range(1, values.length)
                 .mapToDouble(i -> values[i - 1] - values[i])
                 .filter(fall -> fall > 0)
                 .toArray();
-        double last = values[values.length - 1];
-        return last > values[0]
-                && last >= 0.95 * DoubleArrays.max(values)
-                && (falls.length <= values.length / 30
-                        || (values.length >= LONG_RISE
-                                && falls.length <= values.length / 10
-                                && DoubleArrays.sum(falls) <= 0.15 * last));
+        return falls.length <= values.length / 30
+                || (values.length >= LONG_RISE
+                        && falls.length <= values.length / 10
+                        && DoubleArrays.sum(falls) <= 0.15 * last);
     }
 }

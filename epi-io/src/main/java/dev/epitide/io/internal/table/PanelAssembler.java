@@ -91,8 +91,9 @@ final class PanelAssembler {
         Arrays.setAll(spans, location -> new int[] {Integer.MAX_VALUE, Integer.MIN_VALUE});
         keptEntries().forEach(i -> {
             int[] span = spans[absentIsZero() ? 0 : entries.location(i)];
-            span[0] = Math.min(span[0], dates.day(i));
-            span[1] = Math.max(span[1], dates.day(i));
+            int day = dates.day(i);
+            span[0] = Math.min(span[0], day);
+            span[1] = Math.max(span[1], day);
         });
         if (absentIsZero()) {
             Arrays.fill(spans, spans[0]);
@@ -118,11 +119,12 @@ final class PanelAssembler {
             filled[location] = new BitSet();
         }
         keptEntries().forEach(i -> {
-            int step = steps(spans[entries.location(i)][0], dates.day(i));
-            double[] own = values[entries.location(i)][entries.series(i)];
+            int location = entries.location(i);
+            int step = steps(spans[location][0], dates.day(i));
+            double[] own = values[location][entries.series(i)];
             int place = step * series.size() + entries.series(i);
-            own[step] = filled[entries.location(i)].get(place) ? merge(own[step], i) : entries.value(i);
-            filled[entries.location(i)].set(place);
+            own[step] = filled[location].get(place) ? merge(own[step], i) : entries.value(i);
+            filled[location].set(place);
         });
         reportRepeats();
         if (repeats == 0 && seasons.isPresent()) {

@@ -18,6 +18,7 @@ import java.util.stream.IntStream;
 /** Finds, among the columns that are not read, the fewest that tell apart the rows of each location and date. */
 final class Strata {
     private static final int MOST_VALUES_A_ROW = 20;
+    private static final int MOST_COLUMNS = 50;
 
     private final TableLayout layout;
     private final CollectedValues entries;
@@ -147,6 +148,7 @@ final class Strata {
                         .thenComparing(column -> Topic.INDICATOR.matches(layout.header.heading(column.column())))
                         .thenComparing(column -> -column.column()))
                 .toList();
+        left = left.subList(Math.max(0, left.size() - MOST_COLUMNS), left.size());
         int all = count(parts(left));
         for (Labelled column : List.copyOf(left)) {
             left = count(parts(without(left, column))) == all ? without(left, column) : left;
