@@ -78,6 +78,7 @@ class SuggestedCallsTest {
             date,n / 1/1/2020,1 / 2/1/2020,2 / 3/1/2020,3                          | n,2020-01,1 n,2020-02,2 n,2020-03,3
             location,date,sex,n / A,2024-01-01,F,1 / A,2024-01-01,M,2              | A,2024-01-01,3
             country,state,date,n / US,,2024-01-01,1 / US,Guam,2024-01-01,2         | US,2024-01-01,1 US / Guam,2024-01-01,2
+            state,date,n / Ohio,2024-01-01,1 / ,2024-01-01,9                       | Ohio,2024-01-01,1
             date,n / 2024-01-01,1 / 2024-01-02,2 / Unknown,7                       | n,2024-01-01,1 n,2024-01-02,2
             """)
     void theCallsGiveTheRightValues(String text, String expected) throws Exception {

@@ -99,6 +99,15 @@ class TableTest {
     }
 
     @Test
+    void aNameWithAStraySignIsPointedOut() {
+        assertThat(tables.of("location,date,n / Ulm.,2024-01-01,1 / Ulm,2024-01-02,2")
+                        .toPanel()
+                        .locations())
+                .hasSize(2);
+        assertThat(warnings).singleElement().asString().contains("\"Ulm.\"");
+    }
+
+    @Test
     void aNumberCanBeTheMarkOfAMissingValue() {
         assertThat(read(tables.of("date,n / 2024-01-01,999 / 2024-01-02,5").missing("999")))
                 .isEqualTo("n,2024-01-01, n,2024-01-02,5");

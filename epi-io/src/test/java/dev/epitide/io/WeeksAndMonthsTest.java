@@ -32,6 +32,7 @@ class WeeksAndMonthsTest {
             Year,Month,n / 2023,12,1 / 2024,1,2                                   | 2023-12 2024-01
             MES,AÑO,n / Diciembre,2023,1 / ENERO,2024,2                           | 2023-12 2024-01
             report_year,report_month,n / 2023,Dec,1 / 2024,Jan,2                  | 2023-12 2024-01
+            month,n / (end),(people) / 2023-12,1 / 2024-01,2                       | 2023-12 2024-01
             yearmonth,n / 202312,1 / 202401,2                                     | 2023-12 2024-01
             Month,n / Dec-23,1 / Jan-24,2                                         | 2023-12 2024-01
             year,month,day,n / 2024,1,31,1 / 2024,2,1,2                           | 2024-01-31 2024-02-01
@@ -94,6 +95,7 @@ class WeeksAndMonthsTest {
     @ParameterizedTest
     @CsvSource(delimiter = '|', textBlock = """
             year,mmwr week,n / 2021,51,1 / 2021,52,1 / 2021,1,2 / 2021,2,2                  | those of seasons
+            year,month,n / 2021,11,1 / 2021,12,1 / 2021,1,2 / 2021,2,2                      | those of seasons
             fiscal year,month,n / 2021,12,1 / 2021,1,1                                       | no column holds dates
             period,n / 2020-51,1 / 2020-52,1 / 2020-53,1 / 2021-01,1 / 2021-02,1 / 2021-03,1 | .weeks(Table.Weeks.ISO)
             week,n / 2024-01-01/2024-01-07,1 / 2024-01-01/2024-01-31,4 / 2024-02-05/2024-02-11,1 | different lengths
@@ -102,6 +104,12 @@ class WeeksAndMonthsTest {
             """)
     void refusesDatesThatWouldBeMisread(String text, String cause) {
         assertThat(refusal(tables.of(text))).contains(cause);
+    }
+
+    @Test
+    void isoNotationUnderAHeadingThatSuggestsOtherWeeksGetsAWord() {
+        assertThat(dates(tables.of("episode_week,n / 2021-W01,1"))).isEqualTo("2021-01-10");
+        assertThat(tables.warnings).singleElement().asString().contains("Table.weeks(MMWR)");
     }
 
     @Test

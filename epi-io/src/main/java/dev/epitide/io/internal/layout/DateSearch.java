@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.layout;
 
+import static dev.epitide.io.internal.layout.Candidates.narrowed;
+
 import dev.epitide.io.internal.layout.DateLayout.Kind;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
@@ -151,12 +153,6 @@ final class DateSearch {
                     Call::date);
         }
         return found.get(0);
-    }
-
-    private static List<DateLayout> narrowed(List<DateLayout> layouts, Predicate<DateLayout> preferred) {
-        return layouts.stream().anyMatch(preferred)
-                ? layouts.stream().filter(preferred).toList()
-                : layouts;
     }
 
     /** Whether the headings of a date's parts differ in little but the unit, as "Year" and "Week" do and "Current week" does not. */

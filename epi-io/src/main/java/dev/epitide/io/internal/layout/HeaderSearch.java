@@ -74,11 +74,15 @@ final class HeaderSearch {
             boolean adjacent = dates.read(header.sample().get(0)).isPresent()
                     && DateSpellings.read(heading, Promise.NONE).isEmpty()
                     && !heading.matches("[\\d\\p{Punct} ]*\\d{4}[\\d\\p{Punct} ]*");
-            boolean named = HeadingVocabulary.isDate(heading)
+            Predicate<String> namesTime = text -> HeadingVocabulary.isDate(text)
+                    || HeadingVocabulary.mayBeWeek(text)
+                    || HeadingVocabulary.mayBeMonth(text);
+            boolean named = namesTime.test(heading)
                     && heading.length() < 30
                     && header.sample().stream()
                             .limit(5)
-                            .noneMatch(row -> HeadingVocabulary.isDate(row.cell(dates.column())));
+                            .noneMatch(row -> namesTime.test(row.cell(dates.column()))
+                                    && dates.read(row).isEmpty());
             return adjacent || named;
         });
     }

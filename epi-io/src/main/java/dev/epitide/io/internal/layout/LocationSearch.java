@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.layout;
 
+import static dev.epitide.io.internal.layout.Candidates.narrowed;
+
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.notation.NumberParser;
@@ -10,7 +12,6 @@ import dev.epitide.io.internal.source.CellText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Finds the column of locations, where the user has named none. */
@@ -66,12 +67,6 @@ final class LocationSearch {
         return ranked.size() > 1 && ranked.stream().skip(1).allMatch(column -> isCodeOf(ranked.get(0), column))
                 ? ranked.subList(0, 1)
                 : ranked;
-    }
-
-    private static List<Integer> narrowed(List<Integer> columns, Predicate<Integer> preferred) {
-        return columns.stream().anyMatch(preferred)
-                ? columns.stream().filter(preferred).toList()
-                : columns;
     }
 
     private boolean seemsPlace(int column) {

@@ -8,6 +8,7 @@ import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.option.WeekSystem;
+import dev.epitide.io.internal.source.CellText;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
@@ -38,6 +39,16 @@ final class WeekNumbering {
                         .filter(iso -> spellings.stream()
                                 .allMatch(each -> each.written().form() == Form.ISO_WEEK)))
                 .orElseGet(() -> fromLongYears(spellings.get(0), notation.headings()));
+        if (options.weeks == null
+                && spellings.get(0).written().form() == Form.ISO_WEEK
+                && HeadingVocabulary.weekSystem(notation.heading()).isEmpty()
+                && HeadingVocabulary.usualWeekSystem(List.of(notation.heading())) == WeekSystem.MMWR
+                && system == WeekSystem.ISO) {
+            options.warnings.accept(
+                    spellings.get(0).where(file) + " was read as an ISO week, as its notation says, though weeks under "
+                            + CellText.quote(notation.heading())
+                            + " often end on Saturday. If these do, use Table.weeks(MMWR).");
+        }
     }
 
     private static Written week(int year, int number) {

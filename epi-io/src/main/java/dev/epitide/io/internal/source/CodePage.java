@@ -108,6 +108,10 @@ enum CodePage {
         return script == Script.LATIN;
     }
 
+    boolean hasHan() {
+        return script == Script.HAN || script == Script.KANA;
+    }
+
     /** A small Java runtime may lack some. */
     boolean isAvailable() {
         return Charset.isSupported(charset);

@@ -92,16 +92,17 @@ final class EncodingDetector {
     private static List<Reading> readings(Set<String> words) {
         String sample = String.join(" ", words) + " ";
         byte[] text = sample.repeat(1 + LEAST_BYTES / sample.length()).getBytes(StandardCharsets.ISO_8859_1);
+        boolean hangul = CodePage.KOREAN.isAvailable() && CodePage.KOREAN.fit(words) == 1;
         return Arrays.stream(CodePage.values())
                 .filter(CodePage::isAvailable)
-                .map(page -> reading(page, page.fit(words), sample, text))
+                .map(page -> reading(page, page.fit(words), sample, text, hangul))
                 .filter(reading -> reading.fit() >= 0)
                 .sorted(Comparator.comparingDouble(
                         reading -> reading.fits() ? -1 - reading.confidence() : -reading.fit()))
                 .toList();
     }
 
-    private static Reading reading(CodePage page, double fit, String sample, byte[] text) {
+    private static Reading reading(CodePage page, double fit, String sample, byte[] text, boolean hangul) {
         long plain = sample.chars().filter(c -> c >= '@' && c < 0x80).count();
         boolean latin = highBytes(sample) <= 0.75 * plain;
         if (page.isLatin()) {
@@ -111,9 +112,16 @@ final class EncodingDetector {
             boolean turkish = page == CodePage.TURKISH && sample.chars().anyMatch(c -> "ÐÝÞðýþ".indexOf(c) >= 0);
             return new Reading(page, fit, (latin ? fit : fit - 1) + (turkish ? 0.04 : 0));
         }
-        // Two in five characters of Big5 end in a byte of ASCII.
-        boolean unlikely = latin || (page == CodePage.TAIWANESE && plain == 0);
-        return new Reading(page, fit, page.confidence(text) / (unlikely ? 2 : 1));
+        double confidence = page.confidence(text) / (latin ? 2 : 1);
+        if (page == CodePage.KOREAN || page == CodePage.CHINESE) {
+            // Names may be made of rare characters.
+            confidence = Math.max(confidence, latin ? 0 : LEAST_CONFIDENCE / 2);
+        }
+        // About two in five Han characters lie outside the bytes of Hangul, and as many of Big5 end in a byte of ASCII.
+        boolean byChance = (hangul && page.hasHan()) || (page == CodePage.TAIWANESE && plain == 0);
+        long characters =
+                page.decode(sample).chars().filter(c -> c >= 0x80).distinct().count();
+        return new Reading(page, fit, byChance ? confidence * Math.pow(0.6, (double) characters) : confidence);
     }
 
     private static long highBytes(String word) {

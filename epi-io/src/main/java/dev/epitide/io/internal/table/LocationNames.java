@@ -5,6 +5,7 @@ import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.SizeLimits;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -88,6 +89,16 @@ final class LocationNames {
         if (!merged.isEmpty()) {
             warnings.accept(file + ": names that differ only in case or spacing were read as one: "
                     + Phrases.list(merged) + ".");
+        }
+        Set<String> all = Set.of(names);
+        List<String> slips = Arrays.stream(names)
+                .filter(name -> name.matches(".+[.,;:*]") && all.contains(name.substring(0, name.length() - 1)))
+                .map(CellText::quote)
+                .toList();
+        if (!slips.isEmpty()) {
+            warnings.accept(
+                    file + ": names that differ from others only in a last sign were read as locations of their own: "
+                            + Phrases.list(slips) + ". Correct them if they are slips.");
         }
         return List.of(names);
     }

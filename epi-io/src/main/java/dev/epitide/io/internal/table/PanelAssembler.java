@@ -11,6 +11,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -37,7 +38,8 @@ final class PanelAssembler {
     private final List<String> locations;
     private final List<String> series;
     private final TableDates dates;
-    private final MixedRows mixed;
+    private final KeptSample sample;
+    private final boolean rates;
     private final Optional<InputException> seasons;
     private final Frequency frequency;
     private final boolean cases;
@@ -56,8 +58,10 @@ final class PanelAssembler {
                 : List.of(layout.seriesName());
         seasons = YearTurns.mend(collected, locations.size(), file, options);
         dates = new TableDates(layout, collected, options);
-        mixed = new MixedRows(layout, collected, dates, options);
-        mixed.requireOneKind();
+        sample = new KeptSample(layout, collected, dates);
+        rates = options.percent || collected.impliesPercent() || Topic.RATE.matches(layout.seriesName());
+        new MixedPeriods(sample).requireOneLength();
+        new MixedRows(sample, options).requireOneKind();
         frequency = dates.settle();
     }
 
@@ -198,12 +202,13 @@ final class PanelAssembler {
     private double merge(double earlier, int entry) {
         double later = entries.value(entry);
         if (!cases && !options.sum && !Double.isNaN(earlier + later) && earlier != later) {
-            throw mixed.conflict(
-                    entry,
-                    file + ", row " + entries.row(entry) + ": " + locations.get(entries.location(entry))
-                            + " has two values for " + LocalDate.ofEpochDay(dates.day(entry)) + " ("
-                            + NumberText.exact(earlier)
-                            + " and " + NumberText.exact(later) + ")");
+            throw new Clashes(sample, rates, options)
+                    .about(
+                            entry,
+                            file + ", row " + entries.row(entry) + ": " + locations.get(entries.location(entry))
+                                    + " has two values for " + LocalDate.ofEpochDay(dates.day(entry)) + " ("
+                                    + NumberText.exact(earlier)
+                                    + " and " + NumberText.exact(later) + ")");
         }
         firstRepeat = repeats++ == 0 ? entries.row(entry) : firstRepeat;
         return cases || options.sum ? earlier + later : Double.isNaN(earlier) ? later : earlier;
@@ -216,7 +221,7 @@ final class PanelAssembler {
         if (!options.sum) {
             options.warnings.accept(file + ": " + Phrases.count(repeats, "duplicate value")
                     + " counted once, first in row " + firstRepeat + ". To add duplicates up, use Table.sum().");
-        } else if (mixed.areRates()) {
+        } else if (rates) {
             options.warnings.accept(file
                     + ": the values seem to be rates or percentages, and were added up, first in row " + firstRepeat
                     + ". Such a sum seldom means anything; keep one row of each with Table.where(...).");

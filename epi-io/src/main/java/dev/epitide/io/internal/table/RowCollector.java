@@ -7,6 +7,7 @@ import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.DateColumn;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -18,8 +19,10 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Goes through a table's rows once, and collects their values. No row with a number in it is passed over in silence. */
 final class RowCollector {
@@ -207,10 +210,20 @@ final class RowCollector {
         if (!name.isEmpty()) {
             return locations.number(name);
         }
-        if (layout.shape == TableLayout.Shape.LONG && options.only.isEmpty() && hasNumbers(row)) {
-            throw new InputException(
+        if (layout.shape == TableLayout.Shape.LONG
+                && options.only.isEmpty()
+                && !options.missing.contains("")
+                && hasNumbers(row)) {
+            Stream<Call> joined = layout.spare.stream()
+                    .filter(column -> options.location.isEmpty()
+                            && Topic.PLACE.matches(layout.header.heading(column))
+                            && !row.cell(column).isEmpty())
+                    .map(column -> Call.location(
+                            List.of(layout.header.heading(column), layout.header.heading(layout.location.get(0)))));
+            throw Question.of(
                     where(row)
-                            + "the location is empty. Fill it in, name the right column with Table.location(...), or choose locations with Table.only(...).");
+                            + "the location is empty. Fill it in, name the right column with Table.location(...), choose locations with Table.only(...), or leave such rows out with Table.missing(\"\").",
+                    Stream.concat(joined, Stream.of(Call.missing(options, List.of("")))));
         }
         skip(row, "with no location");
         return -1;

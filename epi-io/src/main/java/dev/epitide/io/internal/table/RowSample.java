@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.io.internal.source.CellRow;
+import dev.epitide.io.internal.source.CellText;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -20,7 +21,11 @@ final class RowSample {
     private static final int LEAST_WIDTH = 40;
 
     /** A row, and the first of its entries among the collected values. */
-    record Row(CellRow cells, int entry) {}
+    record Row(CellRow cells, int entry) {
+        String label(int column) {
+            return CellText.unguard(cells.cell(column));
+        }
+    }
 
     private final NavigableMap<Long, List<Row>> groups = new TreeMap<>();
     private long highest = Long.MAX_VALUE;

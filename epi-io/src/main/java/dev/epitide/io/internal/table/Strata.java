@@ -57,7 +57,7 @@ final class Strata {
         Map<String, Integer> numbers = new HashMap<>();
         List<Integer> ofRows = rows.stream()
                 .map(row -> numbers.computeIfAbsent(
-                        CellText.unguard(row.cells().cell(column)),
+                        row.label(column),
                         cell -> folded.computeIfAbsent(CellText.fold(cell), key -> {
                             labels.add(cell);
                             return labels.size() - 1;

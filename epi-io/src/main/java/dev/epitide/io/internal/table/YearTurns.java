@@ -3,6 +3,7 @@ package dev.epitide.io.internal.table;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.notation.DateColumn;
+import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.DateSpellings.Written;
 import dev.epitide.io.internal.notation.Spelling;
 import dev.epitide.io.internal.option.TableOptions;
@@ -16,16 +17,19 @@ import java.util.stream.IntStream;
 
 /**
  * Mends weeks at the turn of a year that carry the calendar's year in the place of their own: 1994-52 for the week that
- * opens 1994, or 2019-01 for the one that closes 2019. Only the order of a location's rows can show it.
+ * opens 1994, or 2019-01 for the one that closes 2019. It also notices weeks or months that carry the year of a season.
+ * Only the order of a location's rows can show either.
  */
 final class YearTurns {
-    private static final double WEEKS_A_YEAR = 52.18;
+
     private static final double NEXT = 1.5;
     private static final double NEAR = 5;
 
     private final CollectedValues entries;
     private final DateColumn dates;
     private final String file;
+    private final boolean weeks;
+    private final double stepsAYear;
 
     /** For each entry, the numbers of its location's other dates just before and after it in the table, or -1. */
     private final int[] before;
@@ -36,6 +40,8 @@ final class YearTurns {
         entries = collected.entries;
         dates = collected.dates;
         this.file = file;
+        weeks = step(0).isWeek();
+        stepsAYear = weeks ? 52.18 : 12;
         before = neighbours(locations, i -> i);
         after = neighbours(locations, i -> entries.size() - 1 - i);
     }
@@ -43,14 +49,21 @@ final class YearTurns {
     /** Mends the entries' dates. Returns the error to give if the years are those of seasons, unless rows share a date. */
     static Optional<InputException> mend(RowCollector collected, int locations, String file, TableOptions options) {
         List<Spelling> spellings = collected.dates.spellings();
-        return spellings.stream().allMatch(spelling -> spelling.written().isWeek())
-                        && spellings.stream().anyMatch(spelling -> isAtTurn(spelling.written()))
+        return !spellings.isEmpty()
+                        && (spellings.stream()
+                                        .allMatch(spelling -> spelling.written().isWeek())
+                                || spellings.stream()
+                                        .allMatch(spelling -> spelling.written().form() == Form.MONTH))
                 ? new YearTurns(collected, locations, file).mend(options)
                 : Optional.empty();
     }
 
-    private static boolean isAtTurn(Written week) {
-        return week.first() == 1 || week.first() >= 52;
+    private boolean isLast(Written step) {
+        return step.first() >= (int) stepsAYear;
+    }
+
+    private boolean isAtTurn(Written step) {
+        return step.first() == 1 || isLast(step);
     }
 
     private int[] neighbours(int locations, IntUnaryOperator order) {
@@ -70,22 +83,22 @@ final class YearTurns {
         return found;
     }
 
-    private Written week(int date) {
+    private Written step(int date) {
         return dates.spellings().get(date).written();
     }
 
     private double apart(Written week, int date) {
-        return Math.abs((week.year() - week(date).year()) * WEEKS_A_YEAR
+        return Math.abs((week.year() - step(date).year()) * stepsAYear
                 + week.first()
-                - week(date).first());
+                - step(date).first());
     }
 
-    /** Returns the share of the entries that lie within some weeks of the one before. */
-    private double share(double weeks) {
+    /** Returns the share of the entries that lie within some steps of the one before. */
+    private double share(double steps) {
         return IntStream.range(0, before.length)
                 .filter(entry ->
-                        before[entry] >= 0 && !isAtTurn(week(entries.date(entry))) && !isAtTurn(week(before[entry])))
-                .mapToDouble(entry -> apart(week(entries.date(entry)), before[entry]) <= weeks ? 1 : 0)
+                        before[entry] >= 0 && !isAtTurn(step(entries.date(entry))) && !isAtTurn(step(before[entry])))
+                .mapToDouble(entry -> apart(step(entries.date(entry)), before[entry]) <= steps ? 1 : 0)
                 .average()
                 .orElse(1);
     }
@@ -114,7 +127,7 @@ final class YearTurns {
             boolean misplaced = Arrays.stream(around).allMatch(date -> apart(week, date) > NEAR)
                     && Arrays.stream(around)
                             .allMatch(date -> apart(here.written(), date) <= (around.length == 2 ? NEAR : NEXT));
-            if (misplaced && around.length > (unbroken ? 0 : 1)) {
+            if (weeks && misplaced && around.length > (unbroken ? 0 : 1)) {
                 entries.setDate(entry, dates.add(here));
                 example = rows.isEmpty()
                         ? here.where(file) + " was read as week " + week.first() + " of "
@@ -125,12 +138,12 @@ final class YearTurns {
             } else if (seasons.isEmpty()
                     && around.length == 2
                     && !mended.contains(entries.location(entry))
-                    && wrapsWithinYear(week(around[0]), week, week(around[1]))) {
+                    && wrapsWithinYear(step(around[0]), week, step(around[1]))) {
                 seasons = Optional.of(
                         new InputException(
-                                here.where(file) + " follows week "
-                                        + week(around[0]).first()
-                                        + " of the same year, so the years seem to be those of seasons. Give each week its own year, or a date."));
+                                here.where(file) + " follows " + (weeks ? "week " : "month ")
+                                        + step(around[0]).first()
+                                        + " of the same year, so the years seem to be those of seasons. Give each row the year of the calendar, or a date."));
             }
         }
         if (!rows.isEmpty()) {
@@ -140,8 +153,8 @@ final class YearTurns {
         return seasons;
     }
 
-    private static boolean wrapsWithinYear(Written earlier, Written week, Written later) {
-        return earlier.first() >= 52
+    private boolean wrapsWithinYear(Written earlier, Written week, Written later) {
+        return isLast(earlier)
                 && week.first() == 1
                 && later.first() == 2
                 && earlier.year() == week.year()
