@@ -10,7 +10,6 @@ import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellRow;
 import java.util.List;
 import java.util.Optional;
-import java.util.StringJoiner;
 import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -57,9 +56,8 @@ public record DateLayout(HeaderRow header, Kind kind, int column, List<Integer> 
         if (kind == Kind.WRITTEN) {
             return row.cell(column);
         }
-        StringJoiner text = new StringJoiner(JOINT);
-        parts.forEach(part -> text.add(row.cell(part)));
-        return text.toString();
+        String two = row.cell(parts.get(0)) + JOINT + row.cell(parts.get(1));
+        return kind == Kind.YEAR_MONTH_DAY ? two + JOINT + row.cell(parts.get(2)) : two;
     }
 
     /** Returns whether a period is dated by its first day, because the user named that column. */

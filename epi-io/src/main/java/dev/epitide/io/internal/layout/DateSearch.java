@@ -179,12 +179,7 @@ final class DateSearch {
     private double unlikeliness(DateLayout layout) {
         String heading = header.heading(layout.column());
         return (HeadingVocabulary.isStamp(heading) || CellText.key(heading).matches(".*(birth|geburt|dob$).*") ? 2 : 0)
-                - Math.rint(10
-                                * header.share(
-                                        layout.column(),
-                                        cell -> false,
-                                        cell -> cell.chars().anyMatch(Character::isDigit)))
-                        / 10;
+                - Math.rint(10 * header.share(layout.column(), cell -> false, CellText::hasDigit)) / 10;
     }
 
     private DateLayout withOtherEnd(DateLayout layout, List<DateLayout> all) {

@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.io.internal.source.CellRow;
+import dev.epitide.io.internal.source.CellText;
 import java.util.List;
 
 /** The sampled rows that seem to hold data, and are no notes. */
@@ -8,8 +9,7 @@ record DatedSample(List<CellRow> rows, DateLayout date, DateLayout asOf) {
     static DatedSample of(HeaderRow header, DateLayout date, DateLayout asOf) {
         return new DatedSample(
                 header.sample().stream()
-                        .filter(row ->
-                                date.column() < 0 || date.text(row).chars().anyMatch(Character::isDigit))
+                        .filter(row -> date.column() < 0 || CellText.hasDigit(date.text(row)))
                         .filter(row -> row.hasSeveral() || header.headings().size() == 1)
                         .toList(),
                 date,

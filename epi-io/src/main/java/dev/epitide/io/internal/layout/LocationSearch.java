@@ -39,18 +39,13 @@ final class LocationSearch {
         if (found.contains(header.indexOf("location"))) {
             return List.of(header.indexOf("location"));
         }
-        // Where no date comes twice, a column whose text changes is a note and not a place.
-        List<Integer> named = options.countRows
-                ? List.of()
-                : open.stream()
-                        .filter(column -> holdsNames(column) && (datesRepeat || variety(column) == 1))
-                        .toList();
         if (found.isEmpty()) {
-            found = narrowed(narrowed(named, this::seemsPlace), column -> !filtered.contains(column));
+            found = narrowed(narrowed(named(open), this::seemsPlace), column -> !filtered.contains(column));
         } else if (datesRepeat && !options.sum && found.stream().allMatch(column -> variety(column) == 1)) {
             // One region above several countries does not tell the rows apart.
             found = Stream.concat(
-                            found.stream(), named.stream().filter(column -> seemsPlace(column) && variety(column) > 1))
+                            found.stream(),
+                            named(open).stream().filter(column -> seemsPlace(column) && variety(column) > 1))
                     .distinct()
                     .toList();
         }
@@ -67,6 +62,15 @@ final class LocationSearch {
         return ranked.size() > 1 && ranked.stream().skip(1).allMatch(column -> isCodeOf(ranked.get(0), column))
                 ? ranked.subList(0, 1)
                 : ranked;
+    }
+
+    /** Where no date comes twice, a column whose text changes is a note and not a place. */
+    private List<Integer> named(List<Integer> open) {
+        return options.countRows
+                ? List.of()
+                : open.stream()
+                        .filter(column -> holdsNames(column) && (datesRepeat || variety(column) == 1))
+                        .toList();
     }
 
     private boolean seemsPlace(int column) {

@@ -91,9 +91,7 @@ final class ValueSearch {
                 && !options.countRows
                 && !options.sum
                 && sample.repeats(numeric.isEmpty() ? List.of() : location)
-                && (headings.stream()
-                                .allMatch(heading -> Topic.PEOPLE.matches(heading)
-                                        && heading.chars().noneMatch(Character::isDigit))
+                && (headings.stream().allMatch(heading -> Topic.PEOPLE.matches(heading) && !CellText.hasDigit(heading))
                         || (headings.stream().allMatch(heading -> Topic.asTarget(heading) <= 0)
                                 && header.columns().anyMatch(this::numbersCases)))) {
             throw noCounts();

@@ -144,7 +144,7 @@ public final class DateSpellings {
     public static Optional<Written> read(String cell, Promise promise) {
         if (cell.length() < 3
                 || cell.length() > 60
-                || cell.chars().noneMatch(Character::isDigit)
+                || !CellText.hasDigit(cell)
                 || (promise.equals(Promise.NONE) && cell.chars().allMatch(Character::isDigit))) {
             return Optional.empty();
         }

@@ -43,6 +43,8 @@ public final class HeadingVocabulary {
     private static final Pattern SAYS_DAY = anyOf(DAY_WORDS);
     private static final Pattern SAYS_WEEK = anyOf(WEEK_WORDS);
     private static final Pattern SAYS_DURATION = anyOf("age|birth|since|per");
+    private static final Pattern SAYS_AMERICAS =
+            anyOf("epi|epidemiol.*|episode|cdc|hhs|ili|ilitotal|fips|state|se|semana");
     private static final Pattern UNIT =
             Pattern.compile(String.join("|", WEEK_WORDS, YEAR_WORDS, MONTH_WORDS, DAY_WORDS));
     private static final Pattern START =
@@ -140,11 +142,7 @@ public final class HeadingVocabulary {
 
     /** Returns the numbering that is usual in a table whose headings state none: the Americas count from Sunday. */
     public static WeekSystem usualWeekSystem(List<String> headings) {
-        return headings.stream()
-                        .anyMatch(heading -> has(
-                                heading, anyOf("epi|epidemiol.*|episode|cdc|hhs|ili|ilitotal|fips|state|se|semana")))
-                ? WeekSystem.MMWR
-                : WeekSystem.ISO;
+        return headings.stream().anyMatch(heading -> has(heading, SAYS_AMERICAS)) ? WeekSystem.MMWR : WeekSystem.ISO;
     }
 
     public static boolean isDate(String heading) {

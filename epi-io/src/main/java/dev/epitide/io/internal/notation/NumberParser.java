@@ -163,9 +163,8 @@ public final class NumberParser {
         Sighting first = Objects.requireNonNull(doubtful.get(mark));
         String where = file + ", row " + first.row() + ": " + CellText.quote(first.cell());
         boolean counts = Topic.asTarget(heading) > 2;
-        // Each kind of text has its usual marks, which hold unless the whole numbers in it speak against them. A
-        // workbook has
-        // no such habit, except that a comma among whole numbers groups thousands.
+        // Each kind of text has its usual marks, which hold unless the whole numbers in it speak against them.
+        // A workbook has no such habit, except that a comma among whole numbers groups thousands.
         char usualDecimal = separator == ';' ? ',' : '.';
         boolean groups = mark != usualDecimal && !largeWhole && (smallWhole || separator == ',');
         boolean fractions = mark == usualDecimal && (largeWhole || (!smallWhole && separator == ','));

@@ -13,10 +13,10 @@ import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.HashSet;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.stream.Stream;
 
@@ -24,7 +24,7 @@ import java.util.stream.Stream;
 final class WeekNumbering {
     private final String file;
     private final TableOptions options;
-    private final Map<Written, Spelling> weeks = new LinkedHashMap<>();
+    private final Set<Written> weeks = new HashSet<>();
     private final WeekSystem system;
 
     /** Takes the spellings of weeks, of which there is at least one. */
@@ -32,23 +32,26 @@ final class WeekNumbering {
         this.file = file;
         this.options = options;
         spellings.forEach(spelling ->
-                weeks.put(week(spelling.written().year(), spelling.written().first()), spelling));
+                weeks.add(week(spelling.written().year(), spelling.written().first())));
         system = Optional.ofNullable(options.weeks)
                 .or(() -> HeadingVocabulary.weekSystem(notation.heading()))
-                .or(() -> Optional.of(WeekSystem.ISO)
-                        .filter(iso -> spellings.stream()
-                                .allMatch(each -> each.written().form() == Form.ISO_WEEK)))
-                .orElseGet(() -> fromLongYears(spellings.get(0), notation.headings()));
-        if (options.weeks == null
-                && spellings.get(0).written().form() == Form.ISO_WEEK
-                && HeadingVocabulary.weekSystem(notation.heading()).isEmpty()
-                && HeadingVocabulary.usualWeekSystem(List.of(notation.heading())) == WeekSystem.MMWR
-                && system == WeekSystem.ISO) {
+                .orElseGet(() -> unstated(spellings, notation));
+    }
+
+    private WeekSystem unstated(List<Spelling> spellings, DateColumn.Notation notation) {
+        Spelling first = spellings.get(0);
+        WeekSystem found = spellings.stream().allMatch(each -> each.written().form() == Form.ISO_WEEK)
+                ? WeekSystem.ISO
+                : fromLongYears(first, notation.headings());
+        if (found == WeekSystem.ISO
+                && first.written().form() == Form.ISO_WEEK
+                && HeadingVocabulary.usualWeekSystem(List.of(notation.heading())) == WeekSystem.MMWR) {
             options.warnings.accept(
-                    spellings.get(0).where(file) + " was read as an ISO week, as its notation says, though weeks under "
+                    first.where(file) + " was read as an ISO week, as its notation says, though weeks under "
                             + CellText.quote(notation.heading())
                             + " often end on Saturday. If these do, use Table.weeks(MMWR).");
         }
+        return found;
     }
 
     private static Written week(int year, int number) {
@@ -67,13 +70,12 @@ final class WeekNumbering {
 
     /** The systems mostly give a week 53 to different years, which tells them apart. */
     private WeekSystem fromLongYears(Spelling first, List<String> headings) {
-        List<Written> last =
-                weeks.keySet().stream().filter(week -> week.first() == 53).toList();
-        Predicate<WeekSystem> leavesNoGap = each -> weeks.keySet().stream()
+        List<Written> last = weeks.stream().filter(week -> week.first() == 53).toList();
+        Predicate<WeekSystem> leavesNoGap = each -> weeks.stream()
                 .noneMatch(week -> week.first() == 52
                         && exists(each, week.year(), 53)
-                        && !weeks.containsKey(week(week.year(), 53))
-                        && weeks.containsKey(week(week.year() + 1, 1)));
+                        && !weeks.contains(week(week.year(), 53))
+                        && weeks.contains(week(week.year() + 1, 1)));
         List<WeekSystem> possible = Arrays.stream(WeekSystem.values())
                 .filter(each -> last.stream().allMatch(week -> exists(each, week.year(), 53)))
                 .toList();
@@ -110,7 +112,7 @@ final class WeekNumbering {
         if (week == 53
                 && exists(system, year - 1, 53)
                 && !exists(system.other(), year, 53)
-                && weeks.containsKey(week(year, 1))) {
+                && weeks.contains(week(year, 1))) {
             options.warnings.accept(
                     spelling.where(file) + " was read as week 53 of " + (year - 1) + ", which runs into " + year + ".");
             return lastDay(system, year - 1, 53);

@@ -109,8 +109,7 @@ public final class Advice {
         } catch (Question question) {
             return answer(route, question);
         } catch (InputException error) {
-            // A fault that three answers meet alike lies in the file, and each further try would cost a pass through
-            // it.
+            // A fault that three answers meet alike lies in the file, and each further try would cost a pass.
             String fault = String.valueOf(error.getMessage());
             deadEnds.add(route.asking(fault));
             hopeless = deadEnds.size() >= MOST_DEAD_ENDS

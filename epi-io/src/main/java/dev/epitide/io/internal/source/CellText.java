@@ -49,6 +49,10 @@ public final class CellText {
         return PUNCTUATION.matcher(fold(heading)).replaceAll("");
     }
 
+    public static boolean hasDigit(String cell) {
+        return cell.chars().anyMatch(Character::isDigit);
+    }
+
     /** Puts an apostrophe before text that a spreadsheet would run as a formula. */
     public static String guard(String text) {
         return GUARDED.matcher(text).matches() ? "'" + text : text;

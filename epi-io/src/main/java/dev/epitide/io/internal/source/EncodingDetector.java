@@ -106,9 +106,8 @@ final class EncodingDetector {
         long plain = sample.chars().filter(c -> c >= '@' && c < 0x80).count();
         boolean latin = highBytes(sample) <= 0.75 * plain;
         if (page.isLatin()) {
-            // The detector has no statistics for these. Their mark is that most letters are plain, and those that are
-            // Icelandic
-            // in the western code page are common ones in Turkish.
+            // The detector has no statistics for these. Their mark is that most letters are plain.
+            // The letters that are Icelandic in the western code page are common ones in Turkish.
             boolean turkish = page == CodePage.TURKISH && sample.chars().anyMatch(c -> "ÐÝÞðýþ".indexOf(c) >= 0);
             return new Reading(page, fit, (latin ? fit : fit - 1) + (turkish ? 0.04 : 0));
         }

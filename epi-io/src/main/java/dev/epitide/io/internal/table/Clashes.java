@@ -39,10 +39,11 @@ final class Clashes {
 
     /** Asks what to do about an entry that has another value than an earlier one for its location and date. */
     Question about(int entry, String finding) {
-        List<Stratum> sampled = sample.strata().byColumn();
+        Strata inSample = sample.strata();
+        List<Stratum> sampled = inSample.byColumn();
         List<Stratum> strata =
                 sampled.isEmpty() ? new Strata(layout, entries, List.of(sharing(entry))).byColumn() : sampled;
-        if (strata.isEmpty() && sample.strata().hideTotal()) {
+        if (strata.isEmpty() && inSample.hideTotal()) {
             return Question.of(finding + ". Of such rows, " + MixedRows.UNLABELLED_TOTAL);
         }
         if (strata.isEmpty()) {

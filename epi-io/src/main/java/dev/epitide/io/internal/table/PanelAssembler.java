@@ -70,6 +70,7 @@ final class PanelAssembler {
         return cases || options.absentIsZero;
     }
 
+    /** It runs for every value, so days and weeks are counted without making dates. */
     private int steps(int fromDay, int toDay) {
         return switch (frequency) {
             case DAILY -> toDay - fromDay;
@@ -85,15 +86,11 @@ final class PanelAssembler {
                 .collect(Collectors.toMap(people -> locations.get(people.getKey()), Map.Entry::getValue));
     }
 
-    private IntStream keptEntries() {
-        return IntStream.range(0, entries.size()).filter(dates::isKept);
-    }
-
     /** Returns the first and last day of each location, having checked that all of them fit in memory. */
     private int[][] spans() {
         int[][] spans = new int[locations.size()][];
         Arrays.setAll(spans, location -> new int[] {Integer.MAX_VALUE, Integer.MIN_VALUE});
-        keptEntries().forEach(i -> {
+        dates.keptEntries().forEach(i -> {
             int[] span = spans[absentIsZero() ? 0 : entries.location(i)];
             int day = dates.day(i);
             span[0] = Math.min(span[0], day);
@@ -122,7 +119,7 @@ final class PanelAssembler {
             Arrays.setAll(values[location], each -> absentIsZero() ? new double[length] : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
-        keptEntries().forEach(i -> {
+        dates.keptEntries().forEach(i -> {
             int location = entries.location(i);
             int step = steps(spans[location][0], dates.day(i));
             double[] own = values[location][entries.series(i)];
@@ -181,8 +178,8 @@ final class PanelAssembler {
                 && !absentIsZero()
                 && options.measure == null
                 && series.size() == 1
-                && keptEntries().noneMatch(i -> entries.value(i) == 0)
-                && keptEntries().anyMatch(i -> entries.value(i) < 20)) {
+                && dates.keptEntries().noneMatch(i -> entries.value(i) == 0)
+                && dates.keptEntries().anyMatch(i -> entries.value(i) < 20)) {
             double small = IntStream.range(0, filled.length)
                     .boxed()
                     .flatMapToDouble(location -> filled[location].stream()

@@ -172,7 +172,7 @@ final class RowCollector {
             }
             // To leave rows out is a remedy for words and for single cases. A count under a date that is not understood
             // must not be lost.
-            if (hasNoDigit(cell) || (cases && layout.date.parts().size() == 1)) {
+            if (!CellText.hasDigit(cell) || (cases && layout.date.parts().size() == 1)) {
                 notDates.add(cell, () -> fault);
             } else {
                 boolean week = options.weeks == null && text.matches("\\d{4}[-/_ ]?[0-5]?\\d");
@@ -188,13 +188,9 @@ final class RowCollector {
         }
     }
 
-    private static boolean hasNoDigit(String cell) {
-        return cell.chars().noneMatch(Character::isDigit);
-    }
-
     /** In a list of cases, words such as "Asymptomatic" stand where a date is unknown. A cell with digits may be a slip. */
     private boolean isNoDate(String cell) {
-        return NumberParser.isMissing(cell, options) || hasNoDigit(cell);
+        return NumberParser.isMissing(cell, options) || !CellText.hasDigit(cell);
     }
 
     private int location(CellRow row) {

@@ -137,8 +137,7 @@ final class Strata {
     }
 
     private List<Labelled> fewest() {
-        // Columns are dropped while the others do their work: first numbers, then codes, then those with the most
-        // labels.
+        // Columns go while the others do their work: first numbers, then codes, then those with most labels.
         List<Labelled> left = layout.spare.stream()
                 .map(this::labelled)
                 .filter(this::holdsLabels)

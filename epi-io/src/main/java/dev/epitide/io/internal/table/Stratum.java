@@ -10,6 +10,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 
@@ -72,24 +73,28 @@ record Stratum(int column, String heading, List<String> labels, List<Map<String,
                     tallies.computeIfAbsent(label, key -> new Tally()).add(value, slice.values(), all));
         });
         return likeliest().stream()
-                .filter(label -> {
-                    Tally tally = tallies.get(label);
-                    Labels.Band band = bands.get(label);
-                    return tally != null
-                            && (band != null
-                                    ? bands.size() > 1
-                                            && bands.values().stream()
-                                                    .allMatch(other -> other.from() >= band.from()
-                                                            && other.until() <= band.until())
-                                    : Labels.saysTotal(label)
-                                            || (Labels.mayBeTotal(label)
-                                                    && (isPeople() || label.equalsIgnoreCase("all")))
-                                            || (tally.isTop()
-                                                    && (Labels.mayBeTotal(label)
-                                                            || tally.addsUp()
-                                                            || (tally.coversRest() && isOnlyCountry(label)))));
-                })
+                .filter(tallies::containsKey)
+                .filter(label -> bands.containsKey(label)
+                        ? spansAll(label, bands)
+                        : isTotal(label, Objects.requireNonNull(tallies.get(label))))
                 .findFirst();
+    }
+
+    private static boolean spansAll(String label, Map<String, Labels.Band> bands) {
+        Labels.Band band = Objects.requireNonNull(bands.get(label));
+        return bands.size() > 1
+                && bands.values().stream()
+                        .allMatch(other -> other.from() >= band.from() && other.until() <= band.until());
+    }
+
+    private boolean isTotal(String label, Tally tally) {
+        if (Labels.saysTotal(label)) {
+            return true;
+        }
+        if (Labels.mayBeTotal(label)) {
+            return tally.isTop() || isPeople() || label.equalsIgnoreCase("all");
+        }
+        return tally.isTop() && (tally.addsUp() || (tally.coversRest() && isOnlyCountry(label)));
     }
 
     /** A country beside some of its regions. */
@@ -154,8 +159,8 @@ record Stratum(int column, String heading, List<String> labels, List<Map<String,
                 double times = positive.getSum() / value - 1;
                 telling++;
                 exact += times > 0.5 && Math.abs(times - Math.rint(times)) <= 0.005 ? 1 : 0;
-                // Parts may be left out, such as cases of unknown age. The greater of two halves must not pass for a
-                // total.
+                // Parts may be left out, such as cases of unknown age.
+                // The greater of two halves must not pass for a total.
                 nearly += times >= 0.9
                                 && times <= 1
                                 && slice.stream()

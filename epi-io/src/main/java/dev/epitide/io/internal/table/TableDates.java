@@ -23,6 +23,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The day of each collected value, and which of them the user wants. */
 final class TableDates {
@@ -77,6 +78,10 @@ final class TableDates {
 
     boolean isKept(int entry) {
         return kept.get(entries.date(entry));
+    }
+
+    IntStream keptEntries() {
+        return IntStream.range(0, entries.size()).filter(this::isKept);
     }
 
     int day(int entry) {

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.IntUnaryOperator;
-import java.util.stream.IntStream;
 
 /** The values of a table with dates of publication, and the ways of making versions of them. Dates are epoch days. */
 final class VersionReports {
@@ -48,10 +47,6 @@ final class VersionReports {
         versions = VersionedPanel.builder(series.get(0), frequency, Measure.NEW_COUNTS);
     }
 
-    private IntStream kept() {
-        return IntStream.range(0, entries.size()).filter(dates::isKept);
-    }
-
     /** Takes each value to replace those published before it. */
     VersionedPanel asGiven(Merge merge) {
         return publishAll(merge, false);
@@ -60,7 +55,7 @@ final class VersionReports {
     /** Does the same, and takes a date with no value for a zero once a version has reached it. */
     VersionedPanel withZerosFrom(int first, Merge merge) {
         SortedMap<Integer, Integer> reach = new TreeMap<>();
-        kept().forEach(entry -> reach.merge(published.applyAsInt(entry), dates.day(entry), Math::max));
+        dates.keptEntries().forEach(entry -> reach.merge(published.applyAsInt(entry), dates.day(entry), Math::max));
         int day = first;
         for (Map.Entry<Integer, Integer> version : reach.entrySet()) {
             for (; day <= version.getValue(); day = next(day)) {
@@ -104,11 +99,11 @@ final class VersionReports {
     private long[][] sortedKeys() {
         IntUnaryOperator owner = entry -> entries.location(entry) * series.size() + entries.series(entry);
         int[] sizes = new int[locations.size() * series.size()];
-        kept().forEach(entry -> sizes[owner.applyAsInt(entry)]++);
+        dates.keptEntries().forEach(entry -> sizes[owner.applyAsInt(entry)]++);
         long[][] keys = Arrays.stream(sizes).mapToObj(long[]::new).toArray(long[][]::new);
-        int firstDay = kept().map(dates::day).min().orElseThrow();
-        int firstPublished = kept().map(published).min().orElseThrow();
-        kept().forEach(entry -> {
+        int firstDay = dates.keptEntries().map(dates::day).min().orElseThrow();
+        int firstPublished = dates.keptEntries().map(published).min().orElseThrow();
+        dates.keptEntries().forEach(entry -> {
             int own = owner.applyAsInt(entry);
             long place = ((long) (dates.day(entry) - firstDay) << PUBLISHED_BITS)
                     | (published.applyAsInt(entry) - firstPublished);

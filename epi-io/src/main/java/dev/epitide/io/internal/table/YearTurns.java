@@ -27,6 +27,7 @@ final class YearTurns {
 
     private final CollectedValues entries;
     private final DateColumn dates;
+    private final List<Spelling> spellings;
     private final String file;
     private final boolean weeks;
     private final double stepsAYear;
@@ -39,6 +40,7 @@ final class YearTurns {
     private YearTurns(RowCollector collected, int locations, String file) {
         entries = collected.entries;
         dates = collected.dates;
+        spellings = dates.spellings();
         this.file = file;
         weeks = step(0).isWeek();
         stepsAYear = weeks ? 52.18 : 12;
@@ -84,7 +86,7 @@ final class YearTurns {
     }
 
     private Written step(int date) {
-        return dates.spellings().get(date).written();
+        return spellings.get(date).written();
     }
 
     private double apart(Written week, int date) {
@@ -93,28 +95,38 @@ final class YearTurns {
                 - step(date).first());
     }
 
-    /** Returns the share of the entries that lie within some steps of the one before. */
-    private double share(double steps) {
-        return IntStream.range(0, before.length)
-                .filter(entry ->
-                        before[entry] >= 0 && !isAtTurn(step(entries.date(entry))) && !isAtTurn(step(before[entry])))
-                .mapToDouble(entry -> apart(step(entries.date(entry)), before[entry]) <= steps ? 1 : 0)
-                .average()
-                .orElse(1);
+    /** The shares of the entries, away from the turn, that lie near the one before them and next to it. */
+    private record Order(double near, double next) {}
+
+    private Order order() {
+        int pairs = 0;
+        int near = 0;
+        int next = 0;
+        for (int entry = 0; entry < before.length; entry++) {
+            Written step = step(entries.date(entry));
+            if (before[entry] >= 0 && !isAtTurn(step) && !isAtTurn(step(before[entry]))) {
+                double apart = apart(step, before[entry]);
+                pairs++;
+                near += apart <= NEAR ? 1 : 0;
+                next += apart <= NEXT ? 1 : 0;
+            }
+        }
+        return pairs == 0 ? new Order(1, 1) : new Order((double) near / pairs, (double) next / pairs);
     }
 
     private Optional<InputException> mend(TableOptions options) {
-        if (share(NEAR) < 0.5) {
+        Order order = order();
+        if (order.near() < 0.5) {
             return Optional.empty();
         }
         // One neighbour is evidence only where hardly a week is left out.
-        boolean unbroken = share(NEXT) >= 0.95;
+        boolean unbroken = order.next() >= 0.95;
         Set<Integer> rows = new HashSet<>();
         Set<Integer> mended = new HashSet<>();
         String example = "";
         Optional<InputException> seasons = Optional.empty();
         for (int entry = 0; entry < before.length; entry++) {
-            Spelling spelling = dates.spellings().get(entries.date(entry));
+            Spelling spelling = spellings.get(entries.date(entry));
             Written week = spelling.written();
             if (!isAtTurn(week)) {
                 continue;
