@@ -119,10 +119,12 @@ public final class Nowcast {
         LocalDate first = panel.frequency().plus(panel.end(), 1L - steps);
         long seed = SeededRandom.seed(0, location);
         double highest = DoubleArrays.max(target.values());
-        boolean counts = DoubleArrays.allWhole(reported.values()) && !place.treatment.percent();
+
         double limit = DoubleStream.of(
                         place.treatment.maximum(),
-                        counts ? place.population().orElse(Double.POSITIVE_INFINITY) : Double.POSITIVE_INFINITY,
+                        series.counts()
+                                ? place.population().orElse(Double.POSITIVE_INFINITY)
+                                : Double.POSITIVE_INFINITY,
                         Double.POSITIVE_INFINITY)
                 .filter(bound -> bound >= highest)
                 .min()

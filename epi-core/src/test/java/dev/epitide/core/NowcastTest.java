@@ -63,12 +63,16 @@ class NowcastTest {
         for (int week = 0; week <= 40; week++) {
             double rate = week == 40 ? 200.5 : 100.25;
             rates.add("A", START.plusWeeks(week), START.plusWeeks(week), rate);
+            rates.add("B", START.plusWeeks(week), START.plusWeeks(week), Math.floor(rate));
             if (week < 40) {
                 rates.add("A", START.plusWeeks(week), START.plusWeeks(week + 1), 2 * rate);
+                rates.add("B", START.plusWeeks(week), START.plusWeeks(week + 1), 2 * Math.floor(rate));
             }
         }
         Panel panel = rates.build().latest().mapLocations(location -> location.withPopulation(300));
         assertThat(Nowcast.of(panel).at("A", 1).quantile(0, 0.5)).isBetween(301.0, 401.0);
+        // Rates that happen to be whole are rates all the same.
+        assertThat(Nowcast.of(panel).at("B", 1).quantile(0, 0.5)).isBetween(301.0, 401.0);
     }
 
     @Test

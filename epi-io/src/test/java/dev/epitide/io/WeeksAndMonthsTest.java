@@ -19,7 +19,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Dates in several columns, periods, and the turn of the year. Expected weeks are from Python's isocalendar and CDC's calendars. */
+/** Dates in several columns, periods, and the turn of the year. ISO weeks agree with Python's fromisocalendar; MMWR week 1 ends on the first Saturday from 4 January on. */
 class WeeksAndMonthsTest {
     private final TextTables tables = new TextTables();
 
@@ -96,6 +96,7 @@ class WeeksAndMonthsTest {
     @CsvSource(delimiter = '|', textBlock = """
             year,mmwr week,n / 2021,51,1 / 2021,52,1 / 2021,1,2 / 2021,2,2                  | those of seasons
             year,month,n / 2021,11,1 / 2021,12,1 / 2021,1,2 / 2021,2,2                      | those of seasons
+            start,end,n / 2024-01-01,2024-01-31,1 / 2024-02-01,2024-02-29,2 / 2042-03-01,2042-03-31,3 | Correct the year
             fiscal year,month,n / 2021,12,1 / 2021,1,1                                       | no column holds dates
             period,n / 2020-51,1 / 2020-52,1 / 2020-53,1 / 2021-01,1 / 2021-02,1 / 2021-03,1 | .weeks(Table.Weeks.ISO)
             week,n / 2024-01-01/2024-01-07,1 / 2024-01-01/2024-01-31,4 / 2024-02-05/2024-02-11,1 | different lengths

@@ -17,7 +17,7 @@ import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Workbooks written as XML, by ECMA-376, with the kinds of cell that a writing library would not make. */
+/** Workbooks written as XML, with the kinds of cell that a writing library would not make. */
 class WorkbookTest {
     private static final String TRANSITIONAL = "http://schemas.openxmlformats.org/officeDocument/2006/relationships";
     private static final List<String> FORMATS =

@@ -51,6 +51,11 @@ public final class CompletedSeries {
         return whole ? Math.rint(cases) : cases * unit;
     }
 
+    /** Returns whether the values are whole counts. */
+    public boolean counts() {
+        return whole;
+    }
+
     /** Returns the share that is in, so many steps before the last. */
     public double share(int back) {
         return at(reported.length - 1 - back).share;

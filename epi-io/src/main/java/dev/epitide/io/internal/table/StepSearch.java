@@ -49,9 +49,10 @@ final class StepSearch {
         return Objects.requireNonNull(byDay.get(sorted[index])).where(file);
     }
 
-    Frequency find(boolean oneRowPerCase) {
+    /** Takes whether each row is a case, and whether each date is a period that is a whole month. */
+    Frequency find(boolean oneRowPerCase, boolean wholeMonths) {
         objectToStrays();
-        if (namedMonths(oneRowPerCase)) {
+        if (wholeMonths || namedMonths(oneRowPerCase)) {
             return Frequency.MONTHLY;
         }
         if (written.stream().anyMatch(spelling -> spelling.written().isWeek())) {

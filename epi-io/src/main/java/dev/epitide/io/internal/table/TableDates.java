@@ -122,9 +122,10 @@ final class TableDates {
     /** Finds the steps, dates months by their last day, and settles which dates are kept now that the steps are known. */
     Frequency settle() {
         dropOverlappingWeeks();
-        Frequency frequency = kept.stream().allMatch(date -> lengthOf(date) == Length.MONTH)
-                ? Frequency.MONTHLY
-                : new StepSearch(file, spellings, days, kept, options).find(layout.shape == TableLayout.Shape.CASES);
+        Frequency frequency = new StepSearch(file, spellings, days, kept, options)
+                .find(
+                        layout.shape == TableLayout.Shape.CASES,
+                        kept.stream().allMatch(date -> lengthOf(date) == Length.MONTH));
         if (frequency == Frequency.DAILY && kept.cardinality() == 1 && lengthOf(kept.nextSetBit(0)) == Length.WEEK) {
             return Frequency.WEEKLY;
         }

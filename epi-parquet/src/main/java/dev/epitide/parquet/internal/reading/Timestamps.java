@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Dates a file's timestamps. Parquet keeps an instant without its time zone, so midnight in Berlin would fall on the day
- * before. Arrow, which writes for pandas, Polars and R, and Spark note the zone in the file's metadata.
+ * before. Arrow notes the zone in the file's metadata, and Spark may.
  */
 final class Timestamps {
     private static final long JULIAN_DAY_OF_1970 = 2_440_588;
