@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
@@ -13,6 +14,7 @@ import java.nio.file.Path;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -48,6 +50,9 @@ final class BacktestCommand implements Subcommand {
     LeaderboardArguments leaderboard = new LeaderboardArguments();
 
     @Mixin
+    SampleArguments samples = new SampleArguments();
+
+    @Mixin
     HubArguments hub = new HubArguments();
 
     @Mixin
@@ -70,7 +75,13 @@ final class BacktestCommand implements Subcommand {
         if (hub.out != null) {
             Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
             forecasters.forEach(forecaster -> predictions.put(forecaster.name(), board.predictions(forecaster.name())));
-            hub.write(HubFile.of(predictions), panel.inWholeNumbers(), console);
+            HubFile all = HubFile.of(predictions);
+            for (String model : samples.count == null ? Set.<String>of() : predictions.keySet()) {
+                for (Forecast forecast : board.forecasts(model)) {
+                    all = samples.addTo(all, model, forecast);
+                }
+            }
+            hub.write(all, panel.inWholeNumbers(), console);
         }
         report.write(
                 "Backtest: " + panel.targetName(),
@@ -89,6 +100,10 @@ final class BacktestCommand implements Subcommand {
         backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
         backtest = nowcast.steps == null ? backtest : backtest.withNowcast(nowcast.steps);
+        if (samples.count != null && hub.out == null) {
+            throw new InputException("--samples adds rows to the hub file. Name that with --out.");
+        }
+        backtest = samples.count == null ? backtest : backtest.keepingForecasts();
         return rounds == null ? backtest : backtest.withRounds(HubFile.readRounds(rounds));
     }
 }

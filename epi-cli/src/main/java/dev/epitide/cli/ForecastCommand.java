@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -39,8 +38,14 @@ final class ForecastCommand implements Subcommand {
     @Nullable
     Double capacity;
 
+    @Option(names = "--peak", description = "Give the date and height of the peak within the horizon, with intervals.")
+    boolean peak;
+
     @Mixin
     NowcastArguments nowcast = new NowcastArguments();
+
+    @Mixin
+    SampleArguments samples = new SampleArguments();
 
     @Mixin
     HubArguments hub = new HubArguments();
@@ -78,21 +83,33 @@ final class ForecastCommand implements Subcommand {
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .toList();
         Double limit = capacity;
-        List<ResultTable> extras = Stream.concat(
-                        comparisons.isEmpty() ? Stream.empty() : Stream.of(ResultTable.comparisons(comparisons)),
-                        Stream.ofNullable(limit).map(value -> ResultTable.milestones(forecast, value)))
-                .toList();
+        List<ResultTable> extras = new ArrayList<>();
+        if (!comparisons.isEmpty()) {
+            extras.add(ResultTable.comparisons(comparisons));
+        }
+        if (peak) {
+            extras.add(ResultTable.peaks(forecast));
+        }
+        if (limit != null) {
+            extras.add(ResultTable.milestones(forecast, limit));
+        }
         report.write("Forecast: " + forecast.target(), console, page -> {
             Report full = fitted.addTo(page).withForecast(forecast).withComparisons(comparisons);
             return limit == null ? full : full.withCapacity(limit);
         });
 
         boolean whole = model.provenance().wholeNumbers();
-        boolean readable = hub.out == null && console.outIsTerminal();
+        boolean readable = hub.out == null && samples.count == null && console.outIsTerminal();
         if (readable) {
             ResultTable.summaryOf(predictions, whole).writeText(console.out());
         } else {
-            hub.write(HubFile.of(byModel(model, predictions, comparisons)), whole, console);
+            hub.write(
+                    samples.addTo(
+                            HubFile.of(byModel(model, predictions, comparisons)),
+                            model.provenance().model(),
+                            forecast),
+                    whole,
+                    console);
         }
         // Standard output must stay a hub file when it is one.
         Writer aside = readable || hub.out != null ? console.out() : console.err();

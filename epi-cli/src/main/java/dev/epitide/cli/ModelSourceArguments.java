@@ -38,12 +38,22 @@ final class ModelSourceArguments {
     @Nullable
     Path load;
 
+    @Option(
+            names = "--update",
+            paramLabel = "FILE",
+            description = "Take a saved model forward on the table, which may hold new dates or locations alone.")
+    @Nullable
+    Path update;
+
     @Mixin
     TableArguments table = new TableArguments();
 
     Fitted run(Console console) {
         Console.requireWritable(save);
-        Fitted fitted = load == null ? fit(console) : load(load, console);
+        if (load != null && update != null) {
+            throw new InputException("--load forecasts from a model's own data, and --update from new data. Keep one.");
+        }
+        Fitted fitted = update != null ? update(update, console) : load != null ? load(load, console) : fit(console);
         console.warn(fitted.model().warnings());
         if (save != null) {
             ModelFile.save(fitted.model(), save);
@@ -65,18 +75,35 @@ final class ModelSourceArguments {
                 horizon);
     }
 
-    private Fitted load(Path saved, Console console) {
+    private Model open(Path saved, String option) {
         if (models.choosesModel()) {
             throw new InputException(
-                    "A saved model has its settings already. Leave out --model, --seed and --set, or --load.");
+                    "A saved model has its settings already. Leave out --model, --seed and --set, or " + option + ".");
         }
-        Model model = ModelFile.load(saved);
+        return ModelFile.load(saved);
+    }
+
+    private Fitted update(Path saved, Console console) {
+        if (file == null) {
+            throw new InputException(
+                    "--update needs new data. Name a table, or use --load to forecast from the model's own.");
+        }
+        Model model = open(saved, "--update");
+        Panel panel = table.read(file, console, model.provenance().target().equals("active"));
+        return new Fitted(
+                models.execute(console, execution -> model.update(panel, execution)),
+                Optional.of(panel),
+                models.horizon(panel.frequency()));
+    }
+
+    private Fitted load(Path saved, Console console) {
+        Model model = open(saved, "--load");
         Provenance provenance = model.provenance();
         Optional<Panel> data = Optional.ofNullable(file)
                 .map(path -> table.read(path, console, provenance.target().equals("active")));
         if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {
             console.warn("The saved model is not refitted. It forecasts from its own data, which ends on "
-                    + provenance.dataEnd() + ".");
+                    + provenance.dataEnd() + ". To take it forward, use --update.");
         }
         return new Fitted(model, data, models.horizon(provenance.frequency()));
     }

@@ -109,6 +109,19 @@ final class TableArguments {
     Path related;
 
     @Option(
+            names = "--covariate",
+            paramLabel = "COL",
+            description = "A column that may lead the values, such as wastewater. Repeatable.")
+    List<String> covariates = new ArrayList<>();
+
+    @Option(
+            names = "--hierarchy",
+            paramLabel = "FILE",
+            description = "A table of location,parent: parents are forecast too, and each path adds up.")
+    @Nullable
+    Path hierarchy;
+
+    @Option(
             names = "--column",
             paramLabel = "ROLE=COL",
             description = "The column of confirmed, recovered, deaths, suspected or a compartment.")
@@ -156,6 +169,7 @@ final class TableArguments {
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
+                .covariate(covariates.toArray(String[]::new))
                 .negatives(negatives)
                 .absent(absent);
         table = given(table, reported, Table::reported);
@@ -168,6 +182,7 @@ final class TableArguments {
         table = given(table, sheet, Table::sheet);
         table = given(table, population, Table::population);
         table = given(table, locations, Table::locations);
+        table = given(table, hierarchy, Table::hierarchy);
         table = given(table, target, Table::target);
         table = given(table, dateOrder, Table::dateOrder);
         table = given(table, weeks, Table::weeks);

@@ -45,32 +45,46 @@ class ReleasedModelFilesTest {
                 .toArray();
     }
 
-    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, and months. */
+    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, and what auto has learnt. */
     private static final Map<String, Supplier<Model>> SECOND_FORMAT = Map.of(
-            "auto-backlog", () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
-            "hawkes-calendar", () -> Forecasters.named("hawkes").fit(twiceAWeek(120)),
+            "auto-backlog",
+            () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
+            "auto-seasons",
+            () -> Forecasters.named("auto")
+                    .fit(Panel.of(
+                                    "A",
+                                    TimeSeries.of(
+                                            START,
+                                            Frequency.MONTHLY,
+                                            Measure.NEW_COUNTS,
+                                            IntStream.range(0, 40)
+                                                    .mapToDouble(month -> Math.rint(200
+                                                            + 150 * Math.cos(month * Math.PI / 6)
+                                                            + 9 * (month % 5)))
+                                                    .toArray()))
+                            .withHierarchy(Map.of("A", "All"))),
+            "hawkes-calendar",
+            () -> Forecasters.named("hawkes").fit(twiceAWeek(120)),
             "sir-totals",
-                    () -> Forecasters.named("sir")
-                            .fit(twiceAWeek(120)
-                                    .mapSeries(TimeSeries::toRunningTotal)
-                                    .withPopulation(1e5)),
+            () -> Forecasters.named("sir")
+                    .fit(twiceAWeek(120).mapSeries(TimeSeries::toRunningTotal).withPopulation(1e5)),
             "sir-months",
-                    () -> Forecasters.named("sir")
-                            .fit(Panel.of(
-                                            "A",
-                                            TimeSeries.of(
-                                                    START,
-                                                    Frequency.MONTHLY,
-                                                    Measure.NEW_COUNTS,
-                                                    12,
-                                                    30,
-                                                    85,
-                                                    190,
-                                                    340,
-                                                    410,
-                                                    330,
-                                                    200))
-                                    .withPopulation(1e4)));
+            () -> Forecasters.named("sir")
+                    .fit(Panel.of(
+                                    "A",
+                                    TimeSeries.of(
+                                            START,
+                                            Frequency.MONTHLY,
+                                            Measure.NEW_COUNTS,
+                                            12,
+                                            30,
+                                            85,
+                                            190,
+                                            340,
+                                            410,
+                                            330,
+                                            200))
+                            .withPopulation(1e4)));
 
     private static Panel twiceAWeek(double last) {
         return Panel.of(

@@ -25,6 +25,11 @@ public final class Distribution {
             .sorted()
             .toArray();
 
+    private static final int TAIL_SLICES = 100;
+
+    /** A smaller chance counts as none. */
+    private static final double RAREST = 1e-13;
+
     private final double[] levels;
     private final double[] quantiles;
 
@@ -108,6 +113,50 @@ public final class Distribution {
     /** Returns the median. */
     public double median() {
         return quantile(0.5);
+    }
+
+    /** Returns the mean: the integral of {@link #quantile} over all levels. */
+    public double mean() {
+        int last = levels.length - 1;
+        double sum = 0;
+        for (int i = 0; i < last; i++) {
+            sum += (levels[i + 1] - levels[i]) * (quantiles[i] + quantiles[i + 1]) / 2;
+        }
+        // The slices of a tail shrink as a cube toward its end, where the quantiles are steepest.
+        for (int slice = 0; slice < TAIL_SLICES; slice++) {
+            double width = Math.pow((slice + 1.0) / TAIL_SLICES, 3) - Math.pow((double) slice / TAIL_SLICES, 3);
+            double middle = Math.pow((double) slice / TAIL_SLICES, 3) + width / 2;
+            sum += width
+                    * (levels[0] * quantile(Math.max(RAREST, levels[0] * middle))
+                            + (1 - levels[last]) * quantile(1 - Math.max(RAREST, (1 - levels[last]) * middle)));
+        }
+        return sum;
+    }
+
+    /**
+     * Returns the chance that the value is at most a limit. Where quantiles repeat, as those of small counts do, that is the highest
+     * of their levels.
+     *
+     * @throws InputException if the limit is {@code NaN}
+     */
+    public double cdf(double limit) {
+        if (Double.isNaN(limit)) {
+            throw new InputException("The limit is NaN. Give a number.");
+        }
+        double low = RAREST;
+        double high = 1 - RAREST;
+        if (quantile(low) > limit || quantile(high) <= limit) {
+            return quantile(low) > limit ? 0 : 1;
+        }
+        while (high - low > RAREST) {
+            double middle = (low + high) / 2;
+            if (quantile(middle) <= limit) {
+                low = middle;
+            } else {
+                high = middle;
+            }
+        }
+        return low;
     }
 
     /** Returns the levels at which the quantiles are known and not interpolated. */

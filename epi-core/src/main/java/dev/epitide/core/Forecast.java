@@ -8,6 +8,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Forecasts of one target for one or more locations, all from the same date. Immutable. */
@@ -71,6 +72,26 @@ public final class Forecast {
             throw new InputException(Phrases.unknown("forecast for", location, byLocation.keySet()));
         }
         return found;
+    }
+
+    /**
+     * Returns the forecast of the sum over some locations, such as a region's, from their paths.
+     *
+     * @throws InputException if no location is named, or one is unknown, is named twice or has no paths
+     */
+    public SeriesForecast sum(List<String> locations) {
+        if (locations.isEmpty() || Set.copyOf(locations).size() < locations.size()) {
+            throw new InputException("A sum needs at least one location, and each once. Correct the list: "
+                    + Phrases.list(locations) + ".");
+        }
+        List<SamplePaths> parts =
+                locations.stream().map(name -> at(name).requirePaths()).toList();
+        SeriesForecast first = at(locations.get(0));
+        return first.from(
+                new SamplePaths(
+                        first.requirePaths().usual(),
+                        count -> SamplePaths.sum(parts.stream().map(part -> part.draw(count)))),
+                first.measure());
     }
 
     /** Returns the date of the first step ahead. */

@@ -1,14 +1,20 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.function.BiFunction;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -19,13 +25,25 @@ final class ForecastOrigins {
     private final Map<String, Origin> byLocation;
     private final List<String> warnings;
     private final List<Finding> findings;
+    private final GivenData data;
 
-    ForecastOrigins(Provenance provenance, List<Origin> origins, List<String> warnings, List<Finding> findings) {
+    /** The correlation between two locations' errors, by step. */
+    private final List<Double> shared;
+
+    ForecastOrigins(
+            Provenance provenance,
+            List<Origin> origins,
+            List<String> warnings,
+            List<Finding> findings,
+            GivenData data,
+            List<Double> shared) {
         this.provenance = provenance;
         this.origins = List.copyOf(origins);
         this.byLocation = origins.stream().collect(Collectors.toMap(Origin::location, origin -> origin));
         this.warnings = List.copyOf(warnings);
         this.findings = List.copyOf(findings);
+        this.data = data;
+        this.shared = shared;
     }
 
     /** Adds things that the user should know. */
@@ -34,7 +52,34 @@ final class ForecastOrigins {
                 provenance,
                 origins,
                 Stream.concat(warnings.stream(), more.stream()).toList(),
-                findings);
+                findings,
+                data,
+                shared);
+    }
+
+    /** Says how errors move together: across each location's steps, and between locations. */
+    ForecastOrigins correlated(Function<String, StepCorrelation> steps, List<Double> between) {
+        return new ForecastOrigins(
+                provenance,
+                origins.stream()
+                        .map(origin -> origin.with(steps.apply(origin.location())))
+                        .toList(),
+                warnings,
+                findings,
+                data,
+                between);
+    }
+
+    /** Takes over the correlations of an earlier model that pooled its locations. */
+    ForecastOrigins correlatedAs(ForecastOrigins earlier) {
+        StepCorrelation steps =
+                Objects.requireNonNullElse(earlier.origins.get(0).steps(), StepCorrelation.TYPICAL);
+        return correlated(location -> steps, earlier.shared);
+    }
+
+    /** Returns newer data with the model's own before it. */
+    Panel continuedBy(Panel newer) {
+        return data.continuedBy(newer, provenance);
     }
 
     /**
@@ -53,7 +98,11 @@ final class ForecastOrigins {
         }
         List<String> all = new ArrayList<>(warnings);
         problems.forEach((location, problem) -> all.add(location + " was left out. " + problem));
-        return new ForecastOrigins(provenance, kept, all, findings);
+        data.hierarchy()
+                .parentsOf(problems.keySet())
+                .forEach(parent ->
+                        all.add(parent + " lacks a forecast of one of its parts, so its paths are not their sum."));
+        return new ForecastOrigins(provenance, kept, all, findings, data, shared);
     }
 
     Origin at(String location) {
@@ -70,13 +119,28 @@ final class ForecastOrigins {
         Forecast.requireHorizon(horizon);
         List<SeriesForecast> all = execution.map("Forecasting", origins.size(), i -> {
             Origin origin = origins.get(i);
-            return origin.answer(continuation.apply(origin.location(), origin.lag() + horizon));
+            return origin.joined(
+                    origin.answer(continuation.apply(origin.location(), origin.lag() + horizon), seed()),
+                    shared,
+                    seed());
         });
         Map<String, SeriesForecast> forecasts = new LinkedHashMap<>();
         for (int i = 0; i < all.size(); i++) {
             forecasts.put(origins.get(i).location(), all.get(i));
         }
-        return Forecast.of(provenance.target(), forecasts);
+        return Forecast.of(
+                provenance.target(),
+                new Reconciliation(data.hierarchy(), forecasts, this::at, provenance.wholeNumbers()).forecasts());
+    }
+
+    /** Answers for one location alone. Simulated paths keep their order, by which the arms of a comparison are paired. */
+    SeriesForecast answer(Origin origin, SeriesForecast continuation) {
+        SeriesForecast answer = origin.answer(continuation, seed());
+        return answer.hasPaths() ? answer : origin.joined(answer, shared, seed());
+    }
+
+    private long seed() {
+        return SeededRandom.seed(0, provenance.settings().getOrDefault(Setting.SEED.name(), ""));
     }
 
     /** Returns a model's fitted values in the units of the user's data. */
@@ -104,6 +168,10 @@ final class ForecastOrigins {
                 .with("kind", kind)
                 .with("provenance", provenance.snapshot())
                 .withTexts("warnings", warnings)
+                .with("data", data.snapshot())
+                .with(
+                        "locationCorrelation",
+                        shared.stream().mapToDouble(Double::doubleValue).toArray())
                 .with("origins", origins.stream().map(Origin::snapshot).toList())
                 .with(
                         "reportingFindings",
@@ -130,7 +198,13 @@ final class ForecastOrigins {
                         ? saved.children("reportingFindings").stream()
                                 .map(ForecastOrigins::finding)
                                 .toList()
-                        : List.of());
+                        : List.of(),
+                saved.keys().contains("data") ? GivenData.restore(saved.children("data")) : GivenData.NONE,
+                saved.keys().contains("locationCorrelation")
+                        ? Arrays.stream(saved.numbers("locationCorrelation"))
+                                .boxed()
+                                .toList()
+                        : Copula.TYPICAL_SHARED);
     }
 
     private static Finding finding(Snapshot saved) {

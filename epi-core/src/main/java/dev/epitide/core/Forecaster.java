@@ -44,6 +44,11 @@ public interface Forecaster {
         return false;
     }
 
+    /** Returns whether it uses {@link Location#covariates()}. A model that does not warns that it left them aside. */
+    default boolean readsCovariates() {
+        return false;
+    }
+
     /** Fits a model on the calling thread. */
     default Model fit(Panel panel) {
         return fit(panel, Execution.serial());

@@ -7,7 +7,7 @@ import java.util.ServiceLoader;
 import java.util.stream.Stream;
 
 /**
- * The registry of forecasters: {@code flat}, and all that the {@link ModelProvider}s on the class path or module path
+ * The registry of forecasters: {@code flat}, {@code climatology}, and all that the {@link ModelProvider}s on the class path or module path
  * offer.
  */
 public final class Forecasters {

@@ -84,6 +84,6 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
             Outcome<F> outcome = outcomes.get(i);
             outcome.fit().ifPresentOrElse(fit -> fits.put(name, fit), () -> problems.put(name, outcome.problem()));
         }
-        return new LocalModel<>(kind, prepared.origins().without(problems), fits);
+        return new LocalModel<>(kind, prepared.without(problems).withFits(fits).origins(), fits);
     }
 }

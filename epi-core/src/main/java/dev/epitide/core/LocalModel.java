@@ -71,7 +71,12 @@ public final class LocalModel<F extends LocationFit> implements Model {
             throw new InputException("The forecast does not continue " + location + ". Give one that starts on " + first
                     + " and reaches past " + provenance().dataEnd() + ".");
         }
-        return origin.answer(continuation);
+        return origins.answer(origin, continuation);
+    }
+
+    @Override
+    public Model update(Panel newer, Execution execution) {
+        return provenance().forecaster().fit(origins.continuedBy(newer), execution);
     }
 
     @Override

@@ -6,6 +6,7 @@ import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -19,14 +20,22 @@ public final class Location {
     private final String targetName;
     private final OptionalDouble population;
     final Treatment treatment;
+    private final Map<String, TimeSeries> covariates;
+
+    /** The locations that add up to this one in a hierarchy. */
+    final List<String> parts;
 
     private Location(
             String name,
             Map<String, TimeSeries> series,
             String targetName,
             OptionalDouble population,
-            Treatment treatment) {
+            Treatment treatment,
+            Map<String, TimeSeries> covariates,
+            List<String> parts) {
         this.treatment = treatment;
+        this.covariates = covariates;
+        this.parts = parts;
         this.name = name;
         this.series = Collections.unmodifiableMap(series);
         this.targetName = targetName;
@@ -47,7 +56,9 @@ public final class Location {
                 Map.of(seriesName, series),
                 seriesName,
                 OptionalDouble.empty(),
-                Treatment.USUAL);
+                Treatment.USUAL,
+                Map.of(),
+                List.of());
     }
 
     static void requireSameCalendar(String name, TimeSeries one, String otherName, TimeSeries other) {
@@ -108,12 +119,30 @@ public final class Location {
     public Location withSeries(String seriesName, TimeSeries added) {
         Map<String, TimeSeries> all = new LinkedHashMap<>(series);
         all.put(seriesName, added);
-        return new Location(name, all, targetName, population, treatment);
+        return new Location(name, all, targetName, population, treatment, covariates, parts);
+    }
+
+    /** Returns the covariates by name, as levels. */
+    public Map<String, TimeSeries> covariates() {
+        return covariates;
+    }
+
+    /**
+     * Adds a series that may lead the target, such as virus in wastewater, or replaces the one of that name. It may have gaps, and end
+     * before the target's last known value or after it, up to the end of the panel. Days become weeks by their mean.
+     *
+     * @throws InputException if it has another calendar than the target
+     */
+    public Location withCovariate(String covariateName, TimeSeries added) {
+        requireSameCalendar(name + "'s " + targetName, target(), covariateName, added);
+        Map<String, TimeSeries> all = new LinkedHashMap<>(covariates);
+        all.put(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL));
+        return new Location(name, series, targetName, population, treatment, Collections.unmodifiableMap(all), parts);
     }
 
     /** Chooses the series to forecast. */
     public Location withTarget(String seriesName) {
-        return new Location(name, series, seriesName, population, treatment);
+        return new Location(name, series, seriesName, population, treatment, covariates, parts);
     }
 
     /**
@@ -126,7 +155,7 @@ public final class Location {
             throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
-        return new Location(name, series, targetName, OptionalDouble.of(people), treatment);
+        return new Location(name, series, targetName, OptionalDouble.of(people), treatment, covariates, parts);
     }
 
     /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
@@ -180,13 +209,20 @@ public final class Location {
     }
 
     Location treated(UnaryOperator<Treatment> change) {
-        return new Location(name, series, targetName, population, change.apply(treatment));
+        return new Location(name, series, targetName, population, change.apply(treatment), covariates, parts);
+    }
+
+    Location withParts(List<String> names) {
+        return new Location(name, series, targetName, population, treatment, covariates, List.copyOf(names));
     }
 
     Location toWeekly() {
         TimeSeries target = target();
-        return mapSeries(own ->
-                        treatment.percent() && own.equals(target) ? own.toWeekly(Weeks.Rule.MEAN) : own.toWeekly())
+        return mapSeries(
+                        own -> treatment.percent() && own.equals(target)
+                                ? own.toWeekly(Weeks.Rule.MEAN)
+                                : own.toWeekly(),
+                        covariate -> covariate.toWeekly(Weeks.Rule.MEAN))
                 .treated(own -> own.withSpans(null));
     }
 
@@ -210,11 +246,26 @@ public final class Location {
                 .withTarget("active");
     }
 
-    /** Applies a change to every series. */
+    /** Applies a change to every series and covariate. */
     public Location mapSeries(UnaryOperator<TimeSeries> change) {
+        return mapSeries(change, change);
+    }
+
+    Location mapSeries(UnaryOperator<TimeSeries> change, UnaryOperator<TimeSeries> ofCovariates) {
+        return new Location(
+                name,
+                changed(series, change),
+                targetName,
+                population,
+                treatment,
+                changed(covariates, ofCovariates),
+                parts);
+    }
+
+    private static Map<String, TimeSeries> changed(Map<String, TimeSeries> all, UnaryOperator<TimeSeries> change) {
         Map<String, TimeSeries> changed = new LinkedHashMap<>();
-        series.forEach((key, value) -> changed.put(key, change.apply(value)));
-        return new Location(name, changed, targetName, population, treatment);
+        all.forEach((key, value) -> changed.put(key, change.apply(value)));
+        return Collections.unmodifiableMap(changed);
     }
 
     @Override
@@ -224,6 +275,8 @@ public final class Location {
                 && series.equals(that.series)
                 && targetName.equals(that.targetName)
                 && population.equals(that.population)
+                && covariates.equals(that.covariates)
+                && parts.equals(that.parts)
                 && treatment.stated().equals(that.treatment.stated());
     }
 

@@ -18,6 +18,14 @@ public interface LocationFit {
         return Optional.empty();
     }
 
+    /**
+     * Returns the medians that the method gave at earlier origins, each dated from its first step ahead. Where a forecast has
+     * quantiles alone, their errors decide how the steps of its paths move together. Without any, a typical correlation does.
+     */
+    default List<TimeSeries> pastForecasts() {
+        return List.of();
+    }
+
     /** Returns what the user should know about this fit. */
     default List<String> warnings() {
         return List.of();

@@ -2,8 +2,11 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.SortedMap;
+import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 
@@ -15,12 +18,8 @@ public final class MilestoneDistribution {
     private final List<TimeSeries> paths;
     private final List<Milestones> milestones;
 
-    private MilestoneDistribution(List<TimeSeries> paths, UnaryOperator<TimeSeries> whole) {
-        if (paths.isEmpty()) {
-            throw new InputException(
-                    "The forecast has no sample paths. Use a model that simulates them: a compartmental one, rpp, hawkes or flat.");
-        }
-        this.paths = paths;
+    private MilestoneDistribution(SeriesForecast forecast, UnaryOperator<TimeSeries> whole) {
+        this.paths = forecast.paths(forecast.requirePaths().usual());
         this.milestones = paths.stream().map(whole).map(Milestones::of).toList();
     }
 
@@ -30,14 +29,14 @@ public final class MilestoneDistribution {
      * @throws InputException if the forecast has no paths
      */
     public static MilestoneDistribution of(SeriesForecast forecast) {
-        return new MilestoneDistribution(forecast.paths(), path -> path);
+        return new MilestoneDistribution(forecast, path -> path);
     }
 
     /** Reads each path as the continuation of a history, so that the peak may lie in the past. */
     public static MilestoneDistribution of(TimeSeries history, SeriesForecast forecast) {
         TimeSeries both = history.paddedTo(forecast.date(forecast.horizon() - 1));
         return new MilestoneDistribution(
-                forecast.paths(),
+                forecast,
                 path -> both.withValues(DoubleArrays.fill(
                         both.size(),
                         i -> both.date(i).isBefore(path.start()) ? both.value(i) : path.value(both.date(i)))));
@@ -52,6 +51,14 @@ public final class MilestoneDistribution {
     /** Returns the date by which the peak has come with a probability. A path still rising at its end peaks there. */
     public LocalDate peakDate(double probability) {
         return quantile(Milestones::peakDate, probability);
+    }
+
+    /** Returns the chance that the peak comes on each date that it does in some path, in order. They sum to 1. */
+    public SortedMap<LocalDate, Double> peakDateChances() {
+        SortedMap<LocalDate, Double> chances = new TreeMap<>();
+        milestones.forEach(path -> chances.merge(path.peakDate(), 1.0, Double::sum));
+        chances.replaceAll((date, count) -> count / milestones.size());
+        return Collections.unmodifiableSortedMap(chances);
     }
 
     /** Returns the date from which values stay below one case with a probability, unless that lies past the horizon. */

@@ -14,6 +14,23 @@ public interface Model {
     /** Forecasts like {@link #forecast(int)}, with the locations spread over an executor. */
     Forecast forecast(int horizon, Execution execution);
 
+    /** Updates the model on the calling thread; see {@link #update(Panel, Execution)}. */
+    default Model update(Panel newer) {
+        return update(newer, Execution.serial());
+    }
+
+    /**
+     * Returns a model that forecasts the locations of newer data, which may be new ones, from its end. Where the data starts later than
+     * the model's own, the earlier values are kept, so the latest week is enough. {@code auto}, {@code lstm} and {@code tcn} keep their
+     * weights. The other models are fitted again with their settings.
+     *
+     * @throws InputException if the data has another calendar or measure, or ends before the model's own, or if the model was loaded
+     *     from a file and {@link Forecasters} does not list its method
+     */
+    default Model update(Panel newer, Execution execution) {
+        return provenance().forecaster().fit(GivenData.NONE.continuedBy(newer, provenance()), execution);
+    }
+
     /** Returns where the model came from. */
     Provenance provenance();
 

@@ -2,6 +2,8 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.reporting.Ceiling;
 import dev.epitide.core.internal.reporting.Doubt;
 import dev.epitide.core.internal.reporting.Publication;
@@ -21,6 +23,7 @@ import org.jspecify.annotations.Nullable;
  * @param modelTotal the last total that the model was given, or {@code NaN} if it was given none
  * @param standardMonths whether the model counts in months of 30 days
  * @param publication null within another model, and in a model from a file of format 1
+ * @param steps null in a model from a file that has none
  */
 record Origin(
         String location,
@@ -28,12 +31,54 @@ record Origin(
         double total,
         double modelTotal,
         boolean standardMonths,
-        @Nullable Publication publication) {
+        @Nullable Publication publication,
+        @Nullable StepCorrelation steps) {
     /** With fewer paths than this, each is repeated, so that there are tails to widen. */
     private static final int FEWEST_PATHS = 200;
 
+    Origin with(StepCorrelation fitted) {
+        return new Origin(location, lag, total, modelTotal, standardMonths, publication, fitted);
+    }
+
+    double limit() {
+        return publication == null
+                ? Double.POSITIVE_INFINITY
+                : publication.ceiling().limit();
+    }
+
+    /** Gives an answer paths that belong with those of the other locations. Its distributions stay as they are. */
+    SeriesForecast joined(SeriesForecast answer, List<Double> shared, long seed) {
+        Copula copula = copula(shared, seed);
+        if (answer.hasPaths()) {
+            SamplePaths own = answer.requirePaths();
+            return answer.with(new SamplePaths(own.usual(), count -> copula.arrange(own.draw(), count)));
+        }
+        SamplePaths drawn = draw(copula, answer, lag);
+        return answer.with(
+                answer.measure() != Measure.RUNNING_TOTAL
+                        ? drawn
+                        : drawn.map(path -> {
+                            Arrays.setAll(path, step -> Math.max(path[step], path[Math.max(0, step - 1)]));
+                            return path;
+                        }));
+    }
+
+    private Copula copula(List<Double> shared, long seed) {
+        return new Copula(steps == null ? StepCorrelation.TYPICAL : steps, shared, seed, location);
+    }
+
+    private static SamplePaths draw(Copula copula, SeriesForecast margins, int skipped) {
+        return new SamplePaths(
+                SamplePaths.STANDARD_COUNT, count -> copula.draw(margins::quantile, skipped, margins.horizon(), count));
+    }
+
     /** Takes a forecast of the steps after the model's last value. */
-    SeriesForecast answer(SeriesForecast raw) {
+    SeriesForecast answer(SeriesForecast own, long seed) {
+        // A total's spread depends on how its steps move together. Nothing here is shared, so other locations cannot
+        // change it.
+        SeriesForecast raw = own.hasPaths() || steps == null || Double.isNaN(total) || !Double.isNaN(modelTotal)
+                ? own
+                : own.with(draw(copula(List.of(0.0), seed), own, 0));
         if (publication == null) {
             return plain(raw);
         }
@@ -83,7 +128,7 @@ record Origin(
 
     private SeriesForecast fromPaths(SeriesForecast raw, Publication way, boolean certain) {
         return SeriesForecast.ofPaths(raw.date(lag), raw.frequency(), measure(raw), () -> {
-            double[][] paths = raw.drawn();
+            double[][] paths = raw.requirePaths().draw();
             if (paths.length < FEWEST_PATHS) {
                 double[][] few = paths;
                 paths = IntStream.range(0, FEWEST_PATHS / few.length * few.length)
@@ -110,21 +155,21 @@ record Origin(
                 .toArray(double[][]::new);
         double[][] reports =
                 way.apply(asCounts(curves, raw), new Publication.Levels(levels), lag, total, Widening.LEAST_RATE);
-        List<Distribution> steps = IntStream.range(0, reports[0].length)
+        List<Distribution> margins = IntStream.range(0, reports[0].length)
                 .mapToObj(step -> Distribution.ofQuantiles(
                         levels,
                         Arrays.stream(DoubleArrays.column(reports, step))
                                 .sorted()
                                 .toArray()))
                 .toList();
-        return new SeriesForecast(raw.date(lag), raw.frequency(), measure(raw), steps, null);
+        return new SeriesForecast(raw.date(lag), raw.frequency(), measure(raw), margins, null);
     }
 
     /** Turns a model's totals into new counts, and its standard months into real ones, in place. */
     private double[][] asCounts(double[][] rows, SeriesForecast raw) {
-        Steps steps = raw.frequency().stepsFrom(raw.date(0));
+        Steps months = raw.frequency().stepsFrom(raw.date(0));
         for (int step = raw.horizon() - 1; step >= 0; step--) {
-            double length = standardMonths ? steps.relativeLength(step) : 1;
+            double length = standardMonths ? months.relativeLength(step) : 1;
             for (double[] row : rows) {
                 row[step] = length
                         * (Double.isNaN(modelTotal)
@@ -137,15 +182,18 @@ record Origin(
 
     /** Returns fitted values for months of their real lengths. */
     TimeSeries inRealMonths(TimeSeries fitted) {
-        Steps steps = fitted.frequency().stepsFrom(fitted.start());
+        Steps months = fitted.frequency().stepsFrom(fitted.start());
         return standardMonths && fitted.measure() == Measure.NEW_COUNTS
-                ? fitted.withValues(DoubleArrays.fill(fitted.size(), i -> fitted.value(i) * steps.relativeLength(i)))
+                ? fitted.withValues(DoubleArrays.fill(fitted.size(), i -> fitted.value(i) * months.relativeLength(i)))
                 : fitted;
     }
 
     Snapshot snapshot() {
         Snapshot saved =
                 Snapshot.empty().with("location", location).with("lag", lag).with("total", total);
+        if (steps != null) {
+            saved = saved.with("stepCorrelation", new double[] {steps.noise(), steps.growth(), steps.forgetting()});
+        }
         if (publication == null) {
             return saved;
         }
@@ -176,8 +224,10 @@ record Origin(
 
     static Origin restore(Snapshot saved) {
         String location = saved.text("location");
+        double[] numbers = saved.keys().contains("stepCorrelation") ? saved.numbers("stepCorrelation") : null;
+        StepCorrelation steps = numbers == null ? null : new StepCorrelation(numbers[0], numbers[1], numbers[2]);
         if (!saved.keys().contains("reporting")) {
-            return new Origin(location, saved.integer("lag"), saved.number("total"), Double.NaN, false, null);
+            return new Origin(location, saved.integer("lag"), saved.number("total"), Double.NaN, false, null, steps);
         }
         Snapshot own = saved.child("reporting");
         return new Origin(
@@ -200,6 +250,7 @@ record Origin(
                                 new Doubt(own.number("doubtChance"), own.number("doubtFactor")),
                                 own.number("scatter"),
                                 Boolean.parseBoolean(own.text("counts"))),
-                        new Ceiling(own.number("limit"), own.number("knee"))));
+                        new Ceiling(own.number("limit"), own.number("knee"))),
+                steps);
     }
 }

@@ -27,7 +27,12 @@ public final class Panel {
     private final @Nullable Panel related;
     private final @Nullable VersionedPanel versions;
 
-    private Panel(List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions) {
+    /** What a model of this panel must warn of, from the joining of a saved model's data to newer data. */
+    final List<String> notes;
+
+    private Panel(
+            List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions, List<String> notes) {
+        this.notes = notes;
         if (locations.isEmpty()) {
             throw new InputException("The data has no locations. Give at least one series.");
         }
@@ -64,7 +69,7 @@ public final class Panel {
      * @throws InputException if there are none, if two share a name, or if their calendars or targets differ
      */
     public static Panel of(List<Location> locations) {
-        return new Panel(locations, null, null);
+        return new Panel(locations, null, null, List.of());
     }
 
     /** Returns a panel of the locations; see {@link #of(List)}. */
@@ -136,11 +141,34 @@ public final class Panel {
 
     /** Attaches older or similar series that pooled models may learn from. They are not forecast. */
     public Panel withRelated(Panel other) {
-        return new Panel(locations, other, versions);
+        return new Panel(locations, other, versions, notes);
     }
 
     Panel withVersions(@Nullable VersionedPanel published) {
-        return new Panel(locations, related, published);
+        return new Panel(locations, related, published, notes);
+    }
+
+    Panel withNotes(List<String> warnings) {
+        return new Panel(locations, related, versions, List.copyOf(warnings));
+    }
+
+    /**
+     * States which locations add up to which. Every model then forecasts the parents too, and in each sample path a parent is the sum
+     * of its parts. A parent that is in the data has its own series used. Any other is added, as the sum of its parts.
+     *
+     * @param parents the parent of each location that has one; a parent may have one too
+     * @throws InputException if a part is neither in the data nor a parent, if there is a cycle, or if the values are percentages
+     */
+    public Panel withHierarchy(Map<String, String> parents) {
+        return with(Hierarchy.of(parents, this));
+    }
+
+    Panel with(Hierarchy hierarchy) {
+        return new Panel(
+                hierarchy.completed(locations),
+                related,
+                versions == null ? null : versions.map(earlier -> earlier.with(hierarchy)),
+                notes);
     }
 
     /** Chooses the series to forecast. */
@@ -176,7 +204,7 @@ public final class Panel {
 
     /** Keeps the named locations, in the order given. */
     public Panel only(String... names) {
-        return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions);
+        return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions, notes);
     }
 
     /** Keeps the values on and after a date. */
@@ -196,7 +224,8 @@ public final class Panel {
                         .map(location -> location.mapSeries(series -> series.paddedTo(date)))
                         .toList(),
                 related,
-                versions);
+                versions,
+                notes);
     }
 
     /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. Percentages are averaged. */
@@ -214,7 +243,8 @@ public final class Panel {
         return new Panel(
                 locations.stream().map(change).toList(),
                 related,
-                versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)));
+                versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)),
+                notes);
     }
 
     /** Panels are equal when their locations are. */

@@ -35,6 +35,22 @@ public abstract class PooledModel implements Model {
         return origins.forecast(horizon, execution, this::continuation);
     }
 
+    /** Fits the method again. A subclass that can keep what it learnt overrides this, and starts from {@link #prepareUpdate}. */
+    @Override
+    public Model update(Panel newer, Execution execution) {
+        return provenance().forecaster().fit(origins.continuedBy(newer), execution);
+    }
+
+    /**
+     * Prepares the data of an update, with this model's own before it. What was learnt about its paths is kept.
+     *
+     * @throws InputException as {@link #update} does
+     */
+    protected final PreparedPanel prepareUpdate(Panel newer) {
+        Panel whole = origins.continuedBy(newer);
+        return PreparedPanel.of(provenance().updatedOn(whole), whole).correlatedAs(origins);
+    }
+
     @Override
     public final Provenance provenance() {
         return origins.provenance();

@@ -3,9 +3,11 @@ package dev.epitide.core;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -29,7 +31,7 @@ record PreparedLocation(Location given, Location location, Origin origin) {
             modelTotal = target.size() == 0 ? Double.NaN : target.value(target.size() - 1);
         }
         boolean months = target.frequency() == Frequency.MONTHLY && !given.treatment.percent();
-        Location prepared = cut(location, target)
+        Location prepared = cut(location, target, end)
                 .mapSeries(series -> months ? inStandardMonths(series) : series)
                 .treated(Treatment::asPrepared);
         return new PreparedLocation(
@@ -41,7 +43,8 @@ record PreparedLocation(Location given, Location location, Origin origin) {
                         repaired.target.size() == 0 ? Double.NaN : repaired.total,
                         modelTotal,
                         months && target.measure() == Measure.NEW_COUNTS,
-                        repaired.target.size() == 0 ? null : repaired.publication()));
+                        repaired.target.size() == 0 ? null : repaired.publication(),
+                        StepCorrelation.TYPICAL));
     }
 
     /** Prepares a location that an enclosing model has prepared already, and may have cut since. */
@@ -51,14 +54,15 @@ record PreparedLocation(Location given, Location location, Origin origin) {
         TimeSeries target = known(differenced ? series.toNewCounts() : series);
         return new PreparedLocation(
                 given,
-                cut(given, target),
+                cut(given, target, end),
                 new Origin(
                         given.name(),
                         target.frequency().between(target.end(), end),
                         differenced ? Math.max(0, series.value(target.end())) : Double.NaN,
                         Double.NaN,
                         false,
-                        null));
+                        null,
+                        StepCorrelation.TYPICAL));
     }
 
     private static TimeSeries known(TimeSeries series) {
@@ -66,8 +70,11 @@ record PreparedLocation(Location given, Location location, Origin origin) {
         return trimmed.withValues(DoubleArrays.nonNegative(trimmed.values()));
     }
 
-    private static Location cut(Location location, TimeSeries target) {
-        return location.mapSeries(other -> other.until(target.end())).withSeries(location.targetName(), target);
+    /** A covariate may be fresher than the target, and is kept to the end of the panel. */
+    private static Location cut(Location location, TimeSeries target, LocalDate end) {
+        return location.mapSeries(other -> other.until(target.end()), covariate -> covariate.until(end))
+                .withSeries(location.targetName(), target)
+                .withParts(List.of());
     }
 
     /** Adds repaired counts up from the total before them. A total cannot skip a step, so one that was set aside is bridged. */

@@ -1,12 +1,18 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.reporting.FindingSummary;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
+import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
  * A panel as a method should see it, and the start of a {@link PooledModel}. Each target has been through {@link Reporting},
@@ -51,6 +57,7 @@ public final class PreparedPanel {
     static PreparedPanel of(Provenance provenance, Panel panel, boolean keepsTotals, boolean several) {
         List<PreparedLocation> all;
         List<Finding> findings = List.of();
+        GivenData given = GivenData.NONE;
         if (panel.locations().stream().allMatch(location -> location.treatment.prepared())) {
             all = panel.locations().stream()
                     .map(location -> PreparedLocation.again(location, panel.end(), keepsTotals))
@@ -66,6 +73,7 @@ public final class PreparedPanel {
                     .map(location -> PreparedLocation.of(location, panel.end(), keepsTotals))
                     .toList();
             findings = reporting.findings();
+            given = new GivenData(panel.locations());
         }
         Map<String, String> problems = new LinkedHashMap<>();
         all.forEach(own -> own.problem(panel.end())
@@ -83,7 +91,11 @@ public final class PreparedPanel {
                                 provenance,
                                 all.stream().map(PreparedLocation::origin).toList(),
                                 warnings,
-                                findings))
+                                findings,
+                                given,
+                                Copula.TYPICAL_SHARED))
+                .withWarnings(panel.notes)
+                .withWarnings(given.warnings(provenance))
                 .without(problems);
     }
 
@@ -163,6 +175,48 @@ public final class PreparedPanel {
     /** Adds things that the model's user should know. */
     public PreparedPanel withWarnings(List<String> warnings) {
         return new PreparedPanel(panel, locations, origins.withWarnings(warnings));
+    }
+
+    /**
+     * Hands over the medians that the model gave at earlier origins, by location, each dated from its first step ahead and in the
+     * units of the prepared target. Their errors decide how its paths move together across steps and locations. Some locations are
+     * enough. Without any, typical correlations are used.
+     */
+    public PreparedPanel withPastForecasts(Map<String, List<TimeSeries>> medians) {
+        List<Map<LocalDate, double[]>> errors =
+                PastErrors.sample(locations.stream()
+                                .filter(location -> medians.containsKey(location.name()))
+                                .toList())
+                        .stream()
+                        .map(location ->
+                                PastErrors.of(location.target(), medians.getOrDefault(location.name(), List.of())))
+                        .toList();
+        StepCorrelation steps = StepCorrelation.fit(
+                errors.stream().flatMap(own -> own.values().stream()).toList());
+        return new PreparedPanel(panel, locations, origins.correlated(location -> steps, Copula.fitShared(errors)));
+    }
+
+    /** Does the same for one fit at each location. A location's steps learn from its own errors alone, so that its totals depend on no other. */
+    PreparedPanel withFits(Map<String, ? extends LocationFit> fits) {
+        Function<Location, LocationFit> fit = location -> Objects.requireNonNull(fits.get(location.name()));
+        Map<String, StepCorrelation> steps = locations.stream()
+                .collect(Collectors.toMap(
+                        Location::name,
+                        location -> StepCorrelation.fit(List.copyOf(PastErrors.of(
+                                        location.target(), fit.apply(location).pastForecasts())
+                                .values()))));
+        List<Double> shared = locations.size() == 1
+                ? Copula.TYPICAL_SHARED
+                : Copula.fitShared(PastErrors.sample(locations).stream()
+                        .map(location -> PastErrors.of(
+                                location.target(), PastErrors.forecastsOf(fit.apply(location), location.target())))
+                        .toList());
+        return new PreparedPanel(
+                panel, locations, origins.correlated(name -> Objects.requireNonNull(steps.get(name)), shared));
+    }
+
+    PreparedPanel correlatedAs(ForecastOrigins earlier) {
+        return new PreparedPanel(panel, locations, origins.correlatedAs(earlier));
     }
 
     ForecastOrigins origins() {

@@ -10,6 +10,9 @@ import java.util.Collections;
 import java.util.HexFormat;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** Where a model came from: the method, its settings, the data and the library's version. Immutable. */
 public final class Provenance {
@@ -24,11 +27,20 @@ public final class Provenance {
     private final Data data;
     private final String libraryVersion;
 
-    private Provenance(String model, Map<String, String> settings, Data data, String libraryVersion) {
+    /** Finds the forecaster, which a loaded model must look up. */
+    private final Supplier<Optional<Forecaster>> method;
+
+    private Provenance(
+            String model,
+            Map<String, String> settings,
+            Data data,
+            String libraryVersion,
+            Supplier<Optional<Forecaster>> method) {
         this.model = model;
         this.settings = settings;
         this.data = data;
         this.libraryVersion = libraryVersion;
+        this.method = method;
     }
 
     /** Records that a forecaster was fitted to a panel. */
@@ -36,14 +48,54 @@ public final class Provenance {
         return new Provenance(
                 forecaster.name(),
                 forecaster.settings().values(),
-                new Data(
-                        panel.targetName(),
-                        panel.frequency(),
-                        panel.start(),
-                        panel.end(),
-                        hash(panel),
-                        panel.inWholeNumbers()),
-                VERSION);
+                describe(panel),
+                VERSION,
+                () -> Optional.of(forecaster));
+    }
+
+    private static Data describe(Panel panel) {
+        return new Data(
+                panel.targetName(), panel.frequency(), panel.start(), panel.end(), hash(panel), panel.inWholeNumbers());
+    }
+
+    /** Records that the same model was taken forward on a panel. */
+    Provenance updatedOn(Panel panel) {
+        return new Provenance(model, settings, describe(panel), VERSION, method);
+    }
+
+    Forecaster forecaster() {
+        return method.get()
+                .orElseThrow(
+                        () -> new InputException(
+                                "The method of the saved model, " + model
+                                        + ", is not one that the registry offers, so it cannot be updated. Fit it again with its forecaster."));
+    }
+
+    boolean readsCovariates() {
+        return method.get().filter(Forecaster::readsCovariates).isPresent();
+    }
+
+    /** Returns the registry's forecaster of a name with some settings, if it takes them. */
+    private static Optional<Forecaster> listed(String model, Map<String, String> settings) {
+        try {
+            Forecaster forecaster = Forecasters.named(model);
+            for (Map.Entry<String, String> setting : settings.entrySet()) {
+                if (!setting.getValue().equals(forecaster.settings().values().get(setting.getKey()))) {
+                    forecaster = forecaster.with(setting.getKey(), setting.getValue());
+                }
+            }
+            return Optional.of(forecaster);
+        } catch (InputException unknown) {
+            return Optional.empty();
+        }
+    }
+
+    /** A diagram of the user's own may have the name of a preset, and must not be updated as that. */
+    private boolean isListed() {
+        return method.get()
+                .flatMap(own -> listed(model, settings)
+                        .filter(other -> other.description().equals(own.description())))
+                .isPresent();
     }
 
     /** Returns the version of Epitide that is running. */
@@ -105,6 +157,7 @@ public final class Provenance {
         return Snapshot.empty()
                 .with("model", model)
                 .with("settings", texts)
+                .with("listed", Boolean.toString(isListed()))
                 .with("target", target())
                 .with("frequency", frequency().name())
                 .with("dataStart", dataStart().toString())
@@ -126,8 +179,14 @@ public final class Provenance {
                 LocalDate.parse(saved.text("dataEnd")),
                 saved.text("dataHash"),
                 Boolean.parseBoolean(saved.text("wholeNumbers")));
+        String model = saved.text("model");
+        boolean listed = !saved.keys().contains("listed") || Boolean.parseBoolean(saved.text("listed"));
         return new Provenance(
-                saved.text("model"), Collections.unmodifiableMap(settings), data, saved.text("libraryVersion"));
+                model,
+                Collections.unmodifiableMap(settings),
+                data,
+                saved.text("libraryVersion"),
+                () -> listed ? listed(model, settings) : Optional.empty());
     }
 
     @Override
@@ -143,17 +202,20 @@ public final class Provenance {
     }
 
     private static void add(Location location, MessageDigest digest) {
-        location.series().forEach((name, series) -> {
-            digest.update(
-                    (location.name() + '\0' + name + '\0' + series.measure() + '\0').getBytes(StandardCharsets.UTF_8));
-            ByteBuffer numbers = ByteBuffer.allocate(Long.BYTES * (series.size() + 3));
-            numbers.putLong(series.start().toEpochDay())
-                    .putLong(series.frequency().days())
-                    .putDouble(location.population().orElse(0));
-            for (int i = 0; i < series.size(); i++) {
-                numbers.putLong(Double.doubleToLongBits(series.value(i)));
-            }
-            digest.update(numbers.array());
-        });
+        Stream.concat(location.series().entrySet().stream(), location.covariates().entrySet().stream())
+                .forEach(named -> {
+                    String name = named.getKey();
+                    TimeSeries series = named.getValue();
+                    digest.update((location.name() + '\0' + name + '\0' + series.measure() + '\0')
+                            .getBytes(StandardCharsets.UTF_8));
+                    ByteBuffer numbers = ByteBuffer.allocate(Long.BYTES * (series.size() + 3));
+                    numbers.putLong(series.start().toEpochDay())
+                            .putLong(series.frequency().days())
+                            .putDouble(location.population().orElse(0));
+                    for (int i = 0; i < series.size(); i++) {
+                        numbers.putLong(Double.doubleToLongBits(series.value(i)));
+                    }
+                    digest.update(numbers.array());
+                });
     }
 }

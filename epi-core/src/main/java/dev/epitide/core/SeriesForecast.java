@@ -11,22 +11,24 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The forecast for one location: a distribution for each step, and sample paths if the model has them. Immutable. */
+/** The forecast for one location: a distribution for each step and, if it came from a model, sample paths. Immutable. */
 public final class SeriesForecast {
+    /** The most paths that can be drawn. */
+    private static final int MOST_PATHS = 100_000;
+
     private final LocalDate start;
     private final Frequency frequency;
     private final Measure measure;
     private final List<Distribution> steps;
 
-    /** Paths are drawn again on demand: keeping them for thousands of locations would take gigabytes. */
-    private final @Nullable Supplier<double[][]> paths;
+    private final @Nullable SamplePaths paths;
 
     SeriesForecast(
             LocalDate start,
             Frequency frequency,
             Measure measure,
             List<Distribution> steps,
-            @Nullable Supplier<double[][]> paths) {
+            @Nullable SamplePaths paths) {
         if (steps.isEmpty()) {
             throw new InputException("The forecast has no steps. Give at least one.");
         }
@@ -53,10 +55,23 @@ public final class SeriesForecast {
 
     static SeriesForecast ofPaths(LocalDate start, Frequency frequency, Measure measure, Supplier<double[][]> paths) {
         double[][] drawn = paths.get();
-        List<Distribution> steps = IntStream.range(0, drawn[0].length)
+        return new SeriesForecast(start, frequency, measure, margins(drawn), SamplePaths.of(drawn.length, paths));
+    }
+
+    private static List<Distribution> margins(double[][] drawn) {
+        return IntStream.range(0, drawn[0].length)
                 .mapToObj(step -> Distribution.ofSamples(DoubleArrays.column(drawn, step)))
                 .toList();
-        return new SeriesForecast(start, frequency, measure, steps, paths);
+    }
+
+    /** Returns the forecast that other paths make of the same dates. */
+    SeriesForecast from(SamplePaths other, Measure ofPaths) {
+        return new SeriesForecast(start, frequency, ofPaths, margins(other.draw()), other);
+    }
+
+    /** Returns the same distributions with other paths. */
+    SeriesForecast with(SamplePaths other) {
+        return new SeriesForecast(start, frequency, measure, steps, other);
     }
 
     /** Returns the number of steps. */
@@ -98,18 +113,59 @@ public final class SeriesForecast {
         return TimeSeries.of(start, frequency, measure, DoubleArrays.fill(horizon(), step -> quantile(step, 0.5)));
     }
 
-    /** Returns whether the model simulated whole paths. */
+    /** Returns whether it has sample paths, as all from {@link Model#forecast} do. One made by {@link #of} has none. */
     public boolean hasPaths() {
         return paths != null;
     }
 
-    /** Returns the sample paths, or none if the model gives quantiles alone. */
+    /** Returns the sample paths, if it has any. Those with the same number at the locations of one {@link Forecast} belong together. */
     public List<TimeSeries> paths() {
-        return paths == null
-                ? List.of()
-                : Arrays.stream(paths.get())
-                        .map(path -> TimeSeries.of(start, frequency, measure, path))
-                        .toList();
+        return paths == null ? List.of() : paths(paths.usual());
+    }
+
+    /**
+     * Returns so many sample paths, the same on every call. A model that simulates its paths repeats some when asked for more than
+     * {@link #paths()} gives.
+     *
+     * @throws InputException if it has no paths, or the number is not from 1 to 100,000
+     */
+    public List<TimeSeries> paths(int count) {
+        if (count < 1 || count > MOST_PATHS) {
+            throw new InputException(
+                    "The number of samples is " + count + ". Choose one from 1 to " + MOST_PATHS + ".");
+        }
+        return Arrays.stream(requirePaths().draw(count))
+                .map(path -> TimeSeries.of(start, frequency, measure, path))
+                .toList();
+    }
+
+    SamplePaths requirePaths() {
+        if (paths == null) {
+            throw new InputException("The forecast has no sample paths. Use one that a model's forecast method gave.");
+        }
+        return paths;
+    }
+
+    /**
+     * Returns the distribution of the sum from one date to another, both included, such as next month's admissions. That of a level
+     * is in person-steps, such as bed-days.
+     *
+     * @throws InputException if the dates reach outside the forecast or hold no step, if it has no paths, or if it is of a running total
+     */
+    public Distribution sum(LocalDate first, LocalDate last) {
+        if (measure == Measure.RUNNING_TOTAL) {
+            throw new InputException(
+                    "The forecast is of a running total, which is a sum already. Forecast its new counts instead.");
+        }
+        int from = -frequency.between(first, start);
+        int to = frequency.between(start, last) + 1;
+        if (from < 0 || to > horizon() || from >= to) {
+            throw new InputException("The forecast runs from " + start + " to " + date(horizon() - 1)
+                    + ", and has no sum from " + first + " to " + last + ". Give dates within it, the earlier first.");
+        }
+        return Distribution.ofSamples(Arrays.stream(requirePaths().draw())
+                .mapToDouble(path -> Arrays.stream(path, from, to).sum())
+                .toArray());
     }
 
     /**
@@ -117,17 +173,13 @@ public final class SeriesForecast {
      * summed, which treats the steps as moving together.
      */
     public SeriesForecast toRunningTotal(double totalSoFar) {
-        Supplier<double[][]> counts = paths;
-        if (counts != null) {
-            return ofPaths(start, frequency, Measure.RUNNING_TOTAL, () -> {
-                double[][] drawn = counts.get();
-                for (double[] path : drawn) {
-                    for (int step = 0; step < path.length; step++) {
-                        path[step] += step == 0 ? totalSoFar : path[step - 1];
-                    }
-                }
-                return drawn;
-            });
+        if (paths != null) {
+            return from(
+                    paths.map(path -> {
+                        Arrays.setAll(path, step -> path[step] + (step == 0 ? totalSoFar : path[step - 1]));
+                        return path;
+                    }),
+                    Measure.RUNNING_TOTAL);
         }
         double[] levels = steps.get(0).levels();
         double[] sums = DoubleArrays.fill(levels.length, i -> totalSoFar);
@@ -141,17 +193,14 @@ public final class SeriesForecast {
 
     /** Returns the forecast of a function of the values, such as {@code Math::rint}. The function must never fall. */
     public SeriesForecast map(DoubleUnaryOperator rising) {
-        Supplier<double[][]> drawn = paths;
         return new SeriesForecast(
                 start,
                 frequency,
                 measure,
                 steps.stream().map(step -> step.map(rising)).toList(),
-                drawn == null
+                paths == null
                         ? null
-                        : () -> Arrays.stream(drawn.get())
-                                .map(path -> Arrays.stream(path).map(rising).toArray())
-                                .toArray(double[][]::new));
+                        : paths.map(path -> Arrays.stream(path).map(rising).toArray()));
     }
 
     /** Returns the steps on and after a date. */
@@ -160,22 +209,12 @@ public final class SeriesForecast {
         if (skipped <= 0) {
             return this;
         }
-        Supplier<double[][]> all = paths;
         return new SeriesForecast(
                 date(skipped),
                 frequency,
                 measure,
                 steps.subList(skipped, horizon()),
-                all == null
-                        ? null
-                        : () -> Arrays.stream(all.get())
-                                .map(path -> Arrays.copyOfRange(path, skipped, path.length))
-                                .toArray(double[][]::new));
-    }
-
-    /** Returns a new array of the paths, of which there may be none. */
-    double[][] drawn() {
-        return paths == null ? new double[0][] : paths.get();
+                paths == null ? null : paths.map(path -> Arrays.copyOfRange(path, skipped, path.length)));
     }
 
     SeriesForecast within(double bound) {

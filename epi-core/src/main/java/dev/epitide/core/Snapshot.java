@@ -72,6 +72,7 @@ public final class Snapshot {
                         .with("frequency", series.frequency().name())
                         .with("measure", series.measure().name())
                         .with("openingTotal", series.openingTotal())
+                        .with("opened", series.openingDate())
                         .with("values", series.values()));
     }
 
@@ -141,12 +142,13 @@ public final class Snapshot {
     /** Returns a series. */
     public TimeSeries series(String key) {
         Snapshot saved = child(key);
+        String opened = saved.keys().contains("opened") ? saved.text("opened") : "";
         return TimeSeries.of(
                         LocalDate.parse(saved.text("start")),
                         Frequency.valueOf(saved.text("frequency")),
                         Measure.valueOf(saved.text("measure")),
                         saved.numbers("values"))
-                .withOpeningTotal(saved.number("openingTotal"));
+                .withOpening(saved.number("openingTotal"), opened.isEmpty() ? null : LocalDate.parse(opened));
     }
 
     /** Returns a list of texts. */

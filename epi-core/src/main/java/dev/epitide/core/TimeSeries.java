@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.calendar.Weeks;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
@@ -184,6 +185,39 @@ public final class TimeSeries {
         return slice(from, to);
     }
 
+    /** Returns a series of one date, which cannot show its calendar, on the one that it is known to have. */
+    TimeSeries onCalendar(Frequency other) {
+        return new TimeSeries(
+                other.dating(start),
+                other,
+                measure,
+                values,
+                openingTotal,
+                opened == null ? null : other.dating(opened));
+    }
+
+    /** Returns the series with an earlier one's values before its first known value. */
+    TimeSeries precededBy(TimeSeries earlier) {
+        TimeSeries known = trimmed();
+        TimeSeries before = earlier.until(known.size() == 0 ? end() : known.date(-1));
+        if (before.observedCount() == 0) {
+            return this;
+        }
+        double[] all = DoubleArrays.fill(
+                frequency.between(before.start, end()) + 1,
+                i -> i < before.size() ? before.values[i] : value(before.date(i)));
+        if (opened != null
+                && before.opened != null
+                && opened.isAfter(before.trimmed().end())
+                && !opened.isAfter(end())) {
+            // Both were made from one running total, which tells what came between them.
+            all[frequency.between(before.start, opened)] =
+                    openingTotal - before.openingTotal - DoubleArrays.sum(before.values);
+        }
+        return new TimeSeries(
+                before.start, frequency, measure, all, before.openingTotal, opened == null ? null : before.opened);
+    }
+
     private TimeSeries slice(int from, int to) {
         if (from == 0 && to == values.length) {
             return this;
@@ -319,8 +353,12 @@ public final class TimeSeries {
         return openingTotal;
     }
 
-    TimeSeries withOpeningTotal(double total) {
-        return new TimeSeries(start, frequency, measure, values, total, opened);
+    TimeSeries withOpening(double total, @Nullable LocalDate date) {
+        return new TimeSeries(start, frequency, measure, values, total, date);
+    }
+
+    String openingDate() {
+        return Objects.toString(opened, "");
     }
 
     /** Returns the index, which may be negative, of the total from which {@link #toIncreases()} started. */

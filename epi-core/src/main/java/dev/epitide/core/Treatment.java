@@ -57,6 +57,18 @@ record Treatment(
         return new Treatment(repairs, skipped, percent, percent ? Math.min(100, most) : most, prepared, spans);
     }
 
+    /** Adds what was said of the same data before. A maximum that is stated again replaces the earlier one. */
+    Treatment after(Treatment earlier) {
+        return new Treatment(
+                        repairs && earlier.repairs,
+                        skipped,
+                        percent || earlier.percent,
+                        Double.isFinite(maximum) ? maximum : earlier.maximum,
+                        prepared,
+                        spans)
+                .without(earlier.skipped.toArray(Repair[]::new));
+    }
+
     Treatment withSpans(@Nullable TimeSeries found) {
         return new Treatment(repairs, skipped, percent, maximum, prepared, found);
     }

@@ -3,14 +3,20 @@ package dev.epitide.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.epitide.core.internal.numbers.Quantiles;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import net.jqwik.api.constraints.Size;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class DistributionTest {
     private static final double[] QUARTILES = {0.25, 0.5, 0.75};
@@ -82,5 +88,46 @@ class DistributionTest {
         assertThatThrownBy(() -> Distribution.ofSamples(1).quantile(1))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("not a probability");
+    }
+
+    private static Distribution normal(DoubleUnaryOperator ofScore) {
+        return Distribution.ofQuantiles(
+                Distribution.hubLevels(),
+                Arrays.stream(Distribution.hubLevels())
+                        .map(Quantiles::ofStandardNormal)
+                        .map(ofScore)
+                        .toArray());
+    }
+
+    /** The expected values are SciPy's norm(100, 10).cdf, of which the first and last lie in the tails. */
+    @ParameterizedTest
+    @CsvSource({
+        "70,0.001350,1e-6",
+        "85,0.066807,4e-3",
+        "100,0.5,1e-9",
+        "112,0.884930,2e-3",
+        "130,0.998650,1e-6",
+        "-1,0,0",
+        "1e9,1,0"
+    })
+    void theCdfIsThatOfItsQuantiles(double value, double chance, double error) {
+        assertThat(normal(score -> 100 + 10 * score).cdf(value)).isCloseTo(chance, within(error));
+    }
+
+    @Test
+    void theCdfHoldsAllOfARepeatedQuantile() {
+        Distribution sparse = Distribution.ofQuantiles(new double[] {0.1, 0.7, 0.9}, new double[] {0, 0, 2});
+        assertThat(sparse.cdf(0)).isCloseTo(0.7, within(1e-9));
+        assertThat(sparse.cdf(-0.001)).isZero();
+        assertThatThrownBy(() -> sparse.cdf(Double.NaN)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void theMeanCountsTheTails() {
+        assertThat(normal(score -> 100 + 10 * score).mean()).isCloseTo(100, within(1e-6));
+        // A lognormal's mean is its median times exp(sigma^2 / 2).
+        assertThat(normal(score -> 100 * Math.exp(0.5 * score)).mean())
+                .isCloseTo(100 * Math.exp(0.125), withinPercentage(0.5));
+        assertThat(Distribution.ofSamples(7).mean()).isCloseTo(7, within(1e-9));
     }
 }

@@ -30,6 +30,7 @@ class ProvenanceTest {
         Provenance original = Provenance.of(Flat.defaults().withSeed(Long.MAX_VALUE), DATA);
         assertThat(Provenance.restore(original.snapshot()))
                 .usingRecursiveComparison()
+                .ignoringFields("method")
                 .isEqualTo(original);
         assertThat(original.settings()).containsEntry("seed", "9223372036854775807");
         assertThat(original.libraryVersion()).matches("\\d+\\.\\d+\\.\\d+.*");

@@ -52,6 +52,6 @@ class SnapshotTest {
                 .hasMessageContaining("Add the module");
         assertThatThrownBy(() -> Forecasters.named("hawkes"))
                 .isInstanceOf(InputException.class)
-                .hasMessageContaining("Choose from: flat");
+                .hasMessageContaining("Choose from: climatology, flat");
     }
 }

@@ -19,9 +19,10 @@ import java.util.stream.Stream;
 /**
  * {@code auto}, the default model: an ensemble that adapts to the data it is given.
  *
- * <p>Linear and neural quantile models learn from all locations and any related series at once, beside point processes and a
- * damped trend for each location. The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
- * {@link Model#estimates()} lists the members with their weights.
+ * <p>Linear and neural quantile models learn from all locations and any related series at once. A network that was trained on simulated
+ * epidemics carries short series, with point processes beside it, and members that know earlier years take over for the season ahead.
+ * The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
+ * {@link Model#estimates()} lists the members with their weights. One fit serves every horizon, and {@link Model#update} takes it forward.
  */
 public final class Auto implements Forecaster {
     /** The kinds of member. */
@@ -37,7 +38,11 @@ public final class Auto implements Forecaster {
         /** The damped trend. */
         TREND,
         /** The flat baseline. */
-        FLAT
+        FLAT,
+        /** The network that was trained beforehand on simulated epidemics. */
+        PRETRAINED,
+        /** The members that know the shapes of earlier years. */
+        YEARLY
     }
 
     private static final Setting<Boolean> LATE_REPORTS =
@@ -61,7 +66,7 @@ public final class Auto implements Forecaster {
         this.horizon = horizon;
     }
 
-    /** Returns the forecaster for up to 14 days or 4 weeks; see {@link #forHorizon} for more. */
+    /** Returns the forecaster with all its members. */
     public static Auto defaults() {
         return new Auto(Settings.of(LATE_REPORTS, OUTAGES, WITHOUT), 1);
     }
@@ -73,7 +78,12 @@ public final class Auto implements Forecaster {
 
     @Override
     public String description() {
-        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, Panel.withRelated(...) and as_of.";
+        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, Panel.withRelated(...), Table.covariate(...) and as_of.";
+    }
+
+    @Override
+    public boolean readsCovariates() {
+        return true;
     }
 
     @Override
@@ -112,9 +122,7 @@ public final class Auto implements Forecaster {
     }
 
     /**
-     * Has the members learn so many steps, up to 56 days or 26 weeks. Past the learnt steps a forecast holds its last
-     * week and widens.
-     */
+     * Says how far ahead it will be asked, so that it can warn if the history is too short for that. The forecast does not depend on it. */
     @Override
     public Auto forHorizon(int steps) {
         Forecast.requireHorizon(steps);

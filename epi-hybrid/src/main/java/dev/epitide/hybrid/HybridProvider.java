@@ -23,7 +23,7 @@ public final class HybridProvider implements ModelProvider {
     @Override
     public Optional<Model> restore(String kind, Snapshot snapshot) {
         return switch (kind) {
-            case "auto" -> Optional.of(new AutoModel(snapshot));
+            case "auto" -> Optional.of(AutoModel.restore(snapshot));
             case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
             case "stack" -> Optional.of(new StackModel(snapshot));
             default -> Optional.empty();

@@ -49,6 +49,11 @@ public final class LsNetFit implements LocationFit {
     }
 
     @Override
+    public List<TimeSeries> pastForecasts() {
+        return ensemble.pastForecasts();
+    }
+
+    @Override
     public List<String> warnings() {
         return ensemble.warnings();
     }

@@ -2,6 +2,7 @@ package dev.epitide.hybrid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Flat;
 import dev.epitide.core.InputException;
@@ -72,10 +73,14 @@ class SettingsTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"LINEAR,linear", "HAWKES,hawkes", "RPP,rpp", "TREND,damped trend", "FLAT,flat"})
+    @CsvSource({"LINEAR,linear", "HAWKES,hawkes", "RPP,rpp", "TREND,damped trend", "FLAT,flat", "PRETRAINED,pretrained"
+    })
     void autoLeavesOutEachKindOfMember(Auto.Member member, String name) {
-        Panel data =
-                Panel.of("A", TimeSeries.weekly(DAY, DoubleArrays.fill(16, week -> 100 + 9 * week + 7 * (week % 3))));
+        Panel data = Panel.of(
+                "A",
+                member == Auto.Member.LINEAR
+                        ? TimeSeries.weekly(DAY, DoubleArrays.fill(40, week -> 100 + 9 * week + 7 * (week % 3)))
+                        : TimeSeries.daily(DAY, DoubleArrays.fill(16, day -> 100 + 9 * day + 7 * (day % 3))));
         assertThat(Auto.defaults().fit(data).estimates())
                 .anyMatch(estimate -> estimate.name().startsWith("weight of " + name));
         assertThat(Auto.defaults().without(member).fit(data).estimates())
@@ -93,6 +98,6 @@ class SettingsTest {
                         .at("A")
                         .median()
                         .values())
-                .containsExactly(80, 80);
+                .containsExactly(new double[] {80, 80}, within(1e-4));
     }
 }

@@ -1,7 +1,9 @@
 package dev.epitide.io;
 
+import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.HubReader;
 import dev.epitide.io.internal.hub.HubWriter;
@@ -33,7 +35,16 @@ public final class HubFile {
 
     private final Map<String, List<Prediction>> byModel;
 
+    private final List<HubWriter.Samples> samples;
+    private final boolean whole;
+
     private HubFile(Map<String, List<Prediction>> byModel) {
+        this(byModel, List.of(), false);
+    }
+
+    private HubFile(Map<String, List<Prediction>> byModel, List<HubWriter.Samples> samples, boolean whole) {
+        this.samples = samples;
+        this.whole = whole;
         this.byModel = new LinkedHashMap<>();
         byModel.forEach((model, predictions) -> this.byModel.put(model, List.copyOf(predictions)));
     }
@@ -70,6 +81,30 @@ public final class HubFile {
         return List.copyOf(rounds);
     }
 
+    /** Adds paths of a forecast of the file's first model; see {@link #withSamples(String, Forecast, int)}. */
+    public HubFile withSamples(Forecast forecast, int count) {
+        return withSamples(byModel.keySet().stream().findFirst().orElse(""), forecast, count);
+    }
+
+    /**
+     * Adds so many paths of a model's forecast, as rows of the type {@code sample}. Their ids run from 1, and the rows of one id and
+     * reference date are one path over all steps and locations.
+     *
+     * @throws InputException if the file has no such model, or {@link dev.epitide.core.SeriesForecast#paths(int)} would throw
+     */
+    public HubFile withSamples(String model, Forecast forecast, int count) {
+        if (!byModel.containsKey(model)) {
+            throw new InputException(Phrases.unknown("model", model, byModel.keySet()));
+        }
+        // A fault shows here, and not halfway through the writing.
+        forecast.at(forecast.locations().get(0)).paths(count);
+        return new HubFile(
+                byModel,
+                Stream.concat(samples.stream(), Stream.of(new HubWriter.Samples(model, forecast, count)))
+                        .toList(),
+                whole);
+    }
+
     /** Returns the predictions by model. */
     public Map<String, List<Prediction>> byModel() {
         return Collections.unmodifiableMap(byModel);
@@ -89,32 +124,48 @@ public final class HubFile {
         if (!targets().contains(target)) {
             throw new InputException(Phrases.unknown("target", target, targets()));
         }
-        return change(predictions ->
-                predictions.filter(prediction -> prediction.target().equals(target)));
+        return change(
+                predictions ->
+                        predictions.filter(prediction -> prediction.target().equals(target)),
+                samples.stream().filter(own -> own.forecast().target().equals(target)),
+                whole);
     }
 
     /** Gives every prediction the hub's name for the target. */
     public HubFile withTarget(String target) {
-        return change(predictions -> predictions.map(
-                p -> new Prediction(p.referenceDate(), target, p.location(), p.horizon(), p.date(), p.distribution())));
+        return change(
+                predictions -> predictions.map(p -> new Prediction(
+                        p.referenceDate(), target, p.location(), p.horizon(), p.date(), p.distribution())),
+                samples.stream()
+                        .map(own -> new HubWriter.Samples(own.model(), renamed(own.forecast(), target), own.count())),
+                whole);
     }
 
-    /** Rounds every quantile to a whole number, as FluSight requires. */
+    private static Forecast renamed(Forecast forecast, String target) {
+        Map<String, SeriesForecast> all = new LinkedHashMap<>();
+        forecast.locations().forEach(location -> all.put(location, forecast.at(location)));
+        return Forecast.of(target, all);
+    }
+
+    /** Rounds every value to a whole number, as FluSight requires. */
     public HubFile inWholeNumbers() {
-        return change(predictions ->
-                predictions.map(p -> p.withDistribution(p.distribution().map(Math::rint))));
+        return change(
+                predictions ->
+                        predictions.map(p -> p.withDistribution(p.distribution().map(Math::rint))),
+                samples.stream(),
+                true);
     }
 
-    private HubFile change(UnaryOperator<Stream<Prediction>> change) {
+    private HubFile change(UnaryOperator<Stream<Prediction>> change, Stream<HubWriter.Samples> kept, boolean rounded) {
         Map<String, List<Prediction>> changed = new LinkedHashMap<>();
         byModel.forEach((model, predictions) ->
                 changed.put(model, change.apply(predictions.stream()).toList()));
-        return new HubFile(changed);
+        return new HubFile(changed, kept.toList(), rounded);
     }
 
     /** Writes the CSV. */
     public void writeTo(Writer out) throws IOException {
-        HubWriter.write(byModel, out);
+        HubWriter.write(byModel, samples, whole, out);
     }
 
     /** Writes the CSV to a file, whole or not at all. */
@@ -138,7 +189,15 @@ public final class HubFile {
                 .collect(Collectors.groupingBy(Prediction::referenceDate, TreeMap::new, Collectors.toList()))
                 .forEach((date, predictions) -> {
                     Path file = folder.resolve(date + "-" + teamAndModel + ".csv");
-                    of(predictions).write(file);
+                    new HubFile(
+                                    Map.of("model", predictions),
+                                    samples.stream()
+                                            .filter(own -> own.forecast()
+                                                    .referenceDate()
+                                                    .equals(date))
+                                            .toList(),
+                                    whole)
+                            .write(file);
                     files.add(file);
                 });
         return List.copyOf(files);

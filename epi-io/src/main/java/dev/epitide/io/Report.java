@@ -61,7 +61,7 @@ public final class Report {
         return with(p -> p.forecast = Optional.of(forecast));
     }
 
-    /** Adds to the milestones the chance of passing a capacity. */
+    /** Adds to the milestones the chance of passing a capacity. The report cannot then be written for a forecast without paths. */
     public Report withCapacity(double capacity) {
         return with(p -> p.capacity = OptionalDouble.of(capacity));
     }

@@ -192,6 +192,37 @@ public final class ResultTable {
                         .toList());
     }
 
+    /**
+     * Returns when each location's highest value within the horizon comes and how high it is, with 50% and 95% intervals.
+     *
+     * @throws InputException if the forecast has no paths
+     */
+    public static ResultTable peaks(Forecast forecast) {
+        return of(
+                List.of(
+                        "location",
+                        "peak date",
+                        "50% interval",
+                        "95% interval",
+                        "peak",
+                        "50% interval",
+                        "95% interval"),
+                forecast.locations().stream()
+                        .map(location -> {
+                            MilestoneDistribution peak = MilestoneDistribution.of(forecast.at(location));
+                            Distribution size = peak.peakSize();
+                            return List.of(
+                                    location,
+                                    peak.peakDate(0.5),
+                                    peak.peakDate(0.25) + " to " + peak.peakDate(0.75),
+                                    peak.peakDate(0.025) + " to " + peak.peakDate(0.975),
+                                    size.median(),
+                                    range(size, 0.25, 0.75),
+                                    range(size, 0.025, 0.975));
+                        })
+                        .toList());
+    }
+
     /** Returns the standings. */
     public static ResultTable standings(Leaderboard board) {
         return standings(List.of(), Map.of("", board.standings()));

@@ -122,6 +122,16 @@ public final class Table {
         return with(o -> o.value = column);
     }
 
+    /** Names columns that may lead the values, such as virus in wastewater; see {@link dev.epitide.core.Location#withCovariate}. */
+    public Table covariate(String... columns) {
+        return with(o -> o.covariates = List.of(columns));
+    }
+
+    /** Takes a hierarchy from a table with the columns {@code location} and {@code parent}; see {@link Panel#withHierarchy}. */
+    public Table hierarchy(Path file) {
+        return with(o -> o.parents = FixedColumnTable.parents(file, options.warnings));
+    }
+
     /** Counts rows, in a table with one row for each case. */
     public Table count() {
         return with(o -> o.countRows = true);

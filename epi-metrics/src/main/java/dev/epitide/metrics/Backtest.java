@@ -12,12 +12,15 @@ import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Reporting;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Deque;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -43,7 +46,17 @@ public final class Backtest {
     private final List<Round> given;
     private final int nowcastSteps;
 
-    private Backtest(Panel panel, int horizon, int origins, int spacing, List<Round> given, int nowcastSteps) {
+    private final boolean keepsForecasts;
+
+    private Backtest(
+            Panel panel,
+            int horizon,
+            int origins,
+            int spacing,
+            List<Round> given,
+            int nowcastSteps,
+            boolean keepsForecasts) {
+        this.keepsForecasts = keepsForecasts;
         this.nowcastSteps = nowcastSteps;
         this.panel = panel;
         this.horizon = horizon;
@@ -56,17 +69,19 @@ public final class Backtest {
     public static Backtest of(Panel panel, int horizon) {
         Forecast.requireHorizon(horizon);
         return new Backtest(
-                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0);
+                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0, false);
     }
 
     /** Sets the most rolling origins. */
     public Backtest withOrigins(int count) {
-        return new Backtest(panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps);
+        return new Backtest(
+                panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps, keepsForecasts);
     }
 
     /** Sets the steps between rolling origins. */
     public Backtest withSpacing(int steps) {
-        return new Backtest(panel, horizon, origins, positive("spacing", steps), List.of(), nowcastSteps);
+        return new Backtest(
+                panel, horizon, origins, positive("spacing", steps), List.of(), nowcastSteps, keepsForecasts);
     }
 
     /**
@@ -80,7 +95,13 @@ public final class Backtest {
             throw new InputException(
                     "The data has no versions, so there is nothing to nowcast. Give them in a column as_of or, in a list of cases, with Table.reported(...).");
         }
-        return new Backtest(panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps));
+        return new Backtest(
+                panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps), keepsForecasts);
+    }
+
+    /** Keeps every round's forecast with its paths, for {@link Leaderboard#forecasts}. They can hold the fitted models in memory. */
+    public Backtest keepingForecasts() {
+        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, true);
     }
 
     private static int positive(String what, int value) {
@@ -107,7 +128,7 @@ public final class Backtest {
                         + ". Use the " + (frequency == Frequency.WEEKLY ? "same weekday." : "last day of a month."));
             }
         }
-        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps);
+        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps, keepsForecasts);
     }
 
     /**
@@ -156,7 +177,9 @@ public final class Backtest {
         LocalDate last = panel.frequency().plus(round.referenceDate(), -1);
         Panel known = panel.versions()
                 .map(versions -> versions.asOf(round.asOf()))
-                .orElseGet(() -> panel.until(round.asOf()));
+                .orElseGet(() -> panel.mapLocations(location ->
+                                withCovariatesAsLate(location, Collections.min(List.of(last, round.asOf()))))
+                        .until(round.asOf()));
         Panel cut = known.only(known.locations().stream()
                         .map(Location::name)
                         .filter(name -> panel.find(name).isPresent())
@@ -166,6 +189,22 @@ public final class Backtest {
         return panel.related()
                 .map(related -> cut.withRelated(related.until(round.asOf())))
                 .orElse(cut);
+    }
+
+    /** Without versions, a covariate is taken to have always been as far behind its target as it is at the end. */
+    private static Location withCovariatesAsLate(Location location, LocalDate date) {
+        Location late = location;
+        for (Map.Entry<String, TimeSeries> named : location.covariates().entrySet()) {
+            TimeSeries covariate = named.getValue();
+            int delay = covariate
+                    .frequency()
+                    .between(
+                            covariate.trimmed().end(),
+                            location.target().trimmed().end());
+            late = late.withCovariate(
+                    named.getKey(), covariate.until(covariate.frequency().plus(date, -Math.max(0, delay))));
+        }
+        return late;
     }
 
     /** Runs on the calling thread; see {@link #run(List, Execution)}. */
@@ -180,7 +219,7 @@ public final class Backtest {
      * @throws InputException if two forecasters share a name, or if one fails in every round
      */
     public Leaderboard run(List<? extends Forecaster> forecasters, Execution execution) {
-        record Outcome(List<Prediction> predictions, Optional<String> problem) {}
+        record Outcome(List<Prediction> predictions, List<Forecast> kept, Optional<String> problem) {}
         List<Forecaster> all = withFlat(forecasters);
         List<Round> rounds = rounds();
         List<Outcome> outcomes = execution.map("Backtesting", rounds.size() * all.size(), i -> {
@@ -190,16 +229,18 @@ public final class Backtest {
                 Forecast forecast = model.forecast(horizon, execution.quiet());
                 return new Outcome(
                         forecast.predictions(),
+                        keepsForecasts ? List.of(forecast) : List.of(),
                         forecast.locations().size() < data.locations().size()
                                 ? model.warnings().stream()
                                         .filter(warning -> warning.contains(" was left out."))
                                         .findFirst()
                                 : Optional.empty());
             } catch (InputException e) {
-                return new Outcome(List.of(), Optional.ofNullable(e.getMessage()));
+                return new Outcome(List.of(), List.of(), Optional.ofNullable(e.getMessage()));
             }
         });
         Map<String, List<Prediction>> entries = new LinkedHashMap<>();
+        Map<String, List<Forecast>> kept = new HashMap<>();
         List<String> warnings = new ArrayList<>(Reporting.of(panel).warnings());
         NowcastEntries nowcasts =
                 new NowcastEntries(nowcastSteps, nowcastSteps == 0 ? List.of() : rounds, this::dataFor);
@@ -211,9 +252,17 @@ public final class Backtest {
                 Outcome outcome = outcomes.get(r * all.size() + m);
                 LocalDate date = rounds.get(r).referenceDate();
                 predictions.addAll(outcome.predictions());
+                kept.computeIfAbsent(all.get(m).name(), model -> new ArrayList<>())
+                        .addAll(outcome.kept());
                 outcome.problem().ifPresent(problem -> problems.add(date + ": " + problem));
             }
             String name = all.get(m).name();
+            if (!all.get(m).readsCovariates()
+                    && m < forecasters.size()
+                    && panel.locations().stream()
+                            .anyMatch(location -> !location.covariates().isEmpty())) {
+                warnings.add(name + " does not use covariates.");
+            }
             if (predictions.isEmpty()) {
                 throw new InputException(
                         name + " failed in every round. In the last, " + problems.get(problems.size() - 1));
@@ -225,7 +274,7 @@ public final class Backtest {
             predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
             entries.put(name, predictions);
         }
-        return Leaderboard.of(entries, panel, "flat", warnings);
+        return Leaderboard.of(entries, panel, "flat", warnings).with(kept);
     }
 
     private static List<Forecaster> withFlat(List<? extends Forecaster> forecasters) {

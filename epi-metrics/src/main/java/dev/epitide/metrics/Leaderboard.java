@@ -1,6 +1,7 @@
 package dev.epitide.metrics;
 
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
@@ -37,12 +38,15 @@ public final class Leaderboard {
     private final Map<String, List<Score>> scores;
     private final String baseline;
     private final List<String> warnings;
+    private final Map<String, List<Forecast>> forecasts;
 
     private Leaderboard(
             Map<String, List<Prediction>> predictions,
             Map<String, List<Score>> scores,
             String baseline,
-            List<String> warnings) {
+            List<String> warnings,
+            Map<String, List<Forecast>> forecasts) {
+        this.forecasts = forecasts;
         this.predictions = predictions;
         this.scores = scores;
         this.baseline = baseline;
@@ -89,7 +93,24 @@ public final class Leaderboard {
             throw new InputException("No prediction has an observed value. Check that the truth (" + truth
                     + ") has the same location names and dates.");
         }
-        return new Leaderboard(predictions, scores, baseline, warnings);
+        return new Leaderboard(predictions, scores, baseline, warnings, Map.of());
+    }
+
+    Leaderboard with(Map<String, List<Forecast>> kept) {
+        return new Leaderboard(predictions, scores, baseline, warnings, kept);
+    }
+
+    /**
+     * Returns a model's forecast in each round, with its paths.
+     *
+     * @throws InputException unless the model was run by a backtest that is {@link Backtest#keepingForecasts()}
+     */
+    public List<Forecast> forecasts(String model) {
+        List<Forecast> kept = forecasts.getOrDefault(model, List.of());
+        if (kept.isEmpty()) {
+            throw new InputException("No forecasts of " + model + " were kept. Run it in a backtest that keeps them.");
+        }
+        return List.copyOf(kept);
     }
 
     private static List<Prediction> flat(Map<String, List<Prediction>> entries, Panel truth) {
@@ -130,7 +151,7 @@ public final class Leaderboard {
 
     /** Measures the models against another of them. */
     public Leaderboard withBaseline(String model) {
-        return new Leaderboard(predictions, scores, known(model), warnings);
+        return new Leaderboard(predictions, scores, known(model), warnings, forecasts);
     }
 
     private String known(String model) {

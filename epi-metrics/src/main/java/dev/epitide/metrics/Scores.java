@@ -5,12 +5,14 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /**
  * Measures of forecast error. Those on arrays leave out pairs with a missing value, and are {@code NaN} if no pair is
@@ -132,6 +134,52 @@ public final class Scores {
                 * (pinball(from, low, observed)
                         + 4 * pinball((from + to) / 2, (low + high) / 2, observed)
                         + pinball(to, high, observed));
+    }
+
+    /**
+     * Returns the energy score of sample paths: their mean distance from what was observed, less half their mean distance from each other.
+     * It is the CRPS of several values at once, so it also judges how they move together. Missing observations are left out, and with none it
+     * is {@code NaN}.
+     *
+     * @param paths {@code [path][value]}, over any steps and locations
+     * @throws InputException if there are no paths, or one has another length than the observations
+     */
+    public static double energy(double[][] paths, double[] observed) {
+        if (paths.length == 0 || Arrays.stream(paths).anyMatch(path -> path.length != observed.length)) {
+            throw new InputException("There are " + observed.length
+                    + " observations. Give at least one path, and each with as many values.");
+        }
+        int[] known = IntStream.range(0, observed.length)
+                .filter(i -> !Double.isNaN(observed[i]))
+                .toArray();
+        double misses = 0;
+        double spread = 0;
+        for (int i = 0; i < paths.length; i++) {
+            misses += distance(paths[i], observed, known);
+            for (int j = 0; j < i; j++) {
+                spread += distance(paths[i], paths[j], known);
+            }
+        }
+        return known.length == 0 ? Double.NaN : (misses - spread / paths.length) / paths.length;
+    }
+
+    /**
+     * Returns the energy score of a forecast's paths over all its steps.
+     *
+     * @throws InputException if it has no paths
+     */
+    public static double energy(SeriesForecast forecast, TimeSeries observed) {
+        return energy(
+                forecast.paths().stream().map(TimeSeries::values).toArray(double[][]::new),
+                DoubleArrays.fill(forecast.horizon(), step -> observed.value(forecast.date(step))));
+    }
+
+    private static double distance(double[] one, double[] other, int[] indices) {
+        double squares = 0;
+        for (int i : indices) {
+            squares += (one[i] - other[i]) * (one[i] - other[i]);
+        }
+        return Math.sqrt(squares);
     }
 
     /** Returns whether the central interval of a probability, such as 0.95, holds the observation. Its ends count. */

@@ -11,7 +11,9 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.Quantiles;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -106,5 +108,27 @@ class ScoresTest {
         assertThatThrownBy(() -> Scores.mae(new double[2], new double[3]))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("2 observations and 3 predictions");
+    }
+
+    @Test
+    void theEnergyScoreIsSciPys() {
+        // cdist(paths, [y]).mean() - cdist(paths, paths).mean() / 2
+        double[][] paths = {{1, 2, 3}, {4, 0, 2}, {2, 2, 7}, {0, 1, 1}};
+        assertThat(Scores.energy(paths, new double[] {2, 3, 4})).isCloseTo(1.6160986594, within(1e-9));
+        assertThatThrownBy(() -> Scores.energy(paths, new double[2])).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void theEnergyScoreOfOneValueIsTheCrps() {
+        // For a standard normal and an outcome of 0 it is (sqrt(2) - 1) / sqrt(pi).
+        TimeSeries history = TimeSeries.daily(LocalDate.of(2024, 1, 1), 5);
+        SeriesForecast forecast = SeriesForecast.ofPaths(
+                history,
+                () -> IntStream.range(0, 1_000)
+                        .mapToObj(i -> new double[] {10 + Quantiles.ofStandardNormal((i + 0.5) / 1_000), i})
+                        .toArray(double[][]::new));
+        assertThat(Scores.energy(forecast, history.withValues(5, 10)))
+                .isCloseTo((Math.sqrt(2) - 1) / Math.sqrt(Math.PI), within(1e-4));
+        assertThat(Scores.energy(forecast, history)).isNaN();
     }
 }

@@ -40,6 +40,12 @@ final class ContractData {
                 .toArray();
     }
 
+    /** Returns a panel in other units. */
+    static Panel times(Panel panel, double factor) {
+        return panel.mapSeries(series -> series.withValues(
+                Arrays.stream(series.values()).map(value -> factor * value).toArray()));
+    }
+
     /** Returns a location with dates and no values. */
     static Location empty(String name) {
         return Location.of(name, TimeSeries.daily(START, GAP, GAP));

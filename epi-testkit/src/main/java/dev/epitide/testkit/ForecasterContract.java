@@ -2,6 +2,7 @@ package dev.epitide.testkit;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
@@ -19,6 +20,8 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.io.ModelFile;
 import dev.epitide.metrics.Backtest;
 import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
@@ -28,6 +31,7 @@ import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.junit.jupiter.api.Named;
@@ -48,7 +52,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  * }
  * }</pre>
  *
- * <p>Each is fitted about 40 times, to made-up series of new counts with at most 50 steps, in a population of a million. Give it
+ * <p>Each is fitted about 45 times, to made-up series of new counts with at most 50 steps, in a population of a million. Give it
  * settings that make a fit quick, since the promises should not depend on them. If JUnit runs tests in parallel, these do. To
  * leave out a promise that a model does not make, override its method without the annotations.
  */
@@ -231,6 +235,81 @@ public abstract class ForecasterContract {
         assertThat(loaded.provenance().settings())
                 .as("the settings after loading")
                 .isEqualTo(model.provenance().settings());
+    }
+
+    /** Every location has the same number of paths, and at each step they are spread as the quantiles say. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("subjects")
+    protected void givesPathsThatAgreeWithItsQuantiles(Forecaster forecaster) {
+        Forecast forecast = sharedModel(forecaster).forecast(HORIZON);
+        for (String location : forecast.locations()) {
+            SeriesForecast series = forecast.at(location);
+            List<TimeSeries> paths = series.paths();
+            assertThat(paths)
+                    .as("the paths of %s", location)
+                    .hasSizeGreaterThan(99)
+                    .hasSameSizeAs(forecast.at("A").paths());
+            for (int step = 0; step < HORIZON; step++) {
+                LocalDate date = series.date(step);
+                Distribution sampled = Distribution.ofSamples(
+                        paths.stream().mapToDouble(path -> path.value(date)).toArray());
+                for (double level : new double[] {0.1, 0.5, 0.9}) {
+                    assertThat(sampled.quantile(level))
+                            .as("the paths' quantile at %s", level)
+                            .isBetween(series.quantile(step, level - 0.01), series.quantile(step, level + 0.01));
+                }
+            }
+        }
+    }
+
+    /**
+     * The same data in other units gives the same forecast in those units. Whole counts may differ a little, since they are known to have
+     * the noise of counting. A model of counts alone may instead refuse fractions, or give a warning that has the words "as counts".
+     */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("subjects")
+    protected void otherUnitsGiveTheSameForecast(Forecaster forecaster) {
+        Model small;
+        try {
+            small = forecaster.fit(ContractData.times(TWO_PLACES, 0.01));
+        } catch (InputException refusal) {
+            assertThat(refusal).as("the refusal of fractions").hasMessageContaining("counts");
+            return;
+        }
+        if (small.warnings().stream().noneMatch(warning -> warning.contains("as counts"))) {
+            assertScaled(
+                    small, forecaster.fit(ContractData.times(TWO_PLACES, 12.345)), 1_234.5, 0.01, 0.025, 0.5, 0.975);
+            assertScaled(small, sharedModel(forecaster), 100, 0.1, 0.5);
+        }
+    }
+
+    private static void assertScaled(Model model, Model other, double factor, double tolerance, double... levels) {
+        SeriesForecast own = model.forecast(HORIZON).at("B");
+        SeriesForecast scaled = other.forecast(HORIZON).at("B");
+        for (int step = 0; step < HORIZON; step++) {
+            for (double level : levels) {
+                assertThat(scaled.quantile(step, level) / factor)
+                        .as("the quantile at %s and step %s, in units %s times smaller", level, step, factor)
+                        .isCloseTo(own.quantile(step, level), within(tolerance * own.quantile(step, 0.5)));
+            }
+        }
+    }
+
+    /** An update on the next values forecasts from their end, and one on earlier data is refused. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("subjects")
+    protected void goesForwardOnNewData(Forecaster forecaster) {
+        Model model = sharedModel(forecaster);
+        Panel longer = TWO_PLACES
+                .only("A")
+                .mapSeries(series ->
+                        series.withValues(DoubleStream.concat(Arrays.stream(series.values()), DoubleStream.of(30, 24))
+                                .toArray()));
+        assertValid(model.update(longer).forecast(HORIZON), longer, 3_000);
+        assertThatThrownBy(
+                        () -> model.update(TWO_PLACES.until(TWO_PLACES.end().minusDays(1))),
+                        "an update on days that the model has seen")
+                .isInstanceOf(InputException.class);
     }
 
     /** A fit on an interrupted thread stops with a {@link CancellationException}, and leaves the interrupt set. */

@@ -70,11 +70,6 @@ class BrokenModelsTest {
                 .hasMessageContaining(message);
     }
 
-    private static Panel scaled(Panel panel, double factor) {
-        return panel.mapSeries(series -> series.withValues(
-                Arrays.stream(series.values()).map(value -> factor * value).toArray()));
-    }
-
     @Test
     void intervalsWithoutWidthOrWithoutBounds() {
         assertCaught(
@@ -84,7 +79,7 @@ class BrokenModelsTest {
                 "95% interval");
         assertCaught(
                 contract::givesOrderedFiniteIntervalsOnBothCalendars,
-                panel -> scaled(panel, 1000),
+                panel -> ContractData.times(panel, 1000),
                 "the highest quantile");
     }
 
@@ -97,7 +92,7 @@ class BrokenModelsTest {
     @Test
     void stateThatOutlivesAFit() {
         AtomicInteger fits = new AtomicInteger();
-        UnaryOperator<Panel> drifting = panel -> scaled(panel, fits.incrementAndGet());
+        UnaryOperator<Panel> drifting = panel -> ContractData.times(panel, fits.incrementAndGet());
         assertCaught(contract::theSameSeedGivesTheSameResultAtOneAndFourThreads, drifting, "on four threads");
         assertCaught(contract::dataAfterTheOriginChangesNothing, drifting, "held-out values");
     }
@@ -106,7 +101,9 @@ class BrokenModelsTest {
     void aCrashOrARefusalThatNamesNoLocation() {
         Consumer<Forecaster> promise = contract::awkwardSeriesGiveABoundedForecastOrAnErrorThatNamesTheCause;
         assertCaught(
-                promise, panel -> scaled(panel, panel.at("Here").target().value(5)), "should forecast or refuse Here");
+                promise,
+                panel -> ContractData.times(panel, panel.at("Here").target().value(5)),
+                "should forecast or refuse Here");
         assertCaught(
                 promise,
                 panel -> {
@@ -134,5 +131,22 @@ class BrokenModelsTest {
                 contract::stopsWhenInterrupted,
                 panel -> Thread.interrupted() ? panel : panel.only(),
                 "the interrupt is still set");
+    }
+
+    @Test
+    void aConstantThatKnowsTheUnits() {
+        assertCaught(
+                contract::otherUnitsGiveTheSameForecast,
+                panel -> panel.mapSeries(series -> series.withValues(
+                        Arrays.stream(series.values()).map(value -> value + 1).toArray())),
+                "times smaller");
+    }
+
+    @Test
+    void aModelThatStaysWhereItWas() {
+        assertCaught(
+                contract::goesForwardOnNewData,
+                panel -> panel.until(panel.end().minusDays(5)),
+                "an update on days that the model has seen");
     }
 }

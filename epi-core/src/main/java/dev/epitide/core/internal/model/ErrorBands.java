@@ -7,6 +7,7 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Units;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -15,10 +16,13 @@ import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
- * Intervals for a point forecast, from its errors on held-out values. On the scale {@code log(1 + x)}, the error at step
+ * Intervals for a point forecast, from its errors on held-out values. On the scale {@code log(unit + x)}, the error at step
  * h is Student's t with scale {@code spread * h^growth}.
+ *
+ * @param unit the size of one case
+ * @param trials the held-out forecasts behind the bands, which are not saved
  */
-public record ErrorBands(double spread, double growth) {
+public record ErrorBands(double spread, double growth, double unit, List<TimeSeries> trials) {
     private static final double[] LEVELS = Distribution.hubLevels();
     private static final double[] SCORES = Arrays.stream(LEVELS)
             .map(new TDistribution(6)::inverseCumulativeProbability)
@@ -28,10 +32,23 @@ public record ErrorBands(double spread, double growth) {
     private static final double WIDEST = 1.2;
 
     /** For a method that could not be tried on any held-out value. */
-    private static final ErrorBands UNTRIED = new ErrorBands(0.3, 0.75);
+    public static final ErrorBands UNTRIED = new ErrorBands(0.3, 0.75, 1, List.of());
 
-    public static double error(double observed, double predicted) {
-        return Math.log1p(Math.max(0, observed)) - Math.log1p(Math.max(0, predicted));
+    /** Estimates the bands from forecasts of a series, each dated from its first step ahead. */
+    public static ErrorBands of(TimeSeries truth, List<TimeSeries> trials) {
+        double unit = Units.of(truth.values());
+        ErrorBands fitted = of(errors(truth, trials, unit));
+        return new ErrorBands(fitted.spread, fitted.growth, unit, trials);
+    }
+
+    /** Returns the errors by origin and step. */
+    public static List<double[]> errors(TimeSeries truth, List<TimeSeries> trials, double unit) {
+        return trials.stream()
+                .map(trial -> DoubleArrays.fill(
+                        trial.size(),
+                        step -> Math.log1p(Math.max(0, truth.value(trial.date(step))) / unit)
+                                - Math.log1p(Math.max(0, trial.value(step)) / unit)))
+                .toList();
     }
 
     /** Estimates the bands by maximum likelihood from errors by origin and step, of which some may be missing. */
@@ -55,7 +72,7 @@ public record ErrorBands(double spread, double growth) {
             if (cost < lowest - 1e-9) {
                 lowest = cost;
                 // Errors from one origin move together, so it is the number of origins that says how sure this is.
-                best = new ErrorBands(Math.sqrt(squares / count * (1 + 1.0 / errors.size())), growth);
+                best = new ErrorBands(Math.sqrt(squares / count * (1 + 1.0 / errors.size())), growth, 1, List.of());
             }
         }
         return best;
@@ -68,15 +85,18 @@ public record ErrorBands(double spread, double growth) {
      * @param method forecasts a number of steps from the first so many values
      */
     public static ErrorBands rolling(
-            double[] values, int fewest, int origins, int steps, BiFunction<Integer, Integer, double[]> method) {
-        int spacing = 1 + Math.max(0, Math.min(steps, (values.length - fewest) / 2)) / Math.max(1, origins);
-        List<double[]> errors = new ArrayList<>();
-        for (int known = values.length - 1; known >= fewest && errors.size() < origins; known -= spacing) {
-            int first = known;
-            double[] predicted = method.apply(known, Math.min(steps, values.length - known));
-            errors.add(DoubleArrays.fill(predicted.length, step -> error(values[first + step], predicted[step])));
+            TimeSeries series, int fewest, int origins, int steps, BiFunction<Integer, Integer, double[]> method) {
+        int size = series.size();
+        int spacing = 1 + Math.max(0, Math.min(steps, (size - fewest) / 2)) / Math.max(1, origins);
+        List<TimeSeries> trials = new ArrayList<>();
+        for (int known = size - 1; known >= fewest && trials.size() < origins; known -= spacing) {
+            trials.add(TimeSeries.of(
+                    series.date(known),
+                    series.frequency(),
+                    series.measure(),
+                    method.apply(known, Math.min(steps, size - known))));
         }
-        return of(errors);
+        return of(series, trials);
     }
 
     /** Returns the forecast that continues a series with these medians. Counts are never surer than Poisson noise. */
@@ -85,7 +105,7 @@ public record ErrorBands(double spread, double growth) {
                 history,
                 IntStream.range(0, medians.length)
                         .mapToObj(step -> {
-                            double median = Math.max(0, medians[step]);
+                            double median = Math.max(0, medians[step]) / unit;
                             double counting = history.measure() == Measure.NEW_COUNTS
                                     ? 0.8 * Math.sqrt(median + 0.2) / (median + 1)
                                     : 1e-3;
@@ -94,16 +114,22 @@ public record ErrorBands(double spread, double growth) {
                                     LEVELS,
                                     DoubleArrays.fill(
                                             LEVELS.length,
-                                            i -> Math.max(0, median + (median + 1) * Math.expm1(scale * SCORES[i]))));
+                                            i -> unit
+                                                    * Math.max(
+                                                            0, median + (median + 1) * Math.expm1(scale * SCORES[i]))));
                         })
                         .toList());
     }
 
     public Snapshot snapshot() {
-        return Snapshot.empty().with("spread", spread).with("growth", growth);
+        return Snapshot.empty().with("spread", spread).with("growth", growth).with("unit", unit);
     }
 
     public static ErrorBands restore(Snapshot saved) {
-        return new ErrorBands(saved.number("spread"), saved.number("growth"));
+        return new ErrorBands(
+                saved.number("spread"),
+                saved.number("growth"),
+                saved.keys().contains("unit") ? saved.number("unit") : 1,
+                List.of());
     }
 }

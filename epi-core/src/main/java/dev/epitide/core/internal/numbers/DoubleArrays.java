@@ -119,4 +119,23 @@ public final class DoubleArrays {
                 .mapToInt(Integer::intValue)
                 .toArray();
     }
+
+    /** Returns what {@link #order} does, several times faster, but takes values that agree to seven digits as equal. */
+    public static int[] roughOrder(double[] values) {
+        long[] keys = new long[values.length];
+        for (int i = 0; i < keys.length; i++) {
+            int bits = Float.floatToIntBits((float) values[i]);
+            keys[i] = ((long) (bits ^ ((bits >> 31) & Integer.MAX_VALUE)) << 32) | i;
+        }
+        Arrays.sort(keys);
+        int[] order = new int[keys.length];
+        Arrays.setAll(order, rank -> (int) keys[rank]);
+        return order;
+    }
+
+    /** Returns at most so many indices below a size, evenly spaced. */
+    public static IntStream spaced(int size, int most) {
+        int count = Math.min(size, most);
+        return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
+    }
 }

@@ -8,6 +8,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 
 class ErrorBandsTest {
@@ -24,7 +25,7 @@ class ErrorBandsTest {
     @Test
     void intervalsAreStudentsOnTheLogScale() {
         // SciPy's t.ppf(0.975, 6) is 2.446912.
-        assertThat(new ErrorBands(0.1, 0.5)
+        assertThat(new ErrorBands(0.1, 0.5, 1, List.of())
                         .around(TimeSeries.daily(DAY, 1), new double[] {999, 999, 999, 999})
                         .quantile(3, 0.975))
                 .isCloseTo(1000 * Math.exp(0.2 * 2.446912) - 1, within(1e-3));
@@ -34,11 +35,19 @@ class ErrorBandsTest {
     void aRollingOriginIsScoredOnTheValuesAfterThoseItKnew() {
         double[] values = DoubleArrays.fill(12, i -> i * i);
         assertThat(ErrorBands.rolling(
-                                values, 3, 4, 2, (known, steps) -> Arrays.copyOfRange(values, known, known + steps))
+                                TimeSeries.daily(DAY, values),
+                                3,
+                                4,
+                                2,
+                                (known, steps) -> Arrays.copyOfRange(values, known, known + steps))
                         .spread())
                 .isZero();
         assertThat(ErrorBands.rolling(
-                                values, 3, 4, 2, (known, steps) -> DoubleArrays.fill(steps, step -> values[known - 1]))
+                                TimeSeries.daily(DAY, values),
+                                3,
+                                4,
+                                2,
+                                (known, steps) -> DoubleArrays.fill(steps, step -> values[known - 1]))
                         .spread())
                 .isGreaterThan(0.1);
     }

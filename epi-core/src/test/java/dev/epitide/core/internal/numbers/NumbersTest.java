@@ -53,4 +53,18 @@ class NumbersTest {
                 .containsExactlyInAnyOrder(ordered)
                 .isNotEqualTo(ordered);
     }
+
+    @Test
+    void theUnitIsOneCaseWhereThatCanBeTold() {
+        assertThat(Units.of(new double[] {10, 30, 20})).isEqualTo(1);
+        assertThat(Units.of(new double[] {0, 0.74, 0.37, 0, 1.11, 0, 0.37})).isCloseTo(0.37, within(1e-12));
+        // Tenths that change so little were rounded, and not counted.
+        assertThat(Units.of(new double[] {4.8, 4.9, 5, 5.1, 5.2})).isCloseTo(5 / 500.0, within(1e-12));
+    }
+
+    @Test
+    void theRoughOrderSortsSignedValuesAndPutsMissingOnesLast() {
+        assertThat(DoubleArrays.roughOrder(new double[] {2, Double.NaN, -1, 0, -3e20, 1e-20}))
+                .containsExactly(4, 2, 3, 5, 0, 1);
+    }
 }

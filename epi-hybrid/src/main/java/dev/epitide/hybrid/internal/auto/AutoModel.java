@@ -1,65 +1,103 @@
 package dev.epitide.hybrid.internal.auto;
 
-import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
 import dev.epitide.core.PooledModel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
-import dev.epitide.core.internal.numbers.Bounds;
-import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
-import java.util.Arrays;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.hybrid.internal.auto.covariate.CovariateEffects;
+import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.stream.Stream;
 
-/**
- * What {@code auto} predicted. It keeps the combined quantiles and not the members, so its file is small and stays
- * readable when they change.
- */
+/** What {@code auto} expects of each location, and what it has learnt, with which it can go forward on new data. */
 public final class AutoModel extends PooledModel {
-    /** The last value is kept for its date, calendar and measure. */
-    record Place(String location, TimeSeries last, List<Distribution> steps) {
-        Place {
-            last = last.from(last.end());
-        }
-    }
+    /** After this long without learning, or twice as much history, a fit would know enough more to be worth its time. */
+    private static final int STALE_DAYS = 182;
 
-    private final Map<String, Place> places = new LinkedHashMap<>();
+    private final Map<String, Outlook> outlooks;
     private final List<Estimate> estimates;
 
-    AutoModel(PreparedPanel data, List<Place> places, List<Estimate> estimates) {
+    /** It is read only for an update, so that a file opens whatever becomes of the members. */
+    private final Snapshot learnt;
+
+    private AutoModel(PreparedPanel data, Map<String, Outlook> outlooks, List<Estimate> estimates, Snapshot learnt) {
         super(data);
-        places.forEach(place -> this.places.put(place.location(), place));
-        this.estimates = List.copyOf(estimates);
+        this.outlooks = outlooks;
+        this.estimates = estimates;
+        this.learnt = learnt;
     }
 
-    public AutoModel(Snapshot saved) {
+    private AutoModel(Snapshot saved) {
         super(saved);
-        for (Snapshot place : saved.children("places")) {
-            places.put(
-                    place.text("location"),
-                    new Place(
-                            place.text("location"),
-                            place.series("last"),
-                            Arrays.stream(place.matrix("quantiles"))
-                                    .map(quantiles -> Distribution.ofQuantiles(Distribution.hubLevels(), quantiles))
-                                    .toList()));
-        }
+        outlooks = new LinkedHashMap<>();
+        saved.children("places").forEach(place -> outlooks.put(place.text("location"), Outlook.restore(place)));
         estimates = EstimateLists.restore(saved.children("estimates"));
+        learnt = saved.child("learnt");
+    }
+
+    public static Model restore(Snapshot saved) {
+        return saved.keys().contains("learnt") ? new AutoModel(saved) : new QuantileOnlyModel(saved);
+    }
+
+    /** Applies an ensemble to data. */
+    static AutoModel of(PreparedPanel data, TrainingHistory history, TrainedEnsemble ensemble, Execution execution) {
+        boolean yearly = ensemble.knowsYears();
+        int[] steps = history.leads.upTo(yearly ? Integer.MAX_VALUE : history.leads.reach(true));
+        List<double[][]> combined = ensemble.outlooks(history, steps, execution);
+        CovariateEffects covariates = new CovariateEffects(history, execution);
+        Map<String, Outlook> outlooks = new LinkedHashMap<>();
+        for (int s = 0; s < combined.size(); s++) {
+            CleanSeries clean = history.targets.get(s);
+            outlooks.put(
+                    clean.location.name(),
+                    Outlook.of(clean, steps, covariates.adjust(s, steps, combined.get(s)), yearly));
+        }
+        Stream<Estimate> lateReports = data.findings().stream()
+                .filter(finding ->
+                        finding.kind() == Finding.Kind.LATE_REPORTS && finding.before() > 0 && finding.after() >= 0)
+                .map(finding ->
+                        Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before()));
+        return new AutoModel(
+                data.withWarnings(covariates.warnings()),
+                outlooks,
+                Stream.of(ensemble.estimates(history.frequency), covariates.estimates(), lateReports)
+                        .flatMap(part -> part)
+                        .toList(),
+                ensemble.snapshot());
+    }
+
+    @Override
+    public Model update(Panel newer, Execution execution) {
+        TrainedEnsemble ensemble = TrainedEnsemble.restore(learnt);
+        PreparedPanel data = prepareUpdate(newer);
+        TrainingHistory history = new TrainingHistory(data.locations(), List.of());
+        long days = ChronoUnit.DAYS.between(ensemble.until(), newer.end());
+        return of(
+                days <= Math.min(STALE_DAYS, ensemble.years() * 365)
+                        ? data
+                        : data.withWarnings(
+                                List.of("The model last learnt from the data up to " + ensemble.until() + ", " + days
+                                        + " days ago. Fit it again, so that it learns from what has happened since.")),
+                history,
+                ensemble,
+                execution);
     }
 
     @Override
     protected SeriesForecast continuation(String location, int steps) {
-        Place place = Objects.requireNonNull(places.get(location));
-        return SeriesForecast.of(
-                place.last(),
-                EnsembleMember.extended(place.steps(), steps, place.last().frequency()).stream()
-                        .map(step -> step.map(value -> Math.min(Bounds.LARGEST_COUNT, value)))
-                        .toList());
+        return Objects.requireNonNull(outlooks.get(location)).forecast(steps);
     }
 
     @Override
@@ -78,15 +116,9 @@ public final class AutoModel extends PooledModel {
                 .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",
-                        places.values().stream()
-                                .map(place -> Snapshot.empty()
-                                        .with("location", place.location())
-                                        .with("last", place.last())
-                                        .with(
-                                                "quantiles",
-                                                place.steps().stream()
-                                                        .map(step -> step.quantiles(Distribution.hubLevels()))
-                                                        .toArray(double[][]::new)))
-                                .toList());
+                        outlooks.entrySet().stream()
+                                .map(place -> place.getValue().snapshot().with("location", place.getKey()))
+                                .toList())
+                .with("learnt", learnt);
     }
 }

@@ -3,137 +3,181 @@ package dev.epitide.hybrid.internal.auto;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
-import dev.epitide.core.Location;
-import dev.epitide.core.Panel;
-import dev.epitide.core.Prediction;
-import dev.epitide.core.Transform;
-import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
-import dev.epitide.hybrid.internal.auto.member.PooledQuantileMember;
-import dev.epitide.hybrid.internal.auto.member.TrainingHistory;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.Window;
+import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
+import dev.epitide.hybrid.internal.auto.member.PooledRecipe;
 import dev.epitide.hybrid.internal.combination.IntervalScaling;
 import dev.epitide.hybrid.internal.combination.ScoreWeights;
-import dev.epitide.hybrid.internal.combination.WeightedForecasts;
-import dev.epitide.metrics.Leaderboard;
-import dev.epitide.metrics.Score;
+import dev.epitide.metrics.Scores;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Comparator;
-import java.util.HashMap;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
-import java.util.TreeMap;
-import java.util.stream.IntStream;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
-/** {@code auto}'s cheap members replayed at recent origins, which adjusts the weights and the width of the intervals. */
+/**
+ * Tries {@code auto}'s members at recent origins, having trained them on what came before the first. Their held-out errors adjust the
+ * weights and the width of the intervals.
+ */
 final class RollingOriginReplay {
-    private static final int ORIGINS = 6;
-    private static final int MOST_LOCATIONS = 60;
+    private static final int ORIGINS = 12;
+    private static final int MOST_LOCATIONS = 24;
     private static final int SHORTEST_DAYS = 7;
 
-    final Map<EnsembleMember, Double> weights = new LinkedHashMap<>();
+    /** Last season's errors say little of the next one's, so only these powers of the best factor and of the merits are applied. */
+    private static final double WIDTH_POWER = 0.25;
 
-    /** The factor by which the combined intervals should have been stretched. */
-    final double intervalFactor;
+    private static final double MERIT_POWER = 0.5;
 
-    RollingOriginReplay(TrainingHistory history, PriorMemberWeights priors, long seed, Execution execution) {
-        Map<EnsembleMember, EnsembleMember> triedAs = new LinkedHashMap<>();
-        for (EnsembleMember member : priors.weights.keySet()) {
-            (member instanceof PooledQuantileMember ? priors.pooledDelegate : Optional.of(member))
-                    .ifPresent(tried -> triedAs.put(member, tried));
-        }
-        List<Location> sample = sample(history.locations);
-        Map<String, List<Prediction>> predictions =
-                replay(history, sample, triedAs.values().stream().distinct().toList(), seed, execution);
-        Panel truth = Panel.of(sample);
-        boolean scorable = predictions.values().stream()
-                .flatMap(List::stream)
-                .anyMatch(prediction -> Score.against(prediction, truth).isPresent());
-        Map<String, Double> merits = scorable ? ScoreWeights.learn(Leaderboard.of(predictions, truth)) : Map.of();
-        double middling = merits.values().stream()
-                .mapToDouble(Double::doubleValue)
-                .average()
-                .orElse(1);
-        Map<String, Double> triedWeights = new HashMap<>();
-        priors.weights.forEach((member, prior) -> {
-            String tried = triedAs.getOrDefault(member, member).name();
-            double weight = prior * Math.max(1e-6, merits.getOrDefault(tried, middling));
-            weights.put(member, weight);
-            triedWeights.merge(tried, weight, Double::sum);
-        });
-        intervalFactor = IntervalScaling.learnFactor(combined(predictions, triedWeights)
-                .flatMap(prediction -> Score.against(prediction, truth).stream())
-                .toList());
-    }
+    /** A value that was forecast: by which window, and at which of the steps. */
+    private record Task(int window, int step, double observed) {}
 
-    /** Takes locations at even steps through the order of their names. */
-    private static List<Location> sample(List<Location> locations) {
-        List<Location> sorted =
-                locations.stream().sorted(Comparator.comparing(Location::name)).toList();
-        int count = Math.min(MOST_LOCATIONS, sorted.size());
-        return IntStream.range(0, count)
-                .mapToObj(i -> sorted.get((int) ((long) i * sorted.size() / count)))
-                .toList();
-    }
+    /** What a member's trial gave for each window. It is empty if there was nothing to train on. */
+    record Trial(List<double[][]> outlooks) {}
 
-    private static Map<String, List<Prediction>> replay(
-            TrainingHistory history,
-            List<Location> sample,
-            List<EnsembleMember> members,
-            long seed,
-            Execution execution) {
-        Frequency frequency = history.frequency();
-        int steps = frequency.defaultHorizon();
-        List<TrainingHistory> earlier = Stream.iterate(history.end(), date -> originBefore(date, sample, frequency))
+    private final TrainingHistory history;
+    private final Map<MemberRecipe, Double> priors;
+    private final List<Window> windows;
+    private final List<Task> tasks = new ArrayList<>();
+    private final int[] steps;
+    private final LocalDate first;
+    private final long dates;
+
+    /** The cheaper member that is tried for each. */
+    private final Map<MemberRecipe, MemberRecipe> delegates = new LinkedHashMap<>();
+
+    RollingOriginReplay(TrainingHistory history, Map<MemberRecipe, Double> priors) {
+        this.history = history;
+        this.priors = priors;
+        Frequency frequency = history.frequency;
+        steps = history.leads.upTo(frequency.defaultHorizon());
+        int[] sample = TrainingHistory.sample(history.targets, MOST_LOCATIONS);
+        int longest = history.targets.stream()
+                .mapToInt(clean -> clean.values.length)
+                .max()
+                .orElseThrow();
+        LocalDate earliest = frequency.plus(
+                history.end(),
+                Math.max(longest / 2, (SHORTEST_DAYS + frequency.days() - 1) / frequency.days()) - longest);
+        List<LocalDate> origins = Stream.iterate(history.end(), date -> originBefore(date, sample))
                 .skip(1)
                 .limit(ORIGINS)
-                .flatMap(date -> history.until(date, sample).stream())
-                .filter(before -> before.locations.stream()
-                        .anyMatch(location -> location.target().size() * frequency.days() >= SHORTEST_DAYS))
+                .takeWhile(date -> !date.isBefore(earliest))
                 .toList();
-        List<Map<String, List<Distribution>>> forecasts = execution.map(
-                "Trying the members",
-                earlier.size() * members.size(),
-                i -> members.get(i % members.size())
-                        .forecast(earlier.get(i / members.size()), location -> steps, seed, Execution.serial()));
-        Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
-        for (int i = 0; i < forecasts.size(); i++) {
-            LocalDate first = frequency.plus(earlier.get(i / members.size()).end(), 1);
-            List<Prediction> own =
-                    predictions.computeIfAbsent(members.get(i % members.size()).name(), name -> new ArrayList<>());
-            new TreeMap<>(forecasts.get(i))
-                    .forEach((location, path) -> IntStream.range(0, steps)
-                            .forEach(step -> own.add(new Prediction(
-                                    first, "", location, step, frequency.plus(first, step), path.get(step)))));
+        first = origins.isEmpty() ? earliest : origins.get(origins.size() - 1);
+        dates = origins.size();
+        windows = history.windows(sample, origins);
+        for (int w = 0; w < windows.size(); w++) {
+            CleanSeries clean = history.of(windows.get(w));
+            for (int k = 0; k < steps.length && windows.get(w).origin() + steps[k] <= clean.last(); k++) {
+                double value = clean.values[windows.get(w).origin() + steps[k]];
+                if (!Double.isNaN(value)) {
+                    tasks.add(new Task(w, k, Math.log(1 + value)));
+                }
+            }
         }
-        return predictions;
+        priors.keySet().stream()
+                .filter(member -> !tasks.isEmpty() && member.reach() != MemberRecipe.Reach.YEARLY)
+                .forEach(member -> delegates.put(member, delegate(member)));
     }
 
     /** Steps back by three days or one longer step, and on to a date on which some location ends a report. */
-    private static LocalDate originBefore(LocalDate later, List<Location> sample, Frequency frequency) {
+    private LocalDate originBefore(LocalDate later, int[] sample) {
+        Frequency frequency = history.frequency;
         return Stream.iterate(
                         frequency.plus(later, frequency == Frequency.DAILY ? -3 : -1), date -> frequency.plus(date, -1))
-                .filter(date -> sample.stream().anyMatch(location -> location.endsReport(date)))
+                .filter(date -> Arrays.stream(sample)
+                        .anyMatch(s -> history.targets.get(s).location.endsReport(date)))
                 .findFirst()
                 .orElseThrow();
     }
 
-    private static Stream<Prediction> combined(Map<String, List<Prediction>> predictions, Map<String, Double> weights) {
-        record Entry(Prediction prediction, double weight) {}
-        Map<List<?>, List<Entry>> byTask = new LinkedHashMap<>();
-        predictions.forEach((member, own) -> own.forEach(p -> byTask.computeIfAbsent(
-                        List.of(p.referenceDate(), p.location(), p.horizon()), task -> new ArrayList<>())
-                .add(new Entry(p, weights.getOrDefault(member, 0.0)))));
-        return byTask.values().stream()
-                .map(entries -> entries.get(0)
-                        .prediction()
-                        .withDistribution(WeightedForecasts.averageQuantiles(
-                                Transform.log1p(),
-                                entries.stream()
-                                        .map(entry -> entry.prediction().distribution())
-                                        .toList(),
-                                entries.stream().mapToDouble(Entry::weight).toArray())));
+    /** The first network stands for all of them, near or far. */
+    private MemberRecipe delegate(MemberRecipe member) {
+        if (member instanceof PooledRecipe pooled) {
+            return pooled.neural()
+                    ? delegates.values().stream()
+                            .filter(other -> other instanceof PooledRecipe tried && tried.neural())
+                            .findFirst()
+                            .orElseGet(() -> pooled.withDraws(pooled.draws() / 2))
+                    : pooled.withDraws(pooled.draws() / 3);
+        }
+        return member;
+    }
+
+    /** Returns the members to hand to {@link #run}. */
+    List<MemberRecipe> tried() {
+        return delegates.values().stream().distinct().toList();
+    }
+
+    Trial run(MemberRecipe member, long seed, Execution execution) {
+        return new Trial(member.train(history, first, seed)
+                .map(trained -> trained.outlooks(history, windows, steps, execution))
+                .orElse(List.of()));
+    }
+
+    /** Multiplies each prior weight by its member's merit against the mean of the members that forecast the same values. */
+    Map<MemberRecipe, Double> weights(Map<MemberRecipe, Trial> trials) {
+        Map<MemberRecipe, double[]> scores = new LinkedHashMap<>();
+        trials.forEach((member, trial) -> scores.put(
+                member,
+                DoubleArrays.fill(
+                        tasks.size(),
+                        t -> quantiles(trial, tasks.get(t))
+                                .map(quantiles -> Scores.wis(
+                                                distribution(quantiles),
+                                                tasks.get(t).observed())
+                                        .total())
+                                .orElse(Double.NaN))));
+        double[] means = DoubleArrays.fill(
+                tasks.size(),
+                t -> DoubleArrays.mean(
+                        scores.values().stream().mapToDouble(own -> own[t]).toArray()));
+        Map<MemberRecipe, Double> weights = new LinkedHashMap<>(priors);
+        delegates.forEach((member, delegate) -> {
+            double[] own = Objects.requireNonNull(scores.get(delegate));
+            double usual = DoubleArrays.sum(DoubleArrays.fill(own.length, t -> Double.isNaN(own[t]) ? 0 : means[t]));
+            double relative = usual > 0 ? Math.max(0.1, DoubleArrays.sum(own) / usual) : 1;
+            weights.merge(
+                    member,
+                    Math.pow(ScoreWeights.merit(relative, (double) dates), MERIT_POWER),
+                    (prior, merit) -> prior * merit);
+        });
+        return weights;
+    }
+
+    /** Returns the factor by which the combined intervals should be stretched. */
+    double intervalFactor(Map<MemberRecipe, Trial> trials, Map<MemberRecipe, Double> weights) {
+        List<Distribution> combined = new ArrayList<>();
+        DoubleStream.Builder observed = DoubleStream.builder();
+        for (Task task : tasks) {
+            QuantileAverage average = new QuantileAverage();
+            delegates.forEach((member, delegate) -> quantiles(Objects.requireNonNull(trials.get(delegate)), task)
+                    .ifPresent(quantiles -> average.add(quantiles, weights.getOrDefault(member, 0.0))));
+            if (average.weight() > 0) {
+                combined.add(distribution(average.quantiles()));
+                observed.add(task.observed());
+            }
+        }
+        return Math.pow(IntervalScaling.learnFactor(combined, observed.build().toArray(), (double) dates), WIDTH_POWER);
+    }
+
+    private static Optional<double[]> quantiles(Trial trial, Task task) {
+        return trial.outlooks().isEmpty() || trial.outlooks().get(task.window()).length == 0
+                ? Optional.empty()
+                : Optional.of(trial.outlooks().get(task.window())[task.step()]);
+    }
+
+    private static Distribution distribution(double[] quantiles) {
+        return Distribution.ofQuantiles(
+                Distribution.hubLevels(), Arrays.stream(quantiles).sorted().toArray());
     }
 }

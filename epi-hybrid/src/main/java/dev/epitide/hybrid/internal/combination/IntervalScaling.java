@@ -21,18 +21,24 @@ public final class IntervalScaling {
 
     /** Returns the factor with the best WIS on the log scale, drawn toward 1 while there are few reference dates. */
     public static double learnFactor(List<Score> recent) {
-        double dates = ScoreWeights.referenceDates(recent.stream());
         Transform log = Transform.log1p();
-        List<Distribution> logs = recent.stream()
-                .map(score -> score.prediction().distribution().map(log::apply))
-                .toList();
+        return learnFactor(
+                recent.stream()
+                        .map(score -> score.prediction().distribution().map(log::apply))
+                        .toList(),
+                recent.stream()
+                        .mapToDouble(score -> log.apply(score.observed()))
+                        .toArray(),
+                ScoreWeights.referenceDates(recent.stream()));
+    }
+
+    /** Does the same for forecasts and outcomes that are logarithms already, from so many reference dates. */
+    public static double learnFactor(List<Distribution> logs, double[] observed, double dates) {
         double[] costs = DoubleArrays.fill(
                 2 * GRID + 1,
                 step -> DoubleArrays.sum(DoubleArrays.fill(
                         logs.size(),
-                        i -> Scores.wis(
-                                        stretched(logs.get(i), Math.exp(GRID_STEP * (step - GRID))),
-                                        log.apply(recent.get(i).observed()))
+                        i -> Scores.wis(stretched(logs.get(i), Math.exp(GRID_STEP * (step - GRID))), observed[i])
                                 .total())));
         int best = IntStream.rangeClosed(-GRID, GRID)
                 .boxed()

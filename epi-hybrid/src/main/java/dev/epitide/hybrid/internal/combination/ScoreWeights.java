@@ -27,14 +27,18 @@ public final class ScoreWeights {
         double dates = referenceDates(standings.stream().flatMap(standing -> past.scores(standing.model()).stream()));
         double best =
                 standings.stream().mapToDouble(Standing::relativeLogWis).min().orElseThrow();
-        double power = SHARPNESS * dates / (dates + HALF_EVIDENCE);
         double[] merits = standings.stream()
-                .mapToDouble(standing -> Double.isNaN(best) ? 1 : Math.pow(best / standing.relativeLogWis(), power))
+                .mapToDouble(standing -> Double.isNaN(best) ? 1 : merit(standing.relativeLogWis() / best, dates))
                 .toArray();
         Map<String, Double> weights = new LinkedHashMap<>();
         IntStream.range(0, merits.length)
                 .forEach(i -> weights.put(standings.get(i).model(), merits[i] / DoubleArrays.sum(merits)));
         return Collections.unmodifiableMap(weights);
+    }
+
+    /** Returns the factor on the weight of a model with a relative score, from so many reference dates. */
+    public static double merit(double relativeScore, double dates) {
+        return Math.pow(relativeScore, -SHARPNESS * dates / (dates + HALF_EVIDENCE));
     }
 
     /** Returns the amount of evidence in some scores. Errors at one reference date move together, so only the dates count. */

@@ -27,7 +27,7 @@ public record LsNetEstimator(int networks, int units, int windows, int origins, 
         TimeSeries target = location.target();
         Requirements.requireValues(target, FEWEST_VALUES);
         ErrorBands bands = ErrorBands.rolling(
-                target.values(),
+                target,
                 FEWEST_VALUES,
                 origins,
                 TRIAL_STEPS,
@@ -62,6 +62,6 @@ public record LsNetEstimator(int networks, int units, int windows, int origins, 
                 states.estimatedExposed,
                 population,
                 trained,
-                ErrorBands.of(List.of()));
+                ErrorBands.UNTRIED);
     }
 }

@@ -8,6 +8,7 @@ import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
+import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
@@ -84,6 +85,11 @@ public final class NetworkEnsemble implements LocationFit {
         return bands.around(target, medians(horizon));
     }
 
+    @Override
+    public List<TimeSeries> pastForecasts() {
+        return bands.trials();
+    }
+
     /** Returns b1, the daily rate at which the exposed infect, through the data and a number of steps beyond. */
     public TimeSeries exposedTransmissionRate(int horizon) {
         return rate(3, horizon);
@@ -124,10 +130,13 @@ public final class NetworkEnsemble implements LocationFit {
 
     @Override
     public List<String> warnings() {
-        return estimatedExposed
-                ? List.of(
-                        "There are too few suspected counts, so the exposed were estimated from the following days' new cases.")
-                : List.of();
+        return Stream.concat(
+                        estimatedExposed
+                                ? Stream.of(
+                                        "There are too few suspected counts, so the exposed were estimated from the following days' new cases.")
+                                : Stream.empty(),
+                        Requirements.warnOfFractions(target).stream())
+                .toList();
     }
 
     @Override

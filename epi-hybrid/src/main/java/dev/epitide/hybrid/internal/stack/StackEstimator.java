@@ -10,9 +10,11 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -72,6 +74,7 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
         List<String> warnings = new ArrayList<>();
         Map<String, StackModel.Place> places = new LinkedHashMap<>();
         List<Estimate> estimates = new ArrayList<>();
+        Map<String, List<TimeSeries>> past = new HashMap<>();
 
         for (Location location : prepared.locations()) {
             String name = location.name();
@@ -79,11 +82,12 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                 problems.put(name, "A member could not be fitted to it. Fit that member alone to see why.");
                 continue;
             }
-            List<List<double[]>> rows = trials.stream()
+            List<List<Forecast>> complete = trials.stream()
                     .filter(trial -> trial.stream()
                             .allMatch(forecast -> forecast.locations().contains(name)))
-                    .map(trial -> rows(location, trial))
                     .toList();
+            List<List<double[]>> rows =
+                    complete.stream().map(trial -> rows(location, trial)).toList();
             Optional<LeastSquaresFit> regression = regress(rows, names);
             regression.ifPresentOrElse(
                     found -> estimates.addAll(describe(name, found)),
@@ -95,7 +99,7 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                         name
                                 + ": The members' predictions are collinear. The forecast is sound, but single weights mean little.");
             }
-            List<double[]> errors = IntStream.range(0, rows.size())
+            List<TimeSeries> heldOut = IntStream.range(0, rows.size())
                     .mapToObj(held -> {
                         List<Double> weights = weights(
                                 regress(
@@ -105,16 +109,24 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                                                 .toList(),
                                         names),
                                 names);
-                        return rows.get(held).stream()
-                                .mapToDouble(row -> ErrorBands.error(
-                                        row[0], StackModel.combine(weights, DoubleArrays.last(row, names.size()))))
-                                .toArray();
+                        return complete.get(held)
+                                .get(0)
+                                .at(name)
+                                .median()
+                                .withValues(rows.get(held).stream()
+                                        .mapToDouble(row ->
+                                                StackModel.combine(weights, DoubleArrays.last(row, names.size())))
+                                        .toArray());
                     })
                     .toList();
             places.put(
-                    name, new StackModel.Place(location.target(), weights(regression, names), ErrorBands.of(errors)));
+                    name,
+                    new StackModel.Place(
+                            location.target(), weights(regression, names), ErrorBands.of(location.target(), heldOut)));
+            past.put(name, heldOut);
         }
-        return new StackModel(data.without(problems).withWarnings(warnings), members, places, estimates);
+        return new StackModel(
+                data.without(problems).withWarnings(warnings).withPastForecasts(past), members, places, estimates);
     }
 
     /** Returns, for each step of a trial, the observed value and then the members' medians. */

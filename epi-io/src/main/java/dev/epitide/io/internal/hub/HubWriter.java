@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.hub;
 
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.RowWriter;
 import java.io.IOException;
@@ -8,9 +10,10 @@ import java.io.Writer;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Writes predictions as the rows of a hub file, one for each quantile. */
+/** Writes predictions as the rows of a hub file, one for each quantile or sampled value. */
 public final class HubWriter {
     private static final List<String> COLUMNS = List.of(
             "model_id",
@@ -25,16 +28,46 @@ public final class HubWriter {
 
     private HubWriter() {}
 
-    /** Several models are told apart by a first column, {@code model_id}. */
-    public static void write(Map<String, List<Prediction>> byModel, Writer out) throws IOException {
+    /** So many paths of a model's forecast. */
+    public record Samples(String model, Forecast forecast, int count) {}
+
+    /** Several models are told apart by a first column, {@code model_id}. Samples follow the quantiles. */
+    public static void write(Map<String, List<Prediction>> byModel, List<Samples> samples, boolean whole, Writer out)
+            throws IOException {
         int first = byModel.size() > 1 ? 0 : 1;
         RowWriter.writeCsv(
                 COLUMNS.subList(first, COLUMNS.size()),
-                byModel.entrySet().stream()
-                        .flatMap(model ->
-                                model.getValue().stream().flatMap(prediction -> rows(model.getKey(), prediction)))
+                Stream.concat(
+                                byModel.entrySet().stream()
+                                        .flatMap(model -> model.getValue().stream()
+                                                .flatMap(prediction -> rows(model.getKey(), prediction))),
+                                samples.stream()
+                                        .flatMap(own -> own.forecast().locations().stream()
+                                                .flatMap(location -> rows(own, location, whole))))
                         .map(row -> row.subList(first, row.size())),
                 out);
+    }
+
+    /** Rows with the same {@code output_type_id} and reference date are one path, over all steps and locations. */
+    private static Stream<List<?>> rows(Samples samples, String location, boolean whole) {
+        Forecast forecast = samples.forecast();
+        List<TimeSeries> paths = forecast.at(location).paths(samples.count());
+        return IntStream.range(0, paths.size())
+                .boxed()
+                .flatMap(path -> IntStream.range(0, forecast.horizon())
+                        .mapToObj(step -> List.of(
+                                samples.model(),
+                                forecast.referenceDate(),
+                                forecast.target(),
+                                step,
+                                paths.get(path).date(step),
+                                location,
+                                "sample",
+                                path + 1,
+                                whole
+                                        ? Math.rint(paths.get(path).value(step))
+                                        : ReadableNumbers.rounded(
+                                                paths.get(path).value(step)))));
     }
 
     private static Stream<List<?>> rows(String model, Prediction prediction) {

@@ -24,7 +24,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 
-/** Reads tables whose columns have fixed names: populations, rounds and hub files. They take no options, and messages name none. */
+/** Reads tables whose columns have fixed names: populations, hierarchies, rounds and hub files. They take no options, and messages name none. */
 public final class FixedColumnTable {
     private FixedColumnTable() {}
 
@@ -131,6 +131,23 @@ public final class FixedColumnTable {
             }
         });
         return populations;
+    }
+
+    /** Returns each location's parent. A row without one is that of a topmost location. */
+    public static Map<String, String> parents(Path file, Consumer<String> warnings) {
+        Map<String, String> parents = new HashMap<>();
+        read(file, List.of("location", "parent"), warnings, row -> {
+            String parent = row.text("parent");
+            if (!parent.matches("|NA")
+                    && !parents.computeIfAbsent(row.text("location"), name -> parent)
+                            .equals(parent)) {
+                throw row.invalid("location", "It has another parent in an earlier row; keep one.");
+            }
+        });
+        if (parents.isEmpty()) {
+            throw new InputException(file + " gives no location a parent. Give it rows such as Ohio,US.");
+        }
+        return parents;
     }
 
     public static double[] probabilities(Path file) {

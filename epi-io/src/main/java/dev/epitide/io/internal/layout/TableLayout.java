@@ -4,11 +4,13 @@ import dev.epitide.core.InputException;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** Which columns of a table hold what. It guesses only where one reading is possible, and otherwise asks. */
 public final class TableLayout {
@@ -40,7 +42,11 @@ public final class TableLayout {
 
     public final int population;
     public final List<Integer> location;
+
+    /** The columns that are read as numbers, with the covariates last. */
     public final List<ValueColumn> values;
+
+    public final List<ValueColumn> covariates;
 
     /** The columns that are not read. */
     public final List<Integer> spare;
@@ -64,14 +70,25 @@ public final class TableLayout {
         population = header.indexOf("population");
         List<Integer> named = options.location.stream().map(header::require).toList();
         int value = options.value == null ? -1 : header.indexOf(options.value);
+        covariates = named(
+                options.covariates.stream().map(header::require).distinct().toList());
+        Set<Integer> aside = covariates.stream().map(ValueColumn::index).collect(Collectors.toSet());
+        if (aside.contains(value)) {
+            throw new InputException(header.where() + "the column " + CellText.quote(header.heading(value))
+                    + " is both the values and a covariate. Name another with Table.covariate(...).");
+        }
         Set<Integer> taken = new HashSet<>(named);
+        taken.addAll(aside);
         taken.addAll(List.of(asOf.column(), value));
         List<Integer> across = HeaderSearch.datesAcross(header, options);
         date = across.isEmpty()
                 ? new DateSearch(header, options).choose(taken, options.countRows)
                 : DateLayout.written(header, -1, options);
         List<Integer> others = header.columns()
-                .filter(column -> !date.parts().contains(column) && column != asOf.column() && !across.contains(column))
+                .filter(column -> !date.parts().contains(column)
+                        && column != asOf.column()
+                        && !across.contains(column)
+                        && !aside.contains(column))
                 .boxed()
                 .toList();
         DatedSample sample = DatedSample.of(header, date, asOf);
@@ -92,33 +109,44 @@ public final class TableLayout {
                     "location", location, "Table.location(...)", column -> Call.location(List.of(column)));
         }
         several = across.isEmpty() && search.readsSeveral();
+        List<ValueColumn> targets;
         if (!across.isEmpty()) {
             shape = Shape.DATES_ACROSS;
-            values = named(across);
+            targets = named(across);
         } else if (options.countRows || search.isListOfCases()) {
             if (options.date == null && date.kind() == DateLayout.Kind.PERIOD) {
                 throw header.ambiguous("date", date.parts(), "Table.date(...)", Call::date);
             }
             shape = Shape.CASES;
-            values = List.of();
+            targets = List.of();
         } else if (several) {
             shape = Shape.LONG;
-            values = search.roles();
+            targets = search.roles();
         } else {
-            values = named(search.columns());
-            shape = values.size() > 1 ? Shape.LOCATIONS_ACROSS : Shape.LONG;
+            targets = named(search.columns());
+            shape = targets.size() > 1 ? Shape.LOCATIONS_ACROSS : Shape.LONG;
         }
+        if (!covariates.isEmpty() && shape != Shape.LONG) {
+            throw new InputException(
+                    file
+                            + ": Table.covariate(...) needs a row for each location and date, and one column of values. Name that with Table.value(...), or reshape the table.");
+        }
+        values = Stream.concat(targets.stream(), covariates.stream()).toList();
         Set<Integer> read = values.stream().map(ValueColumn::index).collect(Collectors.toSet());
         spare = others.stream()
                 .filter(column -> !location.contains(column) && !read.contains(column) && column != population)
                 .toList();
     }
 
+    /** Returns the columns of values that are no covariates. */
+    public Stream<ValueColumn> targets() {
+        return values.stream().limit(values.size() - covariates.size());
+    }
+
     /** Returns whether the heading of the values says that they are percentages. */
     public boolean headsPercent() {
         return (shape == Shape.LONG || shape == Shape.LOCATIONS_ACROSS)
-                && values.stream()
-                        .allMatch(column -> header.heading(column.index()).contains("%"));
+                && targets().allMatch(column -> header.heading(column.index()).contains("%"));
     }
 
     /** Returns the name of the series that is read first. */

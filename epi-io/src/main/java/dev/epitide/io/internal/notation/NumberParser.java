@@ -6,6 +6,7 @@ import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
+import java.util.BitSet;
 import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
@@ -43,7 +44,7 @@ public final class NumberParser {
     private char lastDoubt;
 
     private boolean storedFraction;
-    private boolean sawPercent;
+    private final BitSet percentColumns = new BitSet();
 
     public NumberParser(String file, char separator, TableOptions options) {
         this.file = file;
@@ -56,8 +57,8 @@ public final class NumberParser {
     }
 
     /** Returns whether a number has had a % after it. */
-    public boolean sawPercent() {
-        return sawPercent;
+    public boolean sawPercent(int column) {
+        return percentColumns.get(column);
     }
 
     public static boolean isNumber(String cell) {
@@ -95,7 +96,9 @@ public final class NumberParser {
             return Double.NaN;
         }
         boolean percent = cell.endsWith("%");
-        sawPercent |= percent;
+        if (percent) {
+            percentColumns.set(column);
+        }
         if (row.stored().test(column)) {
             storedFraction |= cell.contains(".");
             return Double.parseDouble(percent ? cell.substring(0, cell.length() - 1) : cell);

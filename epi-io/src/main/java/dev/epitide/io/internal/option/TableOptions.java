@@ -26,6 +26,11 @@ public final class TableOptions implements Cloneable {
 
     public List<String> location = List.of();
     public Map<String, String> columns = Map.of();
+    public List<String> covariates = List.of();
+
+    /** The parent of each location that has one. */
+    public Map<String, String> parents = Map.of();
+
     public boolean severalSeries;
     public boolean countRows;
     public @Nullable Boolean dayFirst;

@@ -64,7 +64,9 @@ final class ReportSections {
                                 + SvgCharts.forecast(past, forecast)
                                 + Html.note(
                                         "The outcome should fall in the dark band about half of the time, and in the light band 19 times in 20."))
-                + (forecast.hasPaths() && forecast.horizon() > 1 ? milestones(forecast, capacity) : "")
+                + (capacity.isPresent() || (forecast.hasPaths() && forecast.horizon() > 1)
+                        ? milestones(forecast, capacity)
+                        : "")
                 + Html.section("Forecast values", table);
     }
 

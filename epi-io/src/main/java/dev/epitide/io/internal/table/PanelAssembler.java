@@ -116,7 +116,9 @@ final class PanelAssembler {
         BitSet[] filled = new BitSet[locations.size()];
         for (int location = 0; location < values.length; location++) {
             int length = length(spans[location]);
-            Arrays.setAll(values[location], each -> absentIsZero() ? new double[length] : DoubleArrays.missing(length));
+            Arrays.setAll(
+                    values[location],
+                    each -> absentIsZero() && each == 0 ? new double[length] : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
         dates.keptEntries().forEach(i -> {

@@ -1,8 +1,10 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.SheetChoice;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.option.Advice;
@@ -11,6 +13,8 @@ import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 
 /** The steps from a table to a panel, in their order. */
@@ -43,6 +47,11 @@ public final class PanelReader {
                     file
                             + ": a running total is not zero where it has no row. Leave out Table.absent(ZERO); no cases are lost in its gaps.");
         }
+        if (options.absentIsZero && layout.asOf.column() >= 0 && !layout.covariates.isEmpty()) {
+            throw new InputException(
+                    file
+                            + ": a covariate is not zero in the versions that lack its row. Leave out Table.absent(ZERO), and give the zeros as rows.");
+        }
         RowCollector collected = new RowCollector(layout, options);
         collected.read();
         PanelAssembler assembler = new PanelAssembler(layout, collected, options);
@@ -50,9 +59,26 @@ public final class PanelReader {
         Panel written = layout.asOf.column() < 0
                 ? assembler.panel()
                 : assembler.versions().asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX));
+        if (!layout.covariates.isEmpty()) {
+            List<String> names = layout.covariates.stream()
+                    .map(TableLayout.ValueColumn::name)
+                    .toList();
+            written = written.mapLocations(location -> withCovariates(location, names));
+        }
         DataWarnings warnings = new DataWarnings(options, file, preparation);
         warnings.report(written);
         return preparation.apply(
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
+    }
+
+    /** Makes covariates of the series with some names. */
+    private static Location withCovariates(Location read, List<String> names) {
+        Location location = Location.of(read.name(), read.targetName(), read.target());
+        for (Map.Entry<String, TimeSeries> series : read.series().entrySet()) {
+            location = names.contains(series.getKey())
+                    ? location.withCovariate(series.getKey(), series.getValue())
+                    : location.withSeries(series.getKey(), series.getValue());
+        }
+        return location;
     }
 }

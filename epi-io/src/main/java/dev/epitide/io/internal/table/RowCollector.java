@@ -106,7 +106,8 @@ final class RowCollector {
 
     /** Returns whether the cells or their heading say that the values are percentages. */
     boolean impliesPercent() {
-        return !layout.several && (numbers.sawPercent() || layout.headsPercent());
+        return !layout.several
+                && (layout.targets().anyMatch(column -> numbers.sawPercent(column.index())) || layout.headsPercent());
     }
 
     private void skip(CellRow row, String reason) {

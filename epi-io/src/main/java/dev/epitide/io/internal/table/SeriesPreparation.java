@@ -5,12 +5,15 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.NegativePolicy;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellText;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the values as written into the series that were asked for. */
@@ -31,7 +34,10 @@ final class SeriesPreparation {
 
     Panel apply(Panel written, boolean percent) {
         Panel panel = written.mapLocations(location -> {
-            Location prepared = measured(location).mapSeries(this::withoutNegatives);
+            Location prepared = measured(location);
+            for (String name : location.series().keySet()) {
+                prepared = prepared.withSeries(name, withoutNegatives(prepared.series(name)));
+            }
             if (several && ActiveCases.followFrom(prepared.series().keySet())) {
                 prepared = prepared.withActiveCases();
             }
@@ -43,7 +49,22 @@ final class SeriesPreparation {
         panel = percent ? panel.asPercent() : panel;
         panel = options.maximum == null ? panel : panel.withMaximum(options.maximum);
         panel = options.asReported ? panel.asReported() : panel;
-        return options.weekly ? panel.toWeekly() : panel;
+        panel = options.weekly ? panel.toWeekly() : panel;
+        return options.parents.isEmpty() ? panel : withHierarchy(panel);
+    }
+
+    private Panel withHierarchy(Panel panel) {
+        Panel whole = panel.withHierarchy(options.parents);
+        Set<String> parents = Set.copyOf(options.parents.values());
+        List<String> outside = panel.locations().stream()
+                .map(Location::name)
+                .filter(name -> !options.parents.containsKey(name) && !parents.contains(name))
+                .toList();
+        if (!outside.isEmpty()) {
+            options.warnings.accept("The hierarchy does not name " + Phrases.list(outside) + ", so no parent holds "
+                    + (outside.size() == 1 ? "it" : "them") + ". If that is a slip, add or correct the rows.");
+        }
+        return whole;
     }
 
     @Nullable

@@ -22,6 +22,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.IntFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
@@ -32,6 +33,8 @@ final class TableDates {
 
     /** The days before it in which a running total may find the report that gives its first difference. */
     private static final int TOTAL_LEAD_DAYS = 100;
+
+    private static final Pattern SEASON = Pattern.compile("\\d\\d(\\d\\d)[-/](\\d\\d)");
 
     /** The kinds of period that must not be mixed. */
     enum Length {
@@ -61,6 +64,7 @@ final class TableDates {
             throw new InputException(file + " has no rows with a date and a location. Give at least one.");
         }
         used = entries.used(entries::date);
+        refuseSeasons();
         bounds = collected.dates.resolve(used);
         days = (layout.date.byFirstDay() ? bounds.first() : bounds.last()).clone();
         used.stream().filter(date -> isWanted(date, LEAD_DAYS)).forEach(kept::set);
@@ -69,6 +73,20 @@ final class TableDates {
             throw new InputException(
                     file + " has no rows between Table.from(...) and Table.until(...). Its dates run from "
                             + LocalDate.ofEpochDay(all.getMin()) + " to " + LocalDate.ofEpochDay(all.getMax()) + ".");
+        }
+    }
+
+    /** "2022/23" and "2023/24" could each be a week or a month of its year, but not both by chance. */
+    private void refuseSeasons() {
+        if (used.cardinality() > 1
+                && used.stream()
+                        .mapToObj(date -> SEASON.matcher(spellings.get(date).text()))
+                        .allMatch(season -> season.matches()
+                                && (Integer.parseInt(season.group(1)) + 1) % 100
+                                        == Integer.parseInt(season.group(2)))) {
+            throw new InputException(file + ": "
+                    + CellText.quote(spellings.get(used.nextSetBit(0)).text())
+                    + " is a season, and no date. Add a column with the calendar year of each week, or with its date.");
         }
     }
 

@@ -1,6 +1,10 @@
 package dev.epitide.neural.internal.forecast;
 
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Execution;
+import dev.epitide.core.Location;
+import dev.epitide.core.Model;
+import dev.epitide.core.Panel;
 import dev.epitide.core.PooledModel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesForecast;
@@ -9,11 +13,14 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Units;
 import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /** A trained network with the series it continues. */
@@ -59,6 +66,33 @@ public final class NeuralModel extends PooledModel {
                 .around(
                         place.windows().series,
                         place.windows().forecast(architecture.window(), steps, input -> network.predict(input)[0]));
+    }
+
+    /** Keeps the network and the bands. A new location gets the mean of the others' bands. */
+    @Override
+    public Model update(Panel newer, Execution execution) {
+        PreparedPanel data = prepareUpdate(newer);
+        Function<ToDoubleFunction<ErrorBands>, Double> mean = part -> places.values().stream()
+                .map(Place::bands)
+                .mapToDouble(part)
+                .average()
+                .orElseThrow();
+        double spread = mean.apply(ErrorBands::spread);
+        double growth = mean.apply(ErrorBands::growth);
+        boolean relative = places.values().iterator().next().windows().relative;
+        Map<String, Place> updated = new LinkedHashMap<>();
+        for (Location location : data.locations()) {
+            TimeSeries series = location.target();
+            Place known = places.get(location.name());
+            updated.put(
+                    location.name(),
+                    known != null
+                            ? new Place(known.windows().continuedBy(series), known.bands())
+                            : new Place(
+                                    SeriesWindows.of(series, relative, series.size()),
+                                    new ErrorBands(spread, growth, Units.of(series.values()), List.of())));
+        }
+        return new NeuralModel(data, architecture, network, updated, estimates);
     }
 
     @Override

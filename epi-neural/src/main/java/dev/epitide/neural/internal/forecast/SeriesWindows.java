@@ -5,6 +5,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.Transform;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Units;
 import java.util.Arrays;
 import java.util.function.UnaryOperator;
 
@@ -18,13 +19,18 @@ final class SeriesWindows {
 
     final TimeSeries series;
 
-    private final boolean relative;
+    final boolean relative;
     private final double centre;
     private final double range;
+
+    /** The size of one case. */
+    private final double unit;
+
     private final double[] scaled;
     private final double[] filled;
 
-    private SeriesWindows(TimeSeries series, boolean relative, double centre, double range) {
+    private SeriesWindows(TimeSeries series, boolean relative, double centre, double range, double unit) {
+        this.unit = unit;
         this.series = series;
         this.relative = relative;
         this.centre = centre;
@@ -44,11 +50,21 @@ final class SeriesWindows {
     static SeriesWindows of(TimeSeries series, boolean relative, int training) {
         double[] seen = Arrays.copyOf(series.values(), Math.max(1, training));
         Transform scaler = Transform.minMax(seen);
-        return new SeriesWindows(series, relative, scaler.invert(0), scaler.invert(1) - scaler.invert(0));
+        return new SeriesWindows(
+                series,
+                relative,
+                scaler.invert(0),
+                DoubleArrays.max(seen) > scaler.invert(0) ? scaler.invert(1) - scaler.invert(0) : Units.of(seen),
+                Units.of(seen));
+    }
+
+    /** Scales the same location's newer series in the same way. */
+    SeriesWindows continuedBy(TimeSeries newer) {
+        return new SeriesWindows(newer, relative, centre, range, unit);
     }
 
     private Transform transform() {
-        return relative ? Transform.log1p() : Transform.affine(centre, range);
+        return relative ? Transform.affine(0, unit).andThen(Transform.log1p()) : Transform.affine(centre, range);
     }
 
     /** Returns the window before an origin, which is the index of the first value to forecast. */
@@ -81,7 +97,7 @@ final class SeriesWindows {
     double[] forecast(int window, int horizon, UnaryOperator<double[]> network) {
         Transform transform = transform();
         double lowest = transform.apply(0);
-        double highest = transform.apply(MOST_GROWTH * (1 + DoubleArrays.max(series.values())));
+        double highest = transform.apply(MOST_GROWTH * (unit + DoubleArrays.max(series.values())));
         double[] path = Arrays.copyOf(filled, filled.length + horizon);
         int next = filled.length;
         while (next < path.length) {
@@ -99,7 +115,8 @@ final class SeriesWindows {
                 .with("series", series)
                 .with("scaling", relative ? "log-change" : "min-max")
                 .with("centre", centre)
-                .with("range", range);
+                .with("range", range)
+                .with("unit", unit);
     }
 
     static SeriesWindows restore(Snapshot saved) {
@@ -107,6 +124,7 @@ final class SeriesWindows {
                 saved.series("series"),
                 saved.text("scaling").equals("log-change"),
                 saved.number("centre"),
-                saved.number("range"));
+                saved.number("range"),
+                saved.keys().contains("unit") ? saved.number("unit") : 1);
     }
 }

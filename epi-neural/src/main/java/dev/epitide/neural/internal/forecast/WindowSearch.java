@@ -7,7 +7,6 @@ import dev.epitide.core.Model;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.internal.tape.GradientTape;
 import dev.epitide.neural.internal.tape.LossOperations;
@@ -18,6 +17,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -87,11 +87,15 @@ public final class WindowSearch {
                 ? train(best.architecture(), TimeSeries::size, List.of(), result.epochs())
                         .network()
                 : best.network();
+        Map<String, NeuralModel.Place> places = places(best, execution);
         return new NeuralModel(
-                prepared,
+                prepared.withPastForecasts(places.entrySet().stream()
+                        .collect(Collectors.toMap(
+                                Map.Entry::getKey,
+                                place -> place.getValue().bands().trials()))),
                 best.architecture(),
                 network,
-                places(best, execution),
+                places,
                 List.of(
                         Estimate.of("", "window", best.architecture().window()),
                         Estimate.of("", "epochs", result.epochs()),
@@ -153,24 +157,33 @@ public final class WindowSearch {
 
     /** Each location's errors set its intervals, drawn toward those of all locations while it has few. */
     private Map<String, NeuralModel.Place> places(Trained trained, Execution execution) {
-        List<List<double[]>> errors = execution.quiet().map("Validating", own.size(), i -> errors(trained, own.get(i)));
-        ErrorBands pooled = ErrorBands.of(errors.stream().flatMap(List::stream).toList());
+        List<ErrorBands> bands = execution
+                .quiet()
+                .map("Validating", own.size(), i -> ErrorBands.of(own.get(i).series, trials(trained, own.get(i))));
+        ErrorBands pooled = ErrorBands.of(IntStream.range(0, own.size())
+                .boxed()
+                .flatMap(i -> ErrorBands.errors(
+                        own.get(i).series, bands.get(i).trials(), bands.get(i).unit())
+                        .stream())
+                .toList());
         Map<String, NeuralModel.Place> places = new LinkedHashMap<>();
         for (int i = 0; i < own.size(); i++) {
-            ErrorBands local = ErrorBands.of(errors.get(i));
-            double share = errors.get(i).size() / (errors.get(i).size() + POOLED_WEIGHT);
+            ErrorBands local = bands.get(i);
+            double share = local.trials().size() / (local.trials().size() + POOLED_WEIGHT);
             places.put(
                     prepared.locations().get(i).name(),
                     new NeuralModel.Place(
                             own.get(i),
                             new ErrorBands(
                                     share * local.spread() + (1 - share) * pooled.spread(),
-                                    share * local.growth() + (1 - share) * pooled.growth())));
+                                    share * local.growth() + (1 - share) * pooled.growth(),
+                                    local.unit(),
+                                    local.trials())));
         }
         return places;
     }
 
-    private List<double[]> errors(Trained trained, SeriesWindows windows) {
+    private List<TimeSeries> trials(Trained trained, SeriesWindows windows) {
         TimeSeries series = windows.series;
         int[] origins = IntStream.range(Math.max(split(series), series.size() - MOST_ERRORS), series.size())
                 .toArray();
@@ -180,12 +193,11 @@ public final class WindowSearch {
                                 windows.input(origin, trained.architecture().window()))
                         .toArray(double[][]::new));
         return IntStream.range(0, origins.length)
-                .mapToObj(i -> {
-                    double[] predicted = windows.values(origins[i], outputs[i]);
-                    return DoubleArrays.fill(
-                            predicted.length,
-                            step -> ErrorBands.error(series.value(series.date(origins[i] + step)), predicted[step]));
-                })
+                .mapToObj(i -> TimeSeries.of(
+                        series.date(origins[i]),
+                        series.frequency(),
+                        series.measure(),
+                        windows.values(origins[i], outputs[i])))
                 .toList();
     }
 }

@@ -10,6 +10,7 @@ import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Units;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
@@ -36,6 +37,7 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
     public static PintoFit of(Location location, int stated) {
         TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
         TimeSeries counts = all.from(all.date(all.size() - HISTORY)).trimmed();
+        double unit = Units.of(counts.values());
         List<Integer> windows = stated > 0
                 ? List.of(stated)
                 : CANDIDATES.stream()
@@ -47,18 +49,18 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
                         counts,
                         window,
                         ErrorBands.rolling(
-                                counts.values(),
+                                counts,
                                 FEWEST_VALUES - 1,
                                 ORIGINS,
                                 TRIAL_STEPS,
-                                (known, steps) -> predict(counts.until(counts.date(known - 1)), window, steps))))
+                                (known, steps) -> predict(counts.until(counts.date(known - 1)), window, steps, unit))))
                 .min(Comparator.comparingDouble(fit -> fit.bands().spread()
                         * Math.pow(TRIAL_STEPS / 2.0, fit.bands().growth())))
                 .orElseThrow();
     }
 
     /** Returns new counts. Steps too far ahead for the data to teach repeat the last one that it does. */
-    private static double[] predict(TimeSeries counts, int window, int horizon) {
+    private static double[] predict(TimeSeries counts, int window, int horizon, double unit) {
         double[] increments = DoubleArrays.interpolated(counts.values());
         double[] totals = counts.withValues(increments).toRunningTotal().values();
         int last = increments.length - 1;
@@ -66,7 +68,7 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         double reached = 0;
         for (int step = 0; step < horizon; step++) {
             if (last - step - window + 1 >= FEWEST_ROWS) {
-                double[] weights = weights(increments, totals, window, step + 1);
+                double[] weights = weights(increments, totals, window, step + 1, unit);
                 path[step] = Bounds.clamp(
                         DoubleArrays.sum(DoubleArrays.fill(window, lag -> weights[lag] * increments[last - lag]))
                                 - reached,
@@ -80,13 +82,13 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         return path;
     }
 
-    private static double[] weights(double[] increments, double[] totals, int window, int ahead) {
+    private static double[] weights(double[] increments, double[] totals, int window, int ahead, double unit) {
         int[] origins = IntStream.range(window - 1, totals.length - ahead).toArray();
         DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + 1)))
+                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + unit)))
                 .toArray(double[][]::new));
         DMatrixRMaj gains = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / (totals[t + ahead] + 1))
+                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / (totals[t + ahead] + unit))
                 .toArray());
         DMatrixRMaj normal = CommonOps_DDRM.multTransA(design, design, null);
         DMatrixRMaj weights = CommonOps_DDRM.multTransA(design, gains, null);
@@ -102,7 +104,12 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        return bands.around(counts, predict(counts, window, horizon));
+        return bands.around(counts, predict(counts, window, horizon, bands.unit()));
+    }
+
+    @Override
+    public List<TimeSeries> pastForecasts() {
+        return bands.trials();
     }
 
     @Override

@@ -52,7 +52,7 @@ public final class DampedTrend extends LocalForecaster<LocationFit> {
         BiFunction<Integer, Integer, double[]> method =
                 (known, steps) -> predict(values, known, steps, effect, daily, series.measure());
         ErrorBands bands = ErrorBands.rolling(
-                values, FEWEST_VALUES - 1, TRIAL_ORIGINS, series.frequency().defaultHorizon(), method);
+                series, FEWEST_VALUES - 1, TRIAL_ORIGINS, series.frequency().defaultHorizon(), method);
         return new LocationFit() {
             @Override
             public SeriesForecast forecast(int horizon) {

@@ -3,17 +3,23 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Prediction;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.Snapshot;
+import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.Window;
+import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.ToIntFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.Optional;
 
-/** A member that looks at one location at a time. */
+/** A member that is fitted to one location at a time, whenever it is asked. */
 public record LocalMember(Forecaster forecaster) implements EnsembleMember {
     @Override
     public String name() {
@@ -21,22 +27,61 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
     }
 
     @Override
-    public Map<String, List<Distribution>> forecast(
-            TrainingHistory history, ToIntFunction<Location> steps, long seed, Execution execution) {
-        Forecaster seeded = forecaster.withSeed(seed);
-        List<List<Distribution>> all = execution.map(name(), history.locations.size(), i -> {
+    public Reach reach() {
+        return Reach.NEAR;
+    }
+
+    @Override
+    public Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
+        return Optional.of(new LocalMember(forecaster.withSeed(seed)));
+    }
+
+    @Override
+    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+        int[] own = history.leads.upTo(Math.min(history.leads.reach(false), steps[steps.length - 1]));
+        return execution.map(name(), windows.size(), i -> {
             try {
-                Location location = history.locations.get(i);
-                return seeded.fit(Panel.of(location)).forecast(steps.applyAsInt(location)).predictions().stream()
-                        .map(Prediction::distribution)
-                        .toList();
+                return Leads.resample(
+                        own, outlook(history.of(windows.get(i)), windows.get(i).origin(), own), steps);
             } catch (InputException tooShort) {
-                return List.<Distribution>of(); // The other members cover this location.
+                return NO_OUTLOOK; // The other members cover this location.
             }
         });
-        return IntStream.range(0, all.size())
-                .filter(i -> !all.get(i).isEmpty())
-                .boxed()
-                .collect(Collectors.toMap(i -> history.locations.get(i).name(), all::get));
+    }
+
+    /** The method is given cases, whatever the series' units. */
+    private double[][] outlook(CleanSeries clean, int origin, int[] steps) {
+
+        Location location = clean.location.withSeries(
+                clean.location.targetName(), clean.series.withValues(Arrays.copyOf(clean.cases, origin + 1)));
+        SeriesForecast forecast = forecaster
+                .fit(Panel.of(location))
+                .forecast(steps[steps.length - 1])
+                .at(location.name());
+        return Arrays.stream(steps)
+                .mapToObj(step -> Arrays.stream(forecast.distribution(step - 1).quantiles(Distribution.hubLevels()))
+                        .map(cases -> clean.toLog(cases * clean.unit, origin + step))
+                        .toArray())
+                .toArray(double[][]::new);
+    }
+
+    @Override
+    public Snapshot snapshot() {
+        Map<String, String> settings = forecaster.settings().values();
+        return EnsembleMember.super
+                .snapshot()
+                .withTexts("settings", settings.keySet())
+                .withTexts("values", settings.values());
+    }
+
+    static LocalMember restore(Snapshot saved) {
+        Forecaster forecaster = saved.text("kind").equals(DampedTrend.defaults().name())
+                ? DampedTrend.defaults()
+                : Forecasters.named(saved.text("kind"));
+        List<String> settings = saved.texts("settings");
+        for (int i = 0; i < settings.size(); i++) {
+            forecaster = forecaster.with(settings.get(i), saved.texts("values").get(i));
+        }
+        return new LocalMember(forecaster);
     }
 }

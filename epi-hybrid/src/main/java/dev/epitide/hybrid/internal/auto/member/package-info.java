@@ -1,4 +1,4 @@
-/** The members of {@code auto}, and the scaled series and features that the pooled ones learn from. */
+/** The members of {@code auto}. */
 @NullMarked
 package dev.epitide.hybrid.internal.auto.member;
 

@@ -1,0 +1,186 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.calendar.Steps;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Which locations add up to which.
+ *
+ * @param parts by parent, with every parent after those among its parts
+ * @param shares by parent, the sum of its parts over its own series, of late
+ */
+record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
+    /** The steps over which a parent is compared with its parts. */
+    private static final int RECENT_STEPS = 8;
+
+    /** Rounding and late revisions explain a smaller difference. */
+    private static final double TOLERANCE = 0.05;
+
+    /** Checks what a user has stated against a panel. */
+    static Hierarchy of(Map<String, String> parents, Panel panel) {
+        if (panel.locations().stream().anyMatch(location -> location.treatment.percent())) {
+            throw new InputException("Percentages do not add up, so they can have no hierarchy. Give counts.");
+        }
+        Map<String, List<String>> parts = new TreeMap<>();
+        new TreeMap<>(parents)
+                .forEach((part, parent) ->
+                        parts.computeIfAbsent(parent, name -> new ArrayList<>()).add(part));
+        for (String part : new TreeSet<>(parents.keySet())) {
+            if (panel.find(part).isEmpty() && !parts.containsKey(part)) {
+                throw new InputException("The hierarchy names a location that the data lacks. "
+                        + Phrases.unknown(
+                                "location",
+                                part,
+                                panel.locations().stream().map(Location::name).toList()));
+            }
+        }
+        return new Hierarchy(lowestFirst(parts), Map.of());
+    }
+
+    /** Reads the hierarchy that locations carry. */
+    static Hierarchy among(List<Location> locations) {
+        Map<String, TimeSeries> targets = new HashMap<>();
+        Map<String, List<String>> parts = new TreeMap<>();
+        locations.stream()
+                .filter(location -> !location.parts.isEmpty())
+                .forEach(location -> parts.put(location.name(), location.parts));
+        if (!parts.isEmpty()) {
+            locations.forEach(
+                    location -> targets.put(location.name(), location.target().toNewCounts()));
+        }
+        Map<String, Double> shares = new HashMap<>();
+        parts.forEach((parent, own) -> {
+            if (targets.keySet().containsAll(own)) {
+                shares.put(
+                        parent,
+                        share(
+                                sum(own.stream().map(targets::get).toList()),
+                                Objects.requireNonNull(targets.get(parent))));
+            }
+        });
+        return new Hierarchy(lowestFirst(parts), shares);
+    }
+
+    private static double share(TimeSeries sum, TimeSeries own) {
+        int[] known = IntStream.range(0, sum.size())
+                .filter(i -> !Double.isNaN(sum.value(i) + own.value(sum.date(i))))
+                .toArray();
+        int[] recent = Arrays.copyOfRange(
+                known,
+                Math.max(
+                        0,
+                        known.length
+                                - RECENT_STEPS * Steps.perWeek(own.frequency().days())),
+                known.length);
+        double share = Arrays.stream(recent).mapToDouble(sum::value).sum()
+                / Arrays.stream(recent).mapToDouble(i -> own.value(sum.date(i))).sum();
+        return share > 0 && Double.isFinite(share) ? share : 1;
+    }
+
+    private static Map<String, List<String>> lowestFirst(Map<String, List<String>> parts) {
+        Map<String, List<String>> ordered = new LinkedHashMap<>();
+        parts.keySet().forEach(parent -> visit(parent, parts, new ArrayList<>(), ordered));
+        return ordered;
+    }
+
+    private static void visit(
+            String name, Map<String, List<String>> parts, List<String> above, Map<String, List<String>> ordered) {
+        if (above.contains(name)) {
+            throw new InputException("The hierarchy has a cycle: "
+                    + String.join(" holds ", above.subList(above.indexOf(name), above.size())) + " holds " + name
+                    + ". Leave the topmost of them without a parent.");
+        }
+        List<String> own = parts.get(name);
+        if (own != null && !ordered.containsKey(name)) {
+            above.add(name);
+            own.forEach(part -> visit(part, parts, above, ordered));
+            above.remove(name);
+            ordered.put(name, own);
+        }
+    }
+
+    /** Marks the parents among some locations, and adds the absent ones whose parts are all there. */
+    List<Location> completed(List<Location> locations) {
+        Map<String, Location> all = new LinkedHashMap<>();
+        locations.forEach(location ->
+                all.put(location.name(), location.withParts(parts.getOrDefault(location.name(), List.of()))));
+        parts.forEach((parent, own) -> {
+            if (!all.containsKey(parent) && all.keySet().containsAll(own)) {
+                all.put(parent, sum(parent, own.stream().map(all::get).toList()).withParts(own));
+            }
+        });
+        return List.copyOf(all.values());
+    }
+
+    private static Location sum(String name, List<Location> parts) {
+        Location first = parts.get(0);
+        Location sum = Location.of(name, first.targetName(), first.target());
+        for (String series : first.series().keySet()) {
+            if (parts.stream().allMatch(part -> part.series().containsKey(series))) {
+                sum = sum.withSeries(
+                        series,
+                        sum(parts.stream().map(part -> part.series(series)).toList()));
+            }
+        }
+        double people = parts.stream()
+                .mapToDouble(part -> part.population().orElse(Double.NaN))
+                .sum();
+        double most =
+                parts.stream().mapToDouble(part -> part.treatment.maximum()).sum();
+        return (Double.isNaN(people) ? sum : sum.withPopulation(people))
+                .treated(own -> first.treatment.withMaximum(most));
+    }
+
+    /** A sum with a missing part is missing. */
+    private static TimeSeries sum(List<TimeSeries> parts) {
+        TimeSeries first = parts.get(0);
+        TimeSeries dates = first.paddedTo(
+                Collections.max(parts, Comparator.comparing(TimeSeries::end)).end());
+        return TimeSeries.of(
+                dates.start(),
+                dates.frequency(),
+                dates.measure(),
+                DoubleArrays.fill(
+                        dates.size(),
+                        i -> parts.stream()
+                                .mapToDouble(part -> part.value(dates.date(i)))
+                                .sum()));
+    }
+
+    /** Returns the parents of some locations that are no parents themselves. */
+    Stream<String> parentsOf(Set<String> names) {
+        return parts.entrySet().stream()
+                .filter(parent ->
+                        parent.getValue().stream().anyMatch(part -> names.contains(part) && !parts.containsKey(part)))
+                .map(Map.Entry::getKey);
+    }
+
+    Stream<String> warnings() {
+        return parts.keySet().stream().flatMap(parent -> {
+            Double share = shares.get(parent);
+            if (share == null) {
+                return Stream.of("Some parts of " + parent + " are not in the data, so its paths are not their sum.");
+            }
+            return Math.abs(share - 1) <= TOLERANCE
+                    ? Stream.empty()
+                    : Stream.of(
+                            "The parts of " + parent + " have lately added up to " + Math.round(100 * share)
+                                    + "% of its own series. Its forecast is of their sum. If a part is missing, add it to the data and the hierarchy.");
+        });
+    }
+}

@@ -1,0 +1,65 @@
+package dev.epitide.core;
+
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.time.LocalDate;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/** The errors of a model's past forecasts, from which its paths learn how steps and locations move together. */
+final class PastErrors {
+    /** So many locations and origins settle a correlation well enough. */
+    static final int MOST_LOCATIONS = 60;
+
+    private static final int MOST_ORIGINS = 150;
+
+    private PastErrors() {}
+
+    /**
+     * Returns errors by step, for each first date ahead. They are differences of square roots: between counts, in which one peak
+     * would decide all, and logarithms, in which the quiet times that add nothing to a sum would.
+     */
+    static Map<LocalDate, double[]> of(TimeSeries truth, List<TimeSeries> forecasts) {
+        Map<LocalDate, double[]> errors = new LinkedHashMap<>();
+        for (TimeSeries forecast : forecasts) {
+            int first = truth.frequency().between(truth.start(), forecast.start());
+            errors.put(
+                    forecast.start(),
+                    DoubleArrays.fill(
+                            forecast.size(),
+                            step -> first + step < 0 || first + step >= truth.size()
+                                    ? Double.NaN
+                                    : Math.sqrt(truth.value(first + step))
+                                            - Math.sqrt(Math.max(0, forecast.value(step)))));
+        }
+        return errors;
+    }
+
+    /** Returns a fit's past forecasts or, failing those, its latest fitted values or the previous values as forecasts of one step. */
+    static List<TimeSeries> forecastsOf(LocationFit fit, TimeSeries truth) {
+        if (!fit.pastForecasts().isEmpty()) {
+            return fit.pastForecasts();
+        }
+        Optional<TimeSeries> fitted = fit.fitted()
+                .filter(series -> series.measure() == truth.measure() && series.measure() != Measure.RUNNING_TOTAL);
+        return IntStream.range(Math.max(1, truth.size() - MOST_ORIGINS), truth.size())
+                .mapToObj(i -> TimeSeries.of(
+                        truth.date(i),
+                        truth.frequency(),
+                        truth.measure(),
+                        fitted.isPresent() ? fitted.get().value(truth.date(i)) : truth.value(i - 1)))
+                .toList();
+    }
+
+    /** Takes locations at even steps through the order of their names. */
+    static List<Location> sample(List<Location> locations) {
+        List<Location> sorted =
+                locations.stream().sorted(Comparator.comparing(Location::name)).toList();
+        return DoubleArrays.spaced(sorted.size(), MOST_LOCATIONS)
+                .mapToObj(sorted::get)
+                .toList();
+    }
+}

@@ -1,0 +1,84 @@
+package dev.epitide.core;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.time.LocalDate;
+import org.junit.jupiter.api.Test;
+
+/** How newer data is joined to a model's own. A model that is fitted again must equal one that was given all the data at once. */
+class UpdateTest {
+    private static final LocalDate DAY = LocalDate.of(2024, 1, 6);
+    private static final Panel WEEKS = Panel.of("A", TimeSeries.weekly(DAY, 50, 62, 55, 71, 80, 77, 92, 95));
+    private static final LocalDate LAST = WEEKS.end();
+
+    private static Model saved(Panel data) {
+        return Forecasters.restore(Flat.defaults().withSeed(5).fit(data).snapshot());
+    }
+
+    private static void assertSame(Model updated, Panel whole) {
+        assertThat(updated.forecast(3)).isEqualTo(saved(whole).forecast(3));
+        assertThat(updated.provenance().dataHash())
+                .isEqualTo(saved(whole).provenance().dataHash());
+    }
+
+    @Test
+    void theLatestWeekIsEnoughAndWhatWasStatedIsKept() {
+        Panel stated = WEEKS.withMaximum(100).withPopulation(1e4);
+        assertSame(saved(stated.until(LAST.minusWeeks(1))).update(WEEKS.from(LAST)), stated);
+    }
+
+    @Test
+    void revisedValuesReplaceTheSavedOnesAndSkippedWeeksAreMissing() {
+        Model model = saved(WEEKS.until(DAY.plusWeeks(5)));
+        assertSame(
+                model.update(Panel.of("A", TimeSeries.weekly(DAY.plusWeeks(5), 85, 90))),
+                Panel.of("A", TimeSeries.weekly(DAY, 50, 62, 55, 71, 80, 85, 90)));
+        assertSame(
+                model.update(WEEKS.from(LAST)),
+                Panel.of("A", TimeSeries.weekly(DAY, 50, 62, 55, 71, 80, 77, Double.NaN, 95)));
+    }
+
+    @Test
+    void oneMoreRunningTotalGivesOneMoreCount() {
+        Panel totals = WEEKS.mapSeries(TimeSeries::toRunningTotal);
+        assertSame(
+                saved(totals.until(LAST.minusWeeks(1)).mapSeries(TimeSeries::toIncreases))
+                        .update(totals.from(LAST).mapSeries(TimeSeries::toIncreases)),
+                totals.mapSeries(TimeSeries::toIncreases));
+    }
+
+    @Test
+    void aLocationThatIsLeftBehindIsNamed() {
+        Model updated = saved(WEEKS).update(Panel.of("B", WEEKS.at("A").target()));
+        assertThat(updated.forecast(1).locations()).containsExactly("B");
+        assertThat(updated.warnings()).singleElement().asString().contains("lacks A");
+    }
+
+    @Test
+    void dataOfAnotherKindIsRefusedOrNamed() {
+        Model model = saved(WEEKS);
+        assertThatThrownBy(() -> model.update(Panel.of("A", TimeSeries.daily(LAST, 1, 2))))
+                .hasMessageContaining("a value a day");
+        assertThatThrownBy(() -> model.update(Panel.of("A", TimeSeries.weekly(LAST.plusDays(8), 1))))
+                .hasMessageContaining("different weekdays");
+        assertThatThrownBy(() -> model.update(WEEKS.mapSeries(TimeSeries::toRunningTotal)))
+                .hasMessageContaining("running-total");
+        assertThatThrownBy(() -> model.update(WEEKS.until(DAY))).hasMessageContaining("would forecast what it knows");
+        assertThat(model.update(Panel.of(
+                                Location.of("A", "deaths", WEEKS.at("A").target())))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("deaths");
+    }
+
+    @Test
+    void aModelThatIgnoresCovariatesSaysSo() {
+        assertThat(saved(WEEKS.mapLocations(place -> place.withCovariate("sewage", place.target())))
+                        .warnings())
+                .singleElement()
+                .asString()
+                .contains("flat does not use covariates", "sewage");
+    }
+}

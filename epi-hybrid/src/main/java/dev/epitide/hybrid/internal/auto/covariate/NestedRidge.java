@@ -1,0 +1,106 @@
+package dev.epitide.hybrid.internal.auto.covariate;
+
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.stream.IntStream;
+import org.hipparchus.linear.Array2DRowRealMatrix;
+import org.hipparchus.linear.ArrayRealVector;
+import org.hipparchus.linear.CholeskyDecomposition;
+import org.hipparchus.linear.RealMatrix;
+import org.hipparchus.linear.RealVector;
+
+/**
+ * Two ridge regressions of one target: on the first inputs alone, and on all of them. Each block of the rows is predicted from the other
+ * blocks, and the further inputs are believed only if they win nearly all.
+ *
+ * @param gain the share of the held-out squared error that the further inputs remove, or 0 if they are not believed
+ */
+@SuppressWarnings("ArrayRecordComponent") // Never compared.
+record NestedRidge(double[] plain, double[] full, double gain) {
+    static final int BLOCKS = 6;
+
+    /** A row, its target, which may be missing, its weight and its block. */
+    record Sample(double[] inputs, double target, double weight, int block) {}
+
+    /** The penalties on the further inputs and on the first, as shares of each input's sum of squares. */
+    private static final double[] PENALTIES = {0.001, 0.02, 0.3};
+
+    private static final double PLAIN_PENALTY = 0.01;
+
+    /** Each input is also penalised as by so many rows that say it has no effect. */
+    private static final double PRIOR_ROWS = 1;
+
+    /** A smaller gain comes too easily by chance, as does one below twice the further inputs for each row. */
+    private static final double LEAST_GAIN = 0.02;
+
+    /** The forecast keeps this share of its variance, since a covariate may stop leading. */
+    private static final double LEAST_LEFT = 0.1;
+
+    /** The sums of products of the inputs, with the target as the last of them. */
+    private static RealMatrix products(List<Sample> samples, int block, int width) {
+        double[][] sums = new double[width + 1][width + 1];
+        for (Sample sample : samples) {
+            if (sample.block() == block && !Double.isNaN(sample.target())) {
+                double[] row = Arrays.copyOf(sample.inputs(), width + 1);
+                row[width] = sample.target();
+                for (int i = 0; i <= width; i++) {
+                    double factor = sample.weight() * row[i];
+                    for (int j = 0; j <= width; j++) {
+                        sums[i][j] += factor * row[j];
+                    }
+                }
+            }
+        }
+        return new Array2DRowRealMatrix(sums, false);
+    }
+
+    static NestedRidge fit(List<Sample> samples, int first, int width) {
+        List<RealMatrix> blocks = IntStream.range(0, BLOCKS)
+                .mapToObj(block -> products(samples, block, width))
+                .toList();
+        RealMatrix all = blocks.stream().reduce(RealMatrix::add).orElseThrow();
+        double prior = PRIOR_ROWS / Math.max(1, samples.size());
+        BiFunction<Integer, Double, double[]> errors = (used, penalty) -> blocks.stream()
+                .mapToDouble(block -> squaredError(block, solve(all.subtract(block), first, used, penalty, prior)))
+                .toArray();
+        double[] plain = errors.apply(first, 0.0);
+        double[][] tried = Arrays.stream(PENALTIES)
+                .mapToObj(penalty -> errors.apply(width, penalty))
+                .toArray(double[][]::new);
+        int best = DoubleArrays.order(DoubleArrays.fill(tried.length, i -> DoubleArrays.sum(tried[i])))[0];
+        double gain = 1 - DoubleArrays.sum(tried[best]) / DoubleArrays.sum(plain);
+        // A block without the covariate is a draw.
+        long lost = IntStream.range(0, BLOCKS)
+                .filter(block -> tried[best][block] > plain[block] * (1 + LEAST_GAIN / 2))
+                .count();
+        return new NestedRidge(
+                solve(all, first, first, 0, prior),
+                solve(all, first, width, PENALTIES[best], prior),
+                gain > LEAST_GAIN + 2 * (width - first) * prior && lost <= 1 ? Math.min(1 - LEAST_LEFT, gain) : 0);
+    }
+
+    /** Returns the coefficients of the first so many inputs. */
+    private static double[] solve(RealMatrix products, int first, int used, double penalty, double prior) {
+        RealMatrix normal = products.getSubMatrix(0, used - 1, 0, used - 1);
+        for (int i = 0; i < used; i++) {
+            normal.addToEntry(i, i, 1e-6 + normal.getEntry(i, i) * (prior + (i < first ? PLAIN_PENALTY : penalty)));
+        }
+        return new CholeskyDecomposition(normal.add(normal.transpose()).scalarMultiply(0.5))
+                .getSolver()
+                .solve(products.getColumnVector(products.getColumnDimension() - 1)
+                        .getSubVector(0, used))
+                .toArray();
+    }
+
+    private static double squaredError(RealMatrix products, double[] coefficients) {
+        RealVector residual = new ArrayRealVector(Arrays.copyOf(coefficients, products.getColumnDimension()), false);
+        residual.setEntry(residual.getDimension() - 1, -1);
+        return residual.dotProduct(products.operate(residual));
+    }
+
+    static double predict(double[] coefficients, double[] inputs) {
+        return DoubleArrays.sum(DoubleArrays.fill(coefficients.length, i -> coefficients[i] * inputs[i]));
+    }
+}

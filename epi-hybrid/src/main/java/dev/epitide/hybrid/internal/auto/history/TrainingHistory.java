@@ -1,0 +1,125 @@
+package dev.epitide.hybrid.internal.auto.history;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+
+/** All that {@code auto} may learn from at one origin: the series to forecast, and the related ones. */
+public final class TrainingHistory {
+    /** The share of its yearly floor that is taken off a related series. */
+    private static final double FLOOR = 0.9;
+
+    public final List<CleanSeries> targets;
+    public final Frequency frequency;
+    public final Leads leads;
+
+    /** Whether the targets are whole numbers of cases, and so have the noise of counting. */
+    private final boolean whole;
+
+    private final List<CleanSeries> related;
+    private final boolean relatedWhole;
+    private final Map<ScaledSeries.Scale, PooledFeatures> ownFeatures = new ConcurrentHashMap<>();
+    private final Map<ScaledSeries.Scale, PooledFeatures> relatedFeatures = new ConcurrentHashMap<>();
+
+    public TrainingHistory(List<Location> locations, List<TimeSeries> related) {
+        targets = locations.stream().map(CleanSeries::new).toList();
+        frequency = locations.get(0).target().frequency();
+        leads = Leads.of(frequency);
+        whole = targets.stream().allMatch(clean -> DoubleArrays.allWhole(clean.cases));
+        this.related = related.stream()
+                .map(series -> new CleanSeries(Location.of("", aboveFloor(series))))
+                .toList();
+        relatedWhole = related.stream().allMatch(series -> DoubleArrays.allWhole(series.values()));
+    }
+
+    /** A related series is often a broader syndrome that never falls to nothing, so its low over the past year is taken off. */
+    private static TimeSeries aboveFloor(TimeSeries series) {
+        double[] values = series.values();
+        int week = Steps.perWeek(series.frequency().days());
+        int year = series.frequency() == Frequency.MONTHLY ? 12 : 52 * week;
+        double[] floors = DoubleArrays.fill(values.length / week + 1, w -> {
+            int end = Math.min(values.length, Math.max(w * week + 1, year));
+            return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - year), end), 0.05);
+        });
+        DoubleUnaryOperator round = DoubleArrays.allWhole(values) ? Math::rint : value -> value;
+        return series.withValues(DoubleArrays.fill(
+                values.length,
+                i -> Math.max(
+                        0,
+                        round.applyAsDouble(
+                                values[i] - FLOOR * (Double.isNaN(floors[i / week]) ? 0 : floors[i / week])))));
+    }
+
+    /** Returns the places of at most so many series, at even steps through the order of their names. */
+    public static int[] sample(List<CleanSeries> group, int most) {
+        List<Integer> sorted = IntStream.range(0, group.size())
+                .boxed()
+                .sorted(Comparator.comparing(s -> group.get(s).location.name()))
+                .toList();
+        return DoubleArrays.spaced(sorted.size(), most).map(sorted::get).toArray();
+    }
+
+    /** Returns whether the targets are whole new counts, which the point processes need. */
+    public boolean counts() {
+        return whole && targets.get(0).series.measure() == Measure.NEW_COUNTS;
+    }
+
+    public LocalDate end() {
+        return targets.stream()
+                .map(clean -> clean.series.end())
+                .max(Comparator.naturalOrder())
+                .orElseThrow();
+    }
+
+    /** Returns the years of the longest target. */
+    public double years() {
+        return targets.stream().mapToDouble(CleanSeries::years).max().orElseThrow();
+    }
+
+    /** Returns the window that ends each target. */
+    public List<Window> latest() {
+        return IntStream.range(0, targets.size())
+                .mapToObj(s -> new Window(s, targets.get(s).last()))
+                .toList();
+    }
+
+    /** Returns the windows of some targets that end on some dates, where they can. */
+    public List<Window> windows(int[] series, List<LocalDate> dates) {
+        return Arrays.stream(series)
+                .boxed()
+                .flatMap(s ->
+                        dates.stream().map(date -> new Window(s, targets.get(s).index(date))))
+                .filter(window -> window.origin() > 0 && of(window).isOrigin(window.origin()))
+                .toList();
+    }
+
+    public CleanSeries of(Window window) {
+        return targets.get(window.series());
+    }
+
+    public PooledFeatures own(ScaledSeries.Scale scale) {
+        return ownFeatures.computeIfAbsent(scale, key -> new PooledFeatures(targets, scale, whole, false));
+    }
+
+    /** Returns the targets' group, then the related one if that is wanted and there is one. */
+    public List<PooledFeatures> groups(ScaledSeries.Scale scale, boolean withRelated) {
+        return related.isEmpty() || !withRelated
+                ? List.of(own(scale))
+                : List.of(
+                        own(scale),
+                        relatedFeatures.computeIfAbsent(
+                                scale, key -> new PooledFeatures(related, scale, relatedWhole, true)));
+    }
+}

@@ -1,0 +1,171 @@
+package dev.epitide.hybrid.internal.auto.history;
+
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** The windows that a pooled model trains on, drawn so that the work stays the same however much data there is. */
+public final class TrainingWindows {
+    /**
+     * What is drawn.
+     *
+     * @param steps those whose changes are the targets
+     * @param until the last date that may be learnt from
+     * @param recent whether the target's own windows count half for each year of their age
+     */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    public record Plan(PooledFeatures.Inputs inputs, int[] steps, LocalDate until, boolean recent, int draws) {}
+
+    /** The share of the draws that go to the target's own series when there are related ones. It is half for recent ones, which are few. */
+    private static final double OWN_SHARE = 0.2;
+
+    /** What the oldest windows still count for when recent ones are preferred. */
+    private static final double OLDEST_WEIGHT = 0.1;
+
+    /** The share of the draws whose latest values have a made reporting accident, and the spread of its logarithm. */
+    private static final double ACCIDENT_SHARE = 0.02;
+
+    private static final double ACCIDENT_SIZE = 1.5;
+    private static final double ACCIDENT_CHANCE = 0.12;
+    private static final int MOST_SPOILT_SERIES = 60;
+
+    /** The spread of the logarithm of the factor by which a window's changes are scaled each time that it is seen. */
+    private static final double STEEPNESS_JITTER = 0.3;
+
+    private static final int MOST_EPOCHS = 60;
+    private static final int FIRST_ORIGIN = 3;
+
+    private record Source(PooledFeatures group, int series, ScaledSeries seen, IntPredicate wanted) {}
+
+    /** A window that was drawn several times has its rows here several times. */
+    private final List<double[]> inputs = new ArrayList<>();
+
+    private final List<double[]> targets = new ArrayList<>();
+    private final Plan plan;
+    private final SeededRandom random;
+    private double due;
+
+    /** Draws evenly through the windows, with a slight preference for those near a peak, where errors cost most. */
+    public TrainingWindows(List<PooledFeatures> groups, Plan plan, long seed) {
+        this.plan = plan;
+        random = new SeededRandom(seed);
+        due = random.uniform();
+        double total = (double) Math.min(
+                plan.draws(),
+                MOST_EPOCHS
+                        * groups.stream().mapToLong(TrainingWindows::windows).sum());
+        double ownShare = plan.recent() ? OWN_SHARE / 2 : OWN_SHARE;
+        for (int g = 0; g < groups.size(); g++) {
+            PooledFeatures group = groups.get(g);
+            double share = groups.size() == 1 ? 1 : g == 0 ? ownShare : 1 - ownShare;
+            draw(
+                    IntStream.range(0, group.scaledSeries.size())
+                            .mapToObj(s -> new Source(group, s, group.scaledSeries.get(s), origin -> true))
+                            .toList(),
+                    Math.min(total * share, (double) MOST_EPOCHS * windows(group)),
+                    plan.recent() && g == 0);
+        }
+        PooledFeatures own = groups.get(0);
+        draw(
+                DoubleArrays.spaced(own.scaledSeries.size(), MOST_SPOILT_SERIES)
+                        .mapToObj(s -> spoilt(own, s))
+                        .toList(),
+                ACCIDENT_SHARE * total,
+                plan.recent());
+    }
+
+    /** Real accidents are too rare to teach that one wild value is seldom a new level, so some are made. What followed stays true. */
+    private Source spoilt(PooledFeatures group, int series) {
+        ScaledSeries scaled = group.scaledSeries.get(series);
+        double[] factors = DoubleArrays.fill(
+                scaled.raw.length,
+                i -> random.uniform() < ACCIDENT_CHANCE ? Math.exp(ACCIDENT_SIZE * random.normal()) : 1);
+        return new Source(
+                group, series, scaled.times(factors), origin -> factors[origin] != 1 || factors[origin - 1] != 1);
+    }
+
+    private void draw(List<Source> sources, double draws, boolean recent) {
+        List<double[]> weights =
+                sources.stream().map(source -> weights(source, recent)).toList();
+        double perWeight = draws
+                / Math.max(1e-9, weights.stream().mapToDouble(DoubleArrays::sum).sum());
+        for (int s = 0; s < sources.size(); s++) {
+            for (int origin = 0; origin < weights.get(s).length; origin++) {
+                due += perWeight * weights.get(s)[origin];
+                if ((int) due > inputs.size()) {
+                    add(sources.get(s), origin, weights.get(s).length, (int) due - inputs.size());
+                }
+            }
+        }
+    }
+
+    /** Returns a weight for each index before the last that may be learnt from. */
+    private double[] weights(Source source, boolean recent) {
+        ScaledSeries scaled = source.group().scaledSeries.get(source.series());
+        CleanSeries clean = scaled.clean;
+        int now = clean.index(plan.until());
+        double fading = Math.log(2) * clean.series.frequency().days() / 365.25;
+        return DoubleArrays.fill(
+                Math.max(0, Math.min(clean.last(), now)),
+                origin -> origin < FIRST_ORIGIN
+                                || !clean.isOrigin(origin)
+                                || !source.wanted().test(origin)
+                        ? 0
+                        : clean.span(origin)
+                                * Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, scaled.share(origin)) + 0.02)))
+                                * (recent ? OLDEST_WEIGHT + Math.exp(-fading * (now - origin)) : 1));
+    }
+
+    private void add(Source source, int origin, int last, int copies) {
+        double[] truth = source.group().scaledSeries.get(source.series()).raw;
+        inputs.addAll(Collections.nCopies(
+                copies, source.group().row(new Window(source.series(), origin), source.seen(), plan.inputs())));
+        targets.addAll(Collections.nCopies(
+                copies,
+                DoubleArrays.fill(
+                        plan.steps().length,
+                        k -> origin + plan.steps()[k] <= last
+                                ? PooledFeatures.CHANGE
+                                        * (truth[origin + plan.steps()[k]] - source.seen().level[origin])
+                                : Double.NaN)));
+    }
+
+    public int size() {
+        return inputs.size();
+    }
+
+    public int width() {
+        return inputs.get(0).length;
+    }
+
+    /**
+     * Fills a batch with new copies of some windows. Each is made steeper or flatter at random, before and after its origin alike, so
+     * that a few waves stand for many.
+     */
+    public void batch(int[] chosen, double[][] batchInputs, double[][] batchTargets) {
+        for (int i = 0; i < chosen.length; i++) {
+            double steepness = Math.exp(STEEPNESS_JITTER * random.normal());
+            double[] target = targets.get(chosen[i]);
+            batchTargets[i] = DoubleArrays.fill(target.length, k -> steepness * target[k]);
+            batchInputs[i] = inputs.get(chosen[i]).clone();
+            for (int k = 0; k < PooledFeatures.RECENT_CHANGES; k++) {
+                batchInputs[i][k] *= steepness;
+            }
+        }
+    }
+
+    /** Returns the steps of a group that can be learnt from. The end of a report stands for all its steps. */
+    public static long windows(PooledFeatures group) {
+        return group.scaledSeries.stream()
+                .mapToLong(scaled -> IntStream.range(FIRST_ORIGIN, scaled.clean.last())
+                        .filter(scaled.clean::isOrigin)
+                        .map(scaled.clean::span)
+                        .sum())
+                .sum();
+    }
+}

@@ -1,0 +1,27 @@
+package dev.epitide.hybrid.internal.auto.member;
+
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import java.time.LocalDate;
+import java.util.Optional;
+
+/** One of the models within {@code auto}, before it has learnt anything. */
+public interface MemberRecipe {
+    /** How far ahead a member counts. */
+    enum Reach {
+        /** In full over the short range. */
+        NEAR,
+        /** Past the short range, as the near ones fade. */
+        FAR,
+        /** At every step. */
+        ANY,
+        /** The more, the further ahead. */
+        YEARLY
+    }
+
+    String name();
+
+    Reach reach();
+
+    /** Learns from the values up to a date, if there are any to learn from. */
+    Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed);
+}

@@ -1,0 +1,94 @@
+package dev.epitide.hybrid.internal.auto.member;
+
+import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
+import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.TrainingWindows;
+import dev.epitide.neural.Backend;
+import dev.epitide.neural.Training;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+
+/**
+ * A quantile model for all locations at once, linear or with two hidden layers, and how it is trained with the pinball loss.
+ *
+ * @param recent whether it prefers recent windows
+ * @param draws the windows that it sees in training
+ */
+public record PooledRecipe(
+        boolean neural,
+        ScaledSeries.Scale scale,
+        PooledFeatures.Inputs inputs,
+        boolean recent,
+        boolean withRelated,
+        Reach reach,
+        int draws)
+        implements MemberRecipe {
+    /** The shape is fixed, so a few levels teach the three outputs as well as all would. */
+    private static final double[] TRAINED_LEVELS = {0.025, 0.1, 0.3, 0.5, 0.7, 0.9, 0.975};
+
+    private static final double[] TRAINED_SCORES = PooledQuantileMember.scores(TRAINED_LEVELS);
+
+    public PooledRecipe withDraws(int other) {
+        return new PooledRecipe(neural, scale, inputs, recent, withRelated, reach, other);
+    }
+
+    @Override
+    public String name() {
+        return (neural ? "neural" : "linear")
+                + (scale == ScaledSeries.Scale.LOG ? " log" : " root")
+                + (recent ? " recent" : "")
+                + (reach == Reach.FAR ? " far" : "")
+                + (inputs.seasonal() ? " seasonal" : "")
+                + (withRelated ? " with related" : "");
+    }
+
+    @Override
+    public Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
+        List<PooledFeatures> groups = history.groups(scale, withRelated);
+        // A step that few windows reach cannot be learnt.
+        double furthest =
+                groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow()
+                        * 365.25
+                        / history.frequency.days()
+                        / 3;
+        int[] steps = Arrays.stream(history.leads.learnt(reach == Reach.FAR))
+                .filter(step -> step == 1 || step <= furthest)
+                .toArray();
+        TrainingWindows data =
+                new TrainingWindows(groups, new TrainingWindows.Plan(inputs, steps, until, recent, draws), seed);
+        if (data.size() == 0) {
+            return Optional.empty();
+        }
+        PooledQuantileMember member = new PooledQuantileMember(this, steps, data.width(), seed);
+        double[][] toQuantiles = new double[3 * steps.length][steps.length * TRAINED_SCORES.length];
+        for (int column = 0; column < toQuantiles[0].length; column++) {
+            int k = column / TRAINED_SCORES.length;
+            double score = TRAINED_SCORES[column % TRAINED_SCORES.length];
+            toQuantiles[k][column] = 1;
+            toQuantiles[member.spreadIndex(k, score)][column] = score;
+        }
+        // The matrices are too small for ND4J to pay, and so the default model loads no native code.
+        Training.defaults()
+                .withEpochs(1)
+                .withBatchSize(128)
+                .withLearningRate(neural ? 0.004 : 0.01)
+                .withWeightDecay(neural ? 0.5 : 0.01)
+                .withSchedule(Training.Schedule.COSINE)
+                .withGradientClip(1)
+                .withBackend(Backend.JAVA)
+                .withSeed(seed)
+                .run(member.weights(), data.size(), 0, (tape, chosen) -> {
+                    double[][] rows = new double[chosen.length][];
+                    double[][] targets = new double[chosen.length][];
+                    data.batch(chosen, rows, targets);
+
+                    return member.apply(tape.constant(rows))
+                            .matmul(tape.constant(toQuantiles))
+                            .pinballLoss(targets, TRAINED_LEVELS);
+                });
+        return Optional.of(member);
+    }
+}

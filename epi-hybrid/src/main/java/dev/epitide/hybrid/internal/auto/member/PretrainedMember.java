@@ -1,0 +1,43 @@
+package dev.epitide.hybrid.internal.auto.member;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.Frequency;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.Window;
+import dev.epitide.hybrid.internal.auto.pretrained.OutbreakInputs;
+import dev.epitide.hybrid.internal.auto.pretrained.OutbreakNetwork;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+
+/** The member that needs no history: an {@link OutbreakNetwork} with the weights that ship with the library. */
+public record PretrainedMember() implements EnsembleMember {
+    static final String NAME = "pretrained";
+
+    /** With fewer locations, their median change is too noisy to be what the network was taught. */
+    private static final int FEWEST_FOR_COMMON = 5;
+
+    private static final Map<Frequency, OutbreakNetwork> SHIPPED = new ConcurrentHashMap<>();
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Reach reach() {
+        return Reach.ANY;
+    }
+
+    @Override
+    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+        OutbreakNetwork network = SHIPPED.computeIfAbsent(history.frequency, OutbreakNetwork::shipped);
+        boolean common = history.targets.size() >= FEWEST_FOR_COMMON;
+        return network.outlooks(windows.stream()
+                        .map(window -> OutbreakInputs.of(history, window, history.of(window).values, 0, common))
+                        .toList())
+                .map(outlook -> Leads.resample(history.leads.learnt(true), outlook, steps))
+                .toList();
+    }
+}

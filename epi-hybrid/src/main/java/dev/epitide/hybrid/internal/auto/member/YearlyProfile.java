@@ -1,0 +1,225 @@
+package dev.epitide.hybrid.internal.auto.member;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Execution;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.Window;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.IntStream;
+
+/**
+ * The usual course of the year, plus as much of the present anomaly as has lasted in the past. An anomaly is a value less the profile of
+ * the other years, so it is the error of a forecast that had not seen it. Those of all locations give, for each step, how much persists
+ * and what spread remains, and for each time of year the shape of that spread. It forecasts the latest windows alone.
+ */
+public record YearlyProfile() implements EnsembleMember {
+    static final String NAME = "yearly profile";
+
+    /** The width of the kernel that smooths the profile, and of the one that gathers anomalies for a time of year. */
+    private static final double PROFILE_WEEKS = 2;
+
+    private static final double SPREAD_WEEKS = 3.5;
+
+    /** What anomalies from the rest of the year still count for, since a wave may come out of season. */
+    private static final double OUT_OF_SEASON = 0.02;
+
+    private static final double HALF_LIFE_YEARS = 3;
+
+    /** The half-lives of the two running means of the anomalies. */
+    private static final double[] MEMORY_WEEKS = {0.7, 26};
+
+    /** The ridge on how much of them persists, for each year ahead over each year of history. */
+    private static final double RIDGE = 5;
+
+    /** The share of the shape that is Student's t, since a few years do not show the tails. */
+    private static final double SMOOTH_SHARE = 0.3;
+
+    private static final int MOST_POOLED = 60;
+    private static final double[] SCORES = PooledQuantileMember.scores(Distribution.hubLevels());
+
+    /** One location's anomalies, and their running means, in units of their own size. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Anomalies(YearlySeries series, double[] profile, double size, double[] values, double[][] means) {}
+
+    /** At one step: the coefficients of the running means, and the spread that is left. */
+    private record Persistence(double quick, double slow, double spread) {}
+
+    @Override
+    public String name() {
+        return NAME;
+    }
+
+    @Override
+    public Reach reach() {
+        return Reach.YEARLY;
+    }
+
+    @Override
+    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+        List<Optional<Anomalies>> all = execution.map(
+                NAME,
+                windows.size(),
+                i -> YearlySeries.of(history.of(windows.get(i)))
+                        .map(series -> anomalies(series, series.periodsTo(steps[steps.length - 1]))));
+        List<Anomalies> able = Arrays.stream(TrainingHistory.sample(history.targets, all.size()))
+                .mapToObj(all::get)
+                .flatMap(Optional::stream)
+                .toList();
+        if (able.isEmpty()) {
+            return Collections.nCopies(all.size(), NO_OUTLOOK);
+        }
+        List<Anomalies> pooled = DoubleArrays.spaced(able.size(), MOST_POOLED)
+                .mapToObj(able::get)
+                .toList();
+        double[][] shapes = shapes(pooled);
+        List<Persistence> persistence = Arrays.stream(steps)
+                .mapToObj(step -> persistence(pooled, able.get(0).series().periodsTo(step)))
+                .toList();
+        return all.stream()
+                .map(found -> found.map(own -> IntStream.range(0, steps.length)
+                                .mapToObj(k ->
+                                        quantiles(own, own.series().periodsTo(steps[k]), persistence.get(k), shapes))
+                                .toArray(double[][]::new))
+                        .orElse(NO_OUTLOOK))
+                .toList();
+    }
+
+    private static double[] quantiles(Anomalies own, int ahead, Persistence kept, double[][] shapes) {
+        int now = own.series().last();
+        double[] shape = shapes[own.series().weekOfYear(now + ahead)];
+        double anomaly = kept.quick() * own.means()[0][now] + kept.slow() * own.means()[1][now];
+        double centre = Double.isNaN(own.profile()[now + ahead])
+                ? DoubleArrays.mean(own.profile())
+                : own.profile()[now + ahead];
+        return DoubleArrays.fill(
+                shape.length, q -> own.series().toLog(centre + own.size() * (anomaly + kept.spread() * shape[q])));
+    }
+
+    private static Anomalies anomalies(YearlySeries series, int ahead) {
+        double[] profile = profile(series, ahead);
+        double[] gaps = DoubleArrays.fill(series.logs.length, t -> series.logs[t] - profile[t]);
+        double size = Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(gaps.length, t -> gaps[t] * gaps[t])));
+        // A series that repeats itself exactly has anomalies of rounding alone.
+        double[] values = DoubleArrays.fill(gaps.length, t -> size > 1e-9 ? gaps[t] / size : Double.NaN);
+        return new Anomalies(
+                series,
+                profile,
+                size > 1e-9 ? size : 0,
+                values,
+                Arrays.stream(MEMORY_WEEKS)
+                        .mapToObj(weeks -> runningMean(values, Math.pow(0.5, series.weeksPerPeriod() / weeks)))
+                        .toArray(double[][]::new));
+    }
+
+    /** Returns for each index, and some ahead, the weighted mean of the other years' values around its time of year. */
+    private static double[] profile(YearlySeries series, int ahead) {
+        int size = series.logs.length;
+        double[] sums = new double[size + ahead];
+        double[] totals = new double[size + ahead];
+        double[] weights = DoubleArrays.fill(
+                size,
+                t -> Double.isNaN(series.logs[t]) ? 0 : Math.pow(0.5, (size - t) / series.year / HALF_LIFE_YEARS));
+        double[] weighted = DoubleArrays.fill(size, t -> weights[t] == 0 ? 0 : weights[t] * series.logs[t]);
+        for (int lag = 1 - size; lag < sums.length; lag++) {
+            double apart = Math.abs(lag - series.year * Math.rint(lag / series.year))
+                    * series.weeksPerPeriod()
+                    / PROFILE_WEEKS;
+            if (apart < 3 && Math.abs(lag) > series.year / 2) {
+                double kernel = Math.exp(-0.5 * apart * apart);
+                for (int t = Math.max(0, lag); t < Math.min(sums.length, size + lag); t++) {
+                    sums[t] += kernel * weighted[t - lag];
+                    totals[t] += kernel * weights[t - lag];
+                }
+            }
+        }
+        return DoubleArrays.fill(sums.length, t -> sums[t] / totals[t]);
+    }
+
+    private static double[] runningMean(double[] values, double memory) {
+        double[] means = new double[values.length];
+        double sum = 0;
+        double weight = 0;
+        for (int t = 0; t < values.length; t++) {
+            sum = memory * sum + (Double.isNaN(values[t]) ? 0 : values[t]);
+            weight = memory * weight + (Double.isNaN(values[t]) ? 0 : 1);
+            means[t] = sum / (weight + 1e-9);
+        }
+        return means;
+    }
+
+    /** Regresses the anomaly some periods ahead on the two running means. Neither may count against it. */
+    private static Persistence persistence(List<Anomalies> pooled, int ahead) {
+        double quickSquares = 0;
+        double slowSquares = 0;
+        double both = 0;
+        double quickLater = 0;
+        double slowLater = 0;
+        double laterSquares = 0;
+        int count = 0;
+        for (Anomalies own : pooled) {
+            for (int t = 0; t + ahead < own.values().length; t++) {
+                double later = own.values()[t + ahead];
+                if (!Double.isNaN(later + own.values()[t])) {
+                    double quick = own.means()[0][t];
+                    double slow = own.means()[1][t];
+                    quickSquares += quick * quick;
+                    slowSquares += slow * slow;
+                    both += quick * slow;
+                    quickLater += quick * later;
+                    slowLater += slow * later;
+                    laterSquares += later * later;
+                    count++;
+                }
+            }
+        }
+        double periods =
+                pooled.stream().mapToInt(own -> own.values().length).max().orElseThrow();
+        double ridge = RIDGE * ahead / periods * (quickSquares + slowSquares) / 2 + 1e-9;
+        double determinant = (quickSquares + ridge) * (slowSquares + ridge) - both * both;
+        double quick = Math.max(0, ((slowSquares + ridge) * quickLater - both * slowLater) / determinant);
+        double slow = Math.max(0, ((quickSquares + ridge) * slowLater - both * quickLater) / determinant);
+        double left = laterSquares
+                - 2 * (quick * quickLater + slow * slowLater)
+                + quick * quick * quickSquares
+                + slow * slow * slowSquares
+                + 2 * quick * slow * both;
+        return new Persistence(quick, slow, count == 0 ? 1 : Math.sqrt(Math.max(0, left) / count));
+    }
+
+    /** Returns the anomalies' quantiles for each week of the year. Their median is drawn halfway to zero. */
+    private static double[][] shapes(List<Anomalies> pooled) {
+        WeightedQuantiles anomalies = new WeightedQuantiles(pooled.stream()
+                .map(Anomalies::values)
+                .flatMapToDouble(Arrays::stream)
+                .toArray());
+        int[] weeks = pooled.stream()
+                .flatMapToInt(own -> IntStream.range(0, own.values().length).map(own.series()::weekOfYear))
+                .toArray();
+        return IntStream.range(0, 52)
+                .mapToObj(week -> {
+                    double[] kernel = DoubleArrays.fill(
+                            52,
+                            other -> OUT_OF_SEASON
+                                    + Math.exp(-0.5
+                                            * Math.pow(
+                                                    Math.min(Math.abs(week - other), 52 - Math.abs(week - other))
+                                                            / SPREAD_WEEKS,
+                                                    2)));
+                    double[] seen = anomalies.isEmpty() ? SCORES : anomalies.under(i -> kernel[weeks[i]]);
+                    double median = Leads.median(seen);
+                    int upper = seen.length - 3;
+                    double scale = (seen[upper] - seen[2]) / (2 * SCORES[upper]);
+                    return DoubleArrays.fill(
+                            seen.length,
+                            q -> median / 2
+                                    + (1 - SMOOTH_SHARE) * (seen[q] - median)
+                                    + SMOOTH_SHARE * scale * SCORES[q]);
+                })
+                .toArray(double[][]::new);
+    }
+}
