@@ -1,6 +1,7 @@
 package dev.epitide.cli;
 
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
@@ -90,10 +91,12 @@ final class ModelSourceArguments {
         }
         Model model = open(saved, "--update");
         Panel panel = table.read(file, console, model.provenance().target().equals("active"));
+        // A table of one date does not show its calendar.
+        Frequency frequency = model.provenance().frequency();
         return new Fitted(
                 models.execute(console, execution -> model.update(panel, execution)),
-                Optional.of(panel),
-                models.horizon(panel.frequency()));
+                Optional.of(panel).filter(data -> data.frequency() == frequency),
+                models.horizon(frequency));
     }
 
     private Fitted load(Path saved, Console console) {

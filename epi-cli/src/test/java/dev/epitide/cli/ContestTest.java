@@ -1,6 +1,7 @@
 package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecasters;
@@ -10,6 +11,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.Table;
 import dev.epitide.metrics.Backtest;
+import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Score;
 import dev.epitide.support.SharedData;
 import java.nio.file.Path;
@@ -19,6 +21,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -77,7 +80,12 @@ class ContestTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"flu-2023-24,0.595,0.610", "flu-2024-25,0.615,0.615", "euro-covid-2021,0.800,0.595"})
+    @CsvSource({
+        "flu-2023-24,0.590,0.591",
+        "flu-2024-25,0.540,0.515",
+        "euro-covid-2021,0.770,0.539",
+        "covid-2024-25,0.759,0.649"
+    })
     void autoComesFirstOnBothScales(String contest, double counts, double logs, @TempDir Path folder) {
         Result result = contest.startsWith("flu")
                 ? replay(contest, folder, "--related", SharedData.path("contests/us-influenza-like-illness.csv"))
@@ -85,7 +93,24 @@ class ContestTest {
         assertThat(result.counts()).isLessThanOrEqualTo(counts);
         assertThat(result.logs()).isLessThanOrEqualTo(logs);
         assertThat(result.coverage50()).isBetween(0.43, 0.57);
-        assertThat(result.coverage95()).isBetween(0.90, 0.98);
+        assertThat(result.coverage95()).isBetween(0.92, 0.975);
+    }
+
+    /** The contest's baseline is climatology, worked out apart from this library. */
+    @Test
+    void autoBeatsClimatologyOverASeason() {
+        Path data = SharedData.path("contests/season-ili");
+        Leaderboard board = Backtest.of(
+                        Table.read(data.resolve("versions.csv")).toPanel().asReported(), 30)
+                .withRounds(HubFile.readRounds(data.resolve("rounds.csv")))
+                .run(Forecasters.named("auto"), Forecasters.named("climatology"));
+        Function<String, Result> result = model -> score(
+                "season-ili",
+                board.predictions(model).stream()
+                        .collect(Collectors.toMap(p -> p.referenceDate() + p.location() + p.horizon(), p -> p)));
+        assertThat(result.apply("climatology").counts()).isCloseTo(1, within(0.01));
+        assertThat(result.apply("auto").counts()).isLessThan(0.91);
+        assertThat(result.apply("auto").logs()).isLessThan(0.90);
     }
 
     @ParameterizedTest

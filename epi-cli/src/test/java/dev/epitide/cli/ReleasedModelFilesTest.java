@@ -154,4 +154,12 @@ class ReleasedModelFilesTest {
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("bad.epi", "not a model file", "written by --save.");
     }
+
+    @Test
+    void aSavedAutoStillGoesForward() {
+        Model updated = ModelFile.load(FIXTURES.resolve("format-2/auto-seasons.epi"))
+                .update(Panel.of("A", TimeSeries.of(START.plusMonths(40), Frequency.MONTHLY, Measure.NEW_COUNTS, 125)));
+        // The made series is at its lowest two months on, with 50 and a wobble of up to 36.
+        assertThat(updated.forecast(2).at("All").quantile(1, 0.5)).isBetween(45.0, 95.0);
+    }
 }

@@ -42,10 +42,17 @@ record ClimatologyFit(TimeSeries history, int window) implements LocationFit {
                 i -> Double.isNaN(history.value(i))
                         ? Double.NaN
                         : Math.abs(day - days[i] - YEAR * Math.rint((day - days[i]) / YEAR)));
-        double[] sorted = DoubleArrays.observed(distances);
-        Arrays.sort(sorted);
-        double reach = Math.max(window + 0.5, sorted[Math.min(FEWEST_VALUES, sorted.length) - 1]);
-        return IntStream.range(0, known)
+        double[] values = within(distances, window + 0.5);
+        if (values.length >= FEWEST_VALUES) {
+            return values;
+        }
+        double[] sorted =
+                Arrays.stream(DoubleArrays.observed(distances)).sorted().toArray();
+        return within(distances, sorted[Math.min(FEWEST_VALUES, sorted.length) - 1]);
+    }
+
+    private double[] within(double[] distances, double reach) {
+        return IntStream.range(0, distances.length)
                 .filter(i -> distances[i] <= reach)
                 .mapToDouble(history::value)
                 .toArray();

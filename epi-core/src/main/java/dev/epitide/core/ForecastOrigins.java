@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.Collectors;
@@ -79,7 +80,13 @@ final class ForecastOrigins {
 
     /** Returns newer data with the model's own before it. */
     Panel continuedBy(Panel newer) {
-        return data.continuedBy(newer, provenance);
+        Panel whole = data.continuedBy(newer, provenance);
+        return newer.versions().isPresent()
+                        || findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS)
+                ? whole
+                : whole.withNotes(
+                        List.of(
+                                "The model's data had late reports, and the new data has no versions to complete them by. Give the versions too, in a column as_of."));
     }
 
     /**
@@ -98,10 +105,15 @@ final class ForecastOrigins {
         }
         List<String> all = new ArrayList<>(warnings);
         problems.forEach((location, problem) -> all.add(location + " was left out. " + problem));
-        data.hierarchy()
-                .parentsOf(problems.keySet())
-                .forEach(parent ->
-                        all.add(parent + " lacks a forecast of one of its parts, so its paths are not their sum."));
+        Set<String> whole = data.hierarchy()
+                .within(kept.stream().map(Origin::location).collect(Collectors.toSet()))
+                .keySet();
+        data.hierarchy().within(byLocation.keySet()).keySet().stream()
+                .filter(parent -> !whole.contains(parent))
+                .forEach(
+                        parent -> all.add(
+                                parent
+                                        + " lacks a forecast of one of its parts, so it is forecast from its own series alone, if it has one."));
         return new ForecastOrigins(provenance, kept, all, findings, data, shared);
     }
 

@@ -18,6 +18,16 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
         this(locations, Hierarchy.among(locations));
     }
 
+    /** Leaves out the parents that are mere sums of their parts. */
+    Panel withoutSums(Panel panel) {
+        return hierarchy.parts().isEmpty()
+                ? panel
+                : panel.only(panel.locations().stream()
+                        .filter(location -> !hierarchy.followsFromItsParts(location))
+                        .map(Location::name)
+                        .toArray(String[]::new));
+    }
+
     /** Returns what is amiss with the hierarchy, and whether covariates go unused. */
     List<String> warnings(Provenance provenance) {
         List<String> covariates = covariateNames(locations);
@@ -68,7 +78,8 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
         Panel whole = newer.mapLocations(location -> earlier.find(location.name())
                 .map(before -> joined(before, location))
                 .orElseGet(() -> location.treated(own -> own.after(common))));
-        Panel complete = newer.locations().stream().allMatch(location -> location.parts.isEmpty())
+        Panel complete = newer.locations().stream()
+                        .allMatch(location -> location.parts.names().isEmpty())
                 ? whole.with(hierarchy)
                 : whole;
         List<String> absent = locations.stream()
@@ -151,7 +162,8 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                         .with("series", snapshot(location.series()))
                         .with("covariates", snapshot(location.covariates()))
                         .with("population", location.population().orElse(Double.NaN))
-                        .withTexts("parts", location.parts)
+                        .withTexts("parts", location.parts.names())
+                        .with("summed", Boolean.toString(location.parts.summed()))
                         .with("repairs", Boolean.toString(location.treatment.repairs()))
                         .withTexts(
                                 "skipped",
@@ -190,7 +202,7 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                         ? location
                         : location.withPopulation(saved.number("population")))
                 .withTarget(saved.text("target"))
-                .withParts(saved.texts("parts"))
+                .withParts(new Hierarchy.Parts(saved.texts("parts"), Boolean.parseBoolean(saved.text("summed"))))
                 .treated(own -> new Treatment(
                         Boolean.parseBoolean(saved.text("repairs")),
                         saved.texts("skipped").stream().map(Repair::valueOf).collect(Collectors.toUnmodifiableSet()),

@@ -25,6 +25,15 @@ import java.util.stream.Stream;
  * @param shares by parent, the sum of its parts over its own series, of late
  */
 record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
+    /**
+     * The locations that add up to one.
+     *
+     * @param summed whether its series was made by adding theirs. It then holds nothing new, and no model is fitted to it.
+     */
+    record Parts(List<String> names, boolean summed) {
+        static final Parts NONE = new Parts(List.of(), false);
+    }
+
     /** The steps over which a parent is compared with its parts. */
     private static final int RECENT_STEPS = 8;
 
@@ -57,8 +66,8 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
         Map<String, TimeSeries> targets = new HashMap<>();
         Map<String, List<String>> parts = new TreeMap<>();
         locations.stream()
-                .filter(location -> !location.parts.isEmpty())
-                .forEach(location -> parts.put(location.name(), location.parts));
+                .filter(location -> !location.parts.names().isEmpty())
+                .forEach(location -> parts.put(location.name(), location.parts.names()));
         if (!parts.isEmpty()) {
             locations.forEach(
                     location -> targets.put(location.name(), location.target().toNewCounts()));
@@ -117,11 +126,14 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
     /** Marks the parents among some locations, and adds the absent ones whose parts are all there. */
     List<Location> completed(List<Location> locations) {
         Map<String, Location> all = new LinkedHashMap<>();
-        locations.forEach(location ->
-                all.put(location.name(), location.withParts(parts.getOrDefault(location.name(), List.of()))));
+        locations.stream()
+                .filter(location -> !location.parts.summed())
+                .forEach(location -> all.put(
+                        location.name(),
+                        location.withParts(new Parts(parts.getOrDefault(location.name(), List.of()), false))));
         parts.forEach((parent, own) -> {
             if (!all.containsKey(parent) && all.keySet().containsAll(own)) {
-                all.put(parent, sum(parent, own.stream().map(all::get).toList()).withParts(own));
+                all.put(parent, sum(parent, own.stream().map(all::get).toList()).withParts(new Parts(own, true)));
             }
         });
         return List.copyOf(all.values());
@@ -162,12 +174,20 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                                 .sum()));
     }
 
-    /** Returns the parents of some locations that are no parents themselves. */
-    Stream<String> parentsOf(Set<String> names) {
-        return parts.entrySet().stream()
-                .filter(parent ->
-                        parent.getValue().stream().anyMatch(part -> names.contains(part) && !parts.containsKey(part)))
-                .map(Map.Entry::getKey);
+    /** Returns whether a location needs no fit of its own. */
+    boolean followsFromItsParts(Location location) {
+        return location.parts.summed() && shares.containsKey(location.name());
+    }
+
+    /** Returns the parents that can be added up from the forecasts of some locations, lowest first, with their parts. */
+    Map<String, List<String>> within(Set<String> forecast) {
+        Map<String, List<String>> whole = new LinkedHashMap<>();
+        parts.forEach((parent, names) -> {
+            if (names.stream().allMatch(name -> forecast.contains(name) || whole.containsKey(name))) {
+                whole.put(parent, names);
+            }
+        });
+        return whole;
     }
 
     Stream<String> warnings() {

@@ -6,7 +6,6 @@ import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.OptionalDouble;
@@ -22,8 +21,7 @@ public final class Location {
     final Treatment treatment;
     private final Map<String, TimeSeries> covariates;
 
-    /** The locations that add up to this one in a hierarchy. */
-    final List<String> parts;
+    final Hierarchy.Parts parts;
 
     private Location(
             String name,
@@ -32,7 +30,7 @@ public final class Location {
             OptionalDouble population,
             Treatment treatment,
             Map<String, TimeSeries> covariates,
-            List<String> parts) {
+            Hierarchy.Parts parts) {
         this.treatment = treatment;
         this.covariates = covariates;
         this.parts = parts;
@@ -58,7 +56,7 @@ public final class Location {
                 OptionalDouble.empty(),
                 Treatment.USUAL,
                 Map.of(),
-                List.of());
+                Hierarchy.Parts.NONE);
     }
 
     static void requireSameCalendar(String name, TimeSeries one, String otherName, TimeSeries other) {
@@ -212,8 +210,8 @@ public final class Location {
         return new Location(name, series, targetName, population, change.apply(treatment), covariates, parts);
     }
 
-    Location withParts(List<String> names) {
-        return new Location(name, series, targetName, population, treatment, covariates, List.copyOf(names));
+    Location withParts(Hierarchy.Parts other) {
+        return new Location(name, series, targetName, population, treatment, covariates, other);
     }
 
     Location toWeekly() {

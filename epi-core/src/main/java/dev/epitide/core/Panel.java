@@ -13,6 +13,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -149,12 +150,16 @@ public final class Panel {
     }
 
     Panel withNotes(List<String> warnings) {
-        return new Panel(locations, related, versions, List.copyOf(warnings));
+        return new Panel(
+                locations,
+                related,
+                versions,
+                Stream.concat(notes.stream(), warnings.stream()).toList());
     }
 
     /**
      * States which locations add up to which. Every model then forecasts the parents too, and in each sample path a parent is the sum
-     * of its parts. A parent that is in the data has its own series used. Any other is added, as the sum of its parts.
+     * of its parts. A parent that is in the data has its own series used. Any other is added as the sum of its parts, and so is its forecast.
      *
      * @param parents the parent of each location that has one; a parent may have one too
      * @throws InputException if a part is neither in the data nor a parent, if there is a cycle, or if the values are percentages

@@ -7,7 +7,6 @@ import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Optional;
 
 /**
@@ -74,7 +73,7 @@ record PreparedLocation(Location given, Location location, Origin origin) {
     private static Location cut(Location location, TimeSeries target, LocalDate end) {
         return location.mapSeries(other -> other.until(target.end()), covariate -> covariate.until(end))
                 .withSeries(location.targetName(), target)
-                .withParts(List.of());
+                .withParts(Hierarchy.Parts.NONE);
     }
 
     /** Adds repaired counts up from the total before them. A total cannot skip a step, so one that was set aside is bridged. */

@@ -54,11 +54,13 @@ public final class PreparedPanel {
      * @param keepsTotals whether it takes a running total as it is
      * @param several whether it reads a location's series together, so that an event cannot be taken out of one alone
      */
-    static PreparedPanel of(Provenance provenance, Panel panel, boolean keepsTotals, boolean several) {
+    static PreparedPanel of(Provenance provenance, Panel whole, boolean keepsTotals, boolean several) {
         List<PreparedLocation> all;
         List<Finding> findings = List.of();
-        GivenData given = GivenData.NONE;
-        if (panel.locations().stream().allMatch(location -> location.treatment.prepared())) {
+        boolean nested = whole.locations().stream().allMatch(location -> location.treatment.prepared());
+        GivenData given = nested ? GivenData.NONE : new GivenData(whole.locations());
+        Panel panel = given.withoutSums(whole);
+        if (nested) {
             all = panel.locations().stream()
                     .map(location -> PreparedLocation.again(location, panel.end(), keepsTotals))
                     .toList();
@@ -73,7 +75,6 @@ public final class PreparedPanel {
                     .map(location -> PreparedLocation.of(location, panel.end(), keepsTotals))
                     .toList();
             findings = reporting.findings();
-            given = new GivenData(panel.locations());
         }
         Map<String, String> problems = new LinkedHashMap<>();
         all.forEach(own -> own.problem(panel.end())

@@ -12,7 +12,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Makes each path of a hierarchy add up. Going up, a parent's value is the mean of its parts' sum and of its own value of the same
+ * Makes each path of a hierarchy add up. Going up, the value of a parent with its own series is the mean of its parts' sum and of its own value of the same
  * rank, so that neither spread is averaged away. Going down, the parts are scaled in proportion, which keeps them from falling below
  * zero. Running totals are reconciled in their increases.
  */
@@ -26,7 +26,7 @@ final class Reconciliation {
     private final boolean whole;
 
     /** The parents whose parts all have a forecast, lowest first. */
-    private final Map<String, List<String>> parts = new LinkedHashMap<>();
+    private final Map<String, List<String>> parts;
 
     private final Map<String, String> parents = new HashMap<>();
     private final boolean totals;
@@ -39,31 +39,34 @@ final class Reconciliation {
         this.origins = origins;
         this.whole = whole;
         totals = own.values().iterator().next().measure() == Measure.RUNNING_TOTAL;
-        hierarchy.parts().forEach((parent, names) -> {
-            if (names.stream().allMatch(name -> own.containsKey(name) || parts.containsKey(name))) {
-                parts.put(parent, names);
-                names.forEach(name -> parents.put(name, parent));
-            }
-        });
+        parts = hierarchy.within(own.keySet());
+        parts.forEach((parent, names) -> names.forEach(name -> parents.put(name, parent)));
     }
 
-    /** Returns the forecasts of all locations. Those outside the hierarchy stay as they are. */
+    /** Returns the forecasts of all locations. One with no parent above it that has its own series keeps its quantiles. */
     Map<String, SeriesForecast> forecasts() {
         SeriesForecast any = own.values().iterator().next();
         int usual = any.requirePaths().usual();
         Map<String, SeriesForecast> all = new LinkedHashMap<>(own);
-        parents.keySet().stream()
-                .filter(name -> !parts.containsKey(name))
-                .forEach(name -> all.put(
-                        name,
-                        any.from(new SamplePaths(usual, count -> scaled(name, draw(count))), any.measure())
-                                .within(origins.apply(name).limit())));
+        parents.keySet().stream().filter(name -> !parts.containsKey(name)).forEach(name -> {
+            SamplePaths paths = new SamplePaths(usual, count -> scaled(name, draw(count)));
+            all.compute(
+                    name,
+                    (key, before) -> ancestors(name).anyMatch(own::containsKey)
+                            ? any.from(paths, any.measure())
+                                    .within(origins.apply(name).limit())
+                            : Objects.requireNonNull(before).with(paths));
+        });
         parts.keySet()
                 .forEach(name -> all.put(
                         name,
                         any.from(
                                 new SamplePaths(usual, count -> copy(draw(count).sums(), name)), any.measure())));
         return all;
+    }
+
+    private Stream<String> ancestors(String name) {
+        return Stream.iterate(parents.get(name), Objects::nonNull, parents::get);
     }
 
     private synchronized Draw draw(int count) {
@@ -121,9 +124,7 @@ final class Reconciliation {
 
     /** Returns the paths of a location that has no parts. Counts are rounded here, so that they still add up in a file. */
     private double[][] scaled(String name, Draw draw) {
-        List<double[][]> factors = Stream.iterate(parents.get(name), Objects::nonNull, parents::get)
-                .map(draw.factors()::get)
-                .toList();
+        List<double[][]> factors = ancestors(name).map(draw.factors()::get).toList();
         Origin origin = origins.apply(name);
         double[][] paths = increases(name, draw.count());
         for (int path = 0; path < paths.length; path++) {

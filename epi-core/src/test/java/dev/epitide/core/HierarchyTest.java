@@ -10,6 +10,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -42,8 +43,10 @@ class HierarchyTest {
     @ParameterizedTest
     @ValueSource(strings = {"flat", "climatology"})
     void eachPathAddsUpAtEveryLevel(String name) {
-        Panel data = leaves().withHierarchy(PARENTS);
-        for (Panel panel : List.of(data, data.mapSeries(TimeSeries::toRunningTotal))) {
+        Panel data = Panel.of(Stream.concat(leaves().locations().stream(), Stream.of(place("North", 203)))
+                        .toList())
+                .withHierarchy(PARENTS);
+        for (Panel panel : List.of(leaves().withHierarchy(PARENTS), data, data.mapSeries(TimeSeries::toRunningTotal))) {
             Model model = Forecasters.named(name).fit(panel);
             assertAddsUp(model.forecast(3), 20);
             assertAddsUp(model.forecast(3), 300);
@@ -63,6 +66,11 @@ class HierarchyTest {
                         .sum());
         assertThat(all.population()).hasValue(3e4);
         assertThat(all.maximum()).hasValue(6_000);
+        assertThat(Flat.defaults()
+                        .fit(leaves().withHierarchy(PARENTS))
+                        .forecast(2)
+                        .at("b"))
+                .isEqualTo(Flat.defaults().fit(leaves()).forecast(2).at("b"));
     }
 
     @Test
@@ -106,7 +114,8 @@ class HierarchyTest {
     @Test
     void noPartPassesItsMaximum() {
         Forecast forecast = Flat.defaults()
-                .fit(leaves().withMaximum(1_000).withHierarchy(PARENTS))
+                .fit(Panel.of(place("c", 900).withMaximum(1_000), place("All", 900))
+                        .withHierarchy(Map.of("c", "All")))
                 .forecast(3);
         assertThat(forecast.at("c").paths()).allMatch(path -> DoubleArrays.max(path.values()) <= 1_000);
     }

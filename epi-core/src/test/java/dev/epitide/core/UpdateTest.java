@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalDate;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
 /** How newer data is joined to a model's own. A model that is fitted again must equal one that was given all the data at once. */
@@ -80,5 +81,18 @@ class UpdateTest {
                 .singleElement()
                 .asString()
                 .contains("flat does not use covariates", "sewage");
+    }
+
+    @Test
+    void anUpdateThatCanNoLongerNowcastSaysSo() {
+        VersionedPanel.Builder versions = VersionedPanel.builder("value", Frequency.WEEKLY, Measure.NEW_COUNTS);
+        IntStream.range(0, 8)
+                .mapToObj(DAY::plusWeeks)
+                .forEach(date -> versions.add("A", date, date.plusDays(4), 800)
+                        .add("A", date.minusWeeks(1), date.plusDays(4), 1_000));
+        assertThat(saved(versions.build().latest())
+                        .update(Panel.of("A", TimeSeries.weekly(LAST, 1_000, 990)))
+                        .warnings())
+                .anyMatch(warning -> warning.contains("no versions"));
     }
 }

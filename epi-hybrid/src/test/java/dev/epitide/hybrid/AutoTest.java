@@ -208,4 +208,14 @@ class AutoTest {
         assertThat(loaded.update(Panel.of(winters("A", Frequency.WEEKLY, 170))).warnings())
                 .anyMatch(warning -> warning.contains("Fit it again"));
     }
+
+    @Test
+    void aTrendOverYearsIsNotTakenForAnAnomaly() {
+        SeededRandom random = new SeededRandom(1);
+        TimeSeries rising =
+                TimeSeries.weekly(DAY, DoubleArrays.fill(260, week -> random.poisson(100 * Math.pow(1.007, week))));
+        SeriesForecast forecast = QUICK.fit(Panel.of("A", rising)).forecast(52).at("A");
+        assertThat(forecast.quantile(51, 0.5)).isGreaterThan(100 * Math.pow(1.007, 259));
+        assertThat(forecast.quantile(51, 0.975)).isGreaterThan(100 * Math.pow(1.007, 311));
+    }
 }

@@ -7,6 +7,7 @@ import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Finding;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
@@ -26,6 +27,9 @@ import java.util.stream.Stream;
  * @param horizon the steps that will be asked for, which decide nothing but a warning
  */
 public record AutoEstimator(List<String> without, int horizon, long seed) {
+    /** Further ahead than this, a forecast is about the season more than about the present wave. */
+    private static final int SEASON_DAYS = 91;
+
     /** Every name that a member can have is part of one of these. */
     private static final List<String> MEMBER_NAMES = Stream.concat(
                     Stream.of(
@@ -49,18 +53,21 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
     public Model fit(Provenance provenance, Panel panel, Execution execution) {
         PreparedPanel prepared = PreparedPanel.of(provenance, panel);
         TrainingHistory history = new TrainingHistory(prepared.locations(), prepared.related());
-        TrainedEnsemble ensemble = train(history, execution);
+        TrainedEnsemble ensemble = train(
+                history,
+                prepared.findings().stream().anyMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS),
+                execution);
         return AutoModel.of(
-                prepared.withPastForecasts(ensemble.pastForecasts(history, execution))
+                prepared.withPastForecasts(PastMedians.of(ensemble, history, execution))
                         .withWarnings(warnings(history, ensemble)),
                 history,
                 ensemble,
                 execution);
     }
 
-    private TrainedEnsemble train(TrainingHistory history, Execution execution) {
-        PriorMemberWeights prior =
-                new PriorMemberWeights(history, member -> without.stream().noneMatch(member::contains));
+    private TrainedEnsemble train(TrainingHistory history, boolean nowcast, Execution execution) {
+        PriorMemberWeights prior = new PriorMemberWeights(
+                history, nowcast, member -> without.stream().noneMatch(member::contains));
         Map<MemberRecipe, Double> priors = prior.weights;
         RollingOriginReplay replay = new RollingOriginReplay(history, priors);
         Map<MemberRecipe, EnsembleMember> trained = new ConcurrentHashMap<>();
@@ -86,8 +93,7 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                         .flatMap(weight -> Stream.ofNullable(trained.get(weight.getKey()))
                                 .map(member -> new TrainedEnsemble.Weighted(member, weight.getValue())))
                         .toList(),
-                replay.intervalFactor(trials, weights),
-                prior.tailFactor,
+                new IntervalWidths(replay.intervalFactor(trials, weights), prior.tailFactor, prior.farFactor),
                 history.end(),
                 history.years());
     }
@@ -104,10 +110,9 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 .filter(clean -> !ensemble.knowsYears() || !YearlySeries.isLongEnough(clean))
                 .map(clean -> clean.location.name())
                 .toList();
-        if (horizon > history.leads.reach(true) && !young.isEmpty()) {
-            warnings.add("The forecast knows no earlier seasons of " + Phrases.list(young) + ". After "
-                    + Phrases.count(history.leads.reach(true), history.frequency.unit())
-                    + " it holds its level and widens. Give two years of history or more.");
+        if (horizon * history.frequency.days() > SEASON_DAYS && !young.isEmpty()) {
+            warnings.add("The forecast knows no earlier seasons of " + Phrases.list(young)
+                    + ", so it cannot foresee the next. Give two years of history or more.");
         }
         return warnings;
     }

@@ -43,23 +43,28 @@ final class PriorMemberWeights {
     /** A few waves have not shown all that a disease can do. */
     private static final double YOUNG_TAILS = 1.08;
 
-    /** Many have, and the reporting layer still adds to the tails of counts. */
-    private static final double MATURE_COUNT_TAILS = 0.86;
+    /** Many have, and a nowcast still adds its own doubt to the tails. */
+    private static final double NOWCAST_TAILS = 0.86;
 
-    /** The Hawkes process's own default, and what is added to it where there is no history. */
+    /** Months ahead, a few waves are a few examples, which the members fit too well. This much is added to their spread. */
+    private static final double YOUNG_FAR_WIDENING = 0.45;
+
+    /** The Hawkes process's own default, and what is added to it where there is no history, since early growth fades fast. */
     private static final double HAWKES_REVERSION = 0.05;
 
     private static final double EARLY_REVERSION = 0.1;
 
     final Map<MemberRecipe, Double> weights = new LinkedHashMap<>();
 
-    /** The factor on the outer quantiles' distance from the median. */
+    /** See {@link IntervalWidths}. */
     final double tailFactor;
+
+    final double farFactor;
 
     private final boolean related;
     private final double years;
 
-    PriorMemberWeights(TrainingHistory history, Predicate<String> wanted) {
+    PriorMemberWeights(TrainingHistory history, boolean nowcast, Predicate<String> wanted) {
         List<PooledFeatures> groups = history.groups(Scale.LOG, true);
         related = groups.size() > 1;
         years = groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow();
@@ -77,13 +82,11 @@ final class PriorMemberWeights {
         double scarce = 1 - trust;
         weights.put(new PretrainedMember(), 0.05 + 0.6 * scarce + 0.45 * (trust * trust - neural));
         if (history.counts()) {
-            // Growth early in an outbreak fades fast. As the one member that knows how cases cause cases, it also sees
-            // a new wave first.
+            // It is the one member that knows how cases cause cases, and so it sees a new wave first.
             weights.put(
                     new LocalMember(Hawkes.defaults().withReversion(HAWKES_REVERSION + EARLY_REVERSION * scarce)),
                     young * (0.2 * trust + 0.15 * scarce));
-            // It describes one wave from its start, which only a short history can be, and weeks give it too few
-            // values.
+            // It describes one wave from its start, as only a short history can be. Weeks are too few for it.
             weights.put(
                     new LocalMember(ReinforcedPoisson.defaults()),
                     (history.frequency == Frequency.DAILY ? 0.5 : 0)
@@ -98,7 +101,8 @@ final class PriorMemberWeights {
         weights.values().removeIf(weight -> weight <= LEAST_WEIGHT * total);
         weights.replaceAll((member, weight) -> weight / total);
         addLater(network(Scale.LOG, true, false, Reach.FAR).withDraws(DRAWS), neural, wanted);
-        tailFactor = young * YOUNG_TAILS + mature * (history.counts() ? MATURE_COUNT_TAILS : 1);
+        tailFactor = young * YOUNG_TAILS + mature * (nowcast ? NOWCAST_TAILS : 1);
+        farFactor = 1 + YOUNG_FAR_WIDENING * neural * (1 - ramp(history.years(), 2, 5));
         double yearly = ramp(history.years(), 1.5, 4);
 
         addLater(new YearlyProfile(), 0.65 * yearly, wanted);

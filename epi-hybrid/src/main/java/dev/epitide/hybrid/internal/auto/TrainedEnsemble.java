@@ -1,17 +1,13 @@
 package dev.epitide.hybrid.internal.auto;
 
-import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.Quantiles;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
 import dev.epitide.hybrid.internal.auto.history.Leads;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
@@ -19,45 +15,33 @@ import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.LocalMember;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
 import java.time.LocalDate;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * What {@code auto} has learnt: its members, their weights, and the width of its intervals. It can forecast any data on its calendar.
  *
- * @param tailFactor a further factor on the outer quantiles
  * @param until the last date that it learnt from
  * @param years the length of the longest series that it learnt from
  */
-record TrainedEnsemble(
-        List<Weighted> members, double intervalFactor, double tailFactor, LocalDate until, double years) {
+record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate until, double years) {
     /** A member with its weight, of which {@link #weight} takes a share at each step. */
-    record Weighted(EnsembleMember member, double weight) {}
+    record Weighted(EnsembleMember member, double weight) {
+        boolean isYearly() {
+            return member.reach() == MemberRecipe.Reach.YEARLY;
+        }
+    }
 
     /** This many days ahead, the yearly members have their whole weight, beside the others'. It grows as the cube of the distance. */
-    private static final double HANDOVER_DAYS = 56;
+    private static final double HANDOVER_DAYS = 52;
 
     /** A near or far member keeps this share at any distance, in case it is the only one. */
     private static final double LEAST_SHARE = 1e-3;
 
-    /** The power of the tail factor at each hub level: 0 within the 50% interval, and 1 at the ends of the 95% one. */
-    private static final double[] TAIL_SHARES = Arrays.stream(Distribution.hubLevels())
-            .map(level -> Math.max(0, Math.abs(Quantiles.ofStandardNormal(level)) - 0.7) / 1.26)
-            .toArray();
-
     /** Raised whenever the inputs of a pooled member change, so that older weights are not fed new ones. */
     private static final int INPUTS_VERSION = 1;
-
-    /** Past forecasts are made at so many locations and origins. */
-    private static final int PAST_LOCATIONS = 24;
-
-    private static final int PAST_ORIGINS = 80;
-    private static final int PAST_STEPS = 18;
 
     /** Returns a member's weight at a step. It changes smoothly, so the forecast has no jump where one member hands over to another. */
     private static double weight(Weighted weighted, int step, Frequency frequency) {
@@ -72,22 +56,17 @@ record TrainedEnsemble(
     }
 
     boolean knowsYears() {
-        return members.stream().anyMatch(weighted -> weighted.member().reach() == MemberRecipe.Reach.YEARLY);
+        return members.stream().anyMatch(Weighted::isYearly);
     }
 
     /** Returns the outlook after each target's last value. One that no member can forecast gets the flat baseline. */
     List<double[][]> outlooks(TrainingHistory history, int[] steps, Execution execution) {
         List<Window> windows = history.latest();
-        QuantileAverage[][] averages = average(members, history, windows, steps, execution);
-        double reach = history.leads.reach(true);
-        // The factors are those of the first steps, and fade.
+        QuantileAverage[][] averages = average(
+                members.stream().filter(weighted -> !weighted.isYearly()).toList(), history, windows, steps, execution);
+        addYearly(averages, history, steps, execution);
         double[][] factors = Arrays.stream(steps)
-                .mapToObj(step -> {
-                    double near = Math.max(0, 1 - (step - 1) / reach);
-                    return DoubleArrays.fill(
-                            TAIL_SHARES.length,
-                            q -> Math.pow(intervalFactor * Math.pow(tailFactor, TAIL_SHARES[q]), near));
-                })
+                .mapToObj(step -> widths.at(step, history.leads))
                 .toArray(double[][]::new);
         return IntStream.range(0, windows.size())
                 .mapToObj(w -> averages[w][0].weight() == 0
@@ -100,7 +79,7 @@ record TrainedEnsemble(
                 .toList();
     }
 
-    private static QuantileAverage[][] average(
+    static QuantileAverage[][] average(
             List<Weighted> members, TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         QuantileAverage[][] averages = new QuantileAverage[windows.size()][steps.length];
         Arrays.stream(averages).forEach(row -> Arrays.setAll(row, k -> new QuantileAverage()));
@@ -116,43 +95,31 @@ record TrainedEnsemble(
         return averages;
     }
 
-    /** Returns the medians of the pooled and pretrained members, from origins all over the history. Those that were trained have seen it. */
-    Map<String, List<TimeSeries>> pastForecasts(TrainingHistory history, Execution execution) {
-        Frequency frequency = history.frequency;
-        int length = (int) (history.years() * 365.25 / frequency.days());
-        List<Window> windows = history.windows(
-                TrainingHistory.sample(history.targets, PAST_LOCATIONS),
-                DoubleArrays.spaced(length, PAST_ORIGINS)
-                        .mapToObj(back -> frequency.plus(history.end(), -1L - back))
-                        .toList());
-        List<Weighted> networks = members.stream()
-                .filter(weighted -> weighted.member().reach() != MemberRecipe.Reach.YEARLY
-                        && !(weighted.member() instanceof LocalMember))
-                .toList();
-        Map<String, List<TimeSeries>> past = new HashMap<>();
-        if (networks.isEmpty() || windows.isEmpty()) {
-            return past;
+    /**
+     * Adds the yearly members, each also weighted by its precision over that of the others. Their spreads are those of other years, so they
+     * take over sooner where years are alike, and later where they are not.
+     */
+    private void addYearly(QuantileAverage[][] averages, TrainingHistory history, int[] steps, Execution execution) {
+        double[][] others = Arrays.stream(averages)
+                .map(own -> DoubleArrays.fill(steps.length, k -> own[k].weight() == 0 ? 1 : width(own[k].quantiles())))
+                .toArray(double[][]::new);
+        for (Weighted weighted : members.stream().filter(Weighted::isYearly).toList()) {
+            List<double[][]> outlooks = weighted.member().outlooks(history, history.latest(), steps, execution.quiet());
+            for (int w = 0; w < averages.length; w++) {
+                for (int k = 0; k < outlooks.get(w).length; k++) {
+                    double[] quantiles = outlooks.get(w)[k];
+                    averages[w][k].add(
+                            quantiles,
+                            weight(weighted, steps[k], history.frequency)
+                                    * Math.pow(others[w][k] / width(quantiles), 2));
+                }
+            }
         }
-        int[] steps = history.leads.learnt(true);
-        QuantileAverage[][] averages = average(networks, history, windows, steps, execution);
-        for (int w = 0; w < averages.length; w++) {
-            CleanSeries clean = history.of(windows.get(w));
-            int origin = windows.get(w).origin();
-            double[][] medians = Arrays.stream(averages[w])
-                    .map(average -> new double[] {Leads.median(average.quantiles())})
-                    .toArray(double[][]::new);
-            past.computeIfAbsent(clean.location.name(), name -> new ArrayList<>())
-                    .add(TimeSeries.of(
-                            clean.series.date(origin + 1),
-                            frequency,
-                            clean.series.measure(),
-                            DoubleArrays.fill(
-                                    PAST_STEPS,
-                                    step -> clean.unit
-                                            * clean.effect(origin + 1 + step)
-                                            * Math.expm1(Leads.between(steps, medians, step + 1)[0]))));
-        }
-        return past;
+    }
+
+    /** Returns the width of the 90% interval, and a little more, so that no member is infinitely precise. */
+    private static double width(double[] quantiles) {
+        return quantiles[quantiles.length - 3] - quantiles[2] + 0.1;
     }
 
     /** Returns each member's share of the weight at the first step, and the interval factor. */
@@ -164,7 +131,7 @@ record TrainedEnsemble(
                 members.stream()
                         .map(weighted -> Estimate.of(
                                 "", "weight of " + weighted.member().name(), weight(weighted, 1, frequency) / total)),
-                Stream.of(Estimate.of("", "interval factor", intervalFactor)));
+                Stream.of(Estimate.of("", "interval factor", widths.near())));
     }
 
     Snapshot snapshot() {
@@ -175,8 +142,7 @@ record TrainedEnsemble(
                         members.stream()
                                 .map(weighted -> weighted.member().snapshot().with("weight", weighted.weight()))
                                 .toList())
-                .with("intervalFactor", intervalFactor)
-                .with("tailFactor", tailFactor)
+                .with("widths", new double[] {widths.near(), widths.tails(), widths.far()})
                 .with("until", until.toString())
                 .with("years", years);
     }
@@ -186,12 +152,12 @@ record TrainedEnsemble(
             throw new InputException(
                     "The model was saved by a release whose members read other inputs, so it cannot be updated. Fit it again.");
         }
+        double[] factors = saved.numbers("widths");
         return new TrainedEnsemble(
                 saved.children("members").stream()
                         .map(member -> new Weighted(EnsembleMember.restore(member), member.number("weight")))
                         .toList(),
-                saved.number("intervalFactor"),
-                saved.number("tailFactor"),
+                new IntervalWidths(factors[0], factors[1], factors[2]),
                 LocalDate.parse(saved.text("until")),
                 saved.number("years"));
     }

@@ -68,9 +68,7 @@ public record YearlyAnalogues() implements EnsembleMember {
                     double[] quantiles = values.isEmpty()
                             ? new WeightedQuantiles(series.logs).under(t -> 1)
                             : values.under(a -> weights[a]);
-                    return Arrays.stream(Leads.stretched(quantiles, WIDENING))
-                            .map(series::toLog)
-                            .toArray();
+                    return series.toOutlook(Leads.stretched(quantiles, WIDENING), ahead);
                 })
                 .toArray(double[][]::new);
     }
@@ -89,6 +87,9 @@ public record YearlyAnalogues() implements EnsembleMember {
         for (int years = 1; years <= now / series.year + 1; years++) {
             for (int shift = -most; shift <= most; shift++) {
                 int then = (int) Math.round(now - years * series.year) + shift;
+                if (then < 0) {
+                    continue;
+                }
                 double[] gaps = DoubleArrays.fill(matched, back -> series.at(now - back) - series.at(then - back));
                 double gap = DoubleArrays.mean(gaps);
                 analogues.add(new Analogue(

@@ -96,8 +96,11 @@ public record YearlyProfile() implements EnsembleMember {
         double centre = Double.isNaN(own.profile()[now + ahead])
                 ? DoubleArrays.mean(own.profile())
                 : own.profile()[now + ahead];
-        return DoubleArrays.fill(
-                shape.length, q -> own.series().toLog(centre + own.size() * (anomaly + kept.spread() * shape[q])));
+        return own.series()
+                .toOutlook(
+                        DoubleArrays.fill(
+                                shape.length, q -> centre + own.size() * (anomaly + kept.spread() * shape[q])),
+                        ahead);
     }
 
     private static Anomalies anomalies(YearlySeries series, int ahead) {
@@ -179,7 +182,10 @@ public record YearlyProfile() implements EnsembleMember {
         }
         double periods =
                 pooled.stream().mapToInt(own -> own.values().length).max().orElseThrow();
-        double ridge = RIDGE * ahead / periods * (quickSquares + slowSquares) / 2 + 1e-9;
+        // A ridge stands for noise, and so shrinks with the share that is left unexplained. A steady trend then
+        // persists.
+        double unexplained = 1 - Math.pow(Math.max(0, slowLater), 2) / (slowSquares * laterSquares + 1e-9);
+        double ridge = RIDGE * unexplained * ahead / periods * (quickSquares + slowSquares) / 2 + 1e-9;
         double determinant = (quickSquares + ridge) * (slowSquares + ridge) - both * both;
         double quick = Math.max(0, ((slowSquares + ridge) * quickLater - both * slowLater) / determinant);
         double slow = Math.max(0, ((quickSquares + ridge) * slowLater - both * quickLater) / determinant);

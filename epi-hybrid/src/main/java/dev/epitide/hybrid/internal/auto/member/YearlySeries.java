@@ -1,12 +1,17 @@
 package dev.epitide.hybrid.internal.auto.member;
 
+import dev.epitide.core.Distribution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import java.util.Arrays;
 import java.util.Optional;
+import org.hipparchus.stat.regression.SimpleRegression;
 
-/** A series as the yearly members see it: by weeks or months that end with its last value, in logarithms. */
+/** A series as the yearly members see it: by weeks or months that end with its last value, in logarithms. A clear trend is taken out, by bringing earlier years to today's level. */
 public final class YearlySeries {
     /** With less, too few times of year have come round twice. */
     private static final double FEWEST_YEARS = 1.6;
@@ -15,6 +20,17 @@ public final class YearlySeries {
 
     /** The share of the mean that is added before the logarithm, so that the scatter between waves does not decide the spread. */
     private static final double OFFSET = 0.15;
+
+    /** A trend with a larger p-value is not believed at all. */
+    private static final double TREND_SIGNIFICANCE = 0.05;
+
+    /** The share of a trend that is expected to go on, and its standard deviation. */
+    private static final double LASTING_TREND = 0.7;
+
+    private static final double TREND_DEVIATION = 0.5;
+    private static final double[] SCORES = Arrays.stream(Distribution.hubLevels())
+            .map(Quantiles::ofStandardNormal)
+            .toArray();
 
     /** Missing stays missing. */
     final double[] logs;
@@ -25,6 +41,7 @@ public final class YearlySeries {
     private final CleanSeries clean;
     private final int stride;
     private final double offset;
+    private final double slope;
 
     private YearlySeries(CleanSeries clean) {
         this.clean = clean;
@@ -37,7 +54,23 @@ public final class YearlySeries {
             return DoubleArrays.mean(clean.values, end - stride, end);
         });
         offset = 1 + OFFSET * DoubleArrays.mean(means);
-        logs = DoubleArrays.fill(size, t -> Math.log(means[t] + offset));
+        double[] raw = DoubleArrays.fill(size, t -> Math.log(means[t] + offset));
+        slope = trend(raw, year);
+        logs = DoubleArrays.fill(size, t -> raw[t] + slope * (size - 1 - t));
+    }
+
+    /** Returns the slope by period of the yearly means, as far as it stands out from their scatter. */
+    private static double trend(double[] logs, double year) {
+        SimpleRegression line = new SimpleRegression();
+        for (int back = 0; (back + 1) * year <= logs.length + 1; back++) {
+            double mean = DoubleArrays.mean(logs, (int) Math.round(logs.length - (back + 1) * year), (int)
+                    Math.round(logs.length - back * year));
+            if (!Double.isNaN(mean)) {
+                line.addData(-back * year, mean);
+            }
+        }
+        double doubt = line.getN() < 3 ? 1 : line.getSignificance() / TREND_SIGNIFICANCE;
+        return doubt < 1 ? (1 - doubt) * line.getSlope() : 0;
     }
 
     /** Returns a series in this form, if it has values enough. */
@@ -74,8 +107,16 @@ public final class YearlySeries {
         return 365.2425 / 7 / year;
     }
 
-    /** Takes one of these logarithms to the scale of an outlook. */
-    double toLog(double value) {
-        return Math.log(1 + Math.max(0, Math.exp(value) - offset));
+    /** Takes quantiles of these logarithms, some periods ahead, to an outlook's. The trend is put back, with the doubt whether it lasts. */
+    double[] toOutlook(double[] quantiles, int ahead) {
+        double median = Leads.median(quantiles);
+        double drift = slope * ahead;
+        return DoubleArrays.fill(quantiles.length, q -> {
+            double doubt = TREND_DEVIATION * drift * SCORES[q];
+            double own = quantiles[q] - median;
+            double value =
+                    median + LASTING_TREND * drift + Math.copySign(Math.sqrt(own * own + doubt * doubt), SCORES[q]);
+            return Math.log(1 + Math.max(0, Math.exp(value) - offset));
+        });
     }
 }

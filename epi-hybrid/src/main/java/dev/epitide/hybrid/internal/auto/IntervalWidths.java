@@ -1,0 +1,30 @@
+package dev.epitide.hybrid.internal.auto;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import java.util.Arrays;
+
+/**
+ * The factors by which {@code auto}'s averaged quantiles are stretched around their median.
+ *
+ * @param near on the first steps, from the replay
+ * @param tails a further one on the outer quantiles there
+ * @param far past the short range
+ */
+record IntervalWidths(double near, double tails, double far) {
+    /** The power of the tails' factor at each hub level: 0 within the 50% interval, and 1 at the ends of the 95% one. */
+    private static final double[] TAIL_SHARES = Arrays.stream(Distribution.hubLevels())
+            .map(level -> Math.max(0, Math.abs(Quantiles.ofStandardNormal(level)) - 0.7) / 1.26)
+            .toArray();
+
+    /** Returns the factor for each hub level at a step. The near ones fade out as the far one fades in. */
+    double[] at(int step, Leads leads) {
+        double early = Math.max(0, 1 - (step - 1.0) / leads.reach(true));
+        double late = Bounds.clamp((step - leads.shortRange) / (2.0 * leads.shortRange), 0, 1);
+        return DoubleArrays.fill(
+                TAIL_SHARES.length, q -> Math.pow(near * Math.pow(tails, TAIL_SHARES[q]), early) * Math.pow(far, late));
+    }
+}

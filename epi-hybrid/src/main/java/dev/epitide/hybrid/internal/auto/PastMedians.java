@@ -1,0 +1,65 @@
+package dev.epitide.hybrid.internal.auto;
+
+import dev.epitide.core.Execution;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.history.Window;
+import dev.epitide.hybrid.internal.auto.member.LocalMember;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+
+/** What an ensemble would have said at earlier origins, from which its paths learn how errors move together. */
+final class PastMedians {
+    /** Past forecasts are made at so many locations and origins. */
+    private static final int LOCATIONS = 24;
+
+    private static final int ORIGINS = 80;
+    private static final int STEPS = 18;
+
+    private PastMedians() {}
+
+    /** Returns the medians of the pooled and pretrained members, from origins all over the history. Those that were trained have seen it. */
+    static Map<String, List<TimeSeries>> of(TrainedEnsemble ensemble, TrainingHistory history, Execution execution) {
+        Frequency frequency = history.frequency;
+        int length = (int) (history.years() * 365.25 / frequency.days());
+        List<Window> windows = history.windows(
+                TrainingHistory.sample(history.targets, LOCATIONS),
+                DoubleArrays.spaced(length, ORIGINS)
+                        .mapToObj(back -> frequency.plus(history.end(), -1L - back))
+                        .toList());
+        List<TrainedEnsemble.Weighted> networks = ensemble.members().stream()
+                .filter(weighted -> !weighted.isYearly() && !(weighted.member() instanceof LocalMember))
+                .toList();
+        Map<String, List<TimeSeries>> past = new HashMap<>();
+        if (networks.isEmpty() || windows.isEmpty()) {
+            return past;
+        }
+        int[] steps = history.leads.learnt(true);
+        QuantileAverage[][] averages = TrainedEnsemble.average(networks, history, windows, steps, execution);
+        for (int w = 0; w < averages.length; w++) {
+            CleanSeries clean = history.of(windows.get(w));
+            int origin = windows.get(w).origin();
+            double[][] medians = Arrays.stream(averages[w])
+                    .map(average -> new double[] {Leads.median(average.quantiles())})
+                    .toArray(double[][]::new);
+            past.computeIfAbsent(clean.location.name(), name -> new ArrayList<>())
+                    .add(TimeSeries.of(
+                            clean.series.date(origin + 1),
+                            frequency,
+                            clean.series.measure(),
+                            DoubleArrays.fill(
+                                    STEPS,
+                                    step -> clean.unit
+                                            * clean.effect(origin + 1 + step)
+                                            * Math.expm1(Leads.between(steps, medians, step + 1)[0]))));
+        }
+        return past;
+    }
+}
