@@ -2,7 +2,6 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,7 @@ import java.util.stream.IntStream;
 /** The errors of a model's past forecasts, from which its paths learn how steps and locations move together. */
 final class PastErrors {
     /** So many locations and origins settle a correlation well enough. */
-    static final int MOST_LOCATIONS = 60;
+    private static final int MOST_LOCATIONS = 60;
 
     private static final int MOST_ORIGINS = 150;
 
@@ -40,8 +39,9 @@ final class PastErrors {
 
     /** Returns a fit's past forecasts or, failing those, its latest fitted values or the previous values as forecasts of one step. */
     static List<TimeSeries> forecastsOf(LocationFit fit, TimeSeries truth) {
-        if (!fit.pastForecasts().isEmpty()) {
-            return fit.pastForecasts();
+        List<TimeSeries> own = fit.pastForecasts();
+        if (!own.isEmpty()) {
+            return own;
         }
         Optional<TimeSeries> fitted = fit.fitted()
                 .filter(series -> series.measure() == truth.measure() && series.measure() != Measure.RUNNING_TOTAL);
@@ -56,10 +56,6 @@ final class PastErrors {
 
     /** Takes locations at even steps through the order of their names. */
     static List<Location> sample(List<Location> locations) {
-        List<Location> sorted =
-                locations.stream().sorted(Comparator.comparing(Location::name)).toList();
-        return DoubleArrays.spaced(sorted.size(), MOST_LOCATIONS)
-                .mapToObj(sorted::get)
-                .toList();
+        return DoubleArrays.spacedByName(locations, Location::name, MOST_LOCATIONS);
     }
 }

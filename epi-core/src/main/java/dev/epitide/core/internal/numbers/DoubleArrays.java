@@ -2,6 +2,8 @@ package dev.epitide.core.internal.numbers;
 
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
@@ -137,5 +139,11 @@ public final class DoubleArrays {
     public static IntStream spaced(int size, int most) {
         int count = Math.min(size, most);
         return IntStream.range(0, count).map(i -> (int) ((long) i * size / count));
+    }
+
+    /** Returns at most so many items, evenly spaced through the order of their names, so that their given order does not matter. */
+    public static <T> List<T> spacedByName(List<T> items, Function<T, String> name, int most) {
+        List<T> sorted = items.stream().sorted(Comparator.comparing(name)).toList();
+        return spaced(sorted.size(), most).mapToObj(sorted::get).toList();
     }
 }

@@ -106,11 +106,14 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                         word -> warnings.add(
                                 "No member has \"" + word
                                         + "\" in its name, so that leaves none out. The kinds are linear, neural, pretrained, yearly, hawkes, rpp, trend and flat."));
+        if (horizon * history.frequency.days() <= SEASON_DAYS) {
+            return warnings;
+        }
         List<String> young = history.targets.stream()
                 .filter(clean -> !ensemble.knowsYears() || !YearlySeries.isLongEnough(clean))
                 .map(clean -> clean.location.name())
                 .toList();
-        if (horizon * history.frequency.days() > SEASON_DAYS && !young.isEmpty()) {
+        if (!young.isEmpty()) {
             warnings.add("The forecast knows no earlier seasons of " + Phrases.list(young)
                     + ", so it cannot foresee the next. Give two years of history or more.");
         }

@@ -65,7 +65,7 @@ final class PriorMemberWeights {
     private final double years;
 
     PriorMemberWeights(TrainingHistory history, boolean nowcast, Predicate<String> wanted) {
-        List<PooledFeatures> groups = history.groups(Scale.LOG, true);
+        List<PooledFeatures> groups = history.groups(Scale.LOG);
         related = groups.size() > 1;
         years = groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow();
         double trust = trust(history, groups);

@@ -50,12 +50,13 @@ final class SeriesWindows {
     static SeriesWindows of(TimeSeries series, boolean relative, int training) {
         double[] seen = Arrays.copyOf(series.values(), Math.max(1, training));
         Transform scaler = Transform.minMax(seen);
+        double unit = Units.of(seen);
         return new SeriesWindows(
                 series,
                 relative,
                 scaler.invert(0),
-                DoubleArrays.max(seen) > scaler.invert(0) ? scaler.invert(1) - scaler.invert(0) : Units.of(seen),
-                Units.of(seen));
+                DoubleArrays.max(seen) > scaler.invert(0) ? scaler.invert(1) - scaler.invert(0) : unit,
+                unit);
     }
 
     /** Scales the same location's newer series in the same way. */

@@ -15,7 +15,6 @@ import dev.epitide.hybrid.internal.auto.history.Window;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -63,21 +62,15 @@ public final class CovariateEffects {
                                 clean.series))
                         .toList())
                 .toList();
-        List<Integer> informed = IntStream.range(0, series.size())
-                .filter(this::isInformed)
-                .boxed()
-                .sorted(Comparator.comparing(
-                        s -> history.targets.get(s).location.name()))
-                .toList();
-        int[] sample = DoubleArrays.spaced(informed.size(), MOST_LOCATIONS)
-                .map(informed::get)
-                .toArray();
+        int[] informed =
+                IntStream.range(0, series.size()).filter(this::isInformed).toArray();
+        int[] sample = TrainingHistory.sample(history.targets, Arrays.stream(informed), MOST_LOCATIONS);
         List<LocalDate> dates = origins(sample);
         if (dates.size() >= FEWEST_ORIGINS) {
             List<Window> windows = history.windows(sample, dates);
             List<double[]> plain = windows.stream().map(this::plainInputs).toList();
             List<List<Integer>> delays =
-                    informed.stream().map(this::delays).distinct().toList();
+                    Arrays.stream(informed).mapToObj(this::delays).distinct().toList();
             List<List<NestedRidge>> fits = execution
                     .quiet()
                     .map("Weighing the covariates", delays.size(), i -> fit(windows, plain, dates, delays.get(i)));

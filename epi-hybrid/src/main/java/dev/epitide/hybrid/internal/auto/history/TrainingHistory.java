@@ -64,11 +64,16 @@ public final class TrainingHistory {
 
     /** Returns the places of at most so many series, at even steps through the order of their names. */
     public static int[] sample(List<CleanSeries> group, int most) {
-        List<Integer> sorted = IntStream.range(0, group.size())
-                .boxed()
-                .sorted(Comparator.comparing(s -> group.get(s).location.name()))
-                .toList();
-        return DoubleArrays.spaced(sorted.size(), most).map(sorted::get).toArray();
+        return sample(group, IntStream.range(0, group.size()), most);
+    }
+
+    /** Does the same among some of the places. */
+    public static int[] sample(List<CleanSeries> group, IntStream places, int most) {
+        return DoubleArrays.spacedByName(
+                        places.boxed().toList(), s -> group.get(s).location.name(), most)
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
     }
 
     /** Returns whether the targets are whole new counts, which the point processes need. */
@@ -113,9 +118,9 @@ public final class TrainingHistory {
         return ownFeatures.computeIfAbsent(scale, key -> new PooledFeatures(targets, scale, whole, false));
     }
 
-    /** Returns the targets' group, then the related one if that is wanted and there is one. */
-    public List<PooledFeatures> groups(ScaledSeries.Scale scale, boolean withRelated) {
-        return related.isEmpty() || !withRelated
+    /** Returns the targets' group, then the related one if there is one. */
+    public List<PooledFeatures> groups(ScaledSeries.Scale scale) {
+        return related.isEmpty()
                 ? List.of(own(scale))
                 : List.of(
                         own(scale),

@@ -15,6 +15,7 @@ import java.util.Optional;
  * A quantile model for all locations at once, linear or with two hidden layers, and how it is trained with the pinball loss.
  *
  * @param recent whether it prefers recent windows
+ * @param withRelated whether the history has related series, which its name tells
  * @param draws the windows that it sees in training
  */
 public record PooledRecipe(
@@ -47,7 +48,7 @@ public record PooledRecipe(
 
     @Override
     public Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
-        List<PooledFeatures> groups = history.groups(scale, withRelated);
+        List<PooledFeatures> groups = history.groups(scale);
         // A step that few windows reach cannot be learnt.
         double furthest =
                 groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow()

@@ -182,8 +182,7 @@ public record YearlyProfile() implements EnsembleMember {
         }
         double periods =
                 pooled.stream().mapToInt(own -> own.values().length).max().orElseThrow();
-        // A ridge stands for noise, and so shrinks with the share that is left unexplained. A steady trend then
-        // persists.
+        // A ridge stands for noise, and so shrinks with the share that is left unexplained.
         double unexplained = 1 - Math.pow(Math.max(0, slowLater), 2) / (slowSquares * laterSquares + 1e-9);
         double ridge = RIDGE * unexplained * ahead / periods * (quickSquares + slowSquares) / 2 + 1e-9;
         double determinant = (quickSquares + ridge) * (slowSquares + ridge) - both * both;
