@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm", "neural", "poisson", "reading"]
+WORKLOADS = ["swarm", "seasonal", "neural", "poisson", "reading"]
 
 
 def jmh(benchmark):
@@ -30,13 +30,13 @@ def main(names):
     if unknown:
         sys.exit(f"There is no workload {', '.join(unknown)}. Choose from: {', '.join(WORKLOADS)}.")
     INPUTS.mkdir(exist_ok=True)
-    print(f"{'benchmark':14}{'Epitide ms':>20}  {'peer':10}{'peer ms':>11}{'speed-up':>10}  peer's result")
+    print(f"{'benchmark':16}{'Epitide ms':>20}  {'peer':10}{'peer ms':>11}{'speed-up':>10}  peer's result")
     for name in names or WORKLOADS:
         for benchmark, peers in importlib.import_module(name).prepare(INPUTS).items():
             ours, error = jmh(benchmark)
             for peer, run in peers.items():
                 seconds, result = run()
-                print(f"{benchmark:14}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}  {peer:10}{seconds * 1e3:11.4g}"
+                print(f"{benchmark:16}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}  {peer:10}{seconds * 1e3:11.4g}"
                       f"{seconds / ours:9.2f}x  {result}", flush=True)
 
 

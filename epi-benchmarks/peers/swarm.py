@@ -89,4 +89,5 @@ def prepare(inputs):
     (inputs / "seir-a.csv").write_text("date,A,I,R\n" + "".join(rows))
     return {"swarm": {"C": lambda: in_c(inputs),
                       "NumPy": lambda: median_seconds(lambda: swarm(numpy_losses, data), 3),
-                      "SciPy": lambda: median_seconds(lambda: swarm(scipy_losses, data), 1)}}
+                      "SciPy": lambda: median_seconds(lambda: swarm(scipy_losses, data), 1)},
+            "swarmAndPolish": {"C": lambda: in_c(inputs)}}

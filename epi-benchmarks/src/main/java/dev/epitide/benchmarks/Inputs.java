@@ -7,8 +7,11 @@ import java.nio.file.Path;
 final class Inputs {
     private Inputs() {}
 
+    static Path path(String name) {
+        return Path.of(System.getProperty("epitide.inputs", "epi-benchmarks/target/inputs"), name);
+    }
+
     static Table read(String name) {
-        return Table.read(Path.of(System.getProperty("epitide.inputs", "epi-benchmarks/target/inputs"), name))
-                .onWarning(warning -> {});
+        return Table.read(path(name)).onWarning(warning -> {});
     }
 }

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** One swarm of 200 particles for 200 iterations, fitting SEIR-A to 54 days at 4 Runge-Kutta steps a day. */
+/** One swarm of 200 particles for 200 iterations, fitting SEIR-A to 54 days. */
 @State(Scope.Benchmark)
 public class SwarmBenchmark {
     private final Panel data =
@@ -37,13 +37,18 @@ public class SwarmBenchmark {
         forecaster = CompartmentalForecaster.of("seir-a", model)
                 .withSwarms(1)
                 .withStall(0)
-                .withPolish(false)
                 .withSampling(0);
     }
 
-    /** The whole public call, so it also pays for the accuracy check that the peers do not make. */
+    /** The peers' own work, at 4 Runge-Kutta steps a day. It is the whole public call, so it also pays for an accuracy check. */
     @Benchmark
     public Model swarm() {
+        return forecaster.withPolish(false).fit(data);
+    }
+
+    /** The way to the same optimum that fits take: the swarm at a long step, then the polish at an accurate one. */
+    @Benchmark
+    public Model swarmAndPolish() {
         return forecaster.fit(data);
     }
 }

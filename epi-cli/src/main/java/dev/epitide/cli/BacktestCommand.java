@@ -69,7 +69,13 @@ final class BacktestCommand implements Subcommand {
         hub.check();
         Console.requireWritable(report.file);
         List<Forecaster> forecasters = models.all();
-        Panel panel = table.read(file, console, forecasters.stream().anyMatch(Forecaster::readsSeveralSeries));
+        Panel panel = table.read(
+                file,
+                console,
+                forecasters.stream().anyMatch(Forecaster::readsSeveralSeries),
+                forecasters.stream()
+                        .flatMap(forecaster -> forecaster.definition().stream())
+                        .toList());
         Backtest backtest = backtest(panel);
         Leaderboard board = models.execute(console, execution -> backtest.run(forecasters, execution));
         if (hub.out != null) {

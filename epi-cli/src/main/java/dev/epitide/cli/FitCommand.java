@@ -14,6 +14,13 @@ final class FitCommand implements Subcommand {
     @Nullable
     Path out;
 
+    @Option(
+            names = "--draws",
+            paramLabel = "FILE",
+            description = "Write the posterior draws of a compartmental model as CSV.")
+    @Nullable
+    Path draws;
+
     @Mixin
     ReportArguments report = new ReportArguments();
 
@@ -22,7 +29,7 @@ final class FitCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Console.requireWritable(out, report.file);
+        Console.requireWritable(out, draws, report.file);
         ModelSourceArguments.Fitted fitted = source.run(console);
         report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
         console.print(
@@ -30,5 +37,8 @@ final class FitCommand implements Subcommand {
                         .map(data -> ResultTable.estimates(fitted.model(), data))
                         .orElseGet(() -> ResultTable.estimates(fitted.model().estimates())),
                 out);
+        if (draws != null) {
+            console.print(ResultTable.draws(fitted.model()), draws);
+        }
     }
 }

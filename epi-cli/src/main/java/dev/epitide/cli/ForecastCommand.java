@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.compartmental.CompartmentalFit;
 import dev.epitide.compartmental.Scenario;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
@@ -13,6 +14,7 @@ import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.io.Writer;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -28,7 +30,7 @@ final class ForecastCommand implements Subcommand {
             names = "--scenario",
             paramLabel = "TEXT",
             description =
-                    "For a compartmental model: \"NAME: scale beta 0.7 from DATE; move 20%% S to R on DATE\". Repeatable.")
+                    "For a compartmental model: \"NAME: scale beta 0.7 from DATE until DATE; move 20%% S to R on DATE\". Repeatable.")
     List<String> scenarioTexts = new ArrayList<>();
 
     @Option(
@@ -37,6 +39,12 @@ final class ForecastCommand implements Subcommand {
             description = "Give the chance of passing this value within the horizon.")
     @Nullable
     Double capacity;
+
+    @Option(
+            names = "--series",
+            paramLabel = "NAME",
+            description = "Also forecast this series, which a compartmental model was fitted to. Repeatable.")
+    List<String> series = new ArrayList<>();
 
     @Option(names = "--peak", description = "Give the date and height of the peak within the horizon, with intervals.")
     boolean peak;
@@ -59,6 +67,9 @@ final class ForecastCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         hub.check();
+        if (!series.isEmpty() && hub.target != null) {
+            throw new InputException("--hub-target names one target, and --series adds others. Keep one.");
+        }
         Console.requireWritable(report.file);
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
         ModelSourceArguments.Fitted fitted = source.run(console);
@@ -79,6 +90,11 @@ final class ForecastCommand implements Subcommand {
         if (nowcast.steps != null) {
             predictions.sort(Comparator.comparing(Prediction::location));
         }
+        List<Forecast> others = series.stream()
+                .distinct()
+                .filter(name -> !name.equals(forecast.target()))
+                .map(name -> CompartmentalFit.forecast(model, name, fitted.horizon()))
+                .toList();
         List<Comparison> comparisons = scenarios.stream()
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .toList();
@@ -102,13 +118,21 @@ final class ForecastCommand implements Subcommand {
         boolean readable = hub.out == null && samples.count == null && console.outIsTerminal();
         if (readable) {
             ResultTable.summaryOf(predictions, whole).writeText(console.out());
+            for (Forecast other : others) {
+                ResultTable.summary(other, ofCounts(other))
+                        .writeText(console.out()
+                                .append('\n')
+                                .append(other.target())
+                                .append('\n'));
+            }
         } else {
+            others.forEach(other -> predictions.addAll(other.predictions()));
             hub.write(
                     samples.addTo(
                             HubFile.of(byModel(model, predictions, comparisons)),
                             model.provenance().model(),
                             forecast),
-                    whole,
+                    whole && others.stream().allMatch(ForecastCommand::ofCounts),
                     console);
         }
         // Standard output must stay a hub file when it is one.
@@ -117,6 +141,12 @@ final class ForecastCommand implements Subcommand {
             extra.writeText(aside.append('\n'));
         }
         aside.flush();
+    }
+
+    private static boolean ofCounts(Forecast forecast) {
+        return forecast.at(forecast.locations().get(0)).paths().stream()
+                .flatMapToDouble(path -> Arrays.stream(path.values()))
+                .allMatch(value -> value == Math.rint(value));
     }
 
     private static List<Prediction> nowcast(ModelSourceArguments.Fitted fitted, int steps) {

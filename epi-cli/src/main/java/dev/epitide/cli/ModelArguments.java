@@ -1,11 +1,15 @@
 package dev.epitide.cli;
 
+import dev.epitide.compartmental.CompartmentalForecaster;
+import dev.epitide.compartmental.CompartmentalModel;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import java.io.File;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +26,8 @@ final class ModelArguments {
     @Option(
             names = "--model",
             paramLabel = "NAME",
-            description = "The model; see epi models. Default: auto. Repeatable for backtest.")
+            description =
+                    "The model (see epi models), or a file that defines one. Default: auto. Repeatable for backtest.")
     List<String> names = new ArrayList<>();
 
     @Option(names = "--horizon", paramLabel = "STEPS", description = "Steps ahead. Default: 14 days or 4 weeks.")
@@ -58,7 +63,7 @@ final class ModelArguments {
 
     List<Forecaster> all() {
         List<Forecaster> chosen = new ArrayList<>((names.isEmpty() ? List.of("auto") : names)
-                .stream().map(Forecasters::named).toList());
+                .stream().map(ModelArguments::named).toList());
         Long chosenSeed = seed;
         if (chosenSeed != null) {
             chosen.replaceAll(forecaster -> forecaster.withSeed(chosenSeed));
@@ -71,6 +76,16 @@ final class ModelArguments {
             chosen.replaceAll(forecaster -> has.test(forecaster) || !anyHas ? forecaster.with(key, value) : forecaster);
         });
         return chosen;
+    }
+
+    /** A registered name comes before a file of that name. A file's model is named like it, without the ending. */
+    static Forecaster named(String name) {
+        if (Forecasters.all().stream().anyMatch(known -> known.name().equals(name))
+                || !(name.matches(".*[./\\\\].*") || new File(name).isFile())) {
+            return Forecasters.named(name);
+        }
+        return CompartmentalForecaster.of(
+                new File(name).getName().replaceFirst("(?<=.)\\.[^.]*$", ""), CompartmentalModel.read(Path.of(name)));
     }
 
     int horizon(Frequency frequency) {

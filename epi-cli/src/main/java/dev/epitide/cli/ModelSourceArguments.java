@@ -67,7 +67,11 @@ final class ModelSourceArguments {
             throw new InputException("There is nothing to work on. Name a table, or a saved model with --load.");
         }
         Forecaster forecaster = models.single();
-        Panel panel = table.read(file, console, forecaster.readsSeveralSeries());
+        Panel panel = table.read(
+                file,
+                console,
+                forecaster.readsSeveralSeries(),
+                forecaster.definition().stream().toList());
         int horizon = models.horizon(panel.frequency());
         return new Fitted(
                 models.execute(
@@ -84,13 +88,21 @@ final class ModelSourceArguments {
         return ModelFile.load(saved);
     }
 
+    private Panel read(Path data, Provenance saved, Console console) {
+        return table.read(
+                data,
+                console,
+                saved.target().equals("active"),
+                saved.definition().stream().toList());
+    }
+
     private Fitted update(Path saved, Console console) {
         if (file == null) {
             throw new InputException(
                     "--update needs new data. Name a table, or use --load to forecast from the model's own.");
         }
         Model model = open(saved, "--update");
-        Panel panel = table.read(file, console, model.provenance().target().equals("active"));
+        Panel panel = read(file, model.provenance(), console);
         // A table of one date does not show its calendar.
         Frequency frequency = model.provenance().frequency();
         return new Fitted(
@@ -102,8 +114,7 @@ final class ModelSourceArguments {
     private Fitted load(Path saved, Console console) {
         Model model = open(saved, "--load");
         Provenance provenance = model.provenance();
-        Optional<Panel> data = Optional.ofNullable(file)
-                .map(path -> table.read(path, console, provenance.target().equals("active")));
+        Optional<Panel> data = Optional.ofNullable(file).map(path -> read(path, provenance, console));
         if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {
             console.warn("The saved model is not refitted. It forecasts from its own data, which ends on "
                     + provenance.dataEnd() + ". To take it forward, use --update.");

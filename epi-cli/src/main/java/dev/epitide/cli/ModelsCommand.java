@@ -21,7 +21,7 @@ final class ModelsCommand implements Subcommand {
         Writer out = console.out();
         for (Forecaster forecaster : names.isEmpty()
                 ? Forecasters.all()
-                : names.stream().map(Forecasters::named).toList()) {
+                : names.stream().map(ModelArguments::named).toList()) {
             Settings settings = forecaster.settings();
             out.write(forecaster.name() + "\n  " + OptionWording.of(forecaster.description()) + "\n");
             if (names.isEmpty()) {

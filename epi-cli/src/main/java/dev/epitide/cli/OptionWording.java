@@ -33,6 +33,7 @@ final class OptionWording {
             Map.entry("withStages(...)", "--set stages=DATES"),
             Map.entry("withWindow(...)", "--set window=STEPS"),
             Map.entry("withLearningRate(...)", "--set rate=NUMBER"),
+            Map.entry("with withSampling(...)", "with --set sampling=MOVES"),
             Map.entry("withRestart(true)", "--set restart=true"),
             Map.entry("withBackend(Backend.JAVA)", "--set backend=java"));
 

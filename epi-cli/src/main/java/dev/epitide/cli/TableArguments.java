@@ -1,6 +1,8 @@
 package dev.epitide.cli;
 
+import dev.epitide.compartmental.CompartmentalModel;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.io.Table;
 import java.nio.charset.Charset;
@@ -11,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -124,7 +127,8 @@ final class TableArguments {
     @Option(
             names = "--column",
             paramLabel = "ROLE=COL",
-            description = "The column of confirmed, recovered, deaths, suspected or a compartment.")
+            description =
+                    "The column of confirmed, recovered, deaths, suspected, a compartment, or a series that the model observes.")
     Map<String, String> columns = new LinkedHashMap<>();
 
     @Option(
@@ -158,6 +162,13 @@ final class TableArguments {
     List<String> missing = new ArrayList<>();
 
     Panel read(Path file, Console console, boolean severalSeries) {
+        return read(file, console, severalSeries, List.of());
+    }
+
+    /** Also reads the series and covariates that the texts of some models name. */
+    Panel read(Path file, Console console, boolean severalSeries, List<String> definitions) {
+        List<CompartmentalModel> defined =
+                definitions.stream().map(CompartmentalModel::parse).toList();
         if (totals && !cumulative) {
             throw new InputException("--totals needs --cumulative, which says that the column is a running total.");
         }
@@ -169,7 +180,9 @@ final class TableArguments {
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
-                .covariate(covariates.toArray(String[]::new))
+                .covariate(Stream.concat(
+                                covariates.stream(), defined.stream().flatMap(model -> model.covariates().stream()))
+                        .toArray(String[]::new))
                 .negatives(negatives)
                 .absent(absent);
         table = given(table, reported, Table::reported);
@@ -197,6 +210,11 @@ final class TableArguments {
         table = severalSeries ? table.severalSeries() : table;
         for (Map.Entry<String, String> column : columns.entrySet()) {
             table = table.column(column.getKey(), column.getValue());
+        }
+        for (Map.Entry<String, Measure> series : defined.stream()
+                .flatMap(model -> model.series().entrySet().stream())
+                .toList()) {
+            table = table.series(series.getKey(), series.getValue());
         }
         for (String filter : where) {
             int sign = filter.indexOf('=');

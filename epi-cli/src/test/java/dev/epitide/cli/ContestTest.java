@@ -96,6 +96,21 @@ class ContestTest {
         assertThat(result.coverage95()).isBetween(0.92, 0.975);
     }
 
+    /** The chains take most of the time and change little, so the parameters that do not drift are held at their best. */
+    @ParameterizedTest
+    @CsvSource({"flu-2024-25,0.80", "euro-covid-2021,1"})
+    void seirDriftBeatsTheBaselineOnBothScales(String contest, double limit, @TempDir Path folder) {
+        Result result = replay(contest, folder, "--model seir-drift --set sampling=0");
+        assertThat(result.counts()).isLessThan(limit);
+        assertThat(result.logs()).isLessThan(limit);
+        assertThat(result.coverage95()).isBetween(0.88, 0.98);
+    }
+
+    @Test
+    void rppsIntervalsHoldOnFlu(@TempDir Path folder) {
+        assertThat(replay("flu-2024-25", folder, "--model rpp").coverage95()).isBetween(0.90, 0.98);
+    }
+
     /** The contest's baseline is climatology, worked out apart from this library. */
     @Test
     void autoBeatsClimatologyOverASeason() {

@@ -3,6 +3,8 @@ package dev.epitide.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.compartmental.CompartmentalForecaster;
+import dev.epitide.compartmental.CompartmentalModel;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
@@ -45,7 +47,7 @@ class ReleasedModelFilesTest {
                 .toArray();
     }
 
-    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, and what auto has learnt. */
+    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, what auto has learnt, a model from a text, and the past errors of rpp. */
     private static final Map<String, Supplier<Model>> SECOND_FORMAT = Map.of(
             "auto-backlog",
             () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
@@ -63,6 +65,17 @@ class ReleasedModelFilesTest {
                                                             + 9 * (month % 5)))
                                                     .toArray()))
                             .withHierarchy(Map.of("A", "All"))),
+            "written-lockdown",
+            () -> CompartmentalForecaster.of(
+                            "written",
+                            CompartmentalModel.read(SharedData.root().resolve("examples/models/lockdown.model")))
+                    .withSampling(20)
+                    .fit(Table.read(SharedData.root().resolve("examples/models/lockdown.csv"))
+                            .series("cases", Measure.NEW_COUNTS)
+                            .series("deaths", Measure.NEW_COUNTS)
+                            .toPanel()),
+            "rpp-calibrated",
+            () -> Forecasters.named("rpp").fit(twiceAWeek(120)),
             "hawkes-calendar",
             () -> Forecasters.named("hawkes").fit(twiceAWeek(120)),
             "sir-totals",

@@ -65,7 +65,57 @@ public final class CompartmentalFit implements LocationFit {
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        return projection.forecast(Interventions.NONE, horizon);
+        return projection.forecast(0, Interventions.NONE, horizon);
+    }
+
+    /**
+     * Forecasts any series that the fit used, for the steps after the target's last value.
+     *
+     * @throws InputException if it used none of that name
+     */
+    public SeriesForecast forecast(String series, int horizon) {
+        Forecast.requireHorizon(horizon);
+        return forecastOver(series, horizon);
+    }
+
+    private SeriesForecast forecastOver(String series, int steps) {
+        List<String> names = projection.seriesNames();
+        if (!names.contains(series)) {
+            throw new InputException(Phrases.unknown("fitted series", series, names));
+        }
+        return projection.forecast(names.indexOf(series), Interventions.NONE, steps);
+    }
+
+    /**
+     * Forecasts any series that a compartmental model was fitted to, from the end of its data, at the locations that have it. Only
+     * the target's forecast goes through the reporting calendar and the hierarchy.
+     *
+     * @throws InputException if the model is of another kind, or no location has the series
+     */
+    public static Forecast forecast(Model model, String series, int horizon) {
+        Forecast.requireHorizon(horizon);
+        Map<String, CompartmentalFit> fits = byLocation(model);
+        if (series.equals(model.provenance().target())) {
+            return model.forecast(horizon);
+        }
+        boolean any = fits.values().stream()
+                .anyMatch(fit -> fit.projection.seriesNames().contains(series));
+        LocalDate end = model.provenance().dataEnd();
+        Map<String, SeriesForecast> forecasts = new LinkedHashMap<>();
+        fits.forEach((location, fit) -> {
+            if (!any || fit.projection.seriesNames().contains(series)) {
+                forecasts.put(
+                        location,
+                        fit.forecastOver(series, fit.lagBehind(model) + horizon).from(end.plusDays(1)));
+            }
+        });
+        return Forecast.of(series, forecasts);
+    }
+
+    private int lagBehind(Model model) {
+        return model.provenance()
+                .frequency()
+                .between(projection.end(), model.provenance().dataEnd());
     }
 
     /**
@@ -86,9 +136,7 @@ public final class CompartmentalFit implements LocationFit {
 
     /** Compares over the steps after a panel's end, which this location's data may not reach. */
     Comparison compareAfter(LocalModel<?> model, Scenario scenario, int horizon) {
-        LocalDate end = model.provenance().dataEnd();
-        int lag = fitted().orElseThrow().frequency().between(projection.end(), end);
-        Comparison all = compareOver(scenario, lag + horizon);
+        Comparison all = compareOver(scenario, lagBehind(model) + horizon);
 
         return new Comparison(
                 all.name(),
@@ -99,10 +147,21 @@ public final class CompartmentalFit implements LocationFit {
                 all.peakShiftDays());
     }
 
-    /** Returns the fitted parameters and starting sizes, R0 and the loss. With stages, names end in "(stage 2)". */
+    /**
+     * Returns the fitted parameters, starting sizes and noise, "R0", the "loss" and the "AIC", and for each unknown the chains' checks,
+     * named like "R-hat of beta" and "effective sample size of beta". With stages, names end in "(stage 2)". Where beta drifts there are
+     * also the latest "Rt" and, for each week, "beta on 2024-01-06".
+     */
     @Override
     public List<Estimate> estimates() {
         return summary.estimates();
+    }
+
+    @Override
+    public Map<String, double[]> draws() {
+        Map<String, double[]> draws = new LinkedHashMap<>(summary.draws());
+        draws.replaceAll((name, values) -> values.clone());
+        return Collections.unmodifiableMap(draws);
     }
 
     /** Returns one of {@link #estimates()} by name. */
@@ -110,11 +169,9 @@ public final class CompartmentalFit implements LocationFit {
         return EstimateLists.named(estimates(), name);
     }
 
-    /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. */
+    /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. With drift it is minus twice the log-likelihood. */
     public double loss() {
-        return summary.stretches().stream()
-                .mapToDouble(FitSummary.Stretch::loss)
-                .sum();
+        return summary.stretches().stream().mapToDouble(FitSummary.Part::loss).sum();
     }
 
     /** Returns the first date of each stage. */
@@ -124,7 +181,7 @@ public final class CompartmentalFit implements LocationFit {
 
     /** Returns the number of Runge-Kutta steps a day at which the fit passed the accuracy check. */
     public int stepsPerDay() {
-        return projection.stepsPerDay;
+        return projection.stepping.perDay();
     }
 
     @Override
@@ -142,7 +199,7 @@ public final class CompartmentalFit implements LocationFit {
         return found;
     }
 
-    /** Returns the best fit's course up to some days after the data. With restarts it begins at the last stage. */
+    /** Returns the best fit's course up to some days after the data. With restarts it begins at the last stage. A drifting rate stays as it last was. */
     public Trajectory trajectory(int daysAhead) {
         return new Trajectory(
                 projection.model.diagram(),
@@ -163,7 +220,7 @@ public final class CompartmentalFit implements LocationFit {
                 Frequency.DAILY,
                 Measure.LEVEL,
                 new NextGenerationMatrix(projection.model)
-                        .effective(projection.best, projection.bestPath(0), projection.stepsPerDay));
+                        .effective(projection.best, projection.bestPath(0), 0.5 / projection.stepping.perDay()));
     }
 
     @Override

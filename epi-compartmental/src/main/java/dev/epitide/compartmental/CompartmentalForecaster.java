@@ -1,10 +1,9 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.compartmental.internal.inference.LocationEstimator;
 import dev.epitide.compartmental.internal.inference.ReportedShare;
-import dev.epitide.compartmental.internal.inference.StagePlan;
+import dev.epitide.compartmental.internal.observation.StagePlan;
 import dev.epitide.compartmental.internal.simulation.PosteriorProjection;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
@@ -26,8 +25,8 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Fits a {@link CompartmentalModel} to each location, by particle swarm and a local polish. The reported fit agrees with
- * an adaptive solver to 1e-4 of each compartment's peak.
+ * Fits a {@link CompartmentalModel} to each location, by particle swarm and a local polish. The solver's step is
+ * chosen so that the fit agrees with an adaptive solver to 1e-4 of each compartment's peak, and there is a warning beyond 1e-3.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range. As text, every parameter
  * of the model is a setting too: {@code with("gamma", "0.1")} is {@link #withFixed}, and {@code with("beta", "0..2")} is {@link
@@ -76,7 +75,10 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
         this.parameters = parameters;
     }
 
-    /** Returns a forecaster for a model, under a name for leaderboards. Each location needs its population. */
+    /**
+     * Returns a forecaster for a model, under a name for leaderboards. Each location needs its population. Where a parameter drifts,
+     * each try of the others costs a filter, so the default is one swarm of 24 particles, which moves 10 times.
+     */
     public static CompartmentalForecaster of(String name, CompartmentalModel model) {
         return of(
                 name,
@@ -90,15 +92,19 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
         Map<String, Setting<ParameterRule>> parameters = new LinkedHashMap<>();
         model.definition
                 .rules()
-                .forEach((parameter, own) ->
-                        parameters.put(parameter, CompartmentalSettings.forParameter(parameter, own)));
-        return new CompartmentalForecaster(
+                .forEach((parameter, own) -> parameters.put(
+                        parameter,
+                        CompartmentalSettings.forParameter(parameter, own, model.definition.needsPositive(parameter))));
+        CompartmentalForecaster usual = new CompartmentalForecaster(
                 name,
                 description,
                 model,
                 needsPopulation,
                 parameters,
                 CompartmentalSettings.defaults(parameters.values()));
+        return model.definition.drifting().isEmpty()
+                ? usual
+                : usual.withSwarms(1).withParticles(24).withIterations(10);
     }
 
     /** Returns the model, with the changes that settings have made to its parameters. */
@@ -117,6 +123,12 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     @Override
     public String description() {
         return description;
+    }
+
+    /** Returns the model's text, if it came from {@link CompartmentalModel#parse} or {@link CompartmentalModel#read}. */
+    @Override
+    public Optional<String> definition() {
+        return model.text;
     }
 
     @Override
@@ -140,7 +152,7 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     /**
      * Fixes a parameter at one value, or at one value for each stage.
      *
-     * @throws InputException if the model has no such parameter, or a value is negative or not finite
+     * @throws InputException if the model has no such parameter, or a value is not finite, or is negative and a factor of a rate
      */
     public CompartmentalForecaster withFixed(String parameter, double... values) {
         return with(setting(parameter), ParameterRule.fixed(parameter, values));
@@ -149,13 +161,25 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     /**
      * Has a parameter fitted within bounds. It has a value for each stage if the model gives it one.
      *
-     * @throws InputException if the model has no such parameter, or unless {@code 0 <= lower < upper} and both are finite
+     * @throws InputException if the model has no such parameter, or unless {@code lower < upper} and both are finite
      */
     public CompartmentalForecaster withBounds(String parameter, double lower, double upper) {
+        return withFit(parameter, ParameterRule.fitted(parameter, lower, upper, false));
+    }
+
+    /**
+     * Has a parameter fitted under a prior. It has a value for each stage if the model gives it one.
+     *
+     * @throws InputException if the model has no such parameter
+     */
+    public CompartmentalForecaster withPrior(String parameter, Prior prior) {
+        return withFit(parameter, prior.rule);
+    }
+
+    private CompartmentalForecaster withFit(String parameter, ParameterRule rule) {
         return with(
                 setting(parameter),
-                CompartmentalSettings.bounded(
-                        parameter, model.definition.rules().get(parameter), lower, upper));
+                CompartmentalSettings.inPlaceOf(model.definition.rules().get(parameter), rule));
     }
 
     private Setting<ParameterRule> setting(String parameter) {
@@ -184,6 +208,14 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     /** Has that share fitted for a lone series, and taken as 1 for several, as the presets do. */
     public CompartmentalForecaster withAutomaticReporting() {
         return with(CompartmentalSettings.REPORTING, ReportedShare.Unstated.AUTO);
+    }
+
+    /**
+     * Gives a fitted reporting share a prior, from the share of people who are infected in a typical year, up to 10: the data's cases a
+     * year are about that share of those whom it speaks for. The default, 0, gives none.
+     */
+    public CompartmentalForecaster withAttackRate(double share) {
+        return with(CompartmentalSettings.ATTACK_RATE, share);
     }
 
     /** Says how the observed compartments start. The default is {@link Start#AUTO}. */
@@ -216,6 +248,11 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
         return with(CompartmentalSettings.SPAN, span);
     }
 
+    /** Fits only so many days at the end of the data, up to 100,000. The default, 0, is all of them. */
+    public CompartmentalForecaster withLastDays(int days) {
+        return with(CompartmentalSettings.LAST_DAYS, days);
+    }
+
     /** Sets the size of each swarm, from 2 to 100,000. The default is 200. */
     public CompartmentalForecaster withParticles(int count) {
         return with(CompartmentalSettings.PARTICLES, count);
@@ -242,8 +279,8 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     }
 
     /**
-     * Sets the moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. The
-     * default is 400.
+     * Sets the most moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. They make 400, and
+     * double that while they have not converged. The default is 1,600.
      */
     public CompartmentalForecaster withSampling(int moves) {
         return with(CompartmentalSettings.SAMPLING, moves);
@@ -251,7 +288,13 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
 
     @Override
     public boolean readsSeveralSeries() {
-        return needsPopulation;
+        return needsPopulation
+                && (model.definition.drifting().isEmpty() || !model.series().isEmpty());
+    }
+
+    @Override
+    public boolean readsCovariates() {
+        return !model().covariates().isEmpty();
     }
 
     @Override
@@ -267,15 +310,20 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
      */
     public LocalModel<CompartmentalFit> refit(Model earlier, Panel panel, Execution execution) {
         Map<String, CompartmentalFit> fits = CompartmentalFit.byLocation(earlier);
-        return fitEach(panel, execution, (location, seed) -> fit(location, seed, fits.get(location.name())));
+        return fitEach(panel, execution, (location, seed) -> fit(location, panel, seed, fits.get(location.name())));
     }
 
     @Override
     protected CompartmentalFit fitLocation(Location location, long seed) {
-        return fit(location, seed, null);
+        return fit(location, Panel.of(location), seed, null);
     }
 
-    private CompartmentalFit fit(Location location, long seed, @Nullable CompartmentalFit earlier) {
+    @Override
+    protected CompartmentalFit fitLocation(Location location, Panel given, long seed) {
+        return fit(location, given, seed, null);
+    }
+
+    private CompartmentalFit fit(Location location, Panel given, long seed, @Nullable CompartmentalFit earlier) {
         double population = needsPopulation
                 ? Requirements.population(location)
                 : location.population()
@@ -284,13 +332,11 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
                                         + DoubleArrays.max(location.target()
                                                 .toRunningTotal()
                                                 .values())));
-        ModelDefinition definition = model().definition;
+        LocationEstimator.Clock clock = new LocationEstimator.Clock(
+                given.start(), given.at(location.name()).target().start());
         LocationEstimator.Result result = new LocationEstimator(
-                        definition, CompartmentalSettings.options(settings()), location, population)
+                        model().definition, CompartmentalSettings.options(settings()), location, clock, population)
                 .run(seed, earlier == null ? null : earlier.summary);
-        return new CompartmentalFit(
-                location.name(),
-                PosteriorProjection.of(definition, result.last(), location.target(), population, seed),
-                result.summary());
+        return new CompartmentalFit(location.name(), PosteriorProjection.of(result.last(), seed), result.summary());
     }
 }

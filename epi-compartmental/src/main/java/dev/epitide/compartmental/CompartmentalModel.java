@@ -1,27 +1,33 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.compartmental.internal.definition.Diagram;
+import dev.epitide.compartmental.internal.definition.Draft;
+import dev.epitide.compartmental.internal.definition.DriftTerm;
+import dev.epitide.compartmental.internal.definition.ErlangStages;
 import dev.epitide.compartmental.internal.definition.Flow;
-import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
+import dev.epitide.compartmental.internal.definition.Reading;
 import dev.epitide.compartmental.internal.simulation.GillespieSimulator;
 import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StepSizeControl;
+import dev.epitide.compartmental.internal.text.ModelText;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.core.internal.text.Phrases;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.DoubleUnaryOperator;
-import java.util.function.Predicate;
-import java.util.stream.Stream;
 
 /**
  * The definition of a compartmental model. Immutable.
@@ -35,33 +41,76 @@ import java.util.stream.Stream;
  *     .build();
  * }</pre>
  *
- * <p>Every flow leads from one compartment to another, so people are conserved. Rates are per day on any calendar.
+ * <p>People are conserved but for inflows and outflows. Rates are per day on any calendar. A parameter may be negative, and a
+ * flow's rate may not.
  */
 public final class CompartmentalModel {
-    private static final ParameterRule UNDECLARED = new ParameterRule.Fitted(0, 3, false);
+    private static final int LARGEST_FILE = 1 << 20;
 
     final ModelDefinition definition;
 
+    /** What it was read from, if it has not been changed since. */
+    final Optional<String> text;
+
     CompartmentalModel(ModelDefinition definition) {
+        this(definition, Optional.empty());
+    }
+
+    private CompartmentalModel(ModelDefinition definition, Optional<String> text) {
         this.definition = definition;
+        this.text = text;
     }
 
     /** Starts a definition. The first compartment holds everyone who starts in no other. */
     public static Builder builder(String... compartments) {
-        if (compartments.length < 2 || Arrays.stream(compartments).distinct().count() != compartments.length) {
-            throw new InputException("The compartments are " + Arrays.toString(compartments)
-                    + ". Give at least two, each with its own name.");
+        return new Builder(Draft.of(List.of(compartments)));
+    }
+
+    /**
+     * Reads a model in the language of the manual's page on compartmental models. Unlike one from a builder, it can be rebuilt from
+     * a model file or on Spark.
+     *
+     * <pre>
+     * compartments S I R
+     * S -&gt; I: beta * S * I / N
+     * I -&gt; R: gamma * I
+     * beta in 0..3
+     * gamma = 1/5
+     * </pre>
+     *
+     * @throws InputException that names the line, if there is a slip in it
+     */
+    public static CompartmentalModel parse(String text) {
+        return parse(text, "The model");
+    }
+
+    private static CompartmentalModel parse(String text, String source) {
+        return new CompartmentalModel(ModelText.parse(text, source, CompartmentalSettings.NAMES), Optional.of(text));
+    }
+
+    /**
+     * Reads a model from a file of UTF-8 text; see {@link #parse}.
+     *
+     * @throws InputException if the file cannot be read, or there is a slip in it
+     */
+    public static CompartmentalModel read(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            byte[] bytes = in.readNBytes(LARGEST_FILE + 1);
+            String text = new String(bytes, StandardCharsets.UTF_8);
+            if (bytes.length > LARGEST_FILE || text.contains("\0") || text.startsWith("epitide-model")) {
+                throw new InputException(
+                        file
+                                + " is not the text of a model. Give a file of UTF-8 text, under 1 MB, that begins like: compartments S I R");
+            }
+            return parse(text, file.toString());
+        } catch (IOException e) {
+            throw new InputException(file + " cannot be read. Check its name, and that you may read it.", e);
         }
-        return new Builder(new ModelDefinition(
-                new Diagram(List.of(new Diagram.Pool(List.of(compartments), 1)), List.of(), List.of()),
-                Map.of(),
-                Map.of(),
-                Map.of()));
     }
 
     /** Starts a definition from this one, to change it. */
     public Builder toBuilder() {
-        return new Builder(definition);
+        return new Builder(new Draft(definition));
     }
 
     /** Returns the names of the compartments. */
@@ -74,55 +123,89 @@ public final class CompartmentalModel {
         return definition.parameters();
     }
 
-    /**
-     * Returns a copy of the model for each group, with infection between them. The parameters are shared. Compartment
-     * I of group "young" is named {@code I[young]}, and plain {@code I} stands for its sum over the groups.
-     */
-    public CompartmentalModel over(Groups groups) {
-        return new CompartmentalModel(groups.mixing.expand(definition));
+    /** Returns the series that the data must have for an {@link Observation}, each with what it holds, in the order in which they were stated. */
+    public Map<String, Measure> series() {
+        Map<String, Measure> series = new LinkedHashMap<>();
+        definition
+                .observed()
+                .forEach((name, reading) -> reading.measure().ifPresent(measure -> series.put(name, measure)));
+        series.remove(Reading.TARGET);
+        return Collections.unmodifiableMap(series);
+    }
+
+    /** Returns the covariates that the data must have. */
+    public List<String> covariates() {
+        return definition.covariates();
     }
 
     /**
-     * Returns R0 on day 0: the spectral radius of the next-generation matrix when everyone is in the first compartment.
+     * Returns a copy of the model for each group, with infection between them. The parameters are shared. Compartment
+     * I of group "young" is named {@code I[young]}, and plain {@code I} stands for its sum over the groups. Stated numbers of
+     * people, such as starts and births, are shared out by the groups' sizes.
+     */
+    public CompartmentalModel over(Groups groups) {
+        return over(groups, new String[0]);
+    }
+
+    /**
+     * Does the same, and gives each group its own copy of some parameters, named like {@code gamma[young]}. That of an infection
+     * belongs to the group that is infected.
+     */
+    public CompartmentalModel over(Groups groups, String... ownParameters) {
+        return new CompartmentalModel(groups.mixing.expand(definition, List.of(ownParameters)));
+    }
+
+    /**
+     * Returns R0 for a model in which it does not depend on the size of the population; see {@link #basicReproductionNumber(double)}.
+     *
+     * @throws InputException if a parameter is still to be fitted, or R0 does depend on it
+     */
+    public double basicReproductionNumber() {
+        return new NextGenerationMatrix(ErlangStages.expand(definition)).basicAtAnySize();
+    }
+
+    /**
+     * Returns R0 with the rates of day 0: the spectral radius of the next-generation matrix at the disease-free state. That is the
+     * stated start with its infected made susceptible again, once births, deaths, ageing, vaccination and waning have come to balance.
+     * It is {@code NaN} if the infectious stay so for ever.
      *
      * @throws InputException if a parameter is still to be fitted
      */
-    public double basicReproductionNumber() {
-        return new NextGenerationMatrix(definition)
-                .basic(SolverInputs.fixed(definition, 1e6, LocalDate.EPOCH, Map.of()), 0)[0];
+    public double basicReproductionNumber(double population) {
+        ModelDefinition solved = ErlangStages.expand(definition);
+        return new NextGenerationMatrix(solved).basic(SolverInputs.fixed(solved, population, LocalDate.EPOCH), 0)[0];
     }
 
     /**
      * Solves the equations for a number of days after a date. Compartments with no stated start are empty.
      *
-     * @throws InputException if a parameter is still to be fitted
+     * @throws InputException if a parameter is still to be fitted, or a flow's rate turns negative
      */
     public Trajectory simulate(double population, LocalDate start, int days) {
-        SolverInputs inputs = SolverInputs.fixed(definition, population, start, definition.starts());
+        ModelDefinition solved = ErlangStages.expand(definition);
+        SolverInputs inputs = SolverInputs.fixed(solved, population, start);
         return new Trajectory(
-                definition.diagram(),
-                start,
-                StepSizeControl.converged(definition, inputs, Trajectory.requireDays(days)));
+                solved.diagram(), start, StepSizeControl.converged(solved, inputs, Trajectory.requireDays(days)));
     }
 
     /**
      * Simulates whole people, event by event, as small outbreaks need; where events are many it leaps over short
      * intervals. Starting sizes are rounded.
      *
-     * @throws InputException if a parameter is still to be fitted
+     * @throws InputException if a parameter is still to be fitted, or a flow's rate turns negative
      */
     public List<Trajectory> simulateStochastic(double population, LocalDate start, int days, int runs, long seed) {
         if (runs < 1) {
             throw new InputException("The number of runs is " + runs + ". Give 1 or more.");
         }
-        GillespieSimulator simulator = new GillespieSimulator(
-                definition, SolverInputs.fixed(definition, population, start, definition.starts()));
+        ModelDefinition solved = ErlangStages.expand(definition);
+        GillespieSimulator simulator = new GillespieSimulator(solved, SolverInputs.fixed(solved, population, start));
         return Execution.serial()
                 .map(
                         "Simulating",
                         runs,
                         run -> new Trajectory(
-                                definition.diagram(),
+                                solved.diagram(),
                                 start,
                                 simulator.run(
                                         Trajectory.requireDays(days), new SeededRandom(SeededRandom.seed(seed, run)))));
@@ -130,107 +213,133 @@ public final class CompartmentalModel {
 
     /** Collects a definition. A parameter about which nothing is said is fitted between 0 and 3. */
     public static final class Builder {
-        private final Diagram shape;
-        private final List<Flow> flows;
-        private final Map<String, ParameterRule> parameters;
-        private final Map<String, Formula> starts;
-        private final Map<String, ModelDefinition.Observed> observed;
-        private List<String> cases;
+        private final Draft draft;
 
-        private Builder(ModelDefinition model) {
-            shape = model.diagram();
-            flows = new ArrayList<>(shape.flows());
-            cases = shape.cases();
-            parameters = new LinkedHashMap<>(model.rules());
-            starts = new LinkedHashMap<>(model.starts());
-            observed = new LinkedHashMap<>(model.observed());
+        private Builder(Draft draft) {
+            this.draft = draft;
         }
 
-        /** Adds a flow of {@code rate * from} people a day. */
+        /**
+         * Adds a further population, such as mosquitoes, beside the location's own. Its first compartment holds all of it that starts in
+         * no other.
+         *
+         * @param size its starting size, such as {@code Rate.population().times(2)}
+         */
+        public Builder population(String name, Rate size, String... compartments) {
+            draft.population(name, size.formula, List.of(compartments));
+            return this;
+        }
+
+        /** Adds a flow of {@code rate * from} people a day. A rate that rises with infectious compartments makes it an infection. */
         public Builder flow(String from, String to, Rate rate) {
-            return add(Flow.Kind.PER_PERSON, from, to, List.of(new Flow.Term(rate.formula, from)));
+            draft.flow(Flow.Kind.PER_PERSON, draft.known(from), draft.known(to), rate.formula);
+            return this;
         }
 
         /**
          * Adds a flow of {@code rate * from * (sum of the sources) / population} people a day. Call it again for
-         * sources that infect at another rate.
+         * sources that infect at another rate. The population is the source's or, if either side is, the location's own.
          */
         public Builder infection(String from, String to, Rate rate, String... sources) {
-            if (sources.length == 0) {
-                throw new InputException("The infection from " + from + " to " + to
-                        + " has no source. Name the infectious compartments.");
-            }
-            List<Flow.Term> terms = new ArrayList<>();
-            Predicate<Flow> same = flow -> flow.kind() == Flow.Kind.INFECTION
-                    && flow.from().equals(from)
-                    && flow.to().equals(to);
-            flows.stream().filter(same).forEach(flow -> terms.addAll(flow.terms()));
-            Arrays.stream(sources).forEach(source -> terms.add(new Flow.Term(rate.formula, known(source))));
-            flows.removeIf(same);
-            return add(Flow.Kind.INFECTION, from, to, List.copyOf(terms));
+            draft.infection(draft.known(from), draft.known(to), rate.formula, List.of(sources));
+            return this;
         }
 
         /** Adds a flow of a number of people a day that stops when {@code from} is empty. A compartment can have one. */
         public Builder constantOutflow(String from, String to, Rate peoplePerDay) {
-            if (flows.stream()
-                    .anyMatch(flow ->
-                            flow.kind() == Flow.Kind.CONSTANT && flow.from().equals(from))) {
-                throw new InputException(from + " has a constant outflow already. Add the two into one.");
-            }
-            return add(Flow.Kind.CONSTANT, from, to, List.of(new Flow.Term(peoplePerDay.formula, from)));
-        }
-
-        private Builder add(Flow.Kind kind, String from, String to, List<Flow.Term> terms) {
-            if (known(from).equals(known(to))) {
-                throw new InputException("A flow leads from " + from + " to itself. Name two compartments.");
-            }
-            if (terms.stream().flatMap(term -> term.rate().names()).anyMatch(name -> name.startsWith(Formula.START))) {
-                throw new InputException(
-                        "The flow from " + from + " to " + to + " uses a starting size. Use those in start() alone.");
-            }
-            flows.add(new Flow(kind, from, to, terms));
+            draft.flow(Flow.Kind.CONSTANT, draft.known(from), draft.known(to), peoplePerDay.formula);
             return this;
         }
 
-        private String known(String compartment) {
-            if (!shape.compartments().contains(compartment)) {
-                throw new InputException(Phrases.unknown("compartment", compartment, shape.compartments()));
-            }
-            return compartment;
+        /** Adds a number of people a day from outside the model, such as births or imported cases. */
+        public Builder inflow(String to, Rate peoplePerDay) {
+            draft.flow(Flow.Kind.INFLOW, Flow.OUTSIDE, draft.known(to), peoplePerDay.formula);
+            return this;
+        }
+
+        /** Adds a flow of {@code rate * from} people a day out of the model, such as deaths from other causes. */
+        public Builder outflow(String from, Rate rate) {
+            draft.flow(Flow.Kind.PER_PERSON, draft.known(from), Flow.OUTSIDE, rate.formula);
+            return this;
+        }
+
+        /**
+         * Makes the stay in a compartment Erlang-distributed, with the same mean and from 1 to 50 stages. It keeps its name, and its start is spread
+         * over the stages. Infections
+         * act at every stage, and so do outflows unless they are its only way out.
+         */
+        public Builder erlang(String compartment, int stages) {
+            draft.erlang(compartment, stages);
+            return this;
         }
 
         /** Fixes a parameter at one value, or at one value for each stage. */
         public Builder fix(String parameter, double... values) {
-            parameters.put(parameter, ParameterRule.fixed(parameter, values));
+            draft.rule(parameter, ParameterRule.fixed(parameter, values));
             return this;
         }
 
         /** Has a parameter fitted within bounds, with one value for all stages. */
         public Builder fit(String parameter, double lower, double upper) {
-            parameters.put(parameter, ParameterRule.fitted(parameter, lower, upper, false));
+            draft.rule(parameter, ParameterRule.fitted(parameter, lower, upper, false));
+            return this;
+        }
+
+        /** Has a parameter fitted under a prior, with one value for all stages. */
+        public Builder fit(String parameter, Prior prior) {
+            draft.rule(parameter, prior.rule);
             return this;
         }
 
         /** Has a parameter fitted within bounds, with its own value in each stage. */
         public Builder fitEachStage(String parameter, double lower, double upper) {
-            parameters.put(parameter, ParameterRule.fitted(parameter, lower, upper, true));
+            draft.rule(parameter, ParameterRule.fitted(parameter, lower, upper, true));
+            return this;
+        }
+
+        /** Has a parameter fitted under a prior, with its own value in each stage. */
+        public Builder fitEachStage(String parameter, Prior prior) {
+            draft.rule(parameter, prior.rule.inStages(true));
             return this;
         }
 
         /**
-         * Makes a parameter a function of the days since the first date of the data. For a function with fitted
-         * parameters of its own, build the rate from {@link Rate#time()}.
+         * Makes a parameter a function of {@link Rate#time()}. For a function with fitted parameters of its own, build the rate from
+         * that.
          */
         public Builder vary(String parameter, DoubleUnaryOperator ofDay) {
-            parameters.put(parameter, new ParameterRule.Varying(ofDay));
+            draft.rule(parameter, new ParameterRule.Varying(ofDay));
+            return this;
+        }
+
+        /**
+         * Has a parameter take the values of each location's covariate of a name, and its last value in a forecast. To simulate the
+         * model, or where the future is known, use {@link #vary} instead.
+         */
+        public Builder covariate(String parameter, String covariate) {
+            draft.rule(parameter, new ParameterRule.Covariate(covariate));
+            return this;
+        }
+
+        /**
+         * Lets the logarithm of a fixed or fitted parameter take a random walk, which is estimated from the data and goes on in the
+         * forecast. For beta this adds the parameters {@code beta.volatility}, the walk's standard deviation after a week, which is
+         * fitted; {@code beta.reversion}, the share of it that fades each day, which is 0; and {@code beta.inertia}, the days for
+         * which it keeps its direction, which is 0.
+         */
+        public Builder drift(String parameter) {
+            draft.drift(parameter, 0);
+            return this;
+        }
+
+        /** Lets a parameter follow a smooth curve: a {@link #drift} with an inertia of 14 days. */
+        public Builder driftSmoothly(String parameter) {
+            draft.drift(parameter, DriftTerm.SMOOTH);
             return this;
         }
 
         /** States how many people start in a compartment. */
         public Builder start(String compartment, double people) {
-            if (!(people >= 0)) {
-                throw new InputException(compartment + " cannot start with " + people + " people. Give 0 or more.");
-            }
             return start(compartment, Rate.constant(people));
         }
 
@@ -239,44 +348,49 @@ public final class CompartmentalModel {
          * observation; if it has none, it is fitted when it holds infected people and empty otherwise.
          */
         public Builder start(String compartment, Rate people) {
-            if (shape.pools().stream()
-                    .anyMatch(pool -> pool.compartments().get(0).equals(compartment))) {
-                throw new InputException(
-                        compartment + " holds everyone who starts nowhere else. State the other compartments' starts.");
-            }
-            starts.put(known(compartment), people.formula);
+            draft.start(compartment, people.formula);
             return this;
         }
 
         /**
-         * Names the compartments that reported cases are in, by default I or else the first source of infection. A target
-         * of new counts or totals counts their entrants, and a level is their sum.
+         * Names the compartments that reported cases are in, by default I or else the first source of infection among people. A
+         * target of new counts or totals counts their entrants, and a level is their sum.
          */
         public Builder cases(String... compartments) {
-            cases = resolve(compartments);
+            draft.cases(Reading.of(List.of(compartments), Optional.empty()));
+            return this;
+        }
+
+        /** Names those compartments, and says how the target arises from them, whatever its name is. */
+        public Builder cases(Observation observation) {
+            draft.cases(observation.reading);
             return this;
         }
 
         /**
-         * Has a series, if the data has it, fitted to the sum of compartments, with a weight in the loss. A series that
-         * is named like a compartment is fitted to it anyway, with weight 1.
+         * Has a series fitted to the sum of compartments, or to their entrants, with a weight in the loss. A location that lacks it
+         * is refused. A series that is named like a compartment is fitted to it anyway, with weight 1.
          */
         public Builder observe(String series, double weight, String... compartments) {
-            if (!(weight > 0 && Double.isFinite(weight))) {
-                throw new InputException("The weight of " + series + " is " + weight + ". Give a positive number.");
-            }
-            observed.put(series, new ModelDefinition.Observed(resolve(compartments), weight));
+            draft.observe(
+                    series, Reading.of(List.of(compartments), Optional.empty()).withWeight(weight));
             return this;
         }
 
-        private List<String> resolve(String... compartments) {
-            if (compartments.length == 0) {
-                throw new InputException("No compartment is named. Name at least one.");
-            }
-            return Arrays.stream(compartments)
-                    .flatMap(name -> shape.resolve(name).stream())
-                    .distinct()
-                    .toList();
+        /** Has a series fitted with its own reporting share, delay and noise. A location that lacks it is refused. */
+        public Builder observe(String series, Observation observation) {
+            draft.observe(series, observation.reading);
+            return this;
+        }
+
+        /** A preset takes whichever of its series there are. */
+        Builder observeIfPresent(String series, double weight, String compartment) {
+            draft.observe(
+                    series,
+                    Reading.of(List.of(compartment), Optional.empty())
+                            .withWeight(weight)
+                            .asOptional());
+            return this;
         }
 
         /**
@@ -285,43 +399,7 @@ public final class CompartmentalModel {
          * @throws InputException if it has no flows, or if something is said of a parameter that nothing uses
          */
         public CompartmentalModel build() {
-            if (flows.isEmpty()) {
-                throw new InputException("The model has no flows. Add at least one.");
-            }
-            Map<String, ParameterRule> used = new LinkedHashMap<>();
-            Stream.concat(
-                            flows.stream()
-                                    .flatMap(flow -> flow.terms().stream())
-                                    .map(Flow.Term::rate),
-                            starts.values().stream())
-                    .flatMap(Formula::names)
-                    .forEach(name -> {
-                        if (name.startsWith(Formula.START)) {
-                            known(name.substring(Formula.START.length()));
-                        } else if (!name.startsWith("$")) {
-                            used.putIfAbsent(name, parameters.getOrDefault(name, UNDECLARED));
-                        }
-                    });
-            for (String name : parameters.keySet()) {
-                if (!used.containsKey(name)) {
-                    throw new InputException(Phrases.unknown("parameter", name, used.keySet()));
-                }
-            }
-            return new CompartmentalModel(new ModelDefinition(
-                    new Diagram(shape.pools(), List.copyOf(flows), cases.isEmpty() ? List.of(defaultCases()) : cases),
-                    used,
-                    starts,
-                    observed));
-        }
-
-        private String defaultCases() {
-            return shape.compartments().contains("I")
-                    ? "I"
-                    : flows.stream()
-                            .filter(flow -> flow.kind() == Flow.Kind.INFECTION)
-                            .map(flow -> flow.terms().get(0).source())
-                            .findFirst()
-                            .orElse(flows.get(0).to());
+            return new CompartmentalModel(draft.build());
         }
     }
 }

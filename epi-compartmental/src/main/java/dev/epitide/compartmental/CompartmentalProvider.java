@@ -20,8 +20,14 @@ public final class CompartmentalProvider implements ModelProvider {
                 Presets.sir(),
                 Presets.seir(),
                 Presets.seird(),
+                Presets.seirDrift(),
                 Presets.seirA(),
                 Presets.seirQuarantine());
+    }
+
+    @Override
+    public Optional<Forecaster> define(String name, String definition) {
+        return Optional.of(CompartmentalForecaster.of(name, CompartmentalModel.parse(definition)));
     }
 
     @Override

@@ -1,12 +1,13 @@
 package dev.epitide.compartmental;
 
+import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
-import dev.epitide.compartmental.internal.inference.EstimationProblem;
 import dev.epitide.compartmental.internal.inference.FitOptions;
-import dev.epitide.compartmental.internal.inference.LossFunction;
 import dev.epitide.compartmental.internal.inference.ReportedShare;
-import dev.epitide.compartmental.internal.inference.StagePlan;
+import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.observation.StagePlan;
 import dev.epitide.compartmental.internal.search.SwarmOptimizer;
+import dev.epitide.compartmental.internal.text.RuleText;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.internal.model.ChoiceSettings;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
 /** The settings of a {@link CompartmentalForecaster}: their values, their form as text, and the options they amount to. */
@@ -40,6 +42,12 @@ final class CompartmentalSettings {
             CompartmentalSettings::format,
             reporting ->
                     !(reporting instanceof ReportedShare.Stated stated) || (stated.share() > 0 && stated.share() <= 1));
+    static final Setting<Double> ATTACK_RATE = Setting.ofNumber(
+            "attack-rate",
+            0,
+            0,
+            10,
+            "share of people infected in a typical year, as a prior for a fitted reporting share; 0 is none");
     static final Setting<CompartmentalForecaster.Start> START = ChoiceSettings.ofEnum(
             "start",
             "whether observed compartments start at their first value; auto fits it for a lone series",
@@ -58,6 +66,8 @@ final class CompartmentalSettings {
             "span",
             "the data to fit; wave is the latest wave of a lone series, unless its stages are given",
             CompartmentalForecaster.Span.class);
+    static final Setting<Integer> LAST_DAYS =
+            Setting.ofInteger("last-days", 0, 0, 100_000, "the days at the end of the data that are fitted; 0 is all");
     static final Setting<Integer> PARTICLES = Setting.ofInteger("particles", 200, 2, 100_000, "size of the swarm");
     static final Setting<Integer> ITERATIONS =
             Setting.ofInteger("iterations", 200, 0, 1_000_000, "most moves of the swarm");
@@ -67,13 +77,32 @@ final class CompartmentalSettings {
             Setting.ofInteger("swarms", 4, 1, 1_000, "independent swarms, of which the best counts");
     static final Setting<Boolean> POLISH = Setting.ofFlag("polish", true, "finish with a local least-squares search");
     static final Setting<Integer> SAMPLING = Setting.ofInteger(
-            "sampling", 400, 0, 1_000_000, "moves of the chains that give parameter uncertainty; 0 leaves it out");
+            "sampling",
+            1_600,
+            0,
+            1_000_000,
+            "most moves of the chains that give parameter uncertainty; 0 leaves it out");
+
+    static final Set<String> NAMES = defaults(List.of()).values().keySet();
 
     private CompartmentalSettings() {}
 
     static Settings defaults(Collection<Setting<ParameterRule>> parameters) {
         Settings settings = Settings.of(
-                LOSS, REPORTING, START, STAGES, RESTART, SPAN, PARTICLES, ITERATIONS, STALL, SWARMS, POLISH, SAMPLING);
+                LOSS,
+                REPORTING,
+                ATTACK_RATE,
+                START,
+                STAGES,
+                RESTART,
+                SPAN,
+                LAST_DAYS,
+                PARTICLES,
+                ITERATIONS,
+                STALL,
+                SWARMS,
+                POLISH,
+                SAMPLING);
         for (Setting<ParameterRule> parameter : parameters) {
             settings = settings.plus(parameter);
         }
@@ -82,8 +111,9 @@ final class CompartmentalSettings {
 
     static FitOptions options(Settings settings) {
         return new FitOptions(
-                settings.get(LOSS).map(loss -> LossFunction.valueOf(loss.name())),
+                settings.get(LOSS).map(loss -> NoiseFamily.valueOf(loss.name())),
                 settings.get(REPORTING),
+                settings.get(ATTACK_RATE),
                 switch (settings.get(START)) {
                     case AUTO -> Optional.empty();
                     case OBSERVED -> Optional.of(false);
@@ -92,6 +122,7 @@ final class CompartmentalSettings {
                 settings.get(STAGES),
                 settings.get(RESTART),
                 settings.get(SPAN) == CompartmentalForecaster.Span.WAVE,
+                settings.get(LAST_DAYS),
                 new FitOptions.Effort(
                         settings.get(PARTICLES),
                         new SwarmOptimizer(settings.get(ITERATIONS), settings.get(STALL)),
@@ -101,31 +132,27 @@ final class CompartmentalSettings {
     }
 
     /** Returns the setting for one of a model's parameters. The empty text stands for the model's own rule. */
-    static Setting<ParameterRule> forParameter(String name, ParameterRule own) {
+    static Setting<ParameterRule> forParameter(String name, ParameterRule own, boolean positive) {
         return Setting.ofValue(
                 name,
                 own,
                 "parameter of the model",
-                "a value such as 0.2, one for each stage such as 14,14,7, or bounds such as 0..1, none negative",
+                "a value such as 0.2, one for each stage such as 14,14,7, bounds such as 0..1, or a prior such as lognormal(0.2,0.3)"
+                        + (positive ? ", none negative" : ""),
                 text -> parseRule(name, own, text),
-                CompartmentalSettings::format,
-                rule -> true);
+                RuleText::format,
+                rule -> !(positive && rule.reachesBelowZero()));
     }
 
-    /** Returns new bounds for a parameter, which keeps a value for each stage if its model gives it one. */
-    static ParameterRule bounded(String name, @Nullable ParameterRule own, double lower, double upper) {
-        return ParameterRule.fitted(
-                name, lower, upper, own instanceof ParameterRule.Fitted fitted && fitted.eachStage());
+    /** Returns a new rule for a parameter, which keeps a value for each stage if it is fitted and its model gives it one. */
+    static ParameterRule inPlaceOf(@Nullable ParameterRule own, ParameterRule rule) {
+        return rule instanceof ParameterRule.Fitted fitted
+                ? fitted.inStages(own instanceof ParameterRule.Fitted && own.staged())
+                : rule;
     }
 
     private static ParameterRule parseRule(String name, ParameterRule own, String text) {
-        String[] bounds = text.split("\\.\\.", 2);
-        if (bounds.length == 2) {
-            return bounded(name, own, Double.parseDouble(bounds[0]), Double.parseDouble(bounds[1]));
-        }
-        double[] values =
-                CommaList.split(text).stream().mapToDouble(Double::parseDouble).toArray();
-        return values.length == 0 ? own : ParameterRule.fixed(name, values);
+        return CommaList.split(text).isEmpty() ? own : inPlaceOf(own, RuleText.parse(name, text));
     }
 
     private static ReportedShare parseShare(String text) {
@@ -144,15 +171,6 @@ final class CompartmentalSettings {
                 ? StagePlan.ofCount(Integer.parseInt(text))
                 : StagePlan.ofDates(
                         CommaList.split(text).stream().map(LocalDate::parse).toList());
-    }
-
-    private static String format(ParameterRule rule) {
-        if (rule instanceof ParameterRule.Fixed fixed) {
-            return CommaList.join(fixed.values(), NumberText::exact);
-        }
-        return rule instanceof ParameterRule.Fitted fitted
-                ? NumberText.exact(fitted.lower()) + ".." + NumberText.exact(fitted.upper())
-                : "";
     }
 
     private static String format(ReportedShare reporting) {

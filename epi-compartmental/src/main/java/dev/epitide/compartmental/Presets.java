@@ -65,8 +65,8 @@ public final class Presets {
         return model.flow("I", "R", GAMMA)
                 .fitEachStage("beta", 0, 3)
                 .fit("gamma", 0.005, 1)
-                .observe("active", 1, "I")
-                .observe("removed", 1, "R");
+                .observeIfPresent("active", 1, "I")
+                .observeIfPresent("removed", 1, "R");
     }
 
     /**
@@ -89,9 +89,9 @@ public final class Presets {
                         .fit("gamma", 0.0005, 1)
                         .fit("mu", 0.00001, 0.2)
                         .fit("shielding", 0, 0.2)
-                        .observe("active", 5, "I")
-                        .observe("recovered", 1, "R")
-                        .observe("deaths", 1, "D"));
+                        .observeIfPresent("active", 5, "I")
+                        .observeIfPresent("recovered", 1, "R")
+                        .observeIfPresent("deaths", 1, "D"));
     }
 
     /**
@@ -120,10 +120,42 @@ public final class Presets {
                                 .fit("omega", 0, 1)
                                 .fit("gamma0", 0, 1)
                                 .fit("gamma1", 0, 1)
-                                .observe("active", 1, "I")
-                                .observe("removed", 1, "R"))
+                                .observeIfPresent("active", 1, "I")
+                                .observeIfPresent("removed", 1, "R"))
                 .withAutomaticStages()
                 .withRestart(true);
+    }
+
+    /**
+     * Returns {@code seir-drift}: SEIRS in which beta takes a random walk, for diseases that come in waves. It fits the last 400 days of
+     * a lone series. Its fixed rates are those of a respiratory virus; for another disease, set sigma, gamma, waning and the prior of beta.
+     */
+    public static CompartmentalForecaster seirDrift() {
+        return CompartmentalForecaster.of(
+                        "seir-drift",
+                        "SEIR with waning immunity, whose transmission takes a random walk." + NEEDS,
+                        CompartmentalModel.builder("S", "E", "I", "R")
+                                .infection("S", "E", BETA, "I")
+                                .flow("S", "E", parameter("imports"))
+                                .flow("E", "I", SIGMA)
+                                .flow("I", "R", GAMMA)
+                                .flow("R", "S", parameter("waning"))
+                                .start("R", parameter("immune").times(Rate.population()))
+                                .fit("beta", Prior.logNormal(0.55, 0.2))
+                                .drift("beta")
+                                .fit("beta.volatility", Prior.logNormal(0.12, 0.6))
+                                .fix("beta.reversion", 0.06)
+                                .fix("sigma", 0.33)
+                                .fix("gamma", 0.33)
+                                .fix("waning", 0.0055)
+                                .fix("immune", 0.3)
+                                .fix("imports", 1e-6)
+                                .build(),
+                        true)
+                .withLoss(Loss.NEGATIVE_BINOMIAL)
+                .withFittedReporting()
+                .withAttackRate(0.5)
+                .withLastDays(400);
     }
 
     /**

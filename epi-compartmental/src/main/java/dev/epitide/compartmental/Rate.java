@@ -1,10 +1,12 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.core.InputException;
+import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** A formula of parameters, constants and time, such as {@code parameter("sigma").times(0.5)}. Rates are per day. Immutable. */
+/** A formula of parameters, constants, time and compartments, such as {@code parameter("sigma").times(0.5)}. Rates are per day. Immutable. */
 public final class Rate {
 
     final Formula formula;
@@ -15,7 +17,7 @@ public final class Rate {
 
     /** Returns a named parameter. The model's builder says whether it is fixed, fitted, staged or varies in time. */
     public static Rate parameter(String name) {
-        if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_.-]*")) {
+        if (!name.matches("[\\p{L}_][\\p{L}\\p{N}_.-]*(\\[.+])?")) {
             throw new InputException("\"" + name
                     + "\" cannot name a parameter. Start with a letter, and use letters, digits, _ . and - alone.");
         }
@@ -27,12 +29,22 @@ public final class Rate {
         return new Rate(Formula.constant(value));
     }
 
-    /** Returns the days since the first date of the data or of the simulation. */
+    /** Returns the days since day 0: the first date of the whole panel, whether it has values or not, or that of the simulation. */
     public static Rate time() {
         return new Rate(Formula.named(Formula.TIME));
     }
 
-    /** Returns the number of people in the model. */
+    /** Returns the days since the start of a date, which are negative before it. */
+    public static Rate daysSince(LocalDate date) {
+        return new Rate(Formula.daysSince(date));
+    }
+
+    /** Returns the current size of a compartment. */
+    public static Rate size(String compartment) {
+        return new Rate(Formula.size(compartment));
+    }
+
+    /** Returns the number of the location's own people, which births and deaths change. */
     public static Rate population() {
         return new Rate(Formula.population());
     }
@@ -74,7 +86,42 @@ public final class Rate {
 
     /** Returns e to the power of this. */
     public Rate exp() {
-        return new Rate(formula.exp());
+        return new Rate(Formula.of(Operation.EXP, formula));
+    }
+
+    /** Returns the natural logarithm. */
+    public Rate log() {
+        return new Rate(Formula.of(Operation.LOG, formula));
+    }
+
+    /** Returns the sine of this, in radians. */
+    public Rate sin() {
+        return new Rate(formula.sin());
+    }
+
+    /** Returns the cosine of this, in radians. */
+    public Rate cos() {
+        return new Rate(Formula.of(Operation.COS, formula));
+    }
+
+    /** Returns this to a power. */
+    public Rate pow(Rate exponent) {
+        return new Rate(Formula.of(Operation.POWER, formula, exponent.formula));
+    }
+
+    /** Returns the smaller. */
+    public Rate min(Rate other) {
+        return new Rate(Formula.of(Operation.MIN, formula, other.formula));
+    }
+
+    /** Returns the larger. */
+    public Rate max(Rate other) {
+        return new Rate(Formula.of(Operation.MAX, formula, other.formula));
+    }
+
+    /** Returns 0 while this is negative, and 1 from then on, as in {@code daysSince(lockdown).step()}. */
+    public Rate step() {
+        return new Rate(formula.step());
     }
 
     @Override

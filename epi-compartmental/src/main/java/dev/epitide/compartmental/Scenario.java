@@ -20,8 +20,8 @@ import java.util.regex.Pattern;
 public final class Scenario {
 
     private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
-    private static final Pattern SCALE =
-            Pattern.compile("scale\\s+(\\S+)\\s+(?:by\\s+)?" + NUMBER + "\\s+from\\s+(\\S+)");
+    private static final Pattern SCALE = Pattern.compile(
+            "scale\\s+(\\S+)\\s+(?:by\\s+)?" + NUMBER + "\\s+from\\s+(\\S+)(?:\\s+(?:until|to)\\s+(\\S+))?");
     private static final Pattern MOVE =
             Pattern.compile("move\\s+" + NUMBER + "(%?)\\s+(?:from\\s+|of\\s+)?(\\S+)\\s+to\\s+(\\S+)\\s+on\\s+(\\S+)");
 
@@ -39,8 +39,8 @@ public final class Scenario {
     }
 
     /**
-     * Reads a scenario such as {@code masks: scale beta 0.7 from 2020-02-24; move 20% S to R on 2020-03-01}. The name is
-     * optional, and a move without {@code %} is a number of people.
+     * Reads a scenario such as {@code masks: scale beta 0.7 from 2020-02-24 until 2020-04-30; move 20% S to R on 2020-03-01}.
+     * The name and the end are optional, and a move without {@code %} is a number of people.
      */
     public static Scenario parse(String text) {
         int colon = text.lastIndexOf(':');
@@ -49,7 +49,11 @@ public final class Scenario {
             Matcher scale = SCALE.matcher(action.strip());
             Matcher move = MOVE.matcher(action.strip());
             if (scale.matches()) {
-                scenario = scenario.scale(scale.group(1), Double.parseDouble(scale.group(2)), date(scale.group(3)));
+                scenario = scenario.scale(
+                        scale.group(1),
+                        Double.parseDouble(scale.group(2)),
+                        date(scale.group(3)),
+                        scale.group(4) == null ? LocalDate.MAX : date(scale.group(4)));
             } else if (move.matches()) {
                 double amount = Double.parseDouble(move.group(1));
                 scenario = move.group(2).isEmpty()
@@ -58,7 +62,7 @@ public final class Scenario {
             } else {
                 throw new InputException(
                         "\"" + action.strip()
-                                + "\" is no intervention. Write \"scale beta 0.7 from 2020-02-24\" or \"move 20% S to R on 2020-03-01\", with ; between several.");
+                                + "\" is no intervention. Write \"scale beta 0.7 from 2020-02-24\", with \"until 2020-04-30\" if it ends, or \"move 20% S to R on 2020-03-01\", with ; between several.");
             }
         }
         return scenario;
@@ -77,9 +81,22 @@ public final class Scenario {
         return name;
     }
 
-    /** Multiplies a parameter from a date on. To end the measure, scale by the reciprocal from a later date. */
+    /** Multiplies a parameter from a date on. The plain name of one that each group has stands for them all. */
     public Scenario scale(String parameter, double factor, LocalDate from) {
-        return plus(new Interventions.Scale(parameter, within("factor", factor, 100), from));
+        return scale(parameter, factor, from, LocalDate.MAX);
+    }
+
+    /**
+     * Multiplies a parameter from one date to another, both included.
+     *
+     * @throws InputException if it ends before it begins
+     */
+    public Scenario scale(String parameter, double factor, LocalDate from, LocalDate until) {
+        if (until.isBefore(from)) {
+            throw new InputException("The measure ends on " + until + ", before it begins on " + from
+                    + ". Give the earlier date first.");
+        }
+        return plus(new Interventions.Scale(parameter, within("factor", factor, 100), from, until));
     }
 
     /** Moves a number of people, or all there are, between compartments, as vaccination does. */

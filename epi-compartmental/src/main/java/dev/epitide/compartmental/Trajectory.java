@@ -54,12 +54,12 @@ public final class Trajectory {
         return counted(path[0].length - 2);
     }
 
-    /** Returns the people who are infected on each day after the start. */
+    /** Returns the people who are infected on each day after the start. Vectors and other populations are left out, unless the cases are among them. */
     public TimeSeries newInfections() {
         return counted(path[0].length - 1);
     }
 
-    /** Returns all the infections after the start. It is the outbreak's final size once the outbreak is over. */
+    /** Returns all of {@link #newInfections()}. It is the outbreak's final size once the outbreak is over. */
     public double finalSize() {
         return DoubleArrays.sum(newInfections().values());
     }

@@ -33,4 +33,9 @@ final class Outbreaks {
         return expected.withValues(
                 DoubleArrays.fill(expected.size(), i -> random.negativeBinomial(expected.value(i), size)));
     }
+
+    /** Reads a model from one line, with the compartments first and semicolons between the statements. */
+    static CompartmentalModel model(String statements) {
+        return CompartmentalModel.parse("compartments " + statements.replace(';', '\n'));
+    }
 }

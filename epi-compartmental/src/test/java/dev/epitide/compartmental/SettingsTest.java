@@ -33,6 +33,12 @@ class SettingsTest {
                                 sir.withStages(LocalDate.of(2024, 2, 1), LocalDate.of(2024, 3, 1))),
                         Map.entry("restart=true", sir.withRestart(true)),
                         Map.entry("span=wave", sir.withSpan(CompartmentalForecaster.Span.WAVE)),
+                        Map.entry("last-days=90", sir.withLastDays(90)),
+                        Map.entry("attack-rate=0.3", sir.withAttackRate(0.3)),
+                        Map.entry("gamma=lognormal(0.2,0.3)", sir.withPrior("gamma", Prior.logNormal(0.2, 0.3))),
+                        Map.entry(
+                                "gamma=normal(0.2,0.1) in 0..inf",
+                                sir.withPrior("gamma", Prior.normal(0.2, 0.1).within(0, Double.POSITIVE_INFINITY))),
                         Map.entry("particles=30", sir.withParticles(30)),
                         Map.entry("iterations=31", sir.withIterations(31)),
                         Map.entry("stall=32", sir.withStall(32)),

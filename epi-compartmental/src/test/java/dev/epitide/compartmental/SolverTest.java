@@ -13,6 +13,7 @@ import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StartingState;
+import dev.epitide.compartmental.internal.solver.Stepping;
 import dev.epitide.core.Milestones;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.lang.management.ManagementFactory;
@@ -20,6 +21,8 @@ import java.util.Arrays;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class SolverTest {
     @Test
@@ -113,8 +116,8 @@ class SolverTest {
         ModelDefinition model = stated.definition;
         SolverInputs inputs = SolverInputs.of(model, START, 0, new int[1], 0, lanes);
         Arrays.fill(inputs.population, 1000);
-        new StartingState(model, model.starts(), inputs).complete();
-        return new RungeKuttaSolver(model, Equations.counting(model.diagram()), inputs, 4);
+        new StartingState(model, inputs).complete();
+        return new RungeKuttaSolver(model, Equations.counting(model.diagram()), inputs, new Stepping(4, false));
     }
 
     @Test
@@ -141,5 +144,19 @@ class SolverTest {
         assertThatThrownBy(() -> Outbreaks.sir().build().simulate(10, START, 5))
                 .hasMessageContaining("beta has no single value");
         assertThatThrownBy(() -> Outbreaks.sir(1, 1, 20).simulate(10, START, 5)).hasMessageContaining("do not fit");
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {3, 70})
+    void generatedLoopsFollowRatesThatReadTheState(int lanes) {
+        CompartmentalModel model =
+                Outbreaks.model("S I R W C; start I = 30; -> S: 0.01 * N; R -> : 0.02 * R; I -> R: min(0.2 * I, 25); "
+                        + "S -> I: (0.5 + 0.2 * sin(t)) * S * (I + 1) ^ 0.9 / N * exp(-R / 900) + 0.1 * S * W / (40 + W + log(1 + R) + step(I - 99)); "
+                        + "-> W: 0.3 * I; W -> : W / 4; S -> R: 9 + I / 50 until empty; -> C: 0.2 * I");
+        double[][] plain = follow(model, 1);
+        double[][] generated = follow(model, lanes);
+        for (int day = 0; day < plain.length; day++) {
+            assertThat(generated[day]).containsExactly(plain[day], within(1e-7));
+        }
     }
 }

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 
 /**
@@ -12,6 +13,11 @@ public interface Forecaster {
 
     /** Returns a sentence on what the method is and what it needs. */
     String description();
+
+    /** Returns the text from which {@link Forecasters#defined} rebuilds a method that the user wrote, if there is one. */
+    default Optional<String> definition() {
+        return Optional.empty();
+    }
 
     /** Returns the settings and their current values. */
     Settings settings();

@@ -36,6 +36,19 @@ public final class Forecasters {
     }
 
     /**
+     * Returns the forecaster that a text defines, such as that of a compartmental model, with its default settings.
+     *
+     * @throws InputException if there is a slip in the text, or no module that reads such texts
+     */
+    public static Forecaster defined(String name, String definition) {
+        return providers()
+                .flatMap(provider -> provider.define(name, definition).stream())
+                .findFirst()
+                .orElseThrow(() -> new InputException("No module here can read the definition of " + name
+                        + ". Add epi-compartmental to the dependencies."));
+    }
+
+    /**
      * Rebuilds a model from {@link Model#snapshot()}.
      *
      * @throws InputException if the snapshot is incomplete, or the module that made it is absent

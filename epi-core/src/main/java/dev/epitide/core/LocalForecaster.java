@@ -31,6 +31,14 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
      */
     protected abstract F fitLocation(Location location, long seed);
 
+    /**
+     * Fits one location of a panel. A method overrides this if it needs the dates of the data as it was given, missing values included.
+     * It must not read the panel's values, which are not repaired.
+     */
+    protected F fitLocation(Location location, Panel given, long seed) {
+        return fitLocation(location, seed);
+    }
+
     /** Returns whether {@link #fitLocation} takes a running total as it is, and not as new counts. */
     protected boolean handlesRunningTotals() {
         return false;
@@ -59,7 +67,7 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
 
     @Override
     public final LocalModel<F> fit(Panel panel, Execution execution) {
-        return fitEach(panel, execution, this::fitLocation);
+        return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed));
     }
 
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */

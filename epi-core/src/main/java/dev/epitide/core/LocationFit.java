@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 
 /** What a {@link LocalForecaster} learnt about one location. Implementations are immutable. */
@@ -11,6 +12,11 @@ public interface LocationFit {
     /** Returns the parameters, and the figures that follow from them. */
     default List<Estimate> estimates() {
         return List.of();
+    }
+
+    /** Returns draws from the posterior by the name of their estimate, if the method has them. Those with the same index belong together. */
+    default Map<String, double[]> draws() {
+        return Map.of();
     }
 
     /** Returns the in-sample fitted values of the target, if the method has them. */

@@ -8,6 +8,11 @@ public interface ModelProvider {
     /** Returns the forecasters, with their default settings. */
     List<Forecaster> forecasters();
 
+    /** Returns the forecaster that a {@link Forecaster#definition()} stands for, or nothing if this provider reads no such text. */
+    default Optional<Forecaster> define(String name, String definition) {
+        return Optional.empty();
+    }
+
     /** Rebuilds a model from its snapshot, or returns nothing if the {@code kind} is another provider's. */
     Optional<Model> restore(String kind, Snapshot snapshot);
 }

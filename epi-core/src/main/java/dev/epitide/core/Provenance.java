@@ -22,22 +22,36 @@ public final class Provenance {
     private record Data(
             String target, Frequency frequency, LocalDate start, LocalDate end, String hash, boolean wholeNumbers) {}
 
-    private final String model;
-    private final Map<String, String> settings;
+    /** The forecaster as text. */
+    private record Method(String name, Optional<String> definition, Map<String, String> settings) {
+        /** Returns the forecaster that the registry makes of it, if it can. */
+        Optional<Forecaster> rebuilt() {
+            try {
+                Forecaster forecaster = definition
+                        .map(text -> Forecasters.defined(name, text))
+                        .orElseGet(() -> Forecasters.named(name));
+                for (Map.Entry<String, String> setting : settings.entrySet()) {
+                    if (!setting.getValue()
+                            .equals(forecaster.settings().values().get(setting.getKey()))) {
+                        forecaster = forecaster.with(setting.getKey(), setting.getValue());
+                    }
+                }
+                return Optional.of(forecaster);
+            } catch (InputException unknown) {
+                return Optional.empty();
+            }
+        }
+    }
+
+    private final Method stated;
     private final Data data;
     private final String libraryVersion;
 
     /** Finds the forecaster, which a loaded model must look up. */
     private final Supplier<Optional<Forecaster>> method;
 
-    private Provenance(
-            String model,
-            Map<String, String> settings,
-            Data data,
-            String libraryVersion,
-            Supplier<Optional<Forecaster>> method) {
-        this.model = model;
-        this.settings = settings;
+    private Provenance(Method stated, Data data, String libraryVersion, Supplier<Optional<Forecaster>> method) {
+        this.stated = stated;
         this.data = data;
         this.libraryVersion = libraryVersion;
         this.method = method;
@@ -46,8 +60,10 @@ public final class Provenance {
     /** Records that a forecaster was fitted to a panel. */
     public static Provenance of(Forecaster forecaster, Panel panel) {
         return new Provenance(
-                forecaster.name(),
-                forecaster.settings().values(),
+                new Method(
+                        forecaster.name(),
+                        forecaster.definition(),
+                        forecaster.settings().values()),
                 describe(panel),
                 VERSION,
                 () -> Optional.of(forecaster));
@@ -60,14 +76,14 @@ public final class Provenance {
 
     /** Records that the same model was taken forward on a panel. */
     Provenance updatedOn(Panel panel) {
-        return new Provenance(model, settings, describe(panel), VERSION, method);
+        return new Provenance(stated, describe(panel), VERSION, method);
     }
 
     Forecaster forecaster() {
         return method.get()
                 .orElseThrow(
                         () -> new InputException(
-                                "The method of the saved model, " + model
+                                "The method of the saved model, " + model()
                                         + ", is not one that the registry offers, so it cannot be updated. Fit it again with its forecaster."));
     }
 
@@ -75,26 +91,11 @@ public final class Provenance {
         return method.get().filter(Forecaster::readsCovariates).isPresent();
     }
 
-    /** Returns the registry's forecaster of a name with some settings, if it takes them. */
-    private static Optional<Forecaster> listed(String model, Map<String, String> settings) {
-        try {
-            Forecaster forecaster = Forecasters.named(model);
-            for (Map.Entry<String, String> setting : settings.entrySet()) {
-                if (!setting.getValue().equals(forecaster.settings().values().get(setting.getKey()))) {
-                    forecaster = forecaster.with(setting.getKey(), setting.getValue());
-                }
-            }
-            return Optional.of(forecaster);
-        } catch (InputException unknown) {
-            return Optional.empty();
-        }
-    }
-
     /** A diagram of the user's own may have the name of a preset, and must not be updated as that. */
     private boolean isListed() {
         return method.get()
-                .flatMap(own -> listed(model, settings)
-                        .filter(other -> other.description().equals(own.description())))
+                .flatMap(own ->
+                        stated.rebuilt().filter(other -> other.description().equals(own.description())))
                 .isPresent();
     }
 
@@ -105,12 +106,17 @@ public final class Provenance {
 
     /** Returns the name of the forecaster. */
     public String model() {
-        return model;
+        return stated.name();
+    }
+
+    /** Returns the forecaster's {@link Forecaster#definition()}. */
+    public Optional<String> definition() {
+        return stated.definition();
     }
 
     /** Returns the forecaster's settings as text. */
     public Map<String, String> settings() {
-        return settings;
+        return stated.settings();
     }
 
     /** Returns the name of the series that is forecast. */
@@ -151,11 +157,12 @@ public final class Provenance {
     /** Returns the record as plain data. */
     public Snapshot snapshot() {
         Snapshot texts = Snapshot.empty();
-        for (Map.Entry<String, String> setting : settings.entrySet()) {
+        for (Map.Entry<String, String> setting : settings().entrySet()) {
             texts = texts.with(setting.getKey(), setting.getValue());
         }
         return Snapshot.empty()
-                .with("model", model)
+                .with("model", model())
+                .with("definition", definition().orElse(""))
                 .with("settings", texts)
                 .with("listed", Boolean.toString(isListed()))
                 .with("target", target())
@@ -179,19 +186,19 @@ public final class Provenance {
                 LocalDate.parse(saved.text("dataEnd")),
                 saved.text("dataHash"),
                 Boolean.parseBoolean(saved.text("wholeNumbers")));
-        String model = saved.text("model");
+        Method stated = new Method(
+                saved.text("model"),
+                Optional.of(saved.keys().contains("definition") ? saved.text("definition") : "")
+                        .filter(text -> !text.isEmpty()),
+                Collections.unmodifiableMap(settings));
         boolean listed = !saved.keys().contains("listed") || Boolean.parseBoolean(saved.text("listed"));
         return new Provenance(
-                model,
-                Collections.unmodifiableMap(settings),
-                data,
-                saved.text("libraryVersion"),
-                () -> listed ? listed(model, settings) : Optional.empty());
+                stated, data, saved.text("libraryVersion"), () -> listed ? stated.rebuilt() : Optional.empty());
     }
 
     @Override
     public String toString() {
-        return model + " " + settings + " on " + target() + ", " + dataStart() + " to " + dataEnd();
+        return model() + " " + settings() + " on " + target() + ", " + dataStart() + " to " + dataEnd();
     }
 
     private static String hash(Panel panel) {

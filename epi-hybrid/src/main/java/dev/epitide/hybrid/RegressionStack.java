@@ -10,8 +10,10 @@ import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
+import dev.epitide.core.internal.model.ChoiceSettings;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.stack.StackEstimator;
+import dev.epitide.hybrid.internal.stack.StackForm;
 import dev.epitide.neural.NeuralForecaster;
 import java.util.Arrays;
 import java.util.List;
@@ -26,6 +28,20 @@ import java.util.stream.Collectors;
  * <p>{@link #withMember} changes a member by its typed methods. As text, a setting that members have is passed on to them.
  */
 public final class RegressionStack implements Forecaster {
+    /** What is regressed. */
+    public enum Form {
+        /** For each location, whichever of the two did better at the earlier origins. */
+        AUTO,
+        /** Relative changes: the logarithm of each value over the last known one. */
+        CHANGES,
+        /** The values themselves, as in the paper. */
+        LEVELS
+    }
+
+    private static final Setting<Form> FORM = ChoiceSettings.ofEnum(
+            "form",
+            "regress relative changes, or levels as the paper does; auto chooses at earlier origins",
+            Form.class);
     private static final Setting<Integer> ORIGINS =
             Setting.ofInteger("origins", 6, 2, 1_000, "earlier origins at which the members are tried");
     private static final int LONGEST_TRIAL = 7;
@@ -49,7 +65,7 @@ public final class RegressionStack implements Forecaster {
             throw new InputException("The stack " + name
                     + " has no members, or two with one name. Give at least one, each with its own name.");
         }
-        return new RegressionStack(name, List.of(members), Settings.of(ORIGINS), LONGEST_TRIAL);
+        return new RegressionStack(name, List.of(members), Settings.of(ORIGINS, FORM), LONGEST_TRIAL);
     }
 
     /** Returns {@code seir-a-tcn}. */
@@ -109,6 +125,11 @@ public final class RegressionStack implements Forecaster {
         return new RegressionStack(name, members, own.withValue(ORIGINS, count), horizon);
     }
 
+    /** Says what is regressed. The default is {@link Form#AUTO}. */
+    public RegressionStack withForm(Form form) {
+        return new RegressionStack(name, members, own.withValue(FORM, form), horizon);
+    }
+
     /**
      * Changes the members of one class, as in {@code withMember(NeuralForecaster.class, network -> network.withEpochs(50))}.
      *
@@ -148,7 +169,11 @@ public final class RegressionStack implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        return new StackEstimator(members, own.get(ORIGINS), Math.min(horizon, LONGEST_TRIAL))
-                .fit(PreparedPanel.of(Provenance.of(this, panel), panel), panel.related(), execution);
+        Form form = own.get(FORM);
+        List<StackForm> forms = form == Form.AUTO
+                ? List.of(StackForm.CHANGES, StackForm.LEVELS)
+                : List.of(StackForm.valueOf(form.name()));
+        return new StackEstimator(members, own.get(ORIGINS), Math.min(horizon, LONGEST_TRIAL), forms)
+                .fit(PreparedPanel.of(Provenance.of(this, panel), panel), panel, execution);
     }
 }

@@ -2,8 +2,11 @@ package dev.epitide.hybrid;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
@@ -67,5 +70,40 @@ class RegressionTest {
         assertThat(EstimateLists.named(model.estimates(), "weight of flat").value())
                 .isCloseTo(1.1, within(1e-9));
         assertThat(model.forecast(1).at("A").quantile(0, 0.5)).isCloseTo(100 * Math.pow(1.1, 30), within(1e-6));
+    }
+
+    /** A series that falls by a fifth each day is a constant relative change, whatever its level. */
+    @Test
+    void aStackOnChangesLearnsARateOfDecline() {
+        Panel falling = Panel.of(
+                "A",
+                TimeSeries.daily(
+                        LocalDate.of(2024, 1, 1), DoubleArrays.fill(30, day -> Math.rint(1e7 * Math.pow(0.8, day)))));
+        Model model = RegressionStack.of("stack", Flat.defaults())
+                .withForm(RegressionStack.Form.CHANGES)
+                .forHorizon(1)
+                .fit(falling.asReported());
+        assertThat(model.forecast(1).at("A").quantile(0, 0.5))
+                .isCloseTo(1e7 * Math.pow(0.8, 30), withinPercentage(0.1));
+    }
+
+    @Test
+    void aStacksMembersKeepTheClockOfTheData() {
+        Forecaster rising = Forecasters.defined(
+                        "rising", "compartments A B\nA -> B: 0 * A\n-> B: rate * t\nrate in 0..50\ncases = B")
+                .with("sampling", "0");
+        Panel late = Panel.of(
+                "A",
+                TimeSeries.daily(
+                        LocalDate.of(2024, 1, 1),
+                        DoubleArrays.fill(20, day -> day < 10 ? Double.NaN : 20 * (day - 0.5))));
+        assertThat(RegressionStack.of("stack", rising)
+                        .withOrigins(2)
+                        .forHorizon(1)
+                        .fit(late.withPopulation(1e6))
+                        .forecast(1)
+                        .at("A")
+                        .quantile(0, 0.5))
+                .isCloseTo(390, withinPercentage(1));
     }
 }

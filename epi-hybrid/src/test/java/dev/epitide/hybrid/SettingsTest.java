@@ -58,6 +58,8 @@ class SettingsTest {
                 Map.ofEntries(
                         Map.entry("seed=9", stack.withSeed(9)),
                         Map.entry("origins=3", stack.withOrigins(3)),
+                        Map.entry("plain=true", stack.withMember(Pinto.class, pinto -> pinto.withPlain(true))),
+                        Map.entry("form=levels", stack.withForm(RegressionStack.Form.LEVELS)),
                         Map.entry("window=4", stack.withMember(Pinto.class, pinto -> pinto.withWindow(4))),
                         Map.entry("from=2024-01-06", stack.withMember(Flat.class, flat -> flat.withChangesFrom(DAY))),
                         Map.entry(

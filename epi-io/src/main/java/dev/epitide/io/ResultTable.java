@@ -6,6 +6,7 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import dev.epitide.core.LocalModel;
 import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
@@ -24,6 +25,7 @@ import java.io.Writer;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -133,6 +135,44 @@ public final class ResultTable {
                                 ReadableNumbers.rounded(estimate.value()),
                                 ReadableNumbers.rounded(estimate.lower()),
                                 ReadableNumbers.rounded(estimate.upper()))));
+    }
+
+    /**
+     * Returns a model's posterior draws: a row for each location and draw, and a column for each estimate that has them.
+     *
+     * @throws InputException if it has none
+     */
+    public static ResultTable draws(Model model) {
+        Map<String, Map<String, double[]>> all = new LinkedHashMap<>();
+        if (model instanceof LocalModel<?> local) {
+            local.locations()
+                    .forEach(location -> all.put(location, local.at(location).draws()));
+        }
+        List<String> names = all.values().stream()
+                .flatMap(draws -> draws.keySet().stream())
+                .distinct()
+                .toList();
+        if (names.isEmpty()) {
+            throw new InputException(model.provenance().model()
+                    + " holds no posterior draws. Fit a compartmental model, with its sampling above 0.");
+        }
+        return new ResultTable(
+                Stream.concat(Stream.of("location", "draw"), names.stream()).toList(),
+                () -> all.entrySet().stream()
+                        .flatMap(own -> IntStream.range(
+                                        0,
+                                        own.getValue().values().stream()
+                                                .mapToInt(values -> values.length)
+                                                .max()
+                                                .orElse(0))
+                                .mapToObj(draw -> Stream.<Object>concat(
+                                                Stream.of(own.getKey(), draw + 1),
+                                                names.stream()
+                                                        .map(name ->
+                                                                own.getValue().getOrDefault(name, new double[0]))
+                                                        .map(values ->
+                                                                draw < values.length ? values[draw] : Double.NaN))
+                                        .toList())));
     }
 
     /** Returns estimates of Rt, with their 95% credible intervals. */

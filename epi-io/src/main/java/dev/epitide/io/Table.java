@@ -14,7 +14,9 @@ import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -168,6 +170,18 @@ public final class Table {
      */
     public Table severalSeries() {
         return with(o -> o.severalSeries = true);
+    }
+
+    /**
+     * Reads several series, and names one with what it holds. It is in the column of that name, unless {@link #column} says otherwise.
+     * Only the series named so are read, beside that of {@link #value} or {@link #target}. Without those, the first is the target.
+     */
+    public Table series(String name, Measure measure) {
+        return with(o -> {
+            Map<String, Measure> more = new LinkedHashMap<>(o.series);
+            more.put(name, measure);
+            o.series = more;
+        });
     }
 
     /** Reads several series, and names the column that has a role such as "confirmed". */

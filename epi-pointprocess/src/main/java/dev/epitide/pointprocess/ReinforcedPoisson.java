@@ -14,7 +14,7 @@ import java.time.LocalDate;
 /**
  * {@code rpp}, the reinforced Poisson process (Liu, Cao, Shen, Huang and Cheng). Cases arrive at the rate {@code L f(t) (m +
  * cases so far)}, where f is a log-normal density and t counts from the start of a recent window. By default it combines
- * the windows of 4 to 15 steps, allows for overdispersion, and has a prior on how fast growth decays.
+ * the windows of 4 to 15 steps, allows for overdispersion, has a prior on how fast growth decays, and widens its forecasts to its past errors.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
  */
@@ -48,6 +48,9 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
     private static final Setting<Double> DECAY_DEVIATION =
             Setting.ofNumber("decay-deviation", 0.03, 1e-4, 100, "its prior standard deviation");
 
+    private static final Setting<Boolean> CALIBRATION =
+            Setting.ofFlag("calibration", true, "widen forecasts to the model's own errors at earlier origins");
+
     private ReinforcedPoisson(Settings settings) {
         super("rpp", settings);
     }
@@ -55,12 +58,12 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
     /** Returns the forecaster with its default settings. */
     public static ReinforcedPoisson defaults() {
         return new ReinforcedPoisson(
-                Settings.of(WINDOW, TIMING, INITIAL, OVERDISPERSION, PRIOR, DECAY, DECAY_DEVIATION));
+                Settings.of(WINDOW, TIMING, INITIAL, OVERDISPERSION, PRIOR, DECAY, DECAY_DEVIATION, CALIBRATION));
     }
 
-    /** Returns the forecaster as plain maximum likelihood, with Poisson noise and no prior. */
+    /** Returns the forecaster as plain maximum likelihood, with Poisson noise, no prior and no calibration. */
     public static ReinforcedPoisson maximumLikelihood() {
-        return defaults().withPrior(false).withOverdispersion(false);
+        return defaults().withPrior(false).withOverdispersion(false).withCalibration(false);
     }
 
     @Override
@@ -128,6 +131,11 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
         return with(DECAY_DEVIATION, deviation);
     }
 
+    /** Says whether forecasts are widened to the model's own errors at earlier origins, as they are by default. Estimates never are. */
+    public ReinforcedPoisson withCalibration(boolean calibrated) {
+        return with(CALIBRATION, calibrated);
+    }
+
     /**
      * Fits the exact times of cases in one window. Its forecasts are daily.
      *
@@ -142,7 +150,8 @@ public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFi
 
     @Override
     protected ReinforcedPoissonFit fitLocation(Location location, long seed) {
-        return new ReinforcedPoissonFit(estimator().fit(location, settings().get(WINDOW), seed));
+        return new ReinforcedPoissonFit(
+                estimator().fit(location, settings().get(WINDOW), settings().get(CALIBRATION), seed));
     }
 
     private ReinforcedEstimator estimator() {

@@ -162,6 +162,7 @@ class ReinforcedPoissonTest {
     void pintoLearnsGeometricGrowth() {
         TimeSeries counts = TimeSeries.daily(START, DoubleArrays.fill(30, day -> 100 * Math.pow(1.1, day)));
         assertThat(Pinto.defaults()
+                        .withPlain(true)
                         .fit(Panel.of("A", counts))
                         .forecast(3)
                         .at("A")

@@ -47,6 +47,7 @@ class SettingsTest {
                         Map.entry("timing=end", rpp.withTiming(ReinforcedPoisson.Timing.END)),
                         Map.entry("initial=3", rpp.withInitial(3)),
                         Map.entry("overdispersion=false", rpp.withOverdispersion(false)),
+                        Map.entry("calibration=false", rpp.withCalibration(false)),
                         Map.entry("prior=false", rpp.withPrior(false)),
                         Map.entry("decay=0.1", rpp.withDecay(0.1)),
                         Map.entry("decay-deviation=0.2", rpp.withDecayDeviation(0.2))));
@@ -57,7 +58,10 @@ class SettingsTest {
         Pinto pinto = Pinto.defaults();
         TypedSettings.assertMatchTheirText(
                 pinto,
-                Map.ofEntries(Map.entry("seed=9", pinto.withSeed(9)), Map.entry("window=4", pinto.withWindow(4))));
+                Map.ofEntries(
+                        Map.entry("seed=9", pinto.withSeed(9)),
+                        Map.entry("window=4", pinto.withWindow(4)),
+                        Map.entry("plain=true", pinto.withPlain(true))));
     }
 
     @Test

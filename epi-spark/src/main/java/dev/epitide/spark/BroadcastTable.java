@@ -31,6 +31,9 @@ final class BroadcastTable implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_DAYS = 120 * 366;
 
+    /** The name of a location without values. It gives a part of the table the first date of the whole, from which a model may count its days. */
+    static final String MARKER = "\uFFFF";
+
     private static final class Place implements Serializable {
         private static final long serialVersionUID = 1;
 
@@ -66,6 +69,7 @@ final class BroadcastTable implements Serializable {
     private final TreeMap<String, Place> places = new TreeMap<>();
     final boolean versioned;
     private final Frequency frequency;
+    private final int firstDay;
     private final LocalDate end;
 
     BroadcastTable(Dataset<Row> table) {
@@ -108,6 +112,7 @@ final class BroadcastTable implements Serializable {
                 : days.length > 1 && Arrays.stream(days).allMatch(day -> (day - days[0]) % 7 == 0)
                         ? Frequency.WEEKLY
                         : Frequency.DAILY;
+        firstDay = days[0];
         LocalDate last = LocalDate.ofEpochDay(days[days.length - 1]);
         end = frequency == Frequency.MONTHLY ? YearMonth.from(last).atEndOfMonth() : last;
     }
@@ -137,11 +142,18 @@ final class BroadcastTable implements Serializable {
                         place.values[i]);
             }
         }
+        if (names.stream()
+                .flatMapToInt(name -> Arrays.stream(Objects.requireNonNull(places.get(name)).days))
+                .noneMatch(day -> day == firstDay)) {
+            builder.add(MARKER, LocalDate.ofEpochDay(firstDay), LocalDate.EPOCH, Double.NaN);
+        }
         Panel latest = builder.build().latest();
         return (versioned ? latest : Panel.of(latest.locations()))
                 .mapLocations(location -> {
-                    double population = Objects.requireNonNull(places.get(location.name())).population;
-                    return Double.isNaN(population) ? location : location.withPopulation(population);
+                    Place place = places.get(location.name());
+                    return place == null || Double.isNaN(place.population)
+                            ? location
+                            : location.withPopulation(place.population);
                 })
                 .paddedTo(end);
     }

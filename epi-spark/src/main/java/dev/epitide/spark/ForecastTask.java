@@ -53,7 +53,9 @@ record ForecastTask(
             return Stream.concat(
                     model.forecast(horizon).predictions().stream()
                             .map(prediction -> row(method.name(), prediction, panel)),
-                    model.warnings().stream().map(warning -> warning(method.name(), origin, warning)));
+                    model.warnings().stream()
+                            .filter(warning -> !warning.startsWith(BroadcastTable.MARKER))
+                            .map(warning -> warning(method.name(), origin, warning)));
         } catch (InputException e) {
             return Stream.of(warning(method.name(), origin, String.valueOf(e.getMessage())));
         }

@@ -7,29 +7,31 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Makes a forecaster on an executor. For a model of your own, write a lambda that builds it. */
+/** Makes a forecaster on an executor. For a model that you built in Java, write a lambda that builds it. */
 @FunctionalInterface
 public interface SparkForecaster extends Serializable {
     /** Returns the forecaster, the same on every call. */
     Forecaster create();
 
     /**
-     * Sends a registered forecaster by its name and settings.
+     * Sends a forecaster by its name and settings, and by its text if one defines it.
      *
      * @throws InputException if the registry cannot rebuild it
      */
     static SparkForecaster of(Forecaster forecaster) {
         String name = forecaster.name();
         Map<String, String> settings = new LinkedHashMap<>(forecaster.settings().values());
-        if (Forecasters.all().stream()
-                .noneMatch(known ->
-                        known.name().equals(name) && known.description().equals(forecaster.description()))) {
+        String definition = forecaster.definition().orElse("");
+        if (definition.isEmpty()
+                && Forecasters.all().stream()
+                        .noneMatch(known ->
+                                known.name().equals(name) && known.description().equals(forecaster.description()))) {
             throw new InputException(
                     name
                             + " is not a registered model. Pass a lambda that builds it, as in () -> CompartmentalForecaster.of(...).");
         }
         return () -> {
-            Forecaster rebuilt = Forecasters.named(name);
+            Forecaster rebuilt = definition.isEmpty() ? Forecasters.named(name) : Forecasters.defined(name, definition);
             for (Map.Entry<String, String> setting : settings.entrySet()) {
                 rebuilt = rebuilt.with(setting.getKey(), setting.getValue());
             }

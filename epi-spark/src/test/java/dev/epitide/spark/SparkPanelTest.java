@@ -188,4 +188,26 @@ class SparkPanelTest {
                 .first()
                 .getDouble(0);
     }
+
+    /** The last location is in a task of its own,  and starts late. */
+    @Test
+    void aModelFromATextKeepsItsClockInEveryTask() {
+        Forecaster own = Forecasters.defined(
+                        "own", "compartments A B\nA -> B: 0 * A\n-> B: rate * (1 + t)\nrate in 0..5\ncases = B")
+                .with("swarms", "1")
+                .with("sampling", "0");
+        SparkPanel panel = SparkPanel.of(spark.createDataFrame(
+                IntStream.range(0, 51 * 8)
+                        .filter(i -> i < 50 * 8 || i % 8 > 2)
+                        .mapToObj(i -> RowFactory.create(
+                                "L" + (100 + i / 8), START.plusWeeks(i % 8).toString(), 5.0 + 49 * (i % 8), 1e6))
+                        .toList(),
+                StructType.fromDDL("location STRING, date STRING, value DOUBLE, population DOUBLE")));
+        try (SparkResults results = panel.forecast(1, SparkForecaster.of(own))) {
+            assertThat(quantiles(results, "own"))
+                    .isEqualTo(quantiles(own.fit(panel.toPanel()).forecast(1).predictions()));
+            assertThat(results.warnings().filter("warning LIKE '%left out%'").count())
+                    .isZero();
+        }
+    }
 }

@@ -145,6 +145,15 @@ public abstract class ForecasterContract {
         assertIntervals(forecaster, sharedModel(forecaster), TWO_PLACES);
     }
 
+    /** An estimate that has an interval lies within it. */
+    @ParameterizedTest(name = "{0}")
+    @MethodSource("subjects")
+    protected void estimatesLieWithinTheirIntervals(Forecaster forecaster) {
+        assertThat(sharedModel(forecaster).estimates())
+                .as("the estimates")
+                .noneMatch(estimate -> estimate.value() < estimate.lower() || estimate.value() > estimate.upper());
+    }
+
     /** A running total is answered in running totals, which do not fall. */
     @ParameterizedTest(name = "{0}")
     @MethodSource("subjects")

@@ -32,10 +32,11 @@ final class Findings {
                 study,
                 quantity,
                 published,
-                ours instanceof Double value && Double.isFinite(value)
-                        ? (Object)
-                                new BigDecimal(value).round(new MathContext(5)).doubleValue()
-                        : ours));
+                ours instanceof Double value && Double.isFinite(value) ? (Object) rounded(value) : ours));
+    }
+
+    static double rounded(double value) {
+        return new BigDecimal(value).round(new MathContext(5)).doubleValue();
     }
 
     double ours(String study, String quantity) {

@@ -19,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -58,15 +59,7 @@ final class HybridStudy {
         report(findings, "flat", observed, flat, flat);
         report(findings, "seir-a", observed, seirA, seirAWithoutHindsight);
         for (NeuralForecaster network : List.of(NeuralForecaster.tcn(), NeuralForecaster.lstm())) {
-            Forecaster paper = network.withWindow(WINDOW)
-                    .withSteps(1)
-                    .withUnits(64)
-                    .withScaling(NeuralForecaster.Scaling.MIN_MAX)
-                    .withPatience(0)
-                    .withRetraining(false)
-                    .withValidation((HELD_OUT + 0.5) / data.target().size());
-            double[] learnt = days(
-                    Objects.requireNonNull(paper.fit(Panel.of(data)).fitted().get(data.name())));
+            double[] learnt = learn(network.withScaling(NeuralForecaster.Scaling.MIN_MAX), data, HELD_OUT);
             report(findings, network.name(), observed, learnt, learnt);
             String hybrid = "seir-a-" + network.name();
             Regression all = regress(observed, seirA, learnt, observed.length);
@@ -79,6 +72,61 @@ final class HybridStudy {
             for (Regression.Coefficient coefficient : all.coefficients()) {
                 findings.add(hybrid, "coefficient-" + coefficient.name(), Findings.NONE, coefficient.value());
                 findings.add(hybrid, "p-value-" + coefficient.name(), Findings.NONE, coefficient.pValue());
+            }
+        }
+        onChanges(findings, data, seirAWithoutHindsight);
+    }
+
+    /** Returns a network's predictions for all days, having trained it on all but some at the end. */
+    private static double[] learn(NeuralForecaster network, Location data, int unseen) {
+        Forecaster paper = network.withWindow(WINDOW)
+                .withSteps(1)
+                .withUnits(64)
+                .withPatience(0)
+                .withRetraining(false)
+                .withValidation((unseen + 0.5) / data.target().size());
+        return days(Objects.requireNonNull(paper.fit(Panel.of(data)).fitted().get(data.name())));
+    }
+
+    /**
+     * Fits the TCN and the regression on relative changes. Whether to do so is decided on the 23 days before the held-out ones, by
+     * networks and regressions that end before those.
+     */
+    private static void onChanges(Findings findings, Location data, double[] seirA) {
+        double[] observed = days(data.target());
+        double[] yesterday = Arrays.copyOfRange(
+                data.target().values(), WINDOW - 1, data.target().size() - 1);
+        UnaryOperator<double[]> changes = values -> IntStream.range(0, values.length)
+                .mapToDouble(i -> Math.log(values[i] / yesterday[i]))
+                .toArray();
+        for (int unseen : new int[] {2 * HELD_OUT, HELD_OUT}) {
+            int from = observed.length - unseen;
+            ToDoubleFunction<double[]> mae = predicted -> Scores.mae(
+                    Arrays.copyOfRange(observed, from, from + HELD_OUT),
+                    Arrays.copyOfRange(predicted, from, from + HELD_OUT));
+            String days = unseen == HELD_OUT ? "held-out" : "earlier-days";
+            double[] network = learn(NeuralForecaster.tcn(), data, unseen);
+            double[] logs = predict(
+                    regress(changes.apply(observed), changes.apply(seirA), changes.apply(network), from),
+                    changes.apply(seirA),
+                    changes.apply(network));
+            findings.add("tcn", "changes-" + days + "-mae", Findings.NONE, mae.applyAsDouble(network));
+            findings.add(
+                    "seir-a-tcn",
+                    "changes-" + days + "-mae",
+                    Findings.NONE,
+                    mae.applyAsDouble(IntStream.range(0, logs.length)
+                            .mapToDouble(i -> yesterday[i] * Math.exp(logs[i]))
+                            .toArray()));
+            if (unseen > HELD_OUT) {
+                double[] levels =
+                        learn(NeuralForecaster.tcn().withScaling(NeuralForecaster.Scaling.MIN_MAX), data, unseen);
+                findings.add(
+                        "seir-a-tcn",
+                        days + "-mae",
+                        Findings.NONE,
+                        mae.applyAsDouble(predict(regress(observed, seirA, levels, from), seirA, levels)));
+                findings.add("flat", days + "-mae", Findings.NONE, mae.applyAsDouble(yesterday));
             }
         }
     }

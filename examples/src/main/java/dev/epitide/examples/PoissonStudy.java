@@ -11,6 +11,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.metrics.Scores;
 import dev.epitide.neural.NeuralForecaster;
 import dev.epitide.pointprocess.GrowthCoefficient;
+import dev.epitide.pointprocess.Pinto;
 import dev.epitide.pointprocess.ReinforcedPoisson;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -67,6 +68,7 @@ final class PoissonStudy {
     private static final List<String> PHASES = List.of("early", "middle", "late");
     private static final List<String> MODELS = List.of("rpp", "pinto", "tcn", "seir-quarantine", "flat");
     private static final String PLAIN = "rpp-maximum-likelihood";
+    private static final String PLAIN_PINTO = "pinto-plain";
 
     /** By model and table, in the order of the regions or phases. */
     private static final Map<String, List<Object>> PUBLISHED = Map.ofEntries(
@@ -98,15 +100,27 @@ final class PoissonStudy {
         PoissonStudy study = new PoissonStudy(findings);
         study.growthCoefficients();
         weeks(findings);
-        study.hindsight();
+        study.hindsight(
+                PLAIN,
+                3,
+                3.96,
+                IntStream.rangeClosed(4, 11)
+                        .mapToObj(ReinforcedPoisson.maximumLikelihood()::withWindow)
+                        .toList());
+        List<Pinto> pintos = IntStream.rangeClosed(1, 8)
+                .mapToObj(Pinto.defaults().withPlain(true)::withWindow)
+                .toList();
+        study.hindsight(PLAIN_PINTO, 3, 17.27, pintos);
+        study.hindsight(PLAIN_PINTO, 4, 5.49, pintos);
         MODELS.forEach(study::phases);
     }
 
     static void weeks(Findings findings) {
         PoissonStudy study = new PoissonStudy(findings);
-        for (String model : Stream.concat(MODELS.stream(), Stream.of(PLAIN)).toList()) {
-            study.week(model, 3, LocalDate.of(2020, 1, 31));
-            study.week(model, 4, LocalDate.of(2020, 2, 10));
+        for (String model :
+                Stream.concat(MODELS.stream(), Stream.of(PLAIN, PLAIN_PINTO)).toList()) {
+            study.week(model, 3);
+            study.week(model, 4);
         }
     }
 
@@ -127,7 +141,12 @@ final class PoissonStudy {
         }
     }
 
-    private void week(String model, int table, LocalDate last) {
+    private static LocalDate lastKnown(int table) {
+        return table == 3 ? LocalDate.of(2020, 1, 31) : LocalDate.of(2020, 2, 10);
+    }
+
+    private void week(String model, int table) {
+        LocalDate last = lastKnown(table);
         double[] errors = REGIONS.stream()
                 .mapToDouble(
                         region -> mape(region, forecast(forecaster(model, region), region, last, last.plusDays(7))))
@@ -138,20 +157,15 @@ final class PoissonStudy {
         add(model, table, errors.length, "mean", Arrays.stream(errors).average().orElseThrow());
     }
 
-    private void hindsight() {
-        LocalDate last = LocalDate.of(2020, 1, 31);
+    /** Gives each region the window that did best on the days forecast. */
+    private void hindsight(String model, int table, double published, List<? extends Forecaster> windows) {
+        LocalDate last = lastKnown(table);
         findings.add(
-                PLAIN,
-                "table-3-mean-best-window-in-hindsight",
-                3.96,
-                mean(region -> IntStream.rangeClosed(4, 11)
-                        .mapToDouble(window -> mape(
-                                region,
-                                forecast(
-                                        ReinforcedPoisson.maximumLikelihood().withWindow(window),
-                                        region,
-                                        last,
-                                        last.plusDays(7))))
+                model,
+                "table-" + table + "-mean-best-window-in-hindsight",
+                published,
+                mean(region -> windows.stream()
+                        .mapToDouble(each -> mape(region, forecast(each, region, last, last.plusDays(7))))
                         .min()
                         .orElseThrow()));
     }
@@ -205,7 +219,10 @@ final class PoissonStudy {
                     .withSwarms(2);
         }
         return switch (model) {
+            // The paper's forecasts are points, so they are not widened to past errors.
+            case "rpp" -> ReinforcedPoisson.defaults().withCalibration(false);
             case PLAIN -> ReinforcedPoisson.maximumLikelihood();
+            case PLAIN_PINTO -> Pinto.defaults().withPlain(true);
             case "tcn" -> NeuralForecaster.tcn().withWindow(1, 2, 6);
             default -> Forecasters.named(model);
         };

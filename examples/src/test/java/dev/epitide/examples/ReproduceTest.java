@@ -30,6 +30,8 @@ class ReproduceTest {
         HybridStudy.run(findings, SeirAStudy.run(findings));
         assertThat(findings.ours("flat", "mae")).isCloseTo(712, within(1.0));
         assertThat(findings.ours("seir-a-tcn", "mae")).isLessThan(712);
+        assertThat(findings.ours("seir-a-tcn", "changes-held-out-mae"))
+                .isLessThan(findings.ours("flat", "held-out-mae"));
         assertThat(findings.ours("seir-a-tcn", "r2")).isGreaterThanOrEqualTo(0.99);
         assertThat(findings.ours("seir-a", "population")).isCloseTo(779_121, withinPercentage(1));
         assertThat(findings.ours("seir-a", "r2-A")).isGreaterThanOrEqualTo(0.99);
@@ -41,6 +43,8 @@ class ReproduceTest {
         Findings findings = findings();
         PoissonStudy.weeks(findings);
         assertThat(findings.ours("rpp", "table-3-mean")).isLessThanOrEqualTo(15);
+        assertThat(findings.ours("pinto", "table-3-mean")).isLessThanOrEqualTo(17.27);
+        assertThat(findings.ours("pinto", "table-4-mean")).isLessThanOrEqualTo(5.49);
         assertThat(findings.ours("rpp", "table-4-mean")).isLessThanOrEqualTo(2.52);
         assertThat(findings.ours("rpp-maximum-likelihood", "table-3-mean")).isCloseTo(15.21, within(0.3));
         assertThat(findings.ours("rpp-maximum-likelihood", "table-4-mean")).isCloseTo(2.29, within(0.1));

@@ -4,22 +4,60 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.text.Phrases;
 import java.util.Collection;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
- * A model's compartments and flows, and what follows from their shape alone.
+ * A model's compartments and flows.
  *
- * @param pools the groups of people; a plain model has one
+ * @param pools one for each population and group; a plain model has one
  * @param cases the compartments whose entrants are the reported cases
  */
 public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
-    /** A share of the population. Its first compartment holds whoever starts in no other. */
-    public record Pool(List<String> compartments, double share) {}
+    /** Stands between a compartment's name and the number of one of its Erlang stages. */
+    static final String STAGE = "#";
+
+    /**
+     * One group of one population. Its first compartment holds whoever starts in no other.
+     *
+     * @param population its name, which is empty for the location's own people
+     * @param group its name, which is empty in a model without groups
+     * @param size the starting size of the whole population
+     * @param share the group's part of that
+     */
+    public record Pool(String population, String group, List<String> compartments, Formula size, double share) {
+        /** The name of a population that is none: it holds reports that are on their way. */
+        public static final String REPORTS = "$reports";
+
+        public String first() {
+            return compartments.get(0);
+        }
+
+        public boolean isMain() {
+            return population.isEmpty();
+        }
+
+        Snapshot snapshot() {
+            return Snapshot.empty()
+                    .with("population", population)
+                    .with("group", group)
+                    .withTexts("compartments", compartments)
+                    .with("size", size.snapshot())
+                    .with("share", share);
+        }
+
+        static Pool restore(Snapshot saved) {
+            boolean named = saved.keys().contains("population");
+            return new Pool(
+                    named ? saved.text("population") : "",
+                    named ? saved.text("group") : "",
+                    saved.texts("compartments"),
+                    named ? Formula.restore(saved.child("size")) : Formula.population(),
+                    saved.number("share"));
+        }
+    }
 
     public List<String> compartments() {
         return pools.stream().flatMap(pool -> pool.compartments().stream()).toList();
@@ -29,29 +67,9 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
         return flows.stream().filter(flow -> flow.kind() == kind);
     }
 
-    /** Returns the compartments of people who are or will become infectious: the next-generation matrix's states. */
-    public List<String> infected() {
-        Set<String> susceptible = flows(Flow.Kind.INFECTION).map(Flow::from).collect(Collectors.toSet());
-        Set<String> downstream =
-                flows(Flow.Kind.INFECTION).map(Flow::to).collect(Collectors.toCollection(HashSet::new));
-        Set<String> upstream = flows(Flow.Kind.INFECTION)
-                .flatMap(flow -> flow.terms().stream())
-                .map(Flow.Term::source)
-                .collect(Collectors.toCollection(HashSet::new));
-        List<Flow> progressions = flows(Flow.Kind.PER_PERSON)
-                .filter(flow -> !susceptible.contains(flow.from()))
-                .toList();
-        boolean grew = true;
-        while (grew) {
-            grew = false;
-            for (Flow flow : progressions) {
-                grew |= downstream.contains(flow.from()) && downstream.add(flow.to());
-                grew |= upstream.contains(flow.to()) && upstream.add(flow.from());
-            }
-        }
-        return compartments().stream()
-                .filter(name -> downstream.contains(name) && upstream.contains(name))
-                .toList();
+    /** Returns the formulas of all flows. */
+    public Stream<Formula> rates() {
+        return flows.stream().flatMap(flow -> flow.terms().stream()).map(Flow.Term::rate);
     }
 
     /** Selects the flows that enter a set of compartments from outside it. */
@@ -60,48 +78,48 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
         return flow -> inside.contains(flow.to()) && !inside.contains(flow.from());
     }
 
-    /** Selects new infections. Contacts who are set aside and return uninfected, as in quarantine, are none. */
-    Predicate<Flow> infecting() {
-        Set<String> infected = Set.copyOf(infected());
-        return flow -> flow.kind() == Flow.Kind.INFECTION
-                && (infected.contains(flow.to())
-                        || flows(Flow.Kind.PER_PERSON)
-                                .noneMatch(back -> back.from().equals(flow.to())
-                                        && back.to().equals(flow.from())));
+    /** Returns the compartment that an Erlang stage is part of, or any other as it is. */
+    public static String whole(String compartment) {
+        return compartment.replaceFirst("(?<=.)" + STAGE + "\\d+$", "");
     }
 
-    /** Returns the compartment of that name or, in a model with groups, that compartment of every group. */
-    public List<String> resolve(String name) {
+    /** Returns the compartment of that name or else its stages, in every group. There may be none. */
+    public List<String> find(String name) {
         List<String> all = compartments();
-        List<String> found = all.contains(name)
+        return all.contains(name)
                 ? List.of(name)
                 : all.stream()
-                        .filter(compartment -> compartment.startsWith(name + "["))
+                        .filter(compartment ->
+                                compartment.startsWith(name + "[") || compartment.startsWith(name + STAGE))
                         .toList();
+    }
+
+    /** Returns what {@link #find} does, and refuses a name that stands for nothing. */
+    public List<String> resolve(String name) {
+        List<String> found = find(name);
         if (found.isEmpty()) {
-            throw new InputException(Phrases.unknown("compartment", name, all));
+            throw new InputException(Phrases.unknown(
+                    "compartment",
+                    name,
+                    compartments().stream()
+                            .filter(each -> !each.startsWith("$"))
+                            .map(Diagram::whole)
+                            .distinct()
+                            .toList()));
         }
         return found;
     }
 
     public Snapshot snapshot() {
         return Snapshot.empty()
-                .with(
-                        "pools",
-                        pools.stream()
-                                .map(pool -> Snapshot.empty()
-                                        .withTexts("compartments", pool.compartments())
-                                        .with("share", pool.share()))
-                                .toList())
+                .with("pools", pools.stream().map(Pool::snapshot).toList())
                 .with("flows", flows.stream().map(Flow::snapshot).toList())
                 .withTexts("cases", cases);
     }
 
     public static Diagram restore(Snapshot saved) {
         return new Diagram(
-                saved.children("pools").stream()
-                        .map(pool -> new Pool(pool.texts("compartments"), pool.number("share")))
-                        .toList(),
+                saved.children("pools").stream().map(Pool::restore).toList(),
                 saved.children("flows").stream().map(Flow::restore).toList(),
                 saved.texts("cases"));
     }

@@ -2,41 +2,31 @@ package dev.epitide.compartmental.internal.definition;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
-import java.util.Arrays;
+import java.time.LocalDate;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
+import java.util.function.Function;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
-/** An expression of named values and constants, which is evaluated for all lanes at once. Names with a $ are not parameters. */
-public final class Formula {
+/** An expression of named values and constants. Names with a $ are not the user's parameters. */
+public record Formula(Operation operation, double constant, String name, List<Formula> operands) {
     public static final String TIME = "$time";
+
+    /** The epoch day at whose end the time is 0. */
+    public static final String DAY_ZERO = "$dayZero";
+
     public static final String POPULATION = "$population";
+
+    /** Goes before the name of a compartment, for its starting size. */
     public static final String START = "$start:";
 
-    private enum Operation {
-        CONSTANT,
-        NAME,
-        PLUS,
-        MINUS,
-        TIMES,
-        DIVIDE,
-        EXP
-    }
+    /** Goes before the name of a compartment, for its current size. */
+    public static final String SIZE = "$size:";
 
-    private final Operation operation;
-    private final double constant;
-    private final String name;
-    private final List<Formula> operands;
-
-    private Formula(Operation operation, double constant, String name, List<Formula> operands) {
-        this.operation = operation;
-        this.constant = constant;
-        this.name = name;
-        this.operands = operands;
-    }
+    public static final Formula ZERO = constant(0);
+    public static final Formula ONE = constant(1);
 
     public static Formula constant(double value) {
         if (!Double.isFinite(value)) {
@@ -45,16 +35,37 @@ public final class Formula {
         return new Formula(Operation.CONSTANT, value, "", List.of());
     }
 
-    public static Formula population() {
-        return named(POPULATION);
-    }
-
     public static Formula named(String name) {
         return new Formula(Operation.NAME, 0, name, List.of());
     }
 
-    private static Formula of(Operation operation, Formula... operands) {
+    public static Formula population() {
+        return named(POPULATION);
+    }
+
+    public static Formula size(String compartment) {
+        return named(SIZE + compartment);
+    }
+
+    /** Returns the days since the start of a date. */
+    public static Formula daysSince(LocalDate date) {
+        return named(TIME).plus(named(DAY_ZERO).minus(constant((double) (date.toEpochDay() - 1))));
+    }
+
+    public static Formula of(Operation operation, Formula... operands) {
         return new Formula(operation, 0, "", List.of(operands));
+    }
+
+    public static Formula sum(Stream<Formula> terms) {
+        return sum(terms.toList());
+    }
+
+    /** Adds by halves, since a model file limits how deep a formula can be. */
+    private static Formula sum(List<Formula> terms) {
+        int half = (terms.size() + 1) / 2;
+        return terms.size() < 2
+                ? terms.stream().findFirst().orElse(ZERO)
+                : sum(terms.subList(0, half)).plus(sum(terms.subList(half, terms.size())));
     }
 
     public Formula plus(Formula other) {
@@ -66,77 +77,86 @@ public final class Formula {
     }
 
     public Formula times(Formula other) {
-        return of(Operation.TIMES, this, other);
+        return other.equals(ONE) ? this : equals(ONE) ? other : of(Operation.TIMES, this, other);
     }
 
     public Formula times(double factor) {
-        return factor == 1 ? this : times(constant(factor));
+        return times(constant(factor));
     }
 
     public Formula dividedBy(Formula other) {
-        return of(Operation.DIVIDE, this, other);
+        return other.equals(ONE) ? this : of(Operation.DIVIDE, this, other);
     }
 
-    public Formula exp() {
-        return of(Operation.EXP, this);
+    public Formula sin() {
+        return of(Operation.COS, minus(constant(Math.PI / 2)));
+    }
+
+    public Formula step() {
+        return of(Operation.STEP, this, ZERO);
+    }
+
+    public Formula left() {
+        return operands.get(0);
+    }
+
+    /** Returns the second operand, or the only one. */
+    public Formula right() {
+        return operands.get(operands.size() - 1);
+    }
+
+    /** Returns whether this node, or any below it, passes a test. */
+    public boolean has(Predicate<Formula> test) {
+        return test.test(this) || operands.stream().anyMatch(operand -> operand.has(test));
+    }
+
+    /** Returns whether it has a name that starts so. */
+    public boolean reads(String prefix) {
+        return has(node -> node.name.startsWith(prefix));
+    }
+
+    public Stream<Formula> nodes() {
+        return Stream.concat(Stream.of(this), operands.stream().flatMap(Formula::nodes));
     }
 
     public Stream<String> names() {
-        return operation == Operation.NAME ? Stream.of(name) : operands.stream().flatMap(Formula::names);
+        return nodes().filter(node -> node.operation == Operation.NAME).map(Formula::name);
     }
 
-    Formula rename(UnaryOperator<String> change) {
-        return new Formula(
-                operation,
-                constant,
-                operation == Operation.NAME ? change.apply(name) : name,
-                operands.stream().map(operand -> operand.rename(change)).toList());
+    /** Returns what follows a prefix in the names that have it. */
+    public Stream<String> after(String prefix) {
+        return names().filter(each -> each.startsWith(prefix)).map(each -> each.substring(prefix.length()));
     }
 
-    public int depth() {
-        return 1 + operands.stream().mapToInt(Formula::depth).max().orElse(0);
+    /** Returns this node over changed operands. */
+    public Formula map(UnaryOperator<Formula> change) {
+        return operands.isEmpty()
+                ? this
+                : new Formula(
+                        operation, constant, name, operands.stream().map(change).toList());
     }
 
-    /** Evaluates all lanes at once into {@code stack[top]}, using the rows above it and allocating nothing. */
-    public void evaluate(Map<String, double[]> columns, double[][] stack, int top) {
-        double[] out = stack[top];
-        for (int i = 0; i < operands.size(); i++) {
-            operands.get(i).evaluate(columns, stack, top + i);
-        }
-        double[] right = stack[top + Math.max(0, operands.size() - 1)];
-        int lanes = out.length;
-        switch (operation) {
-            case CONSTANT -> Arrays.fill(out, constant);
-            case NAME -> System.arraycopy(Objects.requireNonNull(columns.get(name), name), 0, out, 0, lanes);
-            case PLUS -> {
-                for (int i = 0; i < lanes; i++) {
-                    out[i] += right[i];
-                }
-            }
-            case MINUS -> {
-                for (int i = 0; i < lanes; i++) {
-                    out[i] -= right[i];
-                }
-            }
-            case TIMES -> {
-                for (int i = 0; i < lanes; i++) {
-                    out[i] *= right[i];
-                }
-            }
-            case DIVIDE -> {
-                for (int i = 0; i < lanes; i++) {
-                    out[i] /= right[i];
-                }
-            }
-            case EXP -> {
-                for (int i = 0; i < lanes; i++) {
-                    out[i] = Math.exp(out[i]);
-                }
-            }
-        }
+    /** Replaces each name that has a prefix, given what follows the prefix. */
+    public Formula replace(String prefix, Function<String, Formula> change) {
+        return operation == Operation.NAME && name.startsWith(prefix)
+                ? change.apply(name.substring(prefix.length()))
+                : map(operand -> operand.replace(prefix, change));
     }
 
-    Snapshot snapshot() {
+    /** Returns the formula with the starting sizes in the place of the current ones. */
+    public Formula atStart() {
+        return replace(SIZE, compartment -> named(START + compartment));
+    }
+
+    public double value(ToDoubleFunction<String> values) {
+        return switch (operation) {
+            case CONSTANT -> constant;
+            case NAME -> values.applyAsDouble(name);
+            default -> operation.apply(left().value(values), operands.size() > 1 ? right().value(values) : 0);
+        };
+    }
+
+    public Snapshot snapshot() {
         Snapshot saved = Snapshot.empty().with("operation", operation.name());
         return switch (operation) {
             case CONSTANT -> saved.with("value", constant);
@@ -146,7 +166,7 @@ public final class Formula {
         };
     }
 
-    static Formula restore(Snapshot saved) {
+    public static Formula restore(Snapshot saved) {
         Operation operation = Operation.valueOf(saved.text("operation"));
         return switch (operation) {
             case CONSTANT -> constant(saved.number("value"));
@@ -158,19 +178,5 @@ public final class Formula {
                                 .map(Formula::restore)
                                 .toArray(Formula[]::new));
         };
-    }
-
-    @Override
-    public boolean equals(@Nullable Object other) {
-        return other instanceof Formula that
-                && operation == that.operation
-                && Double.compare(constant, that.constant) == 0
-                && name.equals(that.name)
-                && operands.equals(that.operands);
-    }
-
-    @Override
-    public int hashCode() {
-        return Objects.hash(operation, constant, name, operands);
     }
 }

@@ -1,46 +1,96 @@
 package dev.epitide.compartmental.internal.inference;
 
+import dev.epitide.compartmental.internal.definition.NoiseFamily;
+import dev.epitide.compartmental.internal.observation.ObservedSeries;
+import dev.epitide.compartmental.internal.observation.StagePlan;
+import dev.epitide.compartmental.internal.search.BatchFunction;
+import dev.epitide.compartmental.internal.search.PolishedSwarm;
 import dev.epitide.compartmental.internal.search.SwarmOptimizer;
+import dev.epitide.compartmental.internal.search.SwarmParticles;
+import dev.epitide.core.InputException;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 
 /**
- * How a model is fitted. What is empty is decided for each location, by whether it has a lone series.
+ * How a model is fitted. What is empty is decided for each location, by its series.
  *
  * @param fitsObservedStarts whether observed compartments have their starts fitted, and not taken from their first value
  * @param restart whether each stage is fitted by itself, from its own starting state
+ * @param lastDays the days at the end of the data that are fitted, or 0 for all
  */
 public record FitOptions(
-        Optional<LossFunction> loss,
+        Optional<NoiseFamily> loss,
         ReportedShare reporting,
+        double attackRate,
         Optional<Boolean> fitsObservedStarts,
         StagePlan stages,
         boolean restart,
         boolean latestWaveOnly,
+        int lastDays,
         Effort effort) {
     /**
      * How hard the search tries.
      *
-     * @param sampling the moves of the posterior's chains; 0 draws no posterior
+     * @param sampling the most moves of the posterior's chains; 0 draws no posterior
      */
-    public record Effort(int particles, SwarmOptimizer optimizer, int swarms, boolean polish, int sampling) {}
+    public record Effort(int particles, SwarmOptimizer optimizer, int swarms, boolean polish, int sampling) {
+        /**
+         * Returns the best point of all swarms, or of one that starts from a guess.
+         *
+         * @param local the local search, which is used if the effort has one
+         * @param single the function for one point at a time
+         */
+        double[] search(
+                int dimensions,
+                double[] guess,
+                BatchFunction batch,
+                UnaryOperator<double[]> local,
+                BatchFunction single,
+                long seed) {
+            UnaryOperator<double[]> polished = polish ? local : UnaryOperator.identity();
+            double[] from = guess.length == 0 ? guess : polished.apply(guess);
+            double[] best = new double[dimensions];
+            double lowest = Double.POSITIVE_INFINITY;
+            for (int i = 0; i < (guess.length == 0 && dimensions > 0 ? swarms : 1); i++) {
+                SwarmParticles swarm = new SwarmParticles(
+                        new double[dimensions],
+                        DoubleArrays.fill(dimensions, d -> 1),
+                        particles,
+                        from,
+                        new SeededRandom(SeededRandom.seed(seed, i)));
+                double[] point = new PolishedSwarm(optimizer, swarm, polished, single).minimize(batch);
+                double value = single.at(point);
+                if (value < lowest) {
+                    lowest = value;
+                    best = point;
+                }
+            }
+            if (Double.isInfinite(lowest)) {
+                throw new InputException(
+                        "No parameters within the bounds give a valid solution. Check that no rate is negative and that the population holds the starting sizes, and narrow the bounds.");
+            }
+            return best;
+        }
+    }
 
-    /**
-     * The options for one location.
-     *
-     * @param reporting the share of the population that the data speaks for, or nothing if it is to be fitted
-     */
-    record Decided(LossFunction loss, OptionalDouble reporting, boolean fitsObservedStarts) {}
+    /** Returns the share of the population that the data speaks for, or nothing if it is to be fitted. */
+    OptionalDouble reportingOf(List<ObservedSeries> observations) {
+        if (reporting instanceof ReportedShare.Stated stated) {
+            return OptionalDouble.of(stated.share());
+        }
+        return observations.size() == 1 || reporting == ReportedShare.Unstated.FIT
+                ? OptionalDouble.empty()
+                : OptionalDouble.of(1);
+    }
 
-    Decided decide(List<ObservedSeries> observations) {
-        boolean lone = observations.size() == 1;
-        OptionalDouble unstated =
-                lone || reporting == ReportedShare.Unstated.FIT ? OptionalDouble.empty() : OptionalDouble.of(1);
-        return new Decided(
-                loss.orElse(
-                        lone && observations.get(0).counted() ? LossFunction.NEGATIVE_BINOMIAL : LossFunction.SQUARES),
-                reporting instanceof ReportedShare.Stated stated ? OptionalDouble.of(stated.share()) : unstated,
-                fitsObservedStarts.orElse(lone));
+    /** A series that has noise of its own is not taken at its word on the first date. */
+    boolean fitsStartsOf(List<ObservedSeries> observations) {
+        return fitsObservedStarts.orElse(observations.size() == 1
+                || observations.stream()
+                        .anyMatch(series -> series.reading().noise().isPresent()));
     }
 }

@@ -1,8 +1,15 @@
 package dev.epitide.compartmental.internal.inference;
 
+import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
-import dev.epitide.core.Estimate;
+import dev.epitide.compartmental.internal.definition.Transmission;
+import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.likelihood.Stretch;
+import dev.epitide.compartmental.internal.observation.CovariateRates;
+import dev.epitide.compartmental.internal.observation.SeriesMatch;
+import dev.epitide.compartmental.internal.observation.Waves;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
@@ -11,7 +18,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -21,126 +28,150 @@ public final class LocationEstimator {
     /** A fit, and the stretch from which its forecasts go on. */
     public record Result(FitSummary summary, StretchEstimate last) {}
 
-    private final ModelDefinition model;
+    /**
+     * The dates from which a location's model may have to run, before its first known value.
+     *
+     * @param dayZero the first date of all the data
+     * @param first the location's own, whether it has a value or not
+     */
+    public record Clock(LocalDate dayZero, LocalDate first) {}
+
     private final Location location;
     private final double population;
     private final FitOptions options;
-    private final FitOptions.Decided decided;
-    private final List<ObservedSeries> observations;
-    private final List<LocalDate> stages;
-    private final int stagesBefore;
+    private final Clock clock;
+    private final SeriesMatch match;
+    private final ModelDefinition model;
+    private final Transmission transmission;
+    private final TimeSeries target;
     private final List<String> warnings = new ArrayList<>();
 
-    public LocationEstimator(ModelDefinition model, FitOptions options, Location location, double population) {
-        this.model = model;
+    public LocationEstimator(
+            ModelDefinition stated, FitOptions options, Location location, Clock clock, double population) {
         this.location = location;
         this.population = population;
         this.options = options;
-        List<ObservedSeries> matched = ObservedSeries.match(model, location);
-        decided = options.decide(matched);
-        observations = matched.stream()
-                .map(observation -> observation.forLoss(decided.loss()))
-                .toList();
-        TimeSeries target = observations.get(0).data().trimmed();
+        this.clock = clock;
+        match = new SeriesMatch(
+                CovariateRates.bind(stated, location, clock.dayZero(), warnings::add), location, options.loss());
+        warnings.addAll(match.warnings);
+        model = match.model;
+        transmission = new Transmission(model.diagram());
+        target = match.observations.get(0).data().trimmed();
         Requirements.requireValues(target, 2);
         if (!target.end().equals(location.target().end())) {
             throw new InputException(
                     "Its last total follows a gap, so the last new count is unknown. End the data before the gap, or use withLoss(Loss.SQUARES).");
         }
-        if (decided.loss() != LossFunction.SQUARES) {
-            warnings.addAll(Requirements.warnOfFractions(target));
+    }
+
+    /** Fits the data, starting from an earlier fit if there is one. */
+    public Result run(long seed, @Nullable FitSummary earlier) {
+        LocalDate from = firstFitted();
+        List<LocalDate> stages = new ArrayList<>(options.stages().in(target.from(from)));
+        requireStagesToMatter(stages.size());
+        stages.set(0, from.equals(target.start()) ? statedStart() : from);
+        int count = options.restart() ? stages.size() : 1;
+        List<StretchEstimate> stretches = new ArrayList<>();
+        for (int i = 0; i < count; i++) {
+            LocalDate first = stages.get(i);
+            LocalDate last = i + 1 < count ? target.frequency().plus(stages.get(i + 1), -1) : target.end();
+            Requirements.requireValues(target.from(first).until(last), 2);
+            EstimationProblem problem = new EstimationProblem(new Stretch(
+                    model,
+                    match.observations.stream()
+                            .map(series -> series.between(first, last))
+                            .filter(series -> series.data().observedCount() > 0)
+                            .toList(),
+                    match.loss,
+                    options.reportingOf(match.observations),
+                    options.attackRate(),
+                    options.fitsStartsOf(match.observations) || first.isBefore(target.start()),
+                    count > 1 ? List.of(first) : List.copyOf(stages),
+                    options.stages().before(target.from(from)) + i,
+                    clock.dayZero(),
+                    population));
+            Map<String, Double> values = earlier == null ? Map.of() : earlier.bestValues(i);
+            long own = SeededRandom.seed(seed, i);
+            stretches.add(
+                    problem.stretch.drifts()
+                            ? new DriftEstimator(problem, options.effort(), own).run(values)
+                            : new StretchEstimator(problem, options.effort(), own).run(values));
         }
-        StagePlan plan = options.stages();
-        LocalDate wave = matched.size() == 1 && plan.count() <= 1 && options.latestWaveOnly()
-                ? LatestWave.start(target)
-                : target.start();
-        if (DoubleArrays.sum(target.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
+        return new Result(FitSummary.of(location, stretches, stages, warnings), stretches.get(count - 1));
+    }
+
+    private LocalDate firstFitted() {
+        TimeSeries recent = options.lastDays() == 0
+                ? target
+                : target.from(target.end().minusDays(options.lastDays() - 1L)).trimmed();
+        boolean oneStage = options.stages().count() <= 1;
+        Waves waves = new Waves(recent);
+        if (!options.latestWaveOnly() || !oneStage || match.observations.size() > 1) {
+            if (waves.count() > 1
+                    && options.stages().count() == 1
+                    && !transmission.replenishes()
+                    && !model.hasClock()
+                    && model.drifting().isEmpty()) {
+                warnings.add(
+                        "The data has " + waves.count()
+                                + " waves, and nothing in the model brings a second. Fit the latest alone with Table.from(...), or use stages or a rate that drifts.");
+            }
+            return recent.start();
+        }
+        long unknowns = model.rules().values().stream()
+                        .filter(ParameterRule.Fitted.class::isInstance)
+                        .count()
+                + transmission.infected.size()
+                + 1;
+        LocalDate wave =
+                waves.latestStart(Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, (int) unknowns + 2));
+        if (DoubleArrays.sum(recent.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
             warnings.add("Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything.");
         }
-        stages = plan.in(target.from(wave));
-        stagesBefore = plan.before(target);
+        return wave;
+    }
+
+    /**
+     * Returns the first date of a fit to all the data. A stated number of infected holds at the start of the data, whether that has
+     * values or not: on day 0 if the model has a clock, and otherwise on the location's own first date.
+     */
+    private LocalDate statedStart() {
+        if (transmission.infected.stream()
+                .map(model.starts()::get)
+                .noneMatch(people -> people != null && !people.reads(Formula.START))) {
+            return target.start();
+        }
+        LocalDate first = model.hasClock() ? clock.dayZero() : clock.first();
+        // A total that became new counts has lost its first value.
+        boolean differenced = match.observations.get(0).given().measure() != target.measure();
+        LocalDate from = Collections.min(
+                List.of(target.start(), differenced ? target.frequency().plus(first, 1) : first));
+        if (from.isBefore(target.start())) {
+            warnings.add("The stated starting sizes hold at the start of the data, " + first
+                    + ", and its values begin on " + target.start()
+                    + ". If its outbreak began later, fit it from then, or leave the starts to be fitted.");
+        }
+        return from;
+    }
+
+    private void requireStagesToMatter(int stages) {
         model.rules().forEach((name, rule) -> {
             if (rule instanceof ParameterRule.Fixed fixed
-                    && fixed.values().size() > 1
-                    && fixed.values().size() != plan.count()) {
+                    && fixed.staged()
+                    && fixed.values().size() != options.stages().count()) {
                 throw new InputException(
                         name + " has " + fixed.values().size()
                                 + " values, which is not the number of stages. Use withStages(...) to match, or give one value.");
             }
         });
-        if (stages.size() > 1
-                && !options.restart()
-                && model.rules().values().stream()
-                        .noneMatch(rule -> rule instanceof ParameterRule.Fitted fitted
-                                ? fitted.eachStage()
-                                : rule instanceof ParameterRule.Fixed fixed
-                                        && fixed.values().size() > 1)) {
+        if (stages > 1 && !model.drifting().isEmpty()) {
+            throw new InputException(
+                    "There are stages, and " + model.drifting().get(0) + " drifts. Use one or the other.");
+        }
+        if (stages > 1 && !options.restart() && model.rules().values().stream().noneMatch(ParameterRule::staged)) {
             throw new InputException(
                     "There are stages, but no parameter changes between them. Use Builder.fitEachStage(...) for one, or use withRestart(true).");
         }
-    }
-
-    /** Fits the data, starting from an earlier fit if there is one. */
-    public Result run(long seed, @Nullable FitSummary earlier) {
-        int count = options.restart() ? stages.size() : 1;
-        List<StretchEstimate> stretches = new ArrayList<>();
-        for (int i = 0; i < count; i++) {
-            LocalDate first = stages.get(i);
-            LocalDate last = i + 1 < count
-                    ? stages.get(i + 1).minusDays(1)
-                    : location.target().end();
-            Requirements.requireValues(observations.get(0).between(first, last).data(), 2);
-            List<ObservedSeries> part = observations.stream()
-                    .map(observation -> observation.between(first, last))
-                    .filter(observation -> observation.data().observedCount() > 0)
-                    .toList();
-            EstimationProblem problem = new EstimationProblem(
-                    model,
-                    decided,
-                    part,
-                    count > 1 ? List.of(first) : stages,
-                    stagesBefore + i,
-                    location.target().start(),
-                    population);
-            stretches.add(new StretchEstimator(problem, options.effort(), SeededRandom.seed(seed, i))
-                    .run(earlier == null ? Map.of() : earlier.bestValues(i)));
-        }
-        return new Result(summarise(stretches), stretches.get(count - 1));
-    }
-
-    private FitSummary summarise(List<StretchEstimate> stretches) {
-        List<Estimate> estimates = new ArrayList<>();
-        Map<String, TimeSeries> fitted = new LinkedHashMap<>();
-
-        for (int i = 0; i < stretches.size(); i++) {
-            int stage = i;
-            StretchEstimate stretch = stretches.get(i);
-            estimates.addAll(stretch.estimates(
-                    model,
-                    location.name(),
-                    location.population().orElse(Double.NaN),
-                    name -> stretches.size() > 1 ? EstimationProblem.inStage(name, stage) : name));
-            stretch.warnings()
-                    .forEach(warning ->
-                            warnings.add(stretches.size() > 1 ? "Stage " + (stage + 1) + ": " + warning : warning));
-            List<TimeSeries> curves = stretch.fitted(model);
-            for (int o = 0; o < curves.size(); o++) {
-                fitted.merge(stretch.observations().get(o).name(), curves.get(o), LocationEstimator::join);
-            }
-        }
-        return new FitSummary(
-                estimates,
-                fitted,
-                stages,
-                warnings,
-                stretches.stream()
-                        .map(stretch -> new FitSummary.Stretch(stretch.loss(), stretch.values()))
-                        .toList());
-    }
-
-    private static TimeSeries join(TimeSeries first, TimeSeries second) {
-        TimeSeries both = first.paddedTo(second.end());
-        return both.withValues(
-                DoubleArrays.fill(both.size(), i -> i < first.size() ? first.value(i) : second.value(both.date(i))));
     }
 }

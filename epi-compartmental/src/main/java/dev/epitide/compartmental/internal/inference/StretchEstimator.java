@@ -1,214 +1,190 @@
 package dev.epitide.compartmental.internal.inference;
 
-import dev.epitide.compartmental.internal.definition.Flow;
-import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.definition.NoiseFamily;
+import dev.epitide.compartmental.internal.likelihood.DriftCourse;
+import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.likelihood.LossEvaluator;
+import dev.epitide.compartmental.internal.observation.Deviance;
+import dev.epitide.compartmental.internal.observation.ObservationNoise;
+import dev.epitide.compartmental.internal.sampling.MarkovChains;
+import dev.epitide.compartmental.internal.sampling.NormalApproximation;
+import dev.epitide.compartmental.internal.search.BatchFunction;
 import dev.epitide.compartmental.internal.search.BoundedLeastSquares;
-import dev.epitide.compartmental.internal.search.SwarmParticles;
-import dev.epitide.compartmental.internal.solver.RateEvaluator;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StepSizeControl;
-import dev.epitide.core.InputException;
+import dev.epitide.compartmental.internal.solver.Stepping;
+import dev.epitide.core.Estimate;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.NegativeBinomial;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.core.internal.text.Phrases;
-import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.hipparchus.util.MathArrays;
 
-/** Solves an {@link EstimationProblem}: swarms, polish, dispersion, the accuracy check, then parameter uncertainty. */
+/** Fits a model whose course follows from its parameters: swarms, polish, the noise, the accuracy check, then the posterior. */
 final class StretchEstimator {
-    private static final double FIRST_SIZE = 10;
-    private static final int CHECKED_DAYS_AHEAD = 60;
-    private static final double ON_BOUND = 1e-4;
-    private static final double UNIDENTIFIED = 0.25;
+    private static final int CHAINS = 64;
+
+    /** The draws from which forecasts are made. */
+    private static final int CARRIED_ON = 200;
 
     private final EstimationProblem problem;
     private final FitOptions.Effort effort;
     private final long seed;
-    private int stepsPerDay;
-    private double size = FIRST_SIZE;
-    private double[] best;
+    private final FitSteps steps;
+    private double[] noise;
+    private double[] best = new double[0];
 
     StretchEstimator(EstimationProblem problem, FitOptions.Effort effort, long seed) {
         this.problem = problem;
         this.effort = effort;
         this.seed = seed;
-        best = new double[problem.unknowns.size()];
-        stepsPerDay = stableSteps();
-    }
-
-    /** Returns a step at which the fastest flow per person that the bounds allow is still solved stably. */
-    private int stableSteps() {
-        SolverInputs fastest = LossEvaluator.at(
-                        problem, DoubleArrays.fill(best.length, d -> 1), StepSizeControl.COARSEST, size)
-                .inputs;
-        List<Formula> rates = problem.model
-                .diagram()
-                .flows(Flow.Kind.PER_PERSON)
-                .map(Flow::rate)
-                .toList();
-        double rate = DoubleArrays.max(new RateEvaluator(problem.model, rates, 1).evaluate(fastest, 0, 0));
-        int steps = StepSizeControl.COARSEST;
-        while (steps < rate && steps < 1024) {
-            steps *= 2;
-        }
-        return steps;
+        steps = new FitSteps(problem, effort);
+        noise = problem.noise.first();
     }
 
     /** Runs the search, from the values of an earlier fit if there are any. */
     StretchEstimate run(Map<String, Double> earlier) {
-        swarm(earlier);
-        for (int round = 0; problem.loss == LossFunction.NEGATIVE_BINOMIAL && round < 3; round++) {
-            size = NegativeBinomial.estimateSize(flatten(problem.data), flatten(atBest().expected()), best.length);
-            best = polish(best);
+        search(Posterior.guess(problem, earlier));
+        int days = problem.lastStep * problem.stretch.target().frequency().days() + FitSteps.CHECKED_DAYS_AHEAD;
+        if (steps.refine(atBest(), days) && steps.searchWasTooRough()) {
+            search(best);
         }
-        int days = problem.lastStep
-                        * problem.observations.get(0).data().frequency().days()
-                + CHECKED_DAYS_AHEAD;
-        for (int needed = accurateSteps(days); needed > stepsPerDay; needed = accurateSteps(days)) {
-            stepsPerDay = needed;
-            best = polish(best);
-        }
+        do {
+            for (int round = problem.noise.leaveOptimum() && !problem.hasPriors() ? 2 : 0; round < 3; round++) {
+                noise = problem.noise.estimate(evaluator(1).expected(best), best.length);
+                best = effort.polish() ? leastSquares().from(best) : best;
+            }
+        } while (effort.polish() && steps.refine(atBest(), days));
         return report();
     }
 
-    private int accurateSteps(int days) {
-        return StepSizeControl.stepsPerDay(problem.model, atBest().inputs, days, stepsPerDay);
+    private SolverInputs atBest() {
+        return problem.inputs(BatchFunction.alone(best), 1);
     }
 
-    private LossEvaluator atBest() {
-        return LossEvaluator.at(problem, best, stepsPerDay, size);
-    }
-
-    private static double[] flatten(double[][] rows) {
-        return Arrays.stream(rows).flatMapToDouble(Arrays::stream).toArray();
-    }
-
-    private double[] polish(double[] point) {
-        return effort.polish() ? leastSquares().from(point) : point;
+    private LossEvaluator evaluator(int lanes) {
+        return new LossEvaluator(problem, lanes, steps.current, noise);
     }
 
     private BoundedLeastSquares leastSquares() {
-        return new BoundedLeastSquares(
-                problem.knownValues(),
-                new LossEvaluator(problem, best.length + 1, stepsPerDay, size)::residuals,
-                new LossEvaluator(problem, 1, stepsPerDay, size)::loss);
+        int size = problem.unknowns.size();
+        return new BoundedLeastSquares(problem.knownValues() + size, evaluator(size + 1)::residuals);
     }
 
-    private void swarm(Map<String, Double> earlier) {
-        double[] guess = earlier.isEmpty()
-                ? new double[0]
-                : polish(problem.unknowns.stream()
-                        .mapToDouble(unknown -> unknown.unit(earlier.getOrDefault(unknown.name(), unknown.value(0.5))))
-                        .toArray());
-        int swarms = earlier.isEmpty() ? effort.swarms() : 1;
-        LossEvaluator evaluator = new LossEvaluator(problem, effort.particles(), stepsPerDay, size);
-        LossEvaluator single = atBest();
-        double lowest = Double.POSITIVE_INFINITY;
-        for (int i = 0; i < swarms; i++) {
-            SwarmParticles swarm = new SwarmParticles(
-                    new double[best.length],
-                    DoubleArrays.fill(best.length, d -> 1),
-                    effort.particles(),
-                    guess,
-                    new SeededRandom(SeededRandom.seed(seed, i)));
-            effort.optimizer().minimize(swarm, evaluator);
-            double[] point = polish(swarm.bestPoint());
-            double loss = single.loss(point);
-            if (loss < lowest) {
-                lowest = loss;
-                best = point;
-            }
-        }
-        if (Double.isInfinite(lowest)) {
-            throw new InputException(
-                    "No parameters within the bounds give a valid solution. Check the population against the starting sizes, and narrow the bounds.");
-        }
+    private void search(double[] guess) {
+        best = effort.search(
+                problem.unknowns.size(),
+                guess,
+                evaluator(effort.particles())::penalised,
+                effort.polish() ? leastSquares()::from : UnaryOperator.identity(),
+                evaluator(1)::penalised,
+                seed);
     }
 
     private StretchEstimate report() {
-        LossEvaluator atBest = atBest();
-        double loss = atBest.loss(best);
-        double[][] expected = atBest.expected();
+        double[][] expected = evaluator(1).expected(best);
+        noise = problem.noise.estimate(expected, best.length);
+        LossEvaluator single = evaluator(1);
+        double deviance = ((BatchFunction) single::deviance).at(best);
+        double loss = deviance * problem.noise.lossUnit(noise);
+        double aic = ((BatchFunction) single::likelihood).at(whole(problem.noise.estimate(expected, 0)))
+                + 2.0 * problem.dimensions();
+        Posterior posterior = effort.sampling() == 0 || best.length == 0
+                ? new Posterior(problem, whole(noise), null)
+                : sample(deviance, expected);
+        SolverInputs atBest = atBest();
+        StepSizeControl.requireForward(problem.model, atBest, new double[][] {DoubleArrays.column(atBest.start, 0)});
         double freedom = 1 - (double) best.length / problem.knownValues();
-        ObservationNoise noise = ObservationNoise.estimate(problem.loss, size, problem.data[0], expected[0], freedom);
-        Map<String, Double> values = new LinkedHashMap<>();
-        IntStream.range(0, best.length)
-                .forEach(d -> values.put(
-                        problem.unknowns.get(d).name(), problem.unknowns.get(d).value(best[d])));
-        int sampling = effort.sampling();
-        if (sampling == 0 || best.length == 0) {
-            return new StretchEstimate(
-                    problem.observations,
-                    atBest.inputs,
-                    atBest.inputs,
-                    stepsPerDay,
-                    loss,
-                    noise,
-                    values,
-                    Map.of(),
-                    List.of());
-        }
-        PosteriorSampler posterior =
-                new PosteriorSampler(best, leastSquares().linearise(best).slopes, temperature(loss, expected));
-        LossEvaluator chains = new LossEvaluator(problem, PosteriorSampler.CHAINS, stepsPerDay, size);
-        double[][] draws =
-                posterior.draw(chains, loss, sampling, new SeededRandom(SeededRandom.seed(seed, "posterior")));
-        chains.place(draws);
-        Map<String, double[]> drawn = new LinkedHashMap<>();
-        problem.unknowns.forEach(unknown ->
-                drawn.put(unknown.name(), unknown.rows().apply(chains.inputs).get(0)));
         return new StretchEstimate(
-                problem.observations,
-                atBest.inputs,
-                chains.inputs,
-                stepsPerDay,
+                problem.stretch,
+                atBest,
+                new DriftCourse.Outset(
+                        problem.inputs(posterior.spaced(CARRIED_ON), Math.min(CARRIED_ON, posterior.count)),
+                        new double[0][]),
+                steps.current,
                 loss,
-                noise,
-                values,
-                drawn,
-                warnings(posterior));
+                aic,
+                IntStream.range(0, expected.length)
+                        .mapToObj(o -> ObservationNoise.estimate(
+                                problem.stretch.family(o),
+                                problem.noise.of(o, noise),
+                                problem.data[o],
+                                expected[o],
+                                freedom))
+                        .toList(),
+                Stream.of(posterior.estimates(), List.of(Estimate.of("", "loss", loss)), posterior.checks())
+                        .flatMap(List::stream)
+                        .toList(),
+                posterior.bestValues(),
+                posterior.drawn,
+                Stream.concat(posterior.warnings.stream(), steps.warnings()).toList());
     }
 
-    /** The loss per degree of freedom scales the likelihood, and residuals in streaks count as fewer observations. */
-    private double temperature(double loss, double[][] expected) {
+    private double[] whole(double[] scales) {
+        return DoubleStream.concat(Arrays.stream(best), Arrays.stream(scales)).toArray();
+    }
+
+    private Posterior sample(double deviance, double[][] expected) {
+        double temperature = temperature(deviance, expected);
+        double[][] slopes = leastSquares().linearise(best).slopes;
+        Arrays.stream(slopes, 0, problem.knownValues())
+                .forEach(row -> Arrays.setAll(row, d -> row[d] / Math.sqrt(temperature)));
+        BatchFunction cost =
+                new LossEvaluator(problem, CHAINS, longestUnnoticed(temperature), noise).posterior(temperature);
+        NormalApproximation start = new NormalApproximation(whole(noise), slopes, cost, CHAINS);
+        Posterior posterior = new Posterior(
+                problem,
+                whole(noise),
+                MarkovChains.draw(
+                        cost,
+                        start,
+                        CHAINS,
+                        effort.sampling(),
+                        new SeededRandom(SeededRandom.seed(seed, "posterior"))));
+        posterior.warn(start.spreadWithoutBounds());
+        return posterior;
+    }
+
+    /** Returns the longest step whose error would shift the posterior by less than a tenth of its standard deviation. */
+    private Stepping longestUnnoticed(double temperature) {
+        double[][] point = BatchFunction.alone(best);
+        double[] exact = evaluator(1).residuals(point)[0];
+        return steps.fromSearched()
+                .filter(stepping ->
+                        MathArrays.distance(new LossEvaluator(problem, 1, stepping, noise).residuals(point)[0], exact)
+                                < 0.1 * Math.sqrt(temperature))
+                .findFirst()
+                .orElse(steps.current);
+    }
+
+    /**
+     * Returns how many values count as one. That is more than 1 where residuals run in streaks, and where Poisson counts, which have no
+     * scale to fit, scatter more than chance allows.
+     */
+    private double temperature(double deviance, double[][] expected) {
         int known = problem.knownValues();
-        double perValue = loss / (known - best.length);
-        double scale = problem.loss == LossFunction.SQUARES
-                ? Math.max(1e-6, perValue)
-                : problem.loss == LossFunction.POISSON ? Math.max(1, perValue) : 1;
-        double[] observed = flatten(problem.data);
-        double[] fitted = flatten(expected);
-        double persistence = ObservationNoise.persistence(DoubleArrays.fill(
-                observed.length,
-                i -> Math.copySign(Math.sqrt(problem.loss.of(observed[i], fitted[i], size)), observed[i] - fitted[i])));
-        return scale * Math.min((1 + persistence) / (1 - persistence), Math.max(1, known / (best.length + 2.0)));
-    }
-
-    private List<String> warnings(PosteriorSampler posterior) {
-        double[] spread = posterior.spreadWithoutBounds();
-        List<String> loose = IntStream.range(0, best.length)
-                .filter(d -> !(spread[d] <= UNIDENTIFIED))
-                .mapToObj(d -> problem.unknowns.get(d).name())
-                .toList();
-        List<String> bound = IntStream.range(0, best.length)
-                .filter(d -> Math.min(best[d], 1 - best[d]) < ON_BOUND)
-                .mapToObj(d -> problem.unknowns.get(d).name())
-                .toList();
-        List<String> warnings = new ArrayList<>();
-        if (!loose.isEmpty()) {
-            warnings.add(
-                    "The data cannot identify " + Phrases.list(loose)
-                            + ". Forecasts allow for that; to interpret the parameters, fix those you know from other sources.");
-        }
-        if (!bound.isEmpty()) {
-            warnings.add("The fit sits on a bound for " + Phrases.list(bound)
-                    + ". Widen the bounds, or take it as a sign that the model does not suit the data.");
-        }
-        return warnings;
+        double perValue = deviance / (known - best.length);
+        boolean poisson =
+                IntStream.range(0, expected.length).anyMatch(o -> problem.stretch.family(o) == NoiseFamily.POISSON);
+        double scatter = poisson && perValue > 1 + 2 * Math.sqrt(2.0 / (known - best.length)) ? perValue : 1;
+        double persistence = ObservationNoise.persistence(IntStream.range(0, expected.length)
+                .boxed()
+                .flatMapToDouble(o -> IntStream.range(0, expected[o].length)
+                        .mapToDouble(i -> Math.copySign(
+                                Math.sqrt(Deviance.of(
+                                        problem.stretch.family(o),
+                                        problem.data[o][i],
+                                        expected[o][i],
+                                        problem.noise.of(o, noise))),
+                                problem.data[o][i] - expected[o][i])))
+                .toArray());
+        double streaks = Math.min((1 + persistence) / (1 - persistence), Math.max(1, known / (best.length + 2.0)));
+        // A misfit that is far below the noise of counting does no harm, however it runs.
+        return scatter * (1 + (streaks - 1) * Math.min(1, 2 * perValue));
     }
 }

@@ -1,4 +1,4 @@
-/** Learns a model's parameters from data: the likelihood, the stages, the best fit and the posterior. */
+/** Fits a location: chooses its dates and stages, searches for the best parameters, draws the posterior, and sums it up. */
 @NullMarked
 package dev.epitide.compartmental.internal.inference;
 

@@ -4,7 +4,6 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
-import java.util.function.ToDoubleFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.hipparchus.exception.MathRuntimeException;
@@ -30,25 +29,21 @@ public final class BoundedLeastSquares {
             this.residuals = residuals;
             this.slopes = slopes;
         }
+
+        private double loss() {
+            return Arrays.stream(residuals).map(residual -> residual * residual).sum();
+        }
     }
 
     private final int residualCount;
     private final UnaryOperator<double[][]> residualsAt;
-    private final ToDoubleFunction<double[]> lossAt;
     private double[] best = new double[0];
     private double bestLoss;
 
-    /**
-     * Takes the function in two forms.
-     *
-     * @param residualsAt maps one more point than there are dimensions, by dimension and point, to residuals by point
-     * @param lossAt gives the sum of the squares at a point, or infinity if the point is impossible
-     */
-    public BoundedLeastSquares(
-            int residualCount, UnaryOperator<double[][]> residualsAt, ToDoubleFunction<double[]> lossAt) {
+    /** Takes a map from one more point than there are dimensions, by dimension and point, to residuals by point. */
+    public BoundedLeastSquares(int residualCount, UnaryOperator<double[][]> residualsAt) {
         this.residualCount = residualCount;
         this.residualsAt = residualsAt;
-        this.lossAt = lossAt;
     }
 
     public Linearisation linearise(double[] point) {
@@ -74,7 +69,7 @@ public final class BoundedLeastSquares {
             return start;
         }
         best = start;
-        bestLoss = lossAt.applyAsDouble(start);
+        bestLoss = linearise(start).loss();
         // On a bound the slope in u is zero, so the search starts just inside.
         double[] angles =
                 DoubleArrays.fill(start.length, d -> Math.asin(Math.sqrt(Bounds.clamp(start[d], 1e-6, 1 - 1e-6))));
@@ -98,7 +93,7 @@ public final class BoundedLeastSquares {
     private Pair<RealVector, RealMatrix> model(RealVector angles) {
         double[] point = DoubleArrays.fill(angles.getDimension(), d -> Math.pow(Math.sin(angles.getEntry(d)), 2));
         Linearisation linear = linearise(point);
-        double loss = lossAt.applyAsDouble(point);
+        double loss = linear.loss();
         if (loss < bestLoss) {
             best = point;
             bestLoss = loss;

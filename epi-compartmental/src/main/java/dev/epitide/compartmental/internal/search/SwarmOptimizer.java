@@ -2,6 +2,7 @@ package dev.epitide.compartmental.internal.search;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.Bounds;
+import java.util.function.IntPredicate;
 
 /**
  * Moves a swarm toward a minimum. While the best value stalls, neighbourhoods grow and the inertia shrinks.
@@ -14,6 +15,11 @@ public record SwarmOptimizer(int iterations, int stall) {
 
     /** Leaves the best point in the swarm, and returns how often it moved. */
     public int minimize(SwarmParticles swarm, BatchFunction objective) {
+        return minimize(swarm, objective, moves -> false);
+    }
+
+    /** Does the same, and also stops once a test of the number of moves so far is met. */
+    public int minimize(SwarmParticles swarm, BatchFunction objective, IntPredicate enough) {
         int particles = swarm.size();
         swarm.evaluate(objective);
         int fewest = Math.max(2, particles / 4);
@@ -23,7 +29,7 @@ public record SwarmOptimizer(int iterations, int stall) {
         double benchmark = swarm.bestValue();
         int lastProgress = 0;
         int iteration = 0;
-        while (iteration < iterations && (stall == 0 || iteration - lastProgress < stall)) {
+        while (iteration < iterations && (stall == 0 || iteration - lastProgress < stall) && !enough.test(iteration)) {
             Execution.stopIfInterrupted();
             double before = swarm.bestValue();
             swarm.move(inertia, neighbours);

@@ -4,7 +4,9 @@ import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.solver.RateEvaluator;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.compartmental.internal.solver.StepSizeControl;
 import dev.epitide.core.Execution;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 
 /** Simulates whole people: by Gillespie's direct method, or by Poisson leaps while events are many. For one thread. */
@@ -17,16 +19,20 @@ public final class GillespieSimulator {
     /** A leap is short enough that no flow moves more than about this share of its compartment. */
     private static final double LEAP_SHARE = 0.005;
 
+    private final ModelDefinition model;
     private final SolverInputs inputs;
     private final Equations equations;
-    private final RateEvaluator coefficients;
+    private final RateEvaluator evaluator;
+    private final double[][] coefficients;
     private final double[] fluxes;
 
     public GillespieSimulator(ModelDefinition model, SolverInputs inputs) {
 
+        this.model = model;
         this.inputs = inputs;
         equations = Equations.counting(model.diagram());
-        coefficients = new RateEvaluator(model, equations.coefficients, 1);
+        evaluator = new RateEvaluator(model, inputs, 1, 1.0 / SLICES_PER_DAY);
+        coefficients = evaluator.rows(equations.coefficients);
         fluxes = new double[equations.arrows.length];
     }
 
@@ -41,17 +47,21 @@ public final class GillespieSimulator {
         }
         double[][] path = new double[days + 1][];
         path[0] = state.clone();
-        double[] values = coefficients.evaluate(inputs, 0, 0);
+        evaluator.evaluate(0, 0);
+        double[] values = DoubleArrays.column(coefficients, 0);
+        boolean timed = equations.coefficients.stream().anyMatch(evaluator::changesInTime);
         for (int day = 0; day < days; day++) {
             Execution.stopIfInterrupted();
             for (int slice = 0; slice < SLICES_PER_DAY; slice++) {
-                values = coefficients.timeDependent()
-                        ? coefficients.evaluate(inputs, 0, day + (slice + 0.5) / SLICES_PER_DAY)
-                        : values;
+                if (timed) {
+                    evaluator.moveTo(day + (slice + 0.5) / SLICES_PER_DAY);
+                    values = DoubleArrays.column(coefficients, 0);
+                }
                 cross(state, values, random);
             }
             path[day + 1] = state.clone();
         }
+        StepSizeControl.requireForward(model, inputs, path);
         return path;
     }
 
@@ -63,14 +73,14 @@ public final class GillespieSimulator {
             for (int i = 0; i < fluxes.length; i++) {
                 fluxes[i] = Math.max(0, equations.flux(equations.arrows[i], state, values, state));
                 total += fluxes[i];
-                fastest = Math.max(fastest, fluxes[i] / Math.max(1, state[equations.arrows[i].from]));
+                fastest = Math.max(fastest, fluxes[i] / Math.max(1, available(equations.arrows[i], state)));
             }
             if (total / SLICES_PER_DAY > MANY_EVENTS) {
                 double leap = Math.min(left, Math.max(1e-4, LEAP_SHARE / fastest));
                 for (int i = 0; i < fluxes.length; i++) {
                     Equations.move(
                             equations.arrows[i],
-                            Math.min(state[equations.arrows[i].from], random.poisson(fluxes[i] * leap)),
+                            Math.min(available(equations.arrows[i], state), random.poisson(fluxes[i] * leap)),
                             state);
                 }
                 left -= leap;
@@ -81,6 +91,10 @@ public final class GillespieSimulator {
                 }
             }
         }
+    }
+
+    private static double available(Equations.Arrow arrow, double[] state) {
+        return arrow.from < 0 ? Double.POSITIVE_INFINITY : state[arrow.from];
     }
 
     private int pick(double mark) {

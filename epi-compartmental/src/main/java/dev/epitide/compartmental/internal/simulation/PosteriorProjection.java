@@ -3,13 +3,16 @@ package dev.epitide.compartmental.internal.simulation;
 import dev.epitide.compartmental.internal.definition.Diagram;
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
-import dev.epitide.compartmental.internal.definition.ParameterRule;
-import dev.epitide.compartmental.internal.inference.ExpectedObservations;
-import dev.epitide.compartmental.internal.inference.ObservationNoise;
-import dev.epitide.compartmental.internal.inference.ObservedSeries;
+import dev.epitide.compartmental.internal.definition.Reading;
 import dev.epitide.compartmental.internal.inference.StretchEstimate;
+import dev.epitide.compartmental.internal.likelihood.DriftCourse;
+import dev.epitide.compartmental.internal.likelihood.DriftingRates;
+import dev.epitide.compartmental.internal.likelihood.Stretch;
+import dev.epitide.compartmental.internal.observation.ExpectedObservations;
+import dev.epitide.compartmental.internal.observation.ObservedSeries;
 import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.compartmental.internal.solver.Stepping;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
@@ -21,105 +24,119 @@ import dev.epitide.core.Milestones;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** A fit's last stretch, carried on into the future for each posterior draw. Immutable. */
 public final class PosteriorProjection {
     private static final int PATHS = 1_000;
 
+    /** A drifting rate can grow in the course of a forecast, so the step is this much shorter than the fit's. */
+    private static final int DRIFT_MARGIN = 4;
+
     public final ModelDefinition model;
     public final SolverInputs best;
-    public final int stepsPerDay;
+    public final Stepping stepping;
+    private final DriftCourse.Outset draws;
 
-    private final SolverInputs draws;
-    private final ObservedSeries target;
-    private final ObservationNoise noise;
+    /** The target comes first. */
+    private final List<ProjectedSeries> series;
+
     private final double population;
     private final long seed;
 
-    /** The total to which new counts are added, or {@code NaN} if the target is observed as the user gave it. */
-    private final double totalSoFar;
-
     private PosteriorProjection(
             ModelDefinition model,
-            ObservedSeries target,
+            List<ProjectedSeries> series,
             SolverInputs best,
-            SolverInputs draws,
-            int stepsPerDay,
-            ObservationNoise noise,
+            DriftCourse.Outset draws,
+            Stepping stepping,
             double population,
-            double totalSoFar,
             long seed) {
         this.model = model;
-        this.target = target;
+        this.series = series;
         this.best = best;
         this.draws = draws;
-        this.stepsPerDay = stepsPerDay;
-        this.noise = noise;
+        this.stepping = stepping;
         this.population = population;
-        this.totalSoFar = totalSoFar;
         this.seed = seed;
     }
 
-    /** Continues the last stretch of a fit to a target. */
-    public static PosteriorProjection of(
-            ModelDefinition model, StretchEstimate last, TimeSeries given, double population, long seed) {
-        ObservedSeries target = last.observations().get(0);
-        double totalSoFar = given.measure() == target.data().measure() ? Double.NaN : given.value(given.end());
+    /** Continues the last stretch of a fit. The target stays in months of 30 days, which the reporting layer turns back. */
+    public static PosteriorProjection of(StretchEstimate last, long seed) {
+        Stretch stretch = last.stretch();
+        List<TimeSeries> fitted = last.fitted();
         return new PosteriorProjection(
-                model,
-                target,
+                stretch.model(),
+                IntStream.range(0, fitted.size())
+                        .mapToObj(o -> ProjectedSeries.of(
+                                o == 0
+                                        ? stretch.observations().get(o)
+                                        : stretch.observations().get(o).inRealMonths(),
+                                last.noise().get(o),
+                                fitted.get(o)))
+                        .toList(),
                 last.best(),
                 last.draws(),
-                last.stepsPerDay(),
-                last.noise(),
-                population,
-                totalSoFar,
+                last.stepping().times(stretch.drifts() && !last.stepping().implicit() ? DRIFT_MARGIN : 1),
+                stretch.population(),
                 seed);
     }
 
     /** Shortens the step by as much as interventions can speed up a rate. */
     public PosteriorProjection refinedFor(Interventions interventions) {
-        int steps = stepsPerDay * (int) Math.ceil(Math.min(100, interventions.largestSpeedUp()));
-        return new PosteriorProjection(model, target, best, draws, steps, noise, population, totalSoFar, seed);
+        int factor = stepping.implicit() ? 1 : (int) Math.ceil(Math.min(100, interventions.largestSpeedUp()));
+        return new PosteriorProjection(model, series, best, draws, stepping.times(factor), population, seed);
+    }
+
+    private TimeSeries target() {
+        return series.get(0).series().data();
     }
 
     public LocalDate end() {
-        return target.data().end();
+        return target().end();
     }
 
-    private int lastStep() {
-        return target.data().frequency().between(best.origin, end());
+    /** Returns the names of the series that it can forecast. */
+    public List<String> seriesNames() {
+        return series.stream().map(own -> own.series().name()).toList();
     }
 
-    /** Returns the expected target (0) and new cases (1), by draw and step from the origin. */
-    private double[][][] expected(Interventions interventions, int horizon) {
+    /** Returns a series' expected values (0) and the new cases (1), by draw and step from the draws' origin. */
+    private double[][][] expected(ObservedSeries observed, Interventions interventions, int horizon) {
+        TimeSeries counts = target().withMeasure(Measure.NEW_COUNTS);
         ObservedSeries cases = new ObservedSeries(
-                "cases",
-                target.data().withMeasure(Measure.NEW_COUNTS),
-                model.diagram().cases(),
-                true,
-                1,
-                false);
-        ExpectedObservations expectation = new ExpectedObservations(model, List.of(target, cases), draws, stepsPerDay);
-        double[][][] expected = new double[2][draws.lanes()][lastStep() + horizon + 1];
-        expectation.run(lastStep() + horizon, new ExpectedObservations.Visitor() {
+                "cases", counts, counts, Reading.of(model.diagram().cases(), Optional.empty()), true, false);
+        DriftingRates drift = model.drifting().isEmpty() ? null : new DriftingRates(model, draws, PATHS);
+        SolverInputs inputs = drift == null ? draws.inputs() : drift.inputs;
+        ExpectedObservations expectation = new ExpectedObservations(model, List.of(observed, cases), inputs, stepping);
+        int last = target().frequency().between(inputs.origin, end()) + horizon;
+        double[][][] expected = new double[2][inputs.lanes()][last + 1];
+        SeededRandom random = new SeededRandom(SeededRandom.seed(seed, "drift"));
+        expectation.run(last, new ExpectedObservations.Visitor() {
+            @Override
+            public void beforeStep(int step, int days) {
+                if (drift != null && step > 0) {
+                    drift.advance(days, random);
+                    expectation.solver.reload();
+                }
+            }
+
             @Override
             public void beforeDay(int day) {
                 Execution.stopIfInterrupted();
                 interventions.apply(
-                        draws.origin.plusDays(day),
-                        model.diagram(),
+                        inputs.origin.plusDays(day),
+                        model,
                         expectation,
-                        lane -> draws.population[lane] / population,
-                        draws.lanes());
+                        lane -> inputs.population[lane] / population,
+                        inputs.lanes());
             }
 
             @Override
@@ -133,119 +150,102 @@ public final class PosteriorProjection {
                 }
             }
         });
+        if (IntStream.range(0, inputs.lanes())
+                        .filter(expectation.solver::isPossible)
+                        .count()
+                < 0.99 * inputs.lanes()) {
+            throw new InputException(
+                    "A rate turns negative that far ahead, or grows too large to follow. Shorten the horizon, or keep the rate within limits with max and min.");
+        }
         return expected;
     }
 
-    public SeriesForecast forecast(Interventions interventions, int horizon) {
-        TimeSeries history = target.data();
-        SeriesForecast forecast = SeriesForecast.ofPaths(history, () -> {
-            double[][] expected = expected(interventions, horizon)[0];
-            double[][] paths = new double[PATHS][];
-            for (int i = 0; i < PATHS; i++) {
-                double[] path = noise.around(
-                        DoubleArrays.last(expected[i % expected.length], horizon), SeededRandom.seed(seed, i));
-                for (int step = 0; history.measure() == Measure.RUNNING_TOTAL && step < horizon; step++) {
-                    path[step] = Math.max(path[step], step == 0 ? history.value(history.size() - 1) : path[step - 1]);
-                }
-                paths[i] = path;
-            }
-            return paths;
-        });
-        return Double.isNaN(totalSoFar) ? forecast : forecast.toRunningTotal(totalSoFar);
+    /** Forecasts one of {@link #seriesNames()}, by its number. Paths with the same number share their draw of the parameters. */
+    public SeriesForecast forecast(int number, Interventions interventions, int horizon) {
+        ProjectedSeries own = series.get(number);
+        return own.forecast(
+                () -> expected(own.series(), interventions, horizon)[0],
+                PATHS,
+                horizon,
+                number == 0 ? seed : SeededRandom.seed(seed, own.series().name()));
     }
 
     public Comparison compare(String name, String location, Interventions interventions, int horizon) {
         interventions.check(model, end());
-        double[][][] without = expected(Interventions.NONE, horizon);
-        double[][][] with = expected(interventions, horizon);
-        double[] averted = DoubleArrays.fill(
-                draws.lanes(), lane -> DoubleArrays.sum(without[1][lane]) - DoubleArrays.sum(with[1][lane]));
-        double[] shift = DoubleArrays.fill(
-                draws.lanes(), lane -> Frequency.DAILY.between(peak(without[0][lane]), peak(with[0][lane])));
+        double[][][] without = expected(series.get(0).series(), Interventions.NONE, horizon);
+        double[][][] with = expected(series.get(0).series(), interventions, horizon);
+        int lanes = with[0].length;
+        double[] averted =
+                DoubleArrays.fill(lanes, lane -> DoubleArrays.sum(without[1][lane]) - DoubleArrays.sum(with[1][lane]));
+        double[] shift =
+                DoubleArrays.fill(lanes, lane -> Frequency.DAILY.between(peak(without[0][lane]), peak(with[0][lane])));
         return new Comparison(
                 name,
                 location,
-                forecast(Interventions.NONE, horizon),
-                forecast(interventions, horizon),
+                forecast(0, Interventions.NONE, horizon),
+                forecast(0, interventions, horizon),
                 Distribution.ofSamples(averted),
                 Distribution.ofSamples(shift));
     }
 
     private LocalDate peak(double[] curve) {
-        return Milestones.of(TimeSeries.of(
-                        best.origin, target.data().frequency(), target.data().measure(), curve))
+        return Milestones.of(TimeSeries.of(draws.inputs().origin, target().frequency(), target().measure(), curve))
                 .peakDate();
     }
 
     public TimeSeries bestCurve(int horizon) {
-        double[] curve =
-                new ExpectedObservations(model, List.of(target), best, stepsPerDay).firstLane(lastStep() + horizon)[0];
-        return TimeSeries.of(
-                        best.origin, target.data().frequency(), target.data().measure(), curve)
+        double[] curve = new ExpectedObservations(model, List.of(series.get(0).series()), best, stepping)
+                .firstLane(target().frequency().between(best.origin, end()) + horizon)[0];
+        return TimeSeries.of(best.origin, target().frequency(), target().measure(), curve)
                 .trimmed();
     }
 
     /** Returns the best fit's states by day, counters included, up to some days after the data. */
     public double[][] bestPath(int daysAhead) {
-        return new RungeKuttaSolver(model, Equations.counting(model.diagram()), best, stepsPerDay)
+        return new RungeKuttaSolver(model, Equations.counting(model.diagram()), best, stepping)
                 .follow(best.dayOf(end()) + daysAhead);
     }
 
-    /** A function of time cannot be saved, so its value is, at every step that the longest forecast can take. */
     public Snapshot snapshot() {
-        int days = best.dayOf(end())
-                + Frequency.DAILY.between(end(), target.data().frequency().plus(end(), Forecast.MAX_HORIZON))
-                + 366;
-        List<Snapshot> parameters = new ArrayList<>();
-        model.rules()
-                .forEach((name, rule) -> parameters.add(Snapshot.empty()
-                        .with("name", name)
-                        .with(
-                                "byStep",
-                                rule instanceof ParameterRule.Varying varying
-                                        ? DoubleArrays.fill(
-                                                days * stepsPerDay,
-                                                step -> varying.ofDay()
-                                                        .applyAsDouble(best.originTime + (step + 0.5) / stepsPerDay))
-                                        : new double[0])));
-        return Snapshot.empty()
+        int days = best.dayOf(target().frequency().plus(end(), Forecast.MAX_HORIZON)) + 366;
+        return series.get(0)
+                .snapshot()
+                .with(
+                        "others",
+                        series.stream().skip(1).map(ProjectedSeries::snapshot).toList())
                 .with("diagram", model.diagram().snapshot())
-                .with("parameters", parameters)
-                .with("target", target.snapshot())
+                .with("parameters", SavedParameters.snapshot(model, best.originTime, days, stepping.perDay()))
+                .withTexts("drifting", model.drifting())
                 .with("best", best.snapshot())
-                .with("draws", draws.snapshot())
-                .with("stepsPerDay", stepsPerDay)
-                .with("noise", noise.snapshot())
+                .with("draws", draws.inputs().snapshot())
+                .with("drifts", draws.drifts())
+                .with("stepsPerDay", stepping.perDay())
+                .with("implicit", Boolean.toString(stepping.implicit()))
                 .with("population", population)
-                .with("totalSoFar", totalSoFar)
                 .with("seed", Long.toString(seed));
     }
 
     public static PosteriorProjection restore(Snapshot saved) {
         SolverInputs best = SolverInputs.restore(saved.child("best"));
-        int stepsPerDay = saved.integer("stepsPerDay");
-        Map<String, ParameterRule> parameters = new LinkedHashMap<>();
-        for (Snapshot parameter : saved.children("parameters")) {
-            double[] byStep = parameter.numbers("byStep");
-            // The saved inputs hold the values of all other parameters.
-            parameters.put(
-                    parameter.text("name"),
-                    byStep.length == 0
-                            ? new ParameterRule.Fixed(List.of(0.0))
-                            : new ParameterRule.Varying(day -> byStep[
-                                    (int) Bounds.clamp((day - best.originTime) * stepsPerDay, 0, byStep.length - 1)]));
-        }
-        ModelDefinition model =
-                new ModelDefinition(Diagram.restore(saved.child("diagram")), parameters, Map.of(), Map.of());
+        boolean plain = !saved.keys().contains("others");
+        Stepping stepping =
+                new Stepping(saved.integer("stepsPerDay"), !plain && Boolean.parseBoolean(saved.text("implicit")));
         return new PosteriorProjection(
-                model,
-                ObservedSeries.restore(saved.child("target")),
+                new ModelDefinition(
+                        Diagram.restore(saved.child("diagram")),
+                        SavedParameters.restore(saved.children("parameters"), best.originTime, stepping.perDay()),
+                        Map.of(),
+                        Map.of(),
+                        Map.of(),
+                        plain ? List.of() : saved.texts("drifting")),
+                Stream.concat(Stream.of(saved), plain ? Stream.empty() : saved.children("others").stream())
+                        .map(ProjectedSeries::restore)
+                        .toList(),
                 best,
-                SolverInputs.restore(saved.child("draws")),
-                stepsPerDay,
-                ObservationNoise.restore(saved.child("noise")),
+                new DriftCourse.Outset(
+                        SolverInputs.restore(saved.child("draws")), plain ? new double[0][] : saved.matrix("drifts")),
+                stepping,
                 saved.number("population"),
-                saved.number("totalSoFar"),
                 Long.parseLong(saved.text("seed")));
     }
 }

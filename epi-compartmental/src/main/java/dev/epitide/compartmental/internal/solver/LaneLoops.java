@@ -1,5 +1,6 @@
 package dev.epitide.compartmental.internal.solver;
 
+import dev.epitide.compartmental.internal.definition.Operation;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
@@ -14,19 +15,22 @@ final class LaneLoops {
      */
     static final int BUDGET = 20;
 
+    /** With few lanes vectors gain nothing, and entering a loop costs much. Larger methods than this might not be compiled at all. */
+    static final int FUSED_BUDGET = 400;
+
     private LaneLoops() {}
 
     sealed interface Value {
         default Value plus(Value other) {
-            return new Binary(Operator.ADD, this, other);
+            return new Binary(Operation.PLUS, this, other);
         }
 
         default Value minus(Value other) {
-            return new Binary(Operator.SUBTRACT, this, other);
+            return new Binary(Operation.MINUS, this, other);
         }
 
         default Value times(Value other) {
-            return new Binary(Operator.MULTIPLY, this, other);
+            return new Binary(Operation.TIMES, this, other);
         }
 
         default Value times(double factor) {
@@ -41,19 +45,12 @@ final class LaneLoops {
         }
     }
 
-    enum Operator {
-        ADD,
-        SUBTRACT,
-        MULTIPLY,
-        MIN,
-        MAX
-    }
-
     record Row(int index) implements Value {}
 
     record Constant(double value) implements Value {}
 
-    record Binary(Operator operator, Value left, Value right) implements Value {}
+    /** An operation of one operand ignores the right one. */
+    record Binary(Operation operation, Value left, Value right) implements Value {}
 
     record Assignment(Row target, Value value) {}
 
@@ -71,12 +68,12 @@ final class LaneLoops {
         return cost;
     }
 
-    /** Joins neighbouring assignments into loops for as long as they stay within the budget. */
-    static List<List<Assignment>> pack(List<Assignment> assignments) {
+    /** Joins neighbouring assignments into loops for as long as they stay within a budget. */
+    static List<List<Assignment>> pack(List<Assignment> assignments, int budget) {
         List<List<Assignment>> loops = new ArrayList<>();
         int first = 0;
         for (int end = 1; end <= assignments.size(); end++) {
-            if (end == assignments.size() || cost(assignments.subList(first, end + 1)) > BUDGET) {
+            if (end == assignments.size() || cost(assignments.subList(first, end + 1)) > budget) {
                 loops.add(List.copyOf(assignments.subList(first, end)));
                 first = end;
             }

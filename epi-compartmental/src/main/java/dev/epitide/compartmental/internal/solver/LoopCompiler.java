@@ -9,24 +9,29 @@ import static org.objectweb.asm.Opcodes.ASTORE;
 import static org.objectweb.asm.Opcodes.DADD;
 import static org.objectweb.asm.Opcodes.DALOAD;
 import static org.objectweb.asm.Opcodes.DASTORE;
+import static org.objectweb.asm.Opcodes.DDIV;
 import static org.objectweb.asm.Opcodes.DLOAD;
 import static org.objectweb.asm.Opcodes.DMUL;
 import static org.objectweb.asm.Opcodes.DSTORE;
 import static org.objectweb.asm.Opcodes.DSUB;
+import static org.objectweb.asm.Opcodes.GETSTATIC;
 import static org.objectweb.asm.Opcodes.GOTO;
 import static org.objectweb.asm.Opcodes.ICONST_0;
 import static org.objectweb.asm.Opcodes.IF_ICMPGE;
 import static org.objectweb.asm.Opcodes.ILOAD;
 import static org.objectweb.asm.Opcodes.INVOKESPECIAL;
 import static org.objectweb.asm.Opcodes.INVOKESTATIC;
+import static org.objectweb.asm.Opcodes.INVOKEVIRTUAL;
 import static org.objectweb.asm.Opcodes.ISTORE;
 import static org.objectweb.asm.Opcodes.RETURN;
 import static org.objectweb.asm.Opcodes.V17;
 
+import dev.epitide.compartmental.internal.definition.Operation;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Stream;
@@ -45,9 +50,11 @@ final class LoopCompiler {
     private static final String CLASS = LoopCompiler.class.getPackageName().replace('.', '/') + "/GeneratedKernel";
     private static final String SIGNATURE = "([[DI)V";
     private static final int MOST_KEPT = 64;
+    private static final Map<Operation, Integer> OPCODES =
+            Map.of(Operation.PLUS, DADD, Operation.MINUS, DSUB, Operation.TIMES, DMUL, Operation.DIVIDE, DDIV);
 
     /** Kernels are stateless, and one that is used again is already optimised. The oldest are dropped. */
-    private static final Map<List<LaneLoops.Assignment>, Kernel> COMPILED = new LinkedHashMap<>();
+    private static final Map<List<?>, Kernel> COMPILED = new LinkedHashMap<>();
 
     private final MethodVisitor code;
     private final Map<LaneLoops.Row, Integer> arrays = new HashMap<>();
@@ -58,11 +65,11 @@ final class LoopCompiler {
         this.code = code;
     }
 
-    static synchronized Kernel compile(List<LaneLoops.Assignment> program) {
+    static synchronized Kernel compile(List<LaneLoops.Assignment> program, int budget) {
         if (COMPILED.size() > MOST_KEPT) {
             COMPILED.remove(COMPILED.keySet().iterator().next());
         }
-        return COMPILED.computeIfAbsent(List.copyOf(program), key -> define(LaneLoops.pack(key)));
+        return COMPILED.computeIfAbsent(List.of(program, budget), key -> define(LaneLoops.pack(program, budget)));
     }
 
     private static Kernel define(List<List<LaneLoops.Assignment>> loops) {
@@ -146,15 +153,26 @@ final class LoopCompiler {
             }
             code.visitVarInsn(DLOAD, Objects.requireNonNull(held.get(row)));
         } else if (value instanceof LaneLoops.Binary binary) {
-            push(binary.left());
-            push(binary.right());
-            switch (binary.operator()) {
-                case ADD -> code.visitInsn(DADD);
-                case SUBTRACT -> code.visitInsn(DSUB);
-                case MULTIPLY -> code.visitInsn(DMUL);
-                case MIN -> code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "min", "(DD)D", false);
-                case MAX -> code.visitMethodInsn(INVOKESTATIC, "java/lang/Math", "max", "(DD)D", false);
-            }
+            push(binary);
+        }
+    }
+
+    private void push(LaneLoops.Binary binary) {
+        String type = Type.getInternalName(Operation.class);
+        int opcode = OPCODES.getOrDefault(binary.operation(), 0);
+        boolean inMath = binary.operation() == Operation.MIN || binary.operation() == Operation.MAX;
+        if (opcode == 0 && !inMath) {
+            code.visitFieldInsn(GETSTATIC, type, binary.operation().name(), "L" + type + ";");
+        }
+        push(binary.left());
+        push(binary.right());
+        if (opcode != 0) {
+            code.visitInsn(opcode);
+        } else if (inMath) {
+            code.visitMethodInsn(
+                    INVOKESTATIC, "java/lang/Math", binary.operation().name().toLowerCase(Locale.ROOT), "(DD)D", false);
+        } else {
+            code.visitMethodInsn(INVOKEVIRTUAL, type, "apply", "(DD)D", false);
         }
     }
 

@@ -4,12 +4,12 @@ import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.Formula;
 import java.util.List;
 
-/** One classical Runge-Kutta step for all lanes. Coefficients hold the step length, and are constant within a step. */
+/** One Runge-Kutta step for all lanes. Rates hold the step length, and coefficients are constant within a step. */
 interface RungeKuttaStepper {
-    /** Returns the rates that {@link #coefficients()} must hold. */
+    /** Returns the formulas that {@link #coefficients()} must hold. */
     List<Formula> rates();
 
-    /** Returns the rows for the rates, by rate and lane. */
+    /** Returns the rows for those, by formula and lane. */
     double[][] coefficients();
 
     /** Returns the states, by state and lane. */
@@ -18,9 +18,12 @@ interface RungeKuttaStepper {
     /** Takes a number of steps with the current coefficients. */
     void step(int count);
 
-    /** Picks generated vector loops for many lanes of a model of ordinary size, and plain loops otherwise. */
-    static RungeKuttaStepper of(Equations equations, int lanes) {
-        return lanes >= 32 && equations.coefficients.size() <= 200
+    /** Picks generated loops for several lanes of a model of ordinary size, and plain loops otherwise. */
+    static RungeKuttaStepper of(Equations equations, int lanes, boolean implicit) {
+        if (implicit) {
+            return new RosenbrockStepper(equations, lanes);
+        }
+        return lanes > 1 && equations.size() <= 1_000
                 ? new VectorStepper(equations, lanes)
                 : new ScalarStepper(equations, lanes);
     }

@@ -1,16 +1,16 @@
 package dev.epitide.compartmental.internal.solver;
 
-import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
-import java.util.Map;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -18,6 +18,8 @@ import java.util.stream.IntStream;
  * posterior draw. The arrays are filled by whoever creates them, and only read after that.
  */
 public final class SolverInputs {
+    private static final double[][][] UNANCHORED = {};
+
     /** The date of the starting state, which is the state at the end of that day. */
     public final LocalDate origin;
 
@@ -35,19 +37,24 @@ public final class SolverInputs {
     /** By compartment and lane. */
     public final double[][] start;
 
+    /** By stage, compartment and lane, the state to which a solution is reset when the stage begins. Usually there are none. */
+    final double[][][] anchors;
+
     private SolverInputs(
             LocalDate origin,
             int originTime,
             int[] stageDays,
             double[] population,
             double[][][] parameters,
-            double[][] start) {
+            double[][] start,
+            double[][][] anchors) {
         this.origin = origin;
         this.originTime = originTime;
         this.stageDays = stageDays;
         this.population = population;
         this.parameters = parameters;
         this.start = start;
+        this.anchors = anchors;
     }
 
     /** Returns inputs with the fixed parameters filled in, taking staged values from {@code firstStage} on. */
@@ -68,16 +75,16 @@ public final class SolverInputs {
                 stageDays,
                 new double[lanes],
                 parameters,
-                new double[model.compartments().size()][lanes]);
+                new double[model.compartments().size()][lanes],
+                UNANCHORED);
     }
 
     /** Returns the one lane of a model that has nothing left to fit. */
-    public static SolverInputs fixed(
-            ModelDefinition model, double population, LocalDate origin, Map<String, Formula> starts) {
+    public static SolverInputs fixed(ModelDefinition model, double population, LocalDate origin) {
         model.rules().forEach((name, rule) -> {
-            if (rule instanceof ParameterRule.Fitted
-                    || (rule instanceof ParameterRule.Fixed fixed
-                            && fixed.values().size() > 1)) {
+            if (!(rule instanceof ParameterRule.Fixed || rule instanceof ParameterRule.Varying)
+                    || rule.staged()
+                    || model.drifting().contains(name)) {
                 throw new InputException(
                         name + " has no single value. Give it one with fix() or vary(), or fit the model to data.");
             }
@@ -87,7 +94,7 @@ public final class SolverInputs {
         }
         SolverInputs inputs = of(model, origin, 0, new int[1], 0, 1);
         inputs.population[0] = population;
-        new StartingState(model, starts, inputs).complete();
+        new StartingState(model, inputs).complete();
         if (Arrays.stream(inputs.start).anyMatch(people -> !(people[0] >= 0))) {
             throw new InputException("The starting sizes do not fit in a population of "
                     + NumberText.rounded(population) + ". Lower them, or raise the population.");
@@ -95,12 +102,50 @@ public final class SolverInputs {
         return inputs;
     }
 
+    /** Returns a copy of some lanes, which may repeat. */
+    public SolverInputs select(int[] lanes) {
+        UnaryOperator<double[]> row = values -> DoubleArrays.fill(lanes.length, i -> values[lanes[i]]);
+        UnaryOperator<double[][]> rows = all -> Arrays.stream(all).map(row).toArray(double[][]::new);
+        return new SolverInputs(
+                origin,
+                originTime,
+                stageDays,
+                row.apply(population),
+                Arrays.stream(parameters).map(rows).toArray(double[][][]::new),
+                rows.apply(start),
+                UNANCHORED);
+    }
+
+    /** Returns the same arrays as the inputs of a later origin. There must be one stage. */
+    public SolverInputs movedTo(LocalDate date) {
+        return new SolverInputs(date, originTime + dayOf(date), stageDays, population, parameters, start, UNANCHORED);
+    }
+
+    /** Returns the inputs from which the last stage of anchored ones goes on. */
+    public SolverInputs lastStage() {
+        int last = stageDays.length - 1;
+        return new SolverInputs(
+                origin.plusDays(stageDays[last]),
+                originTime + stageDays[last],
+                new int[1],
+                population,
+                new double[][][] {parameters[last]},
+                anchors[last],
+                UNANCHORED);
+    }
+
+    /** Returns inputs whose stages each go on from a state of their own. */
+    public SolverInputs anchored(int[] days, double[][][] byStage, double[][][] states) {
+        return new SolverInputs(origin, originTime, days, population, byStage, states[0], states);
+    }
+
     public int lanes() {
         return population.length;
     }
 
-    int stageAt(int day) {
-        int stage = 0;
+    public int stageAt(int day) {
+        int found = Arrays.binarySearch(stageDays, day);
+        int stage = found < 0 ? -found - 2 : found;
         while (stage + 1 < stageDays.length && stageDays[stage + 1] <= day) {
             stage++;
         }
@@ -122,7 +167,8 @@ public final class SolverInputs {
                         IntStream.range(0, stageDays.length)
                                 .mapToObj(stage -> Snapshot.empty()
                                         .with("day", stageDays[stage])
-                                        .with("parameters", parameters[stage]))
+                                        .with("parameters", parameters[stage])
+                                        .with("anchor", anchors.length == 0 ? new double[0][] : anchors[stage]))
                                 .toList());
     }
 
@@ -134,6 +180,11 @@ public final class SolverInputs {
                 stages.stream().mapToInt(stage -> stage.integer("day")).toArray(),
                 saved.numbers("population"),
                 stages.stream().map(stage -> stage.matrix("parameters")).toArray(double[][][]::new),
-                saved.matrix("start"));
+                saved.matrix("start"),
+                stages.stream()
+                        .filter(stage -> stage.keys().contains("anchor"))
+                        .map(stage -> stage.matrix("anchor"))
+                        .filter(anchor -> anchor.length > 0)
+                        .toArray(double[][][]::new));
     }
 }

@@ -3,82 +3,63 @@ package dev.epitide.compartmental.internal.solver;
 import dev.epitide.compartmental.internal.definition.Diagram;
 import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
-import dev.epitide.compartmental.internal.definition.ParameterRule;
+import dev.epitide.compartmental.internal.definition.Populations;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.numbers.DoubleArrays;
-import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
-import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 
-/** Completes the starting state from the stated formulas, and puts everyone else in the first compartment. */
+/** Completes the starting state from the stated formulas, and puts everyone else in the first compartment of their pool. */
 public final class StartingState {
-    private final Diagram diagram;
-    private final Map<String, Formula> formulas = new LinkedHashMap<>();
-    private final SolverInputs inputs;
-    private final Map<String, double[]> columns = new HashMap<>();
-    private final double[][] stack;
+    /** A compartment's row, and the formula that fills it. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record Fill(double[] start, LaneFormulas formula, double[] result) {}
 
-    public StartingState(ModelDefinition model, Map<String, Formula> stated, SolverInputs inputs) {
-        this.diagram = model.diagram();
-        this.inputs = inputs;
-        List<String> parameters = model.parameters();
-        for (int p = 0; p < parameters.size(); p++) {
-            String name = parameters.get(p);
-            columns.put(
-                    name,
-                    model.rules().get(name) instanceof ParameterRule.Varying varying
-                            ? DoubleArrays.fill(inputs.lanes(), lane -> varying.at(name, inputs.originTime))
-                            : inputs.parameters[0][p]);
+    private final Map<String, Formula> stated;
+    private final RateEvaluator values;
+    private final Map<String, Fill> fills = new LinkedHashMap<>();
+
+    public StartingState(ModelDefinition model, SolverInputs inputs) {
+        stated = new LinkedHashMap<>(model.starts());
+        values = RateEvaluator.perDay(model, inputs);
+        Populations populations = new Populations(model.diagram());
+        for (Diagram.Pool pool : model.diagram().pools()) {
+            if (populations.holdsMembers(pool.first())) {
+                stated.put(
+                        pool.first(),
+                        pool.compartments().stream()
+                                .skip(1)
+                                .filter(populations::holdsMembers)
+                                .map(name -> Formula.named(Formula.START + name))
+                                .reduce(pool.size().times(pool.share()), Formula::minus));
+            }
         }
-        List<String> compartments = model.compartments();
-        for (int c = 0; c < compartments.size(); c++) {
-            columns.put(Formula.START + compartments.get(c), inputs.start[c]);
-        }
-        columns.put(Formula.POPULATION, inputs.population);
-        columns.put(Formula.TIME, DoubleArrays.fill(inputs.lanes(), lane -> inputs.originTime));
-        stack = new double
-                [1 + stated.values().stream().mapToInt(Formula::depth).max().orElse(0)][inputs.lanes()];
-        stated.keySet().forEach(compartment -> order(compartment, stated, new HashSet<>()));
+        stated.keySet().forEach(compartment -> order(compartment, new HashSet<>()));
     }
 
     /** Puts a formula after those it refers to. */
-    private void order(String compartment, Map<String, Formula> stated, Set<String> pending) {
-        if (diagram.pools().stream().anyMatch(pool -> pool.compartments().get(0).equals(compartment))
-                || !pending.add(compartment)) {
-            throw new InputException("The starting size of " + compartment
-                    + " depends on itself. State it from other compartments or from Rate.population().");
-        }
+    private void order(String compartment, Set<String> pending) {
         Formula formula = stated.get(compartment);
-        if (formula != null) {
-            formula.names()
-                    .filter(name -> name.startsWith(Formula.START))
-                    .forEach(name -> order(name.substring(Formula.START.length()), stated, pending));
-            formulas.putIfAbsent(Formula.START + compartment, formula);
+        if (formula == null || fills.containsKey(compartment)) {
+            return;
         }
-        pending.remove(compartment);
+        if (!pending.add(compartment)) {
+            throw new InputException("The starting size of " + Diagram.whole(compartment)
+                    + " depends on itself. State it from other compartments or from the population.");
+        }
+        formula.after(Formula.START).forEach(other -> order(other, pending));
+        double[] start = values.column(Formula.START + compartment);
+        LaneFormulas own = new LaneFormulas(values::column, name -> false, start.length);
+        fills.put(compartment, new Fill(start, own, own.row(formula)));
     }
 
-    /** A first compartment that comes out negative marks a lane as impossible. */
+    /** A compartment that comes out negative marks a lane as impossible. */
     public void complete() {
-        formulas.forEach((column, formula) -> {
-            formula.evaluate(columns, stack, 0);
-            System.arraycopy(stack[0], 0, Objects.requireNonNull(columns.get(column)), 0, inputs.lanes());
-        });
-        int first = 0;
-        for (Diagram.Pool pool : diagram.pools()) {
-            int size = pool.compartments().size();
-            for (int lane = 0; lane < inputs.lanes(); lane++) {
-                double rest = inputs.population[lane] * pool.share();
-                for (int c = first + 1; c < first + size; c++) {
-                    rest -= inputs.start[c][lane];
-                }
-                inputs.start[first][lane] = rest;
-            }
-            first += size;
+        values.evaluate(0, 0);
+        for (Fill fill : fills.values()) {
+            fill.formula().evaluate(false);
+            System.arraycopy(fill.result(), 0, fill.start(), 0, fill.start().length);
         }
     }
 }

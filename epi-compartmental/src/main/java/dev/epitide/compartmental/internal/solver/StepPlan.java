@@ -3,20 +3,23 @@ package dev.epitide.compartmental.internal.solver;
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Assignment;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Binary;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Constant;
-import dev.epitide.compartmental.internal.solver.LaneLoops.Operator;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Row;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Value;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A model's Runge-Kutta step as assignments to rows, arranged to touch little memory.
@@ -34,6 +37,7 @@ final class StepPlan {
 
     private final Equations equations;
     private final boolean[] read;
+    private final Set<List<?>> parts = new HashSet<>();
 
     final Map<Formula, Row> coefficients = new LinkedHashMap<>();
     final List<Assignment> step = new ArrayList<>();
@@ -43,8 +47,15 @@ final class StepPlan {
         this.equations = equations;
         read = new boolean[equations.states];
         for (Equations.Arrow arrow : equations.arrows) {
-            read[arrow.from] = true;
-            Arrays.stream(arrow.sources).forEach(source -> read[source] = true);
+            Stream.of(
+                            IntStream.of(arrow.from).filter(from -> from >= 0),
+                            Arrays.stream(arrow.sources),
+                            Stream.ofNullable(arrow.factor)
+                                    .flatMap(Formula::nodes)
+                                    .filter(node -> node.operation() == Operation.STATE)
+                                    .mapToInt(node -> (int) node.constant()))
+                    .flatMapToInt(states -> states)
+                    .forEach(state -> read[state] = true);
         }
         IntStream.range(0, equations.states).forEach(state -> trial(0, state));
         List<Equations.Arrow> outflows = Arrays.stream(equations.arrows)
@@ -52,12 +63,10 @@ final class StepPlan {
                 .toList();
         for (Equations.Arrow arrow : outflows) {
             // The whole outflow while anyone is left, and none after, without a branch.
+            Value whole = rate(0, arrow);
             step.add(new Assignment(
                     flux(arrow),
-                    new Binary(
-                            Operator.MIN,
-                            coefficient(equations.coefficients.get(arrow.first)),
-                            trial(0, arrow.from).times(1e100))));
+                    new Binary(Operation.MIN, whole, trial(0, arrow.from).times(1e100))));
         }
         IntStream.range(0, 4).forEach(this::planStage);
         outflows.forEach(this::planReturnOfOvershoot);
@@ -86,8 +95,41 @@ final class StepPlan {
 
     private Value people(int stage, int state) {
         return equations.drained[state]
-                ? new Binary(Operator.MAX, trial(stage, state), new Constant(0))
+                ? new Binary(Operation.MAX, trial(stage, state), new Constant(0))
                 : trial(stage, state);
+    }
+
+    /** Returns whether a flux is a coefficient times a state, which needs no row of its own. */
+    private static boolean linear(Equations.Arrow arrow) {
+        return arrow.kind == Flow.Kind.PER_PERSON && arrow.factor == null;
+    }
+
+    private Value rate(int stage, Equations.Arrow arrow) {
+        Row first = coefficient(equations.coefficients.get(arrow.first));
+        return arrow.factor == null ? first : first.times(value(stage, arrow.factor));
+    }
+
+    /** A part that grows too large for one loop is worked out in a row of its own. */
+    private Value value(int stage, Formula node) {
+        return switch (node.operation()) {
+            case CONSTANT -> new Constant(node.constant());
+            case STATE -> people(stage, (int) node.constant());
+            case COEFFICIENT -> coefficient(equations.coefficients.get((int) node.constant()));
+            default -> {
+                Value whole = new Binary(
+                        node.operation(),
+                        value(stage, node.left()),
+                        node.operands().size() > 1 ? value(stage, node.right()) : new Constant(0));
+                if (!tooLarge(whole.times(new Row(-2)).times(new Row(-3)).times(new Row(-4)))) {
+                    yield whole;
+                }
+                Assignment part = new Assignment(row("part", node), whole);
+                if (parts.add(List.of(stage, node))) {
+                    step.add(part);
+                }
+                yield part.target();
+            }
+        };
     }
 
     private boolean feedsUnread(Equations.Arrow arrow) {
@@ -96,15 +138,18 @@ final class StepPlan {
 
     /** The sum that stands for an arrow until it is settled. Flows per person from one compartment share theirs. */
     private Row tally(Equations.Arrow arrow) {
-        return arrow.kind == Flow.Kind.PER_PERSON ? row("tally", arrow.from) : row("tally", arrow);
+        return linear(arrow) ? row("tally", arrow.from) : row("tally", arrow);
     }
 
     private void planStage(int stage) {
         for (Equations.Arrow arrow : equations.arrows) {
             if (arrow.kind == Flow.Kind.INFECTION) {
                 planInfection(stage, arrow);
+            } else if (arrow.kind != Flow.Kind.CONSTANT && !linear(arrow)) {
+                Value rate = rate(stage, arrow);
+                step.add(new Assignment(flux(arrow), arrow.from < 0 ? rate : rate.times(people(stage, arrow.from))));
             }
-            if (arrow.kind != Flow.Kind.PER_PERSON && feedsUnread(arrow)) {
+            if (!linear(arrow) && feedsUnread(arrow)) {
                 step.add(new Assignment(
                         tally(arrow), tally(arrow).plus(flux(arrow).times(WEIGHT[stage]))));
             }
@@ -139,15 +184,16 @@ final class StepPlan {
         boolean tallied = false;
         for (Equations.Arrow arrow : equations.arrows) {
             Formula rate = equations.coefficients.get(arrow.first);
-            boolean perPerson = arrow.kind == Flow.Kind.PER_PERSON;
+            boolean perPerson = linear(arrow);
+            boolean enters = arrow.gains.length > 0 && arrow.gains[0] == state;
             if (arrow.from == state && perPerson) {
                 outflows.add(rate);
                 tallied |= feedsUnread(arrow);
             } else if (arrow.from == state) {
                 losses.add(flux(arrow));
-            } else if (arrow.gains[0] == state && perPerson) {
+            } else if (enters && perPerson) {
                 inflows.merge(arrow.from, rate, Formula::plus);
-            } else if (arrow.gains[0] == state) {
+            } else if (enters) {
                 gains.add(flux(arrow));
             }
         }
@@ -202,7 +248,7 @@ final class StepPlan {
     /** A constant outflow that empties its compartment within a step gives back the people who were not there. */
     private void planReturnOfOvershoot(Equations.Arrow arrow) {
         Row from = trial(0, arrow.from);
-        step.add(new Assignment(flux(arrow), new Binary(Operator.MIN, from, new Constant(0))));
+        step.add(new Assignment(flux(arrow), new Binary(Operation.MIN, from, new Constant(0))));
         step.add(new Assignment(from, from.minus(flux(arrow))));
         Arrays.stream(arrow.gains)
                 .forEach(gain ->
@@ -213,7 +259,7 @@ final class StepPlan {
         IntStream.range(0, equations.states).filter(state -> !read[state]).forEach(state -> {
             List<Value> gains = Arrays.stream(equations.arrows)
                     .filter(arrow -> Arrays.stream(arrow.gains).anyMatch(gain -> gain == state))
-                    .map(arrow -> arrow.kind == Flow.Kind.PER_PERSON
+                    .map(arrow -> linear(arrow)
                             ? coefficient(equations.coefficients.get(arrow.first))
                                     .times(tally(arrow))
                             : tally(arrow))

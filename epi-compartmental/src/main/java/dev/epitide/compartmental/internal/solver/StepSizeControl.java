@@ -3,134 +3,153 @@ package dev.epitide.compartmental.internal.solver;
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
-import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
+import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.ode.ODEState;
-import org.hipparchus.ode.OrdinaryDifferentialEquation;
-import org.hipparchus.ode.nonstiff.DormandPrince54Integrator;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.ejml.dense.row.CommonOps_DDRM;
 
-/** Checks the fixed-step solver, and finds a step that is short enough. */
+/** Finds a step that is stable and short enough. */
 public final class StepSizeControl {
-    public static final int COARSEST = 4;
-
-    /** The largest error allowed, as a share of each compartment's peak. */
-    private static final double TOLERANCE = 1e-4;
+    /** The largest error wanted, as a share of each compartment's peak. */
+    public static final double TOLERANCE = 1e-4;
 
     /** Peaks below this many people are not held to their own scale. */
     private static final double SMALLEST_PEAK = 1e-3;
 
     private static final int FINEST = 4096;
 
+    /** A fit solves the equations some 100,000 times, and would rather warn of its accuracy than take shorter steps. */
+    private static final int FINEST_IN_FIT = 64;
+
+    private static final int FINEST_IMPLICIT_IN_FIT = 8;
+
+    /** A step, and its error as a share of a compartment's peak. */
+    public record Accuracy(Stepping stepping, double error) {}
+
     private StepSizeControl() {}
 
-    /** Returns the fewest steps a day, from {@code atLeast}, at which the solver agrees with Hipparchus's adaptive one. */
-    public static int stepsPerDay(ModelDefinition model, SolverInputs inputs, int days, int atLeast) {
+    /**
+     * Returns a step for a search over lanes like these. It is stable in nearly all of them, and follows the growth of a typical
+     * one.
+     */
+    public static Stepping rough(ModelDefinition model, SolverInputs inputs) {
         Equations equations = new Equations(model.diagram(), List.of());
-        double[][] reference = reference(model, equations, inputs, days);
-        for (int steps = atLeast; steps <= FINEST; steps *= 2) {
-            if (agree(new RungeKuttaSolver(model, equations, inputs, steps).follow(days), reference)) {
-                return steps;
+        RateEvaluator evaluator = RateEvaluator.perDay(model, inputs);
+        double[][] values = evaluator.rows(equations.coefficients);
+        Jacobian jacobian = new Jacobian(equations);
+        double[] decay = new double[inputs.lanes()];
+        double[] growth = new double[inputs.lanes()];
+        for (int stage = 0; stage < inputs.stageDays.length; stage++) {
+            evaluator.evaluate(stage, inputs.stageDays[stage]);
+            for (int lane = 0; lane < decay.length; lane++) {
+                jacobian.at(
+                        DoubleArrays.nonNegative(DoubleArrays.column(inputs.start, lane)),
+                        DoubleArrays.column(values, lane));
+                for (int s = 0; s < equations.states; s++) {
+                    decay[lane] = Math.max(decay[lane], -jacobian.matrix.get(s, s));
+                }
+                growth[lane] = Math.max(growth[lane], CommonOps_DDRM.elementMax(jacobian.matrix));
             }
         }
-        throw tooStiff();
+        Stepping stable = Stepping.stableAt(Quantiles.of(decay, 0.98));
+        return stable.implicit()
+                ? stable
+                : stable.atLeast(Stepping.stableAt(Math.min(8, Quantiles.of(growth, 0.5)))
+                        .perDay());
+    }
+
+    /** Returns the longest step, from a given one on, at which the first lane is accurate, or else the shortest that a fit can afford. */
+    public static Accuracy forFit(ModelDefinition model, SolverInputs inputs, int days, Stepping from) {
+        Equations equations = new Equations(model.diagram(), List.of());
+        int finest = from.implicit() ? FINEST_IMPLICIT_IN_FIT : FINEST_IN_FIT;
+        Function<Stepping, double[][]> solve =
+                stepping -> new RungeKuttaSolver(model, equations, inputs, stepping).follow(days);
+        double[][] reference = (from.implicit()
+                        ? Optional.<double[][]>empty()
+                        : AdaptiveSolution.of(model, equations, inputs, days))
+                .orElseGet(() -> solve.apply(from.atLeast(finest).times(8)));
+        Accuracy found = new Accuracy(from, error(solve.apply(from), reference));
+        while (found.error() > TOLERANCE && found.stepping().perDay() < finest) {
+            Stepping finer = found.stepping().times(2);
+            found = new Accuracy(finer, error(solve.apply(finer), reference));
+        }
+        return Double.isInfinite(found.error()) && !from.implicit()
+                ? forFit(model, inputs, days, new Stepping(2, true))
+                : found;
     }
 
     /**
-     * Returns the states of {@link Equations#counting} by day, halving the step until that changes nothing. For large
-     * models this is much cheaper than the adaptive solver.
+     * Returns the states of {@link Equations#counting} by day, halving the step until that changes nothing. For large models this
+     * is much cheaper than the adaptive solver.
      */
     public static double[][] converged(ModelDefinition model, SolverInputs inputs, int days) {
         Equations equations = Equations.counting(model.diagram());
-        double[][] coarse = new RungeKuttaSolver(model, equations, inputs, COARSEST / 2).follow(days);
-        for (int steps = COARSEST; steps <= FINEST; steps *= 2) {
-            double[][] fine = new RungeKuttaSolver(model, equations, inputs, steps).follow(days);
-            if (agree(coarse, fine)) {
-                return fine;
+        requireForward(model, inputs, new double[][] {DoubleArrays.column(inputs.start, 0)});
+        Stepping first = new Stepping(2, rough(model, inputs).implicit());
+        for (Stepping start : Stream.of(first, new Stepping(2, true)).distinct().toList()) {
+            double[][] coarse = new RungeKuttaSolver(model, equations, inputs, start).follow(days);
+            for (Stepping stepping = start.times(2); stepping.perDay() <= FINEST; stepping = stepping.times(2)) {
+                double[][] fine = new RungeKuttaSolver(model, equations, inputs, stepping).follow(days);
+                if (distance(coarse, fine) <= TOLERANCE) {
+                    requireForward(model, inputs, fine);
+                }
+                if (error(coarse, fine) <= TOLERANCE) {
+                    return fine;
+                }
+                coarse = fine;
             }
-            coarse = fine;
         }
-        throw tooStiff();
+        throw new InputException(
+                "The equations cannot be solved accurately at " + FINEST
+                        + " steps a day. Check that no rate is negative or divides by zero, and smooth any that jumps with the state.");
     }
 
-    private static InputException tooStiff() {
-        return new InputException("The equations cannot be solved accurately at " + FINEST
-                + " steps a day. Check that rates are per day and not negative, and lower the fastest.");
-    }
-
-    private static boolean agree(double[][] path, double[][] reference) {
-        for (int state = 0; state < reference[0].length; state++) {
-            double allowed =
-                    TOLERANCE * Math.max(SMALLEST_PEAK, DoubleArrays.max(DoubleArrays.column(reference, state)));
-            for (int day = 0; day < reference.length; day++) {
-                if (!(Math.abs(path[day][state] - reference[day][state]) <= allowed && path[day][state] >= -allowed)) {
-                    return false;
+    /** Refuses a course of the first lane on which people flow backward. */
+    public static void requireForward(ModelDefinition model, SolverInputs inputs, double[][] path) {
+        Equations equations = new Equations(model.diagram(), List.of());
+        RateEvaluator evaluator = RateEvaluator.perDay(model, inputs);
+        double[][] rows = evaluator.rows(equations.coefficients);
+        for (int day = 0; day < Math.max(1, path.length - 1); day++) {
+            evaluator.evaluate(inputs.stageAt(day), day + 0.5);
+            double[] values = DoubleArrays.column(rows, 0);
+            // A trace in every compartment shows a negative rate before it has anyone to move.
+            double[] state = Arrays.stream(path[day])
+                    .map(people -> Math.max(people, 1e-3))
+                    .toArray();
+            for (Equations.Arrow arrow : equations.arrows) {
+                // Logistic births fall below zero where a population is too large.
+                boolean maySink = arrow.kind == Flow.Kind.INFLOW && arrow.factor != null;
+                double flux = equations.flux(arrow, state, values, state);
+                if (!maySink && !(flux >= -1e-11 * (arrow.from < 0 ? 1 : state[arrow.from]))) {
+                    throw new InputException("The rate of the " + arrow.flow.label() + " is "
+                            + (Double.isNaN(flux) ? "no number" : "negative") + " on day " + (inputs.originTime + day)
+                            + ". Change its parameters, or keep it at 0 or more with max.");
                 }
             }
         }
-        return true;
     }
 
-    private static double[][] reference(ModelDefinition model, Equations equations, SolverInputs inputs, int days) {
-        DormandPrince54Integrator integrator = new DormandPrince54Integrator(1e-14, 1, 1e-11, 1e-8);
-        integrator.setMaxEvaluations(1_000_000);
-        RateEvaluator coefficients = new RateEvaluator(model, equations.coefficients, 1);
-        double[][] path = new double[days + 1][];
-        path[0] = DoubleArrays.column(inputs.start, 0);
-        try {
-            for (int day = 0; day < days; day++) {
-                Execution.stopIfInterrupted();
-                integrator.setInitialStepSize(0.25);
-                path[day + 1] = integrator
-                        .integrate(new Day(equations, coefficients, inputs, day), new ODEState(0, path[day]), 1)
-                        .getPrimaryState();
-            }
-        } catch (MathRuntimeException e) {
-            throw new InputException(String.valueOf(tooStiff().getMessage()), e);
-        }
-        return path;
+    /** A path that falls below zero is as wrong as it is deep. */
+    private static double error(double[][] path, double[][] reference) {
+        return Math.max(
+                distance(path, reference),
+                distance(
+                        path, Arrays.stream(path).map(DoubleArrays::nonNegative).toArray(double[][]::new)));
     }
 
-    /** The equations within one day, so that no step crosses a change of stage. */
-    private static final class Day implements OrdinaryDifferentialEquation {
-        /** Constant outflows fade over this much time at the end, where a sharp stop would stall the step control. */
-        private static final double FADE_DAYS = 1e-4;
-
-        private final Equations equations;
-        private final DoubleFunction<double[]> values;
-
-        Day(Equations equations, RateEvaluator coefficients, SolverInputs inputs, int day) {
-            this.equations = equations;
-            int stage = inputs.stageAt(day);
-            double[] steady = coefficients.evaluate(inputs, stage, day + 0.5);
-            values = time -> coefficients.timeDependent()
-                    ? coefficients.evaluate(inputs, stage, day + Bounds.clamp(time, 1e-9, 1 - 1e-9))
-                    : steady;
-        }
-
-        @Override
-        public int getDimension() {
-            return equations.states;
-        }
-
-        @Override
-        public double[] computeDerivatives(double time, double[] state) {
-            double[] rates = values.apply(time);
-            double[] slope = new double[state.length];
-            for (Equations.Arrow arrow : equations.arrows) {
-                double flux = equations.flux(arrow, state, rates, state);
-                Equations.move(
-                        arrow,
-                        arrow.kind == Flow.Kind.CONSTANT
-                                ? Math.min(flux, Math.max(0, state[arrow.from]) / FADE_DAYS)
-                                : flux,
-                        slope);
+    private static double distance(double[][] path, double[][] reference) {
+        double largest = 0;
+        for (int state = 0; state < reference[0].length; state++) {
+            double peak = Math.max(SMALLEST_PEAK, DoubleArrays.max(DoubleArrays.column(reference, state)));
+            for (int day = 0; day < reference.length; day++) {
+                largest = Math.max(largest, Math.abs(path[day][state] - reference[day][state]) / peak);
             }
-            return slope;
         }
+        return Double.isNaN(largest) ? Double.POSITIVE_INFINITY : largest;
     }
 }

@@ -28,8 +28,9 @@ final class VectorStepper implements RungeKuttaStepper {
                 .toArray(double[][]::new);
         states = Arrays.copyOf(rows, equations.states);
         tallies = plan.tallies();
-        step = LoopCompiler.compile(plan.step);
-        settle = LoopCompiler.compile(plan.settle);
+        int budget = lanes < 32 ? LaneLoops.FUSED_BUDGET : LaneLoops.BUDGET;
+        step = LoopCompiler.compile(plan.step, budget);
+        settle = LoopCompiler.compile(plan.settle, budget);
     }
 
     @Override

@@ -3,12 +3,32 @@ package dev.epitide.core.internal.model;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.Phrases;
+import java.util.Arrays;
 import java.util.List;
 
-/** Saves and restores lists of estimates. */
+/** Makes, finds, saves and restores estimates. */
 public final class EstimateLists {
     private EstimateLists() {}
+
+    /**
+     * Returns an estimate with the central 95% of some draws, if there are any. A best value on a bound or a ridge can lie outside
+     * those, and the interval then reaches to it.
+     */
+    public static Estimate ofDraws(String location, String name, double value, double[] draws) {
+        double[] sorted = DoubleArrays.observed(draws);
+        Arrays.sort(sorted);
+        return sorted.length == 0
+                ? Estimate.of(location, name, value)
+                : new Estimate(
+                        location,
+                        name,
+                        value,
+                        Math.min(value, Quantiles.ofSorted(sorted, 0.025)),
+                        Math.max(value, Quantiles.ofSorted(sorted, 0.975)));
+    }
 
     public static List<Snapshot> snapshot(List<Estimate> estimates) {
         return estimates.stream()

@@ -88,7 +88,7 @@ final class PriorMemberWeights {
                     young * (0.2 * trust + 0.15 * scarce));
             // It describes one wave from its start, as only a short history can be. Weeks are too few for it.
             weights.put(
-                    new LocalMember(ReinforcedPoisson.defaults()),
+                    new LocalMember(ReinforcedPoisson.defaults().withCalibration(false)),
                     (history.frequency == Frequency.DAILY ? 0.5 : 0)
                             * scarce
                             * (1 - ramp(history.years(), 1 / 3.0, 2 / 3.0)));

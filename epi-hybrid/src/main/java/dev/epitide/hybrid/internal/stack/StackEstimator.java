@@ -9,33 +9,37 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
-import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
  * Fits a stack: it refits the members at earlier origins, and regresses what happened on what they predicted.
  *
  * @param steps how far each origin is forecast
+ * @param forms those among which each location chooses, by their held-out errors
  */
-public record StackEstimator(List<Forecaster> members, int origins, int steps) {
-    public Model fit(PreparedPanel prepared, Optional<Panel> related, Execution execution) {
-
-        Panel data = related.map(Panel.of(prepared.locations())::withRelated).orElse(Panel.of(prepared.locations()));
+public record StackEstimator(List<Forecaster> members, int origins, int steps, List<StackForm> forms) {
+    public Model fit(PreparedPanel prepared, Panel given, Execution execution) {
+        Panel known = Panel.of(prepared.locations());
+        Panel dated = known.mapLocations(
+                location -> from(given.at(location.name()).target().start(), location));
+        Panel data = given.related().map(dated::withRelated).orElse(dated);
         List<Model> models = execution.map(
                 "Fitting the members", members.size(), m -> members.get(m).fit(data, execution.quiet()));
 
-        int spacing = Math.max(1, Math.min(steps, data.frequency().between(data.start(), data.end()) / (3 * origins)));
+        int spacing =
+                Math.max(1, Math.min(steps, data.frequency().between(known.start(), known.end()) / (3 * origins)));
         List<List<Forecast>> trials = execution.map(
                 "Trying earlier origins",
                 origins,
@@ -45,6 +49,23 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                 prepared,
                 models,
                 trials.stream().filter(trial -> !trial.isEmpty()).toList());
+    }
+
+    /** Puts back the missing values before the first known one, since a member may count the days from the first date. */
+    private static Location from(LocalDate first, Location location) {
+        TimeSeries target = location.target();
+        int missing = target.frequency().between(first, target.start());
+        return missing <= 0
+                ? location
+                : location.withSeries(
+                        location.targetName(),
+                        TimeSeries.of(
+                                first,
+                                target.frequency(),
+                                target.measure(),
+                                DoubleArrays.fill(
+                                        missing + target.size(),
+                                        i -> i < missing ? Double.NaN : target.value(i - missing))));
     }
 
     /** Returns every member's forecast, or none if the data before this origin is too little for one of them. */
@@ -58,7 +79,7 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
         }
     }
 
-    private static StackModel learn(PreparedPanel prepared, List<Model> members, List<List<Forecast>> trials) {
+    private StackModel learn(PreparedPanel prepared, List<Model> members, List<List<Forecast>> trials) {
         List<String> names =
                 members.stream().map(member -> member.provenance().model()).toList();
         List<Set<String>> covered = members.stream()
@@ -82,13 +103,28 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                 problems.put(name, "A member could not be fitted to it. Fit that member alone to see why.");
                 continue;
             }
-            List<List<Forecast>> complete = trials.stream()
+            TimeSeries target = location.target();
+            List<StackRegression.Trial> complete = trials.stream()
                     .filter(trial -> trial.stream()
                             .allMatch(forecast -> forecast.locations().contains(name)))
+                    .map(trial -> {
+                        TimeSeries before = target.until(
+                                        trial.get(0).referenceDate().minusDays(1))
+                                .trimmed();
+                        return new StackRegression.Trial(
+                                before.value(before.size() - 1),
+                                trial.stream()
+                                        .map(forecast -> forecast.at(name).median())
+                                        .toList());
+                    })
                     .toList();
-            List<List<double[]>> rows =
-                    complete.stream().map(trial -> rows(location, trial)).toList();
-            Optional<LeastSquaresFit> regression = regress(rows, names);
+            StackRegression chosen = forms.stream()
+                    .map(form -> new StackRegression(form, target, names, complete))
+                    .min(Comparator.comparingDouble(StackRegression::error))
+                    .orElseThrow();
+            Optional<LeastSquaresFit> regression = chosen.fit;
+            estimates.add(
+                    Estimate.of(name, "regressed on changes", chosen.combination.form() == StackForm.CHANGES ? 1 : 0));
             regression.ifPresentOrElse(
                     found -> estimates.addAll(describe(name, found)),
                     () -> warnings.add(
@@ -99,68 +135,11 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps) {
                         name
                                 + ": The members' predictions are collinear. The forecast is sound, but single weights mean little.");
             }
-            List<TimeSeries> heldOut = IntStream.range(0, rows.size())
-                    .mapToObj(held -> {
-                        List<Double> weights = weights(
-                                regress(
-                                        IntStream.range(0, rows.size())
-                                                .filter(other -> other != held)
-                                                .mapToObj(rows::get)
-                                                .toList(),
-                                        names),
-                                names);
-                        return complete.get(held)
-                                .get(0)
-                                .at(name)
-                                .median()
-                                .withValues(rows.get(held).stream()
-                                        .mapToDouble(row ->
-                                                StackModel.combine(weights, DoubleArrays.last(row, names.size())))
-                                        .toArray());
-                    })
-                    .toList();
-            places.put(
-                    name,
-                    new StackModel.Place(
-                            location.target(), weights(regression, names), ErrorBands.of(location.target(), heldOut)));
-            past.put(name, heldOut);
+            places.put(name, new StackModel.Place(target, chosen.combination, ErrorBands.of(target, chosen.heldOut)));
+            past.put(name, chosen.heldOut);
         }
         return new StackModel(
                 data.without(problems).withWarnings(warnings).withPastForecasts(past), members, places, estimates);
-    }
-
-    /** Returns, for each step of a trial, the observed value and then the members' medians. */
-    private static List<double[]> rows(Location location, List<Forecast> trial) {
-        SeriesForecast first = trial.get(0).at(location.name());
-        return IntStream.range(0, first.horizon())
-                .mapToObj(step -> DoubleArrays.fill(
-                        trial.size() + 1,
-                        j -> j == 0
-                                ? location.target().value(first.date(step))
-                                : trial.get(j - 1).at(location.name()).quantile(step, 0.5)))
-                .toList();
-    }
-
-    private static Optional<LeastSquaresFit> regress(List<List<double[]>> trials, List<String> names) {
-        double[][] rows = trials.stream()
-                .flatMap(List::stream)
-                .filter(row -> !Double.isNaN(row[0]))
-                .toArray(double[][]::new);
-        Map<String, double[]> predictors = new LinkedHashMap<>();
-        names.forEach(name -> predictors.put(name, DoubleArrays.column(rows, 1 + predictors.size())));
-        return rows.length > names.size() + 2
-                ? Optional.of(LeastSquaresFit.of(DoubleArrays.column(rows, 0), predictors))
-                : Optional.empty();
-    }
-
-    private static List<Double> weights(Optional<LeastSquaresFit> regression, List<String> names) {
-        return regression
-                .map(found -> found.coefficients().stream()
-                        .map(LeastSquaresFit.Coefficient::value)
-                        .toList())
-                .orElseGet(() -> IntStream.rangeClosed(0, names.size())
-                        .mapToObj(j -> j == 0 ? 0 : 1.0 / names.size())
-                        .toList());
     }
 
     private static List<Estimate> describe(String location, LeastSquaresFit regression) {

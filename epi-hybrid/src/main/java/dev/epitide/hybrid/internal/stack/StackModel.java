@@ -26,8 +26,22 @@ public final class StackModel extends PooledModel {
     /** A regression on few points can extrapolate wildly, so it may stray from its members by this factor at most. */
     private static final double LEEWAY = 1.5;
 
-    /** The weights are the constant, then one for each member. */
-    record Place(TimeSeries history, List<Double> weights, ErrorBands bands) {}
+    /** The weights are the constant, then one for each member. The unit is the size of one case. */
+    record Combination(StackForm form, List<Double> weights, double unit) {
+        /** Takes the members' medians, and the last known value. */
+        double of(double[] medians, double last) {
+            double sum = weights.get(0)
+                    + IntStream.range(0, medians.length)
+                            .mapToDouble(m -> weights.get(m + 1) * form.of(medians[m], last, unit))
+                            .sum();
+            return Bounds.clamp(
+                    form.back(sum, last, unit),
+                    Arrays.stream(medians).min().orElseThrow() / LEEWAY,
+                    DoubleArrays.max(medians) * LEEWAY);
+        }
+    }
+
+    record Place(TimeSeries history, Combination combination, ErrorBands bands) {}
 
     private final List<Model> members;
     private final Map<String, Place> places;
@@ -48,23 +62,22 @@ public final class StackModel extends PooledModel {
         members = saved.children("members").stream().map(Forecasters::restore).toList();
         places = new LinkedHashMap<>();
         for (Snapshot place : saved.children("places")) {
+            ErrorBands bands = ErrorBands.restore(place.child("bands"));
             places.put(
                     place.text("location"),
                     new Place(
                             place.series("history"),
-                            Arrays.stream(place.numbers("weights")).boxed().toList(),
-                            ErrorBands.restore(place.child("bands"))));
+                            new Combination(
+                                    place.keys().contains("form")
+                                            ? StackForm.valueOf(place.text("form"))
+                                            : StackForm.LEVELS,
+                                    Arrays.stream(place.numbers("weights"))
+                                            .boxed()
+                                            .toList(),
+                                    bands.unit()),
+                            bands));
         }
         estimates = EstimateLists.restore(saved.children("estimates"));
-    }
-
-    static double combine(List<Double> weights, double[] medians) {
-        double sum = weights.get(0)
-                + IntStream.range(0, medians.length)
-                        .mapToDouble(m -> weights.get(m + 1) * medians[m])
-                        .sum();
-        return Bounds.clamp(
-                sum, Arrays.stream(medians).min().orElseThrow() / LEEWAY, DoubleArrays.max(medians) * LEEWAY);
     }
 
     private synchronized List<Forecast> memberForecasts(int horizon) {
@@ -87,15 +100,16 @@ public final class StackModel extends PooledModel {
                         history,
                         DoubleArrays.fill(
                                 steps,
-                                step -> combine(
-                                        place.weights(),
-                                        forecasts.stream()
-                                                .mapToDouble(forecast -> forecast.at(location)
-                                                        .quantile(
-                                                                (int) Bounds.clamp(
-                                                                        step - lag, 0, forecast.horizon() - 1),
-                                                                0.5))
-                                                .toArray())));
+                                step -> place.combination()
+                                        .of(
+                                                forecasts.stream()
+                                                        .mapToDouble(forecast -> forecast.at(location)
+                                                                .quantile(
+                                                                        (int) Bounds.clamp(
+                                                                                step - lag, 0, forecast.horizon() - 1),
+                                                                        0.5))
+                                                        .toArray(),
+                                                history.value(history.size() - 1))));
     }
 
     @Override
@@ -117,11 +131,12 @@ public final class StackModel extends PooledModel {
                         location,
                         history.withValues(DoubleArrays.fill(
                                 history.size(),
-                                i -> combine(
-                                        place.weights(),
-                                        own.stream()
-                                                .mapToDouble(series -> series.value(history.date(i)))
-                                                .toArray()))));
+                                i -> place.combination()
+                                        .of(
+                                                own.stream()
+                                                        .mapToDouble(series -> series.value(history.date(i)))
+                                                        .toArray(),
+                                                history.value(history.date(i - 1))))));
             }
         });
         return toDataUnits(fitted);
@@ -140,9 +155,15 @@ public final class StackModel extends PooledModel {
                                         .with("history", place.getValue().history())
                                         .with(
                                                 "weights",
-                                                place.getValue().weights().stream()
+                                                place.getValue().combination().weights().stream()
                                                         .mapToDouble(Double::doubleValue)
                                                         .toArray())
+                                        .with(
+                                                "form",
+                                                place.getValue()
+                                                        .combination()
+                                                        .form()
+                                                        .name())
                                         .with("bands", place.getValue().bands().snapshot()))
                                 .toList());
     }

@@ -111,6 +111,9 @@ final class ValueSearch {
     }
 
     boolean readsSeveral() {
+        if (!options.series.isEmpty()) {
+            return true;
+        }
         Set<String> roles = numeric.stream()
                 .map(column -> HeadingVocabulary.role(header.heading(column)))
                 .collect(Collectors.toSet());
@@ -129,6 +132,9 @@ final class ValueSearch {
     /** Returns the series with roles, those named like compartments, and the target. */
     List<ValueColumn> roles() {
         Map<String, Integer> columns = new LinkedHashMap<>();
+        if (!options.series.isEmpty()) {
+            return stated();
+        }
         options.columns.forEach((role, heading) -> columns.put(role, header.require(heading)));
         for (int column : header.columns().toArray()) {
             String role = HeadingVocabulary.role(header.heading(column));
@@ -154,6 +160,32 @@ final class ValueSearch {
         }
         return columns.entrySet().stream()
                 .sorted(Comparator.comparing(column -> !column.getKey().equals(target == null ? "I" : target)))
+                .map(column -> new ValueColumn(column.getValue(), column.getKey()))
+                .toList();
+    }
+
+    /** Returns the series that were named with their measures, the target first. */
+    private List<ValueColumn> stated() {
+        Map<String, Integer> columns = new LinkedHashMap<>();
+        Stream.concat(options.series.keySet().stream(), options.columns.keySet().stream())
+                .forEach(name -> {
+                    String heading = options.columns.getOrDefault(name, name);
+                    if (header.indexOf(heading) < 0 && !options.columns.containsKey(name)) {
+                        throw new InputException(header.where() + "no column holds the series " + name + " among "
+                                + CellText.choices(header.headings()) + ". Name it with Table.column(\"" + name
+                                + "\", ...).");
+                    }
+                    columns.put(name, header.require(heading));
+                });
+        String chosen = options.target != null ? options.target : options.value;
+        int target = chosen == null
+                ? columns.values().iterator().next()
+                : columns.containsKey(chosen) ? columns.get(chosen) : header.require(chosen);
+        if (!columns.containsValue(target)) {
+            columns.put(header.heading(target), target);
+        }
+        return columns.entrySet().stream()
+                .sorted(Comparator.comparing(column -> column.getValue() != target))
                 .map(column -> new ValueColumn(column.getValue(), column.getKey()))
                 .toList();
     }

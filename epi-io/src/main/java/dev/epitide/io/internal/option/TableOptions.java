@@ -28,6 +28,9 @@ public final class TableOptions implements Cloneable {
     public Map<String, String> columns = Map.of();
     public List<String> covariates = List.of();
 
+    /** The series that are read together, in their order, each with what it holds. */
+    public Map<String, Measure> series = Map.of();
+
     /** The parent of each location that has one. */
     public Map<String, String> parents = Map.of();
 

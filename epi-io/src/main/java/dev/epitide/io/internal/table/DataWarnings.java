@@ -6,7 +6,6 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
@@ -42,7 +41,7 @@ final class DataWarnings {
             location.series()
                     .forEach((name, series) -> list(
                             negative, location.name() + (preparation.several ? " " + name : ""), series.toIncreases()));
-            if (preparation.several && ActiveCases.followFrom(location.series().keySet())) {
+            if (preparation.derivesActiveCases(location)) {
                 list(impossible, location.name(), location.withActiveCases().target());
             }
         }
@@ -120,7 +119,10 @@ final class DataWarnings {
     }
 
     private void reportTotals(Panel panel) {
-        if (preparation.several || options.measure != null || options.percent) {
+        boolean counts = !preparation.several
+                || (!options.series.isEmpty()
+                        && panel.locations().get(0).target().measure() == Measure.NEW_COUNTS);
+        if (!counts || options.measure != null || options.percent) {
             return;
         }
         List<Location> rising = panel.locations().stream()

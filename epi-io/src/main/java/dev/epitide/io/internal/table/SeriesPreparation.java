@@ -38,10 +38,12 @@ final class SeriesPreparation {
             for (String name : location.series().keySet()) {
                 prepared = prepared.withSeries(name, withoutNegatives(prepared.series(name)));
             }
-            if (several && ActiveCases.followFrom(prepared.series().keySet())) {
+            if (derivesActiveCases(prepared)) {
                 prepared = prepared.withActiveCases();
             }
-            prepared = options.target == null ? prepared : prepared.withTarget(options.target);
+            prepared = options.target == null || !options.series.isEmpty()
+                    ? prepared
+                    : prepared.withTarget(options.target);
             Double people = population(location.name());
             prepared = people == null ? prepared : prepared.withPopulation(people);
             return prepared.mapSeries(series -> series.from(options.from));
@@ -72,23 +74,31 @@ final class SeriesPreparation {
         return options.population != null ? options.population : populations.get(CellText.fold(location));
     }
 
+    boolean derivesActiveCases(Location location) {
+        return several
+                && options.series.isEmpty()
+                && ActiveCases.followFrom(location.series().keySet());
+    }
+
     Location measured(Location location) {
         Location measured = location;
         for (String name : location.series().keySet()) {
             TimeSeries series = location.series(name);
-            if (several) {
+            boolean target = name.equals(options.series.isEmpty() ? options.target : location.targetName());
+            if (!options.series.isEmpty()) {
+                series = series.withMeasure(
+                        target && options.measure != null
+                                ? options.measure
+                                : options.series.getOrDefault(name, Measure.NEW_COUNTS));
+            } else if (several) {
                 series = series.withMeasure(
                         HeadingVocabulary.RUNNING_TOTALS.contains(name)
                                 ? Measure.RUNNING_TOTAL
-                                : name.equals(options.target) && options.measure != null
-                                        ? options.measure
-                                        : Measure.LEVEL);
+                                : target && options.measure != null ? options.measure : Measure.LEVEL);
             } else if (options.measure != null) {
                 series = series.withMeasure(options.measure);
             }
-            boolean differenced = options.measure == Measure.RUNNING_TOTAL
-                    && !options.totals
-                    && (!several || name.equals(options.target));
+            boolean differenced = options.measure == Measure.RUNNING_TOTAL && !options.totals && (!several || target);
             measured = measured.withSeries(name, differenced ? series.toIncreases() : series);
         }
         return measured;

@@ -1,6 +1,7 @@
 package dev.epitide.pointprocess.internal.pinto;
 
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.LocationFit;
 import dev.epitide.core.SeriesForecast;
@@ -14,7 +15,9 @@ import dev.epitide.core.internal.numbers.Units;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -22,7 +25,20 @@ import org.ejml.dense.row.CommonOps_DDRM;
  * The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is
  * asked for.
  */
-public record PintoFit(String location, TimeSeries counts, int window, ErrorBands bands) implements LocationFit {
+public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands bands) implements LocationFit {
+    /**
+     * How the weights are found, which is chosen at earlier origins.
+     *
+     * @param memory the factor by which an example counts less for each step of its age
+     * @param ridge how far the weights are drawn toward repeating the recent mean, as a share of what the examples say
+     */
+    public record Form(int window, double memory, double ridge) {
+        /** The paper's, with just enough of a ridge to decide what the examples do not. */
+        static Form plain(int window) {
+            return new Form(window, 1, 0.02);
+        }
+    }
+
     public static final int FEWEST_VALUES = 4;
 
     private static final int HISTORY = 60;
@@ -30,11 +46,13 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
     private static final int ORIGINS = 6;
     private static final int TRIAL_STEPS = 7;
 
-    private static final double RIDGE = 0.02;
+    /** Growth changes fast in an outbreak, so old days mislead. On weekly flu the same rule overshot the peaks, so it is for days alone. */
+    private static final double MEMORY = 0.5;
+
     private static final int FEWEST_ROWS = 2;
 
-    /** Fits a window of so many increments or, given 0, the candidate with the smallest held-out errors. */
-    public static PintoFit of(Location location, int stated) {
+    /** Fits a window of so many increments or, given 0, any candidate, in the form with the smallest held-out errors. */
+    public static PintoFit of(Location location, int stated, boolean plain) {
         TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
         TimeSeries counts = all.from(all.date(all.size() - HISTORY)).trimmed();
         double unit = Units.of(counts.values());
@@ -44,23 +62,27 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
                         .filter(window -> window <= Math.max(2, counts.size() / 3))
                         .toList();
         return windows.stream()
-                .map(window -> new PintoFit(
+                .flatMap(window -> plain || counts.frequency() != Frequency.DAILY
+                        ? Stream.of(Form.plain(window))
+                        : Stream.of(new Form(window, MEMORY, 1), new Form(window, MEMORY, 10)))
+                .map(form -> new PintoFit(
                         location.name(),
                         counts,
-                        window,
+                        form,
                         ErrorBands.rolling(
                                 counts,
                                 FEWEST_VALUES - 1,
                                 ORIGINS,
                                 TRIAL_STEPS,
-                                (known, steps) -> predict(counts.until(counts.date(known - 1)), window, steps, unit))))
+                                (known, steps) -> predict(counts.until(counts.date(known - 1)), form, steps, unit))))
                 .min(Comparator.comparingDouble(fit -> fit.bands().spread()
                         * Math.pow(TRIAL_STEPS / 2.0, fit.bands().growth())))
                 .orElseThrow();
     }
 
     /** Returns new counts. Steps too far ahead for the data to teach repeat the last one that it does. */
-    private static double[] predict(TimeSeries counts, int window, int horizon, double unit) {
+    private static double[] predict(TimeSeries counts, Form form, int horizon, double unit) {
+        int window = form.window();
         double[] increments = DoubleArrays.interpolated(counts.values());
         double[] totals = counts.withValues(increments).toRunningTotal().values();
         int last = increments.length - 1;
@@ -68,7 +90,7 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         double reached = 0;
         for (int step = 0; step < horizon; step++) {
             if (last - step - window + 1 >= FEWEST_ROWS) {
-                double[] weights = weights(increments, totals, window, step + 1, unit);
+                double[] weights = weights(increments, totals, form, step + 1, unit);
                 path[step] = Bounds.clamp(
                         DoubleArrays.sum(DoubleArrays.fill(window, lag -> weights[lag] * increments[last - lag]))
                                 - reached,
@@ -82,17 +104,20 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         return path;
     }
 
-    private static double[] weights(double[] increments, double[] totals, int window, int ahead, double unit) {
+    private static double[] weights(double[] increments, double[] totals, Form form, int ahead, double unit) {
+        int window = form.window();
+        IntToDoubleFunction scale =
+                t -> (totals[t + ahead] + unit) / Math.pow(form.memory(), (totals.length - 1 - ahead - t) / 2.0);
         int[] origins = IntStream.range(window - 1, totals.length - ahead).toArray();
         DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / (totals[t + ahead] + unit)))
+                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / scale.applyAsDouble(t)))
                 .toArray(double[][]::new));
         DMatrixRMaj gains = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / (totals[t + ahead] + unit))
+                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / scale.applyAsDouble(t))
                 .toArray());
         DMatrixRMaj normal = CommonOps_DDRM.multTransA(design, design, null);
         DMatrixRMaj weights = CommonOps_DDRM.multTransA(design, gains, null);
-        double ridge = RIDGE * CommonOps_DDRM.trace(normal) / window + 1e-30;
+        double ridge = form.ridge() * CommonOps_DDRM.trace(normal) / window + 1e-30;
         for (int lag = 0; lag < window; lag++) {
             normal.add(lag, lag, ridge);
             weights.add(lag, 0, ridge * ahead / window);
@@ -104,7 +129,7 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
 
     @Override
     public SeriesForecast forecast(int horizon) {
-        return bands.around(counts, predict(counts, window, horizon, bands.unit()));
+        return bands.around(counts, predict(counts, form, horizon, bands.unit()));
     }
 
     @Override
@@ -114,7 +139,10 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
 
     @Override
     public List<Estimate> estimates() {
-        return List.of(Estimate.of(location, "window", window));
+        return List.of(
+                Estimate.of(location, "window", form.window()),
+                Estimate.of(location, "memory", form.memory()),
+                Estimate.of(location, "ridge", form.ridge()));
     }
 
     @Override
@@ -122,7 +150,9 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         return Snapshot.empty()
                 .with("location", location)
                 .with("counts", counts)
-                .with("window", window)
+                .with("window", form.window())
+                .with("memory", form.memory())
+                .with("ridge", form.ridge())
                 .with("bands", bands.snapshot());
     }
 
@@ -130,7 +160,9 @@ public record PintoFit(String location, TimeSeries counts, int window, ErrorBand
         return new PintoFit(
                 saved.text("location"),
                 saved.series("counts"),
-                saved.integer("window"),
+                saved.keys().contains("memory")
+                        ? new Form(saved.integer("window"), saved.number("memory"), saved.number("ridge"))
+                        : Form.plain(saved.integer("window")),
                 ErrorBands.restore(saved.child("bands")));
     }
 }

@@ -9,11 +9,13 @@ import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Fits the reinforced Poisson process to the windows of a location.
@@ -27,6 +29,8 @@ public record ReinforcedEstimator(double initial, double timing, boolean overdis
 
     private static final int LONGEST = 15;
     private static final int VALIDATION_STEPS = 3;
+    private static final int ORIGINS = 8;
+    private static final int TRIAL_PAIRS = 9;
 
     private WindowFit.Prior prior(Frequency frequency) {
         return new WindowFit.Prior(dailyPrior.decay() * frequency.days(), dailyPrior.deviation() * frequency.days());
@@ -51,15 +55,40 @@ public record ReinforcedEstimator(double initial, double timing, boolean overdis
         return WindowMixture.of(data, List.of(days), prior(Frequency.DAILY), seed);
     }
 
-    public WindowMixture fit(Location location, WindowChoice choice, long seed) {
+    /** Takes whether the paths are widened to the model's own errors at earlier origins. */
+    public WindowMixture fit(Location location, WindowChoice choice, boolean calibrated, long seed) {
         TimeSeries counts = Requirements.counts(location, SHORTEST);
-        if (choice instanceof WindowChoice.Fixed fixed) {
-            return fitWindows(location, List.of(Math.min(counts.size(), fixed.steps())), seed);
+        List<Integer> windows = choice instanceof WindowChoice.Fixed fixed
+                ? List.of(Math.min(counts.size(), fixed.steps()))
+                : choice == WindowChoice.Among.SEARCH ? List.of(search(location, seed)) : candidates(counts.size());
+        WindowMixture fit = fitWindows(location, windows, seed);
+        return calibrated ? fit.allowingFor(pastErrors(location, windows, seed)) : fit;
+    }
+
+    /** Three of the windows stand for all, and a few paths for many, since every origin costs a fit. */
+    private ModelError pastErrors(Location location, List<Integer> windows, long seed) {
+        TimeSeries counts = location.target();
+        boolean daily = counts.frequency() == Frequency.DAILY;
+        List<ModelError.Miss> misses = new ArrayList<>();
+        for (int origin = 1; origin <= ORIGINS; origin++) {
+            TimeSeries before = counts.until(counts.date(counts.size() - 1 - (daily ? 2 * origin - 1 : origin)));
+            if (before.observedCount() < SHORTEST || Double.isNaN(before.value(before.end()))) {
+                continue;
+            }
+            List<Integer> tried = Stream.of(1, 3, 5)
+                    .map(sixths -> Math.min(before.size(), windows.get(windows.size() * sixths / 6)))
+                    .distinct()
+                    .toList();
+            int age = origin;
+            int steps = Math.min(daily ? 7 : 4, counts.size() - before.size());
+            double[][] paths = fitWindows(location.withSeries(location.targetName(), before), tried, seed)
+                    .paths(TRIAL_PAIRS, steps);
+            IntStream.range(0, steps)
+                    .filter(step -> !Double.isNaN(counts.value(before.size() + step)))
+                    .forEach(step -> misses.add(ModelError.Miss.of(
+                            age, step + 1, counts.value(before.size() + step), DoubleArrays.column(paths, step))));
         }
-        return fitWindows(
-                location,
-                choice == WindowChoice.Among.SEARCH ? List.of(search(location, seed)) : candidates(counts.size()),
-                seed);
+        return ModelError.of(misses);
     }
 
     private static List<Integer> candidates(int size) {

@@ -8,6 +8,7 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -19,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
+import org.jspecify.annotations.Nullable;
 
 /** The fits to several windows of one location, which count equally in its paths and estimates. Immutable. */
 public final class WindowMixture implements LocationFit {
@@ -63,7 +65,11 @@ public final class WindowMixture implements LocationFit {
     private final List<WindowFit> windows;
     private final long seed;
 
-    private WindowMixture(Data data, List<WindowFit> windows, long seed) {
+    /** It is absent if the paths are the process's alone. */
+    private final @Nullable ModelError error;
+
+    private WindowMixture(Data data, List<WindowFit> windows, @Nullable ModelError error, long seed) {
+        this.error = error;
         this.data = data;
 
         this.windows = windows;
@@ -76,7 +82,12 @@ public final class WindowMixture implements LocationFit {
                 lengths.stream()
                         .map(length -> WindowFit.of(data.observed(length), data.dispersion(), prior))
                         .toList(),
+                null,
                 seed);
+    }
+
+    WindowMixture allowingFor(ModelError other) {
+        return new WindowMixture(data, windows, other, seed);
     }
 
     private double infectious() {
@@ -112,28 +123,44 @@ public final class WindowMixture implements LocationFit {
 
     private record Draw(double length, WindowFit.Curve curve) {}
 
-    private List<Draw> parameters(SeededRandom random) {
+    private List<Draw> parameters(int pairs, SeededRandom random) {
         return windows.stream()
-                .flatMap(window -> window.draw(PARAMETER_PAIRS / windows.size(), random).stream()
+                .flatMap(window -> window.draw(pairs / windows.size(), random).stream()
                         .map(curve -> new Draw(window.observed.length, curve)))
                 .toList();
     }
 
     @Override
     public SeriesForecast forecast(int horizon) {
+        return SeriesForecast.ofPaths(data.counts(), () -> paths(PARAMETER_PAIRS, horizon));
+    }
+
+    /** Returns paths from so many pairs of parameters. */
+    double[][] paths(int pairs, int horizon) {
         double[] recent = DoubleArrays.last(data.counts().values(), 7);
         double extra = (data.dispersion() - 1) / Math.max(1, DoubleArrays.mean(recent));
-        return SeriesForecast.ofPaths(data.counts(), () -> {
-            SeededRandom random = new SeededRandom(seed);
-            List<double[]> paths = new ArrayList<>();
-            for (Draw draw : parameters(random)) {
-                double[] growth = draw.curve().growthByStep(draw.length(), horizon);
-                for (int copy = 0; copy < PATHS_EACH; copy++) {
-                    paths.add(path(growth, Math.min(1, extra), random));
-                }
+        SeededRandom random = new SeededRandom(seed);
+        List<double[]> paths = new ArrayList<>();
+        for (Draw draw : parameters(pairs, random)) {
+            double[] growth = draw.curve().growthByStep(draw.length(), horizon);
+            for (int copy = 0; copy < PATHS_EACH; copy++) {
+                paths.add(path(growth, Math.min(1, extra), random));
             }
-            return paths.toArray(double[][]::new);
-        });
+        }
+        double[][] all = paths.toArray(double[][]::new);
+        if (error != null) {
+            error.widen(all, random);
+            Arrays.stream(all).forEach(this::keepWithinPopulation);
+        }
+        return all;
+    }
+
+    private void keepWithinPopulation(double[] path) {
+        double left = Math.max(0, Math.floor(data.most() - infectious()));
+        for (int step = 0; step < path.length; step++) {
+            path[step] = Math.min(path[step], left);
+            left -= path[step];
+        }
     }
 
     /** A pure birth process grows by a negative-binomial number in each step. Overdispersion widens that. */
@@ -150,7 +177,7 @@ public final class WindowMixture implements LocationFit {
 
     /** Returns how many more cases are expected in all time to come, over the uncertain parameters. */
     public Distribution remainingCases() {
-        return Distribution.ofSamples(parameters(new SeededRandom(seed)).stream()
+        return Distribution.ofSamples(parameters(PARAMETER_PAIRS, new SeededRandom(seed)).stream()
                 .mapToDouble(
                         draw -> increase(infectious(), draw.curve().growth(draw.length(), Double.POSITIVE_INFINITY)))
                 .toArray());
@@ -174,12 +201,11 @@ public final class WindowMixture implements LocationFit {
             List<WindowFit.Curve> drawn = window.draw(windows.size() == 1 ? 500 : 100, new SeededRandom(seed));
             BiConsumer<String, ToDoubleFunction<WindowFit.Curve>> add = (name, read) -> {
                 double[] sample = drawn.stream().mapToDouble(read).toArray();
-                estimates.add(new Estimate(
+                estimates.add(EstimateLists.ofDraws(
                         data.location(),
                         name + (windows.size() > 1 ? " (window " + (int) window.observed.length + ")" : ""),
                         read.applyAsDouble(window.curve()),
-                        Quantiles.of(sample, 0.025),
-                        Quantiles.of(sample, 0.975)));
+                        sample));
             };
             add.accept("log rate", WindowFit.Curve::logRate);
             add.accept("mu", curve -> curve.relaxation().mu + logDays);
@@ -217,6 +243,7 @@ public final class WindowMixture implements LocationFit {
                 .with("timing", data.timing())
                 .with("dispersion", data.dispersion())
                 .with("most", data.most())
+                .with("modelError", error == null ? Double.NaN : error.spread())
                 .with("seed", Long.toString(seed))
                 .with(
                         "windows",
@@ -249,6 +276,9 @@ public final class WindowMixture implements LocationFit {
                                 window.number("a"),
                                 window.number("b")))
                         .toList(),
+                saved.keys().contains("modelError") && !Double.isNaN(saved.number("modelError"))
+                        ? new ModelError(saved.number("modelError"))
+                        : null,
                 Long.parseLong(saved.text("seed")));
     }
 }

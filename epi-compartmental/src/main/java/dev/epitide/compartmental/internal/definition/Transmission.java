@@ -1,0 +1,249 @@
+package dev.epitide.compartmental.internal.definition;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** Which flows of a diagram are infections, and which compartments hold the infected. It follows from the diagram's form alone. */
+public final class Transmission {
+    /** Goes before the name of a compartment, for its size in the places where it is a source of infection. */
+    public static final String SOURCE = "$source:";
+
+    /** The compartments of those who are or will become infectious: the states of the next-generation matrix. */
+    public final List<String> infected;
+
+    public final Populations populations;
+
+    private final Diagram diagram;
+    private final List<Flow> contagious;
+    private final Set<String> susceptible;
+    private final Set<String> afterInfection;
+    private final Set<String> isInfected;
+    private final Set<String> people;
+
+    public Transmission(Diagram diagram) {
+        this.diagram = diagram;
+        populations = new Populations(diagram);
+        List<Flow> candidates = diagram.flows().stream()
+                .filter(flow -> !flow.crossesEdge() && !flow.sources().isEmpty())
+                .toList();
+        Links progress = progress(candidates);
+        Links back = progress.reversed();
+        Set<String> upstream = Set.of();
+        // A flow that only answers to the epidemic, as vaccination may, leads to nothing that infects.
+        for (int before = -1; before != candidates.size(); ) {
+            before = candidates.size();
+            Set<String> reached = back.reach(
+                    candidates.stream().flatMap(flow -> flow.sources().stream()).toList());
+            candidates = candidates.stream()
+                    .filter(flow -> flow.kind() == Flow.Kind.INFECTION || reached.contains(flow.to()))
+                    .toList();
+            upstream = reached;
+        }
+        contagious = candidates;
+        afterInfection = progress.reach(contagious.stream().map(Flow::to).toList());
+        infected = diagram.compartments().stream()
+                .filter(afterInfection::contains)
+                .filter(upstream::contains)
+                .toList();
+        isInfected = Set.copyOf(infected);
+        susceptible = contagious.stream()
+                .map(Flow::from)
+                .filter(name -> !isInfected.contains(name))
+                .collect(Collectors.toSet());
+        people = findPeople();
+    }
+
+    /** Links the stages of an infection, and shedding to its reservoir. Infections from abroad, which need no source, are no link. */
+    private Links progress(List<Flow> candidates) {
+        Set<String> firsts = Stream.concat(
+                        diagram.pools().stream().map(Diagram.Pool::first),
+                        populations.circuits().stream()
+                                .map(circuit -> circuit.iterator().next()))
+                .collect(Collectors.toSet());
+        Set<String> exposed = candidates.stream().map(Flow::from).collect(Collectors.toSet());
+        Set<String> fresh = candidates.stream()
+                .filter(flow -> firsts.contains(flow.from()))
+                .map(Flow::to)
+                .collect(Collectors.toSet());
+        List<Flow> alone = diagram.flows(Flow.Kind.PER_PERSON)
+                .filter(flow -> !flow.crossesEdge() && flow.runsAlone())
+                .toList();
+        boolean imports = alone.stream().anyMatch(flow -> firsts.contains(flow.from()) && fresh.contains(flow.to()));
+        Links links = Links.along(alone.stream()
+                .filter(flow -> !exposed.contains(flow.from())
+                        || !(firsts.contains(flow.from()) || (imports && !fresh.contains(flow.from())))));
+        diagram.flows(Flow.Kind.INFLOW).forEach(flow -> flow.sources().forEach(source -> links.add(source, flow.to())));
+        return links;
+    }
+
+    public boolean isInfected(String compartment) {
+        return isInfected.contains(compartment);
+    }
+
+    /** Returns false for the compartments of vectors and reservoirs. */
+    public boolean countsAsPeople(String compartment) {
+        return people.contains(compartment) && populations.holdsMembers(compartment);
+    }
+
+    /** Returns whether a compartment holds those who have or have had the infection, and cannot catch it. */
+    public boolean followsInfection(String compartment) {
+        return afterInfection.contains(compartment) && !susceptible.contains(compartment);
+    }
+
+    /** Returns whether anyone becomes susceptible in the course of time, so that there can be more than one wave. */
+    public boolean replenishes() {
+        return diagram.flows().stream().anyMatch(flow -> leadsBack(flow) && !isSetAside(flow.from()));
+    }
+
+    /** Returns whether a flow leads to where people can be infected. */
+    public boolean leadsBack(Flow flow) {
+        return susceptible.contains(flow.to());
+    }
+
+    /** Returns the susceptible compartment from which those in another one came, if they came from any. */
+    public Optional<String> home(String compartment) {
+        return Links.along(diagram.flows().stream().filter(flow -> !flow.crossesEdge()))
+                .reversed()
+                .reach(List.of(compartment))
+                .stream()
+                .filter(susceptible::contains)
+                .findFirst();
+    }
+
+    /** Returns whether a flow brings new infections, by contact or at birth. Shedding into a reservoir does not. */
+    public boolean infects(Flow flow) {
+        return isInfected(flow.to())
+                && !isInfected(flow.from())
+                && flow.sources().stream()
+                        .anyMatch(source -> isInfected(source)
+                                && (flow.kind() != Flow.Kind.INFLOW
+                                        || populations.circuitOf(source).contains(flow.to())));
+    }
+
+    /** Contacts who are set aside and return uninfected, as in quarantine, are not infected. */
+    private boolean isSetAside(String compartment) {
+        return !isInfected(compartment)
+                && diagram.flows().stream()
+                        .filter(flow ->
+                                flow.to().equals(compartment) && !flow.sources().isEmpty())
+                        .anyMatch(flow -> diagram.flows(Flow.Kind.PER_PERSON)
+                                .anyMatch(back -> back.from().equals(compartment)
+                                        && back.to().equals(flow.from())));
+    }
+
+    /** Selects the infections of people, also of those who are isolated before they can pass it on. */
+    Predicate<Flow> infectingPeople() {
+        Predicate<Flow> isolated = flow -> flow.kind() == Flow.Kind.INFECTION
+                || (susceptible.contains(flow.from())
+                        && !afterInfection.contains(flow.to())
+                        && flow.sources().stream().anyMatch(this::isInfected)
+                        && diagram.flows().stream()
+                                .anyMatch(next -> next.from().equals(flow.to()) && followsInfection(next.to())));
+        return flow -> people.contains(flow.to())
+                && (infects(flow) || (!isInfected(flow.to()) && isolated.test(flow) && !isSetAside(flow.to())));
+    }
+
+    /**
+     * People are those among whom the cases are, and the location's own population. Within that, a set of compartments that is
+     * infected by others alone is a vector.
+     */
+    private Set<String> findPeople() {
+        return populations.circuits().stream()
+                .filter(circuit -> diagram.cases().stream().anyMatch(circuit::contains)
+                        || (populations.poolOf(circuit.iterator().next()).isMain()
+                                && (diagram.pools().stream()
+                                                .map(Diagram.Pool::first)
+                                                .anyMatch(circuit::contains)
+                                        || contagious.stream()
+                                                .anyMatch(flow -> circuit.contains(flow.from())
+                                                        && flow.sources().stream()
+                                                                .anyMatch(circuit::contains)))))
+                .flatMap(Set::stream)
+                .collect(Collectors.toSet());
+    }
+
+    /** Returns the compartment that a plain count of cases most likely enters. */
+    String likeliestCases() {
+        return Stream.of(
+                        diagram.compartments().stream().filter("I"::equals),
+                        contagious.stream()
+                                .flatMap(flow -> flow.sources().stream())
+                                .filter(source -> people.contains(source) && !susceptible.contains(source)),
+                        contagious.stream().map(Flow::to),
+                        diagram.flows().stream().map(Flow::to).filter(name -> !name.equals(Flow.OUTSIDE)),
+                        diagram.compartments().stream())
+                .flatMap(names -> names)
+                .findFirst()
+                .orElseThrow();
+    }
+
+    /**
+     * Returns the part of a flow's rate that is owed to each infected compartment. There that compartment is named with {@link
+     * #SOURCE}, while it keeps its usual name wherever it slows the flow.
+     */
+    public Map<String, Formula> bySource(Flow flow) {
+        Map<String, Formula> parts = new LinkedHashMap<>();
+        if (flow.kind() == Flow.Kind.INFECTION) {
+            flow.terms().stream()
+                    .filter(term -> isInfected(term.source()))
+                    .forEach(term -> parts.merge(
+                            term.source(),
+                            term.rate()
+                                    .times(Formula.named(SOURCE + term.source()))
+                                    .dividedBy(populations.divisor(flow, term)),
+                            Formula::plus));
+        } else {
+            flow.sources().stream()
+                    .filter(this::isInfected)
+                    .forEach(source -> parts.put(source, withOnly(flow, source).minus(withOnly(flow, Flow.OUTSIDE))));
+        }
+        return parts;
+    }
+
+    private Formula withOnly(Flow flow, String source) {
+        return Algebra.replaceSizes(
+                flow.rate(),
+                (name, rising) -> !rising || !isInfected(name)
+                        ? Formula.size(name)
+                        : name.equals(source) ? Formula.named(SOURCE + name) : Formula.ZERO);
+    }
+
+    /**
+     * Returns the flows that shape the population where there is no infection. Without births, a flow that drains the
+     * susceptible for good is a campaign that has not begun, and so is any constant outflow.
+     */
+    public Diagram withoutInfection() {
+        List<Flow> healthy = diagram.flows().stream()
+                .filter(flow -> flow.kind() != Flow.Kind.INFECTION
+                        && flow.kind() != Flow.Kind.CONSTANT
+                        && !isInfected(flow.from())
+                        && !isInfected(flow.to()))
+                .toList();
+        Links links = Links.along(healthy.stream().filter(flow -> !flow.crossesEdge()));
+        Set<String> renewed = healthy.stream()
+                .filter(flow -> flow.kind() == Flow.Kind.INFLOW)
+                .flatMap(flow -> populations.circuitOf(flow.to()).stream())
+                .collect(Collectors.toSet());
+        return new Diagram(
+                diagram.pools(),
+                healthy.stream()
+                        .filter(flow -> {
+                            Set<String> ahead = links.reach(List.of(flow.to()));
+                            return flow.kind() == Flow.Kind.INFLOW
+                                    || renewed.contains(flow.from())
+                                    || ahead.contains(flow.from())
+                                    || (!susceptible.contains(flow.from())
+                                            && ahead.stream().anyMatch(susceptible::contains));
+                        })
+                        .filter(flow ->
+                                populations.holdsMembers(flow.kind() == Flow.Kind.INFLOW ? flow.to() : flow.from()))
+                        .toList(),
+                diagram.cases());
+    }
+}

@@ -1,0 +1,185 @@
+package dev.epitide.compartmental.internal.inference;
+
+import dev.epitide.compartmental.internal.likelihood.Axis;
+import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.sampling.Draws;
+import dev.epitide.compartmental.internal.search.BatchFunction;
+import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
+import dev.epitide.compartmental.internal.solver.SolverInputs;
+import dev.epitide.core.Estimate;
+import dev.epitide.core.internal.model.EstimateLists;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** The best point of a problem and the chains' draws around it, as estimates, a table and warnings. */
+final class Posterior {
+    /** The draws in the table and behind the intervals. */
+    private static final int KEPT = 1_000;
+
+    private static final double ON_BOUND = 1e-4;
+
+    /** The standard deviation, as a share of its range, above which an unknown is as free as its bounds leave it. */
+    private static final double UNIDENTIFIED = 0.25;
+
+    /** Whole points by dimension and draw. Without chains there is just the best. */
+    final double[][] points;
+
+    final int count;
+
+    /** Each figure's best value, in the order in which they are told. */
+    private final Map<String, Double> values = new LinkedHashMap<>();
+
+    final Map<String, double[]> drawn = new LinkedHashMap<>();
+    final List<String> warnings = new ArrayList<>();
+
+    private final EstimationProblem problem;
+    private final double[] best;
+    private final boolean sampled;
+    private final Map<String, Draws.Convergence> convergence = new LinkedHashMap<>();
+
+    Posterior(EstimationProblem problem, double[] best, @Nullable Draws draws) {
+        this.problem = problem;
+        this.best = best;
+        sampled = draws != null;
+        points = draws == null ? BatchFunction.alone(best) : draws.thinned(KEPT);
+        count = draws == null ? 1 : points[0].length;
+        for (int d = 0; d < best.length; d++) {
+            String name = name(d);
+            Axis axis = axis(d);
+            double[] units = points[d];
+            if (name.equals(EstimationProblem.REPORTING)) {
+                double population = problem.stretch.population();
+                add("capacity", axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
+                add(
+                        name,
+                        axis.value(best[d]) / population,
+                        () -> DoubleArrays.fill(count, i -> axis.value(units[i]) / population));
+            } else if (!name.startsWith("$")) {
+                add(name, axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
+            }
+            if (draws != null && !name.startsWith("$")) {
+                convergence.put(name, draws.convergence(d));
+            }
+        }
+        addReproductionNumbers();
+    }
+
+    private String name(int d) {
+        int unknowns = problem.unknowns.size();
+        return d < unknowns
+                ? problem.unknowns.get(d).name()
+                : problem.noise.scales.get(d - unknowns).name();
+    }
+
+    private Axis axis(int d) {
+        int unknowns = problem.unknowns.size();
+        return d < unknowns
+                ? problem.unknowns.get(d).axis()
+                : problem.noise.scales.get(d - unknowns).axis();
+    }
+
+    /** A parameter may have the name of a figure, such as R0, and then it stands. */
+    private void add(String name, double value, Supplier<double[]> draws) {
+        if (Double.isFinite(value) && values.putIfAbsent(name, value) == null && sampled) {
+            drawn.put(name, draws.get());
+        }
+    }
+
+    private void addReproductionNumbers() {
+        NextGenerationMatrix matrix = new NextGenerationMatrix(problem.model);
+        SolverInputs atBest = problem.inputs(BatchFunction.alone(best), 1);
+        SolverInputs all = problem.inputs(points, count);
+        int stages = atBest.stageDays.length;
+        IntStream.range(0, stages)
+                .forEach(stage -> add(
+                        stages > 1 ? EstimationProblem.inStage("R0", stage) : "R0",
+                        matrix.basic(atBest, stage)[0],
+                        () -> matrix.basic(all, stage)));
+    }
+
+    /** Returns at most so many of the points, evenly over the moves and the chains. */
+    double[][] spaced(int most) {
+        int[] chosen = DoubleArrays.spaced(count, most).toArray();
+        return Arrays.stream(points)
+                .map(units -> DoubleArrays.fill(chosen.length, i -> units[chosen[i]]))
+                .toArray(double[][]::new);
+    }
+
+    /** Returns the best value of each unknown, from which a refit starts. */
+    Map<String, Double> bestValues() {
+        Map<String, Double> all = new LinkedHashMap<>();
+        IntStream.range(0, best.length).forEach(d -> all.putIfAbsent(name(d), axis(d).value(best[d])));
+        return all;
+    }
+
+    List<Estimate> estimates() {
+        return values.entrySet().stream()
+                .map(value -> EstimateLists.ofDraws(
+                        "", value.getKey(), value.getValue(), drawn.getOrDefault(value.getKey(), new double[0])))
+                .toList();
+    }
+
+    List<Estimate> checks() {
+        return convergence.entrySet().stream()
+                .flatMap(own -> Stream.of(
+                        Estimate.of(
+                                "", "R-hat of " + own.getKey(), own.getValue().rHat()),
+                        Estimate.of(
+                                "",
+                                "effective sample size of " + own.getKey(),
+                                Math.rint(own.getValue().effectiveSize()))))
+                .toList();
+    }
+
+    /** Takes each unknown's standard deviation, as a share of its range. */
+    void warn(double[] spread) {
+        List<String> loose = unknownsWhere(d -> !(spread[d] <= UNIDENTIFIED));
+        if (!loose.isEmpty()) {
+            warnings.add(
+                    "The data cannot identify " + Phrases.list(loose)
+                            + ". Forecasts allow for that; to interpret the parameters, fix those you know from other sources, or give them priors.");
+        }
+        List<String> bound = unknownsWhere(d -> Math.min(best[d], 1 - best[d]) < ON_BOUND);
+        if (!bound.isEmpty()) {
+            warnings.add("The fit sits on a bound for " + Phrases.list(bound)
+                    + ". Widen the bounds, or take it as a sign that the model does not suit the data.");
+        }
+        List<String> stuck = convergence.entrySet().stream()
+                .filter(own -> !own.getValue().isGood())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!stuck.isEmpty()) {
+            warnings.add(
+                    "The chains have not converged for " + Phrases.list(stuck) + ": R-hat is above "
+                            + Draws.Convergence.WORST_R_HAT
+                            + ", or the effective sample size below " + Draws.Convergence.LEAST_EFFECTIVE_SIZE
+                            + ". Intervals may be too narrow. Give them more moves with withSampling(...), or fix a parameter.");
+        }
+    }
+
+    private List<String> unknownsWhere(IntPredicate test) {
+        return IntStream.range(0, problem.unknowns.size())
+                .filter(d -> !problem.unknowns.get(d).isHidden() && test.test(d))
+                .mapToObj(this::name)
+                .toList();
+    }
+
+    /** Returns the point at which an earlier fit's values lie, with the middle of its range for any that it lacks. */
+    static double[] guess(EstimationProblem problem, Map<String, Double> earlier) {
+        return problem.unknowns.stream()
+                .filter(unknown -> !earlier.isEmpty())
+                .mapToDouble(unknown ->
+                        earlier.containsKey(unknown.name()) ? unknown.unit(earlier.get(unknown.name())) : 0.5)
+                .toArray();
+    }
+}

@@ -1,0 +1,82 @@
+package dev.epitide.compartmental.internal.likelihood;
+
+import dev.epitide.compartmental.internal.definition.Populations;
+import dev.epitide.core.internal.numbers.Bounds;
+import java.util.List;
+import java.util.Set;
+
+/** Where each thing stands in a filter's state, and how that state is moved without making or losing people. */
+final class StateLayout {
+    /** No correction multiplies a compartment by more than e to this power. */
+    private static final double LARGEST_SHIFT = 12;
+
+    final int compartments;
+    final int drifts;
+    final int size;
+
+    /** The sets of compartments between which people move. */
+    private final int[][] circuits;
+
+    private final boolean[] open;
+
+    StateLayout(EstimationProblem problem) {
+        List<String> names = problem.model.compartments();
+        compartments = names.size();
+        drifts = problem.model.drifting().size();
+        size = compartments + 2 * drifts + problem.data.length;
+        Populations populations = problem.transmission.populations;
+        List<Set<String>> kept = populations.circuits().stream()
+                .filter(circuit -> circuit.size() > 1 && circuit.stream().allMatch(populations::holdsMembers))
+                .toList();
+        circuits = kept.stream()
+                .map(circuit -> circuit.stream().mapToInt(names::indexOf).toArray())
+                .toArray(int[][]::new);
+        open = new boolean[circuits.length];
+        for (int k = 0; k < open.length; k++) {
+            open[k] = kept.get(k).stream().anyMatch(populations::isOpen);
+        }
+    }
+
+    int drift(int number) {
+        return compartments + number;
+    }
+
+    int push(int number) {
+        return compartments + drifts + number;
+    }
+
+    int output(int series) {
+        return compartments + 2 * drifts + series;
+    }
+
+    /** Moves the compartments on the log scale and the drifts on their own. A circuit's total moves only as far as that is linear, and only if it can. */
+    void move(double[] state, double[] shift) {
+        double[] totals = new double[circuits.length];
+        for (int k = 0; k < circuits.length; k++) {
+            double change = 0;
+            for (int c : circuits[k]) {
+                totals[k] += state[c];
+                change += open[k] ? state[c] * shift[c] : 0;
+            }
+            totals[k] = Math.max(totals[k] / 2, totals[k] + change);
+        }
+        for (int c = 0; c < compartments; c++) {
+            state[c] = Math.max(
+                    0,
+                    (state[c] + Belief.FLOOR) * Math.exp(Bounds.clamp(shift[c], -LARGEST_SHIFT, LARGEST_SHIFT))
+                            - Belief.FLOOR);
+        }
+        for (int k = 0; k < circuits.length; k++) {
+            double total = 0;
+            for (int c : circuits[k]) {
+                total += state[c];
+            }
+            for (int c : circuits[k]) {
+                state[c] *= total > 0 ? totals[k] / total : 1;
+            }
+        }
+        for (int i = compartments; i < output(0); i++) {
+            state[i] += shift[i];
+        }
+    }
+}

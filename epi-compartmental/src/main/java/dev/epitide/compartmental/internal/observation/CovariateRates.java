@@ -1,0 +1,64 @@
+package dev.epitide.compartmental.internal.observation;
+
+import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.definition.ParameterRule;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+
+/** Turns the parameters that follow a location's covariates into functions of time. */
+public final class CovariateRates {
+    private CovariateRates() {}
+
+    /** Each value holds for the days of its step. Gaps are bridged by straight lines, and the two ends are held level. */
+    public static ModelDefinition bind(
+            ModelDefinition model, Location location, LocalDate dayZero, Consumer<String> warnings) {
+        Map<String, ParameterRule> rules = new LinkedHashMap<>(model.rules());
+        rules.replaceAll((parameter, rule) -> rule instanceof ParameterRule.Covariate covariate
+                ? function(series(location, covariate.name(), warnings), dayZero)
+                : rule);
+        List<String> unused = location.covariates().keySet().stream()
+                .filter(name -> model.covariates().stream().noneMatch(name::equalsIgnoreCase))
+                .toList();
+        if (!unused.isEmpty() && !model.covariates().isEmpty()) {
+            warnings.accept(
+                    "No rate follows the covariate " + Phrases.list(unused) + ", so the fit leaves that aside.");
+        }
+        return model.withRules(rules);
+    }
+
+    private static TimeSeries series(Location location, String name, Consumer<String> warnings) {
+        TimeSeries known = location.covariates().entrySet().stream()
+                .filter(covariate -> covariate.getKey().equalsIgnoreCase(name)
+                        && covariate.getValue().observedCount() > 0)
+                .map(covariate -> covariate.getValue().trimmed())
+                .findFirst()
+                .orElseThrow(() -> new InputException("It has no values of the covariate " + name
+                        + ", which a rate follows. Give them with Table.covariate(...)."));
+        warnings.accept(name + " is held at " + NumberText.rounded(known.value(known.end())) + " after " + known.end()
+                + (known.start().isAfter(location.target().start())
+                        ? ", and at its first value before " + known.start()
+                        : "")
+                + ". The intervals do not allow for its changes; a scenario can scale it.");
+        return known;
+    }
+
+    private static ParameterRule function(TimeSeries known, LocalDate dayZero) {
+        double[] values = DoubleArrays.interpolated(known.values());
+        double[] ends = DoubleArrays.fill(values.length, step -> Frequency.DAILY.between(dayZero, known.date(step)));
+        return new ParameterRule.Varying(day -> {
+            int found = Arrays.binarySearch(ends, day);
+            return values[Math.min(values.length - 1, found < 0 ? -found - 1 : found)];
+        });
+    }
+}

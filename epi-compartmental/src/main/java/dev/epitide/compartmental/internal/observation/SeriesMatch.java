@@ -1,0 +1,160 @@
+package dev.epitide.compartmental.internal.observation;
+
+import dev.epitide.compartmental.internal.definition.Diagram;
+import dev.epitide.compartmental.internal.definition.ErlangStages;
+import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.definition.NoiseFamily;
+import dev.epitide.compartmental.internal.definition.Reading;
+import dev.epitide.compartmental.internal.definition.ReportDelays;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** A location's series matched to a model, and that model as it is then solved. */
+public final class SeriesMatch {
+    private static final Set<String> PARTS_OF_ACTIVE = Set.of("confirmed", "recovered", "deaths", "removed");
+
+    /** The target comes first. */
+    public final List<ObservedSeries> observations;
+
+    /** The noise of the series that have none of their own. */
+    public final NoiseFamily loss;
+
+    /** It has its Erlang stages, and the chains of its delays. */
+    public final ModelDefinition model;
+
+    public final List<String> warnings = new ArrayList<>();
+
+    /** Takes the loss that was asked for, if any. */
+    public SeriesMatch(ModelDefinition stated, Location given, Optional<NoiseFamily> asked) {
+        ModelDefinition solved = ErlangStages.expand(stated);
+        List<ObservedSeries> matched = match(solved, given);
+        boolean drifts = !stated.drifting().isEmpty();
+        loss = asked.orElse(
+                matched.size() == 1 && matched.get(0).counted() ? NoiseFamily.NEGATIVE_BINOMIAL : NoiseFamily.SQUARES);
+        observations = matched.stream()
+                .map(series ->
+                        asked.isEmpty() && (drifts || series.reading().measure().isPresent())
+                                ? withOwnNoise(series)
+                                : series)
+                .map(series -> drifts || series.family(loss) != NoiseFamily.SQUARES
+                        ? series.inIncrements(series.family(loss) != NoiseFamily.SQUARES)
+                        : series)
+                .toList();
+        for (ObservedSeries series : observations) {
+            Optional<Reading.Delay> delay = series.reading().delay();
+            solved = delay.isEmpty()
+                    ? solved
+                    : ReportDelays.add(
+                            solved, series.name(), series.reading().compartments(), delay.get(), series.counted());
+        }
+        model = withoutIdleParameters(solved);
+        observations.stream()
+                .filter(series -> series.family(loss) != NoiseFamily.SQUARES)
+                .flatMap(series -> Requirements.warnOfFractions(series.data()).stream())
+                .distinct()
+                .forEach(warnings::add);
+    }
+
+    private static ObservedSeries withOwnNoise(ObservedSeries series) {
+        NoiseFamily usual =
+                DoubleArrays.allWhole(series.data().values()) ? NoiseFamily.NEGATIVE_BINOMIAL : NoiseFamily.SQUARES;
+        return new ObservedSeries(
+                series.name(),
+                series.given(),
+                series.data(),
+                series.reading().withNoise(series.family(usual)),
+                series.counted(),
+                series.standardMonths());
+    }
+
+    /** A parameter that serves only a series that this location lacks is not fitted. */
+    private ModelDefinition withoutIdleParameters(ModelDefinition solved) {
+        Map<String, Reading> read = new LinkedHashMap<>();
+        observations.forEach(series -> read.put(series.name(), series.reading()));
+        return solved.reading(read);
+    }
+
+    private List<ObservedSeries> match(ModelDefinition solved, Location given) {
+        Map<String, Reading> stated = solved.observed();
+        boolean derivable = ActiveCases.followFrom(given.series().keySet());
+        Location location =
+                derivable && stated.containsKey("active") && !given.series().containsKey("active")
+                        ? given.withActiveCases()
+                        : given;
+        Set<String> names = location.series().keySet();
+        stated.forEach((name, reading) -> {
+            if (!names.contains(name) && !reading.optional() && !name.equals(Reading.TARGET)) {
+                throw new InputException("The model observes " + name + ", and the data has no such series. It has "
+                        + Phrases.list(names) + ". Use one of those names, or name the column with Table.column(\""
+                        + name + "\", ...).");
+            }
+        });
+        List<ObservedSeries> matched = new ArrayList<>();
+        List<String> unused = new ArrayList<>();
+        location.series().forEach((name, data) -> {
+            boolean target = name.equals(given.targetName());
+            List<String> alike = solved.diagram().find(name);
+            Optional<Reading> reading = Optional.ofNullable(stated.get(name))
+                    .or(() -> Optional.ofNullable(target ? stated.get(Reading.TARGET) : null))
+                    .or(() -> Optional.of(Reading.of(
+                                    alike.isEmpty() ? solved.diagram().cases() : alike, Optional.empty()))
+                            .filter(any -> target || !alike.isEmpty()));
+            if (reading.isPresent() && data.observedCount() > 0) {
+                matched.add(target ? 0 : matched.size(), series(solved.diagram(), name, data, reading.get()));
+            } else if (reading.isPresent() && !reading.get().optional()) {
+                warnings.add(name + " has no values, so the fit does without it.");
+            } else if (reading.isEmpty() && data.observedCount() > 0) {
+                unused.add(name);
+            }
+        });
+        if (derivable && matched.stream().anyMatch(series -> series.name().equals("active"))) {
+            unused.removeAll(PARTS_OF_ACTIVE);
+        }
+        if (!unused.isEmpty()) {
+            warnings.add("Nothing in the model observes " + Phrases.list(unused)
+                    + ", so the fit leaves that aside. To fit it, have the model observe it.");
+        }
+        return matched;
+    }
+
+    private static ObservedSeries series(Diagram diagram, String name, TimeSeries data, Reading reading) {
+        boolean level = data.measure() == Measure.LEVEL;
+        if (reading.measure()
+                .filter(stated -> (stated == Measure.LEVEL) != level)
+                .isPresent()) {
+            throw new InputException(
+                    name
+                            + (level
+                                    ? " is a level, and the model reads it as counts. Give new counts or a running total, or have the model observe a level."
+                                    : " holds counts, and the model reads it as a level. Use Table.level(), or have the model observe new counts."));
+        }
+        List<String> compartments = reading.compartments();
+        boolean absorbing = diagram.flows().stream()
+                .noneMatch(flow -> compartments.contains(flow.from()) && !compartments.contains(flow.to()));
+        boolean counted = data.measure() == Measure.NEW_COUNTS || (!level && !(absorbing && reading.isDirect()));
+        if (!level && diagram.flows().stream().noneMatch(Diagram.entering(compartments))) {
+            throw new InputException(name + " counts those who enter " + Phrases.list(compartments)
+                    + ", and no flow leads there. Read it from another compartment, or as a level.");
+        }
+        return new ObservedSeries(
+                name,
+                data,
+                data,
+                reading,
+                counted,
+                data.frequency() == Frequency.MONTHLY && data.measure() == Measure.NEW_COUNTS);
+    }
+}

@@ -1,0 +1,173 @@
+package dev.epitide.compartmental.internal.sampling;
+
+import dev.epitide.compartmental.internal.search.BatchFunction;
+import dev.epitide.core.Execution;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * Metropolis chains that move side by side. They take turns at three kinds of move: by the difference of two earlier draws (ter
+ * Braak's differential evolution), and, in the coordinates of a {@link RidgeMap}, by a random step and by a fresh draw from a {@link CloudMixture}. The first
+ * half of the moves learns those, and the second half keeps them fixed and is kept. For one thread.
+ */
+public final class MarkovChains {
+    private static final int FIRST_MOVES = 400;
+    private static final int ROUND = 20;
+    private static final int MOST_REMEMBERED = 4_000;
+    private static final int MOST_RECORDED = 600;
+
+    private final BatchFunction cost;
+    private final SeededRandom random;
+    private final int size;
+    private final double[][] state;
+    private final double[][] proposal;
+    private final double[] costs;
+    private final double[] proposed;
+
+    /** By chain, minus twice the logarithm of the move's Hastings ratio. It is infinite for a move that leaves the cube. */
+    private final double[] handicap;
+
+    private MarkovChains(BatchFunction cost, int size, int chains, SeededRandom random) {
+        this.cost = cost;
+        this.random = random;
+        this.size = size;
+        state = new double[size][chains];
+        proposal = new double[size][chains];
+        costs = new double[chains];
+        proposed = new double[chains];
+        handicap = new double[chains];
+    }
+
+    /**
+     * Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. While they have not converged, the
+     * moves are doubled, up to the most.
+     */
+    public static Draws draw(
+            BatchFunction cost, NormalApproximation start, int chains, int mostMoves, SeededRandom random) {
+        MarkovChains all = new MarkovChains(cost, start.peak.length, chains, random);
+        start.draw(cost, all.state, all.costs, random);
+        int moves = Math.min(mostMoves, FIRST_MOVES);
+        Draws draws = new Draws(all.run(all.learn(moves / 2), moves - moves / 2));
+        for (; 2L * moves <= mostMoves && !draws.haveConverged(); moves *= 2) {
+            all.freeStuck(draws.states().get(draws.states().size() / 2));
+            draws = new Draws(all.run(draws.states(), moves));
+        }
+        return draws;
+    }
+
+    /** Makes some moves in rounds, each shaped by those before, and returns the later states. */
+    private List<double[][]> learn(int moves) {
+        List<double[][]> seen = Collections.singletonList(copy());
+        for (int done = 0; done < moves; done += ROUND) {
+            List<double[][]> fresh = run(seen, Math.min(ROUND, moves - done));
+            if (fresh.size() == ROUND) {
+                freeStuck(fresh.get(0));
+            }
+            // The earliest states are forgotten, since they still show the start.
+            seen = Stream.concat(seen.stream().skip(Math.min(seen.size(), fresh.size()) / 2), fresh.stream())
+                    .toList();
+        }
+        return seen;
+    }
+
+    private static List<double[][]> spaced(List<double[][]> states, int most) {
+        return DoubleArrays.spaced(states.size(), most).mapToObj(states::get).toList();
+    }
+
+    /** While the moves are being learnt, a chain that has not left an earlier state goes on from where another one is. */
+    private void freeStuck(double[][] earlier) {
+        for (int chain = 0; chain < costs.length; chain++) {
+            int other = state[0][chain] == earlier[0][chain] ? random.below(costs.length) : chain;
+            costs[chain] = costs[other];
+            for (double[] row : state) {
+                row[chain] = row[other];
+            }
+        }
+    }
+
+    /** Makes some moves that are shaped by earlier states, and returns evenly spaced states up to the last. */
+    private List<double[][]> run(List<double[][]> earlier, int moves) {
+        double[][] cloud = spaced(earlier, Math.max(1, MOST_REMEMBERED / costs.length)).stream()
+                .flatMap(points ->
+                        IntStream.range(0, costs.length).mapToObj(chain -> DoubleArrays.column(points, chain)))
+                .toArray(double[][]::new);
+        RidgeMap map = new RidgeMap(cloud);
+        CloudMixture mixture =
+                new CloudMixture(Arrays.stream(cloud).map(map::toRound).toList(), random);
+        int gap = (moves + MOST_RECORDED - 1) / MOST_RECORDED;
+        List<double[][]> recorded = new ArrayList<>();
+        for (int move = 0; move < moves; move++) {
+            Execution.stopIfInterrupted();
+            for (int chain = 0; chain < costs.length; chain++) {
+                handicap[chain] = 0;
+                double[] point = DoubleArrays.column(state, chain);
+                propose(
+                        chain,
+                        switch ((move + chain) % 4) {
+                            case 0 -> evolved(point, cloud);
+                            case 2 -> stepped(point, map);
+                            default -> fresh(chain, point, map, mixture);
+                        });
+            }
+            accept();
+            if ((moves - 1 - move) % gap == 0) {
+                recorded.add(copy());
+            }
+        }
+        return recorded;
+    }
+
+    private double[][] copy() {
+        return Arrays.stream(state).map(double[]::clone).toArray(double[][]::new);
+    }
+
+    /** Steps have many lengths, since a narrow part of the density accepts only short ones. */
+    private double length() {
+        return 2.38 / Math.sqrt(size) * Math.exp(0.3 - 2.5 * Math.pow(random.uniform(), 2));
+    }
+
+    private double[] evolved(double[] point, double[][] cloud) {
+        double[] one = cloud[random.below(cloud.length)];
+        double[] other = cloud[random.below(cloud.length)];
+        double length = length() / Math.sqrt(2);
+        return DoubleArrays.fill(size, d -> point[d] + length * (one[d] - other[d]));
+    }
+
+    private double[] stepped(double[] point, RidgeMap map) {
+        double[] round = map.toRound(point);
+        double length = length();
+        return map.fromRound(DoubleArrays.fill(size, d -> round[d] + length * random.normal()));
+    }
+
+    private double[] fresh(int chain, double[] point, RidgeMap map, CloudMixture mixture) {
+        double[] round = mixture.draw(random);
+        handicap[chain] = mixture.cost(map.toRound(point)) - mixture.cost(round);
+        return map.fromRound(round);
+    }
+
+    private void propose(int chain, double[] point) {
+        for (int d = 0; d < size; d++) {
+            boolean inside = point[d] >= 0 && point[d] <= 1;
+            proposal[d][chain] = inside ? point[d] : state[d][chain];
+            handicap[chain] = inside ? handicap[chain] : Double.POSITIVE_INFINITY;
+        }
+    }
+
+    private void accept() {
+        cost.evaluate(proposal, proposed);
+        for (int chain = 0; chain < costs.length; chain++) {
+            if (proposed[chain] - costs[chain] + handicap[chain] < -2 * Math.log(random.uniform())) {
+                costs[chain] = proposed[chain];
+                for (int d = 0; d < size; d++) {
+                    state[d][chain] = proposal[d][chain];
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,154 @@
+package dev.epitide.compartmental.internal.sampling;
+
+import dev.epitide.core.internal.numbers.Bounds;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
+
+/**
+ * Coordinates in which a cloud of points is round, even if it lies along a curved ridge, as the posteriors of epidemic models do.
+ * Each principal component is replaced by its residual from a polynomial in the wider ones. The map is triangular, so it changes
+ * all volumes by the same factor, and a Metropolis move in its coordinates needs no correction. For one thread.
+ */
+final class RidgeMap {
+    /** The highest degree of the terms that each of the widest components brings. The others bring themselves alone. */
+    private static final int[] DEGREES = {4, 3, 2, 2};
+
+    private static final int POINTS_FOR_EACH_TERM = 25;
+
+    /** A term is an earlier one times a component. */
+    private record Term(int earlier, int degree) {}
+
+    private final int size;
+    private final double[] centre;
+
+    /** By component and dimension, the axes of unit length. */
+    private final double[][] axes;
+
+    private final double[] lengths;
+    private final double[] lowest;
+    private final double[] highest;
+    private final List<Term> terms = new ArrayList<>(List.of(new Term(0, 0)));
+
+    /** For each component, the number of terms that come before its own. */
+    private final int[] before;
+
+    private final double[][] weights;
+    private final double[] spreads;
+    private final double[] values;
+
+    /** Takes points by point and dimension. */
+    RidgeMap(double[][] points) {
+        size = points[0].length;
+        centre = DoubleArrays.fill(size, d -> DoubleArrays.mean(DoubleArrays.column(points, d)));
+        DMatrixRMaj centred = new DMatrixRMaj(Arrays.stream(points)
+                .map(point -> DoubleArrays.fill(size, d -> point[d] - centre[d]))
+                .toArray(double[][]::new));
+        var svd = DecompositionFactory_DDRM.svd(size, size, false, true, true);
+        svd.decompose(CommonOps_DDRM.multTransA(centred, centred, null));
+        double[] squares = svd.getSingularValues();
+        int[] order = DoubleArrays.order(DoubleArrays.fill(size, k -> -squares[k]));
+        double[][] unordered = svd.getV(null, true).get2DData();
+        axes = Arrays.stream(order).mapToObj(k -> unordered[k]).toArray(double[][]::new);
+        lengths = DoubleArrays.fill(size, k -> Math.sqrt(squares[order[k]] / points.length) + 1e-12);
+        double[][] components = Arrays.stream(points).map(this::components).toArray(double[][]::new);
+        highest = DoubleArrays.fill(size, k -> DoubleArrays.max(DoubleArrays.column(components, k)));
+        lowest = DoubleArrays.fill(
+                size,
+                k -> Arrays.stream(DoubleArrays.column(components, k)).min().orElseThrow());
+        before = new int[size + 1];
+        for (int k = 0; k < size; k++) {
+            before[k] = terms.size();
+            int most = k < DEGREES.length ? DEGREES[k] : 1;
+            for (int t = 0; t < terms.size() && (t == 0 || terms.size() * POINTS_FOR_EACH_TERM < points.length); t++) {
+                if (terms.get(t).degree() < most) {
+                    terms.add(new Term(t, terms.get(t).degree() + 1));
+                }
+            }
+        }
+        before[size] = terms.size();
+        values = new double[terms.size()];
+        weights = new double[size][];
+        spreads = new double[size];
+        regress(components);
+    }
+
+    /** A component is the first of its own terms, so one matrix of products serves every regression. */
+    private void regress(double[][] components) {
+        DMatrixRMaj design = new DMatrixRMaj(components.length, values.length);
+        for (int i = 0; i < components.length; i++) {
+            for (int k = 0; k < size; k++) {
+                admit(k, components[i][k]);
+            }
+            System.arraycopy(values, 0, design.data, i * values.length, values.length);
+        }
+        DMatrixRMaj products = new DMatrixRMaj(values.length, values.length);
+        CommonOps_DDRM.multInner(design, products);
+        for (int k = 0; k < size; k++) {
+            int own = before[k];
+            DMatrixRMaj normal = CommonOps_DDRM.extract(products, 0, own, 0, own);
+            DMatrixRMaj right = CommonOps_DDRM.extract(products, 0, own, own, own + 1);
+            DMatrixRMaj solution = new DMatrixRMaj(own, 1);
+            IntStream.range(0, own).forEach(t -> normal.add(t, t, 1e-6 * components.length));
+            CommonOps_DDRM.solve(normal, right, solution);
+            double left = (products.get(own, own) - CommonOps_DDRM.dot(right, solution)) / components.length;
+            // Neighbouring draws are alike, so a polynomial explains some of a round cloud by chance.
+            boolean curved = left < 1 - (double) POINTS_FOR_EACH_TERM * own / components.length;
+            weights[k] = curved ? solution.data : new double[own];
+            spreads[k] = curved ? Math.sqrt(Math.max(1e-12, left)) : 1;
+        }
+    }
+
+    private double[] components(double[] point) {
+        double[] components = new double[size];
+        for (int k = 0; k < size; k++) {
+            for (int d = 0; d < size; d++) {
+                components[k] += axes[k][d] * (point[d] - centre[d]) / lengths[k];
+            }
+        }
+        return components;
+    }
+
+    /** Works out a component's terms. Beyond the cloud the polynomials are held level, since they would run wild. */
+    private void admit(int k, double component) {
+        values[0] = 1;
+        double held = Bounds.clamp(component, lowest[k], highest[k]);
+        for (int t = before[k]; t < before[k + 1]; t++) {
+            values[t] = values[terms.get(t).earlier()] * held;
+        }
+    }
+
+    private double expected(int k) {
+        double sum = weights[k][0];
+        for (int t = 1; t < before[k]; t++) {
+            sum += weights[k][t] * values[t];
+        }
+        return sum;
+    }
+
+    double[] toRound(double[] point) {
+        double[] round = components(point);
+        for (int k = 0; k < size; k++) {
+            admit(k, round[k]);
+            round[k] = (round[k] - expected(k)) / spreads[k];
+        }
+        return round;
+    }
+
+    double[] fromRound(double[] round) {
+        double[] point = centre.clone();
+        for (int k = 0; k < size; k++) {
+            double component = expected(k) + spreads[k] * round[k];
+            admit(k, component);
+            for (int d = 0; d < size; d++) {
+                point[d] += axes[k][d] * lengths[k] * component;
+            }
+        }
+        return point;
+    }
+}
