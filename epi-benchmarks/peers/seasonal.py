@@ -6,7 +6,7 @@ import math
 import os
 import subprocess
 import time
-from functools import partial
+from functools import cache, partial
 from pathlib import Path
 
 import numpy as np
@@ -28,13 +28,14 @@ start R = immune * N
 cases = new I, reporting share
 """ + "".join(f"{name} in {lower}..{upper}\n" for name, (lower, upper) in BOUNDS.items())
 
-# A deviance within 1 of the optimum's is no worse in any statistical sense.
-CLOSE_ENOUGH = 1
+# A deviance that is 1 higher is as good for most purposes, and one that is 0.01 higher is the same.
+MARGINS = (1, 0.01)
 MOST_SECONDS = 900
 
 
 def slope(state, day, beta, amplitude, peak, waning):
     s, e, i, r, _ = state.tolist()
+    i = max(i, 0)  # A trough below the tolerance must not turn negative, and then grow.
     infections = beta * (1 + amplitude * math.cos(2 * math.pi * (day - peak) / 365.25)) * s * i / POPULATION
     return waning * r - infections, infections - SIGMA * e, SIGMA * e - GAMMA * i, GAMMA * i - waning * r, SIGMA * e
 
@@ -59,16 +60,30 @@ def epitide_fit(inputs):
     return {row["parameter"]: float(row["estimate"]) for row in rows}
 
 
-def evolve(inputs, counts):
-    """SciPy has its default settings and every processor. It is given the dispersion, and draws no posterior."""
+@cache
+def evolve(inputs):
+    """Returns the seconds and the excess over Epitide's deviance after each generation.
+
+    SciPy has its default settings and every processor. It is given the dispersion, and draws no posterior.
+    """
     fit = epitide_fit(inputs)
+    counts = np.loadtxt(inputs / "seasonal.csv", delimiter=",", skiprows=1, usecols=1)
     loss = partial(deviance, counts=counts, size=fit["dispersion"])
     goal = loss([fit[name] for name in BOUNDS])
-    start = time.perf_counter()
-    result = differential_evolution(
-        loss, list(BOUNDS.values()), seed=1, tol=0, polish=False, workers=os.cpu_count(), updating="deferred",
-        callback=lambda best, convergence: loss(best) <= goal + CLOSE_ENOUGH or time.perf_counter() - start > MOST_SECONDS)
-    return time.perf_counter() - start, f"deviance {result.fun:.1f} after {result.nfev} tries; Epitide's is {goal:.1f}"
+    start, progress = time.perf_counter(), []
+
+    def done(best, convergence):
+        progress.append((time.perf_counter() - start, loss(best) - goal))
+        return progress[-1][1] <= min(MARGINS) or progress[-1][0] > MOST_SECONDS
+
+    differential_evolution(loss, list(BOUNDS.values()), seed=1, tol=0, polish=False, workers=os.cpu_count(), updating="deferred",
+                           callback=done)
+    return progress
+
+
+def reach(inputs, margin):
+    seconds, excess = next((point for point in evolve(inputs) if point[1] <= margin), evolve(inputs)[-1])
+    return seconds, f"deviance {excess:.3f} above Epitide's"
 
 
 def prepare(inputs):
@@ -78,4 +93,4 @@ def prepare(inputs):
     days = (datetime.date(2015, 10, 3) + datetime.timedelta(7 * week) for week in range(WEEKS))
     (inputs / "seasonal.csv").write_text("date,cases\n" + "".join(f"{day},{count}\n" for day, count in zip(days, counts)))
     (inputs / "seasonal.model").write_text(MODEL)
-    return {"seasonal": {"SciPy": lambda: evolve(inputs, counts)}}
+    return {"seasonal": {f"SciPy {margin}": partial(reach, inputs, margin) for margin in MARGINS}}

@@ -11,7 +11,7 @@ import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
-/** One swarm of 200 particles for 200 iterations, fitting SEIR-A to 54 days. */
+/** One swarm of 200 particles, fitting SEIR-A to 54 days. */
 @State(Scope.Benchmark)
 public class SwarmBenchmark {
     private final Panel data =
@@ -34,19 +34,16 @@ public class SwarmBenchmark {
                 .fit("gamma0", 0, 1)
                 .fit("gamma1", 0, 1)
                 .build();
-        forecaster = CompartmentalForecaster.of("seir-a", model)
-                .withSwarms(1)
-                .withStall(0)
-                .withSampling(0);
+        forecaster = CompartmentalForecaster.of("seir-a", model).withSwarms(1).withSampling(0);
     }
 
-    /** The peers' own work, at 4 Runge-Kutta steps a day. It is the whole public call, so it also pays for an accuracy check. */
+    /** The peers' own work, 200 iterations at 4 Runge-Kutta steps a day. It is the whole public call, so it also pays for an accuracy check. */
     @Benchmark
     public Model swarm() {
-        return forecaster.withPolish(false).fit(data);
+        return forecaster.withStall(0).withPolish(false).fit(data);
     }
 
-    /** The way to the same optimum that fits take: the swarm at a long step, then the polish at an accurate one. */
+    /** The way to the same optimum that fits take: the swarm at a long step until its polish settles, then an accurate step. */
     @Benchmark
     public Model swarmAndPolish() {
         return forecaster.fit(data);

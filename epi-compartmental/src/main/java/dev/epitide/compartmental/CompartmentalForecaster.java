@@ -280,7 +280,7 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
 
     /**
      * Sets the most moves of the chains that draw the parameters, up to a million; 0 leaves their uncertainty out. They make 400, and
-     * double that while they have not converged. The default is 1,600.
+     * half as many again while they have not converged. The default is 1,600.
      */
     public CompartmentalForecaster withSampling(int moves) {
         return with(CompartmentalSettings.SAMPLING, moves);
@@ -310,20 +310,24 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
      */
     public LocalModel<CompartmentalFit> refit(Model earlier, Panel panel, Execution execution) {
         Map<String, CompartmentalFit> fits = CompartmentalFit.byLocation(earlier);
-        return fitEach(panel, execution, (location, seed) -> fit(location, panel, seed, fits.get(location.name())));
+        return fitEach(
+                panel,
+                execution,
+                (location, seed) -> fit(location, panel, seed, execution.quiet(), fits.get(location.name())));
     }
 
     @Override
     protected CompartmentalFit fitLocation(Location location, long seed) {
-        return fit(location, Panel.of(location), seed, null);
+        return fit(location, Panel.of(location), seed, Execution.serial(), null);
     }
 
     @Override
-    protected CompartmentalFit fitLocation(Location location, Panel given, long seed) {
-        return fit(location, given, seed, null);
+    protected CompartmentalFit fitLocation(Location location, Panel given, long seed, Execution execution) {
+        return fit(location, given, seed, execution, null);
     }
 
-    private CompartmentalFit fit(Location location, Panel given, long seed, @Nullable CompartmentalFit earlier) {
+    private CompartmentalFit fit(
+            Location location, Panel given, long seed, Execution execution, @Nullable CompartmentalFit earlier) {
         double population = needsPopulation
                 ? Requirements.population(location)
                 : location.population()
@@ -335,7 +339,11 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
         LocationEstimator.Clock clock = new LocationEstimator.Clock(
                 given.start(), given.at(location.name()).target().start());
         LocationEstimator.Result result = new LocationEstimator(
-                        model().definition, CompartmentalSettings.options(settings()), location, clock, population)
+                        model().definition,
+                        CompartmentalSettings.options(settings(), execution),
+                        location,
+                        clock,
+                        population)
                 .run(seed, earlier == null ? null : earlier.summary);
         return new CompartmentalFit(location.name(), PosteriorProjection.of(result.last(), seed), result.summary());
     }

@@ -8,6 +8,7 @@ import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
 import dev.epitide.compartmental.internal.observation.StagePlan;
 import dev.epitide.compartmental.internal.search.SwarmOptimizer;
 import dev.epitide.compartmental.internal.text.RuleText;
+import dev.epitide.core.Execution;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.internal.model.ChoiceSettings;
@@ -109,7 +110,7 @@ final class CompartmentalSettings {
         return settings;
     }
 
-    static FitOptions options(Settings settings) {
+    static FitOptions options(Settings settings, Execution execution) {
         return new FitOptions(
                 settings.get(LOSS).map(loss -> NoiseFamily.valueOf(loss.name())),
                 settings.get(REPORTING),
@@ -128,7 +129,8 @@ final class CompartmentalSettings {
                         new SwarmOptimizer(settings.get(ITERATIONS), settings.get(STALL)),
                         settings.get(SWARMS),
                         settings.get(POLISH),
-                        settings.get(SAMPLING)));
+                        settings.get(SAMPLING),
+                        execution));
     }
 
     /** Returns the setting for one of a model's parameters. The empty text stands for the model's own rule. */

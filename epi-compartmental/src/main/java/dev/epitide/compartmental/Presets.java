@@ -7,8 +7,8 @@ import java.util.function.BiConsumer;
 /**
  * The built-in compartmental models. Each needs nothing but the population, and {@code logistic} not even that.
  *
- * <p>Given confirmed, recovered and dead, they fit those together. Given a lone series, they fit its latest wave, and
- * also the share of the population that it speaks for. {@link CompartmentalForecaster#model()} gives a definition to
+ * <p>Given confirmed, recovered and dead, all but {@code seir-drift} fit those together. Given a lone series, they fit its latest
+ * wave, and also the share of the population that it speaks for. {@link CompartmentalForecaster#model()} gives a definition to
  * simulate or change.
  */
 public final class Presets {

@@ -7,7 +7,9 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.compartmental.internal.sampling.Draws;
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Execution;
 import dev.epitide.core.LocalModel;
+import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -18,6 +20,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.concurrent.ForkJoinPool;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Tag;
 import org.junit.jupiter.api.Test;
@@ -177,5 +180,19 @@ class InferenceTest {
                         .sum())
                 .as("chi-square of the ranks, whose 99% point is 11.3")
                 .isLessThan(11.3);
+    }
+
+    @Test
+    void oneLocationsSwarmsGiveTheSameOnMoreThreads() {
+        Panel data = Outbreaks.panel(
+                Outbreaks.noisy(
+                        Outbreaks.sir(0.15, 0.05, 900).simulate(1e6, START, 50).newCases(), 50, 1),
+                1e6);
+        CompartmentalForecaster sir = CompartmentalForecaster.of(
+                        "sir",
+                        Outbreaks.sir().fit("beta", 0, 0.2).fix("gamma", 0.05).build())
+                .withSampling(40);
+        assertThat(sir.fit(data, Execution.on(ForkJoinPool.commonPool())).estimates())
+                .isEqualTo(sir.fit(data).estimates());
     }
 }

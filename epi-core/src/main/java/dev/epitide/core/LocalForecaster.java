@@ -32,10 +32,10 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
     protected abstract F fitLocation(Location location, long seed);
 
     /**
-     * Fits one location of a panel. A method overrides this if it needs the dates of the data as it was given, missing values included.
-     * It must not read the panel's values, which are not repaired.
+     * Fits one location of a panel. A method overrides this if it needs the dates of the data as it was given, missing values included,
+     * or has work for more threads. It must not read the panel's values, which are not repaired.
      */
-    protected F fitLocation(Location location, Panel given, long seed) {
+    protected F fitLocation(Location location, Panel given, long seed, Execution execution) {
         return fitLocation(location, seed);
     }
 
@@ -67,7 +67,7 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
 
     @Override
     public final LocalModel<F> fit(Panel panel, Execution execution) {
-        return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed));
+        return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed, execution.quiet()));
     }
 
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */

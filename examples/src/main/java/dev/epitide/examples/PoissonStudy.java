@@ -6,7 +6,9 @@ import dev.epitide.compartmental.Presets;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.metrics.Scores;
 import dev.epitide.neural.NeuralForecaster;
@@ -230,14 +232,23 @@ final class PoissonStudy {
 
     private TimeSeries forecast(Forecaster forecaster, Region region, LocalDate last, LocalDate until) {
         int horizon = Frequency.DAILY.between(last, until);
-        return forecaster
+        Panel known =
+                totals.only(region.name()).withPopulation(region.population()).until(last);
+        // A point method's total is the sum of its points. The median of summed paths lies above that, since their
+        // errors are skewed.
+        boolean points = forecaster instanceof Pinto || forecaster instanceof NeuralForecaster;
+        SeriesForecast ahead = forecaster
                 .forHorizon(horizon)
-                .fit(totals.only(region.name())
-                        .withPopulation(region.population())
-                        .until(last))
+                .fit(points ? known.mapSeries(TimeSeries::toNewCounts) : known)
                 .forecast(horizon)
-                .at(region.name())
-                .median();
+                .at(region.name());
+        if (!points) {
+            return ahead.median();
+        }
+        double[] sums = ahead.median().values();
+        sums[0] += known.at(region.name()).target().value(last);
+        Arrays.parallelPrefix(sums, Double::sum);
+        return ahead.median().withValues(sums).withMeasure(Measure.RUNNING_TOTAL);
     }
 
     private double mape(Region region, TimeSeries predicted) {

@@ -50,10 +50,6 @@ public record ModelDefinition(
         return new ModelDefinition(diagram, others, starts, observed, stages, drifting);
     }
 
-    public ModelDefinition withStarts(Map<String, Formula> others) {
-        return new ModelDefinition(diagram, rules, others, observed, stages, drifting);
-    }
-
     /** Returns the model with these readings alone, and without the parameters that only others needed. */
     public ModelDefinition reading(Map<String, Reading> others) {
         ModelDefinition read = new ModelDefinition(diagram, rules, starts, others, stages, List.of());

@@ -97,13 +97,16 @@ final class DriftEstimator {
     }
 
     private void search(double[] guess) {
-        DriftFilter single = new DriftFilter(problem, 1, steps.current, false);
         best = effort.search(
                 problem.dimensions(),
                 guess,
-                new DriftFilter(problem, effort.particles(), steps.current, false),
-                point -> TrustRegionSearch.from(point, single),
-                single,
+                () -> {
+                    DriftFilter single = new DriftFilter(problem, 1, steps.current, false);
+                    return new FitOptions.Effort.Objective(
+                            new DriftFilter(problem, effort.particles(), steps.current, false),
+                            single,
+                            point -> TrustRegionSearch.from(point, single));
+                },
                 seed);
     }
 

@@ -7,12 +7,15 @@ import dev.epitide.compartmental.internal.search.BatchFunction;
 import dev.epitide.compartmental.internal.search.PolishedSwarm;
 import dev.epitide.compartmental.internal.search.SwarmOptimizer;
 import dev.epitide.compartmental.internal.search.SwarmParticles;
+import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
 import java.util.function.UnaryOperator;
 
 /**
@@ -37,43 +40,40 @@ public record FitOptions(
      *
      * @param sampling the most moves of the posterior's chains; 0 draws no posterior
      */
-    public record Effort(int particles, SwarmOptimizer optimizer, int swarms, boolean polish, int sampling) {
+    public record Effort(
+            int particles, SwarmOptimizer optimizer, int swarms, boolean polish, int sampling, Execution execution) {
         /**
-         * Returns the best point of all swarms, or of one that starts from a guess.
+         * What one thread needs to minimise a function.
          *
+         * @param batch the function for a whole swarm
+         * @param single the function for one point
          * @param local the local search, which is used if the effort has one
-         * @param single the function for one point at a time
          */
-        double[] search(
-                int dimensions,
-                double[] guess,
-                BatchFunction batch,
-                UnaryOperator<double[]> local,
-                BatchFunction single,
-                long seed) {
-            UnaryOperator<double[]> polished = polish ? local : UnaryOperator.identity();
-            double[] from = guess.length == 0 ? guess : polished.apply(guess);
-            double[] best = new double[dimensions];
-            double lowest = Double.POSITIVE_INFINITY;
-            for (int i = 0; i < (guess.length == 0 && dimensions > 0 ? swarms : 1); i++) {
-                SwarmParticles swarm = new SwarmParticles(
-                        new double[dimensions],
-                        DoubleArrays.fill(dimensions, d -> 1),
-                        particles,
-                        from,
-                        new SeededRandom(SeededRandom.seed(seed, i)));
-                double[] point = new PolishedSwarm(optimizer, swarm, polished, single).minimize(batch);
-                double value = single.at(point);
-                if (value < lowest) {
-                    lowest = value;
-                    best = point;
-                }
-            }
-            if (Double.isInfinite(lowest)) {
-                throw new InputException(
-                        "No parameters within the bounds give a valid solution. Check that no rate is negative and that the population holds the starting sizes, and narrow the bounds.");
-            }
-            return best;
+        record Objective(BatchFunction batch, BatchFunction single, UnaryOperator<double[]> local) {}
+
+        /** Returns the best point of all swarms, or of one that starts from a guess. */
+        double[] search(int dimensions, double[] guess, Supplier<Objective> objectives, long seed) {
+            return execution
+                    .map("Searching", guess.length == 0 && dimensions > 0 ? swarms : 1, i -> {
+                        Objective objective = objectives.get();
+                        UnaryOperator<double[]> polished = polish ? objective.local() : UnaryOperator.identity();
+                        SwarmParticles swarm = new SwarmParticles(
+                                new double[dimensions],
+                                DoubleArrays.fill(dimensions, d -> 1),
+                                particles,
+                                guess.length == 0 ? guess : polished.apply(guess),
+                                new SeededRandom(SeededRandom.seed(seed, i)));
+                        double[] point = new PolishedSwarm(optimizer, swarm, polished, objective.single())
+                                .minimize(objective.batch());
+                        return Map.entry(objective.single().at(point), point);
+                    })
+                    .stream()
+                    .filter(found -> Double.isFinite(found.getKey()))
+                    .min(Map.Entry.comparingByKey())
+                    .orElseThrow(
+                            () -> new InputException(
+                                    "No parameters within the bounds give a valid solution. Check that no rate is negative and that the population holds the starting sizes, and narrow the bounds."))
+                    .getValue();
         }
     }
 

@@ -1,5 +1,6 @@
 package dev.epitide.compartmental.internal.inference;
 
+import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.likelihood.DriftCourse;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
@@ -10,16 +11,16 @@ import dev.epitide.compartmental.internal.sampling.MarkovChains;
 import dev.epitide.compartmental.internal.sampling.NormalApproximation;
 import dev.epitide.compartmental.internal.search.BatchFunction;
 import dev.epitide.compartmental.internal.search.BoundedLeastSquares;
+import dev.epitide.compartmental.internal.solver.FlowDirections;
+import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
-import dev.epitide.compartmental.internal.solver.StepSizeControl;
 import dev.epitide.compartmental.internal.solver.Stepping;
 import dev.epitide.core.Estimate;
-import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
-import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -50,7 +51,7 @@ final class StretchEstimator {
     /** Runs the search, from the values of an earlier fit if there are any. */
     StretchEstimate run(Map<String, Double> earlier) {
         search(Posterior.guess(problem, earlier));
-        int days = problem.lastStep * problem.stretch.target().frequency().days() + FitSteps.CHECKED_DAYS_AHEAD;
+        int days = days() + FitSteps.CHECKED_DAYS_AHEAD;
         if (steps.refine(atBest(), days) && steps.searchWasTooRough()) {
             search(best);
         }
@@ -61,6 +62,10 @@ final class StretchEstimator {
             }
         } while (effort.polish() && steps.refine(atBest(), days));
         return report();
+    }
+
+    private int days() {
+        return problem.lastStep * problem.stretch.target().frequency().days();
     }
 
     private SolverInputs atBest() {
@@ -80,9 +85,8 @@ final class StretchEstimator {
         best = effort.search(
                 problem.unknowns.size(),
                 guess,
-                evaluator(effort.particles())::penalised,
-                effort.polish() ? leastSquares()::from : UnaryOperator.identity(),
-                evaluator(1)::penalised,
+                () -> new FitOptions.Effort.Objective(
+                        evaluator(effort.particles())::penalised, evaluator(1)::penalised, leastSquares()::from),
                 seed);
     }
 
@@ -98,7 +102,6 @@ final class StretchEstimator {
                 ? new Posterior(problem, whole(noise), null)
                 : sample(deviance, expected);
         SolverInputs atBest = atBest();
-        StepSizeControl.requireForward(problem.model, atBest, new double[][] {DoubleArrays.column(atBest.start, 0)});
         double freedom = 1 - (double) best.length / problem.knownValues();
         return new StretchEstimate(
                 problem.stretch,
@@ -122,7 +125,22 @@ final class StretchEstimator {
                         .toList(),
                 posterior.bestValues(),
                 posterior.drawn,
-                Stream.concat(posterior.warnings.stream(), steps.warnings()).toList());
+                Stream.of(posterior.warnings.stream(), steps.warnings(), backwardFlows(atBest))
+                        .flatMap(own -> own)
+                        .toList());
+    }
+
+    /** The search keeps clear of negative rates, but for those that the state turns negative. */
+    private Stream<String> backwardFlows(SolverInputs atBest) {
+        Equations equations = new Equations(problem.model.diagram(), List.of());
+        double[][] path = new RungeKuttaSolver(problem.model, equations, atBest, steps.current)
+                .follow(atBest.dayOf(problem.stretch.target().end()));
+        try {
+            new FlowDirections(problem.model, equations, atBest).requireForward(path);
+            return Stream.empty();
+        } catch (InputException backward) {
+            return Stream.of(String.valueOf(backward.getMessage()));
+        }
     }
 
     private double[] whole(double[] scales) {

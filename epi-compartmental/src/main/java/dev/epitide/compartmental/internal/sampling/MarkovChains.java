@@ -12,8 +12,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Metropolis chains that move side by side. They take turns at three kinds of move: by the difference of two earlier draws (ter
- * Braak's differential evolution), and, in the coordinates of a {@link RidgeMap}, by a random step and by a fresh draw from a {@link CloudMixture}. The first
+ * Metropolis chains that move side by side. They have three kinds of move: by the difference of two earlier draws (ter
+ * Braak's differential evolution), and, in the coordinates of a {@link RidgeMap}, by a random step and by a fresh draw from a {@link CloudMixture}, which is three moves in four. The first
  * half of the moves learns those, and the second half keeps them fixed and is kept. For one thread.
  */
 public final class MarkovChains {
@@ -46,7 +46,7 @@ public final class MarkovChains {
 
     /**
      * Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. While they have not converged, the
-     * moves are doubled, up to the most.
+     * moves are raised by half, up to the most.
      */
     public static Draws draw(
             BatchFunction cost, NormalApproximation start, int chains, int mostMoves, SeededRandom random) {
@@ -54,9 +54,14 @@ public final class MarkovChains {
         start.draw(cost, all.state, all.costs, random);
         int moves = Math.min(mostMoves, FIRST_MOVES);
         Draws draws = new Draws(all.run(all.learn(moves / 2), moves - moves / 2));
-        for (; 2L * moves <= mostMoves && !draws.haveConverged(); moves *= 2) {
-            all.freeStuck(draws.states().get(draws.states().size() / 2));
-            draws = new Draws(all.run(draws.states(), moves));
+        while (moves < mostMoves && !draws.haveConverged()) {
+            List<double[][]> kept = draws.states();
+            int more = Math.min(moves / 2, mostMoves - moves);
+            all.freeStuck(kept.get(kept.size() / 2));
+            // Chains that disagree may not have arrived yet, so their earliest states are dropped.
+            draws = new Draws(Stream.concat(kept.stream().skip(kept.size() / 3), all.run(kept, more).stream())
+                    .toList());
+            moves += more;
         }
         return draws;
     }
@@ -109,9 +114,9 @@ public final class MarkovChains {
                 double[] point = DoubleArrays.column(state, chain);
                 propose(
                         chain,
-                        switch ((move + chain) % 4) {
+                        switch ((move + chain) % 8) {
                             case 0 -> evolved(point, cloud);
-                            case 2 -> stepped(point, map);
+                            case 4 -> stepped(point, map);
                             default -> fresh(chain, point, map, mixture);
                         });
             }

@@ -2,9 +2,9 @@ package dev.epitide.compartmental.internal.simulation;
 
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.solver.FlowDirections;
 import dev.epitide.compartmental.internal.solver.RateEvaluator;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
-import dev.epitide.compartmental.internal.solver.StepSizeControl;
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -19,7 +19,7 @@ public final class GillespieSimulator {
     /** A leap is short enough that no flow moves more than about this share of its compartment. */
     private static final double LEAP_SHARE = 0.005;
 
-    private final ModelDefinition model;
+    private final FlowDirections directions;
     private final SolverInputs inputs;
     private final Equations equations;
     private final RateEvaluator evaluator;
@@ -28,12 +28,12 @@ public final class GillespieSimulator {
 
     public GillespieSimulator(ModelDefinition model, SolverInputs inputs) {
 
-        this.model = model;
         this.inputs = inputs;
         equations = Equations.counting(model.diagram());
         evaluator = new RateEvaluator(model, inputs, 1, 1.0 / SLICES_PER_DAY);
         coefficients = evaluator.rows(equations.coefficients);
         fluxes = new double[equations.arrows.length];
+        directions = new FlowDirections(model, equations, inputs);
     }
 
     /** Returns the states of {@link Equations#counting} by day. */
@@ -61,7 +61,7 @@ public final class GillespieSimulator {
             }
             path[day + 1] = state.clone();
         }
-        StepSizeControl.requireForward(model, inputs, path);
+        directions.requireForward(path);
         return path;
     }
 

@@ -1,7 +1,6 @@
 package dev.epitide.compartmental.internal.solver;
 
 import dev.epitide.compartmental.internal.definition.Equations;
-import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -38,7 +37,10 @@ public final class StepSizeControl {
      * one.
      */
     public static Stepping rough(ModelDefinition model, SolverInputs inputs) {
-        Equations equations = new Equations(model.diagram(), List.of());
+        return rough(model, new Equations(model.diagram(), List.of()), inputs);
+    }
+
+    private static Stepping rough(ModelDefinition model, Equations equations, SolverInputs inputs) {
         RateEvaluator evaluator = RateEvaluator.perDay(model, inputs);
         double[][] values = evaluator.rows(equations.coefficients);
         Jacobian jacobian = new Jacobian(equations);
@@ -48,7 +50,8 @@ public final class StepSizeControl {
             evaluator.evaluate(stage, inputs.stageDays[stage]);
             for (int lane = 0; lane < decay.length; lane++) {
                 jacobian.at(
-                        DoubleArrays.nonNegative(DoubleArrays.column(inputs.start, lane)),
+                        Arrays.copyOf(
+                                DoubleArrays.nonNegative(DoubleArrays.column(inputs.start, lane)), equations.states),
                         DoubleArrays.column(values, lane));
                 for (int s = 0; s < equations.states; s++) {
                     decay[lane] = Math.max(decay[lane], -jacobian.matrix.get(s, s));
@@ -89,17 +92,17 @@ public final class StepSizeControl {
      */
     public static double[][] converged(ModelDefinition model, SolverInputs inputs, int days) {
         Equations equations = Equations.counting(model.diagram());
-        requireForward(model, inputs, new double[][] {DoubleArrays.column(inputs.start, 0)});
-        Stepping first = new Stepping(2, rough(model, inputs).implicit());
+        FlowDirections directions = new FlowDirections(model, equations, inputs);
+        Stepping first = new Stepping(2, rough(model, equations, inputs).implicit());
         for (Stepping start : Stream.of(first, new Stepping(2, true)).distinct().toList()) {
             double[][] coarse = new RungeKuttaSolver(model, equations, inputs, start).follow(days);
             for (Stepping stepping = start.times(2); stepping.perDay() <= FINEST; stepping = stepping.times(2)) {
                 double[][] fine = new RungeKuttaSolver(model, equations, inputs, stepping).follow(days);
                 if (distance(coarse, fine) <= TOLERANCE) {
-                    requireForward(model, inputs, fine);
-                }
-                if (error(coarse, fine) <= TOLERANCE) {
-                    return fine;
+                    directions.requireForward(fine);
+                    if (depth(fine) <= TOLERANCE) {
+                        return fine;
+                    }
                 }
                 coarse = fine;
             }
@@ -109,37 +112,13 @@ public final class StepSizeControl {
                         + " steps a day. Check that no rate is negative or divides by zero, and smooth any that jumps with the state.");
     }
 
-    /** Refuses a course of the first lane on which people flow backward. */
-    public static void requireForward(ModelDefinition model, SolverInputs inputs, double[][] path) {
-        Equations equations = new Equations(model.diagram(), List.of());
-        RateEvaluator evaluator = RateEvaluator.perDay(model, inputs);
-        double[][] rows = evaluator.rows(equations.coefficients);
-        for (int day = 0; day < Math.max(1, path.length - 1); day++) {
-            evaluator.evaluate(inputs.stageAt(day), day + 0.5);
-            double[] values = DoubleArrays.column(rows, 0);
-            // A trace in every compartment shows a negative rate before it has anyone to move.
-            double[] state = Arrays.stream(path[day])
-                    .map(people -> Math.max(people, 1e-3))
-                    .toArray();
-            for (Equations.Arrow arrow : equations.arrows) {
-                // Logistic births fall below zero where a population is too large.
-                boolean maySink = arrow.kind == Flow.Kind.INFLOW && arrow.factor != null;
-                double flux = equations.flux(arrow, state, values, state);
-                if (!maySink && !(flux >= -1e-11 * (arrow.from < 0 ? 1 : state[arrow.from]))) {
-                    throw new InputException("The rate of the " + arrow.flow.label() + " is "
-                            + (Double.isNaN(flux) ? "no number" : "negative") + " on day " + (inputs.originTime + day)
-                            + ". Change its parameters, or keep it at 0 or more with max.");
-                }
-            }
-        }
+    private static double error(double[][] path, double[][] reference) {
+        return Math.max(distance(path, reference), depth(path));
     }
 
     /** A path that falls below zero is as wrong as it is deep. */
-    private static double error(double[][] path, double[][] reference) {
-        return Math.max(
-                distance(path, reference),
-                distance(
-                        path, Arrays.stream(path).map(DoubleArrays::nonNegative).toArray(double[][]::new)));
+    private static double depth(double[][] path) {
+        return distance(path, Arrays.stream(path).map(DoubleArrays::nonNegative).toArray(double[][]::new));
     }
 
     private static double distance(double[][] path, double[][] reference) {
