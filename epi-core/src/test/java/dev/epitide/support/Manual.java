@@ -40,10 +40,12 @@ public final class Manual {
         }
         assertThat(source.toString()).as("the pages' Java").contains(");");
         Files.writeString(folder.resolve("Pages.java"), source + "}}");
-        Path data = Files.createDirectories(folder.resolve("examples/data"));
-        try (Stream<Path> samples = Files.list(SharedData.root().resolve("examples/data"))) {
-            for (Path sample : samples.toList()) {
-                Files.copy(sample, data.resolve(sample.getFileName()));
+        for (String samplesFolder : List.of("examples/data", "examples/models")) {
+            Path data = Files.createDirectories(folder.resolve(samplesFolder));
+            try (Stream<Path> samples = Files.list(SharedData.root().resolve(samplesFolder))) {
+                for (Path sample : samples.toList()) {
+                    Files.copy(sample, data.resolve(sample.getFileName()));
+                }
             }
         }
         List<String> command = new ArrayList<>(

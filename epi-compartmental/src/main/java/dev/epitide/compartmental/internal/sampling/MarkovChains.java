@@ -14,7 +14,7 @@ import java.util.stream.Stream;
 /**
  * Metropolis chains that move side by side. They have three kinds of move: by the difference of two earlier draws (ter
  * Braak's differential evolution), and, in the coordinates of a {@link RidgeMap}, by a random step and by a fresh draw from a {@link CloudMixture}, which is three moves in four. The first
- * half of the moves learns those, and the second half keeps them fixed and is kept. For one thread.
+ * half of the moves learns those, and the second half is kept; each extension learns again from what was kept. For one thread.
  */
 public final class MarkovChains {
     private static final int FIRST_MOVES = 400;
