@@ -273,6 +273,15 @@ public final class CompartmentalModel {
             return this;
         }
 
+        /**
+         * Names the compartments of the next-generation matrix: all who are or will become infectious, vectors and germs too. By default
+         * they follow from the flows, where a habit that is passed on looks like an infection.
+         */
+        public Builder infected(String... compartments) {
+            draft.infected(List.of(compartments));
+            return this;
+        }
+
         /** Fixes a parameter at one value, or at one value for each stage. */
         public Builder fix(String parameter, double... values) {
             draft.rule(parameter, ParameterRule.fixed(parameter, values));

@@ -155,7 +155,9 @@ class LanguageTest {
             4 | I -> R: tan(1) * I             | no function "tan"
             4 | I -> R: I * (t - 2020-03-01)   | Write since(2020-03-01)
             4 | I -> R: I * since(2020-13-01)  | a date such as
-            4 | I -> I: I                      | to itself
+            4 | infected S I                   | S holds everyone
+            4 | infected J                     | no compartment "J"
+            4 | I -> I: I                        | to itself
             4 | gamma = 0.1                    | Nothing uses gamma
             4 | I = 3                          | declared on line 1
             4 | N = 1000                       | cannot be a name
@@ -222,5 +224,11 @@ class LanguageTest {
                 .as("%s", text)
                 .allSatisfy(refusal ->
                         assertThat(refusal).isInstanceOf(InputException.class).hasMessageStartingWith("The model"));
+    }
+
+    @Test
+    void anInfectionThatIsSplitIntoALossAndAGainIsRefused() {
+        assertThatThrownBy(() -> Outbreaks.model("S I R; S -> : S * I / N; -> I: S * I / N; I -> R: I / 5"))
+                .hasMessageContaining("line 3: It adds to I what line 2 takes from S");
     }
 }

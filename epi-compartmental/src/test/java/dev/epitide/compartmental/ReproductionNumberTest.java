@@ -6,13 +6,17 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.epitide.core.LocalModel;
+import dev.epitide.core.Panel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.List;
+import java.util.function.DoubleBinaryOperator;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Every expected value is a textbook's closed form. */
 class ReproductionNumberTest {
@@ -101,6 +105,26 @@ class ReproductionNumberTest {
                 Arguments.of(
                         "treatment up to a capacity", "S I R; S -> I: 0.3 * S * I / N; I -> R: min(0.1 * I, 40)", 3),
                 Arguments.of("a power of the infectious", "S I R; S -> I: 0.3 * S * I ^ 0.97 / N; I -> R: 0.1 * I", 3),
+                Arguments.of(
+                        "the dead do not mix",
+                        "S I R D; S -> I: 0.3 * S * I / (N - D); I -> R: 0.09 * I; I -> D: 0.01 * I",
+                        3),
+                Arguments.of(
+                        "the recovered grow careless",
+                        "S I R; S -> I: 0.3 * (1 + R / N) * S * I / N; I -> R: 0.1 * I",
+                        3),
+                Arguments.of("the recovered nurse the sick", "S I R; " + sir + "I -> R: 0.2 * I * R / N", 3),
+                Arguments.of(
+                        "a soft limit to treatment", "S I R; " + sir + "I -> R: 40 * (1 - exp(-0.1 * I / 40))", 1.5),
+                Arguments.of(
+                        "a habit spreads too",
+                        "S I R V; " + sir + "S -> V: 0.9 * S * V / N; V -> S: 0.1 * V; infected I",
+                        3),
+                Arguments.of(
+                        "the stated infected have stages and groups",
+                        "S E I R; S -> E: 0.3 * S * I / N; E -> I: E / 3; I -> R: 0.1 * I; "
+                                + "infected E, I; erlang E 2; groups a 1, b 1; contacts a: 1 1; contacts b: 1 1",
+                        6),
                 Arguments.of("Erlang stages", "S I R; " + sir + "erlang I 4", 3),
                 Arguments.of(
                         "Erlang stages and deaths",
@@ -146,6 +170,56 @@ class ReproductionNumberTest {
         assertThat(Outbreaks.model(model).basicReproductionNumber(1e5)).isCloseTo(expected, withinPercentage(1e-4));
     }
 
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "1 - exp(-0.3 * I / N)",
+                "1 - (1 - 0.3 / N) ^ I",
+                "log(1 + 0.6 * I / N) / 2",
+                "1 - (1 + 0.15 * I / N) ^ -2",
+                "0.3 * I / N + 0.001"
+            })
+    void oneCaseAmongVeryManyPeopleIsNotRoundedAway(String force) {
+        CompartmentalModel model = Outbreaks.model("S I R; S -> I: S * (" + force + "); I -> R: 0.1 * I");
+        assertThat(model.basicReproductionNumber()).isCloseTo(3, within(1e-6));
+        assertThat(model.basicReproductionNumber(1e9)).isCloseTo(3, within(1e-6));
+    }
+
+    @Test
+    void twoSexesBothCountInTheFinalSize() {
+        CompartmentalModel model = Outbreaks.model(
+                "S I R T J Q; start T = N / 2; start I = 1; S -> I: 0.4 * S * J / N; T -> J: 0.4 * T * I / N; I -> R: I / 10; J -> Q: J / 10");
+        assertThat(model.simulate(1e7, START, 600).finalSize()).isCloseTo(7.96812e6, withinPercentage(0.001));
+    }
+
+    /** Each has a force of 0.01 on the susceptible, who so fall by exp(-0.01 t). */
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "S -> E: 0.01 * S",
+                "S -> E: 0.01 * S; S -> E: 0 * S * I / N",
+                "population birds = 100: U V; start V = 50; U -> V: 0.2 * U * V / birds; V -> U: 0.1 * V; S -> E: 0.02 * S * V / birds; S -> R: 0 * S"
+            })
+    void infectionsFromElsewhereCountInTheFinalSize(String infection) {
+        CompartmentalModel model = Outbreaks.model("S E I R; E -> I: E / 3; I -> R: I / 5; " + infection);
+        assertThat(model.simulate(1e5, START, 100).finalSize()).isCloseTo(1e5 * (1 - Math.exp(-1)), within(0.1));
+    }
+
+    @Test
+    void aFitSaysWhenSeveralThingsSeemToSpread() {
+        String text =
+                "S I R V; S -> I: 0.3 * S * I / N; I -> R: 0.1 * I; S -> V: 0.9 * S * V / N; V -> S: 0.1 * V; start I = 10; start V = 0";
+        CompartmentalModel model = Outbreaks.model(text);
+        Panel data = Outbreaks.panel(model.simulate(1e5, START, 40).level("I"), 1e5);
+        assertThat(CompartmentalForecaster.of("guessed", model).fit(data).warnings())
+                .anyMatch(warning -> warning.contains("2 things spread on their own, [[I], [V]]"));
+        LocalModel<CompartmentalFit> stated = CompartmentalForecaster.of(
+                        "stated", model.toBuilder().infected("I").build())
+                .fit(data);
+        assertThat(stated.warnings()).noneMatch(warning -> warning.contains("spread on their own"));
+        assertThat(stated.at("X").estimate("R0").value()).isCloseTo(3, within(1e-9));
+    }
+
     @Test
     void anInfectionBetweenPopulationsIsDividedByThePeople() {
         CompartmentalModel model = CompartmentalModel.builder("S", "I", "R")
@@ -162,20 +236,41 @@ class ReproductionNumberTest {
         assertThat(course.finalSize()).isCloseTo(course.level("R").value(900), within(0.01));
     }
 
-    @Test
-    void rtUsesTheRatesOfTheCurrentState() {
-        CompartmentalModel model =
-                Outbreaks.model("S I R; S -> I: 0.3 * S * I / N / (1 + I / 500); I -> R: 0.1 * I; start I = 10");
-        Trajectory truth = model.simulate(1e5, START, 40);
-        CompartmentalFit fit = CompartmentalForecaster.of("wary", model)
-                .fit(Outbreaks.panel(truth.level("I"), 1e5))
-                .at("X");
-        assertThat(fit.reproductionNumber().value(40))
-                .isCloseTo(
-                        3
-                                * truth.level("S").value(40)
-                                / 1e5
-                                / (1 + truth.level("I").value(40) / 500),
-                        within(1e-3));
+    static Stream<Arguments> forces() {
+        String sir = "S -> I: 0.3 * S * I / N; I -> R: 0.1 * I; ";
+        return Stream.of(
+                Arguments.of("S -> I: 0.3 * S * I / N / (1 + I / 500); I -> R: 0.1 * I", (DoubleBinaryOperator)
+                        (i, q) -> 3 / (1 + i / 500)),
+                Arguments.of("S -> I: (0.3 - 0.1 * I / (500 + I)) * S * I / N; I -> R: 0.1 * I", (DoubleBinaryOperator)
+                        (i, q) -> 3 - i / (500 + i)),
+                Arguments.of("S -> I: 0.3 * S * I / (N - Q); I -> Q: 0.1 * I", (DoubleBinaryOperator)
+                        (i, q) -> 3 / (1 - q / 1e5)),
+                Arguments.of(sir + "I -> Q: 0.1 * I * Q / (500 + Q); start Q = 20", (DoubleBinaryOperator)
+                        (i, q) -> 3 / (1 + q / (500 + q))),
+                Arguments.of(
+                        sir + "-> S: N / 100; S -> : S / 100; I -> : I / 100; R -> : R / 100",
+                        (DoubleBinaryOperator) (i, q) -> 0.3 / 0.11));
+    }
+
+    /** Takes Rt over the susceptible share, as a function of I and Q. Groups that mix evenly must change nothing. */
+    @ParameterizedTest
+    @MethodSource("forces")
+    void rtUsesTheRatesOfTheCurrentState(String flows, DoubleBinaryOperator perShare) {
+        for (String groups : List.of("", "; groups a 1, b 3; contacts a: 0.25 0.75; contacts b: 0.25 0.75")) {
+            CompartmentalModel model = Outbreaks.model("S I Q R; start I = 10; Q -> R: Q / 20; " + flows + groups);
+            Trajectory truth = model.simulate(1e5, START, 50);
+            CompartmentalFit fit = CompartmentalForecaster.of("wary", model)
+                    .fit(Outbreaks.panel(truth.level("I"), 1e5))
+                    .at("X");
+            assertThat(fit.reproductionNumber().value(50))
+                    .as(groups)
+                    .isCloseTo(
+                            truth.level("S").value(50)
+                                    / 1e5
+                                    * perShare.applyAsDouble(
+                                            truth.level("I").value(50),
+                                            truth.level("Q").value(50)),
+                            within(1e-3));
+        }
     }
 }

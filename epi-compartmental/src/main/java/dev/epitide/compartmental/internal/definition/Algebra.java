@@ -20,10 +20,22 @@ public final class Algebra {
     /** A formula as a product of two. */
     record Product(Formula one, Formula other) {}
 
-    /** Returns the compartments that a formula rises with: I in {@code beta * I / (S + I + R)}, and not S or R. */
-    static List<String> raisers(Formula formula) {
+    /** Returns the compartments that drive a formula: I in {@code beta * (1 + V / N) * I / (N - D)}, and neither V nor D. */
+    public static List<String> drivers(Formula formula) {
+        return found(formula, true);
+    }
+
+    /**
+     * Replaces each size, given its compartment and whether it drives the formula at that place. It does if the formula rises with it,
+     * unless it merely scales what another part brings about.
+     */
+    static Formula replaceSizes(Formula formula, BiFunction<String, Boolean, Formula> change) {
+        return replaceSizes(formula, 1, true, change);
+    }
+
+    private static List<String> found(Formula formula, boolean driversOnly) {
         Set<String> found = new LinkedHashSet<>();
-        replaceSizes(formula, (compartment, rising) -> {
+        replaceSizes(formula, 1, driversOnly, (compartment, rising) -> {
             if (rising) {
                 found.add(compartment);
             }
@@ -32,34 +44,52 @@ public final class Algebra {
         return List.copyOf(found);
     }
 
-    /** Replaces each size, given its compartment and whether the formula rises with it at that place. */
-    static Formula replaceSizes(Formula formula, BiFunction<String, Boolean, Formula> change) {
-        return replaceSizes(formula, true, change);
-    }
-
-    private static Formula replaceSizes(Formula node, boolean rising, BiFunction<String, Boolean, Formula> change) {
+    /** The direction is 1 where the whole rises with the node, -1 where it falls, and 0 where the node merely scales it. */
+    private static Formula replaceSizes(
+            Formula node, int direction, boolean driversOnly, BiFunction<String, Boolean, Formula> change) {
         if (node.operands().isEmpty()) {
-            return node.replace(Formula.SIZE, compartment -> change.apply(compartment, rising));
+            return node.replace(Formula.SIZE, compartment -> change.apply(compartment, direction > 0));
         }
         Formula left = node.left();
         Formula right = node.right();
-        boolean leftTurns = switch (node.operation()) {
-            case TIMES, DIVIDE, POWER -> negative(right);
-            default -> false;
+        int ofLeft = switch (node.operation()) {
+            case TIMES, DIVIDE, POWER -> negative(right) ? -1 : 1;
+            default -> 1;
         };
-        boolean rightTurns = switch (node.operation()) {
-            case MINUS -> true;
-            case TIMES -> negative(left);
-            case DIVIDE -> !negative(left);
+        int ofRight = switch (node.operation()) {
+            case MINUS -> -1;
+            case TIMES -> negative(left) ? -1 : 1;
+            case DIVIDE -> negative(left) ? 1 : -1;
             // A base such as 1 - p is a chance of escape.
             case POWER ->
-                left.operation() == Operation.MINUS || (left.operation() == Operation.CONSTANT && left.constant() < 1);
-            default -> false;
+                left.operation() == Operation.MINUS || (left.operation() == Operation.CONSTANT && left.constant() < 1)
+                        ? -1
+                        : 1;
+            default -> 1;
         };
-        Formula first = replaceSizes(left, rising != leftTurns, change);
+        if (driversOnly
+                && node.operation() == Operation.DIVIDE
+                && right.reads(Formula.SIZE)
+                && !found(left, false).isEmpty()) {
+            ofRight = 0;
+        } else if (driversOnly
+                && node.operation() == Operation.TIMES
+                && left.reads(Formula.SIZE)
+                && right.reads(Formula.SIZE)) {
+            boolean leftDrives = needsSomeone(left);
+            boolean rightDrives = needsSomeone(right);
+            ofLeft = rightDrives && !leftDrives ? 0 : ofLeft;
+            ofRight = leftDrives && !rightDrives ? 0 : ofRight;
+        }
+        Formula first = replaceSizes(left, direction * ofLeft, driversOnly, change);
         return node.operands().size() == 1
                 ? Formula.of(node.operation(), first)
-                : Formula.of(node.operation(), first, replaceSizes(right, rising != rightTurns, change));
+                : Formula.of(node.operation(), first, replaceSizes(right, direction * ofRight, driversOnly, change));
+    }
+
+    private static boolean needsSomeone(Formula factor) {
+        List<String> raisers = found(factor, false);
+        return !raisers.isEmpty() && vanishes(factor, raisers);
     }
 
     private static boolean negative(Formula node) {

@@ -14,8 +14,9 @@ import java.util.stream.Stream;
  *
  * @param pools one for each population and group; a plain model has one
  * @param cases the compartments whose entrants are the reported cases
+ * @param infected the compartments that are stated to hold the infected; if there are none, {@link Transmission} finds them
  */
-public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
+public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases, List<String> infected) {
     /** Stands between a compartment's name and the number of one of its Erlang stages. */
     static final String STAGE = "#";
 
@@ -83,6 +84,11 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
         return compartment.replaceFirst("(?<=.)" + STAGE + "\\d+$", "");
     }
 
+    /** Returns the name of a compartment without its group and its stage. */
+    static String plain(String compartment) {
+        return whole(compartment).replaceFirst("(?<=.)\\[.*]$", "");
+    }
+
     /** Returns the compartment of that name or else its stages, in every group. There may be none. */
     public List<String> find(String name) {
         List<String> all = compartments();
@@ -114,13 +120,15 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases) {
         return Snapshot.empty()
                 .with("pools", pools.stream().map(Pool::snapshot).toList())
                 .with("flows", flows.stream().map(Flow::snapshot).toList())
-                .withTexts("cases", cases);
+                .withTexts("cases", cases)
+                .withTexts("infected", infected);
     }
 
     public static Diagram restore(Snapshot saved) {
         return new Diagram(
                 saved.children("pools").stream().map(Pool::restore).toList(),
                 saved.children("flows").stream().map(Flow::restore).toList(),
-                saved.texts("cases"));
+                saved.texts("cases"),
+                saved.keys().contains("infected") ? saved.texts("infected") : List.of());
     }
 }

@@ -29,11 +29,13 @@ public final class Draft {
     private final Map<String, Integer> stages;
     private final Set<String> drifting;
     private List<String> cases;
+    private List<String> infected;
 
     public Draft(ModelDefinition model) {
         pools = new ArrayList<>(model.diagram().pools());
         flows = new ArrayList<>(model.diagram().flows());
         cases = model.diagram().cases();
+        infected = model.diagram().infected();
         parameters = new LinkedHashMap<>(model.rules());
         starts = new LinkedHashMap<>(model.starts());
         observed = new LinkedHashMap<>(model.observed());
@@ -50,7 +52,10 @@ public final class Draft {
         }
         return new Draft(new ModelDefinition(
                 new Diagram(
-                        List.of(new Diagram.Pool("", "", compartments, Formula.population(), 1)), List.of(), List.of()),
+                        List.of(new Diagram.Pool("", "", compartments, Formula.population(), 1)),
+                        List.of(),
+                        List.of(),
+                        List.of()),
                 Map.of(),
                 Map.of(),
                 Map.of(),
@@ -59,7 +64,7 @@ public final class Draft {
     }
 
     public Diagram diagram() {
-        return new Diagram(List.copyOf(pools), List.copyOf(flows), cases);
+        return new Diagram(List.copyOf(pools), List.copyOf(flows), cases, infected);
     }
 
     public void population(String name, Formula size, List<String> compartments) {
@@ -176,6 +181,11 @@ public final class Draft {
         }
     }
 
+    public void infected(List<String> compartments) {
+        infected = resolve(compartments);
+        infected.forEach(name -> requireNotFirst(name, "Name only the infected, and list the susceptible first."));
+    }
+
     public void observe(String series, Reading reading) {
         observed.put(series, reading.from(resolve(reading.compartments())));
     }
@@ -198,7 +208,8 @@ public final class Draft {
         Diagram diagram = new Diagram(
                 List.copyOf(pools),
                 List.copyOf(flows),
-                cases.isEmpty() ? List.of(new Transmission(diagram()).likeliestCases()) : cases);
+                cases.isEmpty() ? List.of(new Transmission(diagram()).likeliestCases()) : cases,
+                infected);
         ModelDefinition model = new ModelDefinition(diagram, Map.of(), starts, observed, stages, List.copyOf(drifting));
         Map<String, ParameterRule> used = new LinkedHashMap<>();
         model.usedParameters().forEach(name -> used.put(name, parameters.getOrDefault(name, UNDECLARED)));

@@ -53,7 +53,8 @@ public final class ErlangStages {
                                         pool.share()))
                                 .toList(),
                         List.copyOf(flows),
-                        stagesOf(plain.cases())),
+                        stagesOf(plain.cases()),
+                        stagesOf(plain.infected())),
                 model.rules(),
                 starts,
                 observed,

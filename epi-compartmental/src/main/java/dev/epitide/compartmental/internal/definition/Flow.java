@@ -34,7 +34,7 @@ public record Flow(Kind kind, String from, String to, List<Term> terms) {
         return switch (kind) {
             case INFECTION -> terms.stream().map(Term::source).distinct().toList();
             case PER_PERSON, INFLOW ->
-                Algebra.raisers(rate()).stream()
+                Algebra.drivers(rate()).stream()
                         .filter(name -> !name.equals(from))
                         .toList();
             case CONSTANT -> List.of();

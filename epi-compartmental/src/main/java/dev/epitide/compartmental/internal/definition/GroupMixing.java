@@ -111,7 +111,11 @@ public final class GroupMixing {
         model.observed()
                 .forEach((series, reading) -> observed.put(series, reading.from(everywhere(reading.compartments()))));
         ModelDefinition all = new ModelDefinition(
-                new Diagram(List.copyOf(pools), List.copyOf(flows), everywhere(plain.cases())),
+                new Diagram(
+                        List.copyOf(pools),
+                        List.copyOf(flows),
+                        everywhere(plain.cases()),
+                        everywhere(plain.infected())),
                 rules,
                 starts,
                 observed,
@@ -203,11 +207,12 @@ public final class GroupMixing {
                     : Formula.ONE;
             Formula own = Algebra.replaceSizes(
                     parameters(rate),
-                    (name, rising) -> mixes && rising && transmission.isInfected(name)
-                            ? living.apply(group)
-                                    .times(Formula.sum(met().mapToObj(other -> Formula.size(in(name, other))
+                    (name, drives) -> mixes && drives && transmission.isInfected(name)
+                            // As a divisor, the group's own size is not taken for a source of infection.
+                            ? Formula.sum(met().mapToObj(other -> Formula.size(in(name, other))
                                             .times(contacts[group][other] / shares[other])
-                                            .dividedBy(living.apply(other)))))
+                                            .dividedBy(living.apply(other))))
+                                    .dividedBy(Formula.ONE.dividedBy(living.apply(group)))
                             : Formula.size(in(name)).times(1 / shares[group]));
             return everyone.reads(Formula.SIZE) ? own.replace(Formula.POPULATION, rest -> living.apply(group)) : own;
         }

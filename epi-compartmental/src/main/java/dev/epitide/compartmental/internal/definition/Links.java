@@ -23,6 +23,11 @@ final class Links {
         next.computeIfAbsent(from, absent -> new LinkedHashSet<>()).add(to);
     }
 
+    void join(String one, String other) {
+        add(one, other);
+        add(other, one);
+    }
+
     Links reversed() {
         Links back = new Links();
         next.keySet().stream().sorted().forEach(from -> from(from).forEach(to -> back.add(to, from)));

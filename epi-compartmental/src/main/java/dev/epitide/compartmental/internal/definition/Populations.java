@@ -24,10 +24,9 @@ public final class Populations {
         this.diagram = diagram;
         diagram.pools().forEach(pool -> pool.compartments().forEach(name -> pools.put(name, pool)));
         Links joined = new Links();
-        diagram.flows().stream().filter(flow -> !flow.crossesEdge()).forEach(flow -> {
-            joined.add(flow.from(), flow.to());
-            joined.add(flow.to(), flow.from());
-        });
+        diagram.flows().stream()
+                .filter(flow -> !flow.crossesEdge())
+                .forEach(flow -> joined.join(flow.from(), flow.to()));
         for (String name : diagram.compartments()) {
             if (!circuitOf.containsKey(name)) {
                 Set<String> circuit = joined.reach(List.of(name));

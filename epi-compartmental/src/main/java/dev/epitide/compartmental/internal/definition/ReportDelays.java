@@ -53,7 +53,7 @@ public final class ReportDelays {
         List<Diagram.Pool> pools = new ArrayList<>(diagram.pools());
         pools.add(new Diagram.Pool(Diagram.Pool.REPORTS, "", chain, Formula.ZERO, 1));
         return new ModelDefinition(
-                new Diagram(List.copyOf(pools), List.copyOf(flows), diagram.cases()),
+                new Diagram(List.copyOf(pools), List.copyOf(flows), diagram.cases(), diagram.infected()),
                 rules,
                 starts,
                 model.observed(),

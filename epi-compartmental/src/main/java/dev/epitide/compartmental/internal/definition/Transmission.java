@@ -9,7 +9,7 @@ import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** Which flows of a diagram are infections, and which compartments hold the infected. It follows from the diagram's form alone. */
+/** Which flows of a diagram are infections, and which compartments hold the infected. Unless the diagram says so, it follows from its form. */
 public final class Transmission {
     /** Goes before the name of a compartment, for its size in the places where it is a source of infection. */
     public static final String SOURCE = "$source:";
@@ -20,6 +20,7 @@ public final class Transmission {
     public final Populations populations;
 
     private final Diagram diagram;
+    private final Links progress;
     private final List<Flow> contagious;
     private final Set<String> susceptible;
     private final Set<String> afterInfection;
@@ -29,27 +30,22 @@ public final class Transmission {
     public Transmission(Diagram diagram) {
         this.diagram = diagram;
         populations = new Populations(diagram);
-        List<Flow> candidates = diagram.flows().stream()
+        List<Flow> driven = diagram.flows().stream()
                 .filter(flow -> !flow.crossesEdge() && !flow.sources().isEmpty())
                 .toList();
-        Links progress = progress(candidates);
-        Links back = progress.reversed();
-        Set<String> upstream = Set.of();
-        // A flow that only answers to the epidemic, as vaccination may, leads to nothing that infects.
-        for (int before = -1; before != candidates.size(); ) {
-            before = candidates.size();
-            Set<String> reached = back.reach(
-                    candidates.stream().flatMap(flow -> flow.sources().stream()).toList());
-            candidates = candidates.stream()
-                    .filter(flow -> flow.kind() == Flow.Kind.INFECTION || reached.contains(flow.to()))
-                    .toList();
-            upstream = reached;
-        }
-        contagious = candidates;
-        afterInfection = progress.reach(contagious.stream().map(Flow::to).toList());
+        progress = progress(driven);
+        List<String> stated = diagram.infected();
+        contagious = stated.isEmpty()
+                ? contagious(driven)
+                : driven.stream()
+                        .filter(flow -> stated.contains(flow.to())
+                                && flow.sources().stream().anyMatch(stated::contains))
+                        .toList();
+        afterInfection = progress.reach(
+                stated.isEmpty() ? contagious.stream().map(Flow::to).toList() : stated);
         infected = diagram.compartments().stream()
                 .filter(afterInfection::contains)
-                .filter(upstream::contains)
+                .filter((stated.isEmpty() ? leadingToSources(contagious) : stated)::contains)
                 .toList();
         isInfected = Set.copyOf(infected);
         susceptible = contagious.stream()
@@ -57,6 +53,32 @@ public final class Transmission {
                 .filter(name -> !isInfected.contains(name))
                 .collect(Collectors.toSet());
         people = findPeople();
+    }
+
+    /**
+     * Leaves out the flows that only answer to the epidemic. Vaccination may, and leads to nothing that infects. Isolation may, and
+     * takes those who infect already.
+     */
+    private List<Flow> contagious(List<Flow> driven) {
+        Set<String> sources =
+                driven.stream().flatMap(flow -> flow.sources().stream()).collect(Collectors.toSet());
+        diagram.pools().forEach(pool -> sources.remove(pool.first()));
+        List<Flow> left = driven.stream()
+                .filter(flow -> flow.kind() == Flow.Kind.INFECTION || !sources.contains(flow.from()))
+                .toList();
+        for (int before = -1; before != left.size(); ) {
+            before = left.size();
+            Set<String> reached = leadingToSources(left);
+            left = left.stream()
+                    .filter(flow -> flow.kind() == Flow.Kind.INFECTION || reached.contains(flow.to()))
+                    .toList();
+        }
+        return left;
+    }
+
+    private Set<String> leadingToSources(List<Flow> flows) {
+        return progress.reversed()
+                .reach(flows.stream().flatMap(flow -> flow.sources().stream()).toList());
     }
 
     /** Links the stages of an infection, and shedding to its reservoir. Infections from abroad, which need no source, are no link. */
@@ -84,6 +106,31 @@ public final class Transmission {
 
     public boolean isInfected(String compartment) {
         return isInfected.contains(compartment);
+    }
+
+    /**
+     * Returns the compartments, by their plain names, of each thing that the form alone says is spreading apart from the others. Two
+     * strains are two such things, and so are an infection and a habit that is passed on.
+     */
+    public List<List<String>> guessedContagions() {
+        if (!diagram.infected().isEmpty()) {
+            return List.of();
+        }
+        Links joined = new Links();
+        for (Flow flow : diagram.flows()) {
+            if (isInfected(flow.to())) {
+                Stream.concat(Stream.of(flow.from()), flow.sources().stream())
+                        .filter(this::isInfected)
+                        .forEach(other -> joined.join(Diagram.plain(other), Diagram.plain(flow.to())));
+            }
+        }
+        List<String> names = infected.stream().map(Diagram::plain).distinct().toList();
+        return names.stream()
+                .map(name -> names.stream()
+                        .filter(joined.reach(List.of(name))::contains)
+                        .toList())
+                .distinct()
+                .toList();
     }
 
     /** Returns false for the compartments of vectors and reservoirs. */
@@ -146,26 +193,52 @@ public final class Transmission {
                         && diagram.flows().stream()
                                 .anyMatch(next -> next.from().equals(flow.to()) && followsInfection(next.to())));
         return flow -> people.contains(flow.to())
-                && (infects(flow) || (!isInfected(flow.to()) && isolated.test(flow) && !isSetAside(flow.to())));
+                && (infects(flow)
+                        || fromElsewhere(flow)
+                        || (!isInfected(flow.to()) && isolated.test(flow) && !isSetAside(flow.to())));
     }
 
     /**
-     * People are those among whom the cases are, and the location's own population. Within that, a set of compartments that is
-     * infected by others alone is a vector.
+     * Returns whether a flow infects with no help from the infected of its own kind: from abroad, or among hosts who pass nothing on.
+     * Those are infected by what infects others, or else on leaving their first compartment, and the way leads to the cases.
+     */
+    private boolean fromElsewhere(Flow flow) {
+        if (flow.crossesEdge() || isInfected(flow.from())) {
+            return false;
+        }
+        Set<String> circuit = populations.circuitOf(flow.from());
+        if (circuit.stream().anyMatch(this::isInfected)) {
+            return susceptible.contains(flow.from()) && isInfected(flow.to());
+        }
+        return (flow.sources().stream().anyMatch(this::isInfected)
+                        || flow.from().equals(circuit.iterator().next()))
+                && diagram.cases().stream().anyMatch(progress.reach(List.of(flow.to()))::contains);
+    }
+
+    /**
+     * People are those among whom the cases are, and the location's own population. Within that, a set of compartments is a vector if
+     * others alone infect it, and it has no place for the recovered.
      */
     private Set<String> findPeople() {
+        Set<String> firsts = diagram.pools().stream().map(Diagram.Pool::first).collect(Collectors.toSet());
+        Predicate<Set<String>> infectsItself = circuit -> contagious.stream()
+                .anyMatch(flow ->
+                        circuit.contains(flow.from()) && flow.sources().stream().anyMatch(circuit::contains));
         return populations.circuits().stream()
                 .filter(circuit -> diagram.cases().stream().anyMatch(circuit::contains)
                         || (populations.poolOf(circuit.iterator().next()).isMain()
-                                && (diagram.pools().stream()
-                                                .map(Diagram.Pool::first)
-                                                .anyMatch(circuit::contains)
-                                        || contagious.stream()
-                                                .anyMatch(flow -> circuit.contains(flow.from())
-                                                        && flow.sources().stream()
-                                                                .anyMatch(circuit::contains)))))
+                                && (circuit.stream().anyMatch(name -> firsts.contains(name) || holdsRecovered(name))
+                                        || infectsItself.test(circuit))))
                 .flatMap(Set::stream)
                 .collect(Collectors.toSet());
+    }
+
+    /** Dead vectors come from the susceptible too. */
+    private boolean holdsRecovered(String compartment) {
+        return !isInfected(compartment)
+                && followsInfection(compartment)
+                && diagram.flows().stream()
+                        .noneMatch(flow -> flow.to().equals(compartment) && susceptible.contains(flow.from()));
     }
 
     /** Returns the compartment that a plain count of cases most likely enters. */
@@ -184,8 +257,8 @@ public final class Transmission {
     }
 
     /**
-     * Returns the part of a flow's rate that is owed to each infected compartment. There that compartment is named with {@link
-     * #SOURCE}, while it keeps its usual name wherever it slows the flow.
+     * Returns a flow's rate with each infected compartment as its only source. There that compartment is named with {@link
+     * #SOURCE}, while it keeps its usual name wherever it merely scales the flow.
      */
     public Map<String, Formula> bySource(Flow flow) {
         Map<String, Formula> parts = new LinkedHashMap<>();
@@ -201,7 +274,7 @@ public final class Transmission {
         } else {
             flow.sources().stream()
                     .filter(this::isInfected)
-                    .forEach(source -> parts.put(source, withOnly(flow, source).minus(withOnly(flow, Flow.OUTSIDE))));
+                    .forEach(source -> parts.put(source, withOnly(flow, source)));
         }
         return parts;
     }
@@ -209,7 +282,7 @@ public final class Transmission {
     private Formula withOnly(Flow flow, String source) {
         return Algebra.replaceSizes(
                 flow.rate(),
-                (name, rising) -> !rising || !isInfected(name)
+                (name, drives) -> !drives || !isInfected(name)
                         ? Formula.size(name)
                         : name.equals(source) ? Formula.named(SOURCE + name) : Formula.ZERO);
     }
@@ -244,6 +317,7 @@ public final class Transmission {
                         .filter(flow ->
                                 populations.holdsMembers(flow.kind() == Flow.Kind.INFLOW ? flow.to() : flow.from()))
                         .toList(),
-                diagram.cases());
+                diagram.cases(),
+                diagram.infected());
     }
 }

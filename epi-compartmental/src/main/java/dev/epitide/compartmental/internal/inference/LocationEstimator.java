@@ -57,6 +57,12 @@ public final class LocationEstimator {
         warnings.addAll(match.warnings);
         model = match.model;
         transmission = new Transmission(model.diagram());
+        List<List<String>> contagions = transmission.guessedContagions();
+        if (contagions.size() > 1) {
+            warnings.add("By the flows, " + contagions.size() + " things spread on their own, " + contagions
+                    + ", and R0 and Rt are those of the strongest. To choose, name the infected compartments, as in: infected "
+                    + String.join(" ", contagions.get(0)));
+        }
         target = match.observations.get(0).data().trimmed();
         Requirements.requireValues(target, 2);
         if (!target.end().equals(location.target().end())) {

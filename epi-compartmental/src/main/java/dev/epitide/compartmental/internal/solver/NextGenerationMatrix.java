@@ -25,13 +25,13 @@ import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
  */
 public final class NextGenerationMatrix {
     /** The size at which a rate that is not linear in an empty compartment is read. */
-    private static final double TRACE = 0x1p-20;
+    private static final double TRACE = 0x1p-100;
 
     /**
      * One part of F or of V.
      *
-     * @param flux in people a day, for each one in the column's compartment if {@code least} is 0, and for all of them otherwise
-     * @param least the size that the column's compartment is taken to have at least
+     * @param flux in people a day: if {@code least} is 0 for each one in the column's compartment, and otherwise with it as the source
+     * @param least the size that a source is taken to have at least
      */
     private record Entry(boolean infection, int row, int column, Formula flux, double least) {}
 
@@ -142,16 +142,8 @@ public final class NextGenerationMatrix {
         DMatrixRMaj infections = new DMatrixRMaj(size, size);
         DMatrixRMaj transitions = new DMatrixRMaj(size, size);
         for (Entry entry : entries) {
-            double source = entry.least() == 0 ? 1 : Math.max(entry.least(), state[infected[entry.column()]]);
-            double flux = entry.flux().value(name -> {
-                Integer index = states.get(name);
-                return index != null
-                        ? Math.max(0, state[index])
-                        : name.startsWith(Transmission.SOURCE)
-                                ? source
-                                : evaluator.column(name)[lane];
-            });
-            (entry.infection() ? infections : transitions).add(entry.row(), entry.column(), flux / source);
+            (entry.infection() ? infections : transitions)
+                    .add(entry.row(), entry.column(), perPerson(entry, evaluator, lane, state));
         }
         if (!CommonOps_DDRM.invert(transitions)) {
             return Double.NaN;
@@ -163,5 +155,20 @@ public final class NextGenerationMatrix {
         }
         return DoubleArrays.max(
                 DoubleArrays.fill(size, i -> eigen.getEigenvalue(i).getMagnitude()));
+    }
+
+    private double perPerson(Entry entry, RateEvaluator evaluator, int lane, double[] state) {
+        int own = infected[entry.column()];
+        double source = Math.max(entry.least(), state[own]);
+        Change flux = Change.of(entry.flux(), name -> {
+            Integer index = states.get(name);
+            if (index == null) {
+                return name.startsWith(Transmission.SOURCE)
+                        ? new Change(0, source)
+                        : new Change(evaluator.column(name)[lane], 0);
+            }
+            return new Change(Math.max(0, state[index]), index == own && source == 0 ? TRACE : 0);
+        });
+        return entry.least() == 0 ? flux.to() : flux.by() / source;
     }
 }

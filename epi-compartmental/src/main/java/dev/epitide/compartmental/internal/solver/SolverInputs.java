@@ -85,8 +85,11 @@ public final class SolverInputs {
             if (!(rule instanceof ParameterRule.Fixed || rule instanceof ParameterRule.Varying)
                     || rule.staged()
                     || model.drifting().contains(name)) {
-                throw new InputException(
-                        name + " has no single value. Give it one with fix() or vary(), or fit the model to data.");
+                throw new InputException(name + " has no single value"
+                        + (rule instanceof ParameterRule.Fixed fixed && fixed.staged()
+                                ? ", but one for each stage: " + fixed.values()
+                                : "")
+                        + ". Give it one, with fix() or vary() or in the model's text, or fit the model to data.");
             }
         });
         if (!(population > 0 && Double.isFinite(population))) {

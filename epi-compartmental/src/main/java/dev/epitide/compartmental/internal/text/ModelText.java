@@ -77,6 +77,8 @@ public final class ModelText {
                 .forEach(line -> line.run(() -> plain.population(
                         line.part(1), names.formula(line.part(2)), names.compartmentsOf(line.part(1)))));
         only(Statement.Kind.CASES);
+        only(Statement.Kind.INFECTED);
+        requireWholeFlows();
         Stream.of(Statement.Kind.START, Statement.Kind.OBSERVE, Statement.Kind.ERLANG, Statement.Kind.DRIFT)
                 .forEach(kind -> requireOnce(lines(kind), line -> line.part(1)));
         lines.stream().filter(line -> !line.namesGroup()).forEach(line -> line.run(() -> carryOut(line, plain)));
@@ -90,6 +92,28 @@ public final class ModelText {
         return model;
     }
 
+    /** An infection that is written as a loss here and a gain there would count as deaths and as a reservoir. */
+    private void requireWholeFlows() {
+        Map<Formula, Statement> losses = new HashMap<>();
+        for (Statement line : lines(Statement.Kind.FLOW)
+                .filter(flow -> flow.part(2).isEmpty())
+                .toList()) {
+            Formula flux = line.read(() -> names.formula(line.part(3)));
+            if (Algebra.drivers(flux).stream().anyMatch(name -> !name.equals(line.part(1)))) {
+                losses.put(flux, line);
+            }
+        }
+        for (Statement line : lines(Statement.Kind.FLOW)
+                .filter(flow -> flow.part(1).isEmpty())
+                .toList()) {
+            Statement loss = losses.get(line.read(() -> names.formula(line.part(3))));
+            if (loss != null && !loss.part(1).equals(line.part(2))) {
+                throw line.slip("It adds to " + line.part(2) + " what line " + loss.line() + " takes from "
+                        + loss.part(1) + ". Write the two as one flow, " + loss.part(1) + " -> " + line.part(2) + ".");
+            }
+        }
+    }
+
     private static void requireStarts(ModelDefinition model) {
         new StartingState(model, SolverInputs.of(model, LocalDate.EPOCH, 0, new int[1], 0, 1));
     }
@@ -97,6 +121,7 @@ public final class ModelText {
     private void carryOut(Statement line, Draft draft) {
         switch (line.kind()) {
             case FLOW -> flow(line, draft);
+            case INFECTED -> draft.infected(List.of(line.part(1).split("[ ,]+")));
             case ERLANG -> draft.erlang(line.part(1), Integer.parseInt(line.part(2)));
             case START -> draft.start(line.part(1), names.formula(line.part(2)));
             case DRIFT -> {

@@ -32,6 +32,7 @@ record Statement(String source, int line, Kind kind, MatchResult parts) {
                 "beta in 0..3, or gamma ~ lognormal(0.2, 0.3)"),
         COMPARTMENTS("compartments", "compartments\\s+(.*)", "compartments S E I R"),
         POPULATION("population", "population\\s+" + NAME + "\\s*=([^:]*):(.*)", "population mosquitoes = 2 * N: Sv Iv"),
+        INFECTED("infected", "infected\\s+(.*)", "infected E I"),
         ERLANG("erlang", "erlang\\s+" + NAME + "\\s+(\\d{1,6})", "erlang E 3"),
         START("start", "start\\s+" + NAME + "\\s*=(.*)", "start I = 10"),
         DRIFT("drift", "drift\\s+" + NAME + "(\\s+smoothly)?", "drift beta, or drift beta smoothly"),
@@ -82,7 +83,7 @@ record Statement(String source, int line, Kind kind, MatchResult parts) {
                         + "\" cannot be read. "
                         + meant.map(kind -> "Write it like " + kind.example + ".")
                                 .orElse(
-                                        "Give a flow or a parameter, or begin with compartments, population, erlang, start, drift, cases, observe, groups, contacts or travel."));
+                                        "Give a flow or a parameter, or begin with compartments, population, infected, erlang, start, drift, cases, observe, groups, contacts or travel."));
     }
 
     /** Returns a part without its quotes, or the empty text if the line lacks it. */
