@@ -31,7 +31,7 @@ public final class Observation {
     /**
      * Has each event reported after a gamma-distributed time, whose standard deviation is its mean over the root of the stages.
      *
-     * @throws InputException unless the stages are from 1 to 50
+     * @throws dev.epitide.core.InputException unless the stages are from 1 to 50
      */
     public Observation withDelay(Rate meanDays, int stages) {
         return new Observation(reading.withDelay(new Reading.Delay(meanDays.formula, stages)));

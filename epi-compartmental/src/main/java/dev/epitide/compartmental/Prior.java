@@ -39,7 +39,7 @@ public final class Prior {
     /**
      * Returns this prior cut off at bounds, which may be infinite.
      *
-     * @throws InputException if it has next to no weight between them
+     * @throws dev.epitide.core.InputException if it has next to no weight between them
      */
     public Prior within(double lower, double upper) {
         return new Prior(rule.prior().orElseThrow(), lower, upper);
