@@ -18,7 +18,7 @@ def jmh(benchmark):
     result = TARGET / "jmh.json"
     subprocess.run(
         [java, "-cp", classpath, "org.openjdk.jmh.Main", rf"Benchmark\.{benchmark}$", "-bm", "avgt", "-tu", "s",
-         "-f", "2", "-wi", "4", "-w", "1s", "-i", "5", "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
+         "-f", "2", "-wi", "8", "-w", "1s", "-i", "5", "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
          "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx1g -XX:+UseParallelGC -Depitide.inputs={INPUTS}"],
         check=True)
     metric = json.loads(result.read_text())[0]["primaryMetric"]

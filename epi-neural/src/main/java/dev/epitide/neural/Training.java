@@ -117,8 +117,8 @@ public final class Training {
 
     /**
      * Splits each batch into shards that run side by side, which pays for batches of several hundred samples. The objective
-     * is then called from several threads, and the shards' mean losses count by their sizes. The result depends on the number
-     * of shards, but not on the number of threads.
+     * is then called from several threads, on pieces of a large shard, and their mean losses count by their sizes. The result
+     * depends on the number of shards, but not on the number of threads.
      */
     public Training withShards(int shards, Execution threads) {
         return new Training(with(SHARDS, shards).settings, schedule, backend, threads);

@@ -17,6 +17,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 class EngineTest {
     private static double[][] random(int rows, int columns) {
@@ -36,6 +38,42 @@ class EngineTest {
         double[][] inputs = random(300, 3);
         PyTorchTest.assertClose(gradient(layer, Backend.ND4J, inputs), gradient(layer, Backend.JAVA, inputs));
         PyTorchTest.assertClose(gradient(layer, Backend.AUTO, inputs), gradient(layer, Backend.JAVA, inputs));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"1,1,1", "65,64,130", "70,200,3", "130,520,515"})
+    void tilesWithRaggedEdgesGiveTheWholeProduct(int rows, int inputs, int outputs) {
+        Layer layer = Dense.of(inputs, inputs, 1).then(Dense.of(inputs, outputs, 2));
+        Function<Backend, double[][]> gradient = backend -> {
+            try (Tape tape = Tape.open(backend)) {
+                tape.backward(layer.apply(tape.constant(random(rows, inputs))).squaredError(random(rows, outputs)));
+                return tape.gradient(layer.weights().get(0));
+            }
+        };
+        PyTorchTest.assertClose(gradient.apply(Backend.ND4J), gradient.apply(Backend.JAVA));
+    }
+
+    @Test
+    void shardsInManyPiecesTrainAsAWholeBatchDoes() {
+        double[][] inputs = random(901, 16);
+        double[][] targets = random(901, 1);
+        Function<Training, double[][]> trained = training -> {
+            Layer network =
+                    Tcn.of(1, 64, 2, new int[] {1, 2, 4}, 0, 1).lastStep().then(Dense.of(64, 1, 2));
+            training.withEpochs(2)
+                    .withBatchSize(901)
+                    .run(
+                            network.weights(),
+                            901,
+                            0,
+                            (tape, chosen) -> network.apply(
+                                            tape.constant(inputs, chosen).asSequence(1))
+                                    .squaredError(Tape.select(targets, chosen)));
+            return network.weights().get(3).values();
+        };
+        double[][] parallel = trained.apply(Training.defaults().withShards(2, Execution.on(ForkJoinPool.commonPool())));
+        assertThat(parallel).isDeepEqualTo(trained.apply(Training.defaults().withShards(2, Execution.serial())));
+        PyTorchTest.assertClose(parallel, trained.apply(Training.defaults().withBackend(Backend.JAVA)));
     }
 
     @Property(seed = "1", tries = 20)

@@ -6,12 +6,12 @@ public enum KernelChoice {
     JAVA,
     ND4J;
 
-    /** Returns kernels for one thread, which must be closed. */
-    public MatrixProducts open() {
+    /** Returns kernels for one thread, which must be closed. It takes whether they may start more threads. */
+    public MatrixProducts open(boolean threads) {
         return switch (this) {
             case JAVA -> new JavaProducts();
-            case ND4J -> NativeLibraries.require();
-            case AUTO -> new FastestProducts();
+            case ND4J -> NativeLibraries.require(threads);
+            case AUTO -> new FastestProducts(threads);
         };
     }
 }

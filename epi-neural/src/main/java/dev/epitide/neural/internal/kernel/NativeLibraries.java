@@ -17,7 +17,7 @@ final class NativeLibraries {
         static final boolean LOADED = load();
 
         private static boolean load() {
-            try (MatrixProducts trial = new Nd4jProducts()) {
+            try (MatrixProducts trial = new Nd4jProducts(false)) {
                 trial.add(
                         new double[2][2],
                         new double[2][2],
@@ -42,10 +42,10 @@ final class NativeLibraries {
         return Attempt.LOADED;
     }
 
-    static MatrixProducts require() {
+    static MatrixProducts require(boolean threads) {
         if (!available()) {
             throw new InputException(FIX + ", or use withBackend(Backend.JAVA).");
         }
-        return new Nd4jProducts();
+        return new Nd4jProducts(threads);
     }
 }

@@ -1,62 +1,116 @@
 package dev.epitide.neural.internal.kernel;
 
 import java.nio.DoubleBuffer;
-import java.util.HashMap;
-import java.util.Map;
+import java.util.Arrays;
+import org.bytedeco.javacpp.DoublePointer;
+import org.bytedeco.openblas.global.openblas_nolapack;
+import org.jspecify.annotations.Nullable;
 import org.nd4j.linalg.api.buffer.DataType;
 import org.nd4j.linalg.api.ndarray.INDArray;
 import org.nd4j.linalg.factory.Nd4j;
 
-/** Products by ND4J's BLAS, on native buffers that are used again and freed on closing. */
+/**
+ * Products by ND4J's BLAS, a tile at a time, on three native buffers that are freed on closing. BLAS is called on those directly, since
+ * an ND4J operation costs more than a small tile does.
+ */
 final class Nd4jProducts implements MatrixProducts {
-    private static final int MOST_BUFFERS = 48;
+    /** OpenBLAS starts no threads for tiles of this side, and they stay in the processor's cache. */
+    private static final int SMALL = 64;
 
-    private record Shape(int role, int rows, int columns) {}
+    /** BLAS shares tiles of this side among its threads. */
+    private static final int LARGE = 512;
 
-    private record Buffer(INDArray array, DoubleBuffer values) {}
+    /** Those threads pay once a product is this large in every direction. */
+    private static final int LARGE_FROM = 128;
 
-    private final Map<Shape, Buffer> buffers = new HashMap<>();
+    private static final class Tile {
+        final INDArray array;
+        final DoublePointer pointer;
+        final DoubleBuffer values;
+        int rows;
+        int columns;
 
-    /** Rows laid end to end are the column-major transpose, so BLAS is asked for {@code out' = right' left'}. */
+        Tile(int side) {
+            array = Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', side, side);
+            pointer = new DoublePointer(array.data().addressPointer());
+            values = array.data().asNioDouble();
+        }
+
+        /** Takes a part of a matrix. If that is given transposed, so is the tile. */
+        void fill(double[][] from, boolean transposed, int row, int column, int height, int width) {
+            rows = transposed ? width : height;
+            columns = transposed ? height : width;
+            for (int i = 0; i < rows; i++) {
+                values.put(i * columns, from[(transposed ? column : row) + i], transposed ? row : column, columns);
+            }
+        }
+
+        void empty(double[][] into, int row, int column) {
+            for (int i = 0; i < rows; i++) {
+                values.get(i * columns, into[row + i], column, columns);
+            }
+        }
+    }
+
+    private final boolean threads;
+    private Tile @Nullable [] tiles;
+
+    /** Takes whether BLAS may start threads. */
+    Nd4jProducts(boolean threads) {
+        this.threads = threads;
+    }
+
     @Override
     public void add(double[][] left, double[][] right, Transposed transposed, double[][] out, int m, int k, int n) {
-        if (m == 0 || k == 0) {
-            return;
-        } // A tap that reaches before the start of the sequence has no rows.
-        if (buffers.size() > MOST_BUFFERS) {
-            close();
+        if (tiles == null) {
+            int most = threads ? LARGE : SMALL;
+            tiles = new Tile[] {new Tile(most), new Tile(most), new Tile(most)};
         }
-        boolean leftTransposed = transposed == Transposed.LEFT;
-        boolean rightTransposed = transposed == Transposed.RIGHT;
-        Buffer a = filled(left, new Shape(0, leftTransposed ? k : m, leftTransposed ? m : k));
-        Buffer b = filled(right, new Shape(1, rightTransposed ? n : k, rightTransposed ? k : n));
-        Buffer c = buffer(new Shape(2, m, n));
-        Nd4j.gemm(b.array(), a.array(), c.array(), rightTransposed, leftTransposed, 1, 0);
-        double[] row = new double[n];
-        for (int i = 0; i < m; i++) {
-            c.values().get(i * n, row);
-            RowLoops.add(out[i], 1, row, n);
+        Tile a = tiles[0];
+        Tile b = tiles[1];
+        Tile c = tiles[2];
+        int side = threads && Math.min(m, Math.min(k, n)) >= LARGE_FROM ? LARGE : SMALL;
+        for (int j = 0; j < n; j += side) {
+            int width = Math.min(side, n - j);
+            for (int i = 0; i < m; i += side) {
+                int height = Math.min(side, m - i);
+                c.fill(out, false, i, j, height, width);
+                for (int p = 0; p < k; p += side) {
+                    int depth = Math.min(side, k - p);
+                    a.fill(left, transposed == Transposed.LEFT, i, p, height, depth);
+                    if (i == 0 || k > side) {
+                        b.fill(right, transposed == Transposed.RIGHT, p, j, depth, width);
+                    }
+                    openblas_nolapack.cblas_dgemm(
+                            openblas_nolapack.CblasRowMajor,
+                            flag(transposed == Transposed.LEFT),
+                            flag(transposed == Transposed.RIGHT),
+                            height,
+                            width,
+                            depth,
+                            1,
+                            a.pointer,
+                            a.columns,
+                            b.pointer,
+                            b.columns,
+                            1,
+                            c.pointer,
+                            c.columns);
+                }
+                c.empty(out, i, j);
+            }
         }
     }
 
-    private Buffer filled(double[][] rows, Shape shape) {
-        Buffer buffer = buffer(shape);
-        for (int i = 0; i < shape.rows(); i++) {
-            buffer.values().put(i * shape.columns(), rows[i], 0, shape.columns());
-        }
-        return buffer;
-    }
-
-    private Buffer buffer(Shape shape) {
-        return buffers.computeIfAbsent(shape, absent -> {
-            INDArray array = Nd4j.createUninitializedDetached(DataType.DOUBLE, 'f', shape.columns(), shape.rows());
-            return new Buffer(array, array.data().asNioDouble());
-        });
+    private static int flag(boolean transposed) {
+        return transposed ? openblas_nolapack.CblasTrans : openblas_nolapack.CblasNoTrans;
     }
 
     @Override
     public void close() {
-        buffers.values().forEach(buffer -> buffer.array().close());
-        buffers.clear();
+        if (tiles != null) {
+            Arrays.stream(tiles).forEach(tile -> tile.array.close());
+            tiles = null;
+        }
     }
 }

@@ -40,7 +40,12 @@ public final class GradientTape implements AutoCloseable {
     }
 
     public static GradientTape open(KernelChoice kernels) {
-        return new GradientTape(kernels.open());
+        return new GradientTape(kernels.open(true));
+    }
+
+    /** Opens a tape that runs beside others. Its kernels start no threads, which would fight with those over the processors. */
+    public static GradientTape openAmongOthers(KernelChoice kernels) {
+        return new GradientTape(kernels.open(false));
     }
 
     /**
@@ -100,6 +105,18 @@ public final class GradientTape implements AutoCloseable {
     /** Returns a copy of the gradient of some weights after {@link #backward}. It is zero if the loss did not use them. */
     public double[][] gradient(WeightMatrix weights) {
         return RowLoops.copy(variable(weights).gradient(), weights.columns);
+    }
+
+    /** Returns the gradients of some weights after {@link #backward}, in rows that are lent until the next reset. */
+    public List<double[][]> gradients(List<WeightMatrix> weights) {
+        return weights.stream().map(each -> variable(each).gradient()).toList();
+    }
+
+    /** Returns how many numbers have been lent since the last reset. */
+    public long lent() {
+        return pools.entrySet().stream()
+                .mapToLong(pool -> (long) pool.getKey() * pool.getValue().used)
+                .sum();
     }
 
     /** Forgets all operations. The tensors made so far can no longer be used. */

@@ -1,7 +1,6 @@
 package dev.epitide.neural.internal.training;
 
 import dev.epitide.neural.internal.kernel.RowLoops;
-import dev.epitide.neural.internal.tape.GradientTape;
 import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
 import java.util.List;
@@ -30,14 +29,14 @@ final class AdamW {
                 .toList();
     }
 
-    void step(GradientTape tape, double rate, double decay, double longest) {
+    void step(List<double[][]> gradients, double rate, double decay, double longest) {
         steps++;
-        double clip = Double.isInfinite(longest) ? 1 : Math.min(1, longest / (length(tape) + 1e-6));
+        double clip = Double.isInfinite(longest) ? 1 : Math.min(1, longest / (length(gradients) + 1e-6));
         double correction = Math.sqrt(1 - Math.pow(MEMORY, steps));
         double stride = rate * correction / (1 - Math.pow(MOMENTUM, steps));
         for (int w = 0; w < weights.size(); w++) {
             WeightMatrix each = weights.get(w);
-            double[][] gradient = tape.variable(each).gradient();
+            double[][] gradient = gradients.get(w);
             for (int i = 0; i < gradient.length; i++) {
                 average(means.get(w)[i], squares.get(w)[i], gradient[i], clip, each.columns);
                 move(
@@ -52,12 +51,12 @@ final class AdamW {
         }
     }
 
-    private double length(GradientTape tape) {
+    private double length(List<double[][]> gradients) {
         double total = 0;
-        for (WeightMatrix each : weights) {
-            double[] sums = new double[each.columns];
-            for (double[] row : tape.variable(each).gradient()) {
-                RowLoops.addProduct(sums, row, row, each.columns);
+        for (int w = 0; w < weights.size(); w++) {
+            double[] sums = new double[weights.get(w).columns];
+            for (double[] row : gradients.get(w)) {
+                RowLoops.addProduct(sums, row, row, sums.length);
             }
             total += Arrays.stream(sums).sum();
         }
