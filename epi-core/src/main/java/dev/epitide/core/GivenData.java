@@ -209,6 +209,6 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                         Boolean.parseBoolean(saved.text("percent")),
                         saved.number("maximum"),
                         false,
-                        null));
+                        Map.of()));
     }
 }

@@ -186,7 +186,7 @@ public final class Location {
     public double[] weights() {
         TimeSeries target = target();
         double[] weights = DoubleArrays.fill(target.size(), i -> 1);
-        TimeSeries spans = treatment.spans();
+        TimeSeries spans = treatment.spans().get(targetName);
         int offset = spans == null ? 0 : target.frequency().between(target.start(), spans.start());
         for (int end = 0; spans != null && end < spans.size(); end++) {
             int span = (int) spans.value(end);
@@ -202,7 +202,12 @@ public final class Location {
      * origins should pass over such a date, since the values up to it know of the days after it.
      */
     public boolean endsReport(LocalDate date) {
-        TimeSeries spans = treatment.spans();
+        return endsReport(targetName, date);
+    }
+
+    /** Returns false if a date belongs to a later report of a series. New counts were then cut from it, and a running total may be stale. */
+    public boolean endsReport(String seriesName, LocalDate date) {
+        TimeSeries spans = treatment.spans().get(seriesName);
         return spans == null || spans.value(date) != 0;
     }
 
@@ -221,7 +226,7 @@ public final class Location {
                                 ? own.toWeekly(Weeks.Rule.MEAN)
                                 : own.toWeekly(),
                         covariate -> covariate.toWeekly(Weeks.Rule.MEAN))
-                .treated(own -> own.withSpans(null));
+                .treated(own -> own.withSpans(Map.of()));
     }
 
     /**

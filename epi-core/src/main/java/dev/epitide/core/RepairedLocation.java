@@ -14,8 +14,10 @@ import dev.epitide.core.reporting.Repair;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -32,7 +34,7 @@ final class RepairedLocation {
     /** For a running total, its last known value with the late reports added; else {@code NaN}. */
     final double total;
 
-    private final @Nullable TimeSeries spans;
+    private final Optional<TimeSeries> spans;
     private final ReportSchedule schedule;
     private final Widening widening;
     private final double limit;
@@ -70,11 +72,7 @@ final class RepairedLocation {
         TimeSeries trimmed =
                 completed.withOwnValues(RepairedSeries.LEAD, repaired.values).trimmed();
         target = trimmed.size() > 0 ? trimmed : completed.withOwnValues(0, new double[0]);
-        spans = repaired.spans.length == 0
-                ? treatment.spans()
-                : completed.withOwnValues(
-                        RepairedSeries.LEAD,
-                        Arrays.stream(repaired.spans).asDoubleStream().toArray());
+        spans = spansOf(completed, repaired);
         ReportSchedule next = repaired.schedule.after(reported.size() - completed.size());
         if (known.measure() == Measure.RUNNING_TOTAL && known.size() > 0) {
             total = Math.max(
@@ -102,6 +100,14 @@ final class RepairedLocation {
                 new ReportedValues(
                         location.name(), values, series.frequency().stepsFrom(series.start()), nature, series.opened()),
                 extent);
+    }
+
+    private static Optional<TimeSeries> spansOf(TimeSeries series, RepairedSeries repaired) {
+        return repaired.spans.length == 0
+                ? Optional.empty()
+                : Optional.of(series.withOwnValues(
+                        RepairedSeries.LEAD,
+                        Arrays.stream(repaired.spans).asDoubleStream().toArray()));
     }
 
     private void noteLateReports(TimeSeries reported, TimeSeries completed) {
@@ -159,23 +165,32 @@ final class RepairedLocation {
         return people;
     }
 
-    /** Returns the location with its target repaired, and any other series of new counts spread over the steps that they cover. */
+    /**
+     * Returns the location with its target repaired, and any other series of new counts spread over the steps that they cover. Other
+     * running totals keep their values, and their reports are marked.
+     */
     Location location() {
         Location all = given;
-        for (Map.Entry<String, TimeSeries> other : given.series().entrySet()) {
-            TimeSeries series = other.getValue();
+        Map<String, TimeSeries> found = new HashMap<>(given.treatment.spans());
+        spans.ifPresent(own -> found.put(given.targetName(), own));
+        for (String name : given.series().keySet()) {
+            TimeSeries counts = given.series(name).toIncreases();
             if (given.treatment.repairs()
-                    && !other.getKey().equals(given.targetName())
-                    && series.measure() == Measure.NEW_COUNTS) {
-                all = all.withSeries(
-                        other.getKey(),
-                        series.withOwnValues(
-                                        RepairedSeries.LEAD,
-                                        repair(given, series, false, RepairedSeries.Extent.CALENDAR).values)
-                                .trimmed());
+                    && !name.equals(given.targetName())
+                    && counts.measure() == Measure.NEW_COUNTS) {
+                RepairedSeries repaired = repair(given, counts, false, RepairedSeries.Extent.CALENDAR);
+                TimeSeries spread = counts.withOwnValues(RepairedSeries.LEAD, repaired.values)
+                        .trimmed();
+                // The steps after the last report await the next.
+                spansOf(counts, repaired)
+                        .ifPresent(own -> found.put(
+                                name,
+                                own.withValues(DoubleArrays.fill(
+                                        own.size(), i -> own.date(i).isAfter(spread.end()) ? 0 : own.value(i)))));
+                all = given.series(name).measure() == Measure.NEW_COUNTS ? all.withSeries(name, spread) : all;
             }
         }
-        return all.withSeries(given.targetName(), target).treated(own -> own.withSpans(spans));
+        return all.withSeries(given.targetName(), target).treated(own -> own.withSpans(found));
     }
 
     Publication publication() {

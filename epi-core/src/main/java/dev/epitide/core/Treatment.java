@@ -3,10 +3,10 @@ package dev.epitide.core;
 import dev.epitide.core.reporting.Repair;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 
 /**
  * What the reporting layer has been told about a location, and what it has left there for models.
@@ -15,7 +15,7 @@ import org.jspecify.annotations.Nullable;
  * @param skipped the repairs that are turned off singly
  * @param maximum what the target cannot pass; infinite if nothing was stated
  * @param prepared whether the layer has been here, so that a model within a model leaves the values alone
- * @param spans at the end of each report the steps that it covers, and 0 before that; null if all cover one
+ * @param spans by series, at the end of each report the steps that it covers, and 0 before that; absent if all cover one
  */
 record Treatment(
         boolean repairs,
@@ -23,8 +23,8 @@ record Treatment(
         boolean percent,
         double maximum,
         boolean prepared,
-        @Nullable TimeSeries spans) {
-    static final Treatment USUAL = new Treatment(true, Set.of(), false, Double.POSITIVE_INFINITY, false, null);
+        Map<String, TimeSeries> spans) {
+    static final Treatment USUAL = new Treatment(true, Set.of(), false, Double.POSITIVE_INFINITY, false, Map.of());
 
     boolean makes(Repair repair) {
         return repairs && !prepared && !skipped.contains(repair);
@@ -69,8 +69,8 @@ record Treatment(
                 .without(earlier.skipped.toArray(Repair[]::new));
     }
 
-    Treatment withSpans(@Nullable TimeSeries found) {
-        return new Treatment(repairs, skipped, percent, maximum, prepared, found);
+    Treatment withSpans(Map<String, TimeSeries> found) {
+        return new Treatment(repairs, skipped, percent, maximum, prepared, Map.copyOf(found));
     }
 
     Treatment asPrepared() {

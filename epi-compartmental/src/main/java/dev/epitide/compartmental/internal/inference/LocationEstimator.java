@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /** Fits one location: matches its series to the model, cuts them into stages, and gathers the searches' results. */
@@ -97,6 +98,11 @@ public final class LocationEstimator {
                     options.stages().before(target.from(from)) + i,
                     clock.dayZero(),
                     population));
+            if (problem.lacksReports) {
+                warnings.add(
+                        "There are too few reports from " + first
+                                + " for the unknowns, so the steps that they were spread over stand in for them, and the intervals are too narrow. Give a longer series, or fix some parameters.");
+            }
             Map<String, Double> values = earlier == null ? Map.of() : earlier.bestValues(i);
             long own = SeededRandom.seed(seed, i);
             stretches.add(
@@ -130,12 +136,21 @@ public final class LocationEstimator {
                         .count()
                 + transmission.infected.size()
                 + 1;
-        LocalDate wave =
-                waves.latestStart(Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, (int) unknowns + 2));
+        LocalDate wave = waves.latestStart(
+                Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, stepsOfLastReports(recent, unknowns + 2)));
         if (DoubleArrays.sum(recent.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
             warnings.add("Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything.");
         }
         return wave;
+    }
+
+    private int stepsOfLastReports(TimeSeries series, long reports) {
+        return (int) IntStream.iterate(series.size() - 1, i -> i >= 0, i -> i - 1)
+                .filter(i -> location.endsReport(series.date(i)))
+                .skip(reports)
+                .mapToLong(i -> series.size() - 1L - i)
+                .findFirst()
+                .orElse(Math.max(reports, series.size()));
     }
 
     /**

@@ -5,7 +5,6 @@ import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.likelihood.DriftCourse;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
 import dev.epitide.compartmental.internal.likelihood.LossEvaluator;
-import dev.epitide.compartmental.internal.observation.Deviance;
 import dev.epitide.compartmental.internal.observation.ObservationNoise;
 import dev.epitide.compartmental.internal.sampling.MarkovChains;
 import dev.epitide.compartmental.internal.sampling.NormalApproximation;
@@ -192,14 +191,9 @@ final class StretchEstimator {
         double scatter = poisson && perValue > 1 + 2 * Math.sqrt(2.0 / (known - best.length)) ? perValue : 1;
         double persistence = ObservationNoise.persistence(IntStream.range(0, expected.length)
                 .boxed()
-                .flatMapToDouble(o -> IntStream.range(0, expected[o].length)
-                        .mapToDouble(i -> Math.copySign(
-                                Math.sqrt(Deviance.of(
-                                        problem.stretch.family(o),
-                                        problem.data[o][i],
-                                        expected[o][i],
-                                        problem.noise.of(o, noise))),
-                                problem.data[o][i] - expected[o][i])))
+                .flatMapToDouble(o -> Arrays.stream(problem.reports
+                        .get(o)
+                        .residuals(problem.stretch.family(o), expected[o], problem.noise.of(o, noise))))
                 .toArray());
         double streaks = Math.min((1 + persistence) / (1 - persistence), Math.max(1, known / (best.length + 2.0)));
         // A misfit that is far below the noise of counting does no harm, however it runs.

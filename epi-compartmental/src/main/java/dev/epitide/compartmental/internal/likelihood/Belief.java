@@ -16,7 +16,7 @@ import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
  * What an extended Kalman filter believes of one model's state. The state is the compartments, each drift's logarithm, each
- * drift's push, and the step's expected observations. Numbers of people are normal on the log scale. For one thread.
+ * drift's push, and what is expected of each series' report so far. Numbers of people are normal on the log scale. For one thread.
  */
 final class Belief {
     /** Is added to a number of people before its logarithm is taken. */

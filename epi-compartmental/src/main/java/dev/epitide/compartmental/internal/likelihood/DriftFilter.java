@@ -169,30 +169,35 @@ public final class DriftFilter implements BatchFunction {
         Belief belief = beliefs[p];
         belief.transition.zero();
         for (int c = 0; c < layout.compartments; c++) {
-            read(expectation.solver.states()[c], c, p);
+            read(expectation.solver.states()[c], 1, 0, c, p);
         }
         for (int d = 0; d < drifting.length; d++) {
             belief.transition.set(layout.drift(d), layout.drift(d), 1);
         }
         for (int o = 0; o < outputs.length; o++) {
-            read(outputs[o], layout.output(o), p);
+            Reports reports = problem.reports.get(o);
+            int place = layout.output(o);
+            read(outputs[o], 1.0 / reports.lengths[step], reports.opens(step) ? 0 : belief.mean[place], place, p);
         }
         belief.propagate(laws[p]);
         double cost = 0;
         for (int o = 0; o < outputs.length; o++) {
-            if (!Double.isNaN(problem.data[o][step])) {
-                double weight = problem.stretch.observations().get(o).reading().weight();
-                cost += belief.observe(o, problem.stretch.family(o), problem.data[o][step], weight, scales[o][p]);
+            Reports reports = problem.reports.get(o);
+            if (!Double.isNaN(reports.means[step])) {
+                double weight = problem.stretch.observations().get(o).reading().weight() * reports.lengths[step];
+                cost += belief.observe(o, problem.stretch.family(o), reports.means[step], weight, scales[o][p]);
             }
         }
         belief.settle();
         return cost;
     }
 
-    private void read(double[] row, int place, int p) {
+    /** Sets a place in the state to a share of a row, plus what it carries over from the step before. */
+    private void read(double[] row, double share, double carried, int place, int p) {
         Belief belief = beliefs[p];
-        belief.mean[place] = Math.max(0, row[p]);
-        double inverse = 1 / (NUDGE * (belief.mean[place] + Belief.FLOOR));
+        belief.mean[place] = carried + share * Math.max(0, row[p]);
+        double inverse = share / (NUDGE * (belief.mean[place] + Belief.FLOOR));
+        belief.transition.unsafe_set(place, place, carried / (belief.mean[place] + Belief.FLOOR));
         for (int j = 0; j < layout.push(0); j++) {
             belief.transition.unsafe_set(place, j, (row[(1 + j) * beliefs.length + p] - row[p]) * inverse);
         }

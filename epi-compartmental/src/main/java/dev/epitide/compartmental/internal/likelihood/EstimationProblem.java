@@ -52,6 +52,12 @@ public final class EstimationProblem {
     /** By observation and step after the origin; missing where there is nothing to compare. */
     public final double[][] data;
 
+    /** Each observation's data as it is compared. */
+    public final List<Reports> reports;
+
+    /** Whether the reports are too few for the unknowns, so that each step counts as one. */
+    public final boolean lacksReports;
+
     final Transmission transmission;
     final UnstatedStarts starts;
     private final LocalDate origin;
@@ -81,18 +87,26 @@ public final class EstimationProblem {
         long needed = unknowns.stream()
                 .filter(unknown -> !stretch.drifts() || !(unknown.axis() instanceof Axis.Believed))
                 .count();
+        List<Reports> made = IntStream.range(0, data.length)
+                .mapToObj(o -> new Reports(
+                        data[o], step -> stretch.observations().get(o).awaitsReport(frequency.plus(origin, step))))
+                .toList();
+        lacksReports = made.stream().mapToInt(Reports::count).sum() <= needed;
+        reports = lacksReports
+                ? Arrays.stream(data)
+                        .map(row -> new Reports(row, step -> false))
+                        .toList()
+                : made;
         if (knownValues() <= needed) {
             throw new InputException("The stretch from " + stretch.stages().get(0) + " has "
                     + Phrases.count(knownValues(), "value") + " for " + Phrases.count(needed, "unknown")
                     + ". Give a longer series, or fix some parameters.");
         }
-        noise = new NoiseScales(stretch, data);
+        noise = new NoiseScales(stretch, data, reports);
     }
 
     public int knownValues() {
-        return Arrays.stream(data)
-                .mapToInt(row -> DoubleArrays.observed(row).length)
-                .sum();
+        return reports.stream().mapToInt(Reports::count).sum();
     }
 
     private void addParameters() {

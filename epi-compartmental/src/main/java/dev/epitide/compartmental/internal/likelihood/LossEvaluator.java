@@ -23,6 +23,8 @@ public final class LossEvaluator {
     /** By series and lane. */
     private final double[][] scales;
 
+    private final double[][] gathered;
+
     /** Takes the coordinates of the noise, which hold wherever a point is not whole. */
     public LossEvaluator(EstimationProblem problem, int lanes, Stepping stepping, double[] noise) {
         this.problem = problem;
@@ -36,18 +38,31 @@ public final class LossEvaluator {
                 .mapToDouble(series -> series.reading().weight())
                 .toArray();
         scales = new double[families.length][lanes];
+        gathered = new double[families.length][lanes];
         problem.noise.place(BatchFunction.alone(noise), 0, scales);
+    }
+
+    /** Receives a report, and its expected values by lane. */
+    private interface Comparison {
+        void accept(int observation, double observed, double[] expected, double weight);
+    }
+
+    private void compare(Comparison comparison) {
+        expectation.run(problem.lastStep, (o, step, expected) -> {
+            Reports reports = problem.reports.get(o);
+            double[] means = reports.gather(step, expected, gathered[o]);
+            if (!Double.isNaN(reports.means[step])) {
+                comparison.accept(o, reports.means[step], means, weights[o] * reports.lengths[step]);
+            }
+        });
     }
 
     /** Writes the weighted deviance, which is infinite in a lane that is impossible. */
     public void deviance(double[][] points, double[] out) {
         placement.place(points);
         Arrays.fill(out, 0);
-        expectation.run(problem.lastStep, (o, step, expected) -> {
-            if (!Double.isNaN(problem.data[o][step])) {
-                Deviance.add(families[o], problem.data[o][step], expected, weights[o], scales[o], out);
-            }
-        });
+        compare((o, observed, expected, weight) ->
+                Deviance.add(families[o], observed, expected, weight, scales[o], out));
         for (int lane = 0; lane < out.length; lane++) {
             out[lane] = expectation.solver.isPossible(lane) && out[lane] >= 0 ? out[lane] : Double.POSITIVE_INFINITY;
         }
@@ -86,17 +101,13 @@ public final class LossEvaluator {
         int known = problem.knownValues();
         double[][] residuals = new double[placement.inputs.lanes()][known + points.length];
         int[] next = new int[1];
-        expectation.run(problem.lastStep, (o, step, expected) -> {
-            double observed = problem.data[o][step];
-            if (!Double.isNaN(observed)) {
-                for (int lane = 0; lane < expected.length; lane++) {
-                    double deviance = weights[o] * Deviance.of(families[o], observed, expected[lane], scales[o][lane]);
-                    residuals[lane][next[0]] = deviance < 1e200
-                            ? Math.copySign(Math.sqrt(deviance), observed - expected[lane])
-                            : IMPOSSIBLE;
-                }
-                next[0]++;
+        compare((o, observed, expected, weight) -> {
+            for (int lane = 0; lane < expected.length; lane++) {
+                double deviance = weight * Deviance.of(families[o], observed, expected[lane], scales[o][lane]);
+                residuals[lane][next[0]] =
+                        deviance < 1e200 ? Math.copySign(Math.sqrt(deviance), observed - expected[lane]) : IMPOSSIBLE;
             }
+            next[0]++;
         });
         for (int lane = 0; lane < residuals.length; lane++) {
             for (int d = 0; d < points.length; d++) {

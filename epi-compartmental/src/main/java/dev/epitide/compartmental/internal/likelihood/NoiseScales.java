@@ -39,13 +39,15 @@ public final class NoiseScales {
 
     private final Stretch stretch;
     private final double[][] data;
+    private final List<Reports> reports;
 
     /** The cost of a perfect fit along each scale's axis. It would cost more than the solver to work out for every lane. */
     private final List<UnivariateFunction> perfect = new ArrayList<>();
 
     private final double perfectPoisson;
 
-    NoiseScales(Stretch stretch, double[][] data) {
+    NoiseScales(Stretch stretch, double[][] data, List<Reports> reports) {
+        this.reports = reports;
         this.stretch = stretch;
         this.data = data;
         Map<Integer, List<Integer>> sharing = IntStream.range(0, data.length)
@@ -108,8 +110,7 @@ public final class NoiseScales {
     }
 
     private double perfect(Stream<Integer> series, double scale) {
-        return series.flatMapToDouble(o -> Arrays.stream(DoubleArrays.observed(data[o]))
-                        .map(value -> Deviance.ofPerfectFit(stretch.family(o), value, weight(o), scale)))
+        return series.mapToDouble(o -> reports.get(o).ofPerfectFit(stretch.family(o), weight(o), scale))
                 .sum();
     }
 
@@ -126,19 +127,25 @@ public final class NoiseScales {
 
     /** Returns the coordinates that suit a fit best, allowing for the unknowns that were spent on it. */
     public double[] estimate(double[][] expected, int unknowns) {
-        int known = Arrays.stream(data)
-                .mapToInt(row -> DoubleArrays.observed(row).length)
-                .sum();
+        int known = reports.stream().mapToInt(Reports::count).sum();
         return scales.stream()
                 .mapToDouble(scale -> {
                     int first = scale.series().get(0);
                     if (scale.family() != NoiseFamily.SQUARES) {
-                        int spent = unknowns * DoubleArrays.observed(data[first]).length / known;
-                        return scale.axis().unit(NegativeBinomial.estimateSize(data[first], expected[first], spent));
+                        Reports own = reports.get(first);
+                        return scale.axis()
+                                .unit(NegativeBinomial.estimateSize(
+                                        own.sums(data[first]),
+                                        own.sums(expected[first]),
+                                        Arrays.stream(own.ends())
+                                                .map(step -> own.lengths[step])
+                                                .toArray(),
+                                        unknowns * own.count() / known));
                     }
                     double variance = DoubleArrays.mean(scale.series().stream()
-                            .flatMapToDouble(o -> IntStream.range(0, data[o].length)
-                                    .mapToDouble(i -> weight(o) * Math.pow(data[o][i] - expected[o][i], 2)))
+                            .flatMapToDouble(
+                                    o -> Arrays.stream(reports.get(o).residuals(NoiseFamily.SQUARES, expected[o], 1))
+                                            .map(residual -> weight(o) * residual * residual))
                             .toArray());
                     return scale.axis().unit(Math.sqrt(variance * known / (known - unknowns)));
                 })

@@ -49,7 +49,7 @@ final class StateLayout {
         return compartments + 2 * drifts + series;
     }
 
-    /** Moves the compartments on the log scale and the drifts on their own. A circuit's total moves only as far as that is linear, and only if it can. */
+    /** Moves numbers of people on the log scale and the drifts on their own. A circuit's total moves only as far as that is linear, and only if it can. */
     void move(double[] state, double[] shift) {
         double[] totals = new double[circuits.length];
         for (int k = 0; k < circuits.length; k++) {
@@ -61,10 +61,7 @@ final class StateLayout {
             totals[k] = Math.max(totals[k] / 2, totals[k] + change);
         }
         for (int c = 0; c < compartments; c++) {
-            state[c] = Math.max(
-                    0,
-                    (state[c] + Belief.FLOOR) * Math.exp(Bounds.clamp(shift[c], -LARGEST_SHIFT, LARGEST_SHIFT))
-                            - Belief.FLOOR);
+            state[c] = moved(state[c], shift[c]);
         }
         for (int k = 0; k < circuits.length; k++) {
             double total = 0;
@@ -78,5 +75,14 @@ final class StateLayout {
         for (int i = compartments; i < output(0); i++) {
             state[i] += shift[i];
         }
+        for (int i = output(0); i < size; i++) {
+            state[i] = moved(state[i], shift[i]);
+        }
+    }
+
+    private static double moved(double people, double shift) {
+        return Math.max(
+                0,
+                (people + Belief.FLOOR) * Math.exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT)) - Belief.FLOOR);
     }
 }

@@ -15,12 +15,15 @@ import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** A location's series matched to a model, and that model as it is then solved. */
 public final class SeriesMatch {
@@ -49,9 +52,10 @@ public final class SeriesMatch {
                         asked.isEmpty() && (drifts || series.reading().measure().isPresent())
                                 ? withOwnNoise(series)
                                 : series)
-                .map(series -> drifts || series.family(loss) != NoiseFamily.SQUARES
-                        ? series.inIncrements(series.family(loss) != NoiseFamily.SQUARES)
-                        : series)
+                .map(series ->
+                        drifts || series.reading().noise().isPresent() || series.family(loss) != NoiseFamily.SQUARES
+                                ? series.inIncrements(series.family(loss) != NoiseFamily.SQUARES)
+                                : series)
                 .toList();
         for (ObservedSeries series : observations) {
             Optional<Reading.Delay> delay = series.reading().delay();
@@ -66,6 +70,25 @@ public final class SeriesMatch {
                 .flatMap(series -> Requirements.warnOfFractions(series.data()).stream())
                 .distinct()
                 .forEach(warnings::add);
+        warnOfTotals();
+    }
+
+    private void warnOfTotals() {
+        List<String> totals = observations.stream()
+                .filter(series -> series.data().measure() == Measure.RUNNING_TOTAL)
+                .map(ObservedSeries::name)
+                .toList();
+        if (!totals.isEmpty()) {
+            warnings.add(
+                    "The errors of a running total add up, so a fit to " + Phrases.list(totals)
+                            + " by squares can have intervals that are far too narrow. Set loss=negative-binomial to fit the new counts.");
+        }
+        observations.stream()
+                .filter(series -> series.data().observedCount() == 0)
+                .forEach(
+                        series -> warnings.add(
+                                series.name()
+                                        + " has no two totals in a row, so the fit does without it. Allow the repairs, or give new counts."));
     }
 
     private static ObservedSeries withOwnNoise(ObservedSeries series) {
@@ -75,6 +98,7 @@ public final class SeriesMatch {
                 series.name(),
                 series.given(),
                 series.data(),
+                series.unreported(),
                 series.reading().withNoise(series.family(usual)),
                 series.counted(),
                 series.standardMonths());
@@ -113,7 +137,7 @@ public final class SeriesMatch {
                                     alike.isEmpty() ? solved.diagram().cases() : alike, Optional.empty()))
                             .filter(any -> target || !alike.isEmpty()));
             if (reading.isPresent() && data.observedCount() > 0) {
-                matched.add(target ? 0 : matched.size(), series(solved.diagram(), name, data, reading.get()));
+                matched.add(target ? 0 : matched.size(), series(solved.diagram(), location, name, reading.get()));
             } else if (reading.isPresent() && !reading.get().optional()) {
                 warnings.add(name + " has no values, so the fit does without it.");
             } else if (reading.isEmpty() && data.observedCount() > 0) {
@@ -130,7 +154,17 @@ public final class SeriesMatch {
         return matched;
     }
 
-    private static ObservedSeries series(Diagram diagram, String name, TimeSeries data, Reading reading) {
+    private static ObservedSeries series(Diagram diagram, Location location, String name, Reading reading) {
+        TimeSeries own = location.series(name);
+        Set<LocalDate> unreported = IntStream.range(0, own.size())
+                .mapToObj(own::date)
+                .filter(date -> !location.endsReport(name, date))
+                .collect(Collectors.toUnmodifiableSet());
+        // Between reports, the target's total has been spread, and any other is stale.
+        TimeSeries data = own.measure() == Measure.RUNNING_TOTAL && !name.equals(location.targetName())
+                ? own.withValues(DoubleArrays.fill(
+                        own.size(), i -> unreported.contains(own.date(i)) ? Double.NaN : own.value(i)))
+                : own;
         boolean level = data.measure() == Measure.LEVEL;
         if (reading.measure()
                 .filter(stated -> (stated == Measure.LEVEL) != level)
@@ -153,6 +187,7 @@ public final class SeriesMatch {
                 name,
                 data,
                 data,
+                unreported,
                 reading,
                 counted,
                 data.frequency() == Frequency.MONTHLY && data.measure() == Measure.NEW_COUNTS);

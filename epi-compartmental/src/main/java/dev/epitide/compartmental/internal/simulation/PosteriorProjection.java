@@ -30,6 +30,7 @@ import java.time.LocalDate;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -112,7 +113,7 @@ public final class PosteriorProjection {
     private double[][][] expected(ObservedSeries observed, Interventions interventions, int horizon) {
         TimeSeries counts = target().withMeasure(Measure.NEW_COUNTS);
         ObservedSeries cases = new ObservedSeries(
-                "cases", counts, counts, Reading.of(model.diagram().cases(), Optional.empty()), true, false);
+                "cases", counts, counts, Set.of(), Reading.of(model.diagram().cases(), Optional.empty()), true, false);
         DriftingRates drift = model.drifting().isEmpty() ? null : new DriftingRates(model, draws, PATHS);
         SolverInputs inputs = drift == null ? draws.inputs() : drift.inputs;
         ExpectedObservations expectation = new ExpectedObservations(model, List.of(observed, cases), inputs, stepping);

@@ -1,5 +1,6 @@
 package dev.epitide.core.internal.numbers;
 
+import java.util.Arrays;
 import org.hipparchus.optim.MaxEval;
 import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.univariate.BrentOptimizer;
@@ -19,24 +20,31 @@ public final class NegativeBinomial {
      * given the means. The estimate is lowered for the parameters that were spent on fitting those means.
      */
     public static double estimateSize(double[] counts, double[] means, int parameters) {
+        int[] parts = new int[counts.length];
+        Arrays.fill(parts, 1);
+        return estimateSize(counts, means, parts, parameters);
+    }
+
+    /** Returns the same where each count is the sum of so many independent parts. The size is that of one part. */
+    public static double estimateSize(double[] counts, double[] means, int[] parts, int parameters) {
         double logSize = new BrentOptimizer(1e-6, 1e-2)
                 .optimize(
                         new MaxEval(200),
                         GoalType.MAXIMIZE,
                         new SearchInterval(Math.log(SMALLEST_SIZE), Math.log(LARGEST_SIZE), Math.log(10)),
-                        new UnivariateObjectiveFunction(x -> logLikelihood(counts, means, Math.exp(x))))
+                        new UnivariateObjectiveFunction(x -> logLikelihood(counts, means, parts, Math.exp(x))))
                 .getPoint();
         int known = DoubleArrays.observed(counts).length;
         double freedom = Math.max(1, known - parameters) / (double) Math.max(1, known);
         return Math.max(SMALLEST_SIZE, Math.exp(logSize) * freedom);
     }
 
-    private static double logLikelihood(double[] counts, double[] means, double size) {
-
+    private static double logLikelihood(double[] counts, double[] means, int[] parts, double sizeOfPart) {
         double sum = 0;
         for (int i = 0; i < counts.length; i++) {
             if (!Double.isNaN(counts[i])) {
                 double mean = Math.max(1e-6, means[i]);
+                double size = sizeOfPart * parts[i];
                 sum += logCoefficient(counts[i], size)
                         - size * Math.log1p(mean / size)
                         - counts[i] * Math.log1p(size / mean);
