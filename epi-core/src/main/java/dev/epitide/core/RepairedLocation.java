@@ -174,23 +174,26 @@ final class RepairedLocation {
         Map<String, TimeSeries> found = new HashMap<>(given.treatment.spans());
         spans.ifPresent(own -> found.put(given.targetName(), own));
         for (String name : given.series().keySet()) {
+            Measure measure = given.series(name).measure();
+            if (!given.treatment.repairs() || name.equals(given.targetName()) || measure == Measure.LEVEL) {
+                continue;
+            }
             TimeSeries counts = given.series(name).toIncreases();
-            if (given.treatment.repairs()
-                    && !name.equals(given.targetName())
-                    && counts.measure() == Measure.NEW_COUNTS) {
-                RepairedSeries repaired = repair(given, counts, false, RepairedSeries.Extent.CALENDAR);
-                TimeSeries spread = counts.withOwnValues(RepairedSeries.LEAD, repaired.values)
-                        .trimmed();
-                // The steps after the last report await the next.
-                spansOf(counts, repaired)
-                        .ifPresent(own -> found.put(
-                                name,
-                                own.withValues(DoubleArrays.fill(
-                                        own.size(), i -> own.date(i).isAfter(spread.end()) ? 0 : own.value(i)))));
-                all = given.series(name).measure() == Measure.NEW_COUNTS ? all.withSeries(name, spread) : all;
+            RepairedSeries repaired = repair(given, counts, false, RepairedSeries.Extent.CALENDAR);
+            TimeSeries spread =
+                    counts.withOwnValues(RepairedSeries.LEAD, repaired.values).trimmed();
+            spansOf(counts, repaired).ifPresent(own -> found.put(name, awaitingAfter(spread.end(), own)));
+            if (measure == Measure.NEW_COUNTS) {
+                all = all.withSeries(name, spread);
             }
         }
         return all.withSeries(given.targetName(), target).treated(own -> own.withSpans(found));
+    }
+
+    /** The steps after the last report await the next. */
+    private static TimeSeries awaitingAfter(LocalDate last, TimeSeries spans) {
+        return spans.withValues(
+                DoubleArrays.fill(spans.size(), i -> spans.date(i).isAfter(last) ? 0 : spans.value(i)));
     }
 
     Publication publication() {

@@ -50,7 +50,7 @@ final class StretchEstimator {
     /** Runs the search, from the values of an earlier fit if there are any. */
     StretchEstimate run(Map<String, Double> earlier) {
         search(Posterior.guess(problem, earlier));
-        int days = days() + FitSteps.CHECKED_DAYS_AHEAD;
+        int days = problem.lastStep * problem.stretch.target().frequency().days() + FitSteps.CHECKED_DAYS_AHEAD;
         if (steps.refine(atBest(), days) && steps.searchWasTooRough()) {
             search(best);
         }
@@ -61,10 +61,6 @@ final class StretchEstimator {
             }
         } while (effort.polish() && steps.refine(atBest(), days));
         return report();
-    }
-
-    private int days() {
-        return problem.lastStep * problem.stretch.target().frequency().days();
     }
 
     private SolverInputs atBest() {

@@ -4,7 +4,6 @@ import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.observation.Deviance;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.NegativeBinomial;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
@@ -134,13 +133,7 @@ public final class NoiseScales {
                     if (scale.family() != NoiseFamily.SQUARES) {
                         Reports own = reports.get(first);
                         return scale.axis()
-                                .unit(NegativeBinomial.estimateSize(
-                                        own.sums(data[first]),
-                                        own.sums(expected[first]),
-                                        Arrays.stream(own.ends())
-                                                .map(step -> own.lengths[step])
-                                                .toArray(),
-                                        unknowns * own.count() / known));
+                                .unit(own.estimateSize(data[first], expected[first], unknowns * own.count() / known));
                     }
                     double variance = DoubleArrays.mean(scale.series().stream()
                             .flatMapToDouble(

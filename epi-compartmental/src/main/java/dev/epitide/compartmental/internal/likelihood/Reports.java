@@ -3,6 +3,7 @@ package dev.epitide.compartmental.internal.likelihood;
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.observation.Deviance;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.NegativeBinomial;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -50,15 +51,21 @@ public final class Reports {
     }
 
     /** Returns the last step of each report, and each step with no value, in order. */
-    int[] ends() {
+    private int[] ends() {
         return IntStream.range(0, means.length)
                 .filter(step -> step == means.length - 1 || opens[step + 1])
                 .toArray();
     }
 
-    /** Returns the sum of some values by step over each of {@link #ends}. */
-    double[] sums(double[] values) {
-        return Arrays.stream(ends())
+    /** Returns one step's negative binomial size, from the values and the expected ones by step, and the unknowns that were spent on those. */
+    double estimateSize(double[] values, double[] expected, int spent) {
+        int[] ends = ends();
+        int[] parts = Arrays.stream(ends).map(step -> lengths[step]).toArray();
+        return NegativeBinomial.estimateSize(sums(ends, values), sums(ends, expected), parts, spent);
+    }
+
+    private double[] sums(int[] ends, double[] values) {
+        return Arrays.stream(ends)
                 .mapToDouble(step -> meanEndingAt(step, values) * lengths[step])
                 .toArray();
     }
