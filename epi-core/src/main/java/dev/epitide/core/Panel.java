@@ -233,6 +233,23 @@ public final class Panel {
                 notes);
     }
 
+    /**
+     * Ends the data one step before a reference date, so that forecasts start on it. Later values are cut, and data that comes late is
+     * lengthened with missing values.
+     *
+     * @throws InputException if the date is not on the data's calendar
+     */
+    public Panel before(LocalDate referenceDate) {
+        Frequency frequency = frequency();
+        if (!frequency.plus(end, frequency.between(end, referenceDate)).equals(referenceDate)) {
+            throw new InputException("The reference date " + referenceDate + " is not on the data's " + frequency.unit()
+                    + "ly calendar, which ends on " + end + ". Use the "
+                    + (frequency == Frequency.WEEKLY ? "same weekday." : "last day of a month."));
+        }
+        LocalDate last = frequency.plus(referenceDate, -1);
+        return until(last).paddedTo(last);
+    }
+
     /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. Percentages are averaged. */
     public Panel toWeekly() {
         return mapLocations(Location::toWeekly);

@@ -23,6 +23,11 @@ public final class Ensembles {
         return WeightedForecasts.averageQuantiles(scale, members, weights);
     }
 
+    /** Returns the weighted median of like quantiles, which one wild member cannot move. Between two halves of the weight it is their mean. */
+    public static Distribution medianQuantiles(List<Distribution> members, double... weights) {
+        return WeightedForecasts.medianQuantiles(members, weights);
+    }
+
     /** Returns the mixture of the members. Where they disagree it is wider than any of them. */
     public static Distribution linearPool(List<Distribution> members, double... weights) {
         return WeightedForecasts.linearPool(members, weights);

@@ -28,6 +28,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.NormalDistribution;
 import org.junit.jupiter.api.Test;
@@ -143,5 +144,15 @@ class EnsemblePartsTest {
                 .singleElement()
                 .asString()
                 .contains("nueral");
+    }
+
+    @Test
+    void theMedianIgnoresAWildMemberAndFollowsTheWeights() {
+        List<Distribution> members = DoubleStream.of(1, 2, 4, 1000)
+                .mapToObj(value -> Distribution.ofQuantiles(new double[] {0.5}, new double[] {value}))
+                .toList();
+        assertThat(Ensembles.medianQuantiles(members, 1, 1, 1, 1).median()).isEqualTo(3);
+        assertThat(Ensembles.medianQuantiles(members, 1, 0, 1, 0).median()).isEqualTo(2.5);
+        assertThat(Ensembles.medianQuantiles(members, 4, 1, 1, 1).median()).isEqualTo(1);
     }
 }

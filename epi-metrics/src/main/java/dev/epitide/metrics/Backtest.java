@@ -118,16 +118,8 @@ public final class Backtest {
             throw new InputException(
                     "The rounds are empty or repeat a reference date. Give at least one, each with its own date.");
         }
-        for (Round round : rounds) {
-            Frequency frequency = panel.frequency();
-            if (!frequency
-                    .plus(panel.end(), frequency.between(panel.end(), round.referenceDate()))
-                    .equals(round.referenceDate())) {
-                throw new InputException("The reference date " + round.referenceDate()
-                        + " is not on the data's " + frequency.unit() + "ly calendar, which ends on " + panel.end()
-                        + ". Use the " + (frequency == Frequency.WEEKLY ? "same weekday." : "last day of a month."));
-            }
-        }
+        // A date off the calendar is refused now, and not in the middle of a run.
+        rounds.forEach(round -> panel.before(round.referenceDate()));
         return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps, keepsForecasts);
     }
 
@@ -184,8 +176,7 @@ public final class Backtest {
                         .map(Location::name)
                         .filter(name -> panel.find(name).isPresent())
                         .toArray(String[]::new))
-                .until(last)
-                .paddedTo(last);
+                .before(round.referenceDate());
         return panel.related()
                 .map(related -> cut.withRelated(related.until(round.asOf())))
                 .orElse(cut);
@@ -214,7 +205,7 @@ public final class Backtest {
 
     /**
      * Runs the forecasters, and {@code flat} if it is not among them. A round in which a model cannot be fitted is left
-     * out for that model and named in {@link Leaderboard#warnings()}.
+     * out for that model and named in {@link Leaderboard#warnings()}. If no outcome is known yet, the leaderboard has predictions and no standings.
      *
      * @throws InputException if two forecasters share a name, or if one fails in every round
      */
@@ -274,7 +265,7 @@ public final class Backtest {
             predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
             entries.put(name, predictions);
         }
-        return Leaderboard.of(entries, panel, "flat", warnings).with(kept);
+        return Leaderboard.ofBacktest(entries, panel, warnings, kept);
     }
 
     private static List<Forecaster> withFlat(List<? extends Forecaster> forecasters) {

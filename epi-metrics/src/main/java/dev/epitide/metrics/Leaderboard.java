@@ -7,6 +7,8 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.metrics.internal.comparison.BlockBootstrap;
+import dev.epitide.metrics.internal.comparison.PairwiseScores;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -16,7 +18,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
@@ -29,75 +31,72 @@ import java.util.stream.Collectors;
  *
  * <p>Models may have skipped tasks, so they are compared in pairs on the tasks they share. A model's relative WIS is the
  * geometric mean of its ratios to all models, over that of the baseline. With the same tasks for all, that is its total
- * over the baseline's.
+ * over the baseline's. All are scored on the quantile levels that all of them give.
  */
 public final class Leaderboard {
-    private record Task(LocalDate referenceDate, String location, LocalDate date) {}
-
-    private final Map<String, List<Prediction>> predictions;
-    private final Map<String, List<Score>> scores;
+    private final ScoredEntries entries;
     private final String baseline;
     private final List<String> warnings;
+
+    /** Why flat is the baseline, where nobody chose it. */
+    private final Optional<String> fallback;
+
     private final Map<String, List<Forecast>> forecasts;
 
     private Leaderboard(
-            Map<String, List<Prediction>> predictions,
-            Map<String, List<Score>> scores,
+            ScoredEntries entries,
             String baseline,
             List<String> warnings,
+            Optional<String> fallback,
             Map<String, List<Forecast>> forecasts) {
-        this.forecasts = forecasts;
-        this.predictions = predictions;
-        this.scores = scores;
+        this.entries = entries;
         this.baseline = baseline;
         this.warnings = List.copyOf(warnings);
+        this.fallback = fallback;
+        this.forecasts = forecasts;
     }
 
     /**
      * Scores predictions, by model, and adds {@code flat}, fitted to the truth before each reference date. The baseline
-     * is the entry with "baseline" in its name if there is just one, and {@code flat} otherwise.
+     * is the scored entry with "baseline" in its name if there is just one. Otherwise it is {@code flat}, with a warning.
      *
-     * @throws InputException if the truth has none of the predicted values
+     * @throws InputException if the truth has none of the predicted values, or the predictions share no quantile level
      */
     public static Leaderboard of(Map<String, List<Prediction>> entries, Panel truth) {
-        Map<String, List<Prediction>> all = new LinkedHashMap<>(entries);
-        all.computeIfAbsent("flat", name -> flat(entries, truth));
-        List<String> baselines = entries.keySet().stream()
-                .filter(name -> name.toLowerCase(Locale.ROOT).contains("baseline"))
-                .toList();
-        return of(all, truth, baselines.size() == 1 ? baselines.get(0) : "flat", List.of());
-    }
-
-    static Leaderboard of(
-            Map<String, List<Prediction>> entries, Panel truth, String baseline, List<String> earlierWarnings) {
-        Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
-        Map<String, List<Score>> scores = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>(earlierWarnings);
-        entries.forEach((model, own) -> {
-            List<Score> scored = own.stream()
-                    .flatMap(prediction -> Score.against(prediction, truth).stream())
-                    .toList();
-            if (own.stream().map(Leaderboard::task).distinct().count() < own.size()) {
-                throw new InputException(
-                        model
-                                + " has two predictions for the same reference date, location and date. Score one target, and each file once.");
-            }
-            predictions.put(model, List.copyOf(own));
-            scores.put(model, scored);
-            if (scored.size() < own.size()) {
-                warnings.add(model + ": " + (own.size() - scored.size()) + " of " + own.size()
-                        + " predictions have no observed value, and are not scored.");
-            }
-        });
-        if (scores.values().stream().allMatch(List::isEmpty)) {
+        boolean hasFlat = entries.containsKey("flat");
+        ScoredEntries scored =
+                new ScoredEntries(entries, hasFlat ? Map.of() : Map.of("flat", flat(entries, truth)), truth);
+        if (scored.isEmpty()) {
             throw new InputException("No prediction has an observed value. Check that the truth (" + truth
                     + ") has the same location names and dates.");
         }
-        return new Leaderboard(predictions, scores, baseline, warnings, Map.of());
+        List<String> named = scored.scores.entrySet().stream()
+                .filter(model -> model.getKey().toLowerCase(Locale.ROOT).contains("baseline")
+                        && !model.getValue().isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (named.size() == 1) {
+            return new Leaderboard(scored, named.get(0), List.of(), Optional.empty(), Map.of());
+        }
+        String why = (named.isEmpty() ? "No model with scores has" : Phrases.list(named) + " all have")
+                + " \"baseline\" in the name, so the scores are relative to flat"
+                + (hasFlat ? "" : ", which is fitted to the truth as it stands now")
+                + ". Choose another with Leaderboard.withBaseline(...).";
+        return new Leaderboard(scored, "flat", List.of(), Optional.of(why), Map.of());
     }
 
-    Leaderboard with(Map<String, List<Forecast>> kept) {
-        return new Leaderboard(predictions, scores, baseline, warnings, kept);
+    /** A backtest's rounds may lie so late that nothing can be scored. */
+    static Leaderboard ofBacktest(
+            Map<String, List<Prediction>> entries,
+            Panel truth,
+            List<String> warnings,
+            Map<String, List<Forecast>> kept) {
+        ScoredEntries scored = new ScoredEntries(entries, Map.of(), truth);
+        List<String> all = new ArrayList<>(warnings);
+        if (scored.isEmpty()) {
+            all.add("Nothing can be scored yet: the data (" + truth + ") has none of the values that were forecast.");
+        }
+        return new Leaderboard(scored, "flat", all, Optional.empty(), kept);
     }
 
     /**
@@ -114,9 +113,9 @@ public final class Leaderboard {
     }
 
     private static List<Prediction> flat(Map<String, List<Prediction>> entries, Panel truth) {
-        Set<Task> tasks = entries.values().stream()
+        Set<ScoredEntries.Task> tasks = entries.values().stream()
                 .flatMap(List::stream)
-                .map(Leaderboard::task)
+                .map(ScoredEntries.Task::of)
                 .collect(Collectors.toSet());
         Map<LocalDate, Integer> horizons = new TreeMap<>();
         tasks.forEach(task -> horizons.merge(
@@ -133,15 +132,11 @@ public final class Leaderboard {
                                             .observedCount()
                                     > 0)) {
                 Flat.defaults().fit(before).forecast(horizon).predictions().stream()
-                        .filter(prediction -> tasks.contains(task(prediction)))
+                        .filter(prediction -> tasks.contains(ScoredEntries.Task.of(prediction)))
                         .forEach(flat::add);
             }
         });
         return flat;
-    }
-
-    private static Task task(Prediction prediction) {
-        return new Task(prediction.referenceDate(), prediction.location(), prediction.date());
     }
 
     /** Returns the name of the model that the others are measured against. */
@@ -151,24 +146,24 @@ public final class Leaderboard {
 
     /** Measures the models against another of them. */
     public Leaderboard withBaseline(String model) {
-        return new Leaderboard(predictions, scores, known(model), warnings, forecasts);
+        return new Leaderboard(entries, known(model), warnings, Optional.empty(), forecasts);
     }
 
     private String known(String model) {
-        if (!scores.containsKey(model)) {
-            throw new InputException(Phrases.unknown("model", model, scores.keySet()));
+        if (!entries.scores.containsKey(model)) {
+            throw new InputException(Phrases.unknown("model", model, entries.scores.keySet()));
         }
         return model;
     }
 
     /** Returns a model's predictions, those that could not be scored included. */
     public List<Prediction> predictions(String model) {
-        return predictions.getOrDefault(known(model), List.of());
+        return entries.predictions.getOrDefault(known(model), List.of());
     }
 
     /** Returns a model's scores. */
     public List<Score> scores(String model) {
-        return scores.getOrDefault(known(model), List.of());
+        return entries.scores.getOrDefault(known(model), List.of());
     }
 
     /** Returns the share of a model's observations that lie within its central interval of a probability. */
@@ -176,14 +171,48 @@ public final class Leaderboard {
         return mean(scores(model), score -> score.covered(probability) ? 1 : 0);
     }
 
-    /** Returns what the user should know: failed rounds, and predictions that could not be scored. */
+    /** Returns what the user should know: failed rounds, predictions that could not be scored, and why ratios are missing. */
     public List<String> warnings() {
-        return warnings;
+        List<String> all = new ArrayList<>(warnings);
+        all.addAll(entries.warnings);
+        fallback.ifPresent(all::add);
+        List<String> without = skill(entries.scores, score -> score.wis().total()).entrySet().stream()
+                .filter(model ->
+                        model.getValue().isNaN() && !scores(model.getKey()).isEmpty())
+                .map(Map.Entry::getKey)
+                .toList();
+        if (!without.isEmpty()) {
+            all.add("There is no relative score for " + Phrases.list(without) + ": on the same tasks the baseline, "
+                    + baseline + ", scores 0 or has no forecast. Choose another with Leaderboard.withBaseline(...).");
+        }
+        return List.copyOf(all);
     }
 
-    /** Returns the models that have scores, best first. Relative scores are {@code NaN} if the baseline has none. */
+    /**
+     * Compares two models' WIS on the tasks that they share, and says how sure the difference is.
+     *
+     * @throws InputException if one is unknown
+     */
+    public Difference compare(String model, String other) {
+        PairwiseScores pair = ScoredEntries.pairs(
+                List.of(scores(model), scores(other)), score -> score.wis().total());
+        int overlap = BlockBootstrap.overlap(
+                scores(model).stream().map(Score::prediction), Prediction::referenceDate, Prediction::date);
+        BlockBootstrap.Ratio ratio = BlockBootstrap.of(pair, 1, overlap).get(0);
+        return new Difference(
+                model,
+                other,
+                pair.sharedTasks(0, 1),
+                pair.sharedRounds(0, 1),
+                ratio.estimate(),
+                ratio.lower(),
+                ratio.upper(),
+                ratio.pValue());
+    }
+
+    /** Returns the models that have scores, best first. Relative scores are {@code NaN} if the baseline has none, or scores 0. */
     public List<Standing> standings() {
-        return standings(scores);
+        return standings(entries.scores);
     }
 
     /** Returns one model's row. */
@@ -208,7 +237,7 @@ public final class Leaderboard {
 
     private <K> SortedMap<K, List<Standing>> by(Function<Prediction, K> key) {
         Map<K, Map<String, List<Score>>> groups = new HashMap<>();
-        scores.forEach((model, own) -> own.forEach(
+        entries.scores.forEach((model, own) -> own.forEach(
                 score -> groups.computeIfAbsent(key.apply(score.prediction()), absent -> new LinkedHashMap<>())
                         .computeIfAbsent(model, absent -> new ArrayList<>())
                         .add(score)));
@@ -234,8 +263,8 @@ public final class Leaderboard {
                 standings.add(new Standing(
                         model,
                         own.size(),
-                        skill.getOrDefault(model, Double.NaN) / skill.getOrDefault(baseline, Double.NaN),
-                        logSkill.getOrDefault(model, Double.NaN) / logSkill.getOrDefault(baseline, Double.NaN),
+                        skill.getOrDefault(model, Double.NaN),
+                        logSkill.getOrDefault(model, Double.NaN),
                         wis,
                         mean(own, score -> Scores.crps(score.prediction().distribution(), score.observed())),
                         Scores.mae(observed, medians),
@@ -250,33 +279,14 @@ public final class Leaderboard {
                 .toList();
     }
 
-    private static Map<String, Double> skill(Map<String, List<Score>> group, ToDoubleFunction<Score> measure) {
-        Map<Task, Integer> numbers = new HashMap<>();
-        group.values()
-                .forEach(own -> own.forEach(score -> numbers.putIfAbsent(task(score.prediction()), numbers.size())));
-        Map<String, double[]> byTask = new LinkedHashMap<>();
-        group.forEach((model, own) -> {
-            double[] row = DoubleArrays.missing(numbers.size());
-            own.forEach(score ->
-                    row[Objects.requireNonNull(numbers.get(task(score.prediction())))] = measure.applyAsDouble(score));
-            byTask.put(model, row);
-        });
-        Map<String, Double> skill = new HashMap<>();
-        byTask.forEach((model, row) -> skill.put(
-                model,
-                Math.exp(DoubleArrays.mean(byTask.values().stream()
-                        .mapToDouble(other -> logRatio(row, other))
-                        .toArray()))));
+    private Map<String, Double> skill(Map<String, List<Score>> group, ToDoubleFunction<Score> measure) {
+        List<String> models = List.copyOf(group.keySet());
+        double[] relative = models.contains(baseline)
+                ? ScoredEntries.pairs(group.values(), measure).relative(models.indexOf(baseline))
+                : DoubleArrays.missing(models.size());
+        Map<String, Double> skill = new LinkedHashMap<>();
+        models.forEach(model -> skill.put(model, relative[skill.size()]));
         return skill;
-    }
-
-    /** Returns {@code NaN} if the two share no task. The tiny addition keeps a perfect score from dividing by zero. */
-    private static double logRatio(double[] one, double[] other) {
-        double own =
-                DoubleArrays.mean(DoubleArrays.fill(one.length, i -> Double.isNaN(other[i]) ? Double.NaN : one[i]));
-        double theirs =
-                DoubleArrays.mean(DoubleArrays.fill(one.length, i -> Double.isNaN(one[i]) ? Double.NaN : other[i]));
-        return Math.log((own + 1e-12) / (theirs + 1e-12));
     }
 
     private static double mean(List<Score> own, ToDoubleFunction<Score> measure) {

@@ -3,7 +3,7 @@ package dev.epitide.metrics;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.Transform;
+import dev.epitide.metrics.internal.comparison.LogScale;
 import java.util.Optional;
 
 /**
@@ -11,29 +11,36 @@ import java.util.Optional;
  *
  * @param prediction what was forecast
  * @param observed what happened
- * @param wis the weighted interval score at the prediction's own levels
- * @param logWis the same score on {@code log(1 + x)}
+ * @param wis the weighted interval score at the prediction's own levels or, in a {@link Leaderboard}, at those that all models give
+ * @param logWis the same score on {@code log(1 + x)}; a leaderboard of fractional values adds a hundredth of their mean, if that is less than 1
  */
 public record Score(Prediction prediction, double observed, IntervalScore wis, double logWis) {
     /** Scores a prediction. */
     public static Score of(Prediction prediction, double observed) {
+        return of(prediction, observed, prediction.distribution().levels(), LogScale.OF_COUNTS);
+    }
+
+    static Score of(Prediction prediction, double observed, double[] levels, LogScale log) {
         Distribution forecast = prediction.distribution();
-        Transform log = Transform.log1p();
-        double[] levels = forecast.levels();
+        Distribution logs =
+                Distribution.ofQuantiles(levels, forecast.quantiles(levels)).map(log::apply);
         return new Score(
                 prediction,
                 observed,
                 Scores.wis(forecast, observed, levels),
-                Scores.wis(forecast.map(log::apply), log.apply(observed), levels)
-                        .total());
+                Scores.wis(logs, log.apply(observed), levels).total());
     }
 
     /** Scores a prediction if the panel has its value. */
     public static Optional<Score> against(Prediction prediction, Panel truth) {
+        double observed = observed(prediction, truth);
+        return Double.isNaN(observed) ? Optional.empty() : Optional.of(of(prediction, observed));
+    }
+
+    static double observed(Prediction prediction, Panel truth) {
         return truth.find(prediction.location())
                 .map(location -> location.target().value(prediction.date()))
-                .filter(value -> !value.isNaN())
-                .map(value -> of(prediction, value));
+                .orElse(Double.NaN);
     }
 
     /** Returns whether the central interval of a probability holds the observation. */

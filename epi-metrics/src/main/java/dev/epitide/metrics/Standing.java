@@ -5,8 +5,8 @@ package dev.epitide.metrics;
  *
  * @param model its name
  * @param tasks the number of predictions that were scored
- * @param relativeWis its pairwise relative WIS over the baseline's; below 1 beats the baseline
- * @param relativeLogWis the same on {@code log(1 + x)}
+ * @param relativeWis its pairwise relative WIS over the baseline's; below 1 beats the baseline, and {@code NaN} means that the baseline's is 0 or unknown
+ * @param relativeLogWis the same on the log scale of {@link Score#logWis()}
  * @param wis the weighted interval score and its parts
  * @param crps the continuous ranked probability score
  * @param mae the absolute error of the median

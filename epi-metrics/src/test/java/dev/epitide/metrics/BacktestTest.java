@@ -159,4 +159,16 @@ class BacktestTest {
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("as_of");
     }
+
+    @Test
+    void aRoundWithNoOutcomeYetKeepsItsPredictions() {
+        Leaderboard board = Backtest.of(Panel.of("A", TimeSeries.weekly(DAY, 1, 2, 3, 4)), 2)
+                .withRounds(List.of(new Round(DAY.plusWeeks(4), DAY.plusWeeks(4))))
+                .run();
+        assertThat(board.standings()).isEmpty();
+        assertThat(board.predictions("flat"))
+                .extracting(prediction -> prediction.distribution().median())
+                .containsExactly(4.0, 4.0);
+        assertThat(board.warnings()).singleElement().asString().startsWith("Nothing can be scored yet");
+    }
 }

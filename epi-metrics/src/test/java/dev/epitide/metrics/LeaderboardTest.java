@@ -15,6 +15,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class LeaderboardTest {
     private static final LocalDate DAY = LocalDate.of(2024, 1, 6);
@@ -113,5 +115,54 @@ class LeaderboardTest {
                         () -> Leaderboard.of(Map.of("team", points(10)), TRUTH).withBaseline("other"))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("Choose from: team, flat");
+    }
+
+    @Test
+    void theSameForecastWithFewerLevelsScoresTheSame() {
+        Prediction few = firstStep("A", 8, 12, 16);
+        Prediction many = few.withDistribution(
+                Distribution.ofQuantiles(new double[] {0.01, 0.25, 0.5, 0.75, 0.99}, new double[] {1, 8, 12, 16, 30}));
+        Leaderboard board = Leaderboard.of(Map.of("few", List.of(few), "baseline", List.of(many)), TRUTH);
+        assertThat(board.standing("baseline").wis().total()).isCloseTo(2, within(1e-12));
+        assertThat(board.standing("few").relativeWis()).isCloseTo(1, within(1e-12));
+        assertThat(board.standing("few").relativeLogWis()).isCloseTo(1, within(1e-12));
+        assertThat(board.warnings()).singleElement().asString().contains("the 3 in common", "those of few");
+        Prediction other =
+                few.withDistribution(Distribution.ofQuantiles(new double[] {0.1, 0.9}, new double[] {1, 30}));
+        assertThatThrownBy(() -> Leaderboard.of(Map.of("few", List.of(few), "other", List.of(other)), TRUTH))
+                .hasMessageContaining("no quantile level in common");
+    }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {1e-4, 0.02, 2.5})
+    void theLogScoreOfFractionsDoesNotDependOnTheirUnit(double value) {
+        Leaderboard board =
+                Leaderboard.of(Map.of("team", points(2 * value)), Panel.of("A", TimeSeries.daily(DAY, value, value)));
+        assertThat(board.scores("team").get(0).logWis()).isCloseTo(Math.log(2.01 / 1.01), within(1e-9));
+    }
+
+    @Test
+    void aBaselineThatScoresZeroGivesNoRatio() {
+        Leaderboard board = Leaderboard.of(
+                Map.of("baseline", points(10, 10), "team", points(11, 11), "other", points(12, 12)), TRUTH);
+        assertThat(board.standings()).extracting(Standing::relativeWis).allMatch(ratio -> ratio.isNaN());
+        assertThat(board.warnings()).singleElement().asString().contains("scores 0");
+        assertThat(board.withBaseline("team").standing("baseline").relativeWis())
+                .isZero();
+        assertThat(board.withBaseline("team").standing("other").relativeWis()).isCloseTo(2, within(1e-9));
+    }
+
+    @Test
+    void fallingBackToFlatIsSaid() {
+        Leaderboard two = Leaderboard.of(Map.of("baseline 1", points(14), "baseline 2", points(11)), TRUTH);
+        assertThat(two.warnings())
+                .anyMatch(warning -> warning.contains("baseline 1") && warning.contains("relative to flat"));
+        assertThat(two.withBaseline("baseline 1").warnings()).isEmpty();
+        assertThat(Leaderboard.of(Map.of("baseline", List.of(), "team", points(11)), TRUTH)
+                        .warnings())
+                .anyMatch(warning -> warning.contains("relative to flat"));
+        assertThat(Leaderboard.of(Map.of("baseline", points(14), "classes' baseline", List.of()), TRUTH)
+                        .baseline())
+                .isEqualTo("baseline");
     }
 }

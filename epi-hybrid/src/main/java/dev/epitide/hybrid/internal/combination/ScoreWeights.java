@@ -1,10 +1,12 @@
 package dev.epitide.hybrid.internal.combination;
 
+import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Score;
 import dev.epitide.metrics.Standing;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -19,16 +21,26 @@ public final class ScoreWeights {
     /** With this many reference dates, the sharpness is half of that. */
     private static final double HALF_EVIDENCE = 4;
 
+    /** Stands in for a relative score of 0. */
+    private static final double PERFECT = 1e-12;
+
     private ScoreWeights() {}
 
     /** Returns weights by model that sum to 1: a negative power of its relative WIS on the log scale. */
     public static Map<String, Double> learn(Leaderboard past) {
-        List<Standing> standings = past.standings();
+        // Any baseline gives the same weights, but a perfect one gives no ratios.
+        List<Standing> standings = past.standings().stream()
+                .max(Comparator.comparingDouble(standing -> standing.wis().total()))
+                .map(worst -> Double.isNaN(past.standings().get(0).relativeLogWis())
+                        ? past.withBaseline(worst.model())
+                        : past)
+                .orElseThrow(() -> new InputException(
+                        "No model has a score, so there is nothing to learn weights from. Backtest earlier rounds."))
+                .standings();
         double dates = referenceDates(standings.stream().flatMap(standing -> past.scores(standing.model()).stream()));
-        double best =
-                standings.stream().mapToDouble(Standing::relativeLogWis).min().orElseThrow();
         double[] merits = standings.stream()
-                .mapToDouble(standing -> Double.isNaN(best) ? 1 : merit(standing.relativeLogWis() / best, dates))
+                .mapToDouble(Standing::relativeLogWis)
+                .map(relative -> Double.isNaN(relative) ? 1 : merit(Math.max(PERFECT, relative), dates))
                 .toArray();
         Map<String, Double> weights = new LinkedHashMap<>();
         IntStream.range(0, merits.length)

@@ -34,6 +34,32 @@ public final class WeightedForecasts {
                 .map(scale::invert);
     }
 
+    public static Distribution medianQuantiles(List<Distribution> members, double... weights) {
+        double[] shares = shares(members, weights);
+        double[] levels = members.get(0).levels();
+        return Distribution.ofQuantiles(
+                levels,
+                DoubleArrays.fill(
+                        levels.length,
+                        i -> median(
+                                DoubleArrays.fill(
+                                        shares.length, m -> members.get(m).quantile(levels[i])),
+                                shares)));
+    }
+
+    private static double median(double[] values, double[] shares) {
+        double below = 0;
+        double lower = Double.NaN;
+        for (int member : DoubleArrays.order(values)) {
+            below += shares[member];
+            lower = Double.isNaN(lower) && below > 0.5 - 1e-9 ? values[member] : lower;
+            if (below > 0.5 + 1e-9) {
+                return (lower + values[member]) / 2;
+            }
+        }
+        return lower;
+    }
+
     /** Returns the mixture of the members. Where they disagree it is wider than any of them. */
     public static Distribution linearPool(List<Distribution> members, double... weights) {
         record Atom(double value, double mass) {}

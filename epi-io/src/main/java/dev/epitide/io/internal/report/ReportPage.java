@@ -107,7 +107,7 @@ public record ReportPage(String title, ReportContent content) {
                         name, () -> ReportSections.scenarios(data.apply(name).map(Location::target), own)));
         byLocation(content.reproductionNumbers, RtEstimate::location)
                 .forEach((name, own) -> add.accept(name, () -> ReportSections.reproductionNumber(own)));
-        content.board.ifPresent(board -> {
+        content.board.filter(board -> !board.standings().isEmpty()).ifPresent(board -> {
             String best = board.standings().get(0).model();
             byLocation(board.predictions(best), Prediction::location)
                     .forEach((name, own) -> data.apply(name)
