@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm", "seasonal", "neural", "poisson", "reading"]
+WORKLOADS = ["swarm", "seasonal", "neural", "poisson", "reading", "hub"]
 
 
 def jmh(benchmark):
@@ -16,10 +16,12 @@ def jmh(benchmark):
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     classpath = os.pathsep.join([str(TARGET / "classes"), (TARGET / "classpath.txt").read_text().strip()])
     result = TARGET / "jmh.json"
+    # One call of this takes many seconds.
+    forks, warm_ups, runs, heap = ("1", "1", "3", "2g") if benchmark == "season" else ("2", "8", "5", "1g")
     subprocess.run(
         [java, "-cp", classpath, "org.openjdk.jmh.Main", rf"Benchmark\.{benchmark}$", "-bm", "avgt", "-tu", "s",
-         "-f", "2", "-wi", "8", "-w", "1s", "-i", "5", "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
-         "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx1g -XX:+UseParallelGC -Depitide.inputs={INPUTS}"],
+         "-f", forks, "-wi", warm_ups, "-w", "1s", "-i", runs, "-r", "1s", "-foe", "true", "-rf", "json", "-rff", result,
+         "-o", TARGET / "jmh.log", "-jvmArgs", f"-Xmx{heap} -XX:+UseParallelGC -Depitide.inputs={INPUTS}"],
         check=True)
     metric = json.loads(result.read_text())[0]["primaryMetric"]
     return metric["score"], metric["scoreError"]

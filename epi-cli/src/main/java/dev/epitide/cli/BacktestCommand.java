@@ -62,11 +62,15 @@ final class BacktestCommand implements Subcommand {
     ModelArguments models = new ModelArguments();
 
     @Mixin
+    HorizonArguments ahead = new HorizonArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         hub.check();
+        leaderboard.check(false);
         Console.requireWritable(report.file);
         List<Forecaster> forecasters = models.all();
         Panel panel = table.read(
@@ -102,7 +106,7 @@ final class BacktestCommand implements Subcommand {
         if (rounds != null && (origins != null || spacing != null)) {
             throw new InputException("--rounds sets the origins itself. Leave out --origins and --spacing.");
         }
-        Backtest backtest = Backtest.of(panel, models.horizon(panel.frequency()));
+        Backtest backtest = Backtest.of(panel, ahead.steps(panel.frequency()));
         backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
         backtest = nowcast.steps == null ? backtest : backtest.withNowcast(nowcast.steps);

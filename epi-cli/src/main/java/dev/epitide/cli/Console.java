@@ -31,7 +31,15 @@ record Console(
 
     /** Control characters in users' text are dropped, so that it cannot drive the terminal. */
     void note(String message) {
-        err.println((errIsTerminal ? CLEAR_LINE : "") + message.replaceAll("[\\p{Cc}&&[^\\n]]", ""));
+        err.println((errIsTerminal ? CLEAR_LINE : "") + harmless(message));
+    }
+
+    private static String harmless(String message) {
+        return message.replaceAll("[\\p{Cc}&&[^\\n]]", "");
+    }
+
+    void print(String line) throws IOException {
+        out.write(harmless(line) + "\n");
     }
 
     /** Keeps every warning for the report, and prints the first. */
@@ -42,6 +50,14 @@ record Console(
                     + (warnings.size() <= MOST_WARNINGS
                             ? OptionWording.of(warning)
                             : "There are more warnings; --report lists them all."));
+        }
+    }
+
+    /** Prints a warning however many came before it, since no report will hold it. One that was given is not repeated. */
+    void warnInFull(String warning) {
+        if (!warnings.contains(warning)) {
+            warnings.add(warning);
+            note("warning: " + OptionWording.of(warning));
         }
     }
 

@@ -35,6 +35,9 @@ import picocli.CommandLine.Command;
             FitCommand.class,
             BacktestCommand.class,
             ScoreCommand.class,
+            SubmitCommand.class,
+            ValidateCommand.class,
+            EnsembleCommand.class,
             RtCommand.class,
             ModelsCommand.class
         })

@@ -30,7 +30,7 @@ final class FitCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         Console.requireWritable(out, draws, report.file);
-        ModelSourceArguments.Fitted fitted = source.run(console);
+        ModelSourceArguments.Fitted fitted = source.run(console, new ReferenceArguments());
         report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
         console.print(
                 fitted.data()

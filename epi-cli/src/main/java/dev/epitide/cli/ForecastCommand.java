@@ -59,6 +59,9 @@ final class ForecastCommand implements Subcommand {
     HubArguments hub = new HubArguments();
 
     @Mixin
+    ReferenceArguments reference = new ReferenceArguments();
+
+    @Mixin
     ReportArguments report = new ReportArguments();
 
     @Mixin
@@ -72,7 +75,7 @@ final class ForecastCommand implements Subcommand {
         }
         Console.requireWritable(report.file);
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
-        ModelSourceArguments.Fitted fitted = source.run(console);
+        ModelSourceArguments.Fitted fitted = source.run(console, reference);
         Model model = fitted.model();
         if (scenarios.stream()
                         .map(Scenario::name)

@@ -24,7 +24,8 @@ final class HubArguments {
     @Option(
             names = "--submit",
             paramLabel = "TEAM-MODEL",
-            description = "Write DATE-TEAM-MODEL.csv for each round into the folder --out.")
+            description =
+                    "Write DATE-TEAM-MODEL.csv for each round into the folder --out. Other targets in it are kept.")
     @Nullable
     String submit;
 
@@ -37,7 +38,7 @@ final class HubArguments {
 
     /** Writes to --out, or else to standard output. */
     void write(HubFile predictions, boolean wholeNumbers, Console console) throws IOException {
-        HubFile file = wholeNumbers || submit != null ? predictions.inWholeNumbers() : predictions;
+        HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
         file = target == null ? file : file.withTarget(target);
         if (out == null) {
             file.writeTo(console.out());

@@ -3,10 +3,8 @@ package dev.epitide.cli;
 import dev.epitide.compartmental.CompartmentalForecaster;
 import dev.epitide.compartmental.CompartmentalModel;
 import dev.epitide.core.Execution;
-import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
-import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import java.io.File;
 import java.nio.file.Path;
@@ -14,11 +12,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.concurrent.ExecutorService;
-import java.util.concurrent.Executors;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
 /** The options that choose models and say how they run. */
@@ -30,10 +27,6 @@ final class ModelArguments {
                     "The model (see epi models), or a file that defines one. Default: auto. Repeatable for backtest.")
     List<String> names = new ArrayList<>();
 
-    @Option(names = "--horizon", paramLabel = "STEPS", description = "Steps ahead. Default: 14 days or 4 weeks.")
-    @Nullable
-    Integer horizon;
-
     @Option(names = "--seed", paramLabel = "N", description = "The seed of the random draws. Default: 1.")
     @Nullable
     Long seed;
@@ -44,11 +37,8 @@ final class ModelArguments {
             description = "A setting, for every model that has it. Repeatable.")
     Map<String, String> settings = new LinkedHashMap<>();
 
-    @Option(
-            names = "--threads",
-            paramLabel = "N",
-            description = "Default: one for each processor. Results do not depend on it.")
-    int threads = Runtime.getRuntime().availableProcessors();
+    @Mixin
+    ThreadArguments threads = new ThreadArguments();
 
     boolean choosesModel() {
         return !names.isEmpty() || seed != null || !settings.isEmpty();
@@ -88,22 +78,7 @@ final class ModelArguments {
                 new File(name).getName().replaceFirst("(?<=.)\\.[^.]*$", ""), CompartmentalModel.read(Path.of(name)));
     }
 
-    int horizon(Frequency frequency) {
-        int steps = horizon != null ? horizon : frequency.defaultHorizon();
-        Forecast.requireHorizon(steps);
-        return steps;
-    }
-
     <T> T execute(Console console, Function<Execution, T> work) {
-        if (threads < 1) {
-            throw new InputException("--threads is " + threads + ". Give 1 or more.");
-        }
-        ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
-        try {
-            return work.apply(
-                    (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(new ProgressBar(console)));
-        } finally {
-            pool.shutdownNow();
-        }
+        return threads.execute(console, work);
     }
 }

@@ -31,6 +31,9 @@ final class ModelSourceArguments {
     @Mixin
     ModelArguments models = new ModelArguments();
 
+    @Mixin
+    HorizonArguments ahead = new HorizonArguments();
+
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model.")
     @Nullable
     Path save;
@@ -49,12 +52,20 @@ final class ModelSourceArguments {
     @Mixin
     TableArguments table = new TableArguments();
 
-    Fitted run(Console console) {
+    Fitted run(Console console, ReferenceArguments reference) {
         Console.requireWritable(save);
         if (load != null && update != null) {
             throw new InputException("--load forecasts from a model's own data, and --update from new data. Keep one.");
         }
-        Fitted fitted = update != null ? update(update, console) : load != null ? load(load, console) : fit(console);
+        Fitted fitted = update != null
+                ? update(update, console, reference)
+                : load != null ? load(load, console) : fit(console, reference);
+        Provenance made = fitted.model().provenance();
+        if (reference.date != null && !made.frequency().plus(made.dataEnd(), 1).equals(reference.date)) {
+            throw new InputException(
+                    "The saved model forecasts from " + made.frequency().plus(made.dataEnd(), 1)
+                            + ". For another --reference-date, name the table and use --update.");
+        }
         console.warn(fitted.model().warnings());
         if (save != null) {
             ModelFile.save(fitted.model(), save);
@@ -62,17 +73,19 @@ final class ModelSourceArguments {
         return fitted;
     }
 
-    private Fitted fit(Console console) {
+    private Fitted fit(Console console, ReferenceArguments reference) {
         if (file == null) {
             throw new InputException("There is nothing to work on. Name a table, or a saved model with --load.");
         }
         Forecaster forecaster = models.single();
-        Panel panel = table.read(
-                file,
-                console,
-                forecaster.readsSeveralSeries(),
-                forecaster.definition().stream().toList());
-        int horizon = models.horizon(panel.frequency());
+        Panel panel = reference.applyTo(
+                table.read(
+                        file,
+                        console,
+                        forecaster.readsSeveralSeries(),
+                        forecaster.definition().stream().toList()),
+                console);
+        int horizon = ahead.steps(panel.frequency());
         return new Fitted(
                 models.execute(
                         console, execution -> forecaster.forHorizon(horizon).fit(panel, execution)),
@@ -96,19 +109,19 @@ final class ModelSourceArguments {
                 saved.definition().stream().toList());
     }
 
-    private Fitted update(Path saved, Console console) {
+    private Fitted update(Path saved, Console console, ReferenceArguments reference) {
         if (file == null) {
             throw new InputException(
                     "--update needs new data. Name a table, or use --load to forecast from the model's own.");
         }
         Model model = open(saved, "--update");
-        Panel panel = read(file, model.provenance(), console);
+        Panel panel = reference.applyTo(read(file, model.provenance(), console), console);
         // A table of one date does not show its calendar.
         Frequency frequency = model.provenance().frequency();
         return new Fitted(
                 models.execute(console, execution -> model.update(panel, execution)),
                 Optional.of(panel).filter(data -> data.frequency() == frequency),
-                models.horizon(frequency));
+                ahead.steps(frequency));
     }
 
     private Fitted load(Path saved, Console console) {
@@ -119,6 +132,6 @@ final class ModelSourceArguments {
             console.warn("The saved model is not refitted. It forecasts from its own data, which ends on "
                     + provenance.dataEnd() + ". To take it forward, use --update.");
         }
-        return new Fitted(model, data, models.horizon(provenance.frequency()));
+        return new Fitted(model, data, ahead.steps(provenance.frequency()));
     }
 }

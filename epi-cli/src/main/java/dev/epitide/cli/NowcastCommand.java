@@ -34,12 +34,15 @@ final class NowcastCommand implements Subcommand {
     HubArguments hub = new HubArguments();
 
     @Mixin
+    ReferenceArguments reference = new ReferenceArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         hub.check();
-        Panel panel = table.read(file, console, false);
+        Panel panel = reference.applyTo(table.read(file, console, false), console);
         Nowcast nowcast = Nowcast.of(panel);
         if (nowcast.openSteps() == 0) {
             console.warn("The earlier versions show no revisions, so the values stand as reported.");

@@ -22,6 +22,12 @@ final class OptionWording {
             Map.entry("Panel.toWeekly()", "--weekly"),
             Map.entry("Panel.asReported()", "--as-reported"),
             Map.entry("Reporting.findings()", "epi check"),
+            Map.entry("Hub.validate(...)", "epi validate"),
+            Map.entry("Hub.validate(file, arrival)", "epi validate --arrival"),
+            Map.entry("Hub.targetData(target, file)", "--target-data TARGET=FILE"),
+            Map.entry("Submission.overwrite(...)", "--overwrite"),
+            Map.entry("Leaderboard.withBaseline(...)", "--baseline"),
+            Map.entry("HubScores.withBaseline(...)", "--baseline"),
             Map.entry("ModelFile.save(...)", "--save"),
             Map.entry(
                     "Table.dateOrder(DAY_FIRST) or Table.dateOrder(MONTH_FIRST)",
@@ -39,9 +45,9 @@ final class OptionWording {
 
     private static final Pattern COLUMN = Pattern.compile("Table\\.column\\(\"(.*?)\", \\.{3}\\)");
 
-    /** A method of Table, with no argument spelt out, or with a text, a character or a constant. */
+    /** A method of Table or Hub, with no argument spelt out, or with a text, a character or a constant. */
     private static final Pattern TABLE_CALL =
-            Pattern.compile("Table\\.(\\w+)\\((?:\\.{3}|(\".*\")|'(.)'|([A-Z_]+))?\\)");
+            Pattern.compile("(?:Table|Hub)\\.(\\w+)\\((?:\\.{3}|(\".*\")|'(.)'|([A-Z_]+))?\\)");
 
     private OptionWording() {}
 

@@ -1,34 +1,46 @@
 package dev.epitide.cli;
 
 import dev.epitide.core.InputException;
+import dev.epitide.io.Hub;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.HubScores;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Set;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
 
-@Command(name = "score", description = "Score hub files against what happened.")
+@Command(name = "score", description = "Score a hub's models against its target data, or hub files against a table.")
 final class ScoreCommand implements Subcommand {
-    @Parameters(paramLabel = "FORECASTS", description = "A hub file, or a folder of them.")
+    /** The table options that mean something for a hub too. */
+    private static final Set<String> SHARED = Set.of("--only", "--where", "--locations");
+
+    @Parameters(
+            index = "0",
+            paramLabel = "HUB|FORECASTS",
+            description = "A hub's folder or, with --truth, a hub file or a folder of them.")
     Path forecasts = Path.of("");
+
+    @Parameters(index = "1..*", paramLabel = "FILE", description = "Files or folders to score beside a hub's own.")
+    List<Path> others = new ArrayList<>();
 
     @Option(
             names = "--truth",
             paramLabel = "FILE",
-            required = true,
-            description = "The observed values. The table options apply to it.")
-    Path truth = Path.of("");
-
-    @Option(
-            names = "--baseline",
-            paramLabel = "MODEL",
-            description = "The model that scores 1. Default: the one with baseline in its name, else flat.")
+            description =
+                    "The observed values of one target, against which quantiles are scored. The table options apply to it.")
     @Nullable
-    String baseline;
+    Path truth;
 
     @Option(
             names = "--hub-target",
@@ -41,18 +53,65 @@ final class ScoreCommand implements Subcommand {
     LeaderboardArguments leaderboard = new LeaderboardArguments();
 
     @Mixin
+    HubFolderArguments data = new HubFolderArguments();
+
+    @Mixin
+    ThreadArguments threads = new ThreadArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
+
+    @Spec
+    CommandSpec command = CommandSpec.create();
 
     @Override
     public void run(Console console) throws IOException {
-        HubFile file = HubFile.read(forecasts, console::warn);
+        leaderboard.check(truth == null);
+        if (truth != null) {
+            scoreFiles(truth, console);
+        } else if (Hub.isHub(forecasts)) {
+            scoreHub(console);
+        } else {
+            throw new InputException(forecasts
+                    + (Files.exists(forecasts)
+                            ? " is not a hub's folder, which holds hub-config/tasks.json"
+                            : " does not exist")
+                    + ". Name a hub, or give the observed values with --truth.");
+        }
+    }
+
+    private void scoreHub(Console console) throws IOException {
+        for (OptionSpec option : command.mixins().getOrDefault("table", command).options()) {
+            if (!SHARED.contains(option.longestName())
+                    && command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
+                throw new InputException(
+                        option.longestName()
+                                + " says how to read the table of --truth, and does not apply to a hub's own data. Leave it out.");
+            }
+        }
+        Hub all = data.open(forecasts, table.locations, table.only, table.where, console);
+        Hub hub = target == null ? all : all.where("target", target);
+        HubScores scores = threads.execute(console, execution -> hub.score(others, execution));
+        leaderboard.print(scores, console);
+    }
+
+    private void scoreFiles(Path observed, Console console) throws IOException {
+        if (!others.isEmpty() || !data.targetData.isEmpty() || data.thresholds != null) {
+            throw new InputException(
+                    "--truth scores one file or folder against one table. Further files, --target-data and --thresholds go with a hub's folder, and no --truth.");
+        }
+        if (Hub.isHub(forecasts)) {
+            console.warn(
+                    "With --truth, one target's quantiles are scored, and the hub's configuration is not read. To score all of the hub, give its data with --target-data, or leave both out.");
+        }
+        HubFile file = HubFile.read(forecasts, console::warnInFull);
         file = target == null ? file : file.only(target);
         if (file.targets().size() > 1) {
             throw new InputException("The forecasts have several targets: " + String.join(", ", file.targets())
                     + ". Choose one with --hub-target.");
         }
         Leaderboard board = Leaderboard.of(
-                file.byModel(), table.read(truth, console, file.targets().contains("active")));
-        leaderboard.print(baseline == null ? board : board.withBaseline(baseline), console);
+                file.byModel(), table.read(observed, console, file.targets().contains("active")));
+        leaderboard.print(board, console);
     }
 }

@@ -217,17 +217,22 @@ final class TableArguments {
             table = table.series(series.getKey(), series.getValue());
         }
         for (String filter : where) {
-            int sign = filter.indexOf('=');
-            if (sign < 0) {
-                throw new InputException("--where " + filter + " has no value. Write it like --where age=all.");
-            }
-            table = table.where(filter.substring(0, sign), filter.substring(sign + 1));
+            Map.Entry<String, String> sides = sides(filter);
+            table = table.where(sides.getKey(), sides.getValue());
         }
         Panel panel = table.toPanel();
         return related == null ? panel : panel.withRelated(related(related, console));
     }
 
-    private static Panel related(Path file, Console console) {
+    static Map.Entry<String, String> sides(String filter) {
+        int sign = filter.indexOf('=');
+        if (sign < 0) {
+            throw new InputException("--where " + filter + " has no value. Write it like --where age=all.");
+        }
+        return Map.entry(filter.substring(0, sign), filter.substring(sign + 1));
+    }
+
+    static Panel related(Path file, Console console) {
         try {
             return Table.read(file).onWarning(console::warn).toPanel();
         } catch (InputException e) {

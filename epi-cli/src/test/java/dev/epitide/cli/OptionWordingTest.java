@@ -97,9 +97,9 @@ class OptionWordingTest {
                         .map(MatchResult::group))
                 .isEmpty();
         assertThat(Pattern.compile("--[a-z-]+").matcher(worded).results().map(MatchResult::group))
-                .isSubsetOf(new CommandLine(new ForecastCommand())
-                        .getCommandSpec()
-                        .optionsMap()
-                        .keySet());
+                .isSubsetOf(Stream.of(
+                                new ForecastCommand(), new ScoreCommand(), new SubmitCommand(), new ValidateCommand())
+                        .flatMap(command -> new CommandLine(command).getCommandSpec().optionsMap().keySet().stream())
+                        .toList());
     }
 }

@@ -5,8 +5,9 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.internal.text.Phrases;
-import dev.epitide.io.internal.hub.HubReader;
-import dev.epitide.io.internal.hub.HubWriter;
+import dev.epitide.io.internal.hub.file.FileName;
+import dev.epitide.io.internal.hub.file.HubReader;
+import dev.epitide.io.internal.hub.file.HubWriter;
 import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.metrics.Round;
@@ -61,8 +62,8 @@ public final class HubFile {
 
     /**
      * Reads the quantile forecasts of a file, or of all CSV files under a folder. A model is named by {@code model_id} or
-     * else by its file. Other output types and negative horizons are left out, and so, with a warning, are invalid
-     * quantiles and unreadable files in a folder.
+     * else by its file. Other output types, negative horizons, the levels 0 and 1, invalid quantiles and unreadable files in a
+     * folder are left out, with warnings. To score all that a hub holds, use {@link Hub#score}.
      *
      * @throws InputException if there are none
      */
@@ -165,7 +166,7 @@ public final class HubFile {
 
     /** Writes the CSV. */
     public void writeTo(Writer out) throws IOException {
-        HubWriter.write(byModel, samples, whole, out);
+        HubWriter.write(byModel, samples, whole, List.of(), out);
     }
 
     /** Writes the CSV to a file, whole or not at all. */
@@ -174,12 +175,13 @@ public final class HubFile {
     }
 
     /**
-     * Writes one file {@code YYYY-MM-DD-team-model.csv} for each reference date into a folder, and returns their paths.
+     * Writes one file {@code YYYY-MM-DD-team-model.csv} for each reference date into a folder, and returns their paths. Where that file
+     * exists, its rows of other targets are kept, and those of the same targets replaced. {@link Hub#forecast} follows a hub's own rules.
      *
-     * @throws InputException if there are several models, or the name is not of the form {@code team-model}
+     * @throws InputException if there are several models, the name is not of the form {@code team-model}, or an existing file has other columns
      */
     public List<Path> submit(Path folder, String teamAndModel) {
-        if (!teamAndModel.matches("[A-Za-z0-9_+]+-[A-Za-z0-9_+]+") || byModel.size() != 1) {
+        if (!FileName.isModel(teamAndModel) || byModel.size() != 1) {
             throw new InputException("A submission holds one model, and is named like team-model, with one hyphen. "
                     + CellText.quote(teamAndModel) + " with " + Phrases.count(byModel.size(), "model") + " is not.");
         }
@@ -189,15 +191,15 @@ public final class HubFile {
                 .collect(Collectors.groupingBy(Prediction::referenceDate, TreeMap::new, Collectors.toList()))
                 .forEach((date, predictions) -> {
                     Path file = folder.resolve(date + "-" + teamAndModel + ".csv");
-                    new HubFile(
-                                    Map.of("model", predictions),
-                                    samples.stream()
-                                            .filter(own -> own.forecast()
-                                                    .referenceDate()
-                                                    .equals(date))
-                                            .toList(),
-                                    whole)
-                            .write(file);
+                    HubFile round = new HubFile(
+                            Map.of("model", predictions),
+                            samples.stream()
+                                    .filter(own ->
+                                            own.forecast().referenceDate().equals(date))
+                                    .toList(),
+                            whole);
+                    List<List<String>> kept = HubWriter.rowsOfOtherTargets(file, round.targets());
+                    Outputs.write(file, out -> HubWriter.write(round.byModel, round.samples, whole, kept, out));
                     files.add(file);
                 });
         return List.copyOf(files);

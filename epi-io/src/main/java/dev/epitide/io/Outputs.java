@@ -3,6 +3,7 @@ package dev.epitide.io;
 import dev.epitide.core.InputException;
 import java.io.BufferedWriter;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -14,6 +15,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardCopyOption;
 import java.nio.file.StandardOpenOption;
 import java.util.UUID;
+import org.apache.commons.io.function.IOConsumer;
 
 /** Writes files whole or not at all. */
 public final class Outputs {
@@ -34,11 +36,34 @@ public final class Outputs {
      * @throws UncheckedIOException if writing fails
      */
     public static void write(Path file, Content content) {
+        writeStream(file, bytes -> {
+            Writer out = new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8));
+            content.writeTo(out);
+            out.flush();
+        });
+    }
+
+    static void writeBytes(Path file, byte[] content) {
+        writeStream(file, out -> out.write(content));
+    }
+
+    static Path createFolder(Path folder) {
+        try {
+            return Files.isDirectory(folder) ? folder : Files.createDirectories(folder);
+        } catch (IOException e) {
+            throw new InputException(
+                    "The folder " + folder
+                            + " could not be made. Check that no file is in its way and that it may be written, or choose another path.",
+                    e);
+        }
+    }
+
+    private static void writeStream(Path file, IOConsumer<OutputStream> content) {
         requireWritable(file);
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {
-                try (Writer out = Files.newBufferedWriter(file)) {
-                    content.writeTo(out);
+                try (OutputStream out = Files.newOutputStream(file)) {
+                    content.accept(out);
                 }
                 return;
             }
@@ -66,19 +91,16 @@ public final class Outputs {
         }
     }
 
-    private static void replace(Path target, Content content) throws IOException {
+    private static void replace(Path target, IOConsumer<OutputStream> content) throws IOException {
         Path temporary = target.resolveSibling(".epitide-" + UUID.randomUUID() + ".tmp");
         try {
             try (FileChannel channel =
-                            FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE);
-                    Writer out = new BufferedWriter(
-                            new OutputStreamWriter(Channels.newOutputStream(channel), StandardCharsets.UTF_8))) {
+                    FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 if (Files.exists(target)
                         && target.getFileSystem().supportedFileAttributeViews().contains("posix")) {
                     Files.setPosixFilePermissions(temporary, Files.getPosixFilePermissions(target));
                 }
-                content.writeTo(out);
-                out.flush();
+                content.accept(Channels.newOutputStream(channel));
                 channel.force(true);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);

@@ -16,6 +16,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.RowWriter;
+import dev.epitide.metrics.Difference;
 import dev.epitide.metrics.IntervalScore;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Scores;
@@ -52,6 +53,10 @@ public final class ResultTable {
     public static ResultTable of(List<String> headings, List<? extends List<?>> rows) {
         List<List<?>> copy = rows.stream().<List<?>>map(List::copyOf).toList();
         return new ResultTable(List.copyOf(headings), copy::stream);
+    }
+
+    static ResultTable lazy(List<String> headings, Supplier<Stream<List<?>>> rows) {
+        return new ResultTable(headings, rows);
     }
 
     /** Returns a panel's target as {@code location,date,value}, which {@link Table} reads back unchanged. */
@@ -314,6 +319,20 @@ public final class ResultTable {
                                         "coverage_95"))
                         .toList(),
                 rows);
+    }
+
+    /** Returns how two models of a leaderboard compare. */
+    public static ResultTable difference(Difference difference) {
+        return HubTables.differences(List.of(), Stream.of(Map.entry(List.of(), difference)));
+    }
+
+    /** Returns how two models of a hub compare. */
+    public static ResultTable differences(List<HubScores.Match> matches) {
+        return HubTables.differences(
+                List.of("target", "output_type", "score"),
+                matches.stream()
+                        .map(match -> Map.entry(
+                                List.of(match.target(), match.outputType(), match.score()), match.difference())));
     }
 
     /** Returns the score of every single prediction. */

@@ -3,6 +3,7 @@ package dev.epitide.io;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.core.Distribution;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Panel;
@@ -76,5 +77,30 @@ class HubFileTest {
                 .extracting(Prediction::location)
                 .containsExactly("B");
         assertThat(warnings).singleElement().asString().contains("1 forecast", "row 2");
+    }
+
+    @Test
+    void whatIsNotAQuantileAheadIsCountedAndTheEndLevelsAreNoFault(@TempDir Path folder) throws IOException {
+        Path file = Files.writeString(folder.resolve("a.csv"), """
+      Location;Value;Reference date;Horizon;Target end date;Output type;Output type id
+      A;0;2024/01/06;0;2024/01/06;quantile;0
+      A;4,5;2024/01/06;0;2024/01/06;Quantile;50%
+      A;9;2024/01/06;0;2024/01/06;quantile;1
+      A;4;2024/01/06;-1;2023/12/30;quantile;0,5
+      A;4;2024/01/06;NA;NA;quantile;0,5
+      A;4;2024/01/06;0;2024/01/06;sample;1
+      """);
+        List<String> warnings = new ArrayList<>();
+        assertThat(HubFile.read(file, warnings::add).byModel().get("a"))
+                .extracting(Prediction::distribution)
+                .containsExactly(Distribution.ofQuantiles(new double[] {0.5}, new double[] {4.5}));
+        assertThat(warnings)
+                .singleElement()
+                .asString()
+                .contains(
+                        "2 at the level 0 or 1",
+                        "1 of the type sample",
+                        "1 with a negative horizon",
+                        "1 with no horizon");
     }
 }

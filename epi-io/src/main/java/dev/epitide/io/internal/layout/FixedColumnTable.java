@@ -36,7 +36,12 @@ public final class FixedColumnTable {
 
         /** Returns the empty text if there is no such column. */
         public String text(String column) {
-            return CellText.unguard(row.cell(index(column)));
+            return CellText.unguard(raw(column));
+        }
+
+        /** Returns the cell with any guard against spreadsheets still on it. */
+        public String raw(String column) {
+            return row.cell(index(column));
         }
 
         public LocalDate date(String column) {
@@ -75,8 +80,21 @@ public final class FixedColumnTable {
         }
     }
 
-    /** Reads the first visible sheet that has the columns. */
+    /** Reads the first visible sheet that has the columns, without its titles and footnotes. */
     public static void read(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
+        readRows(file, required, warnings, row -> {
+            if (row.row().hasSeveral()) {
+                reader.accept(row);
+            }
+        });
+    }
+
+    /** Takes the first row for the headings, and passes over none of the others. */
+    public static void readEveryRow(Path file, Consumer<String> warnings, Consumer<Cursor> reader) {
+        readRows(file, List.of(), warnings, reader);
+    }
+
+    private static void readRows(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
         TableOptions options =
                 new TableOptions().with(each -> each.warnings = warning -> warnings.accept(withoutOptions(warning)));
         try {
@@ -86,8 +104,10 @@ public final class FixedColumnTable {
                         return sheet;
                     }
                 }
-                throw new InputException(
-                        file + " lacks a column. Give it the headings " + String.join(",", required) + ".");
+                throw new InputException(file
+                        + (required.isEmpty()
+                                ? " is empty. Give it headings and rows."
+                                : " lacks a column. Give it the headings " + String.join(",", required) + "."));
             });
         } catch (Question | InputException e) {
             throw new InputException(withoutOptions(String.valueOf(e.getMessage())), e);
@@ -108,7 +128,7 @@ public final class FixedColumnTable {
         if (found.isPresent()) {
             Map<String, Integer> columns = new HashMap<>();
             grid.visit(row -> {
-                if (row.number() > found.get().row() && row.hasSeveral()) {
+                if (row.number() > found.get().row()) {
                     reader.accept(new Cursor(found.get(), columns, row, grid));
                 }
                 return true;

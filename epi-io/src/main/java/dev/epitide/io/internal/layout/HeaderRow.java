@@ -83,7 +83,7 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
     }
 
     /** Returns the share that passes a test, among a column's first sampled cells that are not ignored; else {@code NaN}. */
-    double share(int column, Predicate<String> ignored, Predicate<String> test) {
+    public double share(int column, Predicate<String> ignored, Predicate<String> test) {
         return sample.stream()
                 .map(each -> each.cell(column))
                 .filter(ignored.negate())

@@ -20,14 +20,22 @@ public final class RowWriter {
 
     /** Streams the rows, since there may be millions. Text that a spreadsheet would run is guarded. */
     public static void writeCsv(List<String> headings, Stream<List<?>> rows, Writer out) throws IOException {
+        writeVerbatim(cells(headings), rows.map(RowWriter::cells), out);
+    }
+
+    public static List<String> cells(List<?> row) {
+        return row.stream()
+                .map(cell -> cell instanceof Number number
+                        ? NumberText.exact(number.doubleValue())
+                        : CellText.guard(cell.toString()))
+                .toList();
+    }
+
+    public static void writeVerbatim(List<String> headings, Stream<List<String>> rows, Writer out) throws IOException {
         try {
             CsvWriter csv = CsvWriter.builder().lineDelimiter(LineDelimiter.LF).build(out);
             csv.writeRecord(headings);
-            rows.forEachOrdered(row -> csv.writeRecord(row.stream()
-                    .map(cell -> cell instanceof Number number
-                            ? NumberText.exact(number.doubleValue())
-                            : CellText.guard(cell.toString()))
-                    .toList()));
+            rows.forEachOrdered(csv::writeRecord);
             csv.flush();
         } catch (UncheckedIOException e) {
             throw Objects.requireNonNull(e.getCause());

@@ -8,7 +8,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
-import java.util.ServiceLoader;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
@@ -57,10 +56,7 @@ final class FileFormats {
         }
         // PAR1 or, if encrypted, PARE; then a byte that no text has there.
         if (magic.matches("504152(31|45)(?!09|0a|0d)([01].*)?")) {
-            ParquetSupport parquet = ServiceLoader.load(ParquetSupport.class, ParquetSupport.class.getClassLoader())
-                    .findFirst()
-                    .orElseThrow(() -> new InputException(
-                            name + " is a Parquet file. Add the module dev.epitide:epi-parquet to read it."));
+            ParquetSupport parquet = ParquetSupport.find(name + " is a Parquet file", "read");
             Path path = onDisk(bytes, file);
             return List.of(Sheet.whole(options -> parquet.open(path, name, options.warnings)));
         }

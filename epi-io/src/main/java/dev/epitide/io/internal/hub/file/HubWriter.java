@@ -1,15 +1,21 @@
-package dev.epitide.io.internal.hub;
+package dev.epitide.io.internal.hub.file;
 
 import dev.epitide.core.Forecast;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.RowWriter;
 import java.io.IOException;
 import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,21 +37,44 @@ public final class HubWriter {
     /** So many paths of a model's forecast. */
     public record Samples(String model, Forecast forecast, int count) {}
 
-    /** Several models are told apart by a first column, {@code model_id}. Samples follow the quantiles. */
-    public static void write(Map<String, List<Prediction>> byModel, List<Samples> samples, boolean whole, Writer out)
+    /** Several models are told apart by a first column, {@code model_id}. The rows that are kept come first, and samples last. */
+    public static void write(
+            Map<String, List<Prediction>> byModel,
+            List<Samples> samples,
+            boolean whole,
+            List<List<String>> kept,
+            Writer out)
             throws IOException {
         int first = byModel.size() > 1 ? 0 : 1;
-        RowWriter.writeCsv(
+        Stream<List<?>> rows = Stream.concat(
+                byModel.entrySet().stream()
+                        .flatMap(model ->
+                                model.getValue().stream().flatMap(prediction -> rows(model.getKey(), prediction))),
+                samples.stream()
+                        .flatMap(own ->
+                                own.forecast().locations().stream().flatMap(location -> rows(own, location, whole))));
+        RowWriter.writeVerbatim(
                 COLUMNS.subList(first, COLUMNS.size()),
-                Stream.concat(
-                                byModel.entrySet().stream()
-                                        .flatMap(model -> model.getValue().stream()
-                                                .flatMap(prediction -> rows(model.getKey(), prediction))),
-                                samples.stream()
-                                        .flatMap(own -> own.forecast().locations().stream()
-                                                .flatMap(location -> rows(own, location, whole))))
-                        .map(row -> row.subList(first, row.size())),
+                Stream.concat(kept.stream(), rows.map(row -> RowWriter.cells(row.subList(first, row.size())))),
                 out);
+    }
+
+    /** Returns the rows of a submission, if it exists, that a file of some targets must not lose. */
+    public static List<List<String>> rowsOfOtherTargets(Path file, List<String> targets) {
+        List<String> columns = COLUMNS.subList(1, COLUMNS.size());
+        List<List<String>> kept = new ArrayList<>();
+        if (Files.isRegularFile(file) && file.toFile().length() > 0) {
+            FixedColumnTable.readEveryRow(file, warning -> {}, row -> {
+                if (!Set.copyOf(row.header().headings()).equals(Set.copyOf(columns))) {
+                    throw new InputException(file + " has other columns than " + String.join(",", columns)
+                            + ", and is unchanged. Move it away, or choose another folder.");
+                }
+                if (!targets.contains(row.text("target"))) {
+                    kept.add(columns.stream().map(row::raw).toList());
+                }
+            });
+        }
+        return kept;
     }
 
     /** Rows with the same {@code output_type_id} and reference date are one path, over all steps and locations. */

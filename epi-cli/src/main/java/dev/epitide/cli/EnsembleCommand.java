@@ -1,0 +1,100 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.InputException;
+import dev.epitide.hybrid.Ensembles;
+import dev.epitide.io.Hub;
+import dev.epitide.io.HubEnsemble;
+import dev.epitide.io.Outputs;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "ensemble", description = "Combine the models of a hub's round, or any hub files.")
+final class EnsembleCommand implements Subcommand {
+    @Parameters(
+            arity = "1..*",
+            paramLabel = "HUB|FILE",
+            description = "A hub's folder, or files and folders of forecasts.")
+    List<Path> sources = new ArrayList<>();
+
+    @Option(
+            names = "--method",
+            paramLabel = "NAME",
+            description = "For quantiles: median (default), mean or linear-pool.")
+    String method = "median";
+
+    @Option(
+            names = "--member",
+            paramLabel = "MODEL[=WEIGHT]",
+            description = "A member, with any weight. Repeatable. Default: all, alike.")
+    List<String> members = new ArrayList<>();
+
+    @Option(names = "--without", paramLabel = "MODEL", description = "Leave out this model. Repeatable.")
+    List<String> without = new ArrayList<>();
+
+    @Option(
+            names = "--out",
+            paramLabel = "PATH",
+            description =
+                    "For a hub, the folder, as for submit. For files, the file. Default: the hub's folder, or standard output.")
+    @Nullable
+    Path out;
+
+    @Mixin
+    SubmissionArguments submission = new SubmissionArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        HubEnsemble ensemble = HubEnsemble.by(rule()).withWeights(weights()).without(without.toArray(String[]::new));
+        Path first = sources.get(0);
+        if (sources.size() == 1 && Hub.isHub(first)) {
+            Hub hub = HubFolderArguments.selected(
+                    Hub.open(first).onWarning(console::warnInFull), submission.only, submission.where);
+            submission.write(
+                    ensemble.without(submission.name()).of(hub, submission.round(hub)),
+                    hub,
+                    out == null ? first : out,
+                    console);
+        } else if (submission.isUsed() || sources.stream().anyMatch(Hub::isHub)) {
+            throw new InputException(
+                    "--as, --round, --overwrite, --only and --where go with a hub's folder, and that with no other file. Name the folder alone, or files alone.");
+        } else if (out == null) {
+            ensemble.write(sources, console.out(), console::warnInFull);
+        } else {
+            Outputs.write(out, file -> ensemble.write(sources, file, console::warnInFull));
+        }
+    }
+
+    private HubEnsemble.Rule rule() {
+        return switch (method.toLowerCase(Locale.ROOT).replace('_', '-')) {
+            case "median" -> Ensembles::medianQuantiles;
+            case "mean" -> Ensembles::averageQuantiles;
+            case "linear-pool", "pool" -> Ensembles::linearPool;
+            default ->
+                throw new InputException(
+                        "There is no method \"" + method + "\". Choose from: median, mean, linear-pool.");
+        };
+    }
+
+    private Map<String, Double> weights() {
+        Map<String, Double> weights = new LinkedHashMap<>();
+        for (String member : members) {
+            String[] sides = member.split("=", 2);
+            if (sides.length > 1 && !sides[1].matches("\\d+\\.?\\d*|\\.\\d+")) {
+                throw new InputException(
+                        "--member " + member + " has no valid weight. Write it like --member team-model=0.5.");
+            }
+            weights.put(sides[0], sides.length > 1 ? Double.parseDouble(sides[1]) : 1);
+        }
+        return weights;
+    }
+}

@@ -1,0 +1,19 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Frequency;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that says how far ahead to forecast. */
+final class HorizonArguments {
+    @Option(names = "--horizon", paramLabel = "STEPS", description = "Steps ahead. Default: 14 days or 4 weeks.")
+    @Nullable
+    Integer horizon;
+
+    int steps(Frequency frequency) {
+        int steps = horizon != null ? horizon : frequency.defaultHorizon();
+        Forecast.requireHorizon(steps);
+        return steps;
+    }
+}

@@ -1,0 +1,26 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.Panel;
+import java.time.LocalDate;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that says from which date horizons are counted. */
+final class ReferenceArguments {
+    @Option(
+            names = "--reference-date",
+            paramLabel = "DATE",
+            description = "The date of horizon 0, for when the data comes late. Default: the step after the data.")
+    @Nullable
+    LocalDate date;
+
+    Panel applyTo(Panel panel, Console console) {
+        if (date == null) {
+            return panel;
+        }
+        if (!panel.end().isBefore(date)) {
+            console.warn("The values from " + date + " on are left out, since those dates are forecast.");
+        }
+        return panel.before(date);
+    }
+}

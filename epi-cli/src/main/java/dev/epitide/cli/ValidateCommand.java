@@ -1,0 +1,71 @@
+package dev.epitide.cli;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.Hub;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(name = "validate", description = "Check files against a hub's rules, and list every fault with its row.")
+final class ValidateCommand implements Subcommand {
+    @Parameters(index = "0", paramLabel = "HUB", description = "The hub's folder, which holds hub-config.")
+    Path folder = Path.of("");
+
+    @Parameters(
+            index = "1..*",
+            arity = "1..*",
+            paramLabel = "FILE",
+            description = "A file at model-output/TEAM-MODEL/ROUND-TEAM-MODEL.csv.")
+    List<Path> files = new ArrayList<>();
+
+    @Option(
+            names = "--arrival",
+            paramLabel = "DATE",
+            description = "The day on which it is sent. Without it, a round that is not open is only a warning.")
+    @Nullable
+    LocalDate arrival;
+
+    @Option(
+            names = "--locations",
+            paramLabel = "FILE",
+            description = "A table of location,population. Default: the hub's locations.csv.")
+    @Nullable
+    Path locations;
+
+    @Override
+    public void run(Console console) throws IOException {
+        Hub hub = Hub.open(folder).onWarning(console::warnInFull);
+        hub = locations == null ? hub : hub.locations(locations);
+        Map<Path, List<Hub.Fault>> faults = new LinkedHashMap<>();
+        for (Path file : files) {
+            faults.put(file, arrival == null ? hub.validate(file) : hub.validate(file, arrival));
+        }
+        report(faults, console);
+    }
+
+    static void report(Map<Path, List<Hub.Fault>> byFile, Console console) throws IOException {
+        for (Map.Entry<Path, List<Hub.Fault>> file : byFile.entrySet()) {
+            if (file.getValue().isEmpty()) {
+                console.print(file.getKey() + " is valid.");
+            }
+            for (Hub.Fault fault : file.getValue()) {
+                console.print(file.getKey() + (fault.row() > 0 ? ", row " + fault.row() : "") + ": " + fault.rule()
+                        + ": " + OptionWording.of(fault.message()));
+            }
+        }
+        console.out().flush();
+        int count = byFile.values().stream().mapToInt(List::size).sum();
+        if (count > 0) {
+            throw new InputException("The hub would refuse this: " + (count == 1 ? "1 fault is" : count + " faults are")
+                    + " listed above.");
+        }
+    }
+}

@@ -1,0 +1,103 @@
+package dev.epitide.io;
+
+import dev.epitide.io.internal.hub.scoring.Contest;
+import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.metrics.Difference;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** The columns of a hub's scores. */
+final class HubTables {
+    private HubTables() {}
+
+    static ResultTable wide(List<HubScores.Row> rows, List<String> groups) {
+        List<String> scores = scores(rows, List.of("lower_95", "upper_95"));
+        return ResultTable.lazy(
+                joined(
+                        Stream.of("target", "output_type"),
+                        groups.stream(),
+                        Stream.of("model", "baseline", "tasks"),
+                        scores.stream(),
+                        IntStream.rangeClosed(1, Contest.PIT_BINS).mapToObj(bin -> "pit_" + bin)),
+                () -> rows.stream()
+                        .map(row -> joined(
+                                Stream.of(row.target(), row.outputType()),
+                                group(row),
+                                Stream.of(row.model(), row.baseline(), row.tasks()),
+                                values(row, scores),
+                                IntStream.range(0, Contest.PIT_BINS)
+                                        .mapToObj(bin -> row.pit().isEmpty()
+                                                ? Double.NaN
+                                                : Math.rint(row.pit().get(bin) * 1e6) / 1e6))));
+    }
+
+    /** Leaves out the parts of the WIS, to fit a wide terminal. */
+    static ResultTable narrow(List<HubScores.Row> rows, List<String> groups) {
+        List<String> scores = scores(rows, List.of()).stream()
+                .filter(heading -> !heading.matches("log_wis|dispersion|over|under"))
+                .toList();
+        return ResultTable.lazy(
+                joined(
+                        groups.stream(),
+                        Stream.of("model", "tasks"),
+                        scores.stream(),
+                        Stream.of("PIT, % in each tenth")
+                                .filter(heading -> !rows.get(0).pit().isEmpty())),
+                () -> rows.stream()
+                        .map(row -> joined(
+                                group(row),
+                                Stream.of(row.model(), row.tasks()),
+                                values(row, scores),
+                                Stream.of(row.pit().stream()
+                                        .map(share -> String.format(Locale.ROOT, "%2.0f", 100 * share))
+                                        .collect(Collectors.joining(" "))))));
+    }
+
+    static ResultTable differences(List<String> leading, Stream<Map.Entry<List<String>, Difference>> rows) {
+        return ResultTable.of(
+                joined(
+                        leading.stream(),
+                        Stream.of("model", "other", "tasks", "rounds", "ratio", "lower_95", "upper_95", "p_value")),
+                rows.map(row -> {
+                            Difference one = row.getValue();
+                            return HubTables.<Object>joined(
+                                    row.getKey().stream(),
+                                    Stream.of(one.model(), one.other(), one.tasks(), one.rounds()),
+                                    Stream.of(one.ratio(), one.lower(), one.upper(), one.pValue())
+                                            .map(ReadableNumbers::rounded));
+                        })
+                        .toList());
+    }
+
+    private static List<String> scores(List<HubScores.Row> rows, List<String> always) {
+        return Contest.headings().stream()
+                .filter(heading -> always.contains(heading)
+                        || rows.stream().anyMatch(row -> row.scores().containsKey(heading)))
+                .toList();
+    }
+
+    /** A negative horizon is a number, which needs no guard against spreadsheets. A code keeps its zeros. */
+    private static Stream<Object> group(HubScores.Row row) {
+        return row.group().stream()
+                .map(cell -> cell.matches("0|-?[1-9]\\d{0,2}") ? (Object) Integer.valueOf(cell) : cell);
+    }
+
+    private static Stream<Double> values(HubScores.Row row, List<String> scores) {
+        return scores.stream()
+                .map(heading -> ReadableNumbers.rounded(row.scores().getOrDefault(heading, Double.NaN)));
+    }
+
+    @SafeVarargs
+    private static <T> List<T> joined(Stream<? extends T>... parts) {
+        List<T> all = new ArrayList<>();
+        for (Stream<? extends T> part : parts) {
+            part.forEach(all::add);
+        }
+        return all;
+    }
+}

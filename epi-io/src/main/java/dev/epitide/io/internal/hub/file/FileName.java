@@ -1,0 +1,84 @@
+package dev.epitide.io.internal.hub.file;
+
+import dev.epitide.core.InputException;
+import dev.epitide.io.internal.hub.config.Cells;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.TableSource;
+import java.io.IOException;
+import java.nio.file.FileVisitOption;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** The parts of {@code ROUND-TEAM-MODEL.csv}. */
+public record FileName(String round, String model, String format) {
+    private static final String MODEL = "[A-Za-z0-9_+]+-[A-Za-z0-9_+]+";
+
+    /** Parquet files may name their compression, as in {@code .snappy.parquet}. */
+    private static final Pattern NAME = Pattern.compile(
+            "(\\d{4}-\\d{2}-\\d{2}|(?!\\d{4}-\\d{2}-)[\\w-]+)-(" + MODEL + ")(?:\\.\\w+(?=\\.parquet))?\\.(\\w+)");
+
+    public static Optional<FileName> of(Path file) {
+        Matcher name = NAME.matcher(String.valueOf(file.getFileName()));
+        return name.matches()
+                ? Optional.of(new FileName(name.group(1), name.group(2), name.group(3)))
+                : Optional.empty();
+    }
+
+    /** Returns the model of a file with any name: that without its date and its ending. */
+    public static String modelOf(Path file) {
+        return of(file).filter(name -> Cells.date(name.round).isPresent())
+                .map(FileName::model)
+                .orElse(String.valueOf(file.getFileName())
+                        .replaceFirst("^\\d{4}-\\d{2}-\\d{2}-", "")
+                        .replaceFirst("(?i)\\.(csv|tsv|xlsx|parquet|zip)(\\.gz)?$", ""));
+    }
+
+    public static boolean isModel(String teamAndModel) {
+        return teamAndModel.matches(MODEL);
+    }
+
+    public static String requireModel(String teamAndModel) {
+        if (!isModel(teamAndModel)) {
+            throw new InputException(
+                    CellText.quote(teamAndModel)
+                            + " is not a model's name. Write it like team-model, with one hyphen between letters, digits, _ and +.");
+        }
+        return teamAndModel;
+    }
+
+    /** Returns the file itself, or the tables under a folder in the order of their paths. Hidden ones are passed over. */
+    public static List<Path> tablesUnder(Path path) {
+        if (!Files.isDirectory(path)) {
+            return List.of(path);
+        }
+        try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
+            return files.filter(Files::isRegularFile)
+                    .filter(file ->
+                            String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(csv(\\.gz)?|parquet|arrow)"))
+                    .sorted()
+                    .toList();
+        } catch (IOException e) {
+            throw TableSource.unreadable(path.toString(), e);
+        }
+    }
+
+    /** Returns the files under a folder that hold the same round and model, in any format. */
+    public List<Path> alike(Path folder) {
+        return Files.isDirectory(folder)
+                ? tablesUnder(folder).stream()
+                        .filter(file -> of(file).filter(name -> name.round.equals(round) && name.model.equals(model))
+                                .isPresent())
+                        .toList()
+                : List.of();
+    }
+
+    @Override
+    public String toString() {
+        return round + "-" + model + "." + format;
+    }
+}

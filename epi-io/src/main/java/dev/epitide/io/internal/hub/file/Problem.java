@@ -1,0 +1,13 @@
+package dev.epitide.io.internal.hub.file;
+
+/**
+ * A rule that a file breaks.
+ *
+ * @param row its line, the headings being 1; 0 for the file as a whole
+ */
+public record Problem(int row, String rule, String message) {
+    @Override
+    public String toString() {
+        return (row > 0 ? "row " + row + ": " : "") + message;
+    }
+}
