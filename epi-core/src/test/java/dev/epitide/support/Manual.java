@@ -40,7 +40,8 @@ public final class Manual {
         }
         assertThat(source.toString()).as("the pages' Java").contains(");");
         Files.writeString(folder.resolve("Pages.java"), source + "}}");
-        for (String samplesFolder : List.of("examples/data", "examples/models")) {
+        for (String samplesFolder :
+                List.of("examples/data", "examples/models", "examples/hubs/southern-germany/hub-config")) {
             Path data = Files.createDirectories(folder.resolve(samplesFolder));
             try (Stream<Path> samples = Files.list(SharedData.root().resolve(samplesFolder))) {
                 for (Path sample : samples.toList()) {

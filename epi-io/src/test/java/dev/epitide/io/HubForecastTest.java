@@ -320,6 +320,17 @@ class HubForecastTest {
     }
 
     @Test
+    void aTargetThatGoesBelowZeroIsNotForecast() {
+        MadeHub hub = MadeHub.usual(folder, 1, CASES.replace("'count'", "'log copies'"))
+                .table(
+                        "target-data/time-series.csv",
+                        "date,location,value",
+                        9,
+                        i -> FIRST.minusWeeks(1L + i) + ",01," + (i - 4.5));
+        assertThatThrownBy(() -> rows(hub.open(), FIRST)).hasMessageContaining("often negative");
+    }
+
+    @Test
     void aTableThatCouldBeEitherTargetsMustBeNamed() throws IOException {
         MadeHub hub = MadeHub.usual(folder, 1, CASES, entry("deaths", "continuous", "USUAL", QUARTILES))
                 .table("target-data/counts.csv", "date,location,value", 9, i -> FIRST.minusWeeks(1L + i) + ",01,5");

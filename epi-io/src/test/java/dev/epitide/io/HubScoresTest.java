@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.metrics.Difference;
+import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Map;
@@ -166,5 +167,19 @@ class HubScoresTest {
         assertThatThrownBy(
                         () -> hub.open().where("reference_date", "2030-01-19").score())
                 .hasMessageContaining("Nothing can be scored");
+    }
+
+    @Test
+    void oneMembersSlipDoesNotSpoilAnEnsemble() throws IOException {
+        MadeHub hub = hub(2, QUARTILES, 10);
+        hub.output(FIRST, "a-b", HEADINGS + quartiles(0, 10, 1));
+        hub.output(FIRST, "a-c", HEADINGS + quartiles(0, 20, 1));
+        hub.output(FIRST, "a-crossed", HEADINGS + quartiles(0, 90, -1));
+        hub.output(FIRST, "a-misdated", HEADINGS + quartiles(0, 90, 1).replace(",0,", ",1,"));
+        Path file = HubEnsemble.by((members, weights) -> members.get(members.size() - 1))
+                .of(hub.open(), FIRST.toString())
+                .write(folder, "a-all");
+        assertThat(MadeHub.rows(file)).extracting(row -> row.get("value")).containsExactly("19", "20", "21");
+        assertThat(String.join("\n", hub.warnings)).contains("those of a-crossed", "a-misdated.csv: rows whose date");
     }
 }

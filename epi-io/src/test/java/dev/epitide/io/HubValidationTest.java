@@ -8,6 +8,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.epitide.core.InputException;
+import java.io.IOException;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
@@ -121,6 +124,12 @@ class HubValidationTest {
         assertThat(faults(VALID + SECOND_PLACE.replaceAll("(?m)^.*,1,.*sample.*\n", "")))
                 .hasSize(2)
                 .allMatch(fault -> fault.message().contains("same horizons"));
+    }
+
+    @Test
+    void textThatOnlyWeCanReadIsNoCsv() throws IOException {
+        Path file = Files.writeString(hub.output(FIRST, "team-model", ""), VALID, StandardCharsets.UTF_16);
+        assertThat(brief(hub.open().validate(file))).containsExactly("0 format");
     }
 
     @Test

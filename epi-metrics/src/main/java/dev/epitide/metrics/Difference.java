@@ -2,7 +2,7 @@ package dev.epitide.metrics;
 
 /**
  * Two models on the tasks that both have. The interval and the p-value come from a block bootstrap over rounds. They are {@code NaN}
- * with fewer than 8 shared rounds, or fewer than three times as many as forecast one date.
+ * with fewer than 4 shared rounds, or fewer than twice as many as forecast one date.
  *
  * @param model the one whose score is above the line
  * @param other the one whose score is below it

@@ -26,6 +26,9 @@ import java.util.function.Consumer;
 
 /** Reads tables whose columns have fixed names: populations, hierarchies, rounds and hub files. They take no options, and messages name none. */
 public final class FixedColumnTable {
+    /** Enough for any titles, and to see what a column holds. A hub has thousands of files, and these rows are read twice. */
+    private static final int SAMPLE_ROWS = 200;
+
     private FixedColumnTable() {}
 
     /** Receives a row, with the means to find its cells. */
@@ -122,7 +125,7 @@ public final class FixedColumnTable {
     private static boolean read(CellGrid grid, String file, List<String> required, Consumer<Cursor> reader)
             throws IOException {
         Optional<HeaderRow> found = HeaderRow.find(
-                HeaderRow.top(grid),
+                HeaderRow.top(grid, SAMPLE_ROWS),
                 file,
                 candidate -> required.stream().allMatch(column -> candidate.indexOf(column) >= 0));
         if (found.isPresent()) {

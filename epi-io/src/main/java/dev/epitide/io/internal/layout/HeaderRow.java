@@ -39,12 +39,16 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
     }
 
     static List<CellRow> top(CellGrid grid) throws IOException {
+        return top(grid, SAMPLE_ROWS);
+    }
+
+    static List<CellRow> top(CellGrid grid, int most) throws IOException {
         List<CellRow> rows = new ArrayList<>();
         long[] characters = new long[1];
         grid.visit(row -> {
             rows.add(row);
             characters[0] += weight(row);
-            return rows.size() < SAMPLE_ROWS && characters[0] < SAMPLE_CELLS;
+            return rows.size() < most && characters[0] < SAMPLE_CELLS;
         });
 
         return rows;

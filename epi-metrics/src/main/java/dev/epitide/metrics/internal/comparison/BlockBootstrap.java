@@ -22,7 +22,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  */
 public final class BlockBootstrap {
     /** With fewer shared rounds there is no interval. */
-    private static final int FEWEST_ROUNDS = 8;
+    private static final int FEWEST_ROUNDS = 4;
 
     private static final int DRAWS = 1_000;
     private static final int FEWEST_BLOCKS = 3;
@@ -49,7 +49,7 @@ public final class BlockBootstrap {
 
     /** Rounds that nearly all share an outcome, as those of a season's peak do, are one piece of evidence. */
     public static boolean isPossible(int rounds, int overlap) {
-        return rounds >= Math.max(FEWEST_ROUNDS, FEWEST_BLOCKS * overlap);
+        return rounds >= Math.max(FEWEST_ROUNDS, 2 * overlap);
     }
 
     /** Returns each model's {@link PairwiseScores#relative} score. */
@@ -60,15 +60,13 @@ public final class BlockBootstrap {
             return Arrays.stream(estimates).mapToObj(Ratio::alone).toList();
         }
         // Errors still resemble each other a little after the overlap has ended.
-        int length = Math.min(rounds / FEWEST_BLOCKS, Math.max(2 * overlap - 1, rounds / MOST_BLOCKS));
+        int length =
+                Math.max(overlap, Math.min(rounds / FEWEST_BLOCKS, Math.max(2 * overlap - 1, rounds / MOST_BLOCKS)));
         double[][] draws = draws(scores, baseline, length);
         return IntStream.range(0, estimates.length)
                 .mapToObj(model -> {
                     int shared = scores.sharedRounds(model, baseline == PairwiseScores.NO_BASELINE ? model : baseline);
-                    return model == baseline
-                                    || !isPossible(shared, overlap)
-                                    || shared < 2 * length
-                                    || !(estimates[model] > 0)
+                    return model == baseline || !isPossible(shared, length) || !(estimates[model] > 0)
                             ? Ratio.alone(estimates[model])
                             : ratio(estimates[model], DoubleArrays.column(draws, model), (double) shared / length);
                 })

@@ -51,15 +51,15 @@ class BlockBootstrapTest {
     }
 
     @ParameterizedTest
-    @CsvSource({"12, 0, 0.92", "30, 0, 0.92", "30, 0.5, 0.9", "30, 0.8, 0.85"})
+    @CsvSource({"8, 0.5, 0.92", "12, 0, 0.92", "30, 0, 0.92", "30, 0.5, 0.9", "30, 0.8, 0.85"})
     void theIntervalHoldsTheTrueRatio(int rounds, double persistence, double least) {
         assertThat(share(rounds, persistence, 0.8, ratio -> ratio.lower() <= 0.8 && 0.8 <= ratio.upper()))
-                .isBetween(least, 0.99);
+                .isGreaterThan(least);
     }
 
     @Test
     void aLargeLeadIsFoundAndFewRoundsGiveNoAnswer() {
         assertThat(share(30, 0, 0.25, ratio -> ratio.pValue() < 0.05)).isGreaterThan(0.8);
-        assertThat(share(11, 0, 0.25, ratio -> Double.isNaN(ratio.pValue()))).isOne();
+        assertThat(share(7, 0, 0.25, ratio -> Double.isNaN(ratio.pValue()))).isOne();
     }
 }

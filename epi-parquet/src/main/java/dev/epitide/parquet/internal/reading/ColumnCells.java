@@ -1,5 +1,6 @@
 package dev.epitide.parquet.internal.reading;
 
+import com.fasterxml.jackson.core.io.NumberOutput;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.io.internal.source.CellText;
 import java.math.BigDecimal;
@@ -115,6 +116,10 @@ final class ColumnCells {
         if (meaning instanceof DecimalLogicalTypeAnnotation decimal) {
             return NumberText.exact(
                     BigDecimal.valueOf(number.longValue(), decimal.getScale()).doubleValue());
+        }
+        if (number instanceof Double value && value % 1 != 0 && Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
+            return NumberOutput.toString(
+                    value, true); // It has no exponent here, and is several times faster than the JDK.
         }
         if (number instanceof Float || number instanceof Double) {
             // The float 0.1 is the number 0.1, and not 0.10000000149.

@@ -3,7 +3,6 @@ package dev.epitide.io.internal.hub.file;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.io.internal.hub.config.Cells;
-import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.Horizons;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.HubRound;
@@ -55,14 +54,25 @@ public final class HubCalendar {
                         horizon.isPresent() ? Optional.of(date(round, target, horizon.getAsInt())) : Optional.empty());
     }
 
+    /** Returns false if a task has a horizon and a date that cannot go together. */
+    public boolean agrees(HubRound round, Target target, Task task) {
+        return round.date().isEmpty()
+                || round.columns().horizonOf(task).isEmpty()
+                || task.get(round.columns().date()).isEmpty()
+                || ways(round.rules(), target.step()).stream().anyMatch(way -> agrees(way, round, task));
+    }
+
+    private static boolean agrees(Horizons way, HubRound round, Task task) {
+        return round.columns().horizonOf(task).stream()
+                .anyMatch(horizon -> way.date(round.origin(), horizon)
+                        .toString()
+                        .equals(task.get(round.columns().date())));
+    }
+
     /** Returns the number of outputs whose dates agree with a way of counting. */
     public static long agreeing(Horizons way, HubRound round, List<Output> outputs) {
-        Columns columns = round.columns();
         return outputs.stream()
-                .map(output -> output.task)
-                .filter(task -> columns.horizonOf(task).stream()
-                        .anyMatch(horizon ->
-                                way.date(round.origin(), horizon).toString().equals(task.get(columns.date()))))
+                .filter(output -> agrees(way, round, output.task))
                 .count();
     }
 

@@ -32,6 +32,8 @@ public final class OutputReader {
         String of(FixedColumnTable.Cursor row, String column);
     }
 
+    private static final TableOptions PLAIN = new TableOptions();
+
     private final List<String> names;
     private final boolean asWritten;
     private final Spelling spelling;
@@ -57,7 +59,7 @@ public final class OutputReader {
             if (column.equals("location") || cell.isEmpty()) {
                 return cell;
             }
-            if (NumberParser.isMissing(cell, new TableOptions())) {
+            if (NumberParser.isMissing(cell, PLAIN)) {
                 return "";
             }
             return column.endsWith("date") ? row.date(column).toString() : cell.replaceFirst("^(-?\\d+)\\.0+$", "$1");
@@ -155,7 +157,7 @@ public final class OutputReader {
                         row.row().number(), "value", "The value " + CellText.quote(cell) + " is not a number."));
                 return value;
             }
-            double loose = NumberParser.isMissing(cell, new TableOptions()) ? Double.NaN : row.number(OutputFile.VALUE);
+            double loose = NumberParser.isMissing(cell, PLAIN) ? Double.NaN : row.number(OutputFile.VALUE);
             return Double.isFinite(loose) ? loose : Double.NaN;
         }
 

@@ -43,12 +43,6 @@ public final class Oracle {
 
     /** Returns the values by id, for the kind pmf or cdf, or the one value under the empty id, for the empty kind. */
     public Map<String, Double> find(Target target, Task task, Columns roles, Optional<LocalDate> date, String kind) {
-        if (roles.units().stream()
-                .anyMatch(column -> !columns.contains(column)
-                        && roles.of(column).all().size() > 1
-                        && !column.contains("scenario"))) {
-            return Map.of();
-        }
         Task own = task.only(columns);
         for (Task keyed : List.of(own, own.without(roles.horizon()))) {
             Map<String, TargetTable.Row> rows = answers.get(new Key(target.id(), keyed, date.orElse(null), kind));
@@ -62,8 +56,12 @@ public final class Oracle {
         return Map.of();
     }
 
-    public boolean has(Target target) {
-        return tasks.containsKey(target.id());
+    /** Returns whether it has a target, and the columns that tell its series apart. */
+    public boolean answers(Target target, Columns roles) {
+        return tasks.containsKey(target.id())
+                && roles.units().stream()
+                        .allMatch(column -> columns.contains(column)
+                                || roles.of(column).all().size() == 1);
     }
 
     /** Returns the horizons that it answers for a target, or none if it does not go by horizon. */

@@ -84,7 +84,7 @@ public final class Quantities {
         if (!target.isSeries() || chances) {
             throw new InputException(
                     chances
-                            ? "tasks.json does not say where its classes begin and end. State that in a file for Hub.thresholds(...)."
+                            ? "tasks.json does not say where its classes begin and end. State that in a file for Hub.thresholds(...), like that in examples/hubs."
                             : "It is neither the value of a series, nor a peak, nor a class, so it cannot be worked out from target data.");
         }
         return new Quantity(target, List.of(date(round, target, task)), List.of(), values -> values[0]);

@@ -44,6 +44,7 @@ public final class TargetData {
     private final List<String> candidates;
     private final Consumer<String> warnings;
     private final List<Source> named;
+    private final Map<String, Boolean> namedTargets = new HashMap<>();
     private final Map<String, List<Source>> found = new HashMap<>();
     private final Map<Key, Attempt<TargetSeries>> series = new HashMap<>();
 
@@ -87,7 +88,9 @@ public final class TargetData {
 
     /** Returns whether the user named data for a target, which then comes before the hub's oracle. */
     public boolean isNamed(Target target) {
-        return named.stream().anyMatch(source -> !source.rowsOf(target).isEmpty());
+        return namedTargets.computeIfAbsent(
+                target.id(),
+                id -> named.stream().anyMatch(source -> !source.rowsOf(target).isEmpty()));
     }
 
     public Optional<Oracle> oracle() {

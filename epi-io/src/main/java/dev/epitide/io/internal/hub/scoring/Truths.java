@@ -40,7 +40,11 @@ final class Truths {
     Truths(HubFolder hub, Collection<Target> targets) {
         this.hub = hub;
         data = hub.data(targets, hub.config.targets());
-        oracle = data.oracle();
+        Attempt<Optional<Oracle>> read = Attempt.of(data::oracle);
+        oracle = read.value().flatMap(found -> found);
+        if (read.value().isEmpty()) {
+            hub.warnings.accept("The hub's oracle-output is not used. " + read.problem());
+        }
     }
 
     Truth of(HubRound round, Placed placed) {
@@ -59,9 +63,9 @@ final class Truths {
                 : Cells.date(task.get(columns.date()));
         Object outcome = List.of(task.only(columns.units()), date);
         Attempt<Quantity> quantity = Attempt.of(() -> hub.quantities.of(round, slot, task));
-        boolean answered = false;
-        if (oracle.isPresent()
-                && quantity.value().filter(own -> data.isNamed(own.source())).isEmpty()) {
+        boolean answered = oracle.filter(own -> own.answers(target, columns)).isPresent()
+                && quantity.value().filter(own -> data.isNamed(own.source())).isEmpty();
+        if (answered) {
             Set<String> horizons = oracle.get().horizons(target, columns);
             if (!horizons.isEmpty() && !horizons.contains(task.get(columns.horizon()))) {
                 return Truth.unknown("The hub's oracle-output leaves that horizon out.");
@@ -70,7 +74,6 @@ final class Truths {
             if (stated.isKnown()) {
                 return stated;
             }
-            answered = oracle.get().has(target);
         }
         Attempt<Truth> derived = Attempt.of(() -> fromSeries(quantity.get(), columns, task, outcome));
         return derived.value()

@@ -67,7 +67,13 @@ public record Members(
                         .map(Accepted.Content::warnings)
                         .orElse(List.of("A file was left out. " + read.problem()))
                         .forEach(hub.warnings);
-                read.value().ifPresent(content -> all.addAll(content.outputs()));
+                for (Placed one : read.value().map(Accepted.Content::outputs).orElse(List.of())) {
+                    if (hub.calendar.agrees(round, one.slot().target(), one.task())) {
+                        all.add(one);
+                    } else {
+                        hub.warnings.accept(file + ": rows whose date is not that of their horizon were left out.");
+                    }
+                }
             }
         }
         Draft draft = new Draft(hub, round);

@@ -5,6 +5,7 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -24,6 +25,7 @@ final class Outlook {
     private final Optional<SeriesForecast> nowcast;
     private final SeriesForecast forecast;
     private final int past;
+    private final double maximum;
     private final long seed;
     private final Map<Integer, double[][]> drawn = new HashMap<>();
 
@@ -32,6 +34,7 @@ final class Outlook {
         this.forecast = forecast;
         reported = location.target().trimmed();
         this.past = past;
+        maximum = location.maximum().orElse(Double.POSITIVE_INFINITY);
         int known = Math.min(past, forecast.frequency().between(reported.start(), forecast.date(0)));
         nowcast = learnt.filter(own -> known > 0).map(own -> own.at(location.name(), known));
         seed = SeededRandom.seed(0, "outlook " + location.name());
@@ -127,7 +130,7 @@ final class Outlook {
                 (until * before.value(before.size() - 1) + since * (after.size() == 0 ? median : after.value(0)))
                         / (since + until);
         double share = Math.sqrt(Math.min(1, (double) since / -step(reported.end())));
-        return next -> Math.max(0, centre + share * (next - median));
+        return next -> Bounds.clamp(centre + share * (next - median), 0, maximum);
     }
 
     LocalDate firstAhead() {

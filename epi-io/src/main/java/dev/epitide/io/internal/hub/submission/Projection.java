@@ -11,6 +11,8 @@ import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -18,6 +20,7 @@ import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.observed.TargetSeries;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.List;
@@ -27,6 +30,9 @@ import java.util.function.UnaryOperator;
 
 /** A model's fit to one target, on its data as that stood for a round. */
 final class Projection {
+    /** Up to this share, negative values can be corrections. */
+    private static final double MOST_NEGATIVE = 0.05;
+
     private final TargetSeries series;
     private final Panel panel;
     private final Optional<Nowcast> nowcast;
@@ -61,9 +67,10 @@ final class Projection {
         List<LocalDate> dates = asked.stream().map(series::dating).sorted().toList();
         past = Math.max(0, step.between(dates.get(0), panel.end()) + 1);
         int horizon = Math.max(1, step.between(panel.end(), dates.get(dates.size() - 1)));
-        if (step.plus(end, 2).plusWeeks(1).isBefore(day)) {
-            warnings.accept(
-                    "The data ends on " + end + ", long before " + day + ". If the hub has newer data, fetch it.");
+        LocalDate next = step.plus(end, 1);
+        if (next.isBefore(day) && !next.isAfter(last)) {
+            warnings.accept("The data ends on " + end + ", though a later " + step.unit() + " had ended by " + day
+                    + ". That is forecast too. If the hub has newer data, fetch it.");
         }
         Model model = method.forecaster().forHorizon(horizon).fit(panel, method.execution());
         model.warnings().forEach(warnings);
@@ -94,6 +101,14 @@ final class Projection {
                 .filter(type -> !type.is(OutputType.PMF) && !type.is(OutputType.CDF))
                 .mapToDouble(OutputType::maximum)
                 .reduce(target.isProportion() ? 1 : Double.POSITIVE_INFINITY, Math::min);
+        double[] values = data.locations().stream()
+                .flatMapToDouble(location ->
+                        Arrays.stream(DoubleArrays.observed(location.target().values())))
+                .toArray();
+        if (!target.isCount() && Quantiles.of(values, MOST_NEGATIVE) < 0) {
+            throw new InputException(
+                    "Its values are often negative, and the models forecast only counts, rates and shares.");
+        }
         Panel panel = target.isPercentage() ? data.asPercent() : data;
         return (Double.isFinite(most) ? panel.withMaximum(most) : panel).mapLocations(location -> {
             double people = hub.populations.of(location.name());

@@ -65,7 +65,7 @@ public final class Accepted {
                             || output.task.get(rules.idColumn()).equals(round.id()))
                     .map(slot -> new Placed(output, slot))
                     .filter(one -> complete.computeIfAbsent(
-                            List.of(one.slot().entry(), output.type, output.ids), ids -> hasRequiredIds(one)));
+                            List.of(one.slot().entry(), output.type, output.ids), ids -> hasItsIds(one)));
             if (placed.isEmpty()) {
                 Arrays.stream(output.rows).forEach(unfit::add);
             }
@@ -74,15 +74,17 @@ public final class Accepted {
         }
         if (!unfit.isEmpty()) {
             warnings.add(file + ": left out " + Phrases.count(unfit.size(), "row")
-                    + " of tasks that the round does not have, or without all their required levels or classes, first row "
+                    + " of tasks or classes that the round does not have, or without all their required levels or classes, first row "
                     + Collections.min(unfit) + ". Hub.validate(...) says more.");
         }
         return new Content(round, outputs, warnings);
     }
 
-    private static boolean hasRequiredIds(Placed one) {
+    private static boolean hasItsIds(Placed one) {
         if (!one.type().is(OutputType.QUANTILE)) {
-            return one.missingIds().isEmpty();
+            return one.missingIds().isEmpty()
+                    && (one.type().is(OutputType.SAMPLE)
+                            || one.type().ids().all().containsAll(one.ids()));
         }
         Set<Double> levels = one.output().ids.stream()
                 .map(id -> CommonLevels.rounded(Cells.number(id)))

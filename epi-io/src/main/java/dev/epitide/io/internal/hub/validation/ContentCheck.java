@@ -17,6 +17,11 @@ import dev.epitide.io.internal.hub.file.Problem;
 import dev.epitide.io.internal.hub.observed.Attempt;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.TableSource;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +37,9 @@ import java.util.stream.Stream;
 
 /** Checks what a file holds against its round's rules. */
 public final class ContentCheck {
+    /** Archives, workbooks and UTF-16 all have a zero byte this early. */
+    private static final int HEAD_BYTES = 16;
+
     private final HubFolder hub;
     private final HubRound round;
     private final Columns columns;
@@ -49,22 +57,32 @@ public final class ContentCheck {
                 Attempt.of(() -> OutputReader.of(round.columns()).read(file, "", hub.warnings));
         read.value()
                 .ifPresentOrElse(
-                        content -> check.check(content, format),
+                        content -> check.check(content, format, head(file)),
                         () -> check.faults.add(new Problem(0, "format", read.problem())));
         return check.faults;
     }
 
-    private void check(OutputFile content, String format) {
+    private static String head(Path file) {
+        try (InputStream in = Files.newInputStream(file)) {
+            return new String(in.readNBytes(HEAD_BYTES), StandardCharsets.ISO_8859_1);
+        } catch (IOException e) {
+            throw TableSource.unreadable(file.toString(), e);
+        }
+    }
+
+    private void check(OutputFile content, String format, String head) {
         if (content.headings().isEmpty()) {
             faults.add(new Problem(0, "required", "The file has no rows under its headings."));
             return;
         }
-        if (format.matches("csv|parquet") && content.separator() != (format.equals("csv") ? ',' : 0)) {
+        if (format.equals("csv")
+                ? content.separator() != ',' || head.indexOf(0) >= 0
+                : format.equals("parquet") && !head.startsWith("PAR1")) {
             faults.add(new Problem(
                     0,
                     "format",
                     "The file is named ." + format + ", but is not "
-                            + (format.equals("csv") ? "text with commas between its cells." : "Parquet.")));
+                            + (format.equals("csv") ? "plain UTF-8 text with commas between its cells." : "Parquet.")));
         }
         if (!checkHeadings(content)) {
             return;
