@@ -66,8 +66,7 @@ final class ScoreCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        leaderboard.check(truth == null);
-        if (truth != null) {
+        if (truth != null && !needsItsConfiguration()) {
             scoreFiles(truth, console);
         } else if (Hub.isHub(forecasts)) {
             scoreHub(console);
@@ -80,22 +79,25 @@ final class ScoreCommand implements Subcommand {
         }
     }
 
+    /** A hub whose files have other columns than ours can only be read by its configuration, so --truth names its target data. */
     private void scoreHub(Console console) throws IOException {
+        leaderboard.check(true);
         for (OptionSpec option : command.mixins().getOrDefault("table", command).options()) {
             if (!SHARED.contains(option.longestName())
                     && command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw new InputException(
-                        option.longestName()
-                                + " says how to read the table of --truth, and does not apply to a hub's own data. Leave it out.");
+                throw new InputException(option.longestName()
+                        + " says how to read a table, and does not apply to a hub's target data. Leave it out.");
             }
         }
-        Hub all = data.open(forecasts, table.locations, table.only, table.where, console);
+        Hub found = data.open(forecasts, table.locations, table.only, table.where, console);
+        Hub all = truth == null ? found : found.targetData(truth);
         Hub hub = target == null ? all : all.where("target", target);
         HubScores scores = threads.execute(console, execution -> hub.score(others, execution));
         leaderboard.print(scores, console);
     }
 
     private void scoreFiles(Path observed, Console console) throws IOException {
+        leaderboard.check(false);
         if (!others.isEmpty() || !data.targetData.isEmpty() || data.thresholds != null) {
             throw new InputException(
                     "--truth scores one file or folder against one table. Further files, --target-data and --thresholds go with a hub's folder, and no --truth.");
@@ -113,5 +115,16 @@ final class ScoreCommand implements Subcommand {
         Leaderboard board = Leaderboard.of(
                 file.byModel(), table.read(observed, console, file.targets().contains("active")));
         leaderboard.print(board, console);
+    }
+
+    private boolean needsItsConfiguration() {
+        try {
+            return Hub.isHub(forecasts)
+                    && !Hub.open(forecasts)
+                            .columns()
+                            .containsAll(List.of("reference_date", "horizon", "target_end_date", "location"));
+        } catch (InputException brokenConfiguration) {
+            return false; // The files can still be scored without it.
+        }
     }
 }

@@ -182,6 +182,16 @@ class RealHubsTest {
     }
 
     @Test
+    void truthNamesTheDataOfAHubWithOtherColumns() {
+        CommandRun run = CommandRun.of(
+                "score",
+                hub("respicast"),
+                "--where horizon=1 --only BE --hub-target \"ILI incidence\" --by task --truth",
+                hub("respicast").resolve("target-data/latest-ILI_incidence.csv"));
+        assertThat(cells(run.rows(), "target_end_date", "observed")).containsExactly("2025-01-19,754.9");
+    }
+
+    @Test
     void eachOutputTypeHasItsOwnBaselineAndPeaksComeFromTheSeries() {
         assertThat(cells(CommandRun.of("score", hub("flusight")).rows(), "target", "baseline"))
                 .contains("wk flu hosp rate change,FluSight-baseline_cat", "wk inc flu hosp,FluSight-baseline");

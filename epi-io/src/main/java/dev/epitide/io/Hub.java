@@ -84,6 +84,11 @@ public final class Hub {
         return HubConfig.isHub(folder);
     }
 
+    /** Returns the task columns of all its rounds. */
+    public List<String> columns() {
+        return config.columns();
+    }
+
     /** Returns the ids of the rounds, earliest first. They are dates in most hubs. */
     public List<String> rounds() {
         return config.rounds().stream().map(HubRound::id).toList();
