@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.core.InputException;
 import dev.epitide.metrics.Difference;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -181,5 +182,30 @@ class HubScoresTest {
                 .write(folder, "a-all");
         assertThat(MadeHub.rows(file)).extracting(row -> row.get("value")).containsExactly("19", "20", "21");
         assertThat(String.join("\n", hub.warnings)).contains("those of a-crossed", "a-misdated.csv: rows whose date");
+    }
+
+    @Test
+    void classesThatAreNotTheHubsAreNotScored() {
+        String once = "'reference_date': " + MadeHub.dates(FIRST, 7, 1) + ", 'location': {'optional': ['01']}";
+        String bins = "'pmf': {'output_type_id': {'required': ['low', 'high']}, 'value': {}}";
+        MadeHub hub = MadeHub.usual(
+                        folder,
+                        1,
+                        entry("cases", "continuous", "USUAL", bins),
+                        entry("peak cases", "continuous", once, bins))
+                .table(
+                        "target-data/time-series.csv",
+                        "date,location,observation",
+                        3,
+                        i -> FIRST.plusWeeks(i) + ",01,10")
+                .json(
+                        "t.json",
+                        "{'cases': {'classes': ['few', 'many'], 'thresholds': [5]}, 'peak cases': {'season': ['2030-01-05', '2030-01-19']}}");
+        String own = rows(0, 0, "pmf", "low", 0.5, "high", 0.5);
+        hub.output(FIRST, "a-b", HEADINGS + own + own.replace("cases,0,2030-01-05", "peak cases,NA,NA"));
+        assertThatThrownBy(() -> hub.open().thresholds(folder.resolve("t.json")).score())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("and not few, many")
+                .hasMessageContaining("cannot be worked out as pmf");
     }
 }

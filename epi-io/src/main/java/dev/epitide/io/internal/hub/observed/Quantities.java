@@ -15,11 +15,13 @@ import dev.epitide.io.internal.hub.config.Task;
 import dev.epitide.io.internal.hub.file.HubCalendar;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
@@ -71,10 +73,23 @@ public final class Quantities {
 
     /** Refuses, with the reason, a task whose meaning is not known. */
     public Quantity of(HubRound round, RoundRules.Slot slot, Task task) {
-        Target target = slot.target();
+        OutputType type = slot.type();
+        boolean chances = type.is(OutputType.PMF) || (type.is(OutputType.CDF) && !type.idsAreNumbers());
+        Quantity quantity = find(round, slot.target(), task, chances);
+        List<String> classes = quantity.classes();
+        Set<String> ids = type.ids().all();
+        if (chances == classes.isEmpty()) {
+            throw new InputException("It cannot be worked out as " + type.name() + " with the ids in tasks.json.");
+        }
+        if (chances && (type.is(OutputType.PMF) ? !ids.containsAll(classes) : Collections.disjoint(ids, classes))) {
+            throw new InputException("Its classes are " + Phrases.list(ids) + ", and not " + Phrases.list(classes)
+                    + ". Correct the file of thresholds.");
+        }
+        return quantity;
+    }
+
+    private Quantity find(HubRound round, Target target, Task task, boolean chances) {
         Thresholds rule = thresholds.get(target.id());
-        boolean chances = slot.type().is(OutputType.PMF)
-                || (slot.type().is(OutputType.CDF) && !slot.type().idsAreNumbers());
         if (rule != null && chances) {
             return classes(round, target, task, rule);
         }

@@ -4,7 +4,6 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.Task;
@@ -12,7 +11,6 @@ import dev.epitide.io.internal.hub.file.Output;
 import dev.epitide.io.internal.hub.observed.Quantity;
 import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -87,12 +85,8 @@ final class Answers {
                                 .mapToObj(Integer::toString)
                                 .toList(),
                         reportable(outcomes(type.sampling().count())));
-            default -> throw cannot(type);
+            default -> throw new InputException("The output type " + type.name() + " is not one of the hubverse's.");
         };
-    }
-
-    private static InputException cannot(OutputType type) {
-        return new InputException("It cannot be given as " + type.name() + " with the ids in tasks.json.");
     }
 
     private double[] reportable(double... values) {
@@ -123,13 +117,6 @@ final class Answers {
 
     private double[] chances(OutputType type, List<String> ids) {
         List<String> classes = quantity.classes();
-        if (!(type.is(OutputType.PMF) || type.is(OutputType.CDF)) || Collections.disjoint(ids, classes)) {
-            throw cannot(type);
-        }
-        if (type.is(OutputType.PMF) && !ids.containsAll(classes)) {
-            throw new InputException("Its classes are " + Phrases.list(ids) + ", and not " + Phrases.list(classes)
-                    + ". Correct the file of thresholds.");
-        }
         double[] tally = new double[classes.size()];
         Arrays.stream(outcomes(PATHS)).forEach(outcome -> tally[(int) outcome]++);
         for (int i = 0; i < tally.length; i++) {
