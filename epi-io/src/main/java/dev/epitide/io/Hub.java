@@ -6,7 +6,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubConfig;
-import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.Selection;
 import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.observed.DataOptions;
@@ -89,11 +88,6 @@ public final class Hub {
         return config.columns();
     }
 
-    /** Returns the ids of the rounds, earliest first. They are dates in most hubs. */
-    public List<String> rounds() {
-        return config.rounds().stream().map(HubRound::id).toList();
-    }
-
     /**
      * Returns the round that takes files today, in the hub's time zone. Of several, it is the latest.
      *
@@ -126,11 +120,7 @@ public final class Hub {
      * @throws InputException if the hub has no such target
      */
     public Hub targetData(String target, Path file) {
-        List<String> series = config.targets().stream()
-                .filter(Target::isSeries)
-                .map(Target::id)
-                .distinct()
-                .toList();
+        List<String> series = Target.seriesAmong(config.targets());
         if (!series.contains(target)) {
             throw new InputException(Phrases.unknown("series", target, series));
         }

@@ -30,8 +30,7 @@ public final class Submission {
         file.leftOut().forEach(folder.warnings);
     }
 
-    /** Returns the round's id. */
-    public String round() {
+    private String round() {
         return file.round().id();
     }
 

@@ -29,7 +29,12 @@ public record OutputType(
 
         /** Returns the number to give. */
         public int count() {
-            return Math.min(most, Math.max(fewest, USUAL));
+            return nearest(USUAL);
+        }
+
+        /** Returns the allowed number that is nearest to one. */
+        public int nearest(int wanted) {
+            return Math.min(most, Math.max(fewest, wanted));
         }
     }
 
@@ -41,7 +46,7 @@ public record OutputType(
         boolean required = json.get("is_required").isEmpty()
                 ? samples.get("is_required").isTrue() || !ids.get("required").isEmpty()
                 : json.get("is_required").isTrue();
-        boolean chance = name.equals(PMF) || name.equals(CDF);
+        boolean chance = holdsChances(name);
         return new OutputType(
                 name,
                 required,
@@ -55,6 +60,10 @@ public record OutputType(
                         samples.get("type").text().equals("integer"),
                         (int) samples.get("max_length").number(Integer.MAX_VALUE),
                         samples.get("compound_taskid_set").texts()));
+    }
+
+    public static boolean holdsChances(String type) {
+        return type.equals(PMF) || type.equals(CDF);
     }
 
     public boolean is(String type) {

@@ -2,6 +2,7 @@ package dev.epitide.io.internal.hub.config;
 
 import dev.epitide.core.Frequency;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -41,6 +42,15 @@ public record Target(
                         .filter(step -> step.unit().equals(json.get("time_unit").text()))
                         .findFirst()
                         .orElse(usualStep));
+    }
+
+    /** Returns the ids of those that are series. */
+    public static List<String> seriesAmong(Collection<Target> targets) {
+        return targets.stream()
+                .filter(Target::isSeries)
+                .map(Target::id)
+                .distinct()
+                .toList();
     }
 
     public boolean names(Task task) {

@@ -69,12 +69,15 @@ public record FileName(String round, String model, String format) {
 
     /** Returns the files under a folder that hold the same round and model, in any format. */
     public List<Path> alike(Path folder) {
-        return Files.isDirectory(folder)
-                ? tablesUnder(folder).stream()
-                        .filter(file -> of(file).filter(name -> name.round.equals(round) && name.model.equals(model))
-                                .isPresent())
-                        .toList()
-                : List.of();
+        return tablesIn(folder).stream()
+                .filter(file -> of(file).filter(name -> name.round.equals(round) && name.model.equals(model))
+                        .isPresent())
+                .toList();
+    }
+
+    /** Returns the tables under a folder, and none if there is no such folder. */
+    public static List<Path> tablesIn(Path folder) {
+        return Files.isDirectory(folder) ? tablesUnder(folder) : List.of();
     }
 
     @Override

@@ -9,7 +9,6 @@ import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.RoundRules;
 import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.config.Task;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.Comparator;
@@ -77,9 +76,9 @@ public final class HubCalendar {
     }
 
     private List<Horizons> vote(RoundRules rules, List<Horizons> candidates) {
-        Path folder = hub.folder().resolve(hub.outputFolder());
+
         Map<String, Path> newest = new TreeMap<>();
-        for (Path file : Files.isDirectory(folder) ? FileName.tablesUnder(folder) : List.<Path>of()) {
+        for (Path file : FileName.tablesIn(hub.folder().resolve(hub.outputFolder()))) {
             FileName.of(file)
                     .filter(name -> hub.find(name.round())
                             .filter(round -> round.rules().equals(rules))

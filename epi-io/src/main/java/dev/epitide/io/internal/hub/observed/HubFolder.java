@@ -5,7 +5,6 @@ import dev.epitide.io.internal.hub.config.Selection;
 import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.file.HubCalendar;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
 import java.util.List;
@@ -38,7 +37,6 @@ public final class HubFolder {
 
     /** Returns the files that the hub has accepted. */
     public List<Path> modelOutput() {
-        Path folder = config.folder().resolve(config.outputFolder());
-        return Files.isDirectory(folder) ? FileName.tablesUnder(folder) : List.of();
+        return FileName.tablesIn(config.folder().resolve(config.outputFolder()));
     }
 }

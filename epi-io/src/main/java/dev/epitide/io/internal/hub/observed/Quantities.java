@@ -43,11 +43,7 @@ public final class Quantities {
         this.populations = populations;
         stated = options.thresholds().map(file -> Json.read(file).fields()).orElse(Map.of());
         List<String> ids = hub.targets().stream().map(Target::id).distinct().toList();
-        List<String> series = hub.targets().stream()
-                .filter(Target::isSeries)
-                .map(Target::id)
-                .distinct()
-                .toList();
+        List<String> series = Target.seriesAmong(hub.targets());
         stated.forEach((id, json) -> {
             if (!ids.contains(id)) {
                 throw json.invalid("one of the hub's targets: " + Phrases.list(ids));

@@ -57,10 +57,10 @@ public final class TargetData {
             Consumer<String> warnings) {
         this.hub = hub;
         this.warnings = warnings;
-        candidates = seriesAmong(possible);
+        candidates = Target.seriesAmong(possible);
         named = options.files().stream()
-                .map(file ->
-                        source(new TargetTable(file.file(), true, hub, warnings), file.target(), seriesAmong(wanted)))
+                .map(file -> source(
+                        new TargetTable(file.file(), true, hub, warnings), file.target(), Target.seriesAmong(wanted)))
                 .toList();
         for (Source source : named) {
             if (source.assigned().isEmpty()
@@ -70,14 +70,6 @@ public final class TargetData {
                         + Phrases.list(candidates) + ".");
             }
         }
-    }
-
-    private static List<String> seriesAmong(Collection<Target> targets) {
-        return targets.stream()
-                .filter(Target::isSeries)
-                .map(Target::id)
-                .distinct()
-                .toList();
     }
 
     private static Source source(TargetTable table, String target, List<String> candidates) {
