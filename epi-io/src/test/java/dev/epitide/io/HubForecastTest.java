@@ -148,7 +148,7 @@ class HubForecastTest {
                 .containsExactly(10, 10);
         assertThat(values(rows, "age=0-64", "output_type=quantile", "output_type_id=1"))
                 .containsExactly(45, 45);
-        // A steady count of 40 has Poisson noise: ppois(c(5, 40, 100), 40) in R.
+        // A steady count of 40 has Poisson noise: poisson.cdf([5, 40, 100], 40) in SciPy.
         assertThat(values(rows, "age=0-64", "output_type=cdf", "k=1"))
                 .containsExactly(new double[] {0, 0.542, 1}, within(0.08));
         assertThat(hub.warnings).anyMatch(warning -> warning.contains("4 tasks left out (country ZA)"));

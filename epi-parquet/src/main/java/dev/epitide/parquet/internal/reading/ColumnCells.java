@@ -118,8 +118,7 @@ final class ColumnCells {
                     BigDecimal.valueOf(number.longValue(), decimal.getScale()).doubleValue());
         }
         if (number instanceof Double value && value % 1 != 0 && Math.abs(value) >= 1e-3 && Math.abs(value) < 1e7) {
-            return NumberOutput.toString(
-                    value, true); // It has no exponent here, and is several times faster than the JDK.
+            return NumberOutput.toString(value, true); // It has no exponent here, and is faster than the way below.
         }
         if (number instanceof Float || number instanceof Double) {
             // The float 0.1 is the number 0.1, and not 0.10000000149.

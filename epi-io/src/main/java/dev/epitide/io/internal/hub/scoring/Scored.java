@@ -9,8 +9,7 @@ import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One model's forecast of one task, with its scores. A metric that does not apply is {@code NaN}. */
-@SuppressWarnings(
-        "EnumOrdinal") // An EnumMap of boxed scores would take three times the memory, for a million forecasts.
+@SuppressWarnings("EnumOrdinal") // A season has over half a million of these, so the scores are not boxed.
 final class Scored {
     final String model;
     final HubRound round;
