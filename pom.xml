@@ -24,6 +24,7 @@
     <module>epi-neural</module>
     <module>epi-pointprocess</module>
     <module>epi-hybrid</module>
+    <module>epi-auto</module>
     <module>epi-cli</module>
     <module>epi-spark</module>
     <module>epi-bom</module>
@@ -40,6 +41,8 @@
     <hipparchus.version>4.0.3</hipparchus.version>
     <slf4j.version>2.0.17</slf4j.version>
     <assertj.version>3.27.7</assertj.version>
+    <h2.version>2.5.252</h2.version>
+    <jackson.version>2.21.4</jackson.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <skipTests>false</skipTests>

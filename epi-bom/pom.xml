@@ -62,6 +62,11 @@
         <artifactId>epi-testkit</artifactId>
         <version>${project.version}</version>
       </dependency>
+      <dependency>
+        <groupId>dev.epitide</groupId>
+        <artifactId>epi-auto</artifactId>
+        <version>${project.version}</version>
+      </dependency>
     </dependencies>
   </dependencyManagement>
 

@@ -10,8 +10,8 @@
   <description>Reverse-mode autograd on ND4J, LSTM, TCN and training.</description>
 
   <properties>
-    <!-- The profiles below choose the host's natives, in a consumer's build too. -Depitide.platform overrides them. -->
-    <epitide.platform>linux-x86_64</epitide.platform>
+    <!-- The profiles below choose the natives, in a consumer's Maven build too. -->
+    <epitide.natives>linux-x86_64</epitide.natives>
     <!-- A heap that is resident from the start, so that a test can see native memory grow. -->
     <argLine>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
   </properties>
@@ -41,7 +41,7 @@
     <dependency>
       <groupId>com.fasterxml.jackson.core</groupId>
       <artifactId>jackson-databind</artifactId>
-      <version>2.21.4</version>
+      <version>${jackson.version}</version>
       <scope>test</scope>
     </dependency>
     <dependency>
@@ -55,21 +55,21 @@
       <groupId>org.nd4j</groupId>
       <artifactId>nd4j-native</artifactId>
       <version>1.0.0-M2.1</version>
-      <classifier>${epitide.platform}</classifier>
+      <classifier>${epitide.natives}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>openblas</artifactId>
       <version>0.3.19-1.5.7</version>
-      <classifier>${epitide.platform}</classifier>
+      <classifier>${epitide.natives}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
       <groupId>org.bytedeco</groupId>
       <artifactId>javacpp</artifactId>
       <version>1.5.7</version>
-      <classifier>${epitide.platform}</classifier>
+      <classifier>${epitide.natives}</classifier>
       <scope>runtime</scope>
     </dependency>
     <dependency>
@@ -105,7 +105,7 @@
         </os>
       </activation>
       <properties>
-        <epitide.platform>linux-arm64</epitide.platform>
+        <epitide.natives>linux-arm64</epitide.natives>
       </properties>
     </profile>
     <profile>
@@ -117,7 +117,7 @@
         </os>
       </activation>
       <properties>
-        <epitide.platform>macosx-x86_64</epitide.platform>
+        <epitide.natives>macosx-x86_64</epitide.natives>
       </properties>
     </profile>
     <profile>
@@ -129,7 +129,7 @@
         </os>
       </activation>
       <properties>
-        <epitide.platform>macosx-arm64</epitide.platform>
+        <epitide.natives>macosx-arm64</epitide.natives>
       </properties>
     </profile>
     <profile>
@@ -141,7 +141,19 @@
         </os>
       </activation>
       <properties>
-        <epitide.platform>windows-x86_64</epitide.platform>
+        <epitide.natives>windows-x86_64</epitide.natives>
+      </properties>
+    </profile>
+    <!-- Last, so that it wins. A consumer's -D cannot replace a property of this POM, but it can start a profile. -->
+    <profile>
+      <id>chosen-platform</id>
+      <activation>
+        <property>
+          <name>epitide.platform</name>
+        </property>
+      </activation>
+      <properties>
+        <epitide.natives>${epitide.platform}</epitide.natives>
       </properties>
     </profile>
   </profiles>

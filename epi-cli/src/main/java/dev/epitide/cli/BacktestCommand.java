@@ -7,6 +7,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Reporting;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.ResultJson;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
@@ -23,7 +24,11 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "backtest",
-        description = "Replay forecasts from past origins, and print a leaderboard with flat in it.")
+        description = "Replay forecasts from past origins, and print a leaderboard with flat in it.",
+        footer = {
+            "epi backtest cases.csv --origins 3 --by horizon",
+            "epi backtest outbreak.csv --model hawkes --model rpp --compare hawkes rpp"
+        })
 final class BacktestCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
@@ -56,6 +61,9 @@ final class BacktestCommand implements Subcommand {
     HubArguments hub = new HubArguments();
 
     @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
     ReportArguments report = new ReportArguments();
 
     @Mixin
@@ -69,7 +77,8 @@ final class BacktestCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        hub.check();
+        hub.check(new FormatArguments());
+        format.check(null, console);
         leaderboard.check(false);
         Console.requireWritable(report.file);
         List<Forecaster> forecasters = models.all();
@@ -91,7 +100,12 @@ final class BacktestCommand implements Subcommand {
                     all = samples.addTo(all, model, forecast);
                 }
             }
-            hub.write(all, panel.inWholeNumbers(), console);
+            hub.write(
+                    all,
+                    panel.inWholeNumbers(),
+                    format.beside(hub.out),
+                    rows -> ResultJson.of(rows).withWarnings(board.warnings()),
+                    console);
         }
         report.write(
                 "Backtest: " + panel.targetName(),
@@ -99,7 +113,7 @@ final class BacktestCommand implements Subcommand {
                 page -> page.withData(panel)
                         .withLeaderboard(board)
                         .withFindings(Reporting.of(panel).findings()));
-        leaderboard.print(board, console);
+        leaderboard.print(board, format, console);
     }
 
     private Backtest backtest(Panel panel) {

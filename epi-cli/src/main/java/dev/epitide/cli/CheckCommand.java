@@ -15,17 +15,21 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "check",
-        description = "Print how a table was reported, and each repair that models and Rt will be given.")
+        description = "Print how a table was reported, and each repair that models and Rt will be given.",
+        footer = {"epi check cases.csv", "epi check cases.csv --report check.html"})
 final class CheckCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the findings as CSV.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the findings to a file.")
     @Nullable
     Path out;
 
     @Mixin
     ReportArguments report = new ReportArguments();
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
 
     @Mixin
     TableArguments table = new TableArguments();
@@ -40,10 +44,11 @@ final class CheckCommand implements Subcommand {
                 "Reporting: " + panel.targetName(),
                 console,
                 page -> page.withData(panel).withFindings(findings));
-        console.print(
+        format.print(
                 ResultTable.findings(
                         findings.stream().map(CheckCommand::reworded).toList()),
-                out);
+                out,
+                console);
     }
 
     private static Finding reworded(Finding finding) {

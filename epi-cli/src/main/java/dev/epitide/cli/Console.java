@@ -1,11 +1,14 @@
 package dev.epitide.cli;
 
 import dev.epitide.io.Outputs;
-import dev.epitide.io.ResultTable;
+import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -13,16 +16,24 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The standard streams. Results go to {@code out}, and everything else to {@code err}. */
+/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. */
 record Console(
         InputStream in,
+        OutputStream bytes,
         Writer out,
         PrintWriter err,
         boolean outIsTerminal,
         boolean errIsTerminal,
         List<String> warnings) {
-    Console(InputStream in, Writer out, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
-        this(in, out, err, outIsTerminal, errIsTerminal, new ArrayList<>());
+    Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+        this(
+                in,
+                bytes,
+                new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)),
+                err,
+                outIsTerminal,
+                errIsTerminal,
+                new ArrayList<>());
     }
 
     static final String CLEAR_LINE = "\r\u001b[K";
@@ -63,17 +74,6 @@ record Console(
 
     void warn(List<String> several) {
         several.forEach(this::warn);
-    }
-
-    /** Prints aligned columns on a terminal and CSV elsewhere, or writes CSV to a file. */
-    void print(ResultTable table, @Nullable Path file) throws IOException {
-        if (file != null) {
-            Outputs.write(file, table::writeCsv);
-        } else if (outIsTerminal) {
-            table.writeText(out);
-        } else {
-            table.writeCsv(out);
-        }
     }
 
     /** Fails now, and not after a long fit, if an output cannot be written. */

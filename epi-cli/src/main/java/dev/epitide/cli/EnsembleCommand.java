@@ -4,7 +4,8 @@ import dev.epitide.core.InputException;
 import dev.epitide.hybrid.Ensembles;
 import dev.epitide.io.Hub;
 import dev.epitide.io.HubEnsemble;
-import dev.epitide.io.Outputs;
+import dev.epitide.io.ResultJson;
+import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -18,7 +19,13 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "ensemble", description = "Combine the models of a hub's round, or any hub files.")
+@Command(
+        name = "ensemble",
+        description = "Combine the models of a hub's round, or any hub files.",
+        footer = {
+            "epi ensemble hub --as team-ensemble --round 2008-02-09",
+            "epi ensemble forecasts.csv others.csv --method linear-pool"
+        })
 final class EnsembleCommand implements Subcommand {
     @Parameters(
             arity = "1..*",
@@ -50,6 +57,9 @@ final class EnsembleCommand implements Subcommand {
     Path out;
 
     @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
     SubmissionArguments submission = new SubmissionArguments();
 
     @Override
@@ -57,6 +67,10 @@ final class EnsembleCommand implements Subcommand {
         HubEnsemble ensemble = HubEnsemble.by(rule()).withWeights(weights()).without(without.toArray(String[]::new));
         Path first = sources.get(0);
         if (sources.size() == 1 && Hub.isHub(first)) {
+            if (format.chosen != null) {
+                throw new InputException(
+                        "A hub's file is written in the format that the hub takes. Leave out --format, or name the members' files.");
+            }
             Hub hub = HubFolderArguments.selected(
                     Hub.open(first).onWarning(console::warnInFull), submission.only, submission.where);
             submission.write(
@@ -67,10 +81,9 @@ final class EnsembleCommand implements Subcommand {
         } else if (submission.isUsed() || sources.stream().anyMatch(Hub::isHub)) {
             throw new InputException(
                     "--as, --round, --overwrite, --only and --where go with a hub's folder, and that with no other file. Name the folder alone, or files alone.");
-        } else if (out == null) {
-            ensemble.write(sources, console.out(), console::warnInFull);
         } else {
-            Outputs.write(out, file -> ensemble.write(sources, file, console::warnInFull));
+            ResultTable rows = ensemble.of(sources, console::warnInFull);
+            format.write(rows, ResultJson.of(rows), out, console);
         }
     }
 

@@ -3,14 +3,14 @@ package dev.epitide.cli;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.Table;
-import java.io.BufferedWriter;
+import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
 import java.io.FileOutputStream;
 import java.io.IOException;
+import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.time.DateTimeException;
@@ -26,6 +26,11 @@ import picocli.CommandLine.Command;
         mixinStandardHelpOptions = true,
         scope = CommandLine.ScopeType.INHERIT,
         sortOptions = false,
+        footer = {
+            "",
+            "Start with: epi forecast cases.csv --report report.html",
+            "For a command's options and examples: epi COMMAND --help"
+        },
         usageHelpAutoWidth = true,
         subcommands = {
             ReadCommand.class,
@@ -50,8 +55,7 @@ public final class Epi {
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
         String terminals = System.getProperty("epitide.terminals", "");
-        Writer out = new BufferedWriter(
-                new OutputStreamWriter(new FileOutputStream(FileDescriptor.out), StandardCharsets.UTF_8), 1 << 16);
+        OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         System.exit(
                 run(new Console(System.in, out, err, terminals.contains("out"), terminals.contains("err")), arguments));
@@ -71,18 +75,17 @@ public final class Epi {
             if (parser.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {
                 console.out().write("Epitide " + Provenance.currentVersion() + "\n");
             } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
-                console.out().write(chosen.getUsageMessage(CommandLine.Help.Ansi.OFF));
+                console.out().write(HelpPage.of(chosen));
             } else if (chosen.getCommand() instanceof Subcommand subcommand) {
                 subcommand.run(console);
             } else {
-                console.note(parser.getUsageMessage(CommandLine.Help.Ansi.OFF).stripTrailing());
+                console.note(HelpPage.of(parser).stripTrailing());
                 return BAD_INPUT;
             }
             console.out().flush();
             return 0;
         } catch (CommandLine.ParameterException e) {
-            console.note("error: " + e.getMessage() + ". See "
-                    + e.getCommandLine().getCommandSpec().qualifiedName() + " --help.");
+            console.note("error: " + HelpPage.slip(e));
             return BAD_INPUT;
         } catch (InputException e) {
             console.note("error: " + SuggestedCommand.in(String.valueOf(e.getMessage()), List.of(arguments)));

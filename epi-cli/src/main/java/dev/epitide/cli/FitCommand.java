@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -8,18 +9,27 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "fit", description = "Print the fitted parameters, with intervals and goodness of fit.")
+@Command(
+        name = "fit",
+        description = "Print the fitted parameters, with intervals and goodness of fit.",
+        footer = {
+            "epi fit outbreak.csv --model seir --population 6700000",
+            "epi fit outbreak.csv --model hawkes --format json"
+        })
 final class FitCommand implements Subcommand {
-    @Option(names = "--out", paramLabel = "FILE", description = "Write them as CSV.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write them to a file.")
     @Nullable
     Path out;
 
     @Option(
             names = "--draws",
             paramLabel = "FILE",
-            description = "Write the posterior draws of a compartmental model as CSV.")
+            description = "Write the posterior draws of a compartmental model to a file.")
     @Nullable
     Path draws;
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
 
     @Mixin
     ReportArguments report = new ReportArguments();
@@ -30,15 +40,19 @@ final class FitCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         Console.requireWritable(out, draws, report.file);
+        format.check(out, console);
         ModelSourceArguments.Fitted fitted = source.run(console, new ReferenceArguments());
         report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
-        console.print(
-                fitted.data()
-                        .map(data -> ResultTable.estimates(fitted.model(), data))
-                        .orElseGet(() -> ResultTable.estimates(fitted.model().estimates())),
-                out);
+        ResultTable estimates = fitted.data()
+                .map(data -> ResultTable.estimates(fitted.model(), data))
+                .orElseGet(() -> ResultTable.estimates(fitted.model().estimates()));
+        if (format.isText(out, console)) {
+            estimates.writeText(console.out());
+        } else {
+            format.write(estimates, ResultJson.of(estimates).withModel(fitted.model()), out, console);
+        }
         if (draws != null) {
-            console.print(ResultTable.draws(fitted.model()), draws);
+            format.beside(draws).print(ResultTable.draws(fitted.model()), draws, console);
         }
     }
 }

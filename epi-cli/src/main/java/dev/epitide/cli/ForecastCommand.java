@@ -10,6 +10,7 @@ import dev.epitide.core.Nowcast;
 import dev.epitide.core.Prediction;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.Report;
+import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.io.Writer;
@@ -19,12 +20,21 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 
-@Command(name = "forecast", description = "Forecast: a short table on a terminal, a hub file otherwise.")
+@Command(
+        name = "forecast",
+        description = "Forecast: a short table on a terminal, a hub file otherwise.",
+        footer = {
+            "epi forecast cases.csv",
+            "epi forecast cases.csv --horizon 8 --capacity 150 --report report.html",
+            "epi forecast cases.csv --save flu.model --out forecast.parquet",
+            "epi forecast this-week.csv --update flu.model --format json"
+        })
 final class ForecastCommand implements Subcommand {
     @Option(
             names = "--scenario",
@@ -62,6 +72,9 @@ final class ForecastCommand implements Subcommand {
     ReferenceArguments reference = new ReferenceArguments();
 
     @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
     ReportArguments report = new ReportArguments();
 
     @Mixin
@@ -69,7 +82,8 @@ final class ForecastCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        hub.check();
+        hub.check(format);
+        format.check(hub.out, console);
         if (!series.isEmpty() && hub.target != null) {
             throw new InputException("--hub-target names one target, and --series adds others. Keep one.");
         }
@@ -118,7 +132,7 @@ final class ForecastCommand implements Subcommand {
         });
 
         boolean whole = model.provenance().wholeNumbers();
-        boolean readable = hub.out == null && samples.count == null && console.outIsTerminal();
+        boolean readable = samples.count == null && format.isText(hub.out, console);
         if (readable) {
             ResultTable.summaryOf(predictions, whole).writeText(console.out());
             for (Forecast other : others) {
@@ -136,6 +150,10 @@ final class ForecastCommand implements Subcommand {
                             model.provenance().model(),
                             forecast),
                     whole && others.stream().allMatch(ForecastCommand::ofCounts),
+                    format,
+                    rows -> ResultJson.of(Stream.concat(Stream.of(rows), extras.stream())
+                                    .toArray(ResultTable[]::new))
+                            .withModel(model),
                     console);
         }
         // Standard output must stay a hub file when it is one.

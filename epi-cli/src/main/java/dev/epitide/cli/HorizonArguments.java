@@ -7,7 +7,10 @@ import picocli.CommandLine.Option;
 
 /** The option that says how far ahead to forecast. */
 final class HorizonArguments {
-    @Option(names = "--horizon", paramLabel = "STEPS", description = "Steps ahead. Default: 14 days or 4 weeks.")
+    @Option(
+            names = "--horizon",
+            paramLabel = "STEPS",
+            description = "Steps ahead. Default: 14 days, 4 weeks or 4 months.")
     @Nullable
     Integer horizon;
 

@@ -2,9 +2,12 @@ package dev.epitide.cli;
 
 import dev.epitide.core.InputException;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.ResultJson;
+import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -29,21 +32,29 @@ final class HubArguments {
     @Nullable
     String submit;
 
-    void check() {
+    void check(FormatArguments format) {
+        if (submit != null && format.of(null) != FormatArguments.Format.CSV) {
+            throw new InputException(
+                    "--submit writes CSV. Leave out --format, or use epi submit, which writes what the hub takes.");
+        }
         if (submit != null && (out == null || !Files.isDirectory(out))) {
             throw new InputException("--submit needs --out to name an existing folder.");
         }
         Console.requireWritable(submit == null ? out : null);
     }
 
-    /** Writes to --out, or else to standard output. */
-    void write(HubFile predictions, boolean wholeNumbers, Console console) throws IOException {
+    /** Writes to --out, or else to standard output. A function puts the rows with whatever else belongs in their JSON. */
+    void write(
+            HubFile predictions,
+            boolean wholeNumbers,
+            FormatArguments format,
+            Function<ResultTable, ResultJson> json,
+            Console console)
+            throws IOException {
         HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
         file = target == null ? file : file.withTarget(target);
-        if (out == null) {
-            file.writeTo(console.out());
-        } else if (submit == null) {
-            file.write(out);
+        if (out == null || submit == null) {
+            format.write(file.table(), json.apply(file.table()), out, console);
         } else {
             file.submit(out, submit).forEach(path -> console.note("Wrote " + path));
         }

@@ -17,6 +17,7 @@ final class LeaderboardArguments {
     @Option(
             names = "--by",
             paramLabel = "WHAT",
+            split = ",",
             description =
                     "A row for each model (default), horizon, location or task. For a hub also round or any task column, and repeatable.")
     List<String> by = new ArrayList<>();
@@ -50,7 +51,7 @@ final class LeaderboardArguments {
         }
     }
 
-    void print(Leaderboard scored, Console console) throws IOException {
+    void print(Leaderboard scored, FormatArguments format, Console console) throws IOException {
         Leaderboard board = baseline == null ? scored : scored.withBaseline(baseline);
         board.warnings().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
@@ -58,28 +59,29 @@ final class LeaderboardArguments {
             if (Double.isNaN(difference.lower())) {
                 console.warn("There is no interval: the two share too few rounds, or one scores 0.");
             }
-            console.print(ResultTable.difference(difference), null);
+            format.print(ResultTable.difference(difference), null, console);
             return;
         }
-        console.print(
+        format.print(
                 switch (breakdown()) {
                     case "horizon" -> ResultTable.standings("horizon", board.byHorizon());
                     case "location" -> ResultTable.standings("location", board.byLocation());
                     case "task" -> ResultTable.scores(board);
                     default -> ResultTable.standings(board);
                 },
-                null);
+                null,
+                console);
     }
 
-    void print(HubScores scored, Console console) throws IOException {
+    void print(HubScores scored, FormatArguments format, Console console) throws IOException {
         HubScores scores = baseline == null ? scored : scored.withBaseline(baseline);
         scores.warnings().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
-            console.print(ResultTable.differences(scores.compare(compared.get(0), compared.get(1))), null);
-        } else if (console.outIsTerminal()) {
+            format.print(ResultTable.differences(scores.compare(compared.get(0), compared.get(1))), null, console);
+        } else if (format.isText(null, console)) {
             scores.writeText(console.out(), by.toArray(String[]::new));
         } else {
-            console.print(scores.table(by.toArray(String[]::new)), null);
+            format.print(scores.table(by.toArray(String[]::new)), null, console);
         }
     }
 }

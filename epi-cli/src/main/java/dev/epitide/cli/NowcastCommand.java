@@ -4,6 +4,7 @@ import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.io.HubFile;
+import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -18,7 +19,8 @@ import picocli.CommandLine.Parameters;
 @Command(
         name = "nowcast",
         description =
-                "Complete the latest values from earlier versions: a short table on a terminal, a hub file otherwise.")
+                "Complete the latest values from earlier versions: a short table on a terminal, a hub file otherwise.",
+        footer = {"epi nowcast versions.csv", "epi nowcast versions.csv --nowcast 3 --format json"})
 final class NowcastCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
@@ -37,21 +39,29 @@ final class NowcastCommand implements Subcommand {
     ReferenceArguments reference = new ReferenceArguments();
 
     @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
-        hub.check();
+        hub.check(format);
         Panel panel = reference.applyTo(table.read(file, console, false), console);
         Nowcast nowcast = Nowcast.of(panel);
         if (nowcast.openSteps() == 0) {
             console.warn("The earlier versions show no revisions, so the values stand as reported.");
         }
         List<Prediction> predictions = nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps);
-        if (hub.out == null && console.outIsTerminal()) {
+        if (format.isText(hub.out, console)) {
             ResultTable.summaryOf(predictions, panel.inWholeNumbers()).writeText(console.out());
         } else {
-            hub.write(HubFile.of(Map.of("nowcast", predictions)), panel.inWholeNumbers(), console);
+            hub.write(
+                    HubFile.of(Map.of("nowcast", predictions)),
+                    panel.inWholeNumbers(),
+                    format,
+                    ResultJson::of,
+                    console);
         }
     }
 }

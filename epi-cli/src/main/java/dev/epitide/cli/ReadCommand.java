@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -7,16 +8,23 @@ import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "read", description = "Print what was understood of a table, as location,date,value.")
+@Command(
+        name = "read",
+        description = "Print what was understood of a table, as location,date,value.",
+        footer = {"epi read cases.csv", "epi read cases.csv --only Stuttgart --from 2008-01-01 --format json"})
 final class ReadCommand implements Subcommand {
     @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
     Path file = Path.of("");
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
 
     @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
-        ResultTable.values(table.read(file, console, false)).writeCsv(console.out());
+        ResultTable values = ResultTable.values(table.read(file, console, false));
+        format.write(values, ResultJson.of(values), null, console);
     }
 }

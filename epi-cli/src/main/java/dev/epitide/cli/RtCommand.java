@@ -18,7 +18,10 @@ import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "rt", description = "Estimate the reproduction number over time, with 95%% credible intervals.")
+@Command(
+        name = "rt",
+        description = "Estimate the reproduction number over time, with 95%% credible intervals.",
+        footer = {"epi rt outbreak.csv --interval 8.4,3.8 --report rt.html"})
 final class RtCommand implements Subcommand {
     private static final String ASSUMED = "5,3";
 
@@ -42,12 +45,15 @@ final class RtCommand implements Subcommand {
     @Option(names = "--prior-sd", paramLabel = "N", description = "Default: 5.")
     double priorDeviation = 5;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the estimates as CSV.")
+    @Option(names = "--out", paramLabel = "FILE", description = "Write the estimates to a file.")
     @Nullable
     Path out;
 
     @Mixin
     ReportArguments report = new ReportArguments();
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
 
     @Mixin
     TableArguments table = new TableArguments();
@@ -76,6 +82,6 @@ final class RtCommand implements Subcommand {
                 page -> page.withData(panel)
                         .withReproductionNumbers(estimates)
                         .withFindings(Reporting.of(panel).findings()));
-        console.print(ResultTable.reproductionNumbers(estimates), out);
+        format.print(ResultTable.reproductionNumbers(estimates), out, console);
     }
 }

@@ -20,7 +20,10 @@ import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
-@Command(name = "score", description = "Score a hub's models against its target data, or hub files against a table.")
+@Command(
+        name = "score",
+        description = "Score a hub's models against its target data, or hub files against a table.",
+        footer = {"epi score hub --by horizon", "epi score forecasts.csv --truth cases.csv"})
 final class ScoreCommand implements Subcommand {
     /** The table options that mean something for a hub too. */
     private static final Set<String> SHARED = Set.of("--only", "--where", "--locations");
@@ -59,6 +62,9 @@ final class ScoreCommand implements Subcommand {
     ThreadArguments threads = new ThreadArguments();
 
     @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Spec
@@ -66,6 +72,7 @@ final class ScoreCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
+        format.check(null, console);
         if (truth != null && !needsItsConfiguration()) {
             scoreFiles(truth, console);
         } else if (Hub.isHub(forecasts)) {
@@ -93,7 +100,7 @@ final class ScoreCommand implements Subcommand {
         Hub all = truth == null ? found : found.targetData(truth);
         Hub hub = target == null ? all : all.where("target", target);
         HubScores scores = threads.execute(console, execution -> hub.score(others, execution));
-        leaderboard.print(scores, console);
+        leaderboard.print(scores, format, console);
     }
 
     private void scoreFiles(Path observed, Console console) throws IOException {
@@ -114,7 +121,7 @@ final class ScoreCommand implements Subcommand {
         }
         Leaderboard board = Leaderboard.of(
                 file.byModel(), table.read(observed, console, file.targets().contains("active")));
-        leaderboard.print(board, console);
+        leaderboard.print(board, format, console);
     }
 
     private boolean needsItsConfiguration() {

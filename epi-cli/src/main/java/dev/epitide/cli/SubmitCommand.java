@@ -14,7 +14,8 @@ import picocli.CommandLine.Parameters;
 
 @Command(
         name = "submit",
-        description = "Forecast a hub's round from its own data, and write a file that passes its rules.")
+        description = "Forecast a hub's round from its own data, and write a file that passes its rules.",
+        footer = {"epi submit hub --as team-model --round 2008-02-09"})
 final class SubmitCommand implements Subcommand {
     @Parameters(paramLabel = "HUB", description = "The hub's folder, which holds hub-config.")
     Path folder = Path.of("");

@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import dev.epitide.core.InputException;
 import dev.epitide.io.Hub;
+import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -11,10 +12,14 @@ import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 
-@Command(name = "validate", description = "Check files against a hub's rules, and list every fault with its row.")
+@Command(
+        name = "validate",
+        description = "Check files against a hub's rules, and list every fault with its row.",
+        footer = {"epi validate hub hub/model-output/team-model/2008-02-09-team-model.csv"})
 final class ValidateCommand implements Subcommand {
     @Parameters(index = "0", paramLabel = "HUB", description = "The hub's folder, which holds hub-config.")
     Path folder = Path.of("");
@@ -40,6 +45,9 @@ final class ValidateCommand implements Subcommand {
     @Nullable
     Path locations;
 
+    @Mixin
+    FormatArguments format = new FormatArguments();
+
     @Override
     public void run(Console console) throws IOException {
         Hub hub = Hub.open(folder).onWarning(console::warnInFull);
@@ -48,7 +56,15 @@ final class ValidateCommand implements Subcommand {
         for (Path file : files) {
             faults.put(file, arrival == null ? hub.validate(file) : hub.validate(file, arrival));
         }
-        report(faults, console);
+        if (format.chosen == null) {
+            report(faults, console);
+        } else {
+            faults.replaceAll((file, own) -> own.stream()
+                    .map(fault -> new Hub.Fault(fault.row(), fault.rule(), OptionWording.of(fault.message())))
+                    .toList());
+            format.print(ResultTable.faults(faults), null, console);
+            requireNone(faults, console);
+        }
     }
 
     static void report(Map<Path, List<Hub.Fault>> byFile, Console console) throws IOException {
@@ -61,6 +77,10 @@ final class ValidateCommand implements Subcommand {
                         + ": " + OptionWording.of(fault.message()));
             }
         }
+        requireNone(byFile, console);
+    }
+
+    private static void requireNone(Map<Path, List<Hub.Fault>> byFile, Console console) throws IOException {
         console.out().flush();
         int count = byFile.values().stream().mapToInt(List::size).sum();
         if (count > 0) {

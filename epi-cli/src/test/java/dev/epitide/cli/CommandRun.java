@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import dev.epitide.support.SharedData;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.nio.charset.StandardCharsets;
@@ -24,7 +25,7 @@ record CommandRun(int exit, String out, String err) {
 
     /** A text argument is split at spaces outside double quotes, and a path is kept whole. */
     static CommandRun with(String input, boolean terminal, Object... arguments) {
-        StringWriter out = new StringWriter();
+        ByteArrayOutputStream out = new ByteArrayOutputStream();
         StringWriter err = new StringWriter();
         String[] words = Arrays.stream(arguments)
                 .flatMap(argument -> argument instanceof String text
@@ -42,7 +43,7 @@ record CommandRun(int exit, String out, String err) {
                         terminal,
                         false),
                 words);
-        return new CommandRun(exit, out.toString(), err.toString());
+        return new CommandRun(exit, out.toString(StandardCharsets.UTF_8), err.toString());
     }
 
     static Path sample(String name) {

@@ -182,6 +182,16 @@ class RealHubsTest {
     }
 
     @Test
+    void aMemberWithNoWeightIsLeftOut() {
+        CommandRun run = CommandRun.of(
+                "ensemble",
+                hub("covid"),
+                "--as team-model --round 2025-01-18 --member CovidHub-baseline=0 --member CovidHub-ensemble --member UMass-gbqr --out",
+                out);
+        assertThat(run.err()).contains("The members are CovidHub-ensemble, UMass-gbqr.");
+    }
+
+    @Test
     void truthNamesTheDataOfAHubWithOtherColumns() {
         CommandRun run = CommandRun.of(
                 "score",

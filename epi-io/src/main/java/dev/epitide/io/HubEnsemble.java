@@ -4,8 +4,6 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.submission.Members;
-import java.io.IOException;
-import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -78,11 +76,11 @@ public final class HubEnsemble {
     }
 
     /**
-     * Combines any files with the same task columns, or folders of them, and writes CSV. A model is named by {@code model_id} or else by its file.
+     * Combines any files with the same task columns, or folders of them. A model is named by {@code model_id} or else by its file.
      *
      * @throws InputException if a file cannot be read, or no two members share a task
      */
-    public void write(List<Path> files, Writer out, Consumer<String> warnings) throws IOException {
-        members.combine(files, warnings).writeCsv(out);
+    public ResultTable of(List<Path> files, Consumer<String> warnings) {
+        return new ResultTable(members.combine(files, warnings).table());
     }
 }

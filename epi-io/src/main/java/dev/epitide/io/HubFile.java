@@ -164,9 +164,14 @@ public final class HubFile {
         return new HubFile(changed, kept.toList(), rounded);
     }
 
+    /** Returns the rows, for any format. */
+    public ResultTable table() {
+        return new ResultTable(HubWriter.rows(byModel, samples, whole));
+    }
+
     /** Writes the CSV. */
     public void writeTo(Writer out) throws IOException {
-        HubWriter.write(byModel, samples, whole, List.of(), out);
+        table().writeCsv(out);
     }
 
     /** Writes the CSV to a file, whole or not at all. */
@@ -199,7 +204,7 @@ public final class HubFile {
                                     .toList(),
                             whole);
                     List<List<String>> kept = HubWriter.rowsOfOtherTargets(file, round.targets());
-                    Outputs.write(file, out -> HubWriter.write(round.byModel, round.samples, whole, kept, out));
+                    Outputs.write(file, out -> HubWriter.write(kept, round.table().rows, out));
                     files.add(file);
                 });
         return List.copyOf(files);

@@ -1,12 +1,13 @@
 package dev.epitide.io;
 
+import dev.epitide.io.internal.hub.file.OutputWriter;
 import dev.epitide.io.internal.hub.scoring.Contest;
 import dev.epitide.io.internal.output.ReadableNumbers;
-import dev.epitide.metrics.Difference;
+import dev.epitide.io.internal.output.Schema;
+import dev.epitide.io.internal.source.FieldType;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,13 +18,14 @@ final class HubTables {
 
     static ResultTable wide(List<HubScores.Row> rows, List<String> groups) {
         List<String> scores = scores(rows, List.of("lower_95", "upper_95"));
-        return ResultTable.lazy(
-                joined(
-                        Stream.of("target", "output_type"),
-                        groups.stream(),
-                        Stream.of("model", "baseline", "tasks"),
-                        scores.stream(),
-                        IntStream.rangeClosed(1, Contest.PIT_BINS).mapToObj(bin -> "pit_" + bin)),
+        return new ResultTable(
+                grouped(Schema.of("leaderboard").text("target", "output_type"), rows, groups)
+                        .text("model", "baseline")
+                        .integer("tasks")
+                        .with(FieldType.DOUBLE, scores)
+                        .number(IntStream.rangeClosed(1, Contest.PIT_BINS)
+                                .mapToObj(bin -> "pit_" + bin)
+                                .toArray(String[]::new)),
                 () -> rows.stream()
                         .map(row -> joined(
                                 Stream.of(row.target(), row.outputType()),
@@ -41,13 +43,14 @@ final class HubTables {
         List<String> scores = scores(rows, List.of()).stream()
                 .filter(heading -> !heading.matches("log_wis|dispersion|over|under"))
                 .toList();
-        return ResultTable.lazy(
-                joined(
-                        groups.stream(),
-                        Stream.of("model", "tasks"),
-                        scores.stream(),
-                        Stream.of("PIT, % in each tenth")
-                                .filter(heading -> !rows.get(0).pit().isEmpty())),
+        return new ResultTable(
+                grouped(Schema.of("leaderboard"), rows, groups)
+                        .text("model")
+                        .integer("tasks")
+                        .with(FieldType.DOUBLE, scores)
+                        .with(
+                                FieldType.TEXT,
+                                rows.get(0).pit().isEmpty() ? List.of() : List.of("PIT, % in each tenth")),
                 () -> rows.stream()
                         .map(row -> joined(
                                 group(row),
@@ -58,20 +61,15 @@ final class HubTables {
                                         .collect(Collectors.joining(" "))))));
     }
 
-    static ResultTable differences(List<String> leading, Stream<Map.Entry<List<String>, Difference>> rows) {
-        return ResultTable.of(
-                joined(
-                        leading.stream(),
-                        Stream.of("model", "other", "tasks", "rounds", "ratio", "lower_95", "upper_95", "p_value")),
-                rows.map(row -> {
-                            Difference one = row.getValue();
-                            return HubTables.<Object>joined(
-                                    row.getKey().stream(),
-                                    Stream.of(one.model(), one.other(), one.tasks(), one.rounds()),
-                                    Stream.of(one.ratio(), one.lower(), one.upper(), one.pValue())
-                                            .map(ReadableNumbers::rounded));
-                        })
-                        .toList());
+    private static Schema grouped(Schema leading, List<HubScores.Row> rows, List<String> groups) {
+        Schema schema = leading;
+        for (String group : groups) {
+            schema = schema.with(
+                    OutputWriter.typeOf(
+                            group, rows.stream().map(row -> row.group().get(groups.indexOf(group)))),
+                    List.of(group));
+        }
+        return schema;
     }
 
     private static List<String> scores(List<HubScores.Row> rows, List<String> always) {

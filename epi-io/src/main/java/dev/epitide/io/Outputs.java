@@ -58,7 +58,7 @@ public final class Outputs {
         }
     }
 
-    private static void writeStream(Path file, IOConsumer<OutputStream> content) {
+    static void writeStream(Path file, IOConsumer<OutputStream> content) {
         requireWritable(file);
         try {
             if (Files.exists(file) && !Files.isRegularFile(file)) {

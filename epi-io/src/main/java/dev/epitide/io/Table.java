@@ -8,11 +8,14 @@ import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.option.NegativePolicy;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.option.WeekSystem;
+import dev.epitide.io.internal.source.QueryRows;
 import dev.epitide.io.internal.source.TableSource;
 import dev.epitide.io.internal.table.PanelReader;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
+import java.sql.ResultSet;
+import java.sql.SQLException;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -22,7 +25,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Reads surveillance data from CSV, TSV, xlsx or, with {@code epi-parquet}, Parquet, also in a zip or gzip. Immutable: each option returns a new table, and nothing is read
+ * Reads surveillance data from CSV, TSV, xlsx or, with {@code epi-parquet}, Parquet, also in a zip or gzip, or from a query or rows in memory. Immutable: each option returns a new table, and no file is read
  * before {@link #toPanel()}.
  *
  * <pre>{@code
@@ -75,7 +78,7 @@ public final class Table {
     private final TableSource source;
     private final TableOptions options;
 
-    private Table(TableSource source, TableOptions options) {
+    Table(TableSource source, TableOptions options) {
         this.source = source;
         this.options = options;
     }
@@ -87,7 +90,28 @@ public final class Table {
 
     /** Starts reading a stream, with a name for messages. {@link #toPanel()} uses it up, and leaves it open. */
     public static Table read(InputStream stream, String name) {
-        return new Table(new TableSource(name, null, stream), new TableOptions());
+        return new Table(TableSource.of(name, stream), new TableOptions());
+    }
+
+    /**
+     * Takes the remaining rows of a query, whose columns are found by their labels as a file's are. They are copied now, so the result may
+     * be closed afterwards. {@code NULL} is a missing value. Messages count the rows from 1.
+     *
+     * @throws InputException if there are none
+     */
+    public static Table read(ResultSet rows) throws SQLException {
+        return new Table(QueryRows.read(rows), new TableOptions());
+    }
+
+    /**
+     * Starts a table of rows from memory, given the names of its columns of numbers. Further ones are for {@link #covariate} or {@link #series},
+     * or hold the {@code population}.
+     *
+     * @throws InputException if a name is empty, is given twice, or is location, date or as_of
+     */
+    public static TableBuilder builder(String series, String... others) {
+        return new TableBuilder(
+                Stream.concat(Stream.of(series), Stream.of(others)).toList());
     }
 
     /** Reads a table of {@code day,probability}, such as a generation interval, into an array by day from 0. */

@@ -58,7 +58,7 @@ class ArchitectureTest {
 
     static Stream<String> modules() throws IOException {
         return found(
-                "<module>epi-(?!bom|benchmarks)(\\w+)",
+                "<module>epi-(?!bom|benchmarks|auto)(\\w+)",
                 Files.readString(SharedData.root().resolve("pom.xml")));
     }
 

@@ -22,7 +22,16 @@ public final class Phrases {
 
     /** Says that a name is not among those known. */
     public static String unknown(String what, String name, Collection<String> known) {
-        return "There is no " + what + " \"" + name + "\". Choose from: " + list(known) + ".";
+        String guess = didYouMean(name, known);
+        return "There is no " + what + " \"" + name + "\"." + guess
+                + (guess.isEmpty() || known.size() <= MOST_LISTED ? " Choose from: " + list(known) + "." : "");
+    }
+
+    /** Asks, after a space, whether a near name was meant. If none is near, it returns the empty text. */
+    public static String didYouMean(String name, Collection<String> known) {
+        return NearNames.of(name, known)
+                .map(near -> " Did you mean \"" + near + "\"?")
+                .orElse("");
     }
 
     /** Says that a location has fewer known values than a model needs. */

@@ -29,14 +29,14 @@ public final class ScoreWeights {
     /** Returns weights by model that sum to 1: a negative power of its relative WIS on the log scale. */
     public static Map<String, Double> learn(Leaderboard past) {
         // Any baseline gives the same weights, but a perfect one gives no ratios.
-        List<Standing> standings = past.standings().stream()
+        List<Standing> given = past.standings();
+        List<Standing> standings = given.stream()
                 .max(Comparator.comparingDouble(standing -> standing.wis().total()))
-                .map(worst -> Double.isNaN(past.standings().get(0).relativeLogWis())
-                        ? past.withBaseline(worst.model())
-                        : past)
+                .map(worst -> Double.isNaN(given.get(0).relativeLogWis())
+                        ? past.withBaseline(worst.model()).standings()
+                        : given)
                 .orElseThrow(() -> new InputException(
-                        "No model has a score, so there is nothing to learn weights from. Backtest earlier rounds."))
-                .standings();
+                        "No model has a score, so there is nothing to learn weights from. Backtest earlier rounds."));
         double dates = referenceDates(standings.stream().flatMap(standing -> past.scores(standing.model()).stream()));
         double[] merits = standings.stream()
                 .mapToDouble(Standing::relativeLogWis)

@@ -27,7 +27,7 @@ public final class RowWriter {
         return row.stream()
                 .map(cell -> cell instanceof Number number
                         ? NumberText.exact(number.doubleValue())
-                        : CellText.guard(cell.toString()))
+                        : cell instanceof Spelt spelt ? spelt.text() : CellText.guard(cell.toString()))
                 .toList();
     }
 

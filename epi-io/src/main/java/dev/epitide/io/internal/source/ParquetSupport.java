@@ -15,16 +15,8 @@ public interface ParquetSupport {
     /** Returns the file's rows, of which the first holds the names of the columns. */
     CellGrid open(Path file, String name, Consumer<String> warnings) throws IOException;
 
-    /** What a column that is written holds. */
-    enum Type {
-        TEXT,
-        INTEGER,
-        DOUBLE,
-        DATE
-    }
-
     /** Writes rows whose cells are as CSV would have them, and empty where they are null. The stream is left open. */
-    void write(Map<String, Type> columns, Stream<List<String>> rows, OutputStream out) throws IOException;
+    void write(Map<String, FieldType> columns, Stream<List<String>> rows, OutputStream out) throws IOException;
 
     static ParquetSupport find(String need, String verb) {
         return ServiceLoader.load(ParquetSupport.class, ParquetSupport.class.getClassLoader())

@@ -10,38 +10,57 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Objects;
 import java.util.zip.ZipException;
-import org.jspecify.annotations.Nullable;
 
-/** A file or a stream to read, with failures put in the user's terms. */
-public record TableSource(
-        String name, @Nullable Path path, @Nullable InputStream stream) {
+/** A file, a stream or rows in memory to read, with failures put in the user's terms. */
+public final class TableSource {
     public interface Reading<T> {
         T from(List<Sheet> sheets) throws IOException;
     }
 
-    public static TableSource of(Path path) {
-        return new TableSource(path.toString(), path, null);
+    private interface Opener {
+        List<Sheet> open(Scratch scratch) throws IOException;
     }
 
-    /** Reading takes several passes, so a stream or a pipe is first copied to a temporary file. */
-    public <T> T read(Reading<T> reading) {
-        if (path != null && Files.isDirectory(path)) {
-            throw new InputException(name + " is a folder. Name a file in it.");
-        }
-        try (Scratch scratch = new Scratch(name)) {
-            Path file;
-            if (path == null) {
-                file = scratch.copy(Objects.requireNonNull(stream), "bytes");
-            } else if (Files.isRegularFile(path)) {
-                file = path;
-            } else {
-                try (InputStream pipe = Files.newInputStream(path)) {
-                    file = scratch.copy(pipe, "bytes");
-                }
+    private final String name;
+    private final Opener opener;
+
+    private TableSource(String name, Opener opener) {
+        this.name = name;
+        this.opener = opener;
+    }
+
+    public static TableSource of(Path path) {
+        String name = path.toString();
+        return new TableSource(name, scratch -> {
+            if (Files.isDirectory(path)) {
+                throw new InputException(name + " is a folder. Name a file in it.");
             }
-            return reading.from(new FileFormats(name, scratch).sheets(file));
+            if (Files.isRegularFile(path)) {
+                return new FileFormats(name, scratch).sheets(path);
+            }
+            try (InputStream pipe = Files.newInputStream(path)) {
+                return of(name, pipe).opener.open(scratch);
+            }
+        });
+    }
+
+    /** Reading takes several passes, so a stream is first copied to a temporary file. */
+    public static TableSource of(String name, InputStream stream) {
+        return new TableSource(name, scratch -> new FileFormats(name, scratch).sheets(scratch.copy(stream, "bytes")));
+    }
+
+    static TableSource of(String name, Sheet rows) {
+        return new TableSource(name, scratch -> List.of(rows));
+    }
+
+    public String name() {
+        return name;
+    }
+
+    public <T> T read(Reading<T> reading) {
+        try (Scratch scratch = new Scratch(name)) {
+            return reading.from(opener.open(scratch));
         } catch (IOException e) {
             throw unreadable(name, e);
         }

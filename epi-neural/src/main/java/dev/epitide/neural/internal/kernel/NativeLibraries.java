@@ -6,7 +6,7 @@ import org.slf4j.LoggerFactory;
 /** Loads ND4J on first use, and remembers whether that worked. */
 final class NativeLibraries {
     private static final String FIX =
-            "ND4J's native libraries could not be loaded. Build with -Depitide.platform set to this machine's platform, such as linux-x86_64 or macosx-arm64";
+            "ND4J's native libraries could not be loaded. Depend on epi-neural, which brings them, and build with -Depitide.platform set to this machine's platform, such as linux-x86_64 or macosx-arm64";
 
     /** Named after the public type, which is what users configure. */
     private static final String LOGGER = "dev.epitide.neural.Backend";

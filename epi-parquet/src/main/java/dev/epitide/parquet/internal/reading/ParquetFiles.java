@@ -1,6 +1,7 @@
 package dev.epitide.parquet.internal.reading;
 
 import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.FieldType;
 import dev.epitide.io.internal.source.ParquetSupport;
 import dev.epitide.parquet.internal.writing.RowsToParquet;
 import java.io.IOException;
@@ -22,7 +23,7 @@ public final class ParquetFiles implements ParquetSupport {
     }
 
     @Override
-    public void write(Map<String, Type> columns, Stream<List<String>> rows, OutputStream out) throws IOException {
+    public void write(Map<String, FieldType> columns, Stream<List<String>> rows, OutputStream out) throws IOException {
         RowsToParquet.write(columns, rows, out);
     }
 }

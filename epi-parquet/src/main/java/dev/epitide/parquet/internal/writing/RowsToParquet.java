@@ -1,13 +1,15 @@
 package dev.epitide.parquet.internal.writing;
 
-import dev.epitide.io.internal.source.ParquetSupport;
+import dev.epitide.io.internal.source.FieldType;
 import java.io.IOException;
 import java.io.OutputStream;
+import java.io.UncheckedIOException;
 import java.time.LocalDate;
-import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 import org.apache.parquet.conf.PlainParquetConfiguration;
 import org.apache.parquet.example.data.Group;
 import org.apache.parquet.example.data.simple.SimpleGroup;
@@ -25,9 +27,9 @@ import org.apache.parquet.schema.Types;
 public final class RowsToParquet {
     private RowsToParquet() {}
 
-    public static void write(Map<String, ParquetSupport.Type> columns, Stream<List<String>> rows, OutputStream out)
+    public static void write(Map<String, FieldType> columns, Stream<List<String>> rows, OutputStream out)
             throws IOException {
-        List<ParquetSupport.Type> types = List.copyOf(columns.values());
+        List<FieldType> types = List.copyOf(columns.values());
         MessageType schema = new MessageType(
                 "schema",
                 columns.entrySet().stream()
@@ -37,13 +39,14 @@ public final class RowsToParquet {
                 .withConf(new PlainParquetConfiguration())
                 .withType(schema)
                 .build()) {
-            for (Iterator<List<String>> each = rows.iterator(); each.hasNext(); ) {
-                writer.write(group(schema, types, each.next()));
-            }
+            // An iterator would hold all the rows of a model at once.
+            rows.forEachOrdered(row -> Uncheck.run(() -> writer.write(group(schema, types, row))));
+        } catch (UncheckedIOException e) {
+            throw Objects.requireNonNull(e.getCause());
         }
     }
 
-    private static Type field(String name, ParquetSupport.Type type) {
+    private static Type field(String name, FieldType type) {
         return switch (type) {
             case TEXT ->
                 Types.optional(PrimitiveTypeName.BINARY)
@@ -58,7 +61,7 @@ public final class RowsToParquet {
         };
     }
 
-    private static Group group(MessageType schema, List<ParquetSupport.Type> types, List<String> cells) {
+    private static Group group(MessageType schema, List<FieldType> types, List<String> cells) {
         Group group = new SimpleGroup(schema);
         for (int i = 0; i < cells.size(); i++) {
             String cell = cells.get(i);

@@ -7,6 +7,8 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.RowWriter;
+import dev.epitide.io.internal.output.Rows;
+import dev.epitide.io.internal.output.Schema;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
@@ -21,47 +23,49 @@ import java.util.stream.Stream;
 
 /** Writes predictions as the rows of a hub file, one for each quantile or sampled value. */
 public final class HubWriter {
-    private static final List<String> COLUMNS = List.of(
-            "model_id",
-            "reference_date",
-            "target",
-            "horizon",
-            "target_end_date",
-            "location",
-            "output_type",
-            "output_type_id",
-            "value");
+    private static final Schema WITH_MODEL = Schema.of("forecast")
+            .text("model_id")
+            .date("reference_date")
+            .text("target")
+            .integer("horizon")
+            .date("target_end_date")
+            .text("location", "output_type")
+            .number("output_type_id", "value");
+    private static final Schema ONE_MODEL = new Schema(
+            WITH_MODEL.name(),
+            WITH_MODEL.columns().subList(1, WITH_MODEL.columns().size()));
 
     private HubWriter() {}
 
     /** So many paths of a model's forecast. */
     public record Samples(String model, Forecast forecast, int count) {}
 
-    /** Several models are told apart by a first column, {@code model_id}. The rows that are kept come first, and samples last. */
-    public static void write(
-            Map<String, List<Prediction>> byModel,
-            List<Samples> samples,
-            boolean whole,
-            List<List<String>> kept,
-            Writer out)
-            throws IOException {
+    /** Several models are told apart by a first column, {@code model_id}. Samples come last. */
+    public static Rows rows(Map<String, List<Prediction>> byModel, List<Samples> samples, boolean whole) {
         int first = byModel.size() > 1 ? 0 : 1;
-        Stream<List<?>> rows = Stream.concat(
-                byModel.entrySet().stream()
-                        .flatMap(model ->
-                                model.getValue().stream().flatMap(prediction -> rows(model.getKey(), prediction))),
-                samples.stream()
-                        .flatMap(own ->
-                                own.forecast().locations().stream().flatMap(location -> rows(own, location, whole))));
+        return new Rows(
+                first == 0 ? WITH_MODEL : ONE_MODEL,
+                () -> Stream.concat(
+                                byModel.entrySet().stream()
+                                        .flatMap(model -> model.getValue().stream()
+                                                .flatMap(prediction -> rows(model.getKey(), prediction))),
+                                samples.stream()
+                                        .flatMap(own -> own.forecast().locations().stream()
+                                                .flatMap(location -> rows(own, location, whole))))
+                        .map(row -> row.subList(first, row.size())));
+    }
+
+    /** Writes the rows that are kept of an earlier file to the letter, and then the new ones. */
+    public static void write(List<List<String>> kept, Rows rows, Writer out) throws IOException {
         RowWriter.writeVerbatim(
-                COLUMNS.subList(first, COLUMNS.size()),
-                Stream.concat(kept.stream(), rows.map(row -> RowWriter.cells(row.subList(first, row.size())))),
+                rows.schema().headings(),
+                Stream.concat(kept.stream(), rows.cells().get().map(RowWriter::cells)),
                 out);
     }
 
     /** Returns the rows of a submission, if it exists, that a file of some targets must not lose. */
     public static List<List<String>> rowsOfOtherTargets(Path file, List<String> targets) {
-        List<String> columns = COLUMNS.subList(1, COLUMNS.size());
+        List<String> columns = ONE_MODEL.headings();
         List<List<String>> kept = new ArrayList<>();
         if (Files.isRegularFile(file) && file.toFile().length() > 0) {
             FixedColumnTable.readEveryRow(file, warning -> {}, row -> {

@@ -5,13 +5,15 @@ import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Choices;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.output.RowWriter;
-import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.output.Rows;
+import dev.epitide.io.internal.output.Schema;
+import dev.epitide.io.internal.output.Spelt;
+import dev.epitide.io.internal.source.FieldType;
 import dev.epitide.io.internal.source.ParquetSupport;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.OutputStreamWriter;
 import java.io.UncheckedIOException;
-import java.io.Writer;
 import java.nio.charset.StandardCharsets;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -51,19 +53,40 @@ public record OutputWriter(List<String> taskColumns, List<Output> outputs) {
         return bytes.toByteArray();
     }
 
-    /** Writes rows that came from the user's files, in which text that a spreadsheet would run is guarded. */
-    public void writeCsv(Writer out) throws IOException {
-        RowWriter.writeVerbatim(
-                headings().stream().map(CellText::guard).toList(),
-                rows("NA")
-                        .map(row -> row.stream()
-                                .map(cell -> Double.isNaN(Cells.number(cell)) ? CellText.guard(cell) : cell)
-                                .toList()),
-                out);
+    /** Returns rows that came from the user's files, with no hub to give the types of their columns. */
+    public Rows table() {
+        Schema schema = Schema.of("forecast");
+        for (String column : taskColumns) {
+            schema = schema.with(
+                    typeOf(column, outputs.stream().map(output -> output.task.get(column))), List.of(column));
+        }
+        boolean numbers = outputs.stream()
+                .flatMap(output -> output.ids.stream())
+                .allMatch(id -> id.isEmpty() || !Double.isNaN(Cells.number(id)));
+        return new Rows(
+                schema.text(OutputFile.TYPE)
+                        .with(numbers ? FieldType.DOUBLE : FieldType.TEXT, List.of(OutputFile.ID))
+                        .number(OutputFile.VALUE),
+                () -> rows("").map(row -> row.stream()
+                        .map(cell ->
+                                cell.isEmpty() ? Spelt.NA : Double.isNaN(Cells.number(cell)) ? cell : new Spelt(cell))
+                        .toList()));
     }
 
-    private Map<String, ParquetSupport.Type> types(Columns columns, String idType) {
-        Map<String, ParquetSupport.Type> types = new LinkedHashMap<>();
+    /** Returns the type of a task column. Horizons alone are numbers, since the codes of places and ages only look like them. */
+    public static FieldType typeOf(String column, Stream<String> cells) {
+        List<String> given = cells.filter(cell -> !cell.isEmpty()).distinct().toList();
+        if (column.equals("horizon") && given.stream().allMatch(cell -> cell.matches("0|-?[1-9]\\d{0,8}"))) {
+            return FieldType.INTEGER;
+        }
+        return column.endsWith("date")
+                        && given.stream().allMatch(cell -> Cells.date(cell).isPresent())
+                ? FieldType.DATE
+                : FieldType.TEXT;
+    }
+
+    private Map<String, FieldType> types(Columns columns, String idType) {
+        Map<String, FieldType> types = new LinkedHashMap<>();
         for (String column : taskColumns) {
             Choices listed = columns.of(column);
             boolean whole = listed.all().stream().noneMatch(value -> value.contains("."));
@@ -74,18 +97,18 @@ public record OutputWriter(List<String> taskColumns, List<Output> outputs) {
                                     ? (whole ? "integer" : "double")
                                     : listed.dates().isEmpty() ? "character" : "Date"));
         }
-        types.put(OutputFile.TYPE, ParquetSupport.Type.TEXT);
+        types.put(OutputFile.TYPE, FieldType.TEXT);
         types.put(OutputFile.ID, type(idType));
-        types.put(OutputFile.VALUE, ParquetSupport.Type.DOUBLE);
+        types.put(OutputFile.VALUE, FieldType.DOUBLE);
         return types;
     }
 
-    private static ParquetSupport.Type type(String word) {
+    private static FieldType type(String word) {
         return switch (word) {
-            case "integer" -> ParquetSupport.Type.INTEGER;
-            case "double" -> ParquetSupport.Type.DOUBLE;
-            case "Date" -> ParquetSupport.Type.DATE;
-            default -> ParquetSupport.Type.TEXT;
+            case "integer" -> FieldType.INTEGER;
+            case "double" -> FieldType.DOUBLE;
+            case "Date" -> FieldType.DATE;
+            default -> FieldType.TEXT;
         };
     }
 }

@@ -5,9 +5,4 @@ package dev.epitide.io.internal.hub.file;
  *
  * @param row its line, the headings being 1; 0 for the file as a whole
  */
-public record Problem(int row, String rule, String message) {
-    @Override
-    public String toString() {
-        return (row > 0 ? "row " + row + ": " : "") + message;
-    }
-}
+public record Problem(int row, String rule, String message) {}

@@ -25,10 +25,6 @@ public final class Populations {
                 .orElse(Map.of());
     }
 
-    public boolean isEmpty() {
-        return people.isEmpty();
-    }
-
     /** Returns {@code NaN} if it is unknown. */
     public double of(String location) {
         return people.getOrDefault(location, Double.NaN);
@@ -38,7 +34,7 @@ public final class Populations {
     public double limit(Columns columns, RoundRules.Slot slot, Task task) {
         double population =
                 of(task.get(columns.units().size() == 1 ? columns.units().get(0) : "location"));
-        boolean chances = slot.type().is(OutputType.PMF) || slot.type().is(OutputType.CDF);
+        boolean chances = OutputType.holdsChances(slot.type().name());
         return slot.target().isCount() && !chances && !Double.isNaN(population) ? population : Double.POSITIVE_INFINITY;
     }
 }

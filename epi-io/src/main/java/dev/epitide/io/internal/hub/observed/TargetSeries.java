@@ -116,6 +116,10 @@ public final class TargetSeries {
         return versions.size() > 1;
     }
 
+    public LocalDate end() {
+        return dates.last();
+    }
+
     public Panel latest() {
         return panel(cell -> true).orElseThrow();
     }

@@ -51,7 +51,7 @@ final class TargetTable {
     record Row(
             String target, Task task, @Nullable LocalDate date, LocalDate asOf, String type, String id, double value) {
         boolean isNumber() {
-            return !type.equals(OutputType.PMF) && !type.equals(OutputType.CDF);
+            return !OutputType.holdsChances(type);
         }
     }
 

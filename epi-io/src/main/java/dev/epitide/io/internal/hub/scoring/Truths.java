@@ -85,7 +85,7 @@ final class Truths {
     private static Truth fromOracle(
             Oracle oracle, Columns columns, RoundRules.Slot slot, Task task, Optional<LocalDate> date, Object outcome) {
         OutputType type = slot.type();
-        if (type.is(OutputType.PMF) || type.is(OutputType.CDF)) {
+        if (OutputType.holdsChances(type.name())) {
             Map<String, Double> marks = oracle.find(slot.target(), task, columns, date, type.name());
             List<String> ids = type.orderedIds();
             OptionalInt first = IntStream.range(0, ids.size())

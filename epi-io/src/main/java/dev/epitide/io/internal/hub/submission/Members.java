@@ -41,7 +41,7 @@ public record Members(
     private List<String> among(Stream<String> found, String where) {
         List<String> all = found.distinct().sorted().toList();
         weights.keySet().stream()
-                .filter(model -> !all.contains(model))
+                .filter(model -> weight(model) > 0 && !all.contains(model))
                 .findFirst()
                 .ifPresent(model -> {
                     throw new InputException(Phrases.unknown("forecast " + where + " by", model, all));
@@ -86,9 +86,7 @@ public record Members(
                 .of(
                         all.stream().map(Placed::output).toList(),
                         task -> new SampleRules(round.columns(), sampling.apply(task)).unit(task),
-                        (task, together) -> Math.max(
-                                sampling.apply(task).fewest(),
-                                Math.min(sampling.apply(task).most(), together)))
+                        (task, together) -> sampling.apply(task).nearest(together))
                 .forEach(output -> draft.add(
                         output, round.rules().slot(output.task, output.type).orElseThrow()));
         return draft.finish();

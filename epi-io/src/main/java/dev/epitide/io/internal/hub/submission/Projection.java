@@ -76,7 +76,7 @@ final class Projection {
         model.warnings().forEach(warnings);
         forecast = model.forecast(horizon, method.execution());
         nowcast = past > 0 ? Nowcast.learn(panel) : Optional.empty();
-        if (!series.isVersioned() && series.latest().end().isAfter(day)) {
+        if (!series.isVersioned() && series.end().isAfter(day)) {
             warnings.accept("The data has no versions. It is cut after " + end
                     + ", but may hold revisions that came after the round.");
         }
@@ -98,7 +98,7 @@ final class Projection {
         double most = round.rules().entries().stream()
                 .filter(entry -> entry.targets().contains(target))
                 .flatMap(entry -> entry.types().stream())
-                .filter(type -> !type.is(OutputType.PMF) && !type.is(OutputType.CDF))
+                .filter(type -> !OutputType.holdsChances(type.name()))
                 .mapToDouble(OutputType::maximum)
                 .reduce(target.isProportion() ? 1 : Double.POSITIVE_INFINITY, Math::min);
         double[] values = data.locations().stream()

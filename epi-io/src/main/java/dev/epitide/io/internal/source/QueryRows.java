@@ -1,0 +1,123 @@
+package dev.epitide.io.internal.source;
+
+import dev.epitide.core.InputException;
+import java.sql.Blob;
+import java.sql.Clob;
+import java.sql.ResultSet;
+import java.sql.ResultSetMetaData;
+import java.sql.SQLException;
+import java.sql.SQLFeatureNotSupportedException;
+import java.sql.Timestamp;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.Stream;
+
+/** Copies the result of a query, with each SQL type as the cell that a file would have. */
+public final class QueryRows {
+    private static final String NAME = "The query";
+
+    private final ResultSet result;
+    private final ResultSetMetaData columns;
+    /** The columns with an instant that is not midnight where it was dated, so that another time zone might give another day. */
+    private final Map<String, String> unsure = new LinkedHashMap<>();
+
+    private QueryRows(ResultSet result) throws SQLException {
+        this.result = result;
+        columns = result.getMetaData();
+    }
+
+    public static TableSource read(ResultSet result) throws SQLException {
+        return new QueryRows(result).copy();
+    }
+
+    private TableSource copy() throws SQLException {
+        List<String> headings = new ArrayList<>();
+        for (int column = 1; column <= columns.getColumnCount(); column++) {
+            headings.add(columns.getColumnLabel(column));
+        }
+        Optional<String> begun = begun();
+        StoredRows rows = new StoredRows(NAME, headings);
+        while (result.next()) {
+            List<Object> cells = new ArrayList<>(headings.size());
+            for (int column = 1; column <= headings.size(); column++) {
+                cells.add(cell(column));
+            }
+            rows.add(cells);
+        }
+        if (rows.size() == 0) {
+            throw new InputException(
+                    NAME + " has no rows. Check its conditions, and that its result has not been read already.");
+        }
+        return rows.source(Stream.concat(
+                        begun.stream(),
+                        unsure.entrySet().stream()
+                                .map(
+                                        column ->
+                                                NAME + " has instants in the column " + CellText.quote(column.getKey())
+                                                        + ", which were dated in " + column.getValue()
+                                                        + ". If the days are those of another time zone, some may be a day off. Cast the column to DATE in that zone."))
+                .toList());
+    }
+
+    /** A caller who asked whether there is any row has lost the first. */
+    private Optional<String> begun() throws SQLException {
+        try {
+            int row = result.getRow();
+            return row > 0
+                    ? Optional.of(NAME + " was at row " + row
+                            + " already, and is read from the next. Hand it over before any call of next().")
+                    : Optional.empty();
+        } catch (SQLFeatureNotSupportedException e) {
+            return Optional.empty();
+        }
+    }
+
+    private Object cell(int column) throws SQLException {
+        Object value = result.getObject(column);
+        if (value == null || value instanceof byte[] || value instanceof Blob) {
+            return "";
+        }
+        if (value instanceof Number number) {
+            return number(number);
+        }
+        if (value instanceof Clob text) {
+            return text.getSubString(1, Math.toIntExact(text.length()));
+        }
+        if (value instanceof Timestamp time) {
+            // A driver gives a clock time as it was stored, and an instant in the JVM's zone.
+            return columns.getColumnTypeName(column).matches("(?i)timestamptz|.* with (local )?time zone")
+                    ? day(time.toLocalDateTime(), "the JVM's time zone", column)
+                    : time.toLocalDateTime().toLocalDate();
+        }
+        if (value instanceof OffsetDateTime time) {
+            // Some databases keep the offset that they were given, and others turn every one into UTC.
+            return time.getOffset().equals(ZoneOffset.UTC)
+                    ? day(time.toLocalDateTime(), "UTC", column)
+                    : time.toLocalDate();
+        }
+        return value instanceof LocalDateTime time ? time.toLocalDate() : value;
+    }
+
+    /** A long code keeps all its digits, and the float 0.1 is the number 0.1, and not 0.10000000149. */
+    private static Object number(Number number) {
+        if (number instanceof Double || number instanceof Float) {
+            return Double.valueOf(number.toString());
+        }
+        return Math.abs(number.doubleValue()) < 0x1p53 ? (Object) number.doubleValue() : number.toString();
+    }
+
+    private LocalDate day(LocalDateTime time, String zone, int column) throws SQLException {
+        if (!time.toLocalTime().equals(LocalTime.MIDNIGHT)) {
+            unsure.putIfAbsent(columns.getColumnLabel(column), zone);
+        }
+        return time.toLocalDate();
+    }
+}

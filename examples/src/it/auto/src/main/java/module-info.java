@@ -1,0 +1,4 @@
+module consumer {
+    requires dev.epitide.auto;
+    requires dev.epitide.io;
+}
