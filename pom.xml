@@ -43,6 +43,7 @@
     <assertj.version>3.27.7</assertj.version>
     <h2.version>2.5.252</h2.version>
     <jackson.version>2.21.4</jackson.version>
+    <spark.version>4.0.5</spark.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <skipTests>false</skipTests>

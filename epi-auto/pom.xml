@@ -26,4 +26,17 @@
       </exclusions>
     </dependency>
   </dependencies>
+
+  <build>
+    <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <!-- There is no package by which Javadoc would find the module. -->
+          <additionalOptions>--module dev.epitide.auto</additionalOptions>
+        </configuration>
+      </plugin>
+    </plugins>
+  </build>
 </project>

@@ -35,6 +35,17 @@
       <version>${slf4j.version}</version>
       <scope>runtime</scope>
     </dependency>
+    <dependency>
+      <groupId>dev.epitide</groupId>
+      <artifactId>epi-spark</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>org.apache.spark</groupId>
+      <artifactId>spark-sql_2.13</artifactId>
+      <version>${spark.version}</version>
+      <scope>provided</scope>
+    </dependency>
   </dependencies>
 
   <build>
@@ -57,6 +68,18 @@
           <execution>
             <id>classpath</id>
             <phase>package</phase>
+          </execution>
+          <execution>
+            <id>classpath-with-spark</id>
+            <phase>package</phase>
+            <goals>
+              <goal>build-classpath</goal>
+            </goals>
+            <configuration>
+              <excludeArtifactIds>slf4j-nop</excludeArtifactIds>
+              <includeScope>test</includeScope>
+              <outputFile>${project.build.directory}/spark-classpath.txt</outputFile>
+            </configuration>
           </execution>
         </executions>
       </plugin>

@@ -1,91 +1,105 @@
 package dev.epitide.spark;
 
-import dev.epitide.core.Distribution;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Prediction;
+import dev.epitide.core.Snapshot;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Round;
-import dev.epitide.metrics.Score;
+import java.io.IOException;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
 import java.util.stream.Stream;
+import org.apache.spark.broadcast.Broadcast;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.RowFactory;
 import org.jspecify.annotations.Nullable;
 
 /**
- * One model at one origin for some locations. It depends on its inputs alone, so a retried task gives the same rows.
+ * One model at one origin. On a block it depends on its inputs alone, so a retried task gives the same rows.
  *
- * @param referenceDate the round's, or null for a forecast from the end of the data
+ * @param referenceDate the first date that is forecast
+ * @param asOf the round's, or null for a forecast from the end of the data
+ * @param paths how many to keep
  */
 record ForecastTask(
         SparkForecaster forecaster,
-        List<String> locations,
         int horizon,
-        @Nullable LocalDate referenceDate,
-        @Nullable LocalDate asOf)
-        implements Serializable {
-    static final String SCHEMA =
-            "model_id STRING, reference_date STRING, location STRING, horizon INT, target_end_date STRING, quantiles ARRAY<DOUBLE>, observed DOUBLE, wis DOUBLE, dispersion DOUBLE, overprediction DOUBLE, underprediction DOUBLE, log_wis DOUBLE, covered_50 BOOLEAN, covered_95 BOOLEAN, warning STRING";
+        LocalDate referenceDate,
+        @Nullable LocalDate asOf,
+        int paths) implements Serializable {
+    /** A model that is sent to the blocks keeps so many of its locations, by whose errors a network judges new ones. */
+    private static final int KEPT_LOCATIONS = 50;
 
-    private static final int COLUMNS = 15;
+    private static final String MODEL = "model";
+    private static final String WARNINGS = "warnings";
 
-    /** How the models ask for a population. A DataFrame has neither of these. */
-    private static final String JAVA_POPULATION = "Panel.withPopulation(...) or Table.locations(...)";
+    private Forecaster method() {
+        return forecaster.create().forHorizon(horizon);
+    }
 
-    Stream<Row> run(Panel panel) {
-        Forecaster method = forecaster.create().forHorizon(horizon);
-        String origin = Objects.requireNonNullElse(
-                        referenceDate, panel.frequency().plus(panel.end(), 1))
-                .toString();
+    private Panel known(Panel block) {
+        return asOf == null ? block : Backtest.of(block, horizon).dataFor(new Round(referenceDate, asOf));
+    }
+
+    /** Fits a sample, and returns what the blocks need of it. If that fails, or the model cannot be sent, each block will fit its own. */
+    byte[] train(Panel sample) throws IOException {
         try {
-            Model model = method.fit(
-                    referenceDate == null || asOf == null
-                            ? panel
-                            : Backtest.of(panel, horizon).dataFor(new Round(referenceDate, asOf)));
-            return Stream.concat(
-                    model.forecast(horizon).predictions().stream()
-                            .map(prediction -> row(method.name(), prediction, panel)),
-                    model.warnings().stream()
-                            .filter(warning -> !warning.startsWith(BroadcastTable.MARKER))
-                            .map(warning -> warning(method.name(), origin, warning)));
+            Panel data = known(sample);
+            Model model = method().fit(data);
+            Snapshot small = model.update(data.only(model.forecast(1).locations().stream()
+                            .limit(KEPT_LOCATIONS)
+                            .toArray(String[]::new)))
+                    .snapshot();
+            // This fails here, if it would in the blocks.
+            Forecasters.restore(small).provenance();
+            return SnapshotBytes.of(Snapshot.empty()
+                    .with(MODEL, small)
+                    .withTexts(
+                            WARNINGS,
+                            told(model)
+                                    .map(warning -> "In the sample: " + warning)
+                                    .toList()));
         } catch (InputException e) {
-            return Stream.of(warning(method.name(), origin, String.valueOf(e.getMessage())));
+            return SnapshotBytes.of(Snapshot.empty()
+                    .withTexts(
+                            WARNINGS,
+                            List.of(
+                                    "Each block was fitted by itself, since no model of the sample could be sent to it. "
+                                            + e.getMessage())));
         }
     }
 
-    private static Row row(String model, Prediction prediction, Panel truth) {
-        List<Object> cells = new ArrayList<>(List.of(
-                model,
-                prediction.referenceDate().toString(),
-                prediction.location(),
-                prediction.horizon(),
-                prediction.date().toString(),
-                prediction.distribution().quantiles(Distribution.hubLevels())));
-        Score.against(prediction, truth)
-                .ifPresent(score -> cells.addAll(List.of(
-                        score.observed(),
-                        score.wis().total(),
-                        score.wis().dispersion(),
-                        score.wis().overprediction(),
-                        score.wis().underprediction(),
-                        score.logWis(),
-                        score.covered(0.5),
-                        score.covered(0.95))));
-        return RowFactory.create(Arrays.copyOf(cells.toArray(), COLUMNS));
+    /** Returns the warnings within what {@link #train} gave. */
+    static List<String> warningsOf(byte[] trained) {
+        return SnapshotBytes.read(trained).texts(WARNINGS);
     }
 
-    private static Row warning(String model, String referenceDate, String text) {
-        Object[] cells = Arrays.copyOf(new Object[] {model, referenceDate}, COLUMNS);
-        cells[COLUMNS - 1] = text.replace(JAVA_POPULATION, "a column named population")
-                .replace("Panel.asReported()", "SparkPanel.asReported()");
-        return RowFactory.create(cells);
+    /** Takes what {@link #train} gave, or null to fit the block alone. */
+    Stream<Row> run(Panel block, @Nullable Broadcast<byte[]> trained) {
+        Forecaster method = method();
+        ResultRows rows = new ResultRows(method.name(), referenceDate);
+        Snapshot sent = trained == null ? Snapshot.empty() : SnapshotBytes.read(trained.value());
+        try {
+            Model model = sent.keys().contains(MODEL)
+                    ? Forecasters.restore(sent.child(MODEL)).update(known(block))
+                    : method.fit(known(block));
+            Forecast forecast = model.forecast(horizon);
+            return Stream.concat(
+                    forecast.locations().stream().flatMap(location -> rows.of(forecast, location, paths, block)),
+                    told(model).map(rows::warning));
+        } catch (InputException e) {
+            return Stream.of(rows.warning(String.valueOf(e.getMessage())));
+        }
+    }
+
+    /** Leaves out what is said of the marker, and that a block lacks the locations of the sample. */
+    private static Stream<String> told(Model model) {
+        return model.warnings().stream()
+                .filter(warning -> !warning.startsWith(TableCalendar.MARKER)
+                        && !warning.contains(", so the updated model does too."));
     }
 }

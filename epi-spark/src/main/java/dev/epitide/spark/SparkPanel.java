@@ -3,74 +3,122 @@ package dev.epitide.spark;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Round;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import org.apache.spark.api.java.JavaSparkContext;
-import org.apache.spark.broadcast.Broadcast;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
-import org.apache.spark.sql.SparkSession;
-import org.apache.spark.sql.types.StructType;
 import org.jspecify.annotations.Nullable;
 
 /**
- * A DataFrame to forecast or backtest. Its values are collected once and broadcast, at 16 bytes each, because pooled models
- * need them all. The work is split by origin and model, and by location for models that do not pool, unless the data is
- * nowcast. Immutable.
+ * A DataFrame to forecast or backtest. Its rows stay in the cluster, where each task gets a block of locations. A table of up to {@linkplain
+ * #withBlockSize one block} gives the quantiles of {@link #toPanel()}. In a larger one, a model that pools locations is trained on one block, and
+ * then applied to each. Immutable.
  */
 public final class SparkPanel {
-    private static final int LOCATIONS_PER_TASK = 50;
+    private static final int BLOCK_SIZE = 1_000;
+    private static final int MOST_PATHS = 100_000;
 
-    private final SparkSession spark;
-    private final Broadcast<BroadcastTable> data;
-    private final @Nullable Broadcast<BroadcastTable> related;
-    private final TargetOptions options;
+    /** What has been said about the work. */
+    private record Plan(@Nullable SpreadTable related, int blockSize, int paths, boolean asReported) {}
 
-    private SparkPanel(
-            SparkSession spark,
-            Broadcast<BroadcastTable> data,
-            @Nullable Broadcast<BroadcastTable> related,
-            TargetOptions options) {
-        this.spark = spark;
-        this.data = data;
-        this.related = related;
-        this.options = options;
+    private final SpreadTable table;
+    private final TableForm form;
+    private final Plan plan;
+
+    private SparkPanel(SpreadTable table, TableForm form, Plan plan) {
+        this.table = table;
+        this.form = form;
+        this.plan = plan;
+    }
+
+    /** Reads the column {@code value}; see {@link #of(Dataset, String, String...)}. */
+    public static SparkPanel of(Dataset<Row> table) {
+        return of(table, "value");
     }
 
     /**
-     * Reads new counts from the columns {@code location}, {@code date} and {@code value}, and from {@code as_of} and {@code
-     * population} if they exist. The data is monthly if all its dates are the same or the last day of a month,
-     * weekly if they are whole weeks apart, and daily otherwise.
+     * Reads new counts from the columns {@code location}, {@code date} and those named, and from {@code as_of} and {@code population} if they
+     * exist. The data is monthly if all its dates are the same or the last day of a month, weekly if they are whole weeks apart, and daily
+     * otherwise. A timestamp has its day in Spark's time zone. Null, NaN and texts such as NA are missing values.
      *
-     * @throws InputException if a column is absent, a cell cannot be read, or a value is given twice
+     * @param target the series to forecast
+     * @param others further series, for models that read several, or to be named as {@linkplain #withCovariates covariates}
+     * @throws InputException if a column is absent, a cell cannot be read, a value is given twice, or the session is one of Spark Connect
      */
-    public static SparkPanel of(Dataset<Row> table) {
-        return new SparkPanel(table.sparkSession(), broadcast(table), null, TargetOptions.USUAL);
+    public static SparkPanel of(Dataset<Row> table, String target, String... others) {
+        SpreadTable spread = spread(
+                table,
+                Stream.concat(Stream.of(target), Stream.of(others)).distinct().toList());
+        return new SparkPanel(spread, spread.form, new Plan(null, BLOCK_SIZE, 0, false));
     }
 
-    private static Broadcast<BroadcastTable> broadcast(Dataset<Row> table) {
-        return JavaSparkContext.fromSparkContext(table.sparkSession().sparkContext())
-                .broadcast(new BroadcastTable(table));
+    /** The check comes before any class is needed that a client of Spark Connect lacks. */
+    private static SpreadTable spread(Dataset<Row> table, List<String> series) {
+        if (table.getClass().getName().startsWith("org.apache.spark.sql.connect.")) {
+            throw new InputException(
+                    "The DataFrame is from Spark Connect, which has no RDDs or broadcasts, and epi-spark needs both. Run the program with spark-submit, and spark.api.mode=classic.");
+        }
+        return new SpreadTable(table, series);
     }
 
-    /** States that the values are running totals or levels. */
+    /** States that the values are running totals or levels. It holds for every series that has no measure of its own. */
     public SparkPanel withMeasure(Measure other) {
-        return with(new TargetOptions(other, options.asReported(), options.percent(), options.maximum()));
+        return with(form.withMeasure("", other));
+    }
+
+    /**
+     * States what one series holds.
+     *
+     * @throws InputException if it was not read
+     */
+    public SparkPanel withMeasure(String series, Measure measure) {
+        return with(form.withMeasure(among(series, form.series()), measure));
+    }
+
+    /**
+     * Makes covariates of some series; see {@link Location#withCovariate}.
+     *
+     * @throws InputException if one was not read, or is the target
+     */
+    public SparkPanel withCovariates(String... series) {
+        return with(form.withCovariates(Stream.of(series)
+                .map(name -> among(name, form.series().subList(1, form.series().size())))
+                .toList()));
+    }
+
+    private static String among(String name, List<String> known) {
+        if (!known.contains(name)) {
+            throw new InputException("The series \"" + name + "\" is not among " + known
+                    + ". Name it in SparkPanel.of(table, target, ...).");
+        }
+        return name;
+    }
+
+    /**
+     * Forecasts the active cases, as {@code seird} and {@code ls-net} do; see {@link Location#withActiveCases()}.
+     *
+     * @throws InputException unless the series confirmed and recovered were read
+     */
+    public SparkPanel withActiveCases() {
+        Stream.of("confirmed", "recovered").forEach(name -> among(name, form.series()));
+        return with(form.with(panel -> panel.mapLocations(Location::withActiveCases)));
     }
 
     /** Turns the repairs off; see {@link Panel#asReported()}. */
     public SparkPanel asReported() {
-        return with(new TargetOptions(options.measure(), true, options.percent(), options.maximum()));
+        return new SparkPanel(
+                table, form.with(Panel::asReported), new Plan(plan.related(), plan.blockSize(), plan.paths(), true));
     }
 
     /** States that the values are percentages; see {@link Panel#asPercent()}. */
     public SparkPanel asPercent() {
-        return with(new TargetOptions(options.measure(), options.asReported(), true, options.maximum()));
+        return with(form.with(Panel::asPercent));
     }
 
     /**
@@ -79,46 +127,80 @@ public final class SparkPanel {
      * @throws InputException unless it is finite and above 0
      */
     public SparkPanel withMaximum(double most) {
-        SparkPanel bounded = with(new TargetOptions(options.measure(), options.asReported(), options.percent(), most));
-        panel(
-                data,
-                null,
-                bounded.options,
-                data.value().locations().subList(0, 1)); // Refuses a bad limit here, and not in a task.
-        return bounded;
+        if (!(most > 0 && Double.isFinite(most))) {
+            throw new InputException("The maximum is " + most + ". Give a number above 0.");
+        }
+        return with(form.with(panel -> panel.withMaximum(most)));
     }
 
-    private SparkPanel with(TargetOptions changed) {
-        return new SparkPanel(spark, data, related, changed);
+    private SparkPanel with(TableForm changed) {
+        return new SparkPanel(table, changed, plan);
     }
 
-    /** Adds older or similar series for pooled models to learn from. */
-    public SparkPanel withRelated(Dataset<Row> table) {
-        return new SparkPanel(spark, data, broadcast(table), options);
+    /** Adds older or similar series for pooled models to learn from, of which at most one block is used. */
+    public SparkPanel withRelated(Dataset<Row> others) {
+        return new SparkPanel(
+                table,
+                form,
+                new Plan(spread(others, List.of("value")), plan.blockSize(), plan.paths(), plan.asReported()));
     }
 
-    /** Returns the data as a local panel, from which {@link Backtest#rounds()} can choose rolling origins. */
+    /**
+     * Sets the most locations that a task holds, and that a pooled model is trained on. The default is 1,000.
+     *
+     * @throws InputException unless it is 1 or more
+     */
+    public SparkPanel withBlockSize(int locations) {
+        if (locations < 1) {
+            throw new InputException("The block size is " + locations + ". Give 1 or more.");
+        }
+        return new SparkPanel(table, form, new Plan(plan.related(), locations, plan.paths(), plan.asReported()));
+    }
+
+    /**
+     * Keeps so many sample paths of each forecast, for {@link SparkResults#paths()}.
+     *
+     * @throws InputException unless it is from 1 to 100,000
+     */
+    public SparkPanel withPaths(int count) {
+        if (count < 1 || count > MOST_PATHS) {
+            throw new InputException("The number of paths is " + count + ". Choose one from 1 to " + MOST_PATHS + ".");
+        }
+        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), count, plan.asReported()));
+    }
+
+    /** Collects all the data on the driver, as a local panel. */
     public Panel toPanel() {
-        return panel(data, related, options, data.value().locations());
-    }
-
-    private static Panel panel(
-            Broadcast<BroadcastTable> data,
-            @Nullable Broadcast<BroadcastTable> related,
-            TargetOptions options,
-            List<String> locations) {
-        Panel panel = options.apply(data.value().panel(locations, options.measure()));
+        Panel panel = form.panel(table.collect().iterator(), false);
+        SpreadTable related = plan.related();
         return related == null
                 ? panel
-                : panel.withRelated(related.value().panel(related.value().locations(), Measure.NEW_COUNTS));
+                : panel.withRelated(related.form.panel(related.collect().iterator(), false));
     }
 
-    /** Forecasts from the end of the data. */
+    /**
+     * Returns the rolling origins that {@link Backtest#rounds()} would choose, without collecting the data.
+     *
+     * @throws InputException if the data is too short for any
+     */
+    public List<Round> rounds(int horizon, int origins) {
+        return Backtest.of(form.outline(), horizon).withOrigins(origins).rounds();
+    }
+
+    /** Returns what the reporting layer finds: {@code location, kind, start, end, before, after, message}. */
+    public Dataset<Row> findings() {
+        return cluster(null).findings();
+    }
+
+    /** Forecasts from the end of the data. Models that need a sample are trained before it returns. */
     public SparkResults forecast(int horizon, SparkForecaster... forecasters) {
         Forecast.requireHorizon(horizon);
-        return run(parts(List.of(forecasters)).stream()
-                .map(part -> new ForecastTask(part.getKey(), part.getValue(), horizon, null, null))
-                .toList());
+        Panel outline = form.outline();
+        return cluster(plan.related())
+                .run(distinct(List.of(forecasters))
+                        .map(forecaster -> new ForecastTask(
+                                forecaster, horizon, outline.frequency().plus(outline.end(), 1), null, plan.paths()))
+                        .toList());
     }
 
     /** Forecasts and scores in every round, with {@code flat} added if it is not among the forecasters. */
@@ -127,15 +209,17 @@ public final class SparkPanel {
         if (all.stream().noneMatch(forecaster -> forecaster.create().name().equals("flat"))) {
             all.add(Flat::defaults);
         }
-        List<Map.Entry<SparkForecaster, List<String>>> parts = parts(all);
-        return run(Backtest.of(toPanel(), horizon).withRounds(rounds).rounds().stream()
-                .flatMap(round -> parts.stream()
-                        .map(part -> new ForecastTask(
-                                part.getKey(), part.getValue(), horizon, round.referenceDate(), round.asOf())))
-                .toList());
+        List<Round> checked =
+                Backtest.of(form.outline(), horizon).withRounds(rounds).rounds();
+        return cluster(plan.related())
+                .run(distinct(all)
+                        .flatMap(forecaster -> checked.stream()
+                                .map(round -> new ForecastTask(
+                                        forecaster, horizon, round.referenceDate(), round.asOf(), plan.paths())))
+                        .toList());
     }
 
-    private List<Map.Entry<SparkForecaster, List<String>>> parts(List<SparkForecaster> forecasters) {
+    private static Stream<SparkForecaster> distinct(List<SparkForecaster> forecasters) {
         if (forecasters.isEmpty()
                 || forecasters.stream()
                                 .map(forecaster -> forecaster.create().name())
@@ -145,31 +229,10 @@ public final class SparkPanel {
             throw new InputException(
                     "There are no forecasters, or two share a name. Give at least one, and each once.");
         }
-        List<String> locations = data.value().locations();
-        List<Map.Entry<SparkForecaster, List<String>>> parts = new ArrayList<>();
-        for (SparkForecaster forecaster : forecasters) {
-            // A nowcast learns from all locations, whatever the model.
-            boolean nowcast = data.value().versioned && !options.asReported();
-            int size = nowcast || forecaster.create().poolsLocations() ? locations.size() : LOCATIONS_PER_TASK;
-            for (int first = 0; first < locations.size(); first += size) {
-                parts.add(Map.entry(
-                        forecaster,
-                        new ArrayList<>(locations.subList(first, Math.min(locations.size(), first + size)))));
-            }
-        }
-        return parts;
+        return forecasters.stream();
     }
 
-    private SparkResults run(List<ForecastTask> tasks) {
-        // Copies, so that the tasks do not capture this object and its session.
-        Broadcast<BroadcastTable> values = data;
-        Broadcast<BroadcastTable> others = related;
-        TargetOptions kind = options;
-        return new SparkResults(spark.createDataFrame(
-                JavaSparkContext.fromSparkContext(spark.sparkContext())
-                        .parallelize(tasks, tasks.size())
-                        .flatMap(task -> task.run(panel(values, others, kind, task.locations()))
-                                .iterator()),
-                StructType.fromDDL(ForecastTask.SCHEMA)));
+    private ClusterRun cluster(@Nullable SpreadTable related) {
+        return new ClusterRun(table, form, related, plan.blockSize(), form.versioned() && !plan.asReported());
     }
 }

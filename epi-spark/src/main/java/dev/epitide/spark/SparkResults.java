@@ -6,6 +6,8 @@ import static org.apache.spark.sql.functions.lit;
 import static org.apache.spark.sql.functions.posexplode;
 
 import dev.epitide.core.Distribution;
+import dev.epitide.core.InputException;
+import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
@@ -13,7 +15,12 @@ import org.apache.spark.sql.Row;
 public final class SparkResults implements AutoCloseable {
     private final Dataset<Row> rows;
 
-    SparkResults(Dataset<Row> rows) {
+    private final String target;
+    private final boolean hasPaths;
+
+    SparkResults(Dataset<Row> rows, String target, boolean hasPaths) {
+        this.target = target;
+        this.hasPaths = hasPaths;
         this.rows = rows.withColumn("reference_date", col("reference_date").cast("date"))
                 .withColumn("target_end_date", col("target_end_date").cast("date"))
                 .persist();
@@ -21,17 +28,37 @@ public final class SparkResults implements AutoCloseable {
 
     /** Returns the forecasts with a hub file's columns and {@code model_id}. Values are not rounded. */
     public Dataset<Row> forecasts() {
-        return rows.select(col("*"), posexplode(col("quantiles")))
+        return hubRows(
+                "quantiles",
+                "quantile",
+                element_at(lit(Distribution.hubLevels()), col("pos").plus(1)));
+    }
+
+    /**
+     * Returns the sample paths, with the columns of {@link #forecasts()}. The rows of one model, reference date and {@code output_type_id} are one
+     * path over all steps and locations.
+     *
+     * @throws InputException unless they were asked for with {@link SparkPanel#withPaths}
+     */
+    public Dataset<Row> paths() {
+        if (!hasPaths) {
+            throw new InputException(
+                    "No paths were kept. Ask for them before the run, with SparkPanel.withPaths(...).");
+        }
+        return hubRows("paths", "sample", col("pos").plus(1));
+    }
+
+    private Dataset<Row> hubRows(String values, String type, Column id) {
+        return rows.select(col("*"), posexplode(col(values)))
                 .select(
                         col("model_id"),
                         col("reference_date"),
-                        lit("value").as("target"),
+                        lit(target).as("target"),
                         col("horizon"),
                         col("target_end_date"),
                         col("location"),
-                        lit("quantile").as("output_type"),
-                        element_at(lit(Distribution.hubLevels()), col("pos").plus(1))
-                                .as("output_type_id"),
+                        lit(type).as("output_type"),
+                        id.as("output_type_id"),
                         col("col").as("value"));
     }
 
@@ -40,12 +67,11 @@ public final class SparkResults implements AutoCloseable {
      * {@code log_wis}, {@code covered_50} and {@code covered_95}.
      */
     public Dataset<Row> scores() {
-        return rows.filter(col("observed").isNotNull()).drop("quantiles", "warning");
+        return rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "warning");
     }
 
     /**
-     * Returns {@code model_id, reference_date, warning}: locations left out, fits that failed, and the models' own
-     * warnings.
+     * Returns {@code model_id, reference_date, warning}: locations left out, fits that failed, and the models' own warnings. Those about the table have no model and no date.
      */
     public Dataset<Row> warnings() {
         return rows.filter(col("warning").isNotNull()).select("model_id", "reference_date", "warning");

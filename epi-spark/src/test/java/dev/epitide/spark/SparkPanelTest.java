@@ -1,6 +1,7 @@
 package dev.epitide.spark;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Distribution;
@@ -8,9 +9,14 @@ import dev.epitide.core.Flat;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.Reporting;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.metrics.Backtest;
@@ -20,7 +26,6 @@ import dev.epitide.support.MadeReports;
 import dev.epitide.support.Manual;
 import dev.epitide.support.SharedData;
 import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -29,21 +34,28 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.spark.TaskContext;
 import org.apache.spark.sql.Dataset;
+import org.apache.spark.sql.Encoders;
 import org.apache.spark.sql.Row;
 import org.apache.spark.sql.RowFactory;
 import org.apache.spark.sql.SparkSession;
+import org.apache.spark.sql.functions;
 import org.apache.spark.sql.types.StructType;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.api.parallel.Isolated;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
-/** Runs on two executor processes that the test starts on loopback. */
+/** Runs on two executor processes that the test starts on loopback, with Kryo and in a time zone that is not the JVM's. */
+@Isolated
 class SparkPanelTest {
     private static final LocalDate START = LocalDate.of(2024, 1, 6);
     private static final List<Round> ROUNDS = List.of(
@@ -51,24 +63,17 @@ class SparkPanelTest {
             new Round(START.plusWeeks(14), START.plusWeeks(13).plusDays(4)));
 
     private static SparkSession spark;
+    private static Dataset<Row> revised;
     private static SparkPanel distributed;
     private static Panel local;
 
     @BeforeAll
     static void start() throws IOException {
-        Path home = Path.of(System.getenv("SPARK_HOME"));
-        Files.createDirectories(home.resolve("jars"));
-        Files.writeString(home.resolve("RELEASE"), "");
-        spark = SparkSession.builder()
-                .master("local-cluster[2,1,1024]")
-                .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
-                .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1")
-                .config("spark.driver.host", "127.0.0.1")
-                .config("spark.ui.enabled", false)
-                .config("spark.master.rest.enabled", false)
-                .config("spark.sql.shuffle.partitions", 2)
-                .config("spark.sql.warehouse.dir", home.resolve("warehouse").toString())
-                .getOrCreate();
+        spark = Cluster.start(Map.of(
+                "spark.serializer",
+                "org.apache.spark.serializer.KryoSerializer",
+                "spark.sql.session.timeZone",
+                "Asia/Tokyo"));
         List<Row> rows = new ArrayList<>();
         VersionedPanel.Builder versions = VersionedPanel.builder("value", Frequency.WEEKLY, Measure.NEW_COUNTS);
         Random random = new Random(1);
@@ -82,8 +87,9 @@ class SparkPanelTest {
             }
         }
         local = versions.build().latest();
-        distributed = SparkPanel.of(spark.createDataFrame(
-                rows, StructType.fromDDL("location STRING, date STRING, as_of STRING, value DOUBLE")));
+        revised = spark.createDataFrame(
+                rows, StructType.fromDDL("location STRING, date STRING, as_of STRING, value DOUBLE"));
+        distributed = SparkPanel.of(revised);
     }
 
     @AfterAll
@@ -207,6 +213,173 @@ class SparkPanelTest {
             assertThat(quantiles(results, "own"))
                     .isEqualTo(quantiles(own.fit(panel.toPanel()).forecast(1).predictions()));
             assertThat(results.warnings().filter("warning LIKE '%left out%'").count())
+                    .isZero();
+        }
+    }
+
+    private static Dataset<Row> sql(String columns, String rows) {
+        return spark.sql("SELECT * FROM VALUES " + rows + " AS t(" + columns + ")");
+    }
+
+    @Test
+    void timestampsHaveTheDayThatSparkShowsAndOthersAreDoubted() {
+        SparkPanel midnights = SparkPanel.of(sql(
+                "location, date, value",
+                "('A', TIMESTAMP '2024-01-06 00:00:00', 1), ('A', TIMESTAMP '2024-01-13 00:00:00', 2)"));
+        assertThat(midnights.toPanel().end()).isEqualTo("2024-01-13");
+        try (SparkResults results = midnights.forecast(1, Flat::defaults)) {
+            assertThat(results.forecasts()
+                            .selectExpr("string(target_end_date)")
+                            .first()
+                            .getString(0))
+                    .isEqualTo("2024-01-20");
+            assertThat(results.warnings().filter("model_id IS NULL").count()).isZero();
+        }
+        SparkPanel shifted =
+                SparkPanel.of(sql("location, date, value", "('A', TIMESTAMP '2024-01-06 00:00:00+12:00', 1)"));
+        try (SparkResults results = shifted.forecast(1, Flat::defaults)) {
+            assertThat(results.warnings().filter("model_id IS NULL").first().getString(2))
+                    .contains("Asia/Tokyo", "a day off");
+        }
+    }
+
+    @Test
+    void monthsAndMissingCellsAreReadAsInAFile() {
+        Panel panel = SparkPanel.of(
+                        sql(
+                                "Location, Date, `in.beds`, population",
+                                "(1, '2024-01', ' 5 ', 'NA'), (1, '2024-02', 'NA', '90'), (1, '2024-03', '', NULL), (1, '2024-05', '7.5', 'n/a')"),
+                        "in.beds")
+                .toPanel();
+        assertThat(panel.at("1").target())
+                .isEqualTo(TimeSeries.of(
+                        LocalDate.of(2024, 1, 31),
+                        Frequency.MONTHLY,
+                        Measure.NEW_COUNTS,
+                        5,
+                        Double.NaN,
+                        Double.NaN,
+                        Double.NaN,
+                        7.5));
+        assertThat(panel.at("1").population()).hasValue(90);
+    }
+
+    @ParameterizedTest
+    @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
+        ('A', '2024-01-06', '<5')                        | A has "<5" in the column value, which is no number
+        ('A', '2024-01-06', double('inf'))               | A has "Infinity" in the column value
+        ('A', 2024, 1)                                   | A has "2024" in the column date, which is no date
+        ('A', '06.01.2024', 1)                           | A has "06.01.2024" in the column date
+        ('A', '2024-01-06', 1), ('A', '2024-01-06', 2)   | A has two values for 2024-01-06
+        (NULL, '2024-01-06', 1), ('A', '2024-01-06', 2)  | Some rows have no location
+        """)
+    void aBadCellIsNamedAtOnce(String rows, String message) {
+        assertThatThrownBy(() -> SparkPanel.of(sql("location, date, value", rows)))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining(message);
+    }
+
+    @Test
+    void roundsFindingsAndPathsAreTheLocalOnes() {
+        assertThat(distributed.rounds(2, 3))
+                .isEqualTo(Backtest.of(local, 2).withOrigins(3).rounds());
+        LocalDate day = ROUNDS.get(1).asOf();
+        SparkPanel incomplete = SparkPanel.of(revised.filter("as_of <= '" + day + "'"));
+        assertThat(incomplete
+                        .withBlockSize(20)
+                        .findings()
+                        .filter("kind = 'late-reports' AND after > before")
+                        .count())
+                .isEqualTo(60);
+        assertThat(incomplete
+                        .findings()
+                        .selectExpr("concat_ws(' ', location, `end`, `after`)")
+                        .as(Encoders.STRING())
+                        .collectAsList())
+                .isNotEmpty()
+                .containsExactlyInAnyOrderElementsOf(
+                        Reporting.of(local.versions().orElseThrow().asOf(day)).findings().stream()
+                                .map(finding -> finding.location() + " " + finding.end() + " " + finding.after())
+                                .toList());
+        try (SparkResults results = distributed.withPaths(5).forecast(2, Flat::defaults)) {
+            assertThat(results.paths()
+                            .filter("location = 'L7' AND output_type_id = 3")
+                            .orderBy("horizon")
+                            .select("value")
+                            .as(Encoders.DOUBLE())
+                            .collectAsList())
+                    .containsExactlyElementsOf(Arrays.stream(Flat.defaults()
+                                    .fit(local)
+                                    .forecast(2)
+                                    .at("L7")
+                                    .paths(5)
+                                    .get(2)
+                                    .values())
+                            .boxed()
+                            .toList());
+        }
+    }
+
+    @Test
+    void severalSeriesAndCovariatesReachTheModels() {
+        Dataset<Row> table = spark.range(3 * 60)
+                .selectExpr(
+                        "id % 3 AS location",
+                        "date_add(DATE '2024-01-01', int(id / 3)) AS date",
+                        "round(pow(id, 1.7)) AS confirmed",
+                        "round(pow(id, 1.4)) AS recovered",
+                        "sin(id / 9) + 2 AS wastewater",
+                        "1e6 AS population");
+        SparkPanel panel = SparkPanel.of(table, "confirmed", "recovered", "wastewater")
+                .withMeasure(Measure.RUNNING_TOTAL)
+                .withCovariates("wastewater")
+                .withActiveCases();
+        Location one = panel.toPanel().at("1");
+        assertThat(one.target().value(1)).isEqualTo(11 - 7);
+        assertThat(one.covariates().get("wastewater").value(1)).isCloseTo(Math.sin(4 / 9.0) + 2, within(1e-12));
+        Forecaster auto = Forecasters.named("auto").forHorizon(2);
+        try (SparkResults results = panel.forecast(2, SparkForecaster.of(auto))) {
+            assertThat(quantiles(results, "auto"))
+                    .isEqualTo(quantiles(auto.fit(panel.toPanel()).forecast(2).predictions()));
+            assertThat(results.forecasts().first().<String>getAs("target")).isEqualTo("active");
+        }
+    }
+
+    @Test
+    void beyondOneBlockAutoIsTrainedOnTheFirstAndSeesNoLaterDay() {
+        Function<Integer, Dataset<Row>> table = later -> spark.range(24 * 40)
+                .selectExpr(
+                        "concat('L', id % 24) AS location",
+                        "date_add(DATE '2024-01-06', 7 * int(id / 24)) AS date",
+                        "round(100 + 60 * sin(id / 150) + pmod(hash(id), 20)) * if(id >= 24 * 38, " + later
+                                + ", 1) AS value");
+        SparkPanel panel = SparkPanel.of(table.apply(1)).withBlockSize(8);
+        List<Round> rounds = panel.rounds(2, 1);
+        List<String> names = table.apply(1)
+                .select("location")
+                .distinct()
+                .orderBy(functions.xxhash64(functions.col("location")))
+                .as(Encoders.STRING())
+                .collectAsList();
+        IntFunction<Panel> block = first -> Backtest.of(panel.toPanel(), 2)
+                .dataFor(rounds.get(0))
+                .only(IntStream.range(0, 8)
+                        .mapToObj(i -> names.get(first + 3 * i))
+                        .sorted()
+                        .toArray(String[]::new));
+        Forecaster auto = Forecasters.named("auto");
+        Model trained = auto.forHorizon(2).fit(block.apply(0));
+        try (SparkResults results = SparkPanel.of(table.apply(9).repartition(5))
+                .withBlockSize(8)
+                .backtest(2, rounds, SparkForecaster.of(auto))) {
+            assertThat(quantiles(results, "auto"))
+                    .isEqualTo(quantiles(IntStream.range(0, 3)
+                            .boxed()
+                            .flatMap(first -> trained.update(block.apply(first)).forecast(2).predictions().stream())
+                            .toList()));
+            assertThat(results.warnings()
+                            .filter("warning LIKE '%lacks%' OR warning LIKE '%by itself%'")
+                            .count())
                     .isZero();
         }
     }

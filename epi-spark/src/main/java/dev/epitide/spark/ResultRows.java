@@ -1,0 +1,80 @@
+package dev.epitide.spark;
+
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.metrics.Score;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.apache.spark.sql.Row;
+import org.apache.spark.sql.RowFactory;
+import org.apache.spark.sql.types.StructType;
+import org.jspecify.annotations.Nullable;
+
+/** The rows behind {@link SparkResults}, for one model and origin. A row is a prediction with its paths and scores, or a warning. */
+record ResultRows(@Nullable String model, @Nullable LocalDate referenceDate) {
+    /** Dates are text until Spark casts them, so that no time zone and no setting of its has a say in them. */
+    static final StructType SCHEMA = StructType.fromDDL(
+            "model_id STRING, reference_date STRING, location STRING, horizon INT, target_end_date STRING, quantiles ARRAY<DOUBLE>, paths ARRAY<DOUBLE>, observed DOUBLE, wis DOUBLE, dispersion DOUBLE, overprediction DOUBLE, underprediction DOUBLE, log_wis DOUBLE, covered_50 BOOLEAN, covered_95 BOOLEAN, warning STRING");
+
+    /** The remedies that models name, and what they are here. */
+    private static final Map<String, String> WORDING = Map.of(
+            "Panel.withPopulation(...) or Table.locations(...)", "a column named population",
+            "Panel.asReported()", "SparkPanel.asReported()",
+            "Reporting.findings()", "SparkPanel.findings()");
+
+    static String reworded(String message) {
+        String text = message;
+        for (Map.Entry<String, String> phrase : WORDING.entrySet()) {
+            text = text.replace(phrase.getKey(), phrase.getValue());
+        }
+        return text;
+    }
+
+    Stream<Row> of(Forecast forecast, String location, int pathCount, Panel truth) {
+        SeriesForecast own = forecast.at(location);
+        List<TimeSeries> paths = pathCount == 0 ? List.of() : own.paths(pathCount);
+        return Forecast.of(forecast.target(), Map.of(location, own)).predictions().stream()
+                .map(prediction -> {
+                    List<@Nullable Object> cells = start();
+                    cells.addAll(List.of(
+                            location,
+                            prediction.horizon(),
+                            prediction.date().toString(),
+                            prediction.distribution().quantiles(Distribution.hubLevels()),
+                            paths.stream()
+                                    .mapToDouble(path -> path.value(prediction.horizon()))
+                                    .toArray()));
+                    Score.against(prediction, truth)
+                            .ifPresent(score -> cells.addAll(List.of(
+                                    score.observed(),
+                                    score.wis().total(),
+                                    score.wis().dispersion(),
+                                    score.wis().overprediction(),
+                                    score.wis().underprediction(),
+                                    score.logWis(),
+                                    score.covered(0.5),
+                                    score.covered(0.95))));
+                    return RowFactory.create(Arrays.copyOf(cells.toArray(), SCHEMA.size()));
+                });
+    }
+
+    Row warning(String text) {
+        Object[] cells = Arrays.copyOf(start().toArray(), SCHEMA.size());
+        cells[cells.length - 1] = reworded(text);
+        return RowFactory.create(cells);
+    }
+
+    private List<@Nullable Object> start() {
+        List<@Nullable Object> cells = new ArrayList<>();
+        cells.add(model);
+        cells.add(referenceDate == null ? null : referenceDate.toString());
+        return cells;
+    }
+}

@@ -1,0 +1,105 @@
+package dev.epitide.spark;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import java.io.Serializable;
+import java.time.LocalDate;
+import java.time.YearMonth;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import org.apache.spark.api.java.JavaRDD;
+
+/** The dates of a whole table, which is all that the driver knows of it. It grows with their number, and not with that of the locations. */
+final class TableCalendar implements Serializable {
+    private static final long serialVersionUID = 1;
+    private static final int MOST_DAYS = 120 * 366;
+
+    /** The name of a location without values. It gives a block the dates of the whole table, from which a model may count its days. */
+    static final String MARKER = "\uFFFF";
+
+    private final TreeSet<Integer> days = new TreeSet<>();
+    /** For each date of publication, the first and the last day that it has a row for. */
+    private final TreeMap<Integer, int[]> spans = new TreeMap<>();
+
+    /** Each partition sends the driver its dates and the ends of its publications. */
+    static TableCalendar of(JavaRDD<byte[]> places) {
+        TableCalendar whole = new TableCalendar();
+        places.mapPartitions(own -> {
+                    TableCalendar part = new TableCalendar();
+                    own.forEachRemaining(bytes -> part.add(Place.of(bytes)));
+                    return List.of(part.outline()).iterator();
+                })
+                .collect()
+                .forEach(whole::add);
+        if (whole.days.isEmpty() || whole.days.last() - whole.days.first() > MOST_DAYS) {
+            throw new InputException(
+                    "The DataFrame is empty, or its dates span over 120 years. Give some rows, and check the years.");
+        }
+        return whole;
+    }
+
+    private void add(Place place) {
+        for (int i = 0; i < place.days().length; i++) {
+            days.add(place.days()[i]);
+            span(place.published()[i], place.days()[i]);
+        }
+    }
+
+    private void span(int published, int day) {
+        int[] span = spans.computeIfAbsent(published, key -> new int[] {day, day});
+        span[0] = Math.min(span[0], day);
+        span[1] = Math.max(span[1], day);
+    }
+
+    /** Returns the number of days, the days, and then each publication with its span. */
+    private int[] outline() {
+        return IntStream.concat(
+                        IntStream.concat(
+                                IntStream.of(days.size()), days.stream().mapToInt(day -> day)),
+                        spans.entrySet().stream()
+                                .flatMapToInt(
+                                        span -> IntStream.of(span.getKey(), span.getValue()[0], span.getValue()[1])))
+                .toArray();
+    }
+
+    private void add(int[] outline) {
+        Arrays.stream(outline, 1, 1 + outline[0]).forEach(days::add);
+        for (int i = 1 + outline[0]; i < outline.length; i += 3) {
+            span(outline[i], outline[i + 1]);
+            span(outline[i], outline[i + 2]);
+        }
+    }
+
+    /** Two dates four weeks apart are weeks, even if February makes them the same day of two months. */
+    Frequency frequency() {
+        List<LocalDate> dates = days.stream().map(LocalDate::ofEpochDay).toList();
+        boolean weeks = days.size() > 1 && days.stream().allMatch(day -> (day - days.first()) % 7 == 0);
+        boolean months = dates.stream().map(LocalDate::getDayOfMonth).distinct().count() == 1
+                || dates.stream().allMatch(date -> date.getDayOfMonth() == date.lengthOfMonth());
+        return months && days.size() > (weeks ? 2 : 1) ? Frequency.MONTHLY : weeks ? Frequency.WEEKLY : Frequency.DAILY;
+    }
+
+    LocalDate end() {
+        LocalDate last = LocalDate.ofEpochDay(days.last());
+        return frequency() == Frequency.MONTHLY ? YearMonth.from(last).atEndOfMonth() : last;
+    }
+
+    /** Returns the location named {@link #MARKER}, with so many series. */
+    Place marker(int series) {
+        int[] ends = spans.values().stream().flatMapToInt(Arrays::stream).toArray();
+        double[] none = new double[ends.length * series];
+        Arrays.fill(none, Double.NaN);
+        return new Place(
+                MARKER,
+                "",
+                Double.NaN,
+                ends,
+                spans.keySet().stream()
+                        .flatMapToInt(day -> IntStream.of(day, day))
+                        .toArray(),
+                none);
+    }
+}
