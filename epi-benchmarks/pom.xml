@@ -10,6 +10,8 @@
   <description>JMH benchmarks, and the peer programs they are compared with.</description>
 
   <properties>
+    <!-- It is not published. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

@@ -9,10 +9,6 @@
   <artifactId>epi-cli</artifactId>
   <description>The epi command: argument parsing and printing.</description>
 
-  <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
-
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

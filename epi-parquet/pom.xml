@@ -7,11 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-parquet</artifactId>
-  <description>Lets epi-io read Parquet files. It has no API of its own.</description>
-
-  <properties>
-    <maven.javadoc.skip>true</maven.javadoc.skip>
-  </properties>
+  <description>Lets epi-io read and write Parquet files. It has no API of its own.</description>
 
   <dependencies>
     <dependency>
@@ -51,6 +47,14 @@
 
   <build>
     <plugins>
+      <plugin>
+        <artifactId>maven-javadoc-plugin</artifactId>
+        <version>3.11.3</version>
+        <configuration>
+          <!-- It has no packages but internal ones, and repositories ask for a Javadoc jar. -->
+          <excludePackageNames>none</excludePackageNames>
+        </configuration>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

@@ -10,6 +10,8 @@
   <description>Short runnable programs, sample data, and the reproductions of the papers.</description>
 
   <properties>
+    <!-- It is not published. -->
+    <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
   </properties>
 

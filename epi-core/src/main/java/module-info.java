@@ -35,7 +35,8 @@ module dev.epitide.core {
             dev.epitide.pointprocess,
             dev.epitide.hybrid;
     exports dev.epitide.core.internal.reporting to
-            dev.epitide.pointprocess;
+            dev.epitide.pointprocess,
+            dev.epitide.io;
 
     uses dev.epitide.core.ModelProvider;
 }

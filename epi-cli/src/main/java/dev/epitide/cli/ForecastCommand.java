@@ -8,8 +8,8 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.io.HubFile;
-import dev.epitide.io.Report;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
@@ -21,7 +21,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Stream;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -43,12 +42,8 @@ final class ForecastCommand implements Subcommand {
                     "For a compartmental model: \"NAME: scale beta 0.7 from DATE until DATE; move 20%% S to R on DATE\". Repeatable.")
     List<String> scenarioTexts = new ArrayList<>();
 
-    @Option(
-            names = "--capacity",
-            paramLabel = "N",
-            description = "Give the chance of passing this value within the horizon.")
-    @Nullable
-    Double capacity;
+    @Mixin
+    CapacityArguments capacity = new CapacityArguments();
 
     @Option(
             names = "--series",
@@ -88,6 +83,7 @@ final class ForecastCommand implements Subcommand {
             throw new InputException("--hub-target names one target, and --series adds others. Keep one.");
         }
         Console.requireWritable(report.file);
+        capacity.read();
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
         ModelSourceArguments.Fitted fitted = source.run(console, reference);
         Model model = fitted.model();
@@ -115,23 +111,22 @@ final class ForecastCommand implements Subcommand {
         List<Comparison> comparisons = scenarios.stream()
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .toList();
-        Double limit = capacity;
+
+        boolean whole = model.provenance().wholeNumbers();
+        Forecast counted = whole ? inWholeNumbers(forecast) : forecast;
         List<ResultTable> extras = new ArrayList<>();
         if (!comparisons.isEmpty()) {
             extras.add(ResultTable.comparisons(comparisons));
         }
         if (peak) {
-            extras.add(ResultTable.peaks(forecast));
+            extras.add(ResultTable.peaks(counted));
         }
-        if (limit != null) {
-            extras.add(ResultTable.milestones(forecast, limit));
-        }
-        report.write("Forecast: " + forecast.target(), console, page -> {
-            Report full = fitted.addTo(page).withForecast(forecast).withComparisons(comparisons);
-            return limit == null ? full : full.withCapacity(limit);
-        });
+        capacity.table(counted, console).ifPresent(extras::add);
+        report.write(
+                "Forecast: " + forecast.target(),
+                console,
+                page -> capacity.addTo(fitted.addTo(page).withForecast(forecast).withComparisons(comparisons)));
 
-        boolean whole = model.provenance().wholeNumbers();
         boolean readable = samples.count == null && format.isText(hub.out, console);
         if (readable) {
             ResultTable.summaryOf(predictions, whole).writeText(console.out());
@@ -162,6 +157,14 @@ final class ForecastCommand implements Subcommand {
             extra.writeText(aside.append('\n'));
         }
         aside.flush();
+    }
+
+    /** A path at 3.2 has not passed a capacity of 3 people. */
+    private static Forecast inWholeNumbers(Forecast forecast) {
+        Map<String, SeriesForecast> all = new LinkedHashMap<>();
+        forecast.locations()
+                .forEach(location -> all.put(location, forecast.at(location).map(Math::rint)));
+        return Forecast.of(forecast.target(), all);
     }
 
     private static boolean ofCounts(Forecast forecast) {

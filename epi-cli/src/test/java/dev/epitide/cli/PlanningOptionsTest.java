@@ -90,7 +90,27 @@ class PlanningOptionsTest {
                 "--report",
                 report);
         assertThat(run.err()).contains("chance of passing 200", "peak date");
-        assertThat(Files.readString(report)).contains("Chance of passing 200");
+        assertThat(Files.readString(report)).contains("Chance of passing capacity", "above 200");
+    }
+
+    @Test
+    void eachLocationMayHaveItsOwnCapacity() throws IOException {
+        Path beds = Files.writeString(folder.resolve("beds.csv"), "location;capacity\nEast;1\nwest wing;90\n");
+        Path report = folder.resolve("report.html");
+        CommandRun run = CommandRun.of(
+                "forecast",
+                table("a.csv", 0, 10),
+                "--value admissions --model flat --capacity",
+                beds,
+                "--report",
+                report);
+        assertThat(run.err()).contains("has no capacity for West").containsPattern("East .* 1 +1\n");
+        assertThat(Files.readString(report))
+                .containsOnlyOnce("&gt;99%</span><small>above 1</small>")
+                .contains("has no capacity for West");
+        assertThat(CommandRun.of("forecast", table("a.csv", 0, 10), "--capacity many")
+                        .err())
+                .contains("neither a number nor a file");
     }
 
     @Test

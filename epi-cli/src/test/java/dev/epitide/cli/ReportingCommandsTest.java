@@ -75,7 +75,7 @@ class ReportingCommandsTest {
         assertThat(CommandRun.of("forecast --model flat --report", page, habit("backlog.csv"))
                         .err())
                 .contains("21002 were reported", "epi check", "--as-reported");
-        assertThat(Files.readString(page)).contains("what was repaired</h3><ul><li>21002 were reported");
+        assertThat(Files.readString(page)).containsSubsequence("what was repaired</h3>", "<ul><li>21002 were reported");
         assertThat(CommandRun.of("check", habit("clean.csv")).rows()).isEmpty();
         CommandRun untouched = CommandRun.of("forecast --model flat --as-reported", habit("backlog.csv"));
         assertThat(untouched.medians()).containsOnly(21_002);

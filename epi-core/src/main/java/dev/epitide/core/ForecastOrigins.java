@@ -13,6 +13,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.Function;
@@ -164,6 +165,10 @@ final class ForecastOrigins {
 
     Provenance provenance() {
         return provenance;
+    }
+
+    Optional<Panel> givenData() {
+        return data.locations().isEmpty() ? Optional.empty() : Optional.of(Panel.of(data.locations()));
     }
 
     List<String> warnings() {

@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.Function;
 
 /**
@@ -94,6 +95,11 @@ public final class LocalModel<F extends LocationFit> implements Model {
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         fits.forEach((location, fit) -> fit.fitted().ifPresent(series -> fitted.put(location, series)));
         return origins.fitted(fitted);
+    }
+
+    @Override
+    public Optional<Panel> givenData() {
+        return origins.givenData();
     }
 
     @Override

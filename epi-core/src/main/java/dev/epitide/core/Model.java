@@ -3,6 +3,7 @@ package dev.epitide.core;
 import dev.epitide.core.reporting.Finding;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /** What a {@link Forecaster} learnt. Immutable and safe to share between threads. */
 public interface Model {
@@ -46,6 +47,11 @@ public interface Model {
     /** Returns what {@link Reporting} found in the data, and repaired, before the model was fitted. */
     default List<Finding> findings() {
         return List.of();
+    }
+
+    /** Returns the data that it was fitted to or updated on, before any repair and without versions, if it keeps that. */
+    default Optional<Panel> givenData() {
+        return Optional.empty();
     }
 
     /** Returns everything that {@link Forecasters#restore} needs to rebuild the model. */

@@ -3,6 +3,7 @@ package dev.epitide.core;
 import dev.epitide.core.reporting.Finding;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 
 /**
  * The base of models that are fitted to all locations together, as {@link LocalForecaster} is for the others. A subclass
@@ -59,6 +60,11 @@ public abstract class PooledModel implements Model {
     @Override
     public final List<String> warnings() {
         return origins.warnings();
+    }
+
+    @Override
+    public Optional<Panel> givenData() {
+        return origins.givenData();
     }
 
     @Override

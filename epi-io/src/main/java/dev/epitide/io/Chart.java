@@ -5,7 +5,10 @@ import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.io.internal.report.SvgCharts;
+import dev.epitide.io.internal.chart.Plot;
+import dev.epitide.io.internal.chart.Plots;
+import dev.epitide.io.internal.chart.ScorePlots;
+import dev.epitide.io.internal.chart.SvgDrawing;
 import dev.epitide.metrics.Leaderboard;
 import java.nio.file.Path;
 import java.util.List;
@@ -15,38 +18,38 @@ public final class Chart {
 
     private final String svg;
 
-    private Chart(String svg) {
-        this.svg = svg;
+    private Chart(Plot plot) {
+        svg = SvgDrawing.of(plot);
     }
 
     /** Returns recent history, and a forecast with its 50% and 95% intervals. */
     public static Chart forecast(TimeSeries history, SeriesForecast forecast) {
-        return new Chart(SvgCharts.forecast(history, forecast));
+        return new Chart(Plots.forecast(history, forecast));
     }
 
     /** Returns a model's fitted values against the observed ones. */
     public static Chart fit(TimeSeries observed, TimeSeries fitted) {
-        return new Chart(SvgCharts.fit(observed, fitted));
+        return new Chart(Plots.fit(observed, fitted));
     }
 
     /** Returns one location's interventions beside doing nothing, each with its 95% interval. */
     public static Chart scenarios(TimeSeries history, List<Comparison> comparisons) {
-        return new Chart(SvgCharts.scenarios(history, comparisons));
+        return new Chart(Plots.scenarios(history, comparisons));
     }
 
     /** Returns one location's past forecasts over what happened. Those that would overlap an earlier one are left out. */
     public static Chart replay(TimeSeries truth, List<Prediction> predictions) {
-        return new Chart(SvgCharts.replay(truth, predictions));
+        return new Chart(Plots.replay(truth, predictions));
     }
 
     /** Returns one location's Rt with its 95% credible interval. */
     public static Chart reproductionNumber(List<RtEstimate> estimates) {
-        return new Chart(SvgCharts.reproductionNumber(estimates));
+        return new Chart(Plots.reproductionNumber(estimates));
     }
 
     /** Returns how often the intervals of the best few models held the observation, against how often they should. */
     public static Chart calibration(Leaderboard board) {
-        return new Chart(SvgCharts.calibration(board));
+        return new Chart(ScorePlots.calibration(board));
     }
 
     /** Returns the SVG element. */

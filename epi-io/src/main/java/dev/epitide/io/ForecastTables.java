@@ -18,12 +18,20 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** The columns of data, and of what is forecast from it. */
 final class ForecastTables {
+    private static final Schema MILESTONES = Schema.of("milestones")
+            .text("location")
+            .headed("peak date", "peak_date", FieldType.DATE)
+            .number("peak")
+            .interval(95);
+
     private ForecastTables() {}
 
     static Rows values(Panel panel) {
@@ -101,24 +109,33 @@ final class ForecastTables {
 
     static Rows milestones(Forecast forecast, double capacity) {
         return byLocation(
-                Schema.of("milestones")
-                        .text("location")
-                        .headed("peak date", "peak_date", FieldType.DATE)
-                        .number("peak")
-                        .interval(95)
+                MILESTONES
                         .headed(
                                 "chance of passing " + ReadableNumbers.cell(capacity),
                                 "chance_of_passing",
                                 FieldType.DOUBLE)
                         .forPrograms("capacity", FieldType.DOUBLE),
                 forecast,
-                (location, peak) -> List.of(
-                        location,
-                        peak.peakDate(0.5),
-                        peak.peakSize().median(),
-                        Interval.ofPeople(peak.peakSize()),
-                        peak.chanceOfExceeding(capacity, LocalDate.MAX),
-                        capacity));
+                (location, peak) -> milestones(location, peak, capacity));
+    }
+
+    static Rows milestones(Forecast forecast, Map<String, Double> capacities) {
+        return byLocation(
+                MILESTONES
+                        .headed("chance of passing", "chance_of_passing", FieldType.DOUBLE)
+                        .number("capacity"),
+                forecast,
+                (location, peak) -> milestones(location, peak, capacities.get(location)));
+    }
+
+    private static List<?> milestones(String location, MilestoneDistribution peak, @Nullable Double capacity) {
+        return List.of(
+                location,
+                peak.peakDate(0.5),
+                peak.peakSize().median(),
+                Interval.ofPeople(peak.peakSize()),
+                capacity == null ? Double.NaN : peak.chanceOfExceeding(capacity, LocalDate.MAX),
+                capacity == null ? Double.NaN : capacity);
     }
 
     static Rows peaks(Forecast forecast) {

@@ -7,20 +7,20 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.report.ReportContent;
-import dev.epitide.io.internal.report.ReportPage;
+import dev.epitide.io.internal.report.ReportDocument;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
- * A report for people: one HTML file that needs no network, with a picker for the location. It shows whatever it is given.
+ * A report for people: one HTML file that needs no network, with an overview of the locations, the most worrying first, and a page for each. It shows whatever it is given.
  * Immutable.
  *
  * <pre>{@code
@@ -46,7 +46,7 @@ public final class Report {
         return new Report(title, Stream.concat(parts.stream(), Stream.of(part)).toList());
     }
 
-    /** Adds the observed values. */
+    /** Adds the observed values. Without them, or if they are only the latest of its data, those that the model keeps are shown. */
     public Report withData(Panel data) {
         return with(p -> p.data = Optional.of(data));
     }
@@ -63,7 +63,13 @@ public final class Report {
 
     /** Adds to the milestones the chance of passing a capacity. The report cannot then be written for a forecast without paths. */
     public Report withCapacity(double capacity) {
-        return with(p -> p.capacity = OptionalDouble.of(capacity));
+        return with(p -> p.capacity = location -> capacity);
+    }
+
+    /** Does the same with each location's own capacity. Some may have none. */
+    public Report withCapacities(Map<String, Double> byLocation) {
+        Map<String, Double> copy = Map.copyOf(byLocation);
+        return with(p -> p.capacity = copy::get);
     }
 
     /** Adds scenarios. */
@@ -72,7 +78,7 @@ public final class Report {
         return with(p -> p.comparisons = copy);
     }
 
-    /** Adds standings, a calibration plot and, with the data, the best model's past forecasts. */
+    /** Adds standings, coverage by horizon, a calibration plot and, with the data, past forecasts over what happened. */
     public Report withLeaderboard(Leaderboard board) {
         return with(p -> p.board = Optional.of(board));
     }
@@ -112,6 +118,6 @@ public final class Report {
     public void writeTo(Writer out) throws IOException {
         ReportContent content = new ReportContent();
         parts.forEach(part -> part.accept(content));
-        new ReportPage(title, content).writeTo(out);
+        new ReportDocument(title, content).writeTo(out);
     }
 }

@@ -120,6 +120,11 @@ public final class ResultTable {
         return new ResultTable(ForecastTables.milestones(forecast, capacity));
     }
 
+    /** Returns the same with each location's own capacity. One that has none gets no chance. */
+    public static ResultTable milestones(Forecast forecast, Map<String, Double> capacities) {
+        return new ResultTable(ForecastTables.milestones(forecast, capacities));
+    }
+
     /**
      * Returns when each location's highest value within the horizon comes and how high it is, with 50% and 95% intervals.
      *

@@ -119,6 +119,11 @@ public final class Table {
         return FixedColumnTable.probabilities(file);
     }
 
+    /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. */
+    public static Map<String, Double> readCapacities(Path file) {
+        return Map.copyOf(FixedColumnTable.capacities(file));
+    }
+
     private Table with(Consumer<TableOptions> change) {
         return new Table(source, options.with(change));
     }

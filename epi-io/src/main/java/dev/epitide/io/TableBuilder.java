@@ -53,7 +53,7 @@ public final class TableBuilder {
     }
 
     /**
-     * Adds a row that was published or revised on a date, so that the panel has {@linkplain Panel#versions() versions}.
+     * Adds a row that was published or revised on a date, so that the panel has {@linkplain dev.epitide.core.Panel#versions() versions}.
      *
      * @throws InputException if there are too few or too many values, or earlier rows have no date of publication
      */

@@ -2,49 +2,156 @@ package dev.epitide.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.core.Comparison;
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.support.Browser;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.io.internal.chart.Style;
+import dev.epitide.support.MadeReports;
 import java.io.IOException;
+import java.io.StringReader;
 import java.io.StringWriter;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
+import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
+import org.xml.sax.InputSource;
 
 class ReportTest {
-    private static final String HOSTILE = "<script>document.title='run'</script>";
+
+    private static final LocalDate MONDAY = MadeReports.MONDAY;
+
+    private static String html(Report report) throws IOException {
+        StringWriter page = new StringWriter();
+        report.writeTo(page);
+        return page.toString();
+    }
+
+    /** Returns a report whose 100 paths are each level, one at each whole number from the lowest. */
+    private static Report ahead(TimeSeries history, int horizon, double lowest) {
+        return Report.titled("")
+                .withData(Panel.of(Location.of("A", history)))
+                .withForecast(Forecast.of(
+                        "cases",
+                        Map.of(
+                                "A",
+                                SeriesForecast.ofPaths(
+                                        history,
+                                        () -> IntStream.range(0, 100)
+                                                .mapToObj(path -> DoubleArrays.fill(horizon, step -> lowest + path))
+                                                .toArray(double[][]::new)))));
+    }
+
+    private static String rising(Report report) throws IOException {
+        return html(report).replaceFirst("(?s).*Chance that it is rising</span><strong>(.*?)</strong>.*", "$1");
+    }
 
     @Test
-    void thePickerAndHoverWorkAmongThousandsAndNamesStayText(@TempDir Path folder) throws Exception {
-        Panel panel = Panel.of(IntStream.range(0, 3000)
-                .mapToObj(i ->
-                        Location.of(i == 0 ? HOSTILE : "Place " + i, TimeSeries.daily(LocalDate.of(2024, 1, 1), 7, 9)))
-                .toList());
-        Model model = Flat.defaults().fit(panel);
-        Path report = folder.resolve("report.html");
-        Report.titled("Forecast: cases")
-                .withData(panel)
-                .withModel(model)
-                .withForecast(model.forecast(1))
-                .write(report);
-        assertThat(Files.readString(report).replace("http://www.w3.org/2000/svg", ""))
-                .doesNotContain("http:", "https:", HOSTILE);
-        assertThat(Browser.evaluate(report, """
-                const heading = () => document.querySelector('h2').textContent, seen = [document.title, heading().length];
-                const search = document.getElementById('search');
-                search.value = 'place 2999';
-                search.dispatchEvent(new Event('input'));
-                const chart = document.querySelector('svg'), box = chart.getBoundingClientRect();
-                chart.dispatchEvent(new PointerEvent('pointermove', {bubbles: true, clientX: box.right - 5, clientY: box.top}));
-                return [...seen, heading(), tip.textContent, document.documentElement.scrollWidth <= innerWidth].join(';');
-                """))
-                .isEqualTo("Forecast: cases;" + HOSTILE.length() + ";Place 2999;3 Jan 2024\nForecast 9 (4 to 15);true");
+    void aWeekOfDaysRisesOverTheLatestWeekAndNotOverItsQuietSunday() throws IOException {
+        TimeSeries days = TimeSeries.daily(MONDAY, DoubleArrays.fill(70, day -> day % 7 == 6 ? 40 : 110));
+        assertThat(rising(ahead(days, 7, 31))).isEqualTo("30%");
+        // Two days are set against the last Monday and Tuesday.
+        assertThat(rising(ahead(days, 2, 31))).isEqualTo("20%");
+    }
+
+    @Test
+    void aLongerMonthIsNoRise() throws IOException {
+        LocalDate start = LocalDate.of(2021, 3, 1);
+        TimeSeries untilFebruary = TimeSeries.of(
+                start,
+                Frequency.MONTHLY,
+                Measure.NEW_COUNTS,
+                DoubleArrays.fill(24, month -> 10 * start.plusMonths(month).lengthOfMonth()));
+        assertThat(rising(ahead(untilFebruary, 1, 251))).isEqualTo("40%");
+    }
+
+    @Test
+    void aTotalRisesOnlyIfItsNewCountsDo() throws IOException {
+        TimeSeries totals = TimeSeries.of(
+                MONDAY, Frequency.WEEKLY, Measure.RUNNING_TOTAL, DoubleArrays.fill(20, week -> 50 * (week + 1)));
+        assertThat(rising(ahead(totals, 1, 1011))).isEqualTo("60%");
+    }
+
+    @Test
+    void aWeekThatIsNotAllInIsCompletedBeforeItIsCompared() throws IOException {
+        // Every week has 400 cases, of which half come a week late.
+        TableBuilder rows = Table.builder("cases");
+        for (int week = 0; week < 40; week++) {
+            LocalDate date = MONDAY.plusWeeks(week);
+            rows.add("A", date, date.plusDays(7), 200);
+            if (week < 39) {
+                rows.add("A", date, date.plusDays(14), 400);
+            }
+        }
+        Panel panel = rows.build().toPanel();
+        Report report = ahead(panel.at("A").target(), 2, 250).withData(panel);
+        assertThat(rising(report)).isEqualTo("&lt;1%");
+        assertThat(html(report)).contains("Nowcast</span>").containsPattern("likely to become (39\\d|40\\d)");
+    }
+
+    @Test
+    void aBacklogIsShownAsReportedAndAsSetAside() throws IOException {
+        double[] counts = DoubleArrays.fill(70, day -> day == 60 ? 5000 : 100);
+        Model model = Flat.defaults().fit(MadeReports.daily(counts));
+        assertThat(html(Report.titled("").withModel(model).withForecast(model.forecast(7))))
+                .contains("100,5000,100", "5000 were reported")
+                .contains("Set aside</span>");
+    }
+
+    @Test
+    void anUpdateOnTheLastWeekStillShowsTheHistory() throws IOException {
+        Panel latest = Panel.of(Location.of("A", TimeSeries.weekly(MONDAY.plusWeeks(5), 16)));
+        Model model = Flat.defaults()
+                .fit(Panel.of(Location.of("A", TimeSeries.weekly(MONDAY, 11, 12, 13, 14, 15))))
+                .update(latest);
+        assertThat(html(Report.titled("").withData(latest).withModel(model).withForecast(model.forecast(2))))
+                .contains("11,12,13,14,15,16");
+    }
+
+    @Test
+    void itNeedsNoNetworkAndOneLocationNeedsNoScript() throws IOException {
+        assertThat(html(ahead(TimeSeries.weekly(MONDAY, 7, 9, 8), 2, 1)).replace("http://www.w3.org/2000/svg", ""))
+                .doesNotContain("http:", "https:")
+                .contains("<noscript><svg");
+    }
+
+    @Test
+    void noTwoStylesDifferByColourAlone() {
+        assertThat(Arrays.stream(Style.values()).map(style -> style.dashes.isEmpty() ? style.width : style.dashes))
+                .doesNotHaveDuplicates();
+    }
+
+    @Test
+    void aChartIsWellFormedSvgWhateverItsNames() throws Exception {
+        TimeSeries history = TimeSeries.weekly(MONDAY, 7, Double.NaN, 8);
+        SeriesForecast forecast = SeriesForecast.ofPaths(history, () -> new double[][] {{1, 2}, {3, 4}});
+        String svg = Chart.scenarios(
+                        history,
+                        List.of(new Comparison(
+                                "<shut> & \"test\"\u0007",
+                                "A",
+                                forecast,
+                                forecast,
+                                forecast.distribution(0),
+                                forecast.distribution(0))))
+                .toSvg();
+        assertThat(DocumentBuilderFactory.newDefaultInstance()
+                        .newDocumentBuilder()
+                        .parse(new InputSource(new StringReader(svg)))
+                        .getDocumentElement()
+                        .getTextContent())
+                .contains("<shut> & \"test\"");
+        assertThat(svg).doesNotContain("NaN");
     }
 
     @Test

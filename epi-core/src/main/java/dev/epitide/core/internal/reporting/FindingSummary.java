@@ -19,7 +19,7 @@ public final class FindingSummary {
     private FindingSummary() {}
 
     public static List<String> warnings(List<Finding> findings, LocalDate end, int daysPerStep) {
-        LocalDate since = end.minusDays(Math.max(RECENT_DAYS, 2 * daysPerStep - 3));
+        LocalDate since = recentAfter(end, daysPerStep);
         Map<Finding.Kind, List<Finding>> recent = new EnumMap<>(Finding.Kind.class);
         Map<Finding.Kind, List<Finding>> earlier = new EnumMap<>(Finding.Kind.class);
         for (Finding finding : findings) {
@@ -47,7 +47,12 @@ public final class FindingSummary {
         return warnings;
     }
 
-    private static boolean isRepair(Finding.Kind kind) {
+    /** Returns the date after which a finding bears on the latest data. */
+    public static LocalDate recentAfter(LocalDate end, int daysPerStep) {
+        return end.minusDays(Math.max(RECENT_DAYS, 2 * daysPerStep - 3));
+    }
+
+    public static boolean isRepair(Finding.Kind kind) {
         return kind != Finding.Kind.STOPPED && kind != Finding.Kind.ABOVE_POPULATION;
     }
 
@@ -66,7 +71,7 @@ public final class FindingSummary {
                 + told;
     }
 
-    private static String noun(Finding.Kind kind) {
+    public static String noun(Finding.Kind kind) {
         return switch (kind) {
             case CALENDAR -> "reporting calendar";
             case IRREGULAR_CALENDAR -> "irregular calendar";

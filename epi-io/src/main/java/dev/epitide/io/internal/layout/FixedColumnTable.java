@@ -142,18 +142,27 @@ public final class FixedColumnTable {
 
     /** People are whole, so a mark before three last digits groups thousands. */
     public static Map<String, Double> populations(Path file, Consumer<String> warnings) {
-        Map<String, Double> populations = new HashMap<>();
-        read(file, List.of("location", "population"), warnings, row -> {
-            double people = new NumberParser(file.toString(), row.grid().separator(), new TableOptions())
-                    .read(row.row(), row.index("population"));
-            if (people < 1 || Double.isInfinite(people)) {
-                throw row.invalid("population", "Give a number of people, 1 or more.");
+        return numbers(file, "population", 1, "Give a number of people, 1 or more.", warnings);
+    }
+
+    public static Map<String, Double> capacities(Path file) {
+        return numbers(file, "capacity", 0, "Give a number, 0 or more.", warning -> {});
+    }
+
+    private static Map<String, Double> numbers(
+            Path file, String column, double least, String remedy, Consumer<String> warnings) {
+        Map<String, Double> numbers = new HashMap<>();
+        read(file, List.of("location", column), warnings, row -> {
+            double number = new NumberParser(file.toString(), row.grid().separator(), new TableOptions())
+                    .read(row.row(), row.index(column));
+            if (number < least || Double.isInfinite(number)) {
+                throw row.invalid(column, remedy);
             }
-            if (!Double.isNaN(people) && populations.computeIfAbsent(row.text("location"), name -> people) != people) {
-                throw row.invalid("location", "It has another population in an earlier row; keep one.");
+            if (!Double.isNaN(number) && numbers.computeIfAbsent(row.text("location"), name -> number) != number) {
+                throw row.invalid("location", "It has another " + column + " in an earlier row; keep one.");
             }
         });
-        return populations;
+        return numbers;
     }
 
     /** Returns each location's parent. A row without one is that of a topmost location. */

@@ -9,8 +9,9 @@ import dev.epitide.core.reporting.Finding;
 import dev.epitide.metrics.Leaderboard;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import org.jspecify.annotations.Nullable;
 
 /** What a report shows. It is filled in anew for each page that is written. */
 public final class ReportContent {
@@ -18,7 +19,9 @@ public final class ReportContent {
     public Optional<Model> model = Optional.empty();
     public Optional<Forecast> forecast = Optional.empty();
     public Optional<Leaderboard> board = Optional.empty();
-    public OptionalDouble capacity = OptionalDouble.empty();
+    /** Gives null for a location that has none. */
+    public Function<String, @Nullable Double> capacity = location -> null;
+
     public List<Comparison> comparisons = List.of();
     public List<RtEstimate> reproductionNumbers = List.of();
     public Optional<List<Finding>> findings = Optional.empty();

@@ -1,4 +1,4 @@
-/** The HTML report and its SVG charts. */
+/** The report: an overview of the locations and a page for each, in one file. */
 @NullMarked
 package dev.epitide.io.internal.report;
 

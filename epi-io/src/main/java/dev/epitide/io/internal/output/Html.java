@@ -1,6 +1,5 @@
-package dev.epitide.io.internal.report;
+package dev.epitide.io.internal.output;
 
-import dev.epitide.io.internal.output.ReadableNumbers;
 import java.time.LocalDate;
 import java.time.format.DateTimeFormatter;
 import java.util.List;
@@ -9,13 +8,15 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Markup from users' text, which always stays text. */
-final class Html {
+public final class Html {
     private static final DateTimeFormatter DATE = DateTimeFormatter.ofPattern("d MMM uuuu", Locale.ENGLISH);
+
+    public static final String UNKNOWN = "–";
 
     private Html() {}
 
     /** Escapes for content and for quoted attributes, in HTML and in XML, which has no place for control characters. */
-    static String escape(String text) {
+    public static String escape(String text) {
         return text.replace("&", "&amp;")
                 .replace("<", "&lt;")
                 .replace(">", "&gt;")
@@ -23,34 +24,43 @@ final class Html {
                 .replaceAll("[\\p{Cc}\\uFFFE\\uFFFF&&[^\\n]]", " ");
     }
 
-    static String element(String tag, String text) {
+    public static String element(String tag, String text) {
         return "<" + tag + ">" + escape(text) + "</" + tag + ">";
     }
 
-    static String note(String text) {
+    public static String note(String text) {
         return "<p class=\"note\">" + escape(text) + "</p>";
     }
 
-    static String date(LocalDate date) {
+    public static String date(LocalDate date) {
         return DATE.format(date);
     }
 
     /** Writes the day and month, which stay on one line. */
-    static String day(LocalDate date) {
+    public static String day(LocalDate date) {
         return date(date).replaceFirst(" \\S+$", "").replace(' ', '\u00A0');
     }
 
-    static String percent(double share) {
-        return Math.round(100 * share) + "%";
+    public static String percent(double share) {
+        return Double.isNaN(share) ? UNKNOWN : Math.round(100 * share) + "%";
     }
 
-    static String card(String label, String value, String detail) {
+    /** Writes a chance from sample paths, which cannot show that anything is impossible or certain. */
+    public static String chance(double share) {
+        return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : percent(share);
+    }
+
+    public static String cards(String... cards) {
+        return "<div class=\"cards\">" + String.join("", cards) + "</div>";
+    }
+
+    public static String card(String label, String value, String detail) {
         return "<div class=\"card\">" + element("span", label) + element("strong", value) + element("span", detail)
                 + "</div>";
     }
 
-    static String table(List<String> headings, Stream<? extends List<?>> rows) {
-        return "<div class=\"scroll\"><table><thead><tr>"
+    public static String table(List<String> headings, Stream<? extends List<?>> rows) {
+        return "<div class=\"scroll\" tabindex=\"0\"><table><thead><tr>"
                 + headings.stream().map(heading -> element("th", heading)).collect(Collectors.joining())
                 + "</thead><tbody>"
                 + rows.map(row -> "<tr>"
@@ -61,7 +71,7 @@ final class Html {
                 + "</tbody></table></div>";
     }
 
-    static String section(String heading, String content) {
+    public static String section(String heading, String content) {
         return "<section>" + element("h3", heading) + content + "</section>";
     }
 }

@@ -1,0 +1,70 @@
+package dev.epitide.io.internal.chart;
+
+import dev.epitide.io.internal.output.Html;
+import dev.epitide.metrics.Leaderboard;
+import dev.epitide.metrics.Standing;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.function.Function;
+
+/** The charts of how well a leaderboard's intervals held, for its best few models. */
+public final class ScorePlots {
+    private static final double[] STATED = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98};
+
+    private ScorePlots() {}
+
+    public static Plot calibration(Leaderboard board) {
+        SortedMap<Double, String> ticks = new TreeMap<>(Map.of(0.0, "0%"));
+        Arrays.stream(STATED).forEach(stated -> ticks.put(stated, Html.percent(stated)));
+        return new Plot(
+                "Calibration of intervals",
+                ticks,
+                true,
+                1,
+                lines(
+                        Layer.rule("", 0, 1, 0, 1),
+                        board,
+                        STATED,
+                        model -> Arrays.stream(STATED)
+                                .map(stated -> board.coverage(model, stated))
+                                .toArray()));
+    }
+
+    /** Takes the standings at each horizon, and the percent of the interval: 50 or 95. */
+    public static Plot coverage(Leaderboard board, SortedMap<Integer, List<Standing>> byHorizon, int percent) {
+        SortedMap<Double, String> ticks = new TreeMap<>();
+        byHorizon.keySet().forEach(horizon -> ticks.put((double) horizon, "Horizon " + horizon));
+        double[] at = ticks.keySet().stream().mapToDouble(horizon -> horizon).toArray();
+        return new Plot(
+                "Coverage of the " + percent + "% interval by horizon",
+                ticks,
+                true,
+                1,
+                lines(
+                        Layer.rule(
+                                "Stated, " + percent + "%", at[0], at[at.length - 1], percent / 100.0, percent / 100.0),
+                        board,
+                        at,
+                        model -> byHorizon.values().stream()
+                                .mapToDouble(standings -> standings.stream()
+                                        .filter(own -> own.model().equals(model))
+                                        .mapToDouble(own -> percent == 50 ? own.coverage50() : own.coverage95())
+                                        .findFirst()
+                                        .orElse(Double.NaN))
+                                .toArray()));
+    }
+
+    private static List<Layer> lines(Layer rule, Leaderboard board, double[] at, Function<String, double[]> values) {
+        List<Layer> layers = new ArrayList<>(List.of(rule));
+        board.standings().stream()
+                .limit(Style.distinct())
+                .map(Standing::model)
+                .forEachOrdered(
+                        model -> layers.add(Layer.line(model, Style.nth(layers.size() - 1), at, values.apply(model))));
+        return layers;
+    }
+}

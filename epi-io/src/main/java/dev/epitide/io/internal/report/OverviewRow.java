@@ -1,0 +1,157 @@
+package dev.epitide.io.internal.report;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.reporting.FindingSummary;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.internal.chart.Plots;
+import dev.epitide.io.internal.chart.SvgDrawing;
+import dev.epitide.io.internal.output.Html;
+import dev.epitide.io.internal.output.ReadableNumbers;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * One location in the overview.
+ *
+ * @param page its place among the report's pages
+ * @param cells those that it has something to say in
+ */
+record OverviewRow(int page, String name, String thumbnail, Map<Column, Cell> cells) {
+    private static final double SMALL_REVISION = 0.1;
+    private static final int THUMBNAIL_STEPS = 16;
+    private static final int THUMBNAIL_DAYS = 35;
+
+    /** What a planner asks of a location. */
+    enum Column {
+        LATEST("Latest"),
+        EXPECTED("Expected"),
+        RISING("Chance it is rising"),
+        PASSING("Chance of passing capacity"),
+        RT("Rt"),
+        WIS("Relative WIS"),
+        COVERAGE("In 95% interval"),
+        WARNINGS("Data warnings");
+
+        final String heading;
+
+        Column(String heading) {
+            this.heading = heading;
+        }
+    }
+
+    /** A number to sort by, the text that stands for it, and a smaller line below that. */
+    record Cell(double value, String text, String detail) {}
+
+    /** The most worrying first. Chances count as they are shown, in whole percent, so that the next one can break a tie. */
+    static final Comparator<OverviewRow> WORRY = Comparator.comparingDouble(
+                    (OverviewRow row) -> -Math.floor(100 * row.value(Column.PASSING, 0)))
+            .thenComparingDouble(row -> -Math.rint(100 * row.value(Column.RISING, -1)))
+            .thenComparingDouble(row -> -row.value(Column.RT, -1))
+            .thenComparingDouble(row -> -row.value(Column.WIS, -1))
+            .thenComparingDouble(row -> -row.value(Column.WARNINGS, 0))
+            .thenComparingDouble(row -> -row.value(Column.LATEST, 0));
+
+    double value(Column column, double otherwise) {
+        Cell cell = cells.get(column);
+        return cell == null ? otherwise : cell.value();
+    }
+
+    /** Takes the model by whose scores a backtest's locations are judged. */
+    static OverviewRow of(int page, Subject subject, Prospect prospect, String model) {
+        Map<Column, Cell> cells = new EnumMap<>(Column.class);
+        subject.reported()
+                .ifPresent(known -> cells.put(
+                        Column.LATEST,
+                        new Cell(
+                                known.value(known.end()),
+                                ReadableNumbers.count(known.value(known.end())),
+                                Html.date(known.end()))));
+        subject.forecast().ifPresent(forecast -> {
+            int step = Arrays.stream(ForecastSections.headlineSteps(forecast))
+                    .max()
+                    .orElseThrow();
+            cells.put(
+                    Column.EXPECTED,
+                    new Cell(
+                            forecast.quantile(step, 0.5),
+                            ReadableNumbers.count(forecast.quantile(step, 0.5)),
+                            ReadableNumbers.interval(forecast.distribution(step)) + ", "
+                                    + Html.day(forecast.date(step))));
+        });
+        cells.put(Column.RISING, new Cell(prospect.rising(), Html.chance(prospect.rising()), ""));
+        cells.put(
+                Column.PASSING,
+                new Cell(
+                        prospect.passing(),
+                        Html.chance(prospect.passing()),
+                        "above " + ReadableNumbers.cell(subject.capacity())));
+        subject.reproductionNumbers().stream()
+                .reduce((first, later) -> later)
+                .filter(rt -> !Double.isNaN(rt.mean()))
+                .ifPresent(rt -> cells.put(
+                        Column.RT, new Cell(rt.mean(), ReadableNumbers.count(rt.mean()), PastSections.trend(rt))));
+        subject.standings().stream().filter(own -> own.model().equals(model)).forEach(own -> {
+            cells.put(Column.WIS, new Cell(own.relativeWis(), ReadableNumbers.cell(own.relativeWis()), model));
+            cells.put(Column.COVERAGE, new Cell(own.coverage95(), Html.percent(own.coverage95()), "of " + own.tasks()));
+        });
+        List<String> doubts = doubts(subject);
+        cells.put(Column.WARNINGS, new Cell(doubts.size(), String.join(", ", doubts), ""));
+        cells.values().removeIf(cell -> Double.isNaN(cell.value()));
+        return new OverviewRow(page, subject.name(), thumbnail(subject), cells);
+    }
+
+    /** A steady calendar is no cause for doubt, and nor is an old repair or a small revision. */
+    private static List<String> doubts(Subject subject) {
+        LocalDate since = subject.repaired()
+                .map(series -> FindingSummary.recentAfter(
+                        series.end(), series.frequency().days()))
+                .orElse(LocalDate.MIN);
+        List<Finding> recent = subject.findings().stream()
+                .filter(finding -> finding.kind() != Finding.Kind.CALENDAR
+                        && !isNearlyComplete(finding)
+                        && (finding.end().isAfter(since) || !FindingSummary.isRepair(finding.kind())))
+                .toList();
+        List<String> doubts = new ArrayList<>(recent.stream()
+                .map(finding -> FindingSummary.noun(finding.kind()))
+                .distinct()
+                .toList());
+        // A model repeats the findings among its warnings.
+        List<String> others = subject.warnings().stream()
+                .filter(warning ->
+                        subject.findings().stream().noneMatch(finding -> warning.startsWith(finding.message())))
+                .toList();
+        if (others.stream().anyMatch(warning -> warning.startsWith(Subjects.LEFT_OUT))) {
+            doubts.add("no forecast");
+        } else if (!others.isEmpty()) {
+            doubts.add(Phrases.count(others.size(), "warning"));
+        }
+        return doubts;
+    }
+
+    private static boolean isNearlyComplete(Finding finding) {
+        return finding.kind() == Finding.Kind.LATE_REPORTS
+                && Math.abs(finding.after() - finding.before()) <= Math.max(1, SMALL_REVISION * finding.before());
+    }
+
+    private static String thumbnail(Subject subject) {
+        Optional<TimeSeries> recent = subject.reported()
+                .map(known -> known.from(known.date(
+                        known.size() - (known.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))));
+        return subject.forecast()
+                .map(forecast -> Plots.brief(
+                        recent.orElseGet(() -> subject.historyFor(forecast)),
+                        forecast,
+                        forecast.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))
+                .or(() -> recent.map(known -> Plots.reporting(known, Optional.empty(), Optional.empty())))
+                .map(SvgDrawing::thumbnail)
+                .orElse("");
+    }
+}

@@ -1,0 +1,145 @@
+package dev.epitide.io.internal.report;
+
+import dev.epitide.core.Estimate;
+import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
+import dev.epitide.core.RtEstimate;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.internal.chart.Plot;
+import dev.epitide.io.internal.chart.Plots;
+import dev.epitide.io.internal.output.Html;
+import dev.epitide.io.internal.output.Interval;
+import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.metrics.Scores;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+
+/** The parts of a location's page that look back, as markup. */
+record PastSections(Subject subject, Detail detail, Function<Plot, String> figure, UnaryOperator<String> wording) {
+    String html() {
+        String analyses =
+                (subject.reproductionNumbers().isEmpty() ? "" : reproductionNumber(subject.reproductionNumbers()))
+                        + pastForecasts(detail.models(), "")
+                        + subject.data()
+                                .flatMap(location -> subject.fitted().map(fitted -> fit(location, fitted)))
+                                .orElse("")
+                        + estimates("Parameters", subject.estimates());
+        return analyses + reporting(analyses.isEmpty() && subject.forecast().isEmpty());
+    }
+
+    /** Takes the most models, and what their headings end with. */
+    String pastForecasts(int models, String where) {
+        return subject.data().stream()
+                .flatMap(location -> subject.pastForecasts().entrySet().stream()
+                        .limit(models)
+                        .map(past -> Html.section(
+                                "Past forecasts by " + past.getKey() + where,
+                                figure.apply(Plots.replay(location.target(), past.getValue()))
+                                        + subject.standings().stream()
+                                                .filter(own -> own.model().equals(past.getKey()))
+                                                .map(
+                                                        own -> Html.note(
+                                                                "Held out. Here its 95% intervals held "
+                                                                        + Html.percent(own.coverage95()) + " of "
+                                                                        + Phrases.count(own.tasks(), "outcome")
+                                                                        + (Double.isNaN(own.relativeWis())
+                                                                                ? ""
+                                                                                : ", and its relative WIS is "
+                                                                                        + ReadableNumbers.cell(
+                                                                                                own.relativeWis()))
+                                                                        + ". Forecasts that overlap an earlier one are scored and not drawn."))
+                                                .collect(Collectors.joining()))))
+                .collect(Collectors.joining());
+    }
+
+    private String fit(Location location, TimeSeries fitted) {
+        List<Estimate> errors = Scores.inSample(location, fitted);
+        return Html.section(
+                "Fitted against observed",
+                figure.apply(Plots.fit(location.target(), detail.latest(fitted)))
+                        + Html.note("In-sample mean absolute error "
+                                + ReadableNumbers.count(errors.get(0).value()) + "; repeating the previous value gives "
+                                + ReadableNumbers.count(errors.get(1).value())
+                                + ". A close fit does not prove a good forecast."));
+    }
+
+    static String estimates(String heading, List<Estimate> estimates) {
+        int columns = estimates.stream().anyMatch(estimate -> !Double.isNaN(estimate.lower())) ? 3 : 2;
+        return estimates.isEmpty()
+                ? ""
+                : Html.section(
+                        heading,
+                        Html.table(
+                                List.of("Quantity", "Estimate", "95% interval").subList(0, columns),
+                                estimates.stream()
+                                        .map(estimate -> List.of(
+                                                        estimate.name(),
+                                                        estimate.value(),
+                                                        Double.isNaN(estimate.lower())
+                                                                ? ""
+                                                                : Interval.of(estimate.lower(), estimate.upper()))
+                                                .subList(0, columns))));
+    }
+
+    static String trend(RtEstimate rt) {
+        return Double.isNaN(rt.mean())
+                ? "Unknown"
+                : rt.lower() > 1 ? "Growing" : rt.upper() < 1 ? "Shrinking" : "Unclear";
+    }
+
+    private String reproductionNumber(List<RtEstimate> estimates) {
+        RtEstimate last = estimates.get(estimates.size() - 1);
+        boolean unknown = Double.isNaN(last.mean());
+        return Html.section(
+                "Reproduction number",
+                Html.cards(
+                                Html.card(
+                                        "Rt up to " + Html.date(last.end()),
+                                        unknown ? "No estimate" : ReadableNumbers.count(last.mean()),
+                                        unknown
+                                                ? "too few recent cases"
+                                                : "95%: " + ReadableNumbers.count(last.lower()) + " to "
+                                                        + ReadableNumbers.count(last.upper())),
+                                Html.card("Trend", trend(last), "by the 95% interval"))
+                        + figure.apply(Plots.reproductionNumber(detail.latest(estimates)))
+                        + Html.note(
+                                "Above the dotted line each case causes more than one other. Rt lags transmission by the delay to reporting."));
+    }
+
+    /** A forecast's chart shows the repairs, unless it is of totals. Takes whether the page would otherwise show nothing. */
+    private String reporting(boolean alone) {
+        List<Finding> findings = subject.findings();
+        Optional<TimeSeries> reported = subject.reported();
+        boolean totals = reported.filter(series -> series.measure() == Measure.RUNNING_TOTAL)
+                .isPresent();
+        String chart = reported.filter(series -> alone
+                        || (!findings.isEmpty() && (totals || subject.forecast().isEmpty())))
+                .map(series -> figure.apply(Plots.reporting(
+                                detail.latest(series.toIncreases()),
+                                subject.repaired(),
+                                subject.nowcast().filter(own -> !totals)))
+                        + (totals ? Html.note("The chart is of new counts.") : ""))
+                .orElse("");
+        if (findings.isEmpty()) {
+            return chart.isEmpty() ? "" : Html.section("The data", chart + Html.note("Nothing was found to repair."));
+        }
+        return Html.section(
+                "How the data was reported, and what was repaired",
+                chart
+                        + findings.stream()
+                                .sorted(Comparator.comparing(Finding::end).reversed())
+                                .limit(detail.findings())
+                                .map(finding -> Html.element("li", wording.apply(finding.message())))
+                                .collect(Collectors.joining("", "<ul>", "</ul>"))
+                        + (findings.size() > detail.findings()
+                                ? Html.note(wording.apply("These are the latest of " + findings.size()
+                                        + ". Reporting.findings() lists them all."))
+                                : ""));
+    }
+}
