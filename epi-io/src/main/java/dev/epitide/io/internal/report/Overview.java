@@ -93,7 +93,7 @@ record Overview(List<OverviewRow> rows, List<OverviewRow.Column> columns) {
     private String explanation() {
         return "Each small chart has its own scale."
                 + (columns.contains(Column.EXPECTED)
-                        ? " It ends in the forecast's median and 50% interval. Expected is the median at the end of the forecast, above its 95% interval."
+                        ? " It ends in the forecast's median and 50% interval. Expected is the median at the end of the forecast, with its 95% interval and its date."
                         : "")
                 + (columns.contains(Column.RISING)
                         ? " Rising means that the next week, or month, is above the latest one as it was repaired and completed."

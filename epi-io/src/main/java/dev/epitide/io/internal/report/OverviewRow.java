@@ -52,12 +52,16 @@ record OverviewRow(int page, String name, String thumbnail, Map<Column, Cell> ce
 
     /** The most worrying first. Chances count as they are shown, in whole percent, so that the next one can break a tie. */
     static final Comparator<OverviewRow> WORRY = Comparator.comparingDouble(
-                    (OverviewRow row) -> -Math.floor(100 * row.value(Column.PASSING, 0)))
-            .thenComparingDouble(row -> -Math.rint(100 * row.value(Column.RISING, -1)))
+                    (OverviewRow row) -> -asShown(row.value(Column.PASSING, 0)))
+            .thenComparingDouble(row -> -asShown(row.value(Column.RISING, -1)))
             .thenComparingDouble(row -> -row.value(Column.RT, -1))
             .thenComparingDouble(row -> -row.value(Column.WIS, -1))
             .thenComparingDouble(row -> -row.value(Column.WARNINGS, 0))
             .thenComparingDouble(row -> -row.value(Column.LATEST, 0));
+
+    private static double asShown(double chance) {
+        return chance < 0.01 ? Math.floor(chance) : chance > 0.99 ? 100 : (double) Math.round(100 * chance);
+    }
 
     double value(Column column, double otherwise) {
         Cell cell = cells.get(column);
