@@ -26,8 +26,10 @@ class ManualTest {
                     .toList();
             Manual.run(
                     pages,
-                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid", "testkit")
-                            .map(module -> "dev.epitide." + module)
+                    Stream.concat(
+                                    Stream.of("java.sql"),
+                                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid", "testkit")
+                                            .map(module -> "dev.epitide." + module))
                             .toList(),
                     folder);
         }
@@ -47,8 +49,9 @@ class ManualTest {
     @Test
     void theManualNamesTheCurrentVersion() throws IOException {
         String pages = Files.readString(SharedData.root().resolve("README.md"))
-                + Files.readString(SharedData.root().resolve("docs/own-models.md"));
-        assertThat(Pattern.compile("<version>(.*?)</version>")
+                + Files.readString(SharedData.root().resolve("docs/own-models.md"))
+                + Files.readString(SharedData.root().resolve("docs/embedding.md"));
+        assertThat(Pattern.compile("(?:<version>|dev\\.epitide:[a-z-]+:)([\\w.-]+)")
                         .matcher(pages)
                         .results()
                         .map(version -> version.group(1)))
