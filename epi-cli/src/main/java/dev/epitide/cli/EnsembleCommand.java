@@ -92,9 +92,7 @@ final class EnsembleCommand implements Subcommand {
             case "median" -> Ensembles::medianQuantiles;
             case "mean" -> Ensembles::averageQuantiles;
             case "linear-pool", "pool" -> Ensembles::linearPool;
-            default ->
-                throw new InputException(
-                        "There is no method \"" + method + "\". Choose from: median, mean, linear-pool.");
+            default -> throw InputException.unknown("method", method, List.of("median", "mean", "linear-pool"));
         };
     }
 

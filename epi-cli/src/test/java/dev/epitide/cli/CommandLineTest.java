@@ -118,7 +118,7 @@ class CommandLineTest {
             --model flat --out missing/f.csv   | does not exist
             --model flat --capacity NaN        | finite number
             --model flat --encoding nope       | not an encoding
-            --model flat --frobnicate          | Unknown option
+            --model flat --frobnicate          | no option "--frobnicate"
             """)
     void badInputExitsWithTwoAndNoStackTrace(String options, String message) {
         CommandRun run = CommandRun.of("forecast", SARS, options);

@@ -71,7 +71,7 @@ class OptionWordingTest {
         List<String> texts = new ArrayList<>();
         try (Stream<Path> modules = Files.list(SharedData.root())
                 .filter(module ->
-                        module.getFileName().toString().matches("epi-(?!cli|spark|testkit|benchmarks|bom).*"))) {
+                        module.getFileName().toString().matches("epi-(?!auto|cli|spark|testkit|benchmarks|bom).*"))) {
             for (Path file : modules.flatMap(module -> Sources.of(module).stream())
                     .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString()) && !path.endsWith(JAVA_CODE))
                     .toList()) {

@@ -22,9 +22,13 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleFunction;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.xml.sax.InputSource;
 
 class ReportTest {
@@ -62,6 +66,65 @@ class ReportTest {
         assertThat(rising(ahead(days, 7, 31))).isEqualTo("30%");
         // Two days are set against the last Monday and Tuesday.
         assertThat(rising(ahead(days, 2, 31))).isEqualTo("20%");
+    }
+
+    /** Every day has 100 cases, and the paths have from 61 to 160 a day. The last day is a Sunday, and reports hold the days since the one before. */
+    @ParameterizedTest
+    @CsvSource(textBlock = """
+7,  0, 4, false, false
+7,  0, 4, true,  false
+7,  0, 4, false, true
+7,  2, 2, false, false
+3,  1, 1, false, false
+3,  1, 1, false, true
+14, 9, 9, false, false
+""")
+    void aCalendarIsNeitherARiseNorAFall(int cycle, int firstDue, int lastDue, boolean shut, boolean totals)
+            throws IOException {
+        IntPredicate due = day -> day % cycle >= firstDue && day % cycle <= lastDue;
+        DoubleFunction<double[]> reports = ahead -> {
+            double[] days = DoubleArrays.fill(126 + 14, day -> shut && !due.test(day) ? 0 : 100);
+            int last = IntStream.range(0, 126).filter(due).max().orElseThrow();
+            double[] held = MadeReports.held(
+                    DoubleArrays.fill(days.length, day -> days[day] * (day > last ? ahead / 100 : 1)), due, 0);
+            return totals ? TimeSeries.daily(MONDAY, held).toRunningTotal().values() : held;
+        };
+        TimeSeries history = TimeSeries.of(
+                MONDAY,
+                Frequency.DAILY,
+                totals ? Measure.RUNNING_TOTAL : Measure.NEW_COUNTS,
+                Arrays.copyOf(reports.apply(0), 126));
+        SeriesForecast forecast = SeriesForecast.ofPaths(
+                history,
+                () -> IntStream.rangeClosed(61, 160)
+                        .mapToObj(level -> DoubleArrays.last(reports.apply(level), 14))
+                        .toArray(double[][]::new));
+        assertThat(rising(Report.titled("")
+                        .withData(Panel.of("A", history))
+                        .withForecast(Forecast.of("cases", Map.of("A", forecast)))))
+                .isEqualTo("60%");
+    }
+
+    @Test
+    void weekendsThatAreNeverKnownAreNoFall() throws IOException {
+        assertThat(rising(ahead(
+                        TimeSeries.daily(MONDAY, DoubleArrays.fill(70, day -> day % 7 < 5 ? 100 : Double.NaN)),
+                        14,
+                        61)))
+                .isEqualTo("60%");
+    }
+
+    @Test
+    void dataThatEndsBeforeTheForecastsOwnGivesNoChance() throws IOException {
+        TimeSeries history = TimeSeries.weekly(MONDAY, 5, 6, 7, 50);
+        assertThat(html(ahead(history, 1, 1).withData(Panel.of("A", history.until(MONDAY.plusWeeks(2))))))
+                .doesNotContain("Chance that it is rising");
+    }
+
+    @Test
+    void aSmallProportionIsNotShownAsZero() throws IOException {
+        assertThat(html(ahead(TimeSeries.weekly(MONDAY, 0.0021, 0.00342), 1, 0)))
+                .contains("Last reported</span><strong>0.0034<");
     }
 
     @Test

@@ -8,6 +8,8 @@ import java.util.Locale;
 
 /** Numbers cut to the digits that are worth reading. */
 public final class ReadableNumbers {
+    private static final double NEGLIGIBLE = 1e-9;
+
     private ReadableNumbers() {}
 
     /** Keeps six significant digits, or all those before the point. */
@@ -31,9 +33,13 @@ public final class ReadableNumbers {
                         .toPlainString();
     }
 
-    /** Writes a number of people: whole from 10 on. */
+    /** Writes a number of people, or a rate: whole from 10 on, and with two digits however small, down to what is only a rounding error. */
     public static String count(double value) {
-        return cell(Math.abs(value) >= 10 ? Math.rint(value) : Math.rint(100 * value) / 100);
+        double size = Math.abs(value);
+        if (size < 0.1 && size > NEGLIGIBLE) {
+            return cell(new BigDecimal(value).round(new MathContext(2)).doubleValue());
+        }
+        return cell(size >= 10 ? Math.rint(value) : Math.rint(100 * value) / 100);
     }
 
     /** Writes the 95% interval of a number of people. */

@@ -133,7 +133,7 @@ record OverviewRow(int page, String name, String thumbnail, Map<Column, Cell> ce
                         subject.findings().stream().noneMatch(finding -> warning.startsWith(finding.message())))
                 .toList();
         if (others.stream().anyMatch(warning -> warning.startsWith(Subjects.LEFT_OUT))) {
-            doubts.add("no forecast");
+            doubts.add("left out");
         } else if (!others.isEmpty()) {
             doubts.add(Phrases.count(others.size(), "warning"));
         }
