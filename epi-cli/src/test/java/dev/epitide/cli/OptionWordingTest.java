@@ -83,7 +83,10 @@ class OptionWordingTest {
                 Pattern.compile("\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"")
                         .matcher(code)
                         .results()
-                        .forEach(text -> texts.add(text.group(1).replace("\\\"", "\"")));
+                        .map(text -> text.group(1).replace("\\\"", "\""))
+                        // A variable of CSS looks like an option.
+                        .filter(text -> !text.contains("style=\"--"))
+                        .forEach(texts::add);
             }
         }
 
