@@ -115,6 +115,15 @@ class ReportTest {
     }
 
     @Test
+    void aWeekInWhichNoReportIsDueGivesNoChance() throws IOException {
+        Model model = Flat.defaults().fit(MadeReports.daily(DoubleArrays.fill(126, day -> day % 14 == 12 ? 1400 : 0)));
+        assertThat(html(Report.titled("").withModel(model).withForecast(model.forecast(7))))
+                .doesNotContain("Chance that it is rising");
+        assertThat(rising(Report.titled("").withModel(model).withForecast(model.forecast(14))))
+                .matches("[45]\\d%");
+    }
+
+    @Test
     void dataThatEndsBeforeTheForecastsOwnGivesNoChance() throws IOException {
         TimeSeries history = TimeSeries.weekly(MONDAY, 5, 6, 7, 50);
         assertThat(html(ahead(history, 1, 1).withData(Panel.of("A", history.until(MONDAY.plusWeeks(2))))))

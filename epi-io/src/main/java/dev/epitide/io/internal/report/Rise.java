@@ -142,7 +142,7 @@ final class Rise {
                 (double) paths.stream().filter(path -> path[step] > 0).count());
         double most = DoubleArrays.max(reports);
         return IntStream.range(0, reports.length)
-                .filter(step -> reports[step] >= most / 2)
+                .filter(step -> reports[step] > most / 2)
                 .mapToObj(forecast::date)
                 .collect(Collectors.toSet());
     }
