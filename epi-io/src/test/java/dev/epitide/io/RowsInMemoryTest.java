@@ -11,7 +11,9 @@ import dev.epitide.core.TimeSeries;
 import java.io.ByteArrayInputStream;
 import java.nio.charset.StandardCharsets;
 import java.sql.Connection;
+import java.sql.Date;
 import java.sql.DriverManager;
+import java.sql.PreparedStatement;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.sql.Statement;
@@ -140,7 +142,39 @@ class RowsInMemoryTest {
                 .isEqualTo(SATURDAY);
         assertThat(warnings).isEmpty();
         assertThat(query(sql.formatted("2024-01-05 23:00:00Z")).toPanel().end()).isEqualTo(SATURDAY.minusDays(1));
-        assertThat(warnings).singleElement().asString().contains("dated in UTC", "a day off");
+        assertThat(warnings).singleElement().asString().contains("dated in UTC.", "a day off");
+        // As DuckDB's driver gives a midnight of UTC to a JVM in New York.
+        assertThat(query(sql.formatted("2024-01-05 19:00:00-05")).toPanel().end())
+                .isEqualTo(SATURDAY.minusDays(1));
+        assertThat(warnings).hasSize(2).last().asString().contains("dated in UTC-05:00", "a day off");
+    }
+
+    @Test
+    void datesThatSqliteStoresAsNumbersAreDates() throws SQLException {
+        try (Connection database = DriverManager.getConnection("jdbc:sqlite::memory:");
+                Statement statement = database.createStatement()) {
+            statement.execute("CREATE TABLE t(location BIGINT, date DATE, cases INT)");
+            try (PreparedStatement insert = database.prepareStatement("INSERT INTO t VALUES (360610001001000, ?, ?)")) {
+                for (int day = 0; day < 3; day++) {
+                    insert.setDate(1, Date.valueOf(SATURDAY.plusDays(day)));
+                    insert.setInt(2, day + 4);
+                    insert.execute();
+                }
+            }
+            Table table = Table.read(statement.executeQuery("SELECT * FROM t")).onWarning(warnings::add);
+            assertThat(table.toPanel().at("360610001001000").target())
+                    .isEqualTo(TimeSeries.of(SATURDAY, Frequency.DAILY, Measure.NEW_COUNTS, 4, 5, 6));
+        }
+        assertThat(warnings).isEmpty();
+    }
+
+    @Test
+    void aYearOfFiveDigitsIsNotCutToFour() {
+        assertThatThrownBy(() -> query(
+                                "SELECT * FROM (VALUES (DATE '2024-01-05', 4), (DATE '12024-01-06', 5)) t(date, cases)")
+                        .toPanel())
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("12024");
     }
 
     @Test

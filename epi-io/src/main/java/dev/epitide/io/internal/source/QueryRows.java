@@ -3,6 +3,7 @@ package dev.epitide.io.internal.source;
 import dev.epitide.core.InputException;
 import java.sql.Blob;
 import java.sql.Clob;
+import java.sql.Date;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
@@ -18,11 +19,13 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Copies the result of a query, with each SQL type as the cell that a file would have. */
 public final class QueryRows {
     private static final String NAME = "The query";
+    private static final Pattern DECLARED_AS_DATE = Pattern.compile("(?i)date|datetime|timestamp");
 
     private final ResultSet result;
     private final ResultSetMetaData columns;
@@ -86,7 +89,13 @@ public final class QueryRows {
             return "";
         }
         if (value instanceof Number number) {
-            return number(number);
+            return isMilliseconds(number, column)
+                    ? day(result.getTimestamp(column).toLocalDateTime(), "the JVM's time zone", column)
+                    : number(number);
+        }
+        if (value instanceof Date date) {
+            // Its own text has four digits of the year, which would make a real date of PostgreSQL's infinity.
+            return date.toLocalDate();
         }
         if (value instanceof Clob text) {
             return text.getSubString(1, Math.toIntExact(text.length()));
@@ -98,12 +107,18 @@ public final class QueryRows {
                     : time.toLocalDateTime().toLocalDate();
         }
         if (value instanceof OffsetDateTime time) {
-            // Some databases keep the offset that they were given, and others turn every one into UTC.
-            return time.getOffset().equals(ZoneOffset.UTC)
-                    ? day(time.toLocalDateTime(), "UTC", column)
-                    : time.toLocalDate();
+            // The offset may be the one that was stored, or one of the driver's choosing.
+            ZoneOffset offset = time.getOffset();
+            return day(time.toLocalDateTime(), offset.equals(ZoneOffset.UTC) ? "UTC" : "UTC" + offset, column);
         }
         return value instanceof LocalDateTime time ? time.toLocalDate() : value;
+    }
+
+    /** SQLite has no type for dates, and its driver stores one as milliseconds. Seconds and the likes of 20240131 are far smaller. */
+    private boolean isMilliseconds(Number number, int column) throws SQLException {
+        return number instanceof Long
+                && Math.abs(number.longValue()) > 100_000_000_000L
+                && DECLARED_AS_DATE.matcher(columns.getColumnTypeName(column)).matches();
     }
 
     /** A long code keeps all its digits, and the float 0.1 is the number 0.1, and not 0.10000000149. */
