@@ -54,6 +54,7 @@
 
   <build>
     <plugins>
+      <!-- It writes the times of OpenBLAS's files in Maven's time zone, which .mvn/jvm.config therefore fixes. -->
       <plugin>
         <artifactId>maven-shade-plugin</artifactId>
         <version>3.6.1</version>
