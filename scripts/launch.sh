@@ -1,8 +1,10 @@
 # Shared by the scripts that build a module and run it.
 root=$(CDPATH= cd "$(dirname "${BASH_SOURCE[0]}")/.." && pwd)
+# Present while a build runs, and after one that was stopped, whose half-written jars are newer than every source.
+unfinished=$root/target/build.unfinished
 
 stale() {
-  [ ! -f "$root/$2" ] || [ -n "$(cd "$root" &&
+  [ -f "$unfinished" ] || [ ! -f "$root/$2" ] || [ -n "$(cd "$root" &&
     find pom.xml ./*/pom.xml epi-*/src/main "$1/src/main" -newer "$2" | head -n 1)" ]
 }
 
@@ -18,9 +20,12 @@ build() {
     if command -v flock > /dev/null; then flock 9; fi
     stale "$1" "$2" || exit 0
     echo "Building $1..." >&2
+    if [ -f "$unfinished" ]; then rm -f ./*/target/*.jar ./*/target/classpath.txt; fi
+    touch "$unfinished"
     mvn -B -q -Dquick -Dmaven.test.skip -pl "$1" -am package < /dev/null > target/build.log 2>&1 ||
       { cat target/build.log >&2; exit 1; }
     touch "$2"
+    rm -f "$unfinished"
   )
 }
 
