@@ -13,7 +13,7 @@ import java.time.LocalDate;
 import java.time.LocalDateTime;
 import java.time.LocalTime;
 import java.time.OffsetDateTime;
-import java.time.ZoneOffset;
+import java.time.ZoneId;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -25,7 +25,9 @@ import java.util.stream.Stream;
 /** Copies the result of a query, with each SQL type as the cell that a file would have. */
 public final class QueryRows {
     private static final String NAME = "The query";
-    private static final Pattern DECLARED_AS_DATE = Pattern.compile("(?i)date|datetime|timestamp");
+    private static final String JVM_ZONE = "the JVM's time zone";
+    private static final Pattern DATE_OR_TIME = Pattern.compile("(?i)date|datetime|timestamp");
+    private static final Pattern INSTANT = Pattern.compile("(?i)timestamptz|.* with (local )?time zone");
 
     private final ResultSet result;
     private final ResultSetMetaData columns;
@@ -90,7 +92,7 @@ public final class QueryRows {
         }
         if (value instanceof Number number) {
             return isMilliseconds(number, column)
-                    ? day(result.getTimestamp(column).toLocalDateTime(), "the JVM's time zone", column)
+                    ? day(result.getTimestamp(column).toLocalDateTime(), JVM_ZONE, column)
                     : number(number);
         }
         if (value instanceof Date date) {
@@ -102,14 +104,14 @@ public final class QueryRows {
         }
         if (value instanceof Timestamp time) {
             // A driver gives a clock time as it was stored, and an instant in the JVM's zone.
-            return columns.getColumnTypeName(column).matches("(?i)timestamptz|.* with (local )?time zone")
-                    ? day(time.toLocalDateTime(), "the JVM's time zone", column)
+            return isDeclaredAs(INSTANT, column)
+                    ? day(time.toLocalDateTime(), JVM_ZONE, column)
                     : time.toLocalDateTime().toLocalDate();
         }
         if (value instanceof OffsetDateTime time) {
             // The offset may be the one that was stored, or one of the driver's choosing.
-            ZoneOffset offset = time.getOffset();
-            return day(time.toLocalDateTime(), offset.equals(ZoneOffset.UTC) ? "UTC" : "UTC" + offset, column);
+            String zone = ZoneId.ofOffset("UTC", time.getOffset()).getId();
+            return day(time.toLocalDateTime(), zone, column);
         }
         return value instanceof LocalDateTime time ? time.toLocalDate() : value;
     }
@@ -118,7 +120,11 @@ public final class QueryRows {
     private boolean isMilliseconds(Number number, int column) throws SQLException {
         return number instanceof Long
                 && Math.abs(number.longValue()) > 100_000_000_000L
-                && DECLARED_AS_DATE.matcher(columns.getColumnTypeName(column)).matches();
+                && isDeclaredAs(DATE_OR_TIME, column);
+    }
+
+    private boolean isDeclaredAs(Pattern type, int column) throws SQLException {
+        return type.matcher(columns.getColumnTypeName(column)).matches();
     }
 
     /** A long code keeps all its digits, and the float 0.1 is the number 0.1, and not 0.10000000149. */
