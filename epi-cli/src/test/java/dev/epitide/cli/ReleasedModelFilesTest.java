@@ -29,6 +29,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
 
 /**
@@ -150,10 +151,11 @@ class ReleasedModelFilesTest {
                         within(1e-6));
     }
 
-    @Test
-    void theReleasedFilesAreUnchanged() throws IOException {
-        List<String> sums = Files.readAllLines(FIXTURES.resolveSibling("release-0.1.0/model-files.sha256"));
-        assertThat(sums).hasSize(34).allSatisfy(line -> {
+    @ParameterizedTest
+    @CsvSource({"0.1.0, 34", "0.2.0, 18"})
+    void theReleasedFilesAreUnchanged(String release, int files) throws IOException {
+        List<String> sums = Files.readAllLines(FIXTURES.resolveSibling("release-" + release + "/model-files.sha256"));
+        assertThat(sums).hasSize(files).allSatisfy(line -> {
             String[] sumAndName = line.split(" +", 2);
             assertThat(Sha256.of(Files.readString(FIXTURES.resolve(sumAndName[1]))))
                     .as(sumAndName[1])
