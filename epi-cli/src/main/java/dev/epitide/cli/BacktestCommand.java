@@ -104,7 +104,7 @@ final class BacktestCommand implements Subcommand {
                     all,
                     panel.inWholeNumbers(),
                     format.beside(hub.out),
-                    rows -> ResultJson.of(rows).withWarnings(board.warnings()),
+                    rows -> ResultJson.of(rows).withNotices(board.notices()),
                     console);
         }
         report.write(

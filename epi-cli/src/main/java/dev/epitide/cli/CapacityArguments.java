@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.Report;
 import dev.epitide.io.ResultTable;
 import dev.epitide.io.Table;
@@ -52,9 +53,11 @@ final class CapacityArguments {
                 .filter(name -> !known.containsKey(name))
                 .toList();
         if (!without.isEmpty()) {
-            console.warn(text + " has no capacity for " + without.get(0)
-                    + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
-                    + ". Spell the locations as the data does.");
+            console.warn(
+                    Kind.MISSING_INPUT,
+                    text + " has no capacity for " + without.get(0)
+                            + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
+                            + ". Spell the locations as the data does.");
         }
         return Optional.of(ResultTable.milestones(forecast, known));
     }

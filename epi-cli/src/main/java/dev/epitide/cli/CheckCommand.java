@@ -44,21 +44,6 @@ final class CheckCommand implements Subcommand {
                 "Reporting: " + panel.targetName(),
                 console,
                 page -> page.withData(panel).withFindings(findings));
-        format.print(
-                ResultTable.findings(
-                        findings.stream().map(CheckCommand::reworded).toList()),
-                out,
-                console);
-    }
-
-    private static Finding reworded(Finding finding) {
-        return new Finding(
-                finding.location(),
-                finding.kind(),
-                finding.start(),
-                finding.end(),
-                finding.before(),
-                finding.after(),
-                OptionWording.of(finding.message()));
+        format.print(ResultTable.findings(findings), out, console);
     }
 }

@@ -1,6 +1,9 @@
 package dev.epitide.cli;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.io.Outputs;
+import dev.epitide.io.ResultTable;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.InputStream;
@@ -16,7 +19,7 @@ import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
-/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. */
+/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, and the keys of the data. */
 record Console(
         InputStream in,
         OutputStream bytes,
@@ -24,7 +27,8 @@ record Console(
         PrintWriter err,
         boolean outIsTerminal,
         boolean errIsTerminal,
-        List<String> warnings) {
+        List<Notice> notices,
+        List<SeriesKey> keys) {
     Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
         this(
                 in,
@@ -33,6 +37,7 @@ record Console(
                 err,
                 outIsTerminal,
                 errIsTerminal,
+                new ArrayList<>(),
                 new ArrayList<>());
     }
 
@@ -53,27 +58,31 @@ record Console(
         out.write(harmless(line) + "\n");
     }
 
+    void print(ResultTable table) throws IOException {
+        table.withKeys(keys).writeText(out);
+    }
+
     /** Keeps every warning for the report, and prints the first. */
-    void warn(String warning) {
-        warnings.add(warning);
-        if (warnings.size() <= MOST_WARNINGS + 1) {
+    void warn(Notice notice) {
+        notices.add(notice);
+        if (notices.size() <= MOST_WARNINGS + 1) {
             note("warning: "
-                    + (warnings.size() <= MOST_WARNINGS
-                            ? OptionWording.of(warning)
+                    + (notices.size() <= MOST_WARNINGS
+                            ? OptionWording.message(notice)
                             : "There are more warnings; --report lists them all."));
         }
     }
 
-    /** Prints a warning however many came before it, since no report will hold it. One that was given is not repeated. */
-    void warnInFull(String warning) {
-        if (!warnings.contains(warning)) {
-            warnings.add(warning);
-            note("warning: " + OptionWording.of(warning));
-        }
+    void warn(Notice.Kind kind, String text) {
+        warn(Notice.of(kind, text));
     }
 
-    void warn(List<String> several) {
-        several.forEach(this::warn);
+    /** Prints a warning however many came before it, since no report will hold it. One that was given is not repeated. */
+    void warnInFull(Notice notice) {
+        if (!notices.contains(notice)) {
+            notices.add(notice);
+            note("warning: " + OptionWording.message(notice));
+        }
     }
 
     /** Fails now, and not after a long fit, if an output cannot be written. */

@@ -5,7 +5,6 @@ import dev.epitide.hybrid.Ensembles;
 import dev.epitide.io.Hub;
 import dev.epitide.io.HubEnsemble;
 import dev.epitide.io.ResultJson;
-import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -72,7 +71,7 @@ final class EnsembleCommand implements Subcommand {
                         "A hub's file is written in the format that the hub takes. Leave out --format, or name the members' files.");
             }
             Hub hub = HubFolderArguments.selected(
-                    Hub.open(first).onWarning(console::warnInFull), submission.only, submission.where);
+                    Hub.open(first).onNotice(console::warnInFull), submission.only, submission.where);
             submission.write(
                     ensemble.without(submission.name()).of(hub, submission.round(hub)),
                     hub,
@@ -82,8 +81,7 @@ final class EnsembleCommand implements Subcommand {
             throw new InputException(
                     "--as, --round, --overwrite, --only and --where go with a hub's folder, and that with no other file. Name the folder alone, or files alone.");
         } else {
-            ResultTable rows = ensemble.of(sources, console::warnInFull);
-            format.write(rows, ResultJson.of(rows), out, console);
+            format.write(ensemble.combine(sources, console::warnInFull), ResultJson::of, out, console);
         }
     }
 

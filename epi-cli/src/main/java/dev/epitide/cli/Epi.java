@@ -4,8 +4,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.Table;
 import java.io.BufferedOutputStream;
-import java.io.FileDescriptor;
-import java.io.FileOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
@@ -55,7 +53,7 @@ public final class Epi {
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
         String terminals = System.getProperty("epitide.terminals", "");
-        OutputStream out = new BufferedOutputStream(new FileOutputStream(FileDescriptor.out), 1 << 16);
+        OutputStream out = new BufferedOutputStream(new StandardOutput(FAILURE), 1 << 16);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
         System.exit(
                 run(new Console(System.in, out, err, terminals.contains("out"), terminals.contains("err")), arguments));
@@ -88,13 +86,10 @@ public final class Epi {
             console.note("error: " + HelpPage.slip(e));
             return BAD_INPUT;
         } catch (InputException e) {
-            console.note("error: " + SuggestedCommand.in(String.valueOf(e.getMessage()), List.of(arguments)));
+            console.note("error: " + SuggestedCommand.in(e.notice(), List.of(arguments)));
             return BAD_INPUT;
         } catch (IOException | UncheckedIOException e) {
-            // A reader such as head closing the pipe is no news to anyone.
-            if (!String.valueOf(e.getMessage()).contains("Broken pipe")) {
-                console.note("error: " + e.getMessage());
-            }
+            console.note("error: " + e.getMessage());
             return FAILURE;
         } catch (OutOfMemoryError e) {
             console.note(

@@ -47,9 +47,9 @@ final class FitCommand implements Subcommand {
                 .map(data -> ResultTable.estimates(fitted.model(), data))
                 .orElseGet(() -> ResultTable.estimates(fitted.model().estimates()));
         if (format.isText(out, console)) {
-            estimates.writeText(console.out());
+            console.print(estimates);
         } else {
-            format.write(estimates, ResultJson.of(estimates).withModel(fitted.model()), out, console);
+            format.write(estimates, rows -> ResultJson.of(rows).withModel(fitted.model()), out, console);
         }
         if (draws != null) {
             format.beside(draws).print(ResultTable.draws(fitted.model()), draws, console);

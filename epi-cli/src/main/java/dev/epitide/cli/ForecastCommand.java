@@ -8,7 +8,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Prediction;
-import dev.epitide.core.SeriesForecast;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
@@ -113,10 +112,10 @@ final class ForecastCommand implements Subcommand {
                 .toList();
 
         boolean whole = model.provenance().wholeNumbers();
-        Forecast counted = whole ? inWholeNumbers(forecast) : forecast;
+        Forecast counted = whole ? forecast.inWholeNumbers() : forecast;
         List<ResultTable> extras = new ArrayList<>();
         if (!comparisons.isEmpty()) {
-            extras.add(ResultTable.comparisons(comparisons));
+            extras.add(ResultTable.comparisons(comparisons).withKeys(forecast.keys()));
         }
         if (peak) {
             extras.add(ResultTable.peaks(counted));
@@ -129,7 +128,7 @@ final class ForecastCommand implements Subcommand {
 
         boolean readable = samples.count == null && format.isText(hub.out, console);
         if (readable) {
-            ResultTable.summaryOf(predictions, whole).writeText(console.out());
+            console.print(ResultTable.summaryOf(predictions, whole));
             for (Forecast other : others) {
                 ResultTable.summary(other, ofCounts(other))
                         .writeText(console.out()
@@ -157,14 +156,6 @@ final class ForecastCommand implements Subcommand {
             extra.writeText(aside.append('\n'));
         }
         aside.flush();
-    }
-
-    /** A path at 3.2 has not passed a capacity of 3 people. */
-    private static Forecast inWholeNumbers(Forecast forecast) {
-        Map<String, SeriesForecast> all = new LinkedHashMap<>();
-        forecast.locations()
-                .forEach(location -> all.put(location, forecast.at(location).map(Math::rint)));
-        return Forecast.of(forecast.target(), all);
     }
 
     private static boolean ofCounts(Forecast forecast) {

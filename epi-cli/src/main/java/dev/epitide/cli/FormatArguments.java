@@ -10,6 +10,7 @@ import java.util.Arrays;
 import java.util.Locale;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -63,18 +64,20 @@ final class FormatArguments {
 
     void print(ResultTable table, @Nullable Path file, Console console) throws IOException {
         if (isText(file, console)) {
-            table.writeText(console.out());
+            console.print(table);
         } else {
-            write(table, ResultJson.of(table), file, console);
+            write(table, ResultJson::of, file, console);
         }
     }
 
     /** Writes for programs. JSON can hold more than the one table, and gets the warnings too. */
-    void write(ResultTable table, ResultJson json, @Nullable Path file, Console console) throws IOException {
+    void write(ResultTable rows, Function<ResultTable, ResultJson> json, @Nullable Path file, Console console)
+            throws IOException {
         check(file, console);
+        ResultTable table = rows.withKeys(console.keys());
         Format format = of(file);
         Outputs.Content text = format == Format.JSON
-                ? json.withWarnings(console.warnings()).withWording(OptionWording::of)::writeTo
+                ? json.apply(table).withNotices(console.notices()).withRemedyWording(OptionWording::of)::writeTo
                 : table::writeCsv;
         if (format != Format.PARQUET && file == null) {
             text.writeTo(console.out());

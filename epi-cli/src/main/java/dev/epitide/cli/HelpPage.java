@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Collectors;
 import picocli.CommandLine;
 import picocli.CommandLine.Help;
 import picocli.CommandLine.Help.Ansi;
@@ -116,9 +117,9 @@ final class HelpPage {
         } else if (!word.isEmpty()
                 && !word.startsWith("-")
                 && !spec.subcommands().isEmpty()) {
-            cause = String.valueOf(
-                    InputException.unknown("command", word, spec.subcommands().keySet())
-                            .getMessage());
+            cause = InputException.unknown("command", word, spec.subcommands().keySet())
+                    .notice()
+                    .message();
         }
         return cause + " See " + spec.qualifiedName() + " --help.";
     }
@@ -129,15 +130,13 @@ final class HelpPage {
                 .filter(other -> other.optionsMap().containsKey(option))
                 .map(CommandSpec::name)
                 .toList();
+        List<String> known =
+                spec.options().stream().map(OptionSpec::longestName).toList();
         return others.isEmpty()
-                ? String.valueOf(InputException.unknown(
-                                        "option",
-                                        option,
-                                        spec.options().stream()
-                                                .map(OptionSpec::longestName)
-                                                .toList())
-                                .getMessage())
-                        .replaceFirst(" Choose from: .*", "")
+                ? "There is no option \"" + option + "\"."
+                        + InputException.unknown("option", option, known).notice().remedies().stream()
+                                .map(nearest -> " Did you mean " + nearest.wording() + "?")
+                                .collect(Collectors.joining())
                 : option + " is not an option of " + spec.name() + ", but of " + String.join(", ", others) + ".";
     }
 }

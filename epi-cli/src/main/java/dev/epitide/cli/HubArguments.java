@@ -54,7 +54,7 @@ final class HubArguments {
         HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
         file = target == null ? file : file.withTarget(target);
         if (out == null || submit == null) {
-            format.write(file.table(), json.apply(file.table()), out, console);
+            format.write(file.table(), json, out, console);
         } else {
             file.submit(out, submit).forEach(path -> console.note("Wrote " + path));
         }

@@ -25,7 +25,7 @@ final class HubFolderArguments {
     Path thresholds;
 
     Hub open(Path folder, @Nullable Path locations, List<String> only, List<String> where, Console console) {
-        Hub hub = selected(Hub.open(folder).onWarning(console::warnInFull), only, where);
+        Hub hub = selected(Hub.open(folder).onNotice(console::warnInFull), only, where);
         for (String data : targetData) {
             int sign = new File(data).exists() ? -1 : data.indexOf('=');
             hub = sign < 0

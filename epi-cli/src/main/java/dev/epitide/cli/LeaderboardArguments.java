@@ -1,6 +1,7 @@
 package dev.epitide.cli;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.HubScores;
 import dev.epitide.io.ResultTable;
 import dev.epitide.metrics.Difference;
@@ -53,11 +54,11 @@ final class LeaderboardArguments {
 
     void print(Leaderboard scored, FormatArguments format, Console console) throws IOException {
         Leaderboard board = baseline == null ? scored : scored.withBaseline(baseline);
-        board.warnings().forEach(console::warnInFull);
+        board.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
             Difference difference = board.compare(compared.get(0), compared.get(1));
             if (Double.isNaN(difference.lower())) {
-                console.warn("There is no interval: the two share too few rounds, or one scores 0.");
+                console.warn(Kind.NO_INTERVAL, "There is no interval: the two share too few rounds, or one scores 0.");
             }
             format.print(ResultTable.difference(difference), null, console);
             return;
@@ -75,7 +76,7 @@ final class LeaderboardArguments {
 
     void print(HubScores scored, FormatArguments format, Console console) throws IOException {
         HubScores scores = baseline == null ? scored : scored.withBaseline(baseline);
-        scores.warnings().forEach(console::warnInFull);
+        scores.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
             format.print(ResultTable.differences(scores.compare(compared.get(0), compared.get(1))), null, console);
         } else if (format.isText(null, console)) {

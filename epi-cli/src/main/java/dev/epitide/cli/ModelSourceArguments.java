@@ -4,6 +4,7 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.ModelFile;
@@ -66,7 +67,8 @@ final class ModelSourceArguments {
                     "The saved model forecasts from " + made.frequency().plus(made.dataEnd(), 1)
                             + ". For another --reference-date, name the table and use --update.");
         }
-        console.warn(fitted.model().warnings());
+        fitted.model().notices().forEach(console::warn);
+        fitted.model().givenData().ifPresent(data -> console.keys().addAll(data.keys()));
         if (save != null) {
             ModelFile.save(fitted.model(), save);
         }
@@ -129,8 +131,10 @@ final class ModelSourceArguments {
         Provenance provenance = model.provenance();
         Optional<Panel> data = Optional.ofNullable(file).map(path -> read(path, provenance, console));
         if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {
-            console.warn("The saved model is not refitted. It forecasts from its own data, which ends on "
-                    + provenance.dataEnd() + ". To take it forward, use --update.");
+            console.warn(
+                    Kind.STALE_MODEL,
+                    "The saved model is not refitted. It forecasts from its own data, which ends on "
+                            + provenance.dataEnd() + ". To take it forward, use --update.");
         }
         return new Fitted(model, data, ahead.steps(provenance.frequency()));
     }

@@ -43,7 +43,7 @@ final class ModelsCommand implements Subcommand {
             for (Setting<?> setting : settings.known()) {
                 rows.add(List.of(
                         forecaster.name(),
-                        OptionWording.of(forecaster.description()),
+                        forecaster.description(),
                         setting.name(),
                         settings.values().getOrDefault(setting.name(), ""),
                         setting.domain(),
@@ -57,7 +57,7 @@ final class ModelsCommand implements Subcommand {
     private void describe(List<Forecaster> listed, Writer out) throws IOException {
         for (Forecaster forecaster : listed) {
             Settings settings = forecaster.settings();
-            out.write(forecaster.name() + "\n  " + OptionWording.of(forecaster.description()) + "\n");
+            out.write(forecaster.name() + "\n  " + forecaster.description() + "\n");
             if (names.isEmpty()) {
                 out.write("  Settings: " + String.join(", ", settings.values().keySet()) + "\n");
             } else {

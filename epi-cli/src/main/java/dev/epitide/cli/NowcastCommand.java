@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
@@ -50,11 +51,11 @@ final class NowcastCommand implements Subcommand {
         Panel panel = reference.applyTo(table.read(file, console, false), console);
         Nowcast nowcast = Nowcast.of(panel);
         if (nowcast.openSteps() == 0) {
-            console.warn("The earlier versions show no revisions, so the values stand as reported.");
+            console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
         }
         List<Prediction> predictions = nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps);
         if (format.isText(hub.out, console)) {
-            ResultTable.summaryOf(predictions, panel.inWholeNumbers()).writeText(console.out());
+            console.print(ResultTable.summaryOf(predictions, panel.inWholeNumbers()));
         } else {
             hub.write(
                     HubFile.of(Map.of("nowcast", predictions)),

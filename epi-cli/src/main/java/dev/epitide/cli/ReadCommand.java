@@ -24,7 +24,6 @@ final class ReadCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        ResultTable values = ResultTable.values(table.read(file, console, false));
-        format.write(values, ResultJson.of(values), null, console);
+        format.write(ResultTable.values(table.read(file, console, false)), ResultJson::of, null, console);
     }
 }

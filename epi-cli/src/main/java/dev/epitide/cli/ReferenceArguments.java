@@ -1,5 +1,6 @@
 package dev.epitide.cli;
 
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
@@ -19,7 +20,9 @@ final class ReferenceArguments {
             return panel;
         }
         if (!panel.end().isBefore(date)) {
-            console.warn("The values from " + date + " on are left out, since those dates are forecast.");
+            console.warn(
+                    Kind.ROWS_LEFT_OUT,
+                    "The values from " + date + " on are left out, since those dates are forecast.");
         }
         return panel.before(date);
     }

@@ -14,7 +14,7 @@ final class ReportArguments {
 
     void write(String title, Console console, UnaryOperator<Report> content) {
         if (file != null) {
-            content.apply(Report.titled(title).withWarnings(console.warnings()).withWording(OptionWording::of))
+            content.apply(Report.titled(title).withNotices(console.notices()).withRemedyWording(OptionWording::of))
                     .write(file);
             console.note("Wrote " + file);
         }

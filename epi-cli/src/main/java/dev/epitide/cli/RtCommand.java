@@ -1,5 +1,7 @@
 package dev.epitide.cli;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
@@ -62,10 +64,12 @@ final class RtCommand implements Subcommand {
     public void run(Console console) throws IOException {
         Console.requireWritable(out, report.file);
         Panel panel = table.read(file, console, false);
-        List<String> warnings = new ArrayList<>();
+        List<Notice> notices = new ArrayList<>();
         if (interval == null) {
-            warnings.add(
-                    "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval.");
+            notices.add(
+                    Notice.of(
+                            Kind.ASSUMPTION,
+                            "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval."));
         }
         String text = Objects.requireNonNullElse(interval, ASSUMED);
         GenerationInterval days = text.matches("[-+\\d.,eE ]*")
@@ -74,8 +78,8 @@ final class RtCommand implements Subcommand {
         List<RtEstimate> estimates = ReproductionNumber.of(days)
                 .withWindow(window)
                 .withPrior(priorMean, priorDeviation)
-                .estimate(panel, warnings::add);
-        console.warn(warnings);
+                .estimateWithNotices(panel, notices::add);
+        notices.forEach(console::warn);
         report.write(
                 "Reproduction number",
                 console,

@@ -1,6 +1,7 @@
 package dev.epitide.cli;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.Hub;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.HubScores;
@@ -111,9 +112,10 @@ final class ScoreCommand implements Subcommand {
         }
         if (Hub.isHub(forecasts)) {
             console.warn(
+                    Kind.NOT_SCORED,
                     "With --truth, one target's quantiles are scored, and the hub's configuration is not read. To score all of the hub, give its data with --target-data, or leave both out.");
         }
-        HubFile file = HubFile.read(forecasts, console::warnInFull);
+        HubFile file = HubFile.readWithNotices(forecasts, console::warnInFull);
         file = target == null ? file : file.only(target);
         if (file.targets().size() > 1) {
             throw new InputException("The forecasts have several targets: " + String.join(", ", file.targets())

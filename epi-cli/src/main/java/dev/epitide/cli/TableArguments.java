@@ -176,7 +176,7 @@ final class TableArguments {
             throw new InputException("--level and --cumulative contradict each other. Keep one.");
         }
         Table table = file.toString().equals("-") ? Table.read(console.in(), "standard input") : Table.read(file);
-        table = table.onWarning(console::warn)
+        table = table.onNotice(console::warn)
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
@@ -221,6 +221,7 @@ final class TableArguments {
             table = table.where(sides.getKey(), sides.getValue());
         }
         Panel panel = table.toPanel();
+        console.keys().addAll(panel.keys());
         return related == null ? panel : panel.withRelated(related(related, console));
     }
 
@@ -234,11 +235,11 @@ final class TableArguments {
 
     static Panel related(Path file, Console console) {
         try {
-            return Table.read(file).onWarning(console::warn).toPanel();
+            return Table.read(file).onNotice(console::warn).toPanel();
         } catch (InputException e) {
             throw new InputException(
                     "Options do not apply to the file of --related. If it needs any, give it what epi read prints.\n"
-                            + SuggestedCommand.in(String.valueOf(e.getMessage()), List.of("read", file.toString())),
+                            + SuggestedCommand.in(e.notice(), List.of("read", file.toString())),
                     e);
         }
     }

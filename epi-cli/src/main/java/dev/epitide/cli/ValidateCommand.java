@@ -50,7 +50,7 @@ final class ValidateCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Hub hub = Hub.open(folder).onWarning(console::warnInFull);
+        Hub hub = Hub.open(folder).onNotice(console::warnInFull);
         hub = locations == null ? hub : hub.locations(locations);
         Map<Path, List<Hub.Fault>> faults = new LinkedHashMap<>();
         for (Path file : files) {
@@ -59,9 +59,7 @@ final class ValidateCommand implements Subcommand {
         if (format.chosen == null) {
             report(faults, console);
         } else {
-            faults.replaceAll((file, own) -> own.stream()
-                    .map(fault -> new Hub.Fault(fault.row(), fault.rule(), OptionWording.of(fault.message())))
-                    .toList());
+
             format.print(ResultTable.faults(faults), null, console);
             requireNone(faults, console);
         }
@@ -74,7 +72,7 @@ final class ValidateCommand implements Subcommand {
             }
             for (Hub.Fault fault : file.getValue()) {
                 console.print(file.getKey() + (fault.row() > 0 ? ", row " + fault.row() : "") + ": " + fault.rule()
-                        + ": " + OptionWording.of(fault.message()));
+                        + ": " + fault.message());
             }
         }
         requireNone(byFile, console);

@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.support.SharedData;
 import dev.epitide.support.Sources;
 import java.io.IOException;
@@ -9,8 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.regex.MatchResult;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -19,6 +20,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import picocli.CommandLine;
 
 class OptionWordingTest {
@@ -26,12 +28,12 @@ class OptionWordingTest {
     private static final Set<String> JAVA_ONLY =
             Set.of("CompartmentalModel.java", "SolverInputs.java", "StartingState.java");
 
-    /** Writes the Java at the end of a message, which {@link SuggestedCommand} replaces. */
-    private static final String JAVA_CODE = "Call.java";
+    /** They give remedies their wording in Java. */
+    private static final Set<String> JAVA_CODE = Set.of("Call.java", "Remedy.java");
 
     @ParameterizedTest
     @CsvSource(delimiter = '|', quoteCharacter = '`', textBlock = """
-            date,n / 01/02/2024,1 / 02/02/2024,2 | read | Say which with --date-order day-first or month-first.
+            date,n / 01/02/2024,1 / 02/02/2024,2 | read | Say which with --date-order day-first or --date-order month-first.
             year,week,n / 2021,1,1 / 2021,2,2 | read | Say which with --weeks iso or --weeks mmwr.
             date,n / 2024-01-01,950 / 2024-01-02,1.234 | read | with --decimal . or --decimal ,
             date,n / 2024-01-01,9 / 2024-01-02,<5 ($1) | read | with --missing "<5 ($1)".
@@ -67,19 +69,19 @@ class OptionWordingTest {
     }
 
     @Test
-    void everyCallThatTheLibraryNamesBecomesAnOptionThatExists() throws IOException {
+    void theLibraryNamesCallsOnlyAsRemedies() throws IOException {
         List<String> texts = new ArrayList<>();
         try (Stream<Path> modules = Files.list(SharedData.root())
                 .filter(module ->
                         module.getFileName().toString().matches("epi-(?!auto|cli|spark|testkit|benchmarks|bom).*"))) {
             for (Path file : modules.flatMap(module -> Sources.of(module).stream())
-                    .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString()) && !path.endsWith(JAVA_CODE))
+                    .filter(path -> !JAVA_ONLY.contains(path.getFileName().toString())
+                            && !JAVA_CODE.contains(path.getFileName().toString()))
                     .toList()) {
-                // Comments go, and a value that is spliced into a text becomes an x.
+                // Comments go, and so do the wordings of remedies.
                 String code = Files.readString(file)
                         .replaceAll("(?s)/\\*.*?\\*/|'\"'", "")
-                        .replaceAll("\"\\s*\\+ [\\w.()]+\\s*\\+ \"", "x")
-                        .replace("(x)", "(...)");
+                        .replaceAll("\\.as\\(\\s*\"(?:[^\"\\\\]++|\\\\.)*+\"", "");
                 Pattern.compile("\"((?:[^\"\\\\\\n]++|\\\\.)*+)\"")
                         .matcher(code)
                         .results()
@@ -91,18 +93,22 @@ class OptionWordingTest {
         }
 
         assertThat(texts)
+                .hasSizeGreaterThan(1_000)
                 .noneMatch(Pattern.compile("--[a-z]").asPredicate())
-                .anyMatch(text -> text.contains("Table.sum()"));
-        String worded = texts.stream().map(OptionWording::of).collect(Collectors.joining("\n"));
-        assertThat(Pattern.compile("\\b(?:[A-Z]\\w+\\.[a-z]\\w*|with[A-Z]\\w+)\\(.*")
-                        .matcher(worded)
-                        .results()
-                        .map(MatchResult::group))
-                .isEmpty();
-        assertThat(Pattern.compile("--[a-z-]+").matcher(worded).results().map(MatchResult::group))
-                .isSubsetOf(Stream.of(
-                                new ForecastCommand(), new ScoreCommand(), new SubmitCommand(), new ValidateCommand())
-                        .flatMap(command -> new CommandLine(command).getCommandSpec().optionsMap().keySet().stream())
-                        .toList());
+                .noneMatch(Pattern.compile("\\b(?:[A-Z]\\w+\\.[a-z]\\w*|with[A-Z]\\w+)\\(")
+                        .asPredicate());
+    }
+
+    @ParameterizedTest
+    @EnumSource(value = Action.class, mode = EnumSource.Mode.EXCLUDE, names = "RESPELL")
+    void everyActionIsACommandOrAnOptionThatExists(Action action) {
+        Map<String, CommandLine> commands = new CommandLine(Epi.class).getSubcommands();
+        List<String> known = new ArrayList<>(commands.keySet());
+        commands.values()
+                .forEach(command ->
+                        known.addAll(command.getCommandSpec().optionsMap().keySet()));
+        assertThat(OptionWording.of(action.remedy()).replaceFirst("^epi ", "").split(" ", -1))
+                .isNotEmpty()
+                .isSubsetOf(known);
     }
 }

@@ -38,6 +38,7 @@ import org.junit.jupiter.params.provider.MethodSource;
  */
 class ReleasedModelFilesTest {
     private static final Path FIXTURES = SharedData.root().resolve("epi-cli/src/test/resources/models");
+    private static final int FORMAT = 3;
     private static final String OWN = "user-built";
     private static final LocalDate START = LocalDate.of(2024, 1, 1);
 
@@ -122,8 +123,11 @@ class ReleasedModelFilesTest {
     @ParameterizedTest
     @MethodSource("names")
     void aSavedFileStillOpensAndForecastsTheSame(String name) throws IOException {
-        Path first = FIXTURES.resolve("format-1/" + name + ".epi");
-        Path file = Files.exists(first) ? first : FIXTURES.resolve("format-2/" + name + ".epi");
+        Path file = IntStream.rangeClosed(1, FORMAT)
+                .mapToObj(format -> FIXTURES.resolve("format-" + format + "/" + name + ".epi"))
+                .filter(Files::exists)
+                .findFirst()
+                .orElse(FIXTURES.resolve("format-" + FORMAT + "/" + name + ".epi"));
         Path expected = file.resolveSibling(name + ".txt");
         if (Boolean.getBoolean("epitide.writeFixtures") && !Files.exists(file)) {
             Model model = SECOND_FORMAT

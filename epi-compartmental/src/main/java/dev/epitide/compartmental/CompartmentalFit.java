@@ -14,11 +14,11 @@ import dev.epitide.core.LocationFit;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Milestones;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
-import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -81,7 +81,7 @@ public final class CompartmentalFit implements LocationFit {
     private SeriesForecast forecastOver(String series, int steps) {
         List<String> names = projection.seriesNames();
         if (!names.contains(series)) {
-            throw new InputException(Phrases.unknown("fitted series", series, names));
+            throw InputException.unknown("fitted series", series, names);
         }
         return projection.forecast(names.indexOf(series), Interventions.NONE, steps);
     }
@@ -193,8 +193,8 @@ public final class CompartmentalFit implements LocationFit {
     public TimeSeries fitted(String series) {
         TimeSeries found = summary.fitted().get(series);
         if (found == null) {
-            throw new InputException(
-                    Phrases.unknown("fitted series", series, summary.fitted().keySet()));
+            throw InputException.unknown(
+                    "fitted series", series, summary.fitted().keySet());
         }
         return found;
     }
@@ -225,6 +225,11 @@ public final class CompartmentalFit implements LocationFit {
 
     @Override
     public List<String> warnings() {
+        return Notice.messages(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
         return summary.warnings();
     }
 

@@ -185,7 +185,7 @@ public final class CompartmentalForecaster extends LocalForecaster<Compartmental
     private Setting<ParameterRule> setting(String parameter) {
         Setting<ParameterRule> setting = parameters.get(parameter);
         if (setting == null) {
-            throw new InputException(Phrases.unknown("parameter", parameter, parameters.keySet()));
+            throw InputException.unknown("parameter", parameter, parameters.keySet());
         }
         return setting;
     }

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.Arrays;
@@ -76,10 +77,17 @@ record ClimatologyFit(TimeSeries history, int window) implements LocationFit {
 
     @Override
     public List<String> warnings() {
+        return Notice.messages(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
         return history.observedCount() * history.frequency().days() >= 2 * (YEAR - window)
                 ? List.of()
                 : List.of(
-                        "It has less than two years of values, so its intervals know nothing of how years differ. Give more, or use the model auto.");
+                        Notice.of(
+                                Kind.TOO_FEW_VALUES,
+                                "It has less than two years of values, so its intervals know nothing of how years differ. Give more, or use the model auto."));
     }
 
     @Override

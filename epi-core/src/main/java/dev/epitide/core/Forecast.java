@@ -3,6 +3,7 @@ package dev.epitide.core;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -19,7 +20,12 @@ public final class Forecast {
     private final String target;
     private final Map<String, SeriesForecast> byLocation;
 
-    private Forecast(String target, Map<String, SeriesForecast> byLocation) {
+    private final Map<String, SeriesKey> keys;
+
+    private Forecast(String target, Map<String, SeriesForecast> byLocation, Collection<SeriesKey> known) {
+        keys = new LinkedHashMap<>();
+        byLocation.keySet().forEach(label -> keys.put(label, SeriesKey.of(label)));
+        known.forEach(key -> keys.replace(key.label(), key));
         this.target = target;
         this.byLocation = Collections.unmodifiableMap(new LinkedHashMap<>(byLocation));
     }
@@ -37,7 +43,7 @@ public final class Forecast {
                 != 1) {
             throw new InputException("A forecast needs at least one location, and the same dates for all of them.");
         }
-        return new Forecast(target, byLocation);
+        return new Forecast(target, byLocation, List.of());
     }
 
     /**
@@ -61,6 +67,22 @@ public final class Forecast {
         return List.copyOf(byLocation.keySet());
     }
 
+    /** Returns the keys of the locations, in order. A model's forecast has those of its data. */
+    public List<SeriesKey> keys() {
+        return List.copyOf(keys.values());
+    }
+
+    Forecast withKeys(Collection<SeriesKey> known) {
+        return new Forecast(target, byLocation, known);
+    }
+
+    /** Returns the forecast with its quantiles and paths rounded, as counts are reported. A path at 3.2 has then not passed a capacity of 3. */
+    public Forecast inWholeNumbers() {
+        Map<String, SeriesForecast> rounded = new LinkedHashMap<>(byLocation);
+        rounded.replaceAll((location, series) -> series.map(Math::rint));
+        return new Forecast(target, rounded, keys());
+    }
+
     /**
      * Returns the forecast for a location.
      *
@@ -69,7 +91,7 @@ public final class Forecast {
     public SeriesForecast at(String location) {
         SeriesForecast found = byLocation.get(location);
         if (found == null) {
-            throw new InputException(Phrases.unknown("forecast for", location, byLocation.keySet()));
+            throw InputException.unknown("forecast for", location, byLocation.keySet());
         }
         return found;
     }
@@ -124,7 +146,10 @@ public final class Forecast {
 
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Forecast that && target.equals(that.target) && byLocation.equals(that.byLocation);
+        return other instanceof Forecast that
+                && target.equals(that.target)
+                && byLocation.equals(that.byLocation)
+                && keys.equals(that.keys);
     }
 
     @Override

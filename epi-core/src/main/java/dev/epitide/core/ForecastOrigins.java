@@ -1,9 +1,9 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.paths.Copula;
 import dev.epitide.core.internal.paths.StepCorrelation;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -25,7 +25,7 @@ final class ForecastOrigins {
     private final Provenance provenance;
     private final List<Origin> origins;
     private final Map<String, Origin> byLocation;
-    private final List<String> warnings;
+    private final List<Notice> notices;
     private final List<Finding> findings;
     private final GivenData data;
 
@@ -35,25 +35,25 @@ final class ForecastOrigins {
     ForecastOrigins(
             Provenance provenance,
             List<Origin> origins,
-            List<String> warnings,
+            List<Notice> notices,
             List<Finding> findings,
             GivenData data,
             List<Double> shared) {
         this.provenance = provenance;
         this.origins = List.copyOf(origins);
         this.byLocation = origins.stream().collect(Collectors.toMap(Origin::location, origin -> origin));
-        this.warnings = List.copyOf(warnings);
+        this.notices = List.copyOf(notices);
         this.findings = List.copyOf(findings);
         this.data = data;
         this.shared = shared;
     }
 
     /** Adds things that the user should know. */
-    ForecastOrigins withWarnings(List<String> more) {
+    ForecastOrigins withNotices(List<Notice> more) {
         return new ForecastOrigins(
                 provenance,
                 origins,
-                Stream.concat(warnings.stream(), more.stream()).toList(),
+                Stream.concat(notices.stream(), more.stream()).toList(),
                 findings,
                 data,
                 shared);
@@ -66,7 +66,7 @@ final class ForecastOrigins {
                 origins.stream()
                         .map(origin -> origin.with(steps.apply(origin.location())))
                         .toList(),
-                warnings,
+                notices,
                 findings,
                 data,
                 between);
@@ -80,14 +80,20 @@ final class ForecastOrigins {
     }
 
     /** Returns newer data with the model's own before it. */
-    Panel continuedBy(Panel newer) {
-        Panel whole = data.continuedBy(newer, provenance);
+    UpdatedData continuedBy(Panel newer) {
+        UpdatedData whole = data.continuedBy(newer, provenance);
         return newer.versions().isPresent()
                         || findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS)
                 ? whole
-                : whole.withNotes(
-                        List.of(
-                                "The model's data had late reports, and the new data has no versions to complete them by. Give the versions too, in a column as_of."));
+                : new UpdatedData(
+                        whole.panel(),
+                        Stream.concat(
+                                        whole.notices().stream(),
+                                        Stream.of(
+                                                Notice.of(
+                                                        Kind.MISSING_INPUT,
+                                                        "The model's data had late reports, and the new data has no versions to complete them by. Give the versions too, in a column as_of.")))
+                                .toList());
     }
 
     /**
@@ -95,34 +101,45 @@ final class ForecastOrigins {
      *
      * @throws InputException if none remain
      */
-    ForecastOrigins without(Map<String, String> problems) {
+    ForecastOrigins without(Map<String, Notice> problems) {
         List<Origin> kept = origins.stream()
                 .filter(origin -> !problems.containsKey(origin.location()))
                 .toList();
         if (kept.isEmpty()) {
-            Map.Entry<String, String> first = problems.entrySet().iterator().next();
-            throw new InputException(provenance.model() + " cannot fit " + first.getKey()
-                    + (problems.size() > 1 ? " or any other location" : "") + ". " + first.getValue());
+            Map.Entry<String, Notice> first = problems.entrySet().iterator().next();
+            String which = first.getKey() + (problems.size() > 1 ? " or any other location" : "");
+            throw new InputException(Notice.of(
+                            first.getValue().kind(),
+                            provenance.model() + " cannot fit " + which + ". ",
+                            first.getValue())
+                    .concerning(origins.stream().map(Origin::key).toList()));
         }
-        List<String> all = new ArrayList<>(warnings);
-        problems.forEach((location, problem) -> all.add(location + " was left out. " + problem));
+        List<Notice> all = new ArrayList<>(notices);
+        problems.forEach(
+                (location, problem) -> all.add(Notice.of(Kind.LEFT_OUT, problem).at(key(location))));
         Set<String> whole = data.hierarchy()
                 .within(kept.stream().map(Origin::location).collect(Collectors.toSet()))
                 .keySet();
         data.hierarchy().within(byLocation.keySet()).keySet().stream()
                 .filter(parent -> !whole.contains(parent))
-                .forEach(
-                        parent -> all.add(
+                .forEach(parent -> all.add(Notice.of(
+                                Kind.HIERARCHY,
                                 parent
-                                        + " lacks a forecast of one of its parts, so it is forecast from its own series alone, if it has one."));
+                                        + " lacks a forecast of one of its parts, so it is forecast from its own series alone, if it has one.")
+                        .concerning(List.of(key(parent)))));
         return new ForecastOrigins(provenance, kept, all, findings, data, shared);
+    }
+
+    SeriesKey key(String location) {
+        Origin origin = byLocation.get(location);
+        return origin == null ? SeriesKey.of(location) : origin.key();
     }
 
     Origin at(String location) {
         Origin origin = byLocation.get(location);
         if (origin == null) {
-            throw new InputException(Phrases.unknown(
-                    "fit for", location, origins.stream().map(Origin::location).toList()));
+            throw InputException.unknown(
+                    "fit for", location, origins.stream().map(Origin::location).toList());
         }
         return origin;
     }
@@ -142,8 +159,10 @@ final class ForecastOrigins {
             forecasts.put(origins.get(i).location(), all.get(i));
         }
         return Forecast.of(
-                provenance.target(),
-                new Reconciliation(data.hierarchy(), forecasts, this::at, provenance.wholeNumbers()).forecasts());
+                        provenance.target(),
+                        new Reconciliation(data.hierarchy(), forecasts, this::at, provenance.wholeNumbers())
+                                .forecasts())
+                .withKeys(origins.stream().map(Origin::key).toList());
     }
 
     /** Answers for one location alone. Simulated paths keep their order, by which the arms of a comparison are paired. */
@@ -171,8 +190,8 @@ final class ForecastOrigins {
         return data.locations().isEmpty() ? Optional.empty() : Optional.of(Panel.of(data.locations()));
     }
 
-    List<String> warnings() {
-        return warnings;
+    List<Notice> notices() {
+        return notices;
     }
 
     List<Finding> findings() {
@@ -184,7 +203,7 @@ final class ForecastOrigins {
         return Snapshot.empty()
                 .with("kind", kind)
                 .with("provenance", provenance.snapshot())
-                .withTexts("warnings", warnings)
+                .withNotices("warnings", notices)
                 .with("data", data.snapshot())
                 .with(
                         "locationCorrelation",
@@ -210,7 +229,7 @@ final class ForecastOrigins {
         return new ForecastOrigins(
                 Provenance.restore(saved.child("provenance")),
                 saved.children("origins").stream().map(Origin::restore).toList(),
-                saved.texts("warnings"),
+                saved.notices("warnings"),
                 saved.keys().contains("reportingFindings")
                         ? saved.children("reportingFindings").stream()
                                 .map(ForecastOrigins::finding)

@@ -1,6 +1,5 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.text.Phrases;
 import java.util.Comparator;
 import java.util.List;
 import java.util.ServiceLoader;
@@ -31,8 +30,8 @@ public final class Forecasters {
         return all.stream()
                 .filter(forecaster -> forecaster.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Phrases.unknown(
-                        "model", name, all.stream().map(Forecaster::name).toList())));
+                .orElseThrow(() -> InputException.unknown(
+                        "model", name, all.stream().map(Forecaster::name).toList()));
     }
 
     /**

@@ -1,5 +1,7 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Repair;
 import java.util.ArrayList;
@@ -29,14 +31,16 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
     }
 
     /** Returns what is amiss with the hierarchy, and whether covariates go unused. */
-    List<String> warnings(Provenance provenance) {
+    List<Notice> notices(Provenance provenance) {
         List<String> covariates = covariateNames(locations);
         return Stream.concat(
-                        hierarchy.warnings(),
+                        hierarchy.notices(),
                         covariates.isEmpty() || provenance.readsCovariates()
                                 ? Stream.empty()
-                                : Stream.of(provenance.model() + " does not use covariates, so it left aside "
-                                        + Phrases.list(covariates) + ". The model auto uses them."))
+                                : Stream.of(Notice.of(
+                                        Kind.UNUSED_INPUT,
+                                        provenance.model() + " does not use covariates, so it left aside "
+                                                + Phrases.list(covariates) + ". The model auto uses them.")))
                 .toList();
     }
 
@@ -48,24 +52,28 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
     }
 
     /** Returns newer data with these values before its own, and with all that had been stated about them. */
-    Panel continuedBy(Panel given, Provenance provenance) {
-        List<String> notes = new ArrayList<>();
+    UpdatedData continuedBy(Panel given, Provenance provenance) {
+        List<Notice> notes = new ArrayList<>();
         Panel newer = given;
         Frequency frequency = provenance.frequency();
         if (given.frequency() == Frequency.DAILY
                 && frequency != Frequency.DAILY
                 && given.start().equals(given.end())) {
-            notes.add("The new data has one date, so its values were taken to be those of a whole " + frequency.unit()
-                    + ".");
+            notes.add(Notice.of(
+                    Kind.ASSUMPTION,
+                    "The new data has one date, so its values were taken to be those of a whole " + frequency.unit()
+                            + "."));
             newer = given.mapSeries(series -> series.onCalendar(frequency));
         }
         requireLater(newer, provenance);
         if (!newer.targetName().equals(provenance.target())) {
-            notes.add("The model was fitted to " + provenance.target() + ", and is updated on " + newer.targetName()
-                    + ". Check that they are the same thing.");
+            notes.add(Notice.of(
+                    Kind.ASSUMPTION,
+                    "The model was fitted to " + provenance.target() + ", and is updated on " + newer.targetName()
+                            + ". Check that they are the same thing."));
         }
         if (locations.isEmpty()) {
-            return newer.withNotes(notes);
+            return new UpdatedData(newer, notes);
         }
         Panel earlier = Panel.of(locations);
         Treatment common = locations
@@ -82,23 +90,30 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                         .allMatch(location -> location.parts.names().isEmpty())
                 ? whole.with(hierarchy)
                 : whole;
-        List<String> absent = locations.stream()
-                .map(Location::name)
-                .filter(name -> complete.find(name).isEmpty())
+        List<SeriesKey> absent = locations.stream()
+                .map(Location::key)
+                .filter(key -> complete.find(key.label()).isEmpty())
                 .toList();
         if (!absent.isEmpty()) {
-            notes.add("The new data lacks " + Phrases.list(absent)
-                    + ", so the updated model does too. To keep a location, give it a row, even an empty one.");
+            notes.add(Notice.of(
+                            Kind.SERIES_DROPPED,
+                            "The new data lacks " + Phrases.list(absent)
+                                    + ", so the updated model does too. To keep a location, give it a row, even an empty one.")
+                    .concerning(absent));
         }
         List<String> named = covariateNames(newer.locations());
         List<String> lost = covariateNames(locations).stream()
                 .filter(name -> !named.contains(name))
                 .toList();
         if (!lost.isEmpty()) {
-            notes.add("The new data lacks the covariate " + Phrases.list(lost)
-                    + ", so the update does without. Name it again with Table.covariate(...).");
+            notes.add(Notice.of(
+                    Kind.MISSING_INPUT,
+                    "The new data lacks the covariate " + Phrases.list(lost)
+                            + ", so the update does without. Name it again with ",
+                    Action.COVARIATE,
+                    "."));
         }
-        return complete.withNotes(notes);
+        return new UpdatedData(complete, notes);
     }
 
     private void requireLater(Panel newer, Provenance provenance) {
@@ -133,7 +148,9 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
     }
 
     private static Location joined(Location before, Location after) {
-        Location whole = after.treated(own -> own.after(before.treatment));
+        // New rows that give the label alone do not undo what is known of the key.
+        Location whole = (after.key().equals(SeriesKey.of(after.name())) ? after.withKey(before.key()) : after)
+                .treated(own -> own.after(before.treatment));
         for (String name : after.series().keySet()) {
             TimeSeries earlier = name.equals(after.targetName())
                     ? before.target()
@@ -158,6 +175,7 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
         return locations.stream()
                 .map(location -> Snapshot.empty()
                         .with("location", location.name())
+                        .with("key", location.key().snapshot())
                         .with("target", location.targetName())
                         .with("series", snapshot(location.series()))
                         .with("covariates", snapshot(location.covariates()))
@@ -201,6 +219,7 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
         return (Double.isNaN(saved.number("population"))
                         ? location
                         : location.withPopulation(saved.number("population")))
+                .withKey(SeriesKey.restoreWithin(saved))
                 .withTarget(saved.text("target"))
                 .withParts(new Hierarchy.Parts(saved.texts("parts"), Boolean.parseBoolean(saved.text("summed"))))
                 .treated(own -> new Treatment(

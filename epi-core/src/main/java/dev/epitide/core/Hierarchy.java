@@ -1,8 +1,8 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -51,11 +51,16 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                         parts.computeIfAbsent(parent, name -> new ArrayList<>()).add(part));
         for (String part : new TreeSet<>(parents.keySet())) {
             if (panel.find(part).isEmpty() && !parts.containsKey(part)) {
-                throw new InputException("The hierarchy names a location that the data lacks. "
-                        + Phrases.unknown(
-                                "location",
-                                part,
-                                panel.locations().stream().map(Location::name).toList()));
+                throw new InputException(
+                        Kind.UNKNOWN_NAME,
+                        "The hierarchy names a location that the data lacks. ",
+                        InputException.unknown(
+                                        "location",
+                                        part,
+                                        panel.locations().stream()
+                                                .map(Location::name)
+                                                .toList())
+                                .notice());
             }
         }
         return new Hierarchy(lowestFirst(parts), Map.of());
@@ -190,17 +195,21 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
         return whole;
     }
 
-    Stream<String> warnings() {
-        return parts.keySet().stream().flatMap(parent -> {
-            Double share = shares.get(parent);
-            if (share == null) {
-                return Stream.of("Some parts of " + parent + " are not in the data, so its paths are not their sum.");
-            }
-            return Math.abs(share - 1) <= TOLERANCE
-                    ? Stream.empty()
-                    : Stream.of(
-                            "The parts of " + parent + " have lately added up to " + Math.round(100 * share)
-                                    + "% of its own series. Its forecast is of their sum. If a part is missing, add it to the data and the hierarchy.");
-        });
+    Stream<Notice> notices() {
+        return parts.keySet().stream()
+                .flatMap(parent -> mismatch(parent)
+                        .map(text -> Notice.of(Kind.HIERARCHY, text).concerning(List.of(SeriesKey.of(parent)))));
+    }
+
+    private Stream<String> mismatch(String parent) {
+        Double share = shares.get(parent);
+        if (share == null) {
+            return Stream.of("Some parts of " + parent + " are not in the data, so its paths are not their sum.");
+        }
+        return Math.abs(share - 1) <= TOLERANCE
+                ? Stream.empty()
+                : Stream.of(
+                        "The parts of " + parent + " have lately added up to " + Math.round(100 * share)
+                                + "% of its own series. Its forecast is of their sum. If a part is missing, add it to the data and the hierarchy.");
     }
 }

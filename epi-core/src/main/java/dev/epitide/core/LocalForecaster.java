@@ -72,7 +72,7 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
 
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
-        record Outcome<F>(Optional<F> fit, String problem) {}
+        record Outcome<F>(Optional<F> fit, Optional<Notice> problem) {}
         PreparedPanel prepared =
                 PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries());
         List<Location> locations = prepared.locations();
@@ -80,18 +80,22 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
         List<Outcome<F>> outcomes = execution.map("Fitting " + name(), locations.size(), i -> {
             try {
                 Location location = locations.get(i);
-                return new Outcome<>(Optional.of(fitter.apply(location, SeededRandom.seed(seed, location.name()))), "");
+                return new Outcome<>(
+                        Optional.of(fitter.apply(location, SeededRandom.seed(seed, location.name()))),
+                        Optional.empty());
             } catch (InputException e) {
-                return new Outcome<>(Optional.empty(), String.valueOf(e.getMessage()));
+                return new Outcome<>(Optional.empty(), Optional.of(e.notice()));
             }
         });
         Map<String, F> fits = new LinkedHashMap<>();
-        Map<String, String> problems = new LinkedHashMap<>();
+        Map<String, Notice> problems = new LinkedHashMap<>();
         for (int i = 0; i < locations.size(); i++) {
             String name = locations.get(i).name();
             Outcome<F> outcome = outcomes.get(i);
-            outcome.fit().ifPresentOrElse(fit -> fits.put(name, fit), () -> problems.put(name, outcome.problem()));
+            outcome.fit().ifPresent(fit -> fits.put(name, fit));
+            outcome.problem().ifPresent(problem -> problems.put(name, problem));
         }
-        return new LocalModel<>(kind, prepared.without(problems).withFits(fits).origins(), fits);
+        return new LocalModel<>(
+                kind, prepared.leavingOut(problems).withFits(fits).origins(), fits);
     }
 }

@@ -1,6 +1,5 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -35,6 +34,10 @@ public final class LocalModel<F extends LocationFit> implements Model {
         return new LocalModel<>(snapshot.text("kind"), ForecastOrigins.restore(snapshot), fits);
     }
 
+    LocalModel<F> withNotices(List<Notice> more) {
+        return new LocalModel<>(kind, origins.withNotices(more), fits);
+    }
+
     /** Returns the names of the locations that were fitted. */
     public List<String> locations() {
         return List.copyOf(fits.keySet());
@@ -48,7 +51,7 @@ public final class LocalModel<F extends LocationFit> implements Model {
     public F at(String location) {
         F fit = fits.get(location);
         if (fit == null) {
-            throw new InputException(Phrases.unknown("fit for", location, fits.keySet()));
+            throw InputException.unknown("fit for", location, fits.keySet());
         }
         return fit;
     }
@@ -77,7 +80,7 @@ public final class LocalModel<F extends LocationFit> implements Model {
 
     @Override
     public Model update(Panel newer, Execution execution) {
-        return provenance().forecaster().fit(origins.continuedBy(newer), execution);
+        return origins.continuedBy(newer).refit(provenance(), execution);
     }
 
     @Override
@@ -108,10 +111,15 @@ public final class LocalModel<F extends LocationFit> implements Model {
     }
 
     @Override
+    public List<Notice> notices() {
+        List<Notice> notices = new ArrayList<>(origins.notices());
+        fits.forEach((location, fit) -> fit.notices().forEach(notice -> notices.add(notice.at(origins.key(location)))));
+        return List.copyOf(notices);
+    }
+
+    @Override
     public List<String> warnings() {
-        List<String> warnings = new ArrayList<>(origins.warnings());
-        fits.forEach((location, fit) -> fit.warnings().forEach(warning -> warnings.add(location + ": " + warning)));
-        return List.copyOf(warnings);
+        return Notice.messages(notices());
     }
 
     @Override

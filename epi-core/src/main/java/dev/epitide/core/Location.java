@@ -14,6 +14,7 @@ import org.jspecify.annotations.Nullable;
 
 /** One place: its named series, the one to forecast, and its population if known. Immutable. */
 public final class Location {
+    private final SeriesKey key;
     private final String name;
     private final Map<String, TimeSeries> series;
     private final String targetName;
@@ -24,7 +25,7 @@ public final class Location {
     final Hierarchy.Parts parts;
 
     private Location(
-            String name,
+            SeriesKey key,
             Map<String, TimeSeries> series,
             String targetName,
             OptionalDouble population,
@@ -34,12 +35,13 @@ public final class Location {
         this.treatment = treatment;
         this.covariates = covariates;
         this.parts = parts;
-        this.name = name;
+        this.key = key;
+        this.name = key.label();
         this.series = Collections.unmodifiableMap(series);
         this.targetName = targetName;
         this.population = population;
         TimeSeries target = series(targetName);
-        series.forEach((key, other) -> requireSameCalendar(name + "'s " + targetName, target, key, other));
+        series.forEach((otherName, other) -> requireSameCalendar(name + "'s " + targetName, target, otherName, other));
     }
 
     /** Returns a location with one series, named "value". */
@@ -50,7 +52,7 @@ public final class Location {
     /** Returns a location with one named series, which is its target. */
     public static Location of(String name, String seriesName, TimeSeries series) {
         return new Location(
-                Objects.requireNonNull(name),
+                SeriesKey.of(name),
                 Map.of(seriesName, series),
                 seriesName,
                 OptionalDouble.empty(),
@@ -74,7 +76,17 @@ public final class Location {
         }
     }
 
-    /** Returns the location's name. */
+    /** Returns the key, which has any further dimensions and a display name. */
+    public SeriesKey key() {
+        return key;
+    }
+
+    /** Names the series by another key, whose label becomes its {@link #name()}. */
+    public Location withKey(SeriesKey other) {
+        return new Location(other, series, targetName, population, treatment, covariates, parts);
+    }
+
+    /** Returns the location's name, which is the label of its {@link #key()}. */
     public String name() {
         return name;
     }
@@ -117,7 +129,7 @@ public final class Location {
     public Location withSeries(String seriesName, TimeSeries added) {
         Map<String, TimeSeries> all = new LinkedHashMap<>(series);
         all.put(seriesName, added);
-        return new Location(name, all, targetName, population, treatment, covariates, parts);
+        return new Location(key, all, targetName, population, treatment, covariates, parts);
     }
 
     /** Returns the covariates by name, as levels. */
@@ -135,12 +147,12 @@ public final class Location {
         requireSameCalendar(name + "'s " + targetName, target(), covariateName, added);
         Map<String, TimeSeries> all = new LinkedHashMap<>(covariates);
         all.put(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL));
-        return new Location(name, series, targetName, population, treatment, Collections.unmodifiableMap(all), parts);
+        return new Location(key, series, targetName, population, treatment, Collections.unmodifiableMap(all), parts);
     }
 
     /** Chooses the series to forecast. */
     public Location withTarget(String seriesName) {
-        return new Location(name, series, seriesName, population, treatment, covariates, parts);
+        return new Location(key, series, seriesName, population, treatment, covariates, parts);
     }
 
     /**
@@ -153,7 +165,7 @@ public final class Location {
             throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
-        return new Location(name, series, targetName, OptionalDouble.of(people), treatment, covariates, parts);
+        return new Location(key, series, targetName, OptionalDouble.of(people), treatment, covariates, parts);
     }
 
     /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
@@ -212,11 +224,11 @@ public final class Location {
     }
 
     Location treated(UnaryOperator<Treatment> change) {
-        return new Location(name, series, targetName, population, change.apply(treatment), covariates, parts);
+        return new Location(key, series, targetName, population, change.apply(treatment), covariates, parts);
     }
 
     Location withParts(Hierarchy.Parts other) {
-        return new Location(name, series, targetName, population, treatment, covariates, other);
+        return new Location(key, series, targetName, population, treatment, covariates, other);
     }
 
     Location toWeekly() {
@@ -256,7 +268,7 @@ public final class Location {
 
     Location mapSeries(UnaryOperator<TimeSeries> change, UnaryOperator<TimeSeries> ofCovariates) {
         return new Location(
-                name,
+                key,
                 changed(series, change),
                 targetName,
                 population,
@@ -274,7 +286,7 @@ public final class Location {
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof Location that
-                && name.equals(that.name)
+                && key.equals(that.key)
                 && series.equals(that.series)
                 && targetName.equals(that.targetName)
                 && population.equals(that.population)

@@ -32,9 +32,14 @@ public interface LocationFit {
         return List.of();
     }
 
-    /** Returns what the user should know about this fit. */
+    /** Returns what the user should know about this fit, as text. */
     default List<String> warnings() {
         return List.of();
+    }
+
+    /** Returns the same with kinds and remedies. The model adds the location. By default these are the {@link #warnings()}, of an unknown kind. */
+    default List<Notice> notices() {
+        return Notice.ofMessages(warnings());
     }
 
     /** Returns the fit as plain data. */

@@ -29,7 +29,7 @@ public interface Model {
      *     from a file and {@link Forecasters} does not list its method
      */
     default Model update(Panel newer, Execution execution) {
-        return provenance().forecaster().fit(GivenData.NONE.continuedBy(newer, provenance()), execution);
+        return GivenData.NONE.continuedBy(newer, provenance()).refit(provenance(), execution);
     }
 
     /** Returns where the model came from. */
@@ -41,8 +41,16 @@ public interface Model {
     /** Returns the in-sample fitted values of the target by location, for models that have them. */
     Map<String, TimeSeries> fitted();
 
-    /** Returns what the user should know: locations left out, parameters that the data does not settle. */
+    /** Returns the messages of the {@link #notices()}. */
     List<String> warnings();
+
+    /**
+     * Returns what the user should know: locations left out, parameters that the data does not settle. By default these are the
+     * {@link #warnings()}, of an unknown kind.
+     */
+    default List<Notice> notices() {
+        return Notice.ofMessages(warnings());
+    }
 
     /** Returns what {@link Reporting} found in the data, and repaired, before the model was fitted. */
     default List<Finding> findings() {

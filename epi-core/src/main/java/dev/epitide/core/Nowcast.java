@@ -1,5 +1,7 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.nowcast.CompletedSeries;
 import dev.epitide.core.internal.nowcast.DelayModel;
@@ -56,11 +58,13 @@ public final class Nowcast {
      */
     public static Nowcast of(Panel panel) {
         return learn(panel)
-                .orElseThrow(
-                        () -> new InputException(
-                                "The data has no earlier version to learn the delays from. Give versions at least a "
-                                        + panel.frequency().unit()
-                                        + " apart in a column as_of or, in a list of cases, name the column of report dates with Table.reported(...)."));
+                .orElseThrow(() -> new InputException(
+                        Kind.INVALID_INPUT,
+                        "The data has no earlier version to learn the delays from. Give versions at least a "
+                                + panel.frequency().unit()
+                                + " apart in a column as_of or, in a list of cases, name the column of report dates with ",
+                        Action.REPORTED,
+                        "."));
     }
 
     /** Learns from a panel's versions, if it has enough. */

@@ -26,7 +26,7 @@ import org.jspecify.annotations.Nullable;
  * @param steps null in a model from a file that has none
  */
 record Origin(
-        String location,
+        SeriesKey key,
         int lag,
         double total,
         double modelTotal,
@@ -37,7 +37,11 @@ record Origin(
     private static final int FEWEST_PATHS = 200;
 
     Origin with(StepCorrelation fitted) {
-        return new Origin(location, lag, total, modelTotal, standardMonths, publication, fitted);
+        return new Origin(key, lag, total, modelTotal, standardMonths, publication, fitted);
+    }
+
+    String location() {
+        return key.label();
     }
 
     double limit() {
@@ -64,7 +68,7 @@ record Origin(
     }
 
     private Copula copula(List<Double> shared, long seed) {
-        return new Copula(steps == null ? StepCorrelation.TYPICAL : steps, shared, seed, location);
+        return new Copula(steps == null ? StepCorrelation.TYPICAL : steps, shared, seed, location());
     }
 
     private static SamplePaths draw(Copula copula, SeriesForecast margins, int skipped) {
@@ -189,8 +193,11 @@ record Origin(
     }
 
     Snapshot snapshot() {
-        Snapshot saved =
-                Snapshot.empty().with("location", location).with("lag", lag).with("total", total);
+        Snapshot saved = Snapshot.empty()
+                .with("location", location())
+                .with("key", key.snapshot())
+                .with("lag", lag)
+                .with("total", total);
         if (steps != null) {
             saved = saved.with("stepCorrelation", new double[] {steps.noise(), steps.growth(), steps.forgetting()});
         }
@@ -223,15 +230,15 @@ record Origin(
     }
 
     static Origin restore(Snapshot saved) {
-        String location = saved.text("location");
+        SeriesKey key = SeriesKey.restoreWithin(saved);
         double[] numbers = saved.keys().contains("stepCorrelation") ? saved.numbers("stepCorrelation") : null;
         StepCorrelation steps = numbers == null ? null : new StepCorrelation(numbers[0], numbers[1], numbers[2]);
         if (!saved.keys().contains("reporting")) {
-            return new Origin(location, saved.integer("lag"), saved.number("total"), Double.NaN, false, null, steps);
+            return new Origin(key, saved.integer("lag"), saved.number("total"), Double.NaN, false, null, steps);
         }
         Snapshot own = saved.child("reporting");
         return new Origin(
-                location,
+                key,
                 saved.integer("lag"),
                 saved.number("total"),
                 own.number("modelTotal"),

@@ -1,7 +1,6 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Repair;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -13,7 +12,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.UnaryOperator;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -28,12 +26,12 @@ public final class Panel {
     private final @Nullable Panel related;
     private final @Nullable VersionedPanel versions;
 
-    /** What a model of this panel must warn of, from the joining of a saved model's data to newer data. */
-    final List<String> notes;
+    /** The date given to {@link #startingOn}, or else the last possible one. */
+    private final LocalDate earliest;
 
     private Panel(
-            List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions, List<String> notes) {
-        this.notes = notes;
+            List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions, LocalDate earliest) {
+        this.earliest = earliest;
         if (locations.isEmpty()) {
             throw new InputException("The data has no locations. Give at least one series.");
         }
@@ -59,8 +57,9 @@ public final class Panel {
         if (!targets.stream().allMatch(series -> series.size() == 0)) {
             targets.removeIf(series -> series.size() == 0);
         }
-        start = Collections.min(targets, Comparator.comparing(TimeSeries::start))
+        LocalDate own = Collections.min(targets, Comparator.comparing(TimeSeries::start))
                 .start();
+        start = earliest.isBefore(own) ? frequency().plus(own, -frequency().between(earliest, own)) : own;
         end = Collections.max(targets, Comparator.comparing(TimeSeries::end)).end();
     }
 
@@ -70,7 +69,7 @@ public final class Panel {
      * @throws InputException if there are none, if two share a name, or if their calendars or targets differ
      */
     public static Panel of(List<Location> locations) {
-        return new Panel(locations, null, null, List.of());
+        return new Panel(locations, null, null, LocalDate.MAX);
     }
 
     /** Returns a panel of the locations; see {@link #of(List)}. */
@@ -88,6 +87,11 @@ public final class Panel {
         return locations;
     }
 
+    /** Returns the keys of the locations, in order. */
+    public List<SeriesKey> keys() {
+        return locations.stream().map(Location::key).toList();
+    }
+
     /** Returns the location of that name, if there is one. */
     public Optional<Location> find(String name) {
         return Optional.ofNullable(byName.get(name));
@@ -100,8 +104,8 @@ public final class Panel {
      */
     public Location at(String name) {
         return find(name)
-                .orElseThrow(() -> new InputException(Phrases.unknown(
-                        "location", name, locations.stream().map(Location::name).toList())));
+                .orElseThrow(() -> InputException.unknown(
+                        "location", name, locations.stream().map(Location::name).toList()));
     }
 
     /** Returns the calendar. */
@@ -120,7 +124,7 @@ public final class Panel {
                 .allMatch(location -> DoubleArrays.allWhole(location.target().values()));
     }
 
-    /** Returns the first date of any location's target. */
+    /** Returns the first date of any location's target, or the earlier one given to {@link #startingOn}. */
     public LocalDate start() {
         return start;
     }
@@ -142,19 +146,11 @@ public final class Panel {
 
     /** Attaches older or similar series that pooled models may learn from. They are not forecast. */
     public Panel withRelated(Panel other) {
-        return new Panel(locations, other, versions, notes);
+        return new Panel(locations, other, versions, earliest);
     }
 
     Panel withVersions(@Nullable VersionedPanel published) {
-        return new Panel(locations, related, published, notes);
-    }
-
-    Panel withNotes(List<String> warnings) {
-        return new Panel(
-                locations,
-                related,
-                versions,
-                Stream.concat(notes.stream(), warnings.stream()).toList());
+        return new Panel(locations, related, published, earliest);
     }
 
     /**
@@ -173,7 +169,7 @@ public final class Panel {
                 hierarchy.completed(locations),
                 related,
                 versions == null ? null : versions.map(earlier -> earlier.with(hierarchy)),
-                notes);
+                earliest);
     }
 
     /** Chooses the series to forecast. */
@@ -209,12 +205,20 @@ public final class Panel {
 
     /** Keeps the named locations, in the order given. */
     public Panel only(String... names) {
-        return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions, notes);
+        return new Panel(Arrays.stream(names).map(this::at).toList(), related, versions, earliest);
     }
 
     /** Keeps the values on and after a date. */
     public Panel from(LocalDate date) {
-        return mapSeries(series -> series.from(date));
+        return mapSeries(series -> series.from(date)).startingOn(date.isAfter(earliest) ? date : earliest);
+    }
+
+    /**
+     * Moves the panel's {@link #start()} back to a date, as for a part of a larger table. The series stay as they are. A compartmental model
+     * counts its days from there.
+     */
+    public Panel startingOn(LocalDate date) {
+        return new Panel(locations, related, versions, date);
     }
 
     /** Keeps the values on and before a date. */
@@ -230,7 +234,7 @@ public final class Panel {
                         .toList(),
                 related,
                 versions,
-                notes);
+                earliest);
     }
 
     /**
@@ -266,13 +270,13 @@ public final class Panel {
                 locations.stream().map(change).toList(),
                 related,
                 versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)),
-                notes);
+                earliest);
     }
 
-    /** Panels are equal when their locations are. */
+    /** Panels are equal when their locations and their starts are. */
     @Override
     public boolean equals(@Nullable Object other) {
-        return other instanceof Panel that && locations.equals(that.locations);
+        return other instanceof Panel that && locations.equals(that.locations) && start.equals(that.start);
     }
 
     @Override

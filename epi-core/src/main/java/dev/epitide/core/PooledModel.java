@@ -10,8 +10,9 @@ import java.util.Optional;
  * continues each location of a {@link PreparedPanel}. This class bridges missing values at a location's end, turns new counts
  * back into running totals, puts forecasts through each location's calendar and bounds, and keeps the provenance and the warnings.
  */
-public abstract class PooledModel implements Model {
-    private final ForecastOrigins origins;
+public abstract class PooledModel implements Model, Cloneable {
+    /** It changes only in a copy that nobody else has seen yet. */
+    private volatile ForecastOrigins origins;
 
     /** Starts a model of the locations that remain in a prepared panel. */
     protected PooledModel(PreparedPanel data) {
@@ -39,7 +40,7 @@ public abstract class PooledModel implements Model {
     /** Fits the method again. A subclass that can keep what it learnt overrides this, and starts from {@link #prepareUpdate}. */
     @Override
     public Model update(Panel newer, Execution execution) {
-        return provenance().forecaster().fit(origins.continuedBy(newer), execution);
+        return origins.continuedBy(newer).refit(provenance(), execution);
     }
 
     /**
@@ -48,8 +49,21 @@ public abstract class PooledModel implements Model {
      * @throws InputException as {@link #update} does
      */
     protected final PreparedPanel prepareUpdate(Panel newer) {
-        Panel whole = origins.continuedBy(newer);
-        return PreparedPanel.of(provenance().updatedOn(whole), whole).correlatedAs(origins);
+        UpdatedData whole = origins.continuedBy(newer);
+        return PreparedPanel.of(provenance().updatedOn(whole.panel()), whole.panel())
+                .withNotices(whole.notices())
+                .correlatedAs(origins);
+    }
+
+    /** Returns a copy with further notices. Subclasses are immutable, so it can share their fields. */
+    final PooledModel withNotices(List<Notice> more) {
+        try {
+            PooledModel copy = (PooledModel) super.clone();
+            copy.origins = origins.withNotices(more);
+            return copy;
+        } catch (CloneNotSupportedException e) {
+            throw new AssertionError(e);
+        }
     }
 
     @Override
@@ -59,7 +73,12 @@ public abstract class PooledModel implements Model {
 
     @Override
     public final List<String> warnings() {
-        return origins.warnings();
+        return Notice.messages(origins.notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
+        return origins.notices();
     }
 
     @Override

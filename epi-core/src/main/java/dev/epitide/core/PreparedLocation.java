@@ -1,5 +1,7 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -7,6 +9,7 @@ import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
 
 /**
@@ -37,7 +40,7 @@ record PreparedLocation(Location given, Location location, Origin origin) {
                 given,
                 prepared,
                 new Origin(
-                        given.name(),
+                        given.key(),
                         target.frequency().between(target.end(), end),
                         repaired.target.size() == 0 ? Double.NaN : repaired.total,
                         modelTotal,
@@ -55,7 +58,7 @@ record PreparedLocation(Location given, Location location, Origin origin) {
                 given,
                 cut(given, target, end),
                 new Origin(
-                        given.name(),
+                        given.key(),
                         target.frequency().between(target.end(), end),
                         differenced ? Math.max(0, series.value(target.end())) : Double.NaN,
                         Double.NaN,
@@ -103,28 +106,40 @@ record PreparedLocation(Location given, Location location, Origin origin) {
     }
 
     /** Returns why the location cannot be used, and the remedy, if it cannot. */
-    Optional<String> problem(LocalDate end) {
+    Optional<Notice> problem(LocalDate end) {
         TimeSeries target = location.target();
         double highest = DoubleArrays.max(given.target().values());
         if (target.size() == 0) {
-            return Optional.of(
+            return Optional.of(Notice.of(
+                    Kind.TOO_FEW_VALUES,
                     given.target().measure() == Measure.RUNNING_TOTAL
                             ? "It has no two totals in a row. Give at least two."
                             : given.target().observedCount() == 0
                                     ? "It has no values. Give at least one."
-                                    : "All its values were set aside. Give more, or use Panel.asReported().");
+                                    : List.of(
+                                            "All its values were set aside. Give more, or use ",
+                                            Action.AS_REPORTED,
+                                            ".")));
         }
         if (origin.lag() * target.frequency().days() > LONGEST_SILENCE_DAYS) {
-            return Optional.of("Its last value is from " + target.end() + ", over a year before " + end
-                    + ". Forecast it by itself.");
+            return Optional.of(Notice.of(
+                            Kind.STOPPED,
+                            "Its last value is from " + target.end() + ", over a year before " + end
+                                    + ". Forecast it by itself.")
+                    .between(target.date(target.size()), end));
         }
         if (DoubleArrays.max(target.values()) > Bounds.LARGEST_COUNT) {
-            return Optional.of("It has a value of " + DoubleArrays.max(target.values())
-                    + ", above the limit of 1e15. Check the data.");
+            return Optional.of(Notice.of(
+                    Kind.SUSPECT_DATA,
+                    "It has a value of " + DoubleArrays.max(target.values())
+                            + ", above the limit of 1e15. Check the data."));
         }
         return given.treatment.prepared() || highest <= given.treatment.maximum()
                 ? Optional.empty()
-                : Optional.of("It has a value of " + NumberText.rounded(highest) + ", above its stated maximum of "
-                        + NumberText.rounded(given.treatment.maximum()) + ". Correct the value or the maximum.");
+                : Optional.of(Notice.of(
+                        Kind.SUSPECT_DATA,
+                        "It has a value of " + NumberText.rounded(highest) + ", above its stated maximum of "
+                                + NumberText.rounded(given.treatment.maximum())
+                                + ". Correct the value or the maximum."));
     }
 }

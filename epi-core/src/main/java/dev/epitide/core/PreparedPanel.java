@@ -1,8 +1,9 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.paths.Copula;
 import dev.epitide.core.internal.paths.StepCorrelation;
-import dev.epitide.core.internal.reporting.FindingSummary;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
@@ -76,28 +77,26 @@ public final class PreparedPanel {
                     .toList();
             findings = reporting.findings();
         }
-        Map<String, String> problems = new LinkedHashMap<>();
+        Map<String, Notice> problems = new LinkedHashMap<>();
         all.forEach(own -> own.problem(panel.end())
                 .ifPresent(problem -> problems.put(own.location().name(), problem)));
-        List<String> warnings = FindingSummary.warnings(
+        List<Notice> notices = FindingNotices.of(
                 findings.stream()
                         .filter(finding -> !problems.containsKey(finding.location()))
                         .toList(),
-                panel.end(),
-                panel.frequency().days());
+                panel);
         return new PreparedPanel(
                         panel,
                         all.stream().map(PreparedLocation::location).toList(),
                         new ForecastOrigins(
                                 provenance,
                                 all.stream().map(PreparedLocation::origin).toList(),
-                                warnings,
+                                notices,
                                 findings,
                                 given,
                                 Copula.TYPICAL_SHARED))
-                .withWarnings(panel.notes)
-                .withWarnings(given.warnings(provenance))
-                .without(problems);
+                .withNotices(given.notices(provenance))
+                .leavingOut(problems);
     }
 
     /** Returns the locations that can be used, in the panel's order. */
@@ -122,7 +121,10 @@ public final class PreparedPanel {
         }
         if (related.frequency() == Frequency.WEEKLY && panel.frequency() == Frequency.DAILY) {
             throw new InputException(
-                    "The related series are weekly and the data is daily. Sum the data into weeks with Panel.toWeekly(), or give daily related series.");
+                    Kind.INVALID_INPUT,
+                    "The related series are weekly and the data is daily. Sum the data into weeks with ",
+                    Action.WEEKLY,
+                    ", or give daily related series.");
         }
         if ((related.frequency() == Frequency.MONTHLY) != (panel.frequency() == Frequency.MONTHLY)) {
             throw new InputException(
@@ -150,12 +152,15 @@ public final class PreparedPanel {
      * @throws InputException if none remain
      */
     public PreparedPanel requiring(int values) {
-        Map<String, String> problems = new LinkedHashMap<>();
+        Map<String, Notice> problems = new LinkedHashMap<>();
         locations.stream()
                 .filter(location -> location.target().observedCount() < values)
                 .forEach(location -> problems.put(
-                        location.name(), Phrases.tooShort(location.target().observedCount(), values)));
-        return without(problems);
+                        location.name(),
+                        Notice.of(
+                                Kind.TOO_FEW_VALUES,
+                                Phrases.tooShort(location.target().observedCount(), values))));
+        return leavingOut(problems);
     }
 
     /**
@@ -165,6 +170,12 @@ public final class PreparedPanel {
      * @throws InputException if none remain
      */
     public PreparedPanel without(Map<String, String> problems) {
+        Map<String, Notice> notices = new LinkedHashMap<>();
+        problems.forEach((location, problem) -> notices.put(location, Notice.of(Kind.INVALID_INPUT, problem)));
+        return leavingOut(notices);
+    }
+
+    PreparedPanel leavingOut(Map<String, Notice> problems) {
         return new PreparedPanel(
                 panel,
                 locations.stream()
@@ -174,8 +185,13 @@ public final class PreparedPanel {
     }
 
     /** Adds things that the model's user should know. */
+    public PreparedPanel withNotices(List<Notice> notices) {
+        return new PreparedPanel(panel, locations, origins.withNotices(notices));
+    }
+
+    /** Adds them as text alone; see {@link #withNotices}. */
     public PreparedPanel withWarnings(List<String> warnings) {
-        return new PreparedPanel(panel, locations, origins.withWarnings(warnings));
+        return withNotices(Notice.ofMessages(warnings));
     }
 
     /**

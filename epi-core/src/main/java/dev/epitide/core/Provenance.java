@@ -6,9 +6,7 @@ import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.security.MessageDigest;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.HexFormat;
-import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -156,14 +154,10 @@ public final class Provenance {
 
     /** Returns the record as plain data. */
     public Snapshot snapshot() {
-        Snapshot texts = Snapshot.empty();
-        for (Map.Entry<String, String> setting : settings().entrySet()) {
-            texts = texts.with(setting.getKey(), setting.getValue());
-        }
         return Snapshot.empty()
                 .with("model", model())
                 .with("definition", definition().orElse(""))
-                .with("settings", texts)
+                .with("settings", Snapshot.ofTexts(settings()))
                 .with("listed", Boolean.toString(isListed()))
                 .with("target", target())
                 .with("frequency", frequency().name())
@@ -176,9 +170,6 @@ public final class Provenance {
 
     /** Rebuilds what {@link #snapshot()} gave. */
     public static Provenance restore(Snapshot saved) {
-        Snapshot texts = saved.child("settings");
-        Map<String, String> settings = new LinkedHashMap<>();
-        texts.keys().forEach(key -> settings.put(key, texts.text(key)));
         Data data = new Data(
                 saved.text("target"),
                 Frequency.valueOf(saved.text("frequency")),
@@ -190,7 +181,7 @@ public final class Provenance {
                 saved.text("model"),
                 Optional.of(saved.keys().contains("definition") ? saved.text("definition") : "")
                         .filter(text -> !text.isEmpty()),
-                Collections.unmodifiableMap(settings));
+                saved.child("settings").toTexts());
         boolean listed = !saved.keys().contains("listed") || Boolean.parseBoolean(saved.text("listed"));
         return new Provenance(
                 stated, data, saved.text("libraryVersion"), () -> listed ? stated.rebuilt() : Optional.empty());

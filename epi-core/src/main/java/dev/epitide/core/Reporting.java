@@ -1,6 +1,5 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.reporting.FindingSummary;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
 import java.util.List;
@@ -45,10 +44,14 @@ public final class Reporting {
                 .toList();
     }
 
-    /** Returns the findings summed up in a few lines, however many there are. */
+    /** Returns the findings summed up in a few notices, however many there are. */
+    public List<Notice> notices() {
+        return FindingNotices.of(findings(), panel);
+    }
+
+    /** Returns the messages of the {@link #notices()}. */
     public List<String> warnings() {
-        return FindingSummary.warnings(
-                findings(), panel.end(), panel.frequency().days());
+        return Notice.messages(notices());
     }
 
     /**

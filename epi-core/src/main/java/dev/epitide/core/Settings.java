@@ -1,6 +1,5 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.text.Phrases;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -88,7 +87,7 @@ public final class Settings {
     private Entry<?> entry(String name) {
         Entry<?> entry = entries.get(name);
         if (entry == null) {
-            throw new InputException(Phrases.unknown("setting", name, entries.keySet()));
+            throw InputException.unknown("setting", name, entries.keySet());
         }
         return entry;
     }

@@ -81,6 +81,21 @@ public final class Snapshot {
         return with(key, texts.stream().map(text -> EMPTY.with("text", text)).toList());
     }
 
+    /** Adds a list of notices. */
+    public Snapshot withNotices(String key, List<Notice> notices) {
+        return with(key, notices.stream().map(Notice::snapshot).toList());
+    }
+
+    static Snapshot ofTexts(Map<String, String> texts) {
+        return new Snapshot(new LinkedHashMap<>(texts));
+    }
+
+    Map<String, String> toTexts() {
+        Map<String, String> texts = new LinkedHashMap<>();
+        keys().forEach(key -> texts.put(key, text(key)));
+        return Collections.unmodifiableMap(texts);
+    }
+
     /** Returns the keys, in the order they were added. */
     public Set<String> keys() {
         return Collections.unmodifiableSet(entries.keySet());
@@ -154,5 +169,10 @@ public final class Snapshot {
     /** Returns a list of texts. */
     public List<String> texts(String key) {
         return children(key).stream().map(child -> child.text("text")).toList();
+    }
+
+    /** Returns a list of notices. A list of texts is read as notices of the kind {@link Notice.Kind#UNKNOWN}. */
+    public List<Notice> notices(String key) {
+        return children(key).stream().map(Notice::restore).toList();
     }
 }

@@ -1,5 +1,7 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Weeks;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.DayOfWeek;
@@ -311,7 +313,10 @@ public final class TimeSeries {
     TimeSeries toWeekly(Weeks.Rule rule) {
         if (frequency == Frequency.MONTHLY) {
             throw new InputException(
-                    "The data is monthly, and months cannot be summed into weeks. Leave out Panel.toWeekly().");
+                    Kind.INVALID_INPUT,
+                    "The data is monthly, and months cannot be summed into weeks. Leave out ",
+                    Action.WEEKLY,
+                    ".");
         }
         if (frequency == Frequency.WEEKLY) {
             return this;

@@ -4,11 +4,14 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
@@ -24,6 +27,19 @@ public final class VersionedPanel {
     private VersionedPanel(List<LocalDate> dates, Function<LocalDate, Panel> published) {
         this.dates = dates;
         this.published = published;
+    }
+
+    /**
+     * Returns the versions that a function gives, such as one that reads a file for each date of publication.
+     *
+     * @param published gives the whole panel as it stood on one of the dates, the same on every call
+     * @throws InputException if there are no dates
+     */
+    public static VersionedPanel of(Collection<LocalDate> dates, Function<LocalDate, Panel> published) {
+        if (dates.isEmpty()) {
+            throw new InputException("The data has no values. Add at least one report.");
+        }
+        return new VersionedPanel(List.copyOf(new TreeSet<>(dates)), published);
     }
 
     /** Starts a panel, given the name of its target. All series start out with the same measure. */
@@ -105,6 +121,7 @@ public final class VersionedPanel {
         private final Frequency frequency;
         private final Measure measure;
         private final Map<String, Map<String, Reports>> reports = new TreeMap<>();
+        private final Map<String, SeriesKey> keys = new HashMap<>();
 
         private Builder(String seriesName, Frequency frequency, Measure measure) {
             this.seriesName = seriesName;
@@ -115,6 +132,12 @@ public final class VersionedPanel {
         /** Records that the value for a date was published or revised on {@code asOf}. {@code NaN} withdraws it. */
         public Builder add(String location, LocalDate date, LocalDate asOf, double value) {
             return add(location, seriesName, date, asOf, value);
+        }
+
+        /** Records a value of any series under a key. Of keys with the same label, the first counts. */
+        public Builder add(SeriesKey key, String series, LocalDate date, LocalDate asOf, double value) {
+            keys.putIfAbsent(key.label(), key);
+            return add(key.label(), series, date, asOf, value);
         }
 
         /** Records a value of any series. */
@@ -143,13 +166,11 @@ public final class VersionedPanel {
                     .sorted()
                     .mapToObj(LocalDate::ofEpochDay)
                     .toList();
-            if (dates.isEmpty()) {
-                throw new InputException("The data has no values. Add at least one report.");
-            }
-            return new VersionedPanel(dates, date -> replay(sorted, date.toEpochDay()));
+            Map<String, SeriesKey> known = Map.copyOf(keys);
+            return of(dates, date -> replay(sorted, known, date.toEpochDay()));
         }
 
-        private Panel replay(Map<String, Map<String, Reports>> sorted, long asOf) {
+        private Panel replay(Map<String, Map<String, Reports>> sorted, Map<String, SeriesKey> named, long asOf) {
             List<Location> locations = new ArrayList<>();
             sorted.forEach((name, all) -> {
                 Map<String, TimeSeries> known = new LinkedHashMap<>();
@@ -160,7 +181,7 @@ public final class VersionedPanel {
                     for (Map.Entry<String, TimeSeries> series : known.entrySet()) {
                         location = location.withSeries(series.getKey(), series.getValue());
                     }
-                    locations.add(location);
+                    locations.add(location.withKey(named.getOrDefault(name, location.key())));
                 }
             });
             return Panel.of(locations);

@@ -78,7 +78,7 @@ public final class Auto implements Forecaster {
 
     @Override
     public String description() {
-        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, Panel.withRelated(...), Table.covariate(...) and as_of.";
+        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, related series, covariates and versions.";
     }
 
     @Override

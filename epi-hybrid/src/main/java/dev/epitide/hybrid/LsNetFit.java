@@ -2,6 +2,7 @@ package dev.epitide.hybrid;
 
 import dev.epitide.core.Estimate;
 import dev.epitide.core.LocationFit;
+import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -55,7 +56,12 @@ public final class LsNetFit implements LocationFit {
 
     @Override
     public List<String> warnings() {
-        return ensemble.warnings();
+        return Notice.messages(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
+        return ensemble.notices();
     }
 
     @Override

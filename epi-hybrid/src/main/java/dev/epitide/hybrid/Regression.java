@@ -1,7 +1,6 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.stack.LeastSquaresFit;
 import java.util.List;
 import java.util.Map;
@@ -59,10 +58,10 @@ public final class Regression {
         return coefficients.stream()
                 .filter(coefficient -> coefficient.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Phrases.unknown(
+                .orElseThrow(() -> InputException.unknown(
                         "coefficient",
                         name,
-                        coefficients.stream().map(Coefficient::name).toList())));
+                        coefficients.stream().map(Coefficient::name).toList()));
     }
 
     /** Returns the in-sample R2. */

@@ -11,7 +11,6 @@ import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
 import dev.epitide.core.internal.model.ChoiceSettings;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.stack.StackEstimator;
 import dev.epitide.hybrid.internal.stack.StackForm;
 import dev.epitide.neural.NeuralForecaster;
@@ -137,13 +136,13 @@ public final class RegressionStack implements Forecaster {
      */
     public <F extends Forecaster> RegressionStack withMember(Class<F> type, UnaryOperator<F> change) {
         if (members.stream().noneMatch(type::isInstance)) {
-            throw new InputException(Phrases.unknown(
+            throw InputException.unknown(
                     "member of class",
                     type.getSimpleName(),
                     members.stream()
                             .map(member -> member.getClass().getSimpleName())
                             .distinct()
-                            .toList()));
+                            .toList());
         }
         Forecaster[] changed = members.stream()
                 .map(member -> type.isInstance(member) ? change.apply(type.cast(member)) : member)

@@ -3,8 +3,8 @@ package dev.epitide.io;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.Selection;
 import dev.epitide.io.internal.hub.config.Target;
@@ -49,14 +49,14 @@ public final class Hub {
     private final DataOptions options;
     private final Selection selection;
     private final UnaryOperator<Panel> change;
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> warnings;
 
     private Hub(
             HubConfig config,
             DataOptions options,
             Selection selection,
             UnaryOperator<Panel> change,
-            Consumer<String> warnings) {
+            Consumer<Notice> warnings) {
         this.config = config;
         this.options = options;
         this.selection = selection;
@@ -75,7 +75,7 @@ public final class Hub {
                 DataOptions.NONE,
                 Selection.ALL,
                 panel -> panel,
-                LoggerFactory.getLogger(Hub.class)::warn);
+                notice -> LoggerFactory.getLogger(Hub.class).warn("{}", notice));
     }
 
     /** Returns whether a path is the top folder of a hub. */
@@ -122,7 +122,7 @@ public final class Hub {
     public Hub targetData(String target, Path file) {
         List<String> series = Target.seriesAmong(config.targets());
         if (!series.contains(target)) {
-            throw new InputException(Phrases.unknown("series", target, series));
+            throw InputException.unknown("series", target, series);
         }
         return with(options.and(new DataOptions.Named(target, file)));
     }
@@ -167,12 +167,17 @@ public final class Hub {
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */
     public Hub onWarning(Consumer<String> listener) {
+        return onNotice(notice -> listener.accept(notice.message()));
+    }
+
+    /** Does the same as {@link #onWarning}, in its place, with each warning's kind and remedies. */
+    public Hub onNotice(Consumer<Notice> listener) {
         return new Hub(config, options, selection, change, listener);
     }
 
     /** Each warning is given once, however many tasks it holds for. */
     HubFolder folder() {
-        Set<String> given = new HashSet<>();
+        Set<Notice> given = new HashSet<>();
         return new HubFolder(config, options, selection, warning -> {
             if (given.add(warning)) {
                 warnings.accept(warning);

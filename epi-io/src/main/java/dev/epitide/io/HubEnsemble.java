@@ -2,6 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.submission.Members;
 import java.nio.file.Path;
@@ -81,6 +82,11 @@ public final class HubEnsemble {
      * @throws InputException if a file cannot be read, or no two members share a task
      */
     public ResultTable of(List<Path> files, Consumer<String> warnings) {
-        return new ResultTable(members.combine(files, warnings).table());
+        return combine(files, notice -> warnings.accept(notice.message()));
+    }
+
+    /** Does the same as {@link #of(List, Consumer)}, and gives the warnings as notices. */
+    public ResultTable combine(List<Path> files, Consumer<Notice> notices) {
+        return new ResultTable(members.combine(files, notices).table());
     }
 }

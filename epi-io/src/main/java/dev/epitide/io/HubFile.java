@@ -2,6 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.internal.text.Phrases;
@@ -68,7 +69,12 @@ public final class HubFile {
      * @throws InputException if there are none
      */
     public static HubFile read(Path fileOrFolder, Consumer<String> warnings) {
-        return new HubFile(HubReader.read(fileOrFolder, warnings));
+        return readWithNotices(fileOrFolder, notice -> warnings.accept(notice.message()));
+    }
+
+    /** Does the same as {@link #read}, and gives the warnings as notices. */
+    public static HubFile readWithNotices(Path fileOrFolder, Consumer<Notice> notices) {
+        return new HubFile(HubReader.read(fileOrFolder, notices));
     }
 
     /** Reads a contest's rounds from a table with the columns {@code reference_date} and {@code as_of}. */
@@ -95,7 +101,7 @@ public final class HubFile {
      */
     public HubFile withSamples(String model, Forecast forecast, int count) {
         if (!byModel.containsKey(model)) {
-            throw new InputException(Phrases.unknown("model", model, byModel.keySet()));
+            throw InputException.unknown("model", model, byModel.keySet());
         }
         // A fault shows here, and not halfway through the writing.
         forecast.at(forecast.locations().get(0)).paths(count);
@@ -123,7 +129,7 @@ public final class HubFile {
     /** Keeps the predictions of one target. */
     public HubFile only(String target) {
         if (!targets().contains(target)) {
-            throw new InputException(Phrases.unknown("target", target, targets()));
+            throw InputException.unknown("target", target, targets());
         }
         return change(
                 predictions ->

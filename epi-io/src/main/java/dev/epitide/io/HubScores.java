@@ -1,6 +1,9 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.scoring.Contest;
@@ -79,7 +82,7 @@ public final class HubScores {
                 .sorted()
                 .toList();
         if (!all.contains(model)) {
-            throw new InputException(Phrases.unknown("score for", model, all));
+            throw InputException.unknown("score for", model, all);
         }
         return model;
     }
@@ -96,28 +99,39 @@ public final class HubScores {
                         .toList();
     }
 
-    /** Returns what to know in reading the scores: where the baseline is not the obvious one, and why ratios or intervals are missing. */
+    /** Returns the messages of the {@link #notices()}. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>();
+        return Notice.messages(notices());
+    }
+
+    /** Returns what to know in reading the scores: where the baseline is not the obvious one, and why ratios or intervals are missing. */
+    public List<Notice> notices() {
+        List<Notice> all = new ArrayList<>();
         for (Contest contest : contests) {
             String subject = contest.target + ", " + contest.type + ": ";
             List<String> baselines = baselines(contest);
             if (baselines.size() != 1 || !(chosen.isEmpty() || baselines.contains(chosen))) {
-                all.add(subject
-                        + (baselines.size() > 1
-                                ? Phrases.list(baselines) + " could each be the baseline"
-                                : (chosen.isEmpty() ? "no baseline has" : chosen + " has no") + " scores here")
-                        + ", so the models are relative to "
-                        + (baselines.isEmpty() ? "the typical one" : baselines.get(0))
-                        + ". Choose another with HubScores.withBaseline(...).");
+                all.add(Notice.of(
+                        Kind.BASELINE,
+                        subject
+                                + (baselines.size() > 1
+                                        ? Phrases.list(baselines) + " could each be the baseline"
+                                        : (chosen.isEmpty() ? "no baseline has" : chosen + " has no") + " scores here")
+                                + ", so the models are relative to "
+                                + (baselines.isEmpty() ? "the typical one" : baselines.get(0))
+                                + ". Choose another with ",
+                        Action.BASELINE.as("HubScores.withBaseline(...)"),
+                        "."));
             }
             List<String> without = rows(contest, List.of())
                     .filter(row -> !row.scores().containsKey("relative_" + contest.leadingScore()))
                     .map(Row::model)
                     .toList();
             if (!without.isEmpty()) {
-                all.add(subject + "there is no relative score for " + Phrases.list(without)
-                        + ". On the same tasks the baseline scores 0, or has no forecast.");
+                all.add(Notice.of(
+                        Kind.BASELINE,
+                        subject + "there is no relative score for " + Phrases.list(without)
+                                + ". On the same tasks the baseline scores 0, or has no forecast."));
             }
         }
         List<String> unsure = contests.stream()
@@ -126,8 +140,10 @@ public final class HubScores {
                 .distinct()
                 .toList();
         if (!unsure.isEmpty()) {
-            all.add("Too few rounds have outcomes of their own to say how sure the differences are for "
-                    + Phrases.list(unsure) + ".");
+            all.add(Notice.of(
+                    Kind.NO_INTERVAL,
+                    "Too few rounds have outcomes of their own to say how sure the differences are for "
+                            + Phrases.list(unsure) + "."));
         }
         return List.copyOf(all);
     }
@@ -172,7 +188,7 @@ public final class HubScores {
                 .map(name -> known.stream()
                         .filter(name::equalsIgnoreCase)
                         .findFirst()
-                        .orElseThrow(() -> new InputException(Phrases.unknown("column", name, known))))
+                        .orElseThrow(() -> InputException.unknown("column", name, known)))
                 .flatMap(name -> switch (name) {
                     case "model", "target" -> Stream.empty();
                     case "task" ->

@@ -3,9 +3,12 @@ package dev.epitide.io;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.internal.output.Wording;
 import dev.epitide.io.internal.report.ReportContent;
 import dev.epitide.io.internal.report.ReportDocument;
 import dev.epitide.metrics.Leaderboard;
@@ -16,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -95,18 +99,26 @@ public final class Report {
         return with(p -> p.findings = Optional.of(copy));
     }
 
-    /** Adds further warnings, such as those from reading the table. */
+    /** Adds further notices, such as those from reading the table. One that is said of a series is shown on its page. */
+    public Report withNotices(List<Notice> notices) {
+        List<Notice> copy = List.copyOf(notices);
+        return with(p -> p.notices = copy);
+    }
+
+    /** Adds further warnings as text alone, which are shown in the overview; see {@link #withNotices}. */
     public Report withWarnings(List<String> warnings) {
-        List<String> copy = List.copyOf(warnings);
+        List<Notice> copy = Notice.ofMessages(warnings);
         return with(p -> p.warnings = copy);
     }
 
-    /**
-     * Rewrites every warning before it is shown, those of the model and the leaderboard too. Warnings name their
-     * remedies in Java, and an application can put them in its own terms.
-     */
+    /** Words the remedies of every notice, those of the model and the leaderboard too. By default they are named in Java. */
+    public Report withRemedyWording(Function<Remedy, String> remedies) {
+        return with(p -> p.wording = new Wording(remedies, p.wording.messages()));
+    }
+
+    /** Rewrites every warning before it is shown. For their remedies, {@link #withRemedyWording} does not depend on the text. */
     public Report withWording(UnaryOperator<String> wording) {
-        return with(p -> p.wording = wording);
+        return with(p -> p.wording = new Wording(p.wording.remedies(), wording));
     }
 
     /** Writes the file, whole or not at all. */

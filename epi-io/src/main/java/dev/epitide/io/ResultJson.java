@@ -3,8 +3,12 @@ package dev.epitide.io;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Provenance;
+import dev.epitide.core.Remedy;
 import dev.epitide.io.internal.output.JsonText;
+import dev.epitide.io.internal.output.NoticeJson;
+import dev.epitide.io.internal.output.Wording;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.io.StringWriter;
@@ -14,6 +18,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
@@ -32,17 +37,13 @@ public final class ResultJson {
 
     private final List<ResultTable> tables;
     private final @Nullable Provenance model;
-    private final List<String> warnings;
-    private final UnaryOperator<String> wording;
+    private final List<Notice> notices;
+    private final Wording wording;
 
-    private ResultJson(
-            List<ResultTable> tables,
-            @Nullable Provenance model,
-            List<String> warnings,
-            UnaryOperator<String> wording) {
+    private ResultJson(List<ResultTable> tables, @Nullable Provenance model, List<Notice> notices, Wording wording) {
         this.tables = tables;
         this.model = model;
-        this.warnings = warnings;
+        this.notices = notices;
         this.wording = wording;
     }
 
@@ -60,26 +61,33 @@ public final class ResultJson {
                         "The key " + CellText.quote(name) + " is taken. Give the table another with named(...).");
             }
         }
-        return new ResultJson(List.of(tables), null, List.of(), UnaryOperator.identity());
+        return new ResultJson(List.of(tables), null, List.of(), Wording.JAVA);
     }
 
     /** Adds where the results came from, and the model's warnings. */
     public ResultJson withModel(Model source) {
-        return new ResultJson(tables, source.provenance(), warnings, wording).withWarnings(source.warnings());
+        return new ResultJson(tables, source.provenance(), notices, wording).withNotices(source.notices());
     }
 
-    /** Adds warnings, such as those of a table or a leaderboard. Each is written once. */
-    public ResultJson withWarnings(List<String> more) {
+    /** Adds notices, such as those of a table or a leaderboard. Each is written once, under {@code notices} and as text under {@code warnings}. */
+    public ResultJson withNotices(List<Notice> more) {
         return new ResultJson(
-                tables,
-                model,
-                Stream.concat(warnings.stream(), more.stream()).distinct().toList(),
-                wording);
+                tables, model, Stream.concat(notices.stream(), more.stream()).toList(), wording);
     }
 
-    /** Rewords the warnings, for readers who do not call the library's methods. */
+    /** Adds warnings as text alone; see {@link #withNotices}. */
+    public ResultJson withWarnings(List<String> more) {
+        return withNotices(Notice.ofMessages(more));
+    }
+
+    /** Words the remedies in messages, for readers who do not call the library's methods. */
+    public ResultJson withRemedyWording(Function<Remedy, String> remedies) {
+        return new ResultJson(tables, model, notices, new Wording(remedies, wording.messages()));
+    }
+
+    /** Rewrites whole messages. For their remedies, {@link #withRemedyWording} does not depend on the text. */
     public ResultJson withWording(UnaryOperator<String> change) {
-        return new ResultJson(tables, model, warnings, change);
+        return new ResultJson(tables, model, notices, new Wording(wording.remedies(), change));
     }
 
     /** Writes the object on one line, and leaves the writer open. */
@@ -90,8 +98,13 @@ public final class ResultJson {
             if (model != null) {
                 write(model, json);
             }
+            List<Notice> distinct = Wording.distinct(notices);
             json.writeFieldName("warnings");
-            json.writeArray(warnings.stream().map(wording).toArray(String[]::new), 0, warnings.size());
+            json.writeArray(distinct.stream().map(wording::message).toArray(String[]::new), 0, distinct.size());
+            // Release 0.2.0 let a table have this name, which it keeps.
+            if (tables.stream().noneMatch(table -> table.rows.schema().name().equals("notices"))) {
+                NoticeJson.write(distinct, wording, json);
+            }
             for (ResultTable table : tables) {
                 json.writeFieldName(table.rows.schema().name());
                 table.rows.writeJson(json);

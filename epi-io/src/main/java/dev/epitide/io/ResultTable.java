@@ -8,6 +8,7 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.RowWriter;
 import dev.epitide.io.internal.output.Rows;
@@ -47,7 +48,7 @@ public final class ResultTable {
 
     /** Returns a forecast's quantiles, as the rows of a {@link HubFile}. */
     public static ResultTable forecast(Forecast forecast) {
-        return HubFile.of(forecast.predictions()).table();
+        return HubFile.of(forecast.predictions()).table().withKeys(forecast.keys());
     }
 
     /** Returns the rules of a hub that files break, one row for each fault. */
@@ -60,12 +61,12 @@ public final class ResultTable {
 
     /** Returns a panel's target as {@code location,date,value}, which {@link Table} reads back unchanged. */
     public static ResultTable values(Panel panel) {
-        return new ResultTable(ForecastTables.values(panel));
+        return new ResultTable(ForecastTables.values(panel)).withKeys(panel.keys());
     }
 
     /** Returns a forecast's medians with their 50% and 95% intervals. */
     public static ResultTable summary(Forecast forecast, boolean wholeNumbers) {
-        return summaryOf(forecast.predictions(), wholeNumbers);
+        return summaryOf(forecast.predictions(), wholeNumbers).withKeys(forecast.keys());
     }
 
     /** Returns the same for any predictions, such as a nowcast's. */
@@ -84,7 +85,7 @@ public final class ResultTable {
         model.fitted()
                 .forEach((location, fitted) ->
                         data.find(location).ifPresent(place -> all.addAll(Scores.inSample(place, fitted))));
-        return estimates(all);
+        return estimates(all).withKeys(data.keys());
     }
 
     /** Returns estimates, grouped by location. */
@@ -98,7 +99,8 @@ public final class ResultTable {
      * @throws InputException if it has none
      */
     public static ResultTable draws(Model model) {
-        return new ResultTable(EstimateTables.draws(model));
+        return new ResultTable(EstimateTables.draws(model))
+                .withKeys(model.givenData().map(Panel::keys).orElse(List.of()));
     }
 
     /** Returns estimates of Rt, with their 95% credible intervals. */
@@ -117,12 +119,12 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable milestones(Forecast forecast, double capacity) {
-        return new ResultTable(ForecastTables.milestones(forecast, capacity));
+        return new ResultTable(ForecastTables.milestones(forecast, capacity)).withKeys(forecast.keys());
     }
 
     /** Returns the same with each location's own capacity. One that has none gets no chance. */
     public static ResultTable milestones(Forecast forecast, Map<String, Double> capacities) {
-        return new ResultTable(ForecastTables.milestones(forecast, capacities));
+        return new ResultTable(ForecastTables.milestones(forecast, capacities)).withKeys(forecast.keys());
     }
 
     /**
@@ -131,7 +133,7 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable peaks(Forecast forecast) {
-        return new ResultTable(ForecastTables.peaks(forecast));
+        return new ResultTable(ForecastTables.peaks(forecast)).withKeys(forecast.keys());
     }
 
     /** Returns the standings. */
@@ -161,6 +163,16 @@ public final class ResultTable {
     /** Returns the score of every single prediction. */
     public static ResultTable scores(Leaderboard board) {
         return new ResultTable(ScoreTables.scores(board));
+    }
+
+    /**
+     * Adds a column after {@code location} for each {@linkplain SeriesKey#dimensions() dimension} of some keys, such as {@link Panel#keys()}.
+     * Without that, {@code location} holds their whole labels. A table that was made from a panel or a forecast has the columns already.
+     *
+     * @throws InputException if a dimension has the name of a column
+     */
+    public ResultTable withKeys(List<SeriesKey> keys) {
+        return new ResultTable(rows.withKeys(keys));
     }
 
     /** Gives the table another key in {@linkplain ResultJson JSON}. */

@@ -1,6 +1,9 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.observed.HubFolder;
@@ -41,7 +44,7 @@ public final class Submission {
 
     /** Returns a sentence for each kind of task that the hub asks for and that is not in it, with the reason. */
     public List<String> leftOut() {
-        return file.leftOut();
+        return Notice.messages(file.leftOut());
     }
 
     /**
@@ -79,8 +82,10 @@ public final class Submission {
             for (Path other : earlier) {
                 if (!replaces && !(other.equals(path) && Arrays.equals(Files.readAllBytes(other), content))) {
                     throw new InputException(
-                            other
-                                    + " holds a different submission, and is unchanged. To replace it, use Submission.overwrite(...).");
+                            Kind.INVALID_INPUT,
+                            other + " holds a different submission, and is unchanged. To replace it, use ",
+                            Action.OVERWRITE,
+                            ".");
                 }
             }
             Outputs.writeBytes(Outputs.createFolder(own).resolve(name.toString()), content);

@@ -2,6 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.FixedColumnTable;
@@ -320,6 +321,11 @@ public final class Table {
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */
     public Table onWarning(Consumer<String> listener) {
+        return onNotice(notice -> listener.accept(notice.message()));
+    }
+
+    /** Does the same as {@link #onWarning}, in its place, with each warning's kind and remedies. */
+    public Table onNotice(Consumer<Notice> listener) {
         return with(o -> o.warnings = listener);
     }
 

@@ -31,7 +31,7 @@ class ModelFileTest {
                 "cut short",
                 good.replace("\"lag\":0", "\"lag\":1"),
                 "altered",
-                good.replace("epitide-model 2 ", "epitide-model 3 "),
+                good.replace("epitide-model 3 ", "epitide-model 4 "),
                 "newer release",
                 "date,cases\n",
                 "not a model file",

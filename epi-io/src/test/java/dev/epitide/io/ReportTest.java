@@ -238,8 +238,8 @@ class ReportTest {
                 .withWording(warning -> warning.replace("left out", "<dropped>"))
                 .writeTo(page);
         assertThat(page.toString())
-                .containsOnlyOnce("B was &lt;dropped&gt;")
-                .doesNotContain("B was left out")
+                .containsOnlyOnce("It was &lt;dropped&gt;")
+                .doesNotContain("was left out")
                 .contains("<h1>left out</h1>");
     }
 }

@@ -27,7 +27,8 @@ class ResultJsonTest {
     private static final LocalDate DAY = LocalDate.of(2024, 1, 6);
 
     private static void assertJson(ResultTable table, String rows) {
-        assertThat(ResultJson.of(table)).hasToString(("{'format':1,'warnings':[]," + rows + "}\n").replace('\'', '"'));
+        assertThat(ResultJson.of(table))
+                .hasToString(("{'format':1,'warnings':[],'notices':[]," + rows + "}\n").replace('\'', '"'));
     }
 
     @Test
@@ -89,7 +90,9 @@ class ResultJsonTest {
                 .startsWith("{'format':1,'model':{'name':'flat','settings':{")
                 .contains(
                         "'target':'value','step':'week','data_start':'2024-01-06','data_end':'2024-01-20','data_hash':'")
-                .containsOnlyOnce(model.warnings().get(0));
+                .endsWith(
+                        "'warnings':['B was left out. It has no values. Give at least one.'],'notices':[{'kind':'left-out','location':'B',"
+                                + "'message':'B was left out. It has no values. Give at least one.','locations':['B'],'start':null,'end':null,'remedies':[]}]}\n");
     }
 
     @Test

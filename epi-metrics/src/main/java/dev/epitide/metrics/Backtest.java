@@ -8,9 +8,12 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.calendar.Steps;
@@ -93,7 +96,10 @@ public final class Backtest {
     public Backtest withNowcast(int steps) {
         if (panel.versions().isEmpty()) {
             throw new InputException(
-                    "The data has no versions, so there is nothing to nowcast. Give them in a column as_of or, in a list of cases, with Table.reported(...).");
+                    Kind.INVALID_INPUT,
+                    "The data has no versions, so there is nothing to nowcast. Give them in a column as_of or, in a list of cases, with ",
+                    Action.REPORTED,
+                    ".");
         }
         return new Backtest(
                 panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps), keepsForecasts);
@@ -210,7 +216,7 @@ public final class Backtest {
      * @throws InputException if two forecasters share a name, or if one fails in every round
      */
     public Leaderboard run(List<? extends Forecaster> forecasters, Execution execution) {
-        record Outcome(List<Prediction> predictions, List<Forecast> kept, Optional<String> problem) {}
+        record Outcome(List<Prediction> predictions, List<Forecast> kept, Optional<Notice> problem) {}
         List<Forecaster> all = withFlat(forecasters);
         List<Round> rounds = rounds();
         List<Outcome> outcomes = execution.map("Backtesting", rounds.size() * all.size(), i -> {
@@ -222,45 +228,52 @@ public final class Backtest {
                         forecast.predictions(),
                         keepsForecasts ? List.of(forecast) : List.of(),
                         forecast.locations().size() < data.locations().size()
-                                ? model.warnings().stream()
-                                        .filter(warning -> warning.contains(" was left out."))
+                                ? model.notices().stream()
+                                        .filter(notice -> notice.kind() == Kind.LEFT_OUT)
                                         .findFirst()
                                 : Optional.empty());
             } catch (InputException e) {
-                return new Outcome(List.of(), List.of(), Optional.ofNullable(e.getMessage()));
+                return new Outcome(List.of(), List.of(), Optional.of(e.notice()));
             }
         });
         Map<String, List<Prediction>> entries = new LinkedHashMap<>();
         Map<String, List<Forecast>> kept = new HashMap<>();
-        List<String> warnings = new ArrayList<>(Reporting.of(panel).warnings());
+        List<Notice> warnings = new ArrayList<>(Reporting.of(panel).notices());
         NowcastEntries nowcasts =
                 new NowcastEntries(nowcastSteps, nowcastSteps == 0 ? List.of() : rounds, this::dataFor);
         nowcasts.warning().ifPresent(warnings::add);
         for (int m = 0; m < all.size(); m++) {
             List<Prediction> predictions = new ArrayList<>();
-            List<String> problems = new ArrayList<>();
+            List<Notice> problems = new ArrayList<>();
             for (int r = 0; r < rounds.size(); r++) {
                 Outcome outcome = outcomes.get(r * all.size() + m);
                 LocalDate date = rounds.get(r).referenceDate();
                 predictions.addAll(outcome.predictions());
                 kept.computeIfAbsent(all.get(m).name(), model -> new ArrayList<>())
                         .addAll(outcome.kept());
-                outcome.problem().ifPresent(problem -> problems.add(date + ": " + problem));
+                outcome.problem()
+                        .ifPresent(problem ->
+                                problems.add(problem.from(date.toString()).between(date, date)));
             }
             String name = all.get(m).name();
             if (!all.get(m).readsCovariates()
                     && m < forecasters.size()
                     && panel.locations().stream()
                             .anyMatch(location -> !location.covariates().isEmpty())) {
-                warnings.add(name + " does not use covariates.");
+                warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not use covariates."));
             }
             if (predictions.isEmpty()) {
                 throw new InputException(
-                        name + " failed in every round. In the last, " + problems.get(problems.size() - 1));
+                        Kind.FAILED_ROUNDS,
+                        name + " failed in every round. In the last, ",
+                        problems.get(problems.size() - 1));
             }
             if (!problems.isEmpty()) {
-                warnings.add(name + " is incomplete in " + problems.size() + " of " + rounds.size()
-                        + " rounds. In the first, " + problems.get(0));
+                warnings.add(Notice.of(
+                        Kind.FAILED_ROUNDS,
+                        name + " is incomplete in " + problems.size() + " of " + rounds.size()
+                                + " rounds. In the first, ",
+                        problems.get(0)));
             }
             predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
             entries.put(name, predictions);

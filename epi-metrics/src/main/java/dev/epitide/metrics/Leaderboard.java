@@ -3,8 +3,11 @@ package dev.epitide.metrics;
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.metrics.internal.comparison.BlockBootstrap;
@@ -36,18 +39,18 @@ import java.util.stream.Collectors;
 public final class Leaderboard {
     private final ScoredEntries entries;
     private final String baseline;
-    private final List<String> warnings;
+    private final List<Notice> warnings;
 
     /** Why flat is the baseline, where nobody chose it. */
-    private final Optional<String> fallback;
+    private final Optional<Notice> fallback;
 
     private final Map<String, List<Forecast>> forecasts;
 
     private Leaderboard(
             ScoredEntries entries,
             String baseline,
-            List<String> warnings,
-            Optional<String> fallback,
+            List<Notice> warnings,
+            Optional<Notice> fallback,
             Map<String, List<Forecast>> forecasts) {
         this.entries = entries;
         this.baseline = baseline;
@@ -78,10 +81,14 @@ public final class Leaderboard {
         if (named.size() == 1) {
             return new Leaderboard(scored, named.get(0), List.of(), Optional.empty(), Map.of());
         }
-        String why = (named.isEmpty() ? "No model with scores has" : Phrases.list(named) + " all have")
-                + " \"baseline\" in the name, so the scores are relative to flat"
-                + (hasFlat ? "" : ", which is fitted to the truth as it stands now")
-                + ". Choose another with Leaderboard.withBaseline(...).";
+        Notice why = Notice.of(
+                Kind.BASELINE,
+                (named.isEmpty() ? "No model with scores has" : Phrases.list(named) + " all have")
+                        + " \"baseline\" in the name, so the scores are relative to flat"
+                        + (hasFlat ? "" : ", which is fitted to the truth as it stands now")
+                        + ". Choose another with ",
+                Action.BASELINE,
+                ".");
         return new Leaderboard(scored, "flat", List.of(), Optional.of(why), Map.of());
     }
 
@@ -89,12 +96,14 @@ public final class Leaderboard {
     static Leaderboard ofBacktest(
             Map<String, List<Prediction>> entries,
             Panel truth,
-            List<String> warnings,
+            List<Notice> warnings,
             Map<String, List<Forecast>> kept) {
         ScoredEntries scored = new ScoredEntries(entries, Map.of(), truth);
-        List<String> all = new ArrayList<>(warnings);
+        List<Notice> all = new ArrayList<>(warnings);
         if (scored.isEmpty()) {
-            all.add("Nothing can be scored yet: the data (" + truth + ") has none of the values that were forecast.");
+            all.add(Notice.of(
+                    Kind.NOT_SCORED,
+                    "Nothing can be scored yet: the data (" + truth + ") has none of the values that were forecast."));
         }
         return new Leaderboard(scored, "flat", all, Optional.empty(), kept);
     }
@@ -151,7 +160,7 @@ public final class Leaderboard {
 
     private String known(String model) {
         if (!entries.scores.containsKey(model)) {
-            throw new InputException(Phrases.unknown("model", model, entries.scores.keySet()));
+            throw InputException.unknown("model", model, entries.scores.keySet());
         }
         return model;
     }
@@ -171,9 +180,14 @@ public final class Leaderboard {
         return mean(scores(model), score -> score.covered(probability) ? 1 : 0);
     }
 
-    /** Returns what the user should know: failed rounds, predictions that could not be scored, and why ratios are missing. */
+    /** Returns the messages of the {@link #notices()}. */
     public List<String> warnings() {
-        List<String> all = new ArrayList<>(warnings);
+        return Notice.messages(notices());
+    }
+
+    /** Returns what the user should know: failed rounds, predictions that could not be scored, and why ratios are missing. */
+    public List<Notice> notices() {
+        List<Notice> all = new ArrayList<>(warnings);
         all.addAll(entries.warnings);
         fallback.ifPresent(all::add);
         List<String> without = skill(entries.scores, score -> score.wis().total()).entrySet().stream()
@@ -182,8 +196,12 @@ public final class Leaderboard {
                 .map(Map.Entry::getKey)
                 .toList();
         if (!without.isEmpty()) {
-            all.add("There is no relative score for " + Phrases.list(without) + ": on the same tasks the baseline, "
-                    + baseline + ", scores 0 or has no forecast. Choose another with Leaderboard.withBaseline(...).");
+            all.add(Notice.of(
+                    Kind.BASELINE,
+                    "There is no relative score for " + Phrases.list(without) + ": on the same tasks the baseline, "
+                            + baseline + ", scores 0 or has no forecast. Choose another with ",
+                    Action.BASELINE,
+                    "."));
         }
         return List.copyOf(all);
     }
@@ -221,8 +239,8 @@ public final class Leaderboard {
         return all.stream()
                 .filter(standing -> standing.model().equals(model))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Phrases.unknown(
-                        "score for", model, all.stream().map(Standing::model).toList())));
+                .orElseThrow(() -> InputException.unknown(
+                        "score for", model, all.stream().map(Standing::model).toList()));
     }
 
     /** Returns the standings for each horizon. */

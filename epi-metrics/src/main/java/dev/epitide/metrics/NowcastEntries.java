@@ -3,6 +3,8 @@ package dev.epitide.metrics;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
@@ -43,11 +45,13 @@ final class NowcastEntries {
         }
     }
 
-    Optional<String> warning() {
+    Optional<Notice> warning() {
         return unlearnt.isEmpty()
                 ? Optional.empty()
-                : Optional.of("No earlier version shows the delays for " + Phrases.list(unlearnt)
-                        + ", so the values as reported stand as the nowcast.");
+                : Optional.of(Notice.of(
+                        Kind.MISSING_INPUT,
+                        "No earlier version shows the delays for " + Phrases.list(unlearnt)
+                                + ", so the values as reported stand as the nowcast."));
     }
 
     private static List<Prediction> reported(Panel known, LocalDate reference, int steps) {

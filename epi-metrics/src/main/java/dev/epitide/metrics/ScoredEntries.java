@@ -1,6 +1,8 @@
 package dev.epitide.metrics;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.metrics.internal.comparison.CommonLevels;
@@ -24,7 +26,7 @@ final class ScoredEntries {
 
     final Map<String, List<Prediction>> predictions = new LinkedHashMap<>();
     final Map<String, List<Score>> scores = new LinkedHashMap<>();
-    final List<String> warnings = new ArrayList<>();
+    final List<Notice> warnings = new ArrayList<>();
 
     /** The levels are those that the entries share. The added models are read at them, whatever their own. */
     ScoredEntries(Map<String, List<Prediction>> entries, Map<String, List<Prediction>> added, Panel truth) {
@@ -58,8 +60,10 @@ final class ScoredEntries {
                     .toList();
             scores.put(model, scored);
             if (scored.size() < own.size() && !observed.isEmpty()) {
-                warnings.add(model + ": " + (own.size() - scored.size()) + " of " + own.size()
-                        + " predictions have no observed value, and are not scored.");
+                warnings.add(Notice.of(
+                        Kind.NOT_SCORED,
+                        model + ": " + (own.size() - scored.size()) + " of " + own.size()
+                                + " predictions have no observed value, and are not scored."));
             }
         });
     }

@@ -3,6 +3,7 @@ package dev.epitide.pointprocess;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.LocationFit;
+import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -53,7 +54,12 @@ public final class HawkesFit implements LocationFit {
 
     @Override
     public List<String> warnings() {
-        return posterior.warnings();
+        return Notice.messages(notices());
+    }
+
+    @Override
+    public List<Notice> notices() {
+        return posterior.notices();
     }
 
     @Override

@@ -2,10 +2,13 @@ package dev.epitide.pointprocess;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -61,11 +64,16 @@ public final class ReproductionNumber {
      * @throws InputException if none can
      */
     public List<RtEstimate> estimate(Panel panel, Consumer<String> warnings) {
+        return estimateWithNotices(panel, notice -> warnings.accept(notice.message()));
+    }
+
+    /** Does the same as {@link #estimate(Panel, Consumer)}, and gives the warnings as notices. */
+    public List<RtEstimate> estimateWithNotices(Panel panel, Consumer<Notice> notices) {
         List<RtEstimate> all = new ArrayList<>();
-        List<String> problems = new ArrayList<>();
-        List<String> unknown = new ArrayList<>();
+        List<Notice> problems = new ArrayList<>();
+        List<SeriesKey> unknown = new ArrayList<>();
         Reporting reporting = Reporting.of(panel.mapSeries(TimeSeries::toIncreases));
-        reporting.warnings().forEach(warnings);
+        reporting.notices().forEach(notices);
         int open = reporting.nowcast().map(Nowcast::openSteps).orElse(0);
         for (Location location : reporting.repaired().locations()) {
             try {
@@ -80,21 +88,24 @@ public final class ReproductionNumber {
                                         .paths());
                 all.addAll(own);
                 if (Double.isNaN(own.get(own.size() - 1).mean())) {
-                    unknown.add(location.name());
+                    unknown.add(location.key());
                 }
                 Requirements.warnOfFractions(location.target())
-                        .forEach(warning -> warnings.accept(location.name() + ": " + warning));
+                        .forEach(notice -> notices.accept(notice.at(location.key())));
             } catch (InputException e) {
-                problems.add(location.name() + " was left out. " + e.getMessage());
+                problems.add(Notice.of(Kind.LEFT_OUT, e.notice()).at(location.key()));
             }
         }
         if (all.isEmpty()) {
-            throw new InputException("Rt cannot be estimated anywhere. " + problems.get(0));
+            throw new InputException(Kind.LEFT_OUT, "Rt cannot be estimated anywhere. ", problems.get(0));
         }
-        problems.forEach(warnings);
+        problems.forEach(notices);
         if (!unknown.isEmpty()) {
-            warnings.accept("The last window has no estimate for " + Phrases.list(unknown)
-                    + ": too few cases came before it, or the data is shorter than a generation.");
+            notices.accept(Notice.of(
+                            Kind.TOO_FEW_VALUES,
+                            "The last window has no estimate for " + Phrases.list(unknown)
+                                    + ": too few cases came before it, or the data is shorter than a generation.")
+                    .concerning(unknown));
         }
         return List.copyOf(all);
     }

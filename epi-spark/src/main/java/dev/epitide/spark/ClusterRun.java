@@ -7,7 +7,6 @@ import dev.epitide.core.Reporting;
 import dev.epitide.core.reporting.Finding;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import org.apache.spark.api.java.JavaRDD;
 import org.apache.spark.api.java.JavaSparkContext;
 import org.apache.spark.broadcast.Broadcast;
@@ -50,7 +49,6 @@ final class ClusterRun {
         BlockPanels panels = new BlockPanels(form, blocks(false) > 1, null);
         JavaRDD<Row> rows = table.blocks(blocks(false))
                 .mapPartitions(places -> Reporting.of(panels.of(places)).findings().stream()
-                        .filter(finding -> !finding.location().equals(TableCalendar.MARKER))
                         .map(ClusterRun::row)
                         .iterator());
         return table.spark
@@ -65,12 +63,12 @@ final class ClusterRun {
     private static Row row(Finding finding) {
         return RowFactory.create(
                 finding.location(),
-                finding.kind().name().toLowerCase(Locale.ROOT).replace('_', '-'),
+                ResultRows.word(finding.kind()),
                 finding.start().toString(),
                 finding.end().toString(),
                 Double.isNaN(finding.before()) ? null : finding.before(),
                 Double.isNaN(finding.after()) ? null : finding.after(),
-                ResultRows.reworded(finding.message()));
+                finding.message());
     }
 
     /** Trains now the models that need a sample, and leaves the blocks to the first action. */
@@ -102,7 +100,7 @@ final class ClusterRun {
                 table.spark
                         .createDataFrame(union(parts), ResultRows.SCHEMA)
                         .union(table.spark.createDataFrame(warnings, ResultRows.SCHEMA)),
-                form.outline().targetName(),
+                table.outline(form).targetName(),
                 tasks.get(0).paths() > 0);
     }
 

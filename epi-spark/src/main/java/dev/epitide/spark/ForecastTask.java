@@ -5,6 +5,8 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Snapshot;
 import dev.epitide.metrics.Backtest;
@@ -58,24 +60,25 @@ record ForecastTask(
             Forecasters.restore(small).provenance();
             return SnapshotBytes.of(Snapshot.empty()
                     .with(MODEL, small)
-                    .withTexts(
+                    .withNotices(
                             WARNINGS,
                             told(model)
-                                    .map(warning -> "In the sample: " + warning)
+                                    .map(notice -> notice.from("In the sample"))
                                     .toList()));
         } catch (InputException e) {
             return SnapshotBytes.of(Snapshot.empty()
-                    .withTexts(
+                    .withNotices(
                             WARNINGS,
-                            List.of(
-                                    "Each block was fitted by itself, since no model of the sample could be sent to it. "
-                                            + e.getMessage())));
+                            List.of(Notice.of(
+                                    Kind.ASSUMPTION,
+                                    "Each block was fitted by itself, since no model of the sample could be sent to it. ",
+                                    e.notice()))));
         }
     }
 
     /** Returns the warnings within what {@link #train} gave. */
-    static List<String> warningsOf(byte[] trained) {
-        return SnapshotBytes.read(trained).texts(WARNINGS);
+    static List<Notice> warningsOf(byte[] trained) {
+        return SnapshotBytes.read(trained).notices(WARNINGS);
     }
 
     /** Takes what {@link #train} gave, or null to fit the block alone. */
@@ -92,14 +95,12 @@ record ForecastTask(
                     forecast.locations().stream().flatMap(location -> rows.of(forecast, location, paths, block)),
                     told(model).map(rows::warning));
         } catch (InputException e) {
-            return Stream.of(rows.warning(String.valueOf(e.getMessage())));
+            return Stream.of(rows.warning(e.notice()));
         }
     }
 
-    /** Leaves out what is said of the marker, and that a block lacks the locations of the sample. */
-    private static Stream<String> told(Model model) {
-        return model.warnings().stream()
-                .filter(warning -> !warning.startsWith(TableCalendar.MARKER)
-                        && !warning.contains(", so the updated model does too."));
+    /** That a block lacks the locations of the sample is no news. */
+    private static Stream<Notice> told(Model model) {
+        return model.notices().stream().filter(notice -> notice.kind() != Kind.SERIES_DROPPED);
     }
 }

@@ -2,7 +2,9 @@ package dev.epitide.spark;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Forecast;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.metrics.Score;
@@ -10,6 +12,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Row;
@@ -21,20 +24,22 @@ import org.jspecify.annotations.Nullable;
 record ResultRows(@Nullable String model, @Nullable LocalDate referenceDate) {
     /** Dates are text until Spark casts them, so that no time zone and no setting of its has a say in them. */
     static final StructType SCHEMA = StructType.fromDDL(
-            "model_id STRING, reference_date STRING, location STRING, horizon INT, target_end_date STRING, quantiles ARRAY<DOUBLE>, paths ARRAY<DOUBLE>, observed DOUBLE, wis DOUBLE, dispersion DOUBLE, overprediction DOUBLE, underprediction DOUBLE, log_wis DOUBLE, covered_50 BOOLEAN, covered_95 BOOLEAN, warning STRING");
+            "model_id STRING, reference_date STRING, location STRING, horizon INT, target_end_date STRING, quantiles ARRAY<DOUBLE>, paths ARRAY<DOUBLE>, observed DOUBLE, wis DOUBLE, dispersion DOUBLE, overprediction DOUBLE, underprediction DOUBLE, log_wis DOUBLE, covered_50 BOOLEAN, covered_95 BOOLEAN, kind STRING, warning STRING");
 
-    /** The remedies that models name, and what they are here. */
-    private static final Map<String, String> WORDING = Map.of(
-            "Panel.withPopulation(...) or Table.locations(...)", "a column named population",
-            "Panel.asReported()", "SparkPanel.asReported()",
-            "Reporting.findings()", "SparkPanel.findings()");
+    /** Words the remedies that differ on Spark. */
+    private static String wording(Remedy remedy) {
+        return switch (remedy.action()) {
+            case POPULATION -> "a column named population";
+            case LOCATIONS -> "a join with a table that has one";
+            case AS_REPORTED -> "SparkPanel.asReported()";
+            case FINDINGS -> "SparkPanel.findings()";
+            default -> remedy.wording();
+        };
+    }
 
-    static String reworded(String message) {
-        String text = message;
-        for (Map.Entry<String, String> phrase : WORDING.entrySet()) {
-            text = text.replace(phrase.getKey(), phrase.getValue());
-        }
-        return text;
+    /** Writes {@code LEFT_OUT} as {@code left-out}. */
+    static String word(Enum<?> kind) {
+        return kind.name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     Stream<Row> of(Forecast forecast, String location, int pathCount, Panel truth) {
@@ -65,9 +70,12 @@ record ResultRows(@Nullable String model, @Nullable LocalDate referenceDate) {
                 });
     }
 
-    Row warning(String text) {
+    Row warning(Notice notice) {
         Object[] cells = Arrays.copyOf(start().toArray(), SCHEMA.size());
-        cells[cells.length - 1] = reworded(text);
+        cells[SCHEMA.fieldIndex("location")] =
+                notice.keys().size() == 1 ? notice.keys().get(0).label() : null;
+        cells[SCHEMA.fieldIndex("kind")] = word(notice.kind());
+        cells[SCHEMA.fieldIndex("warning")] = notice.worded(ResultRows::wording).message();
         return RowFactory.create(cells);
     }
 

@@ -184,7 +184,7 @@ public final class SparkPanel {
      * @throws InputException if the data is too short for any
      */
     public List<Round> rounds(int horizon, int origins) {
-        return Backtest.of(form.outline(), horizon).withOrigins(origins).rounds();
+        return Backtest.of(table.outline(form), horizon).withOrigins(origins).rounds();
     }
 
     /** Returns what the reporting layer finds: {@code location, kind, start, end, before, after, message}. */
@@ -195,7 +195,7 @@ public final class SparkPanel {
     /** Forecasts from the end of the data. Models that need a sample are trained before it returns. */
     public SparkResults forecast(int horizon, SparkForecaster... forecasters) {
         Forecast.requireHorizon(horizon);
-        Panel outline = form.outline();
+        Panel outline = table.outline(form);
         return cluster(plan.related())
                 .run(distinct(List.of(forecasters))
                         .map(forecaster -> new ForecastTask(
@@ -210,7 +210,7 @@ public final class SparkPanel {
             all.add(Flat::defaults);
         }
         List<Round> checked =
-                Backtest.of(form.outline(), horizon).withRounds(rounds).rounds();
+                Backtest.of(table.outline(form), horizon).withRounds(rounds).rounds();
         return cluster(plan.related())
                 .run(distinct(all)
                         .flatMap(forecaster -> checked.stream()

@@ -67,7 +67,7 @@ public final class SparkResults implements AutoCloseable {
      * {@code log_wis}, {@code covered_50} and {@code covered_95}.
      */
     public Dataset<Row> scores() {
-        return rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "warning");
+        return rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "kind", "warning");
     }
 
     /**
@@ -75,6 +75,13 @@ public final class SparkResults implements AutoCloseable {
      */
     public Dataset<Row> warnings() {
         return rows.filter(col("warning").isNotNull()).select("model_id", "reference_date", "warning");
+    }
+
+    /** Returns the rows of {@link #warnings()} as {@code model_id, reference_date, kind, location, message}. The location is null unless it is about just one. */
+    public Dataset<Row> notices() {
+        return rows.filter(col("warning").isNotNull())
+                .select("model_id", "reference_date", "kind", "location", "warning")
+                .withColumnRenamed("warning", "message");
     }
 
     /** Frees the cache. */

@@ -1,6 +1,9 @@
 package dev.epitide.spark;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Panel;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -23,9 +26,10 @@ final class SpreadTable {
     final SparkSession spark;
     final TableForm form;
     final long locations;
-    final List<String> warnings;
+    final List<Notice> warnings;
 
     private final JavaPairRDD<byte[], Long> ranked;
+    private final byte[] first;
     /** Each keeps its shuffle, which all later work on that number of blocks reads again. */
     private final Map<Integer, JavaRDD<byte[]>> dealt = new ConcurrentHashMap<>();
 
@@ -46,8 +50,11 @@ final class SpreadTable {
             places.unpersist(false);
             throw e;
         }
+        first = places.first();
         ranked = places.zipWithIndex();
-        warnings = PlaceReader.doubtAboutDays(table).stream().toList();
+        warnings = PlaceReader.doubtAboutDays(table).stream()
+                .map(text -> Notice.of(Kind.ASSUMPTION, text))
+                .toList();
     }
 
     /** Returns the number of blocks that have at most so many locations each. */
@@ -72,6 +79,11 @@ final class SpreadTable {
     /** Returns the first of so many blocks, as one partition. */
     JavaRDD<byte[]> sample(int count) {
         return ranked.filter(place -> place._2() % count == 0).keys().repartition(1);
+    }
+
+    /** Returns the table's first location on the dates of all, for what depends on the dates and the options alone. */
+    Panel outline(TableForm described) {
+        return described.panel(List.of(first).iterator(), true);
     }
 
     List<byte[]> collect() {

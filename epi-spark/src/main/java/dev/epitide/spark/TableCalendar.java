@@ -2,11 +2,16 @@ package dev.epitide.spark;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Panel;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.VersionedPanel;
 import java.io.Serializable;
 import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
+import java.util.Objects;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -16,9 +21,6 @@ import org.apache.spark.api.java.JavaRDD;
 final class TableCalendar implements Serializable {
     private static final long serialVersionUID = 1;
     private static final int MOST_DAYS = 120 * 366;
-
-    /** The name of a location without values. It gives a block the dates of the whole table, from which a model may count its days. */
-    static final String MARKER = "\uFFFF";
 
     private final TreeSet<Integer> days = new TreeSet<>();
     /** For each date of publication, the first and the last day that it has a row for. */
@@ -83,23 +85,33 @@ final class TableCalendar implements Serializable {
     }
 
     LocalDate end() {
-        LocalDate last = LocalDate.ofEpochDay(days.last());
-        return frequency() == Frequency.MONTHLY ? YearMonth.from(last).atEndOfMonth() : last;
+        return dated(days.last(), frequency());
     }
 
-    /** Returns the location named {@link #MARKER}, with so many series. */
-    Place marker(int series) {
-        int[] ends = spans.values().stream().flatMapToInt(Arrays::stream).toArray();
-        double[] none = new double[ends.length * series];
-        Arrays.fill(none, Double.NaN);
-        return new Place(
-                MARKER,
-                "",
-                Double.NaN,
-                ends,
-                spans.keySet().stream()
-                        .flatMapToInt(day -> IntStream.of(day, day))
-                        .toArray(),
-                none);
+    private static LocalDate dated(int day, Frequency frequency) {
+        LocalDate date = LocalDate.ofEpochDay(day);
+        return frequency == Frequency.MONTHLY ? YearMonth.from(date).atEndOfMonth() : date;
+    }
+
+    /** Gives some of the table's locations the publications and the dates of all, from which a model may count its days. */
+    VersionedPanel spanning(VersionedPanel part) {
+        TreeMap<LocalDate, List<LocalDate>> covered = new TreeMap<>();
+        Frequency frequency = frequency();
+        int first = Integer.MAX_VALUE;
+        int last = Integer.MIN_VALUE;
+        for (Map.Entry<Integer, int[]> span : spans.entrySet()) {
+            first = Math.min(first, span.getValue()[0]);
+            last = Math.max(last, span.getValue()[1]);
+            covered.put(LocalDate.ofEpochDay(span.getKey()), List.of(dated(first, frequency), dated(last, frequency)));
+        }
+        LocalDate firstPublished = part.publicationDates().get(0);
+        return VersionedPanel.of(covered.keySet(), asOf -> {
+            List<LocalDate> ends = Objects.requireNonNull(covered.get(asOf));
+            Panel known = asOf.isBefore(firstPublished)
+                    ? part.asOf(firstPublished)
+                            .mapSeries(series -> TimeSeries.of(ends.get(0), series.frequency(), series.measure()))
+                    : part.asOf(asOf);
+            return known.paddedTo(ends.get(1)).startingOn(ends.get(0));
+        });
     }
 }

@@ -7,12 +7,10 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import java.io.Serializable;
 import java.time.LocalDate;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.Iterator;
 import java.util.List;
 import java.util.Map;
-import java.util.function.Consumer;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -59,17 +57,13 @@ record TableForm(
                 Stream.concat(changes.stream(), Stream.of(change)).toList());
     }
 
-    /** Returns a panel with the table's dates and options, and no value. */
-    Panel outline() {
-        return panel(Collections.emptyIterator(), true);
-    }
-
-    /** Takes whether the places are only a part of the table, so that the marker is needed. */
+    /** Takes whether the places are only a part of the table. */
     Panel panel(Iterator<byte[]> places, boolean part) {
         VersionedPanel.Builder builder =
                 VersionedPanel.builder(series.get(0), calendar.frequency(), Measure.NEW_COUNTS);
         Map<String, Double> populations = new HashMap<>();
-        Consumer<Place> add = place -> {
+        places.forEachRemaining(bytes -> {
+            Place place = Place.of(bytes);
             populations.put(place.name(), place.population());
             for (int i = 0; i < place.values().length; i++) {
                 int row = i / series.size();
@@ -80,13 +74,9 @@ record TableForm(
                         LocalDate.ofEpochDay(place.published()[row]),
                         place.values()[i]);
             }
-        };
-        places.forEachRemaining(bytes -> add.accept(Place.of(bytes)));
-        if (part) {
-            add.accept(calendar.marker(series.size()));
-        }
-        Panel latest = builder.build().latest();
-        Panel panel = (versioned ? latest : Panel.of(latest.locations()))
+        });
+        Panel latest = (part ? calendar.spanning(builder.build()) : builder.build()).latest();
+        Panel panel = (versioned ? latest : Panel.of(latest.locations()).startingOn(latest.start()))
                 .mapLocations(read -> described(read, populations.getOrDefault(read.name(), Double.NaN)))
                 .paddedTo(calendar.end());
         for (Change change : changes) {

@@ -18,7 +18,7 @@ final class ContractData {
     static final int STEPS = 50;
 
     private static final double GAP = Double.NaN;
-    private static final double POPULATION = 1e6;
+    static final double POPULATION = 1e6;
 
     private ContractData() {}
 

@@ -5,17 +5,22 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Distribution;
+import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import dev.epitide.core.LocalModel;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.ModelFile;
 import dev.epitide.metrics.Backtest;
@@ -26,11 +31,13 @@ import java.util.Collections;
 import java.util.IdentityHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -61,6 +68,10 @@ import org.junit.jupiter.params.provider.MethodSource;
 public abstract class ForecasterContract {
     private static final int HORIZON = 4;
     private static final long SEED = 7;
+
+    /** Larger counts are relatively less noisy, so a model of counts reads them differently. Its median may move by this factor. */
+    private static final double COUNTING_FACTOR = 3;
+
     private static final Panel TWO_PLACES = ContractData.outbreak(Frequency.DAILY, "A", "B");
 
     /** Each forecaster's model of the two places, which several promises share. */
@@ -145,13 +156,31 @@ public abstract class ForecasterContract {
         assertIntervals(forecaster, sharedModel(forecaster), TWO_PLACES);
     }
 
-    /** An estimate that has an interval lies within it. */
+    /**
+     * An estimate has both ends of an interval or neither, and lies within any that it has. One with posterior draws has an interval. So has each
+     * median of the forecast, which is all that a model without estimates is held to.
+     */
     @ParameterizedTest(name = "{0}")
     @MethodSource("subjects")
     protected void estimatesLieWithinTheirIntervals(Forecaster forecaster) {
-        assertThat(sharedModel(forecaster).estimates())
-                .as("the estimates")
-                .noneMatch(estimate -> estimate.value() < estimate.lower() || estimate.value() > estimate.upper());
+        Model model = sharedModel(forecaster);
+        for (Estimate estimate : model.estimates()) {
+            boolean drawn = model instanceof LocalModel<?> local
+                    && local.locations().contains(estimate.location())
+                    && local.at(estimate.location()).draws().containsKey(estimate.name());
+            if (drawn || !Double.isNaN(estimate.lower()) || !Double.isNaN(estimate.upper())) {
+                // A NaN fails both comparisons.
+                assertThat(estimate.lower() <= estimate.value() && estimate.value() <= estimate.upper())
+                        .as("%s lies within its interval", estimate)
+                        .isTrue();
+            }
+        }
+        assertThat(model.forecast(HORIZON).predictions())
+                .as("the predictions")
+                .isNotEmpty()
+                .allSatisfy(prediction -> assertThat(prediction.distribution().quantile(0.975))
+                        .as("the upper end of the 95%% interval of %s", prediction)
+                        .isGreaterThan(prediction.distribution().quantile(0.025)));
     }
 
     /** A running total is answered in running totals, which do not fall. */
@@ -226,9 +255,23 @@ public abstract class ForecasterContract {
     protected void oneUnusableLocationDoesNotSinkThePanel(Forecaster forecaster) {
         Model model = forecaster.fit(Panel.of(TWO_PLACES.at("A"), ContractData.empty("Empty")));
         assertThat(model.forecast(1).locations()).containsExactly("A");
-        assertThat(model.warnings())
-                .as("a warning that starts with \"Empty was left out\"")
-                .anyMatch(warning -> warning.startsWith("Empty was left out"));
+        assertThat(added(model, () -> forecaster.fit(TWO_PLACES.only("A")), Kind.LEFT_OUT))
+                .as("a notice that Empty was left out")
+                .anyMatch(
+                        notice -> notice.kind() == Kind.UNKNOWN || notice.keys().contains(SeriesKey.of("Empty")));
+    }
+
+    /** Returns a model's notices of a kind or, if it has none, those of its plain warnings that a fit to sound data does not give. */
+    private static List<Notice> added(Model model, Supplier<Model> sound, Kind kind) {
+        List<Notice> typed =
+                model.notices().stream().filter(notice -> notice.kind() == kind).toList();
+        if (!typed.isEmpty()) {
+            return typed;
+        }
+        List<Notice> usual = sound.get().notices();
+        return model.notices().stream()
+                .filter(notice -> notice.kind() == Kind.UNKNOWN && !usual.contains(notice))
+                .toList();
     }
 
     /** A model that went through {@link #saveAndLoad} gives the same forecasts, estimates, fitted values and warnings. */
@@ -241,6 +284,7 @@ public abstract class ForecasterContract {
         assertThat(loaded.estimates()).as("the estimates after loading").isEqualTo(model.estimates());
         assertThat(loaded.fitted()).as("the fitted values after loading").isEqualTo(model.fitted());
         assertThat(loaded.warnings()).as("the warnings after loading").isEqualTo(model.warnings());
+        assertThat(loaded.notices()).as("the notices after loading").isEqualTo(model.notices());
         assertThat(loaded.provenance().settings())
                 .as("the settings after loading")
                 .isEqualTo(model.provenance().settings());
@@ -273,22 +317,43 @@ public abstract class ForecasterContract {
 
     /**
      * The same data in other units gives the same forecast in those units. Whole counts may differ a little, since they are known to have
-     * the noise of counting. A model of counts alone may instead refuse fractions, or give a warning that has the words "as counts".
+     * the noise of counting. A model of counts alone may instead refuse fractions, or warn of them with a notice of the kind {@link Kind#NOT_COUNTS}.
+     * It must then do neither for whole counts, and ten times the counts in ten times the population must give a forecast of that order.
      */
     @ParameterizedTest(name = "{0}")
     @MethodSource("subjects")
     protected void otherUnitsGiveTheSameForecast(Forecaster forecaster) {
-        Model small;
-        try {
-            small = forecaster.fit(ContractData.times(TWO_PLACES, 0.01));
-        } catch (InputException refusal) {
-            assertThat(refusal).as("the refusal of fractions").hasMessageContaining("counts");
-            return;
-        }
-        if (small.warnings().stream().noneMatch(warning -> warning.contains("as counts"))) {
+        Model counts = sharedModel(forecaster);
+        Optional<Model> small = fitUnlessRefused(forecaster, ContractData.times(TWO_PLACES, 0.01))
+                .filter(model -> added(model, () -> counts, Kind.NOT_COUNTS).isEmpty());
+        assertThat(counts.notices())
+                .as("the notices for whole counts")
+                .noneMatch(notice -> notice.kind() == Kind.NOT_COUNTS);
+        if (small.isPresent()) {
             assertScaled(
-                    small, forecaster.fit(ContractData.times(TWO_PLACES, 12.345)), 1_234.5, 0.01, 0.025, 0.5, 0.975);
-            assertScaled(small, sharedModel(forecaster), 100, 0.1, 0.5);
+                    small.get(),
+                    forecaster.fit(ContractData.times(TWO_PLACES, 12.345)),
+                    1_234.5,
+                    0.01,
+                    0.025,
+                    0.5,
+                    0.975);
+            assertScaled(small.get(), counts, 100, 0.1, 0.5);
+        } else {
+            Model tenfold =
+                    forecaster.fit(ContractData.times(TWO_PLACES, 10).withPopulation(10 * ContractData.POPULATION));
+            assertThat(tenfold.forecast(1).at("B").quantile(0, 0.5)
+                            / counts.forecast(1).at("B").quantile(0, 0.5))
+                    .as("the median for ten times the counts, over that for the counts")
+                    .isBetween(10 / COUNTING_FACTOR, 10 * COUNTING_FACTOR);
+        }
+    }
+
+    private static Optional<Model> fitUnlessRefused(Forecaster forecaster, Panel data) {
+        try {
+            return Optional.of(forecaster.fit(data));
+        } catch (InputException refusal) {
+            return Optional.empty();
         }
     }
 

@@ -2,7 +2,6 @@ package dev.epitide.compartmental.internal.definition;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.Collection;
 import java.util.List;
 import java.util.Set;
@@ -104,14 +103,14 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases, Li
     public List<String> resolve(String name) {
         List<String> found = find(name);
         if (found.isEmpty()) {
-            throw new InputException(Phrases.unknown(
+            throw InputException.unknown(
                     "compartment",
                     name,
                     compartments().stream()
                             .filter(each -> !each.startsWith("$"))
                             .map(Diagram::whole)
                             .distinct()
-                            .toList()));
+                            .toList());
         }
         return found;
     }

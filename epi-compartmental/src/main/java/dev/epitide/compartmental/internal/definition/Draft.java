@@ -1,7 +1,6 @@
 package dev.epitide.compartmental.internal.definition;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -130,8 +129,7 @@ public final class Draft {
     /** Returns the name of a compartment, and refuses any other. */
     public String known(String compartment) {
         if (pools.stream().noneMatch(pool -> pool.compartments().contains(compartment))) {
-            throw new InputException(
-                    Phrases.unknown("compartment", compartment, diagram().compartments()));
+            throw InputException.unknown("compartment", compartment, diagram().compartments());
         }
         return compartment;
     }
@@ -221,7 +219,7 @@ public final class Draft {
         for (String name :
                 Stream.concat(drifting.stream(), parameters.keySet().stream()).toList()) {
             if (!model.rules().containsKey(name)) {
-                throw new InputException(Phrases.unknown("parameter", name, model.parameters()));
+                throw InputException.unknown("parameter", name, model.parameters());
             }
         }
         model.rules().forEach(model::requireSign);

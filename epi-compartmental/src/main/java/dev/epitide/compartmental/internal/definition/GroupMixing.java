@@ -3,7 +3,6 @@ package dev.epitide.compartmental.internal.definition;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -87,7 +86,7 @@ public final class GroupMixing {
                 .filter(name -> !model.rules().containsKey(name))
                 .findFirst()
                 .ifPresent(name -> {
-                    throw new InputException(Phrases.unknown("parameter", name, model.parameters()));
+                    throw InputException.unknown("parameter", name, model.parameters());
                 });
         Transmission transmission = new Transmission(plain);
         List<Diagram.Pool> pools = new ArrayList<>();

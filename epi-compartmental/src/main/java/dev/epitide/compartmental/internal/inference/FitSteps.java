@@ -4,6 +4,8 @@ import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StepSizeControl;
 import dev.epitide.compartmental.internal.solver.Stepping;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.NumberText;
@@ -63,14 +65,17 @@ final class FitSteps {
         return current.implicit() != searched.implicit() || current.perDay() >= FAR_TOO_LONG * searched.perDay();
     }
 
-    Stream<String> warnings() {
+    Stream<Notice> warnings() {
         return error <= 10 * StepSizeControl.TOLERANCE
                 ? Stream.empty()
-                : Stream.of("At " + current.perDay() + " steps a day the solution is "
-                        + (Double.isFinite(error)
-                                ? "off by up to " + NumberText.exact(Math.ceil(1e3 * error) / 10)
-                                        + "% of a compartment's peak"
-                                : "not finite")
-                        + ". Narrow the bounds of the fastest rates, and smooth any rate that jumps with the state.");
+                : Stream.of(
+                        Notice.of(
+                                Kind.NOT_CONVERGED,
+                                "At " + current.perDay() + " steps a day the solution is "
+                                        + (Double.isFinite(error)
+                                                ? "off by up to " + NumberText.exact(Math.ceil(1e3 * error) / 10)
+                                                        + "% of a compartment's peak"
+                                                : "not finite")
+                                        + ". Narrow the bounds of the fastest rates, and smooth any rate that jumps with the state."));
     }
 }

@@ -3,6 +3,7 @@ package dev.epitide.compartmental.internal.inference;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
@@ -27,7 +28,7 @@ public record FitSummary(
         List<Estimate> estimates,
         Map<String, TimeSeries> fitted,
         List<LocalDate> stages,
-        List<String> warnings,
+        List<Notice> warnings,
         List<Part> stretches,
         Map<String, double[]> draws) {
     /** The loss of an unbroken stretch of data, and the best value of each unknown, from which a refit starts. */
@@ -55,9 +56,9 @@ public record FitSummary(
     }
 
     static FitSummary of(
-            Location location, List<StretchEstimate> stretches, List<LocalDate> stages, List<String> earlierWarnings) {
+            Location location, List<StretchEstimate> stretches, List<LocalDate> stages, List<Notice> earlierWarnings) {
         List<Estimate> estimates = new ArrayList<>();
-        List<String> warnings = new ArrayList<>(earlierWarnings);
+        List<Notice> warnings = new ArrayList<>(earlierWarnings);
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         Map<String, double[]> draws = new LinkedHashMap<>();
         // A share of a population that was only guessed would mean nothing.
@@ -76,8 +77,10 @@ public record FitSummary(
                     .forEach(
                             name -> draws.put(label.apply(name), stretch.drawn().get(name)));
             stretch.warnings()
-                    .forEach(warning ->
-                            warnings.add(stretches.size() > 1 ? "Stage " + (stage + 1) + ": " + warning : warning));
+                    .forEach(warning -> warnings.add(
+                            stretches.size() > 1
+                                    ? Notice.of(warning.kind(), "Stage " + (stage + 1) + ": ", warning)
+                                    : warning));
             List<TimeSeries> curves = stretch.fitted();
             for (int o = 0; o < curves.size(); o++) {
                 fitted.merge(stretch.stretch().observations().get(o).name(), curves.get(o), FitSummary::join);
@@ -120,7 +123,7 @@ public record FitSummary(
                                         .with("series", series.getValue()))
                                 .toList())
                 .withTexts("stages", stages.stream().map(LocalDate::toString).toList())
-                .withTexts("warnings", warnings)
+                .withNotices("warnings", warnings)
                 .with("stretches", stretches.stream().map(Part::snapshot).toList())
                 .with(
                         "draws",
@@ -142,7 +145,7 @@ public record FitSummary(
                 EstimateLists.restore(saved.children("estimates")),
                 fitted,
                 saved.texts("stages").stream().map(LocalDate::parse).toList(),
-                saved.texts("warnings"),
+                saved.notices("warnings"),
                 saved.children("stretches").stream().map(Part::restore).toList(),
                 draws);
     }

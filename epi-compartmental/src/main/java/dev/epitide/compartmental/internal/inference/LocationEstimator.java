@@ -12,6 +12,9 @@ import dev.epitide.compartmental.internal.observation.Waves;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -45,7 +48,7 @@ public final class LocationEstimator {
     private final ModelDefinition model;
     private final Transmission transmission;
     private final TimeSeries target;
-    private final List<String> warnings = new ArrayList<>();
+    private final List<Notice> warnings = new ArrayList<>();
 
     public LocationEstimator(
             ModelDefinition stated, FitOptions options, Location location, Clock clock, double population) {
@@ -60,15 +63,20 @@ public final class LocationEstimator {
         transmission = new Transmission(model.diagram());
         List<List<String>> contagions = transmission.guessedContagions();
         if (contagions.size() > 1) {
-            warnings.add("By the flows, " + contagions.size() + " things spread on their own, " + contagions
-                    + ", and R0 and Rt are those of the strongest. To choose, name the infected compartments, as in: infected "
-                    + String.join(" ", contagions.get(0)));
+            warnings.add(Notice.of(
+                    Kind.ASSUMPTION,
+                    "By the flows, " + contagions.size() + " things spread on their own, " + contagions
+                            + ", and R0 and Rt are those of the strongest. To choose, name the infected compartments, as in: infected "
+                            + String.join(" ", contagions.get(0))));
         }
         target = match.observations.get(0).data().trimmed();
         Requirements.requireValues(target, 2);
         if (!target.end().equals(location.target().end())) {
             throw new InputException(
-                    "Its last total follows a gap, so the last new count is unknown. End the data before the gap, or use withLoss(Loss.SQUARES).");
+                    Kind.INVALID_INPUT,
+                    "Its last total follows a gap, so the last new count is unknown. End the data before the gap, or use ",
+                    Action.SETTING.as("withLoss(Loss.SQUARES)", "loss", "squares"),
+                    ".");
         }
     }
 
@@ -100,8 +108,10 @@ public final class LocationEstimator {
                     population));
             if (problem.lacksReports) {
                 warnings.add(
-                        "There are too few reports from " + first
-                                + " for the unknowns, so the steps that they were spread over stand in for them, and the intervals are too narrow. Give a longer series, or fix some parameters.");
+                        Notice.of(
+                                Kind.TOO_FEW_VALUES,
+                                "There are too few reports from " + first
+                                        + " for the unknowns, so the steps that they were spread over stand in for them, and the intervals are too narrow. Give a longer series, or fix some parameters."));
             }
             Map<String, Double> values = earlier == null ? Map.of() : earlier.bestValues(i);
             long own = SeededRandom.seed(seed, i);
@@ -125,9 +135,12 @@ public final class LocationEstimator {
                     && !transmission.replenishes()
                     && !model.hasClock()
                     && model.drifting().isEmpty()) {
-                warnings.add(
+                warnings.add(Notice.of(
+                        Kind.MODEL_MISMATCH,
                         "The data has " + waves.count()
-                                + " waves, and nothing in the model brings a second. Fit the latest alone with Table.from(...), or use stages or a rate that drifts.");
+                                + " waves, and nothing in the model brings a second. Fit the latest alone with ",
+                        Action.FROM,
+                        ", or use stages or a rate that drifts."));
             }
             return recent.start();
         }
@@ -139,7 +152,9 @@ public final class LocationEstimator {
         LocalDate wave = waves.latestStart(
                 Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, stepsOfLastReports(recent, unknowns + 2)));
         if (DoubleArrays.sum(recent.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
-            warnings.add("Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything.");
+            warnings.add(Notice.of(
+                    Kind.ROWS_LEFT_OUT,
+                    "Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything."));
         }
         return wave;
     }
@@ -169,9 +184,11 @@ public final class LocationEstimator {
         LocalDate from = Collections.min(
                 List.of(target.start(), differenced ? target.frequency().plus(first, 1) : first));
         if (from.isBefore(target.start())) {
-            warnings.add("The stated starting sizes hold at the start of the data, " + first
-                    + ", and its values begin on " + target.start()
-                    + ". If its outbreak began later, fit it from then, or leave the starts to be fitted.");
+            warnings.add(Notice.of(
+                    Kind.ASSUMPTION,
+                    "The stated starting sizes hold at the start of the data, " + first
+                            + ", and its values begin on " + target.start()
+                            + ". If its outbreak began later, fit it from then, or leave the starts to be fitted."));
         }
         return from;
     }
@@ -182,8 +199,10 @@ public final class LocationEstimator {
                     && fixed.staged()
                     && fixed.values().size() != options.stages().count()) {
                 throw new InputException(
-                        name + " has " + fixed.values().size()
-                                + " values, which is not the number of stages. Use withStages(...) to match, or give one value.");
+                        Kind.INVALID_INPUT,
+                        name + " has " + fixed.values().size() + " values, which is not the number of stages. Use ",
+                        Action.SETTING.as("withStages(...)", "stages", "DATES"),
+                        " to match, or give one value.");
             }
         });
         if (stages > 1 && !model.drifting().isEmpty()) {
@@ -192,7 +211,12 @@ public final class LocationEstimator {
         }
         if (stages > 1 && !options.restart() && model.rules().values().stream().noneMatch(ParameterRule::staged)) {
             throw new InputException(
-                    "There are stages, but no parameter changes between them. Use Builder.fitEachStage(...) for one, or use withRestart(true).");
+                    Kind.INVALID_INPUT,
+                    "There are stages, but no parameter changes between them. Give one a value for each stage, as with ",
+                    Action.SETTING.as("Builder.fitEachStage(...)", "beta", "0.4,0.2"),
+                    ", or use ",
+                    Action.SETTING.as("withRestart(true)", "restart", "true"),
+                    ".");
         }
     }
 }

@@ -7,6 +7,9 @@ import dev.epitide.compartmental.internal.search.BatchFunction;
 import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.core.Estimate;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
@@ -40,7 +43,7 @@ final class Posterior {
     private final Map<String, Double> values = new LinkedHashMap<>();
 
     final Map<String, double[]> drawn = new LinkedHashMap<>();
-    final List<String> warnings = new ArrayList<>();
+    final List<Notice> warnings = new ArrayList<>();
 
     private final EstimationProblem problem;
     private final double[] best;
@@ -146,24 +149,31 @@ final class Posterior {
         List<String> loose = unknownsWhere(d -> !(spread[d] <= UNIDENTIFIED));
         if (!loose.isEmpty()) {
             warnings.add(
-                    "The data cannot identify " + Phrases.list(loose)
-                            + ". Forecasts allow for that; to interpret the parameters, fix those you know from other sources, or give them priors.");
+                    Notice.of(
+                            Kind.NOT_IDENTIFIED,
+                            "The data cannot identify " + Phrases.list(loose)
+                                    + ". Forecasts allow for that; to interpret the parameters, fix those you know from other sources, or give them priors."));
         }
         List<String> bound = unknownsWhere(d -> Math.min(best[d], 1 - best[d]) < ON_BOUND);
         if (!bound.isEmpty()) {
-            warnings.add("The fit sits on a bound for " + Phrases.list(bound)
-                    + ". Widen the bounds, or take it as a sign that the model does not suit the data.");
+            warnings.add(Notice.of(
+                    Kind.MODEL_MISMATCH,
+                    "The fit sits on a bound for " + Phrases.list(bound)
+                            + ". Widen the bounds, or take it as a sign that the model does not suit the data."));
         }
         List<String> stuck = convergence.entrySet().stream()
                 .filter(own -> !own.getValue().isGood())
                 .map(Map.Entry::getKey)
                 .toList();
         if (!stuck.isEmpty()) {
-            warnings.add(
+            warnings.add(Notice.of(
+                    Kind.NOT_CONVERGED,
                     "The chains have not converged for " + Phrases.list(stuck) + ": R-hat is above "
                             + Draws.Convergence.WORST_R_HAT
                             + ", or the effective sample size below " + Draws.Convergence.LEAST_EFFECTIVE_SIZE
-                            + ". Intervals may be too narrow. Give them more moves with withSampling(...), or fix a parameter.");
+                            + ". Intervals may be too narrow. Give them more moves with ",
+                    Action.SETTING.as("withSampling(...)", "sampling", "MOVES"),
+                    ", or fix a parameter."));
         }
     }
 

@@ -8,6 +8,7 @@ import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.Stepping;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Notice;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.List;
@@ -35,7 +36,7 @@ public record StretchEstimate(
         List<Estimate> estimates,
         Map<String, Double> values,
         Map<String, double[]> drawn,
-        List<String> warnings) {
+        List<Notice> warnings) {
     /** Returns each observation's fitted values on its own dates. */
     public List<TimeSeries> fitted() {
         Frequency frequency = stretch.target().frequency();

@@ -16,6 +16,8 @@ import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.Stepping;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.List;
@@ -126,7 +128,7 @@ final class StretchEstimator {
     }
 
     /** The search keeps clear of negative rates, but for those that the state turns negative. */
-    private Stream<String> backwardFlows(SolverInputs atBest) {
+    private Stream<Notice> backwardFlows(SolverInputs atBest) {
         Equations equations = new Equations(problem.model.diagram(), List.of());
         double[][] path = new RungeKuttaSolver(problem.model, equations, atBest, steps.current)
                 .follow(atBest.dayOf(problem.stretch.target().end()));
@@ -134,7 +136,7 @@ final class StretchEstimator {
             new FlowDirections(problem.model, equations, atBest).requireForward(path);
             return Stream.empty();
         } catch (InputException backward) {
-            return Stream.of(String.valueOf(backward.getMessage()));
+            return Stream.of(Notice.of(Kind.MODEL_MISMATCH, backward.notice()));
         }
     }
 

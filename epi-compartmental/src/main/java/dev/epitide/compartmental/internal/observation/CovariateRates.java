@@ -5,6 +5,9 @@ import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
@@ -22,7 +25,7 @@ public final class CovariateRates {
 
     /** Each value holds for the days of its step. Gaps are bridged by straight lines, and the two ends are held level. */
     public static ModelDefinition bind(
-            ModelDefinition model, Location location, LocalDate dayZero, Consumer<String> warnings) {
+            ModelDefinition model, Location location, LocalDate dayZero, Consumer<Notice> warnings) {
         Map<String, ParameterRule> rules = new LinkedHashMap<>(model.rules());
         rules.replaceAll((parameter, rule) -> rule instanceof ParameterRule.Covariate covariate
                 ? function(series(location, covariate.name(), warnings), dayZero)
@@ -31,25 +34,31 @@ public final class CovariateRates {
                 .filter(name -> model.covariates().stream().noneMatch(name::equalsIgnoreCase))
                 .toList();
         if (!unused.isEmpty() && !model.covariates().isEmpty()) {
-            warnings.accept(
-                    "No rate follows the covariate " + Phrases.list(unused) + ", so the fit leaves that aside.");
+            warnings.accept(Notice.of(
+                    Kind.UNUSED_INPUT,
+                    "No rate follows the covariate " + Phrases.list(unused) + ", so the fit leaves that aside."));
         }
         return model.withRules(rules);
     }
 
-    private static TimeSeries series(Location location, String name, Consumer<String> warnings) {
+    private static TimeSeries series(Location location, String name, Consumer<Notice> warnings) {
         TimeSeries known = location.covariates().entrySet().stream()
                 .filter(covariate -> covariate.getKey().equalsIgnoreCase(name)
                         && covariate.getValue().observedCount() > 0)
                 .map(covariate -> covariate.getValue().trimmed())
                 .findFirst()
-                .orElseThrow(() -> new InputException("It has no values of the covariate " + name
-                        + ", which a rate follows. Give them with Table.covariate(...)."));
-        warnings.accept(name + " is held at " + NumberText.rounded(known.value(known.end())) + " after " + known.end()
-                + (known.start().isAfter(location.target().start())
-                        ? ", and at its first value before " + known.start()
-                        : "")
-                + ". The intervals do not allow for its changes; a scenario can scale it.");
+                .orElseThrow(() -> new InputException(
+                        Kind.INVALID_INPUT,
+                        "It has no values of the covariate " + name + ", which a rate follows. Give them with ",
+                        Action.COVARIATE,
+                        "."));
+        warnings.accept(Notice.of(
+                Kind.ASSUMPTION,
+                name + " is held at " + NumberText.rounded(known.value(known.end())) + " after " + known.end()
+                        + (known.start().isAfter(location.target().start())
+                                ? ", and at its first value before " + known.start()
+                                : "")
+                        + ". The intervals do not allow for its changes; a scenario can scale it."));
         return known;
     }
 

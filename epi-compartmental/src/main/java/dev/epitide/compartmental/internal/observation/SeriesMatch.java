@@ -10,6 +10,9 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.model.Requirements;
@@ -38,7 +41,7 @@ public final class SeriesMatch {
     /** It has its Erlang stages, and the chains of its delays. */
     public final ModelDefinition model;
 
-    public final List<String> warnings = new ArrayList<>();
+    public final List<Notice> warnings = new ArrayList<>();
 
     /** Takes the loss that was asked for, if any. */
     public SeriesMatch(ModelDefinition stated, Location given, Optional<NoiseFamily> asked) {
@@ -80,15 +83,19 @@ public final class SeriesMatch {
                 .toList();
         if (!totals.isEmpty()) {
             warnings.add(
-                    "The errors of a running total add up, so a fit to " + Phrases.list(totals)
-                            + " by squares can have intervals that are far too narrow. Set loss=negative-binomial to fit the new counts.");
+                    Notice.of(
+                            Kind.MODEL_MISMATCH,
+                            "The errors of a running total add up, so a fit to " + Phrases.list(totals)
+                                    + " by squares can have intervals that are far too narrow. Set loss=negative-binomial to fit the new counts."));
         }
         observations.stream()
                 .filter(series -> series.data().observedCount() == 0)
                 .forEach(
                         series -> warnings.add(
-                                series.name()
-                                        + " has no two totals in a row, so the fit does without it. Allow the repairs, or give new counts."));
+                                Notice.of(
+                                        Kind.UNUSED_INPUT,
+                                        series.name()
+                                                + " has no two totals in a row, so the fit does without it. Allow the repairs, or give new counts.")));
     }
 
     private static ObservedSeries withOwnNoise(ObservedSeries series) {
@@ -121,9 +128,12 @@ public final class SeriesMatch {
         Set<String> names = location.series().keySet();
         stated.forEach((name, reading) -> {
             if (!names.contains(name) && !reading.optional() && !name.equals(Reading.TARGET)) {
-                throw new InputException("The model observes " + name + ", and the data has no such series. It has "
-                        + Phrases.list(names) + ". Use one of those names, or name the column with Table.column(\""
-                        + name + "\", ...).");
+                throw new InputException(
+                        Kind.MISSING_INPUT,
+                        "The model observes " + name + ", and the data has no such series. It has "
+                                + Phrases.list(names) + ". Use one of those names, or name the column with ",
+                        Action.COLUMN.as("Table.column(\"" + name + "\", ...)", name, "COLUMN"),
+                        ".");
             }
         });
         List<ObservedSeries> matched = new ArrayList<>();
@@ -139,7 +149,7 @@ public final class SeriesMatch {
             if (reading.isPresent() && data.observedCount() > 0) {
                 matched.add(target ? 0 : matched.size(), series(solved.diagram(), location, name, reading.get()));
             } else if (reading.isPresent() && !reading.get().optional()) {
-                warnings.add(name + " has no values, so the fit does without it.");
+                warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " has no values, so the fit does without it."));
             } else if (reading.isEmpty() && data.observedCount() > 0) {
                 unused.add(name);
             }
@@ -148,8 +158,10 @@ public final class SeriesMatch {
             unused.removeAll(PARTS_OF_ACTIVE);
         }
         if (!unused.isEmpty()) {
-            warnings.add("Nothing in the model observes " + Phrases.list(unused)
-                    + ", so the fit leaves that aside. To fit it, have the model observe it.");
+            warnings.add(Notice.of(
+                    Kind.UNUSED_INPUT,
+                    "Nothing in the model observes " + Phrases.list(unused)
+                            + ", so the fit leaves that aside. To fit it, have the model observe it."));
         }
         return matched;
     }
@@ -170,10 +182,14 @@ public final class SeriesMatch {
                 .filter(stated -> (stated == Measure.LEVEL) != level)
                 .isPresent()) {
             throw new InputException(
-                    name
-                            + (level
-                                    ? " is a level, and the model reads it as counts. Give new counts or a running total, or have the model observe a level."
-                                    : " holds counts, and the model reads it as a level. Use Table.level(), or have the model observe new counts."));
+                    Kind.INVALID_INPUT,
+                    name,
+                    (level
+                            ? " is a level, and the model reads it as counts. Give new counts or a running total, or have the model observe a level."
+                            : List.of(
+                                    " holds counts, and the model reads it as a level. Use ",
+                                    Action.LEVEL,
+                                    ", or have the model observe new counts.")));
         }
         List<String> compartments = reading.compartments();
         boolean absorbing = diagram.flows().stream()

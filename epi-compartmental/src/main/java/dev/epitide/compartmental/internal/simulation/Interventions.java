@@ -5,7 +5,6 @@ import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.observation.ExpectedObservations;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.function.Function;
@@ -50,12 +49,12 @@ public record Interventions(List<Action> actions) {
                                 + ". Choose a later date, or end the data earlier.");
             }
             if (action instanceof Scale scale && model.parameters().stream().noneMatch(scale::scales)) {
-                throw new InputException(Phrases.unknown(
+                throw InputException.unknown(
                         "parameter",
                         scale.parameter(),
                         model.parameters().stream()
                                 .filter(name -> !name.startsWith("$"))
-                                .toList()));
+                                .toList());
             }
             if (action instanceof Move move && groups(model, move.from()) != groups(model, move.to())) {
                 throw new InputException(

@@ -3,7 +3,7 @@ package dev.epitide.compartmental.internal.text;
 import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.Notice.Kind;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.ArrayDeque;
@@ -156,7 +156,10 @@ final class FormulaText {
             case "max" -> Formula.of(Operation.MAX, sum(), second());
             case "since" -> Formula.daysSince(date());
             default ->
-                throw new InputException(Phrases.unknown("function", function, FUNCTIONS) + " For a product, write *.");
+                throw new InputException(
+                        Kind.UNKNOWN_NAME,
+                        InputException.unknown("function", function, FUNCTIONS).notice(),
+                        " For a product, write *.");
         };
     }
 

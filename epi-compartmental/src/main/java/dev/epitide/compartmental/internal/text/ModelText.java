@@ -13,6 +13,7 @@ import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StartingState;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -136,7 +137,9 @@ public final class ModelText {
                 Reading reading = ReadingText.parse(line.part(1), names);
                 if (reading.measure().equals(Optional.of(Measure.RUNNING_TOTAL))) {
                     throw line.slip(
-                            "This line does not say how a table is read. Write new for total, and use Table.cumulative().");
+                            "This line does not say how a table is read. Write new for total, and use ",
+                            Action.CUMULATIVE,
+                            ".");
                 }
                 draft.cases(reading);
             }
@@ -219,7 +222,8 @@ public final class ModelText {
                     .toArray());
             kinds.add(line.part(1));
             if (!groups.contains(line.part(2))) {
-                throw line.slip(Phrases.unknown("group", line.part(2), groups));
+                throw line.slip(
+                        InputException.unknown("group", line.part(2), groups).notice());
             }
             if (row.length != groups.size() || Arrays.stream(row).anyMatch(entry -> entry < 0) || kinds.size() > 1) {
                 throw line.slip("The row does not suit the groups. Give " + Phrases.count(groups.size(), "number")

@@ -4,7 +4,7 @@ import dev.epitide.compartmental.internal.definition.NoiseFamily;
 import dev.epitide.compartmental.internal.definition.Reading;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
-import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.Notice.Kind;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -40,11 +40,14 @@ final class ReadingText {
                 case "noise" -> reading.withNoise(noise(value));
                 case "weight" -> reading.withWeight(FormulaText.number(value));
                 default ->
-                    throw new InputException(Phrases.unknown(
-                                    "part of an observation",
-                                    words[0],
-                                    List.of("reporting", "delay", "noise", "weight"))
-                            + " Join compartments with +.");
+                    throw new InputException(
+                            Kind.UNKNOWN_NAME,
+                            InputException.unknown(
+                                            "part of an observation",
+                                            words[0],
+                                            List.of("reporting", "delay", "noise", "weight"))
+                                    .notice(),
+                            " Join compartments with +.");
             };
         }
         return reading;
@@ -62,9 +65,7 @@ final class ReadingText {
             case "normal", "squares" -> NoiseFamily.SQUARES;
             case "poisson" -> NoiseFamily.POISSON;
             case "negative-binomial" -> NoiseFamily.NEGATIVE_BINOMIAL;
-            default ->
-                throw new InputException(
-                        Phrases.unknown("noise", word, List.of("normal", "poisson", "negative-binomial")));
+            default -> throw InputException.unknown("noise", word, List.of("normal", "poisson", "negative-binomial"));
         };
     }
 }

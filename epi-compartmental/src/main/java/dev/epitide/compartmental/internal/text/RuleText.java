@@ -41,10 +41,10 @@ public final class RuleText {
         PriorDistribution.Family family = families.stream()
                 .filter(each -> each.word().equals(word))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Phrases.unknown(
+                .orElseThrow(() -> InputException.unknown(
                         "prior",
                         word,
-                        families.stream().map(PriorDistribution.Family::word).toList())));
+                        families.stream().map(PriorDistribution.Family::word).toList()));
         List<String> items = FormulaText.items(numbers);
         if (items.size() != 2) {
             throw new InputException(

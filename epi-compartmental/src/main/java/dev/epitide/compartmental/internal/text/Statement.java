@@ -1,6 +1,7 @@
 package dev.epitide.compartmental.internal.text;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
@@ -101,10 +102,9 @@ record Statement(String source, int line, Kind kind, MatchResult parts) {
         try {
             return work.get();
         } catch (InputException e) {
-            String message = String.valueOf(e.getMessage());
-            throw message.startsWith(source + ", line ")
+            throw e.notice().kind() == Notice.Kind.INVALID_DEFINITION
                     ? e
-                    : new InputException(source + ", line " + line + ": " + message, e);
+                    : new InputException(slip(e.notice()).notice(), e);
         }
     }
 
@@ -115,7 +115,7 @@ record Statement(String source, int line, Kind kind, MatchResult parts) {
         });
     }
 
-    InputException slip(String message) {
-        return new InputException(source + ", line " + line + ": " + message);
+    InputException slip(Object... parts) {
+        return new InputException(Notice.Kind.INVALID_DEFINITION, source + ", line " + line + ": ", List.of(parts));
     }
 }

@@ -5,7 +5,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.Arrays;
 import java.util.List;
 
@@ -56,7 +55,7 @@ public final class EstimateLists {
         return estimates.stream()
                 .filter(estimate -> estimate.name().equals(name))
                 .findFirst()
-                .orElseThrow(() -> new InputException(Phrases.unknown(
-                        "estimate", name, estimates.stream().map(Estimate::name).toList())));
+                .orElseThrow(() -> InputException.unknown(
+                        "estimate", name, estimates.stream().map(Estimate::name).toList()));
     }
 }

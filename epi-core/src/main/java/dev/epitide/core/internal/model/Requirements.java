@@ -3,6 +3,9 @@ package dev.epitide.core.internal.model;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
@@ -15,7 +18,7 @@ public final class Requirements {
     /** Refuses a series with fewer known values than a method needs. */
     public static void requireValues(TimeSeries series, int needed) {
         if (series.observedCount() < needed) {
-            throw new InputException(Phrases.tooShort(series.observedCount(), needed));
+            throw new InputException(Kind.TOO_FEW_VALUES, Phrases.tooShort(series.observedCount(), needed));
         }
     }
 
@@ -23,8 +26,11 @@ public final class Requirements {
     public static TimeSeries counts(Location location, int needed) {
         if (location.target().measure() == Measure.LEVEL) {
             throw new InputException(
+                    Kind.NOT_COUNTS,
                     location.targetName()
-                            + " is a level, and this model needs new cases. Give new counts or a running total, as with Panel.withTarget(\"confirmed\").");
+                            + " is a level, and this model needs new cases. Give new counts or a running total, as with ",
+                    Action.TARGET.as("Panel.withTarget(\"confirmed\")", "confirmed"),
+                    ".");
         }
         requireValues(location.target(), needed);
         return location.target();
@@ -34,14 +40,21 @@ public final class Requirements {
     public static double population(Location location) {
         return location.population()
                 .orElseThrow(() -> new InputException(
-                        "It has no population. Give one with Panel.withPopulation(...) or Table.locations(...)."));
+                        Kind.MISSING_INPUT,
+                        "It has no population. Give one with ",
+                        Action.POPULATION,
+                        " or ",
+                        Action.LOCATIONS,
+                        "."));
     }
 
     /** Returns a warning if a series that a model reads as counts has fractions in it. */
-    public static List<String> warnOfFractions(TimeSeries series) {
+    public static List<Notice> warnOfFractions(TimeSeries series) {
         return DoubleArrays.allWhole(series.values())
                 ? List.of()
                 : List.of(
-                        "The values have fractions, like rates or averages, but this model reads them as counts, so its intervals will be wrong. Give numbers of cases.");
+                        Notice.of(
+                                Kind.NOT_COUNTS,
+                                "The values have fractions, like rates or averages, but this model reads them as counts, so its intervals will be wrong. Give numbers of cases."));
     }
 }

@@ -216,7 +216,7 @@ final class CalendarHistory {
         String remedy = !now || !series.addsUp()
                 ? ""
                 : " The next dates cannot be foreseen, so the forecast shares the reports out evenly. Read its sums"
-                        + (steps.daily() ? ", or forecast weeks with Panel.toWeekly()." : ".");
+                        + (steps.daily() ? ", or forecast weeks." : ".");
         notes.add(
                 Finding.Kind.IRREGULAR_CALENDAR,
                 stretch.first,

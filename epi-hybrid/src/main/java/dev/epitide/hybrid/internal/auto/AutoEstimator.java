@@ -2,9 +2,12 @@ package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Provenance;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
@@ -59,7 +62,7 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 execution);
         return AutoModel.of(
                 prepared.withPastForecasts(PastMedians.of(ensemble, history, execution))
-                        .withWarnings(warnings(history, ensemble)),
+                        .withNotices(warnings(history, ensemble)),
                 history,
                 ensemble,
                 execution);
@@ -98,24 +101,29 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 history.years());
     }
 
-    private List<String> warnings(TrainingHistory history, TrainedEnsemble ensemble) {
-        List<String> warnings = new ArrayList<>();
+    private List<Notice> warnings(TrainingHistory history, TrainedEnsemble ensemble) {
+        List<Notice> warnings = new ArrayList<>();
         without.stream()
                 .filter(word -> MEMBER_NAMES.stream().noneMatch(name -> name.contains(word)))
                 .forEach(
                         word -> warnings.add(
-                                "No member has \"" + word
-                                        + "\" in its name, so that leaves none out. The kinds are linear, neural, pretrained, yearly, hawkes, rpp, trend and flat."));
+                                Notice.of(
+                                        Kind.UNUSED_INPUT,
+                                        "No member has \"" + word
+                                                + "\" in its name, so that leaves none out. The kinds are linear, neural, pretrained, yearly, hawkes, rpp, trend and flat.")));
         if (horizon * history.frequency.days() <= SEASON_DAYS) {
             return warnings;
         }
-        List<String> young = history.targets.stream()
+        List<SeriesKey> young = history.targets.stream()
                 .filter(clean -> !ensemble.knowsYears() || !YearlySeries.isLongEnough(clean))
-                .map(clean -> clean.location.name())
+                .map(clean -> clean.location.key())
                 .toList();
         if (!young.isEmpty()) {
-            warnings.add("The forecast knows no earlier seasons of " + Phrases.list(young)
-                    + ", so it cannot foresee the next. Give two years of history or more.");
+            warnings.add(Notice.of(
+                            Kind.TOO_FEW_VALUES,
+                            "The forecast knows no earlier seasons of " + Phrases.list(young)
+                                    + ", so it cannot foresee the next. Give two years of history or more.")
+                    .concerning(young));
         }
         return warnings;
     }

@@ -3,6 +3,8 @@ package dev.epitide.hybrid.internal.auto;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PooledModel;
 import dev.epitide.core.PreparedPanel;
@@ -70,7 +72,7 @@ public final class AutoModel extends PooledModel {
                 .map(finding ->
                         Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before()));
         return new AutoModel(
-                data.withWarnings(covariates.warnings()),
+                data.withNotices(covariates.warnings()),
                 outlooks,
                 Stream.of(ensemble.estimates(history.frequency), covariates.estimates(), lateReports)
                         .flatMap(part -> part)
@@ -87,9 +89,11 @@ public final class AutoModel extends PooledModel {
         return of(
                 days <= Math.min(STALE_DAYS, ensemble.years() * 365)
                         ? data
-                        : data.withWarnings(
-                                List.of("The model last learnt from the data up to " + ensemble.until() + ", " + days
-                                        + " days ago. Fit it again, so that it learns from what has happened since.")),
+                        : data.withNotices(List.of(Notice.of(
+                                        Kind.STALE_MODEL,
+                                        "The model last learnt from the data up to " + ensemble.until() + ", " + days
+                                                + " days ago. Fit it again, so that it learns from what has happened since.")
+                                .between(ensemble.until(), newer.end()))),
                 history,
                 ensemble,
                 execution);

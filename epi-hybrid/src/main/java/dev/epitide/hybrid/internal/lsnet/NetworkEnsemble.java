@@ -4,6 +4,8 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.LocationFit;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -129,12 +131,14 @@ public final class NetworkEnsemble implements LocationFit {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Notice> notices() {
         return Stream.concat(
                         estimatedExposed
                                 ? Stream.of(
-                                        "There are too few suspected counts, so the exposed were estimated from the following days' new cases.")
-                                : Stream.empty(),
+                                        Notice.of(
+                                                Kind.ASSUMPTION,
+                                                "There are too few suspected counts, so the exposed were estimated from the following days' new cases."))
+                                : Stream.<Notice>empty(),
                         Requirements.warnOfFractions(target).stream())
                 .toList();
     }

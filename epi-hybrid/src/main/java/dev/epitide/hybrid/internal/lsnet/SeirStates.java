@@ -4,6 +4,8 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -85,7 +87,10 @@ public final class SeirStates {
         double[] values = DoubleArrays.fill(target.size(), i -> series.value(target.date(i)));
         if (DoubleArrays.observed(values).length == 0) {
             throw new InputException(
-                    "It has no values of confirmed and recovered cases on the same dates. Give both, or one series alone with Table.value(...).");
+                    Kind.INVALID_INPUT,
+                    "It has no values of confirmed and recovered cases on the same dates. Give both, or one series alone with ",
+                    Action.VALUE,
+                    ".");
         }
         return DoubleArrays.nonNegative(DoubleArrays.interpolated(values));
     }

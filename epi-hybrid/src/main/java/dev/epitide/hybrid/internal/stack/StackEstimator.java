@@ -7,6 +7,8 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.TimeSeries;
@@ -87,12 +89,12 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
                 .toList();
         PreparedPanel data = prepared;
         for (Model member : members) {
-            data = data.withWarnings(member.warnings().stream()
-                    .map(warning -> member.provenance().model() + ": " + warning)
+            data = data.withNotices(member.notices().stream()
+                    .map(notice -> notice.from(member.provenance().model()))
                     .toList());
         }
         Map<String, String> problems = new LinkedHashMap<>();
-        List<String> warnings = new ArrayList<>();
+        List<Notice> warnings = new ArrayList<>();
         Map<String, StackModel.Place> places = new LinkedHashMap<>();
         List<Estimate> estimates = new ArrayList<>();
         Map<String, List<TimeSeries>> past = new HashMap<>();
@@ -127,19 +129,21 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
                     Estimate.of(name, "regressed on changes", chosen.combination.form() == StackForm.CHANGES ? 1 : 0));
             regression.ifPresentOrElse(
                     found -> estimates.addAll(describe(name, found)),
-                    () -> warnings.add(
-                            name
-                                    + ": There are too few out-of-sample predictions to learn weights from, so the members count equally."));
+                    () -> warnings.add(Notice.of(
+                                    Kind.TOO_FEW_VALUES,
+                                    "There are too few out-of-sample predictions to learn weights from, so the members count equally.")
+                            .at(location.key())));
             if (regression.isPresent() && regression.get().collinear()) {
-                warnings.add(
-                        name
-                                + ": The members' predictions are collinear. The forecast is sound, but single weights mean little.");
+                warnings.add(Notice.of(
+                                Kind.NOT_IDENTIFIED,
+                                "The members' predictions are collinear. The forecast is sound, but single weights mean little.")
+                        .at(location.key()));
             }
             places.put(name, new StackModel.Place(target, chosen.combination, ErrorBands.of(target, chosen.heldOut)));
             past.put(name, chosen.heldOut);
         }
         return new StackModel(
-                data.without(problems).withWarnings(warnings).withPastForecasts(past), members, places, estimates);
+                data.without(problems).withNotices(warnings).withPastForecasts(past), members, places, estimates);
     }
 
     private static List<Estimate> describe(String location, LeastSquaresFit regression) {

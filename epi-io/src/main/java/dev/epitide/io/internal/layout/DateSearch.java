@@ -2,6 +2,7 @@ package dev.epitide.io.internal.layout;
 
 import static dev.epitide.io.internal.layout.Candidates.narrowed;
 
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.DateLayout.Kind;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
@@ -149,7 +150,7 @@ final class DateSearch {
                             .sorted(Comparator.comparing(this::unlikeliness))
                             .map(DateLayout::column)
                             .toList(),
-                    "Table.date(...)",
+                    Action.DATE.remedy(),
                     Call::date);
         }
         return found.get(0);
@@ -226,8 +227,11 @@ final class DateSearch {
                     }
                 });
         return new Question(
-                header.file() + ": no column holds dates among " + CellText.choices(header.headings())
-                        + ". Name it with Table.date(...), and write dates like 2024-01-31.",
+                List.of(
+                        header.file() + ": no column holds dates among " + CellText.choices(header.headings())
+                                + ". Name it with ",
+                        Action.DATE,
+                        ", and write dates like 2024-01-31."),
                 answers);
     }
 }

@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.NumberParser;
@@ -13,6 +14,7 @@ import dev.epitide.io.internal.source.Sheet;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
 import java.math.BigDecimal;
+import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
@@ -56,9 +58,7 @@ public final class FixedColumnTable {
                 return written.day(true, grid.countsFrom1904());
             } catch (DateTimeException e) {
                 throw new InputException(
-                        String.valueOf(
-                                invalid(column, "It is not on the calendar.").getMessage()),
-                        e);
+                        invalid(column, "It is not on the calendar.").notice(), e);
             }
         }
 
@@ -72,8 +72,7 @@ public final class FixedColumnTable {
                                 .doubleValue()
                         : Double.parseDouble(text);
             } catch (NumberFormatException e) {
-                throw new InputException(
-                        String.valueOf(invalid(column, "Give a plain number.").getMessage()), e);
+                throw new InputException(invalid(column, "Give a plain number.").notice(), e);
             }
         }
 
@@ -84,7 +83,7 @@ public final class FixedColumnTable {
     }
 
     /** Reads the first visible sheet that has the columns, without its titles and footnotes. */
-    public static void read(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
+    public static void read(Path file, List<String> required, Consumer<Notice> warnings, Consumer<Cursor> reader) {
         readRows(file, required, warnings, row -> {
             if (row.row().hasSeveral()) {
                 reader.accept(row);
@@ -93,13 +92,12 @@ public final class FixedColumnTable {
     }
 
     /** Takes the first row for the headings, and passes over none of the others. */
-    public static void readEveryRow(Path file, Consumer<String> warnings, Consumer<Cursor> reader) {
+    public static void readEveryRow(Path file, Consumer<Notice> warnings, Consumer<Cursor> reader) {
         readRows(file, List.of(), warnings, reader);
     }
 
-    private static void readRows(Path file, List<String> required, Consumer<String> warnings, Consumer<Cursor> reader) {
-        TableOptions options =
-                new TableOptions().with(each -> each.warnings = warning -> warnings.accept(withoutOptions(warning)));
+    private static void readRows(Path file, List<String> required, Consumer<Notice> warnings, Consumer<Cursor> reader) {
+        TableOptions options = options(warnings);
         try {
             TableSource.of(file).read(sheets -> {
                 for (Sheet sheet : sheets) {
@@ -112,14 +110,20 @@ public final class FixedColumnTable {
                                 ? " is empty. Give it headings and rows."
                                 : " lacks a column. Give it the headings " + String.join(",", required) + "."));
             });
-        } catch (Question | InputException e) {
-            throw new InputException(withoutOptions(String.valueOf(e.getMessage())), e);
+        } catch (Question e) {
+            throw new InputException(e.notice(), e);
+        } catch (InputException e) {
+            throw e.getCause() instanceof CharacterCodingException
+                    ? new InputException(file + " has bytes that do not fit its encoding. Save it as UTF-8.", e)
+                    : e;
         }
     }
 
-    private static String withoutOptions(String message) {
-        return message.replaceFirst("\\. [^.]*Table\\.encoding.*", ". To be sure of its names, save it as UTF-8.")
-                .replaceFirst("\\. [^.]*Table\\.where.*", ".");
+    private static TableOptions options(Consumer<Notice> warnings) {
+        return new TableOptions().with(each -> {
+            each.warnings = warnings;
+            each.adjustable = false;
+        });
     }
 
     private static boolean read(CellGrid grid, String file, List<String> required, Consumer<Cursor> reader)
@@ -141,7 +145,7 @@ public final class FixedColumnTable {
     }
 
     /** People are whole, so a mark before three last digits groups thousands. */
-    public static Map<String, Double> populations(Path file, Consumer<String> warnings) {
+    public static Map<String, Double> populations(Path file, Consumer<Notice> warnings) {
         return numbers(file, "population", 1, "Give a number of people, 1 or more.", warnings);
     }
 
@@ -150,10 +154,10 @@ public final class FixedColumnTable {
     }
 
     private static Map<String, Double> numbers(
-            Path file, String column, double least, String remedy, Consumer<String> warnings) {
+            Path file, String column, double least, String remedy, Consumer<Notice> warnings) {
         Map<String, Double> numbers = new HashMap<>();
         read(file, List.of("location", column), warnings, row -> {
-            double number = new NumberParser(file.toString(), row.grid().separator(), new TableOptions())
+            double number = new NumberParser(file.toString(), row.grid().separator(), options(warnings))
                     .read(row.row(), row.index(column));
             if (number < least || Double.isInfinite(number)) {
                 throw row.invalid(column, remedy);
@@ -166,7 +170,7 @@ public final class FixedColumnTable {
     }
 
     /** Returns each location's parent. A row without one is that of a topmost location. */
-    public static Map<String, String> parents(Path file, Consumer<String> warnings) {
+    public static Map<String, String> parents(Path file, Consumer<Notice> warnings) {
         Map<String, String> parents = new HashMap<>();
         read(file, List.of("location", "parent"), warnings, row -> {
             String parent = row.text("parent");

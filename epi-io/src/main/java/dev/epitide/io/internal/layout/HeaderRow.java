@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Remedy;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.source.CellGrid;
@@ -98,12 +99,16 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
     }
 
     /** Asks which of some columns is meant, given the likeliest first. They are listed as the table has them. */
-    Question ambiguous(String what, List<Integer> ranked, String remedy, Function<String, Call> answer) {
+    Question ambiguous(String what, List<Integer> ranked, Remedy remedy, Function<String, Call> answer) {
         return Question.of(
-                where() + "several columns could hold the " + what + ": "
-                        + CellText.choices(
-                                ranked.stream().sorted().map(this::heading).toList()) + ". Name one with " + remedy
-                        + ".",
+                List.of(
+                        where() + "several columns could hold the " + what + ": "
+                                + CellText.choices(ranked.stream()
+                                        .sorted()
+                                        .map(this::heading)
+                                        .toList()) + ". Name one with ",
+                        remedy,
+                        "."),
                 ranked.stream().map(this::heading).map(answer));
     }
 

@@ -2,6 +2,8 @@ package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
@@ -89,8 +91,11 @@ final class RowFilter implements CellGrid {
         if (!stopped[0]) {
             conditions.forEach(this::requireMet);
             if (!passed[0] && !conditions.isEmpty()) {
-                throw new InputException(header.file()
-                        + " has no row that meets every Table.where(...) at once. Leave one out, or change its value.");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        header.file() + " has no row that meets every ",
+                        Action.WHERE,
+                        " at once. Leave one out, or change its value.");
             }
         }
     }
@@ -98,9 +103,12 @@ final class RowFilter implements CellGrid {
     private void requireMet(int column, Condition condition) {
         condition.wanted.forEach((folded, value) -> {
             if (!condition.met.contains(folded)) {
-                throw new InputException(header.file() + " has no row with " + CellText.quote(value) + " under "
-                        + CellText.quote(header.heading(column)) + ". Choose the values of Table.where(...) from: "
-                        + CellText.choices(condition.seen.keySet()) + ".");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        header.file() + " has no row with " + CellText.quote(value) + " under "
+                                + CellText.quote(header.heading(column)) + ". Choose the values of ",
+                        Action.WHERE,
+                        " from: " + CellText.choices(condition.seen.keySet()) + ".");
             }
         });
     }

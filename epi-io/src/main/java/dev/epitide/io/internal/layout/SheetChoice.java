@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -68,7 +70,7 @@ public final class SheetChoice {
             if (dated.size() != 1) {
                 throw dated.isEmpty()
                         ? question("has no table with dates", dated)
-                        : new Question(file + " has several tables. " + offer(dated), answers(dated));
+                        : new Question(List.of(file + " has several tables. ", offer(dated)), answers(dated));
             }
             chosen = dated.get(0);
         }
@@ -86,27 +88,30 @@ public final class SheetChoice {
                 throw error;
             }
             throw new Question(
-                    error.getMessage() + " That is in " + CellText.choices(List.of(chosen.name())) + ". " + offer(),
+                    List.of(error.notice(), " That is in " + CellText.choices(List.of(chosen.name())) + ". ", offer()),
                     answers(others));
         }
     }
 
     private Question question(String finding, List<Sheet> likeliest) {
-        return new Question(file + " " + finding + ". " + offer(), answers(likeliest));
+        return new Question(List.of(file + " " + finding + ". ", offer()), answers(likeliest));
     }
 
-    private String offer() {
+    private List<?> offer() {
         return offer(visible.isEmpty() ? sheets : visible);
     }
 
-    private String offer(List<Sheet> likely) {
+    private List<?> offer(List<Sheet> likely) {
         List<String> rest = visible.stream()
                 .filter(sheet -> !likely.contains(sheet))
                 .map(Sheet::name)
                 .toList();
-        return "Choose with Table.sheet(...) from: "
-                + CellText.choices(likely.stream().map(Sheet::name).toList()) + "."
-                + (rest.isEmpty() ? "" : " The others are " + CellText.choices(rest) + ".");
+        return List.of(
+                "Choose with ",
+                Action.SHEET,
+                " from: "
+                        + CellText.choices(likely.stream().map(Sheet::name).toList()) + "."
+                        + (rest.isEmpty() ? "" : " The others are " + CellText.choices(rest) + "."));
     }
 
     private static List<List<Call>> answers(List<Sheet> sheets) {
@@ -123,7 +128,8 @@ public final class SheetChoice {
     /** A sheet within an archive may be named without its file, and a file without its folder. */
     private Sheet named(String name) {
         if (sheets.stream().allMatch(sheet -> sheet.name().isEmpty())) {
-            throw new InputException(file + " is one table and has no sheets. Leave out Table.sheet(...).");
+            throw new InputException(
+                    Kind.INVALID_INPUT, file + " is one table and has no sheets. Leave out ", Action.SHEET, ".");
         }
         String wanted = CellText.fold(name);
         List<Sheet> found = sheets.stream()
@@ -136,8 +142,11 @@ public final class SheetChoice {
                     .toList();
         }
         if (found.size() != 1) {
-            throw new InputException(file + (found.isEmpty() ? " has no sheet " : " has more than one sheet ")
-                    + CellText.quote(name) + ". " + offer());
+            throw new InputException(
+                    Kind.UNKNOWN_NAME,
+                    file + (found.isEmpty() ? " has no sheet " : " has more than one sheet ") + CellText.quote(name)
+                            + ". ",
+                    offer());
         }
         return found.get(0);
     }

@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellGrid;
@@ -62,8 +64,12 @@ public final class TableLayout {
         header = filter.header();
         if (options.reported != null && !options.countRows) {
             throw new InputException(
-                    file
-                            + ": Table.reported(...) is for a list of cases. Add Table.count() or, for versions of counts, head their column as_of.");
+                    Kind.INVALID_INPUT,
+                    file + ": ",
+                    Action.REPORTED,
+                    " is for a list of cases. Add ",
+                    Action.COUNT,
+                    " or, for versions of counts, head their column as_of.");
         }
         asOf = DateLayout.written(
                 header, options.reported == null ? header.indexOf("as_of") : header.require(options.reported), options);
@@ -74,8 +80,12 @@ public final class TableLayout {
                 options.covariates.stream().map(header::require).distinct().toList());
         Set<Integer> aside = covariates.stream().map(ValueColumn::index).collect(Collectors.toSet());
         if (aside.contains(value)) {
-            throw new InputException(header.where() + "the column " + CellText.quote(header.heading(value))
-                    + " is both the values and a covariate. Name another with Table.covariate(...).");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    header.where() + "the column " + CellText.quote(header.heading(value))
+                            + " is both the values and a covariate. Name another with ",
+                    Action.COVARIATE,
+                    ".");
         }
         Set<Integer> taken = new HashSet<>(named);
         taken.addAll(aside);
@@ -106,7 +116,7 @@ public final class TableLayout {
                 search.askIfCases();
             }
             throw header.ambiguous(
-                    "location", location, "Table.location(...)", column -> Call.location(List.of(column)));
+                    "location", location, Action.LOCATION.remedy(), column -> Call.location(List.of(column)));
         }
         several = across.isEmpty() && search.readsSeveral();
         List<ValueColumn> targets;
@@ -115,7 +125,7 @@ public final class TableLayout {
             targets = named(across);
         } else if (options.countRows || search.isListOfCases()) {
             if (options.date == null && date.kind() == DateLayout.Kind.PERIOD) {
-                throw header.ambiguous("date", date.parts(), "Table.date(...)", Call::date);
+                throw header.ambiguous("date", date.parts(), Action.DATE.remedy(), Call::date);
             }
             shape = Shape.CASES;
             targets = List.of();
@@ -128,8 +138,12 @@ public final class TableLayout {
         }
         if (!covariates.isEmpty() && shape != Shape.LONG) {
             throw new InputException(
-                    file
-                            + ": Table.covariate(...) needs a row for each location and date, and one column of values. Name that with Table.value(...), or reshape the table.");
+                    Kind.INVALID_INPUT,
+                    file + ": ",
+                    Action.COVARIATE,
+                    " needs a row for each location and date, and one column of values. Name that with ",
+                    Action.VALUE,
+                    ", or reshape the table.");
         }
         values = Stream.concat(targets.stream(), covariates.stream()).toList();
         Set<Integer> read = values.stream().map(ValueColumn::index).collect(Collectors.toSet());

@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.layout;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.io.internal.layout.TableLayout.ValueColumn;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
@@ -105,8 +108,13 @@ final class ValueSearch {
 
     private Question noCounts() {
         return Question.of(
-                header.where() + "no column holds counts among " + CellText.choices(header.headings())
-                        + ". Name one with Table.value(...) or, if each row is one case, use Table.count().",
+                List.of(
+                        header.where() + "no column holds counts among " + CellText.choices(header.headings())
+                                + ". Name one with ",
+                        Action.VALUE,
+                        " or, if each row is one case, use ",
+                        Action.COUNT,
+                        "."),
                 Stream.of(Call.count()).filter(count -> sample.repeats(List.of())));
     }
 
@@ -119,8 +127,14 @@ final class ValueSearch {
                 .collect(Collectors.toSet());
         if (options.value != null && (options.target != null || !options.columns.isEmpty())) {
             throw new InputException(
-                    header.file()
-                            + ": Table.value(...) reads one column, and Table.target(...) and Table.column(...) are for several. Leave out one of them.");
+                    Kind.INVALID_INPUT,
+                    header.file() + ": ",
+                    Action.VALUE,
+                    " reads one column, and ",
+                    Action.TARGET,
+                    " and ",
+                    Action.COLUMN,
+                    " are for several. Leave out one of them.");
         }
         return options.value == null
                 && (options.target != null
@@ -148,7 +162,7 @@ final class ValueSearch {
                 throw header.ambiguous(
                         "series " + role,
                         List.of(Objects.requireNonNull(columns.get(role)), column),
-                        "Table.column(\"" + role + "\", ...)",
+                        naming(role),
                         heading -> Call.column(role, heading));
             }
         }
@@ -171,9 +185,12 @@ final class ValueSearch {
                 .forEach(name -> {
                     String heading = options.columns.getOrDefault(name, name);
                     if (header.indexOf(heading) < 0 && !options.columns.containsKey(name)) {
-                        throw new InputException(header.where() + "no column holds the series " + name + " among "
-                                + CellText.choices(header.headings()) + ". Name it with Table.column(\"" + name
-                                + "\", ...).");
+                        throw new InputException(
+                                Kind.MISSING_INPUT,
+                                header.where() + "no column holds the series " + name + " among "
+                                        + CellText.choices(header.headings()) + ". Name it with ",
+                                naming(name),
+                                ".");
                     }
                     columns.put(name, header.require(heading));
                 });
@@ -210,14 +227,18 @@ final class ValueSearch {
         }
 
         if (!location.isEmpty() || (options.only.isEmpty() && manyAre(HeadingVocabulary::isMeasure))) {
-            throw header.ambiguous("values", ranked(), "Table.value(...)", Call::value);
+            throw header.ambiguous("values", ranked(), Action.VALUE.remedy(), Call::value);
         }
         if (options.only.isEmpty() && manyAre(heading -> Topic.counted(heading).isPresent())) {
             options.hint(Question.of(
-                    header.where() + "each of the columns "
-                            + CellText.choices(
-                                    numeric.stream().map(header::heading).toList())
-                            + " was read as a location. If they count different things, name one with Table.value(...).",
+                    List.of(
+                            header.where() + "each of the columns "
+                                    + CellText.choices(numeric.stream()
+                                            .map(header::heading)
+                                            .toList())
+                                    + " was read as a location. If they count different things, name one with ",
+                            Action.VALUE,
+                            "."),
                     Call.value(header.heading(ranked().get(0)))));
         }
         return numeric;
@@ -240,5 +261,9 @@ final class ValueSearch {
         return Topic.asTarget(header.heading(column))
                 + 2 * header.share(column, cell -> false, cell -> cell.matches("\\d+(\\.0|([., ]\\d{3})*)"))
                 - (header.labels(column).size() == 1 ? 6 : 0);
+    }
+
+    private static Remedy naming(String role) {
+        return Action.COLUMN.as("Table.column(\"" + role + "\", ...)", role, "COLUMN");
     }
 }

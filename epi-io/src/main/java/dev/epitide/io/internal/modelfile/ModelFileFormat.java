@@ -3,6 +3,8 @@ package dev.epitide.io.internal.modelfile;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.text.Sha256;
 import dev.epitide.io.internal.source.SizeLimits;
@@ -24,7 +26,7 @@ import java.util.regex.Pattern;
 
 /** The line {@code epitide-model VERSION SHA-256}, then the model's snapshot as JSON, which the digest covers. */
 public final class ModelFileFormat {
-    private static final int VERSION = 2;
+    private static final int VERSION = 3;
     private static final String MAGIC = "epitide-model ";
     private static final Pattern FIRST_LINE = Pattern.compile(MAGIC + "(\\d{1,9})(?: (\\S*))?.*\\R?");
     private static final int LONGEST_FIRST_LINE = 200;
@@ -70,7 +72,10 @@ public final class ModelFileFormat {
         Matcher match = FIRST_LINE.matcher(line);
         if (!match.matches()) {
             throw new InputException(
-                    file + " is not a model file, or has lost its start. Give one written by ModelFile.save(...).");
+                    Kind.INVALID_INPUT,
+                    file + " is not a model file, or has lost its start. Give one written by ",
+                    Action.SAVE,
+                    ".");
         }
         int version = Integer.parseInt(match.group(1));
         if (version < 1 || version > VERSION) {
@@ -90,7 +95,7 @@ public final class ModelFileFormat {
         } catch (CancellationException e) {
             throw e;
         } catch (InputException e) {
-            throw new InputException(file + ": " + e.getMessage(), e);
+            throw new InputException(e.notice().from(file.toString()), e);
         } catch (RuntimeException e) {
             throw new InputException(file + " does not describe a valid model. Fit the model and save it again.", e);
         }

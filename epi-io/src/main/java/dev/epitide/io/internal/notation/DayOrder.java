@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.notation;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.DateSpellings.Written;
 import dev.epitide.io.internal.option.Call;
@@ -55,8 +56,13 @@ final class DayOrder {
         }
         boolean likelier = likelier(open.stream().map(Spelling::written).toList());
         throw Question.of(
-                doubtful.get().where(file)
-                        + " could have the day or the month first, and no other date settles it. Say which with Table.dateOrder(DAY_FIRST) or Table.dateOrder(MONTH_FIRST).",
+                List.of(
+                        doubtful.get().where(file)
+                                + " could have the day or the month first, and no other date settles it. Say which with ",
+                        Action.DATE_ORDER.as("Table.dateOrder(DAY_FIRST)", "day-first"),
+                        " or ",
+                        Action.DATE_ORDER.as("Table.dateOrder(MONTH_FIRST)", "month-first"),
+                        "."),
                 Call.dateOrder(likelier),
                 Call.dateOrder(!likelier));
     }

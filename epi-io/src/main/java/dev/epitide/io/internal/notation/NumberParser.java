@@ -1,6 +1,10 @@
 package dev.epitide.io.internal.notation;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -8,6 +12,7 @@ import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
@@ -148,13 +153,15 @@ public final class NumberParser {
         char stated = options.decimalMark;
         Sighting contrary = stated == 0 ? decimal.size() > 1 ? decimal.get(',') : null : decimal.get(other(stated));
         if (contrary != null) {
-            throw new InputException(file + ", row " + contrary.row() + ": " + CellText.quote(contrary.cell())
-                    + " has another decimal mark than "
-                    + (stated == 0
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    file + ", row " + contrary.row() + ": " + CellText.quote(contrary.cell())
+                            + " has another decimal mark than ",
+                    stated == 0
                             ? "the number in row "
                                     + Objects.requireNonNull(decimal.get('.')).row()
-                            : "Table.decimal(...) says")
-                    + ". Write all numbers one way.");
+                            : List.of(Action.DECIMAL, " says"),
+                    ". Write all numbers one way.");
         }
         if (stated != 0 || !decimal.isEmpty()) {
             return stated != 0 ? stated : decimal.keySet().iterator().next();
@@ -177,16 +184,24 @@ public final class NumberParser {
         char likelier = (smallWhole && !largeWhole && !storedFraction) || counts ? other(mark) : mark;
         if (doubtful.size() == 1 && usual) {
             if (!smallWhole && !largeWhole && likelier != usualDecimal) {
-                options.warnings.accept(where + " was read as " + (mark == usualDecimal ? "a fraction" : "thousands")
-                        + ". If it is not, use "
-                        + (usualDecimal == '.' ? "Table.decimal(',')." : "Table.decimal('.')."));
+                options.warnings.accept(Notice.of(
+                        Kind.ASSUMPTION,
+                        where + " was read as " + (mark == usualDecimal ? "a fraction" : "thousands") + ".",
+                        options.advice(" If it is not, use ", remedy(other(usualDecimal)), ".")));
             }
             return usualDecimal;
         }
         throw Question.of(
-                where
-                        + " could be a fraction or thousands. Name the decimal mark with Table.decimal('.') or Table.decimal(',')",
+                List.of(
+                        where + " could be a fraction or thousands.",
+                        options.adjustable
+                                ? List.of(" Name the decimal mark with ", remedy('.'), " or ", remedy(','))
+                                : " Write it with no mark."),
                 Call.decimal(likelier),
                 Call.decimal(other(likelier)));
+    }
+
+    private static Remedy remedy(char mark) {
+        return Action.DECIMAL.as("Table.decimal('" + mark + "')", String.valueOf(mark));
     }
 }

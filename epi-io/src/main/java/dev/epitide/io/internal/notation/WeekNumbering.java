@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.notation;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.DateSpellings.Written;
@@ -46,10 +49,13 @@ final class WeekNumbering {
         if (found == WeekSystem.ISO
                 && first.written().form() == Form.ISO_WEEK
                 && HeadingVocabulary.usualWeekSystem(List.of(notation.heading())) == WeekSystem.MMWR) {
-            options.warnings.accept(
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
                     first.where(file) + " was read as an ISO week, as its notation says, though weeks under "
                             + CellText.quote(notation.heading())
-                            + " often end on Saturday. If these do, use Table.weeks(MMWR).");
+                            + " often end on Saturday. If these do, use ",
+                    WeekSystem.MMWR.remedy(),
+                    "."));
         }
         return found;
     }
@@ -80,22 +86,31 @@ final class WeekNumbering {
                 .filter(each -> last.stream().allMatch(week -> exists(each, week.year(), 53)))
                 .toList();
         if (possible.size() == 1 && leavesNoGap.test(possible.get(0))) {
-            options.warnings.accept(file + ": the weeks were read as " + possible.get(0)
-                    + " weeks, since only those have a week 53 in "
-                    + Phrases.list(last.stream()
-                            .map(Written::year)
-                            .filter(year -> !exists(possible.get(0).other(), year, 53))
-                            .sorted()
-                            .map(String::valueOf)
-                            .toList())
-                    + ". Table.weeks(...) states the system.");
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    file + ": the weeks were read as " + possible.get(0)
+                            + " weeks, since only those have a week 53 in "
+                            + Phrases.list(last.stream()
+                                    .map(Written::year)
+                                    .filter(year -> !exists(possible.get(0).other(), year, 53))
+                                    .sorted()
+                                    .map(String::valueOf)
+                                    .toList())
+                            + ". ",
+                    Action.WEEKS,
+                    " states the system."));
             return possible.get(0);
         }
         WeekSystem usual = HeadingVocabulary.usualWeekSystem(headings);
         throw Question.of(
-                first.where(file)
-                        + " could be an ISO week, which ends on Sunday, or an MMWR week, which ends on Saturday. "
-                        + "Weeks counted in another way need a column of dates. Say which with Table.weeks(ISO) or Table.weeks(MMWR).",
+                List.of(
+                        first.where(file)
+                                + " could be an ISO week, which ends on Sunday, or an MMWR week, which ends on Saturday. "
+                                + "Weeks counted in another way need a column of dates. Say which with ",
+                        WeekSystem.ISO.remedy(),
+                        " or ",
+                        WeekSystem.MMWR.remedy(),
+                        "."),
                 Stream.of(usual, usual.other())
                         .sorted(Comparator.comparing((WeekSystem each) -> !possible.contains(each))
                                 .thenComparing(each -> !leavesNoGap.test(each)))
@@ -113,8 +128,10 @@ final class WeekNumbering {
                 && exists(system, year - 1, 53)
                 && !exists(system.other(), year, 53)
                 && weeks.contains(week(year, 1))) {
-            options.warnings.accept(
-                    spelling.where(file) + " was read as week 53 of " + (year - 1) + ", which runs into " + year + ".");
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    spelling.where(file) + " was read as week 53 of " + (year - 1) + ", which runs into " + year
+                            + "."));
             return lastDay(system, year - 1, 53);
         }
         String fault = spelling.where(file) + " names a week that " + year + " does not have in the " + system
@@ -123,7 +140,7 @@ final class WeekNumbering {
             throw new InputException(fault + ", or give a column of dates.");
         }
         throw Question.of(
-                fault + ", or choose the other system with Table.weeks(...).",
+                List.of(fault + ", or choose the other system with ", Action.WEEKS, "."),
                 Stream.of(system.other()).filter(other -> options.weeks == null).map(Call::weeks));
     }
 }

@@ -1,17 +1,18 @@
 package dev.epitide.io.internal.option;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -23,8 +24,8 @@ public final class Advice {
     private static final int MOST_DEAD_ENDS = 12;
 
     /** The questions met so far, and the calls that answer them, by subject. */
-    private record Route(List<String> questions, Map<String, Call> calls) {
-        Route asking(String question) {
+    private record Route(List<Notice> questions, Map<String, Call> calls) {
+        Route asking(Notice question) {
             return new Route(
                     Stream.concat(questions.stream(), Stream.of(question))
                             .distinct()
@@ -38,15 +39,15 @@ public final class Advice {
             return new Route(questions, more);
         }
 
-        String code() {
-            return calls.values().stream().map(Call::code).collect(Collectors.joining());
+        List<Remedy> remedies() {
+            return calls.values().stream().map(Call::remedy).toList();
         }
     }
 
     private final String file;
     private final TableOptions given;
     private final Function<TableOptions, ?> reading;
-    private final Set<String> tried = new HashSet<>(Set.of(""));
+    private final Set<List<Remedy>> tried = new HashSet<>(Set.of(List.of()));
     private final List<Route> deadEnds = new ArrayList<>();
     private boolean hopeless;
 
@@ -59,10 +60,10 @@ public final class Advice {
     /**
      * Returns the result of a reading that raises no question, and passes on its warnings.
      *
-     * @throws InputException with all the questions and, on the last line, calls that answer them
+     * @throws InputException with all the questions and, as its suggestion, calls that answer them
      */
     public static <T> T settle(String file, TableOptions options, Function<TableOptions, T> reading) {
-        Set<String> warnings = new LinkedHashSet<>();
+        Set<Notice> warnings = new LinkedHashSet<>();
         T result;
         try {
             result = reading.apply(options.with(each -> each.warnings = warnings::add));
@@ -79,17 +80,15 @@ public final class Advice {
 
     private InputException refusal(Question first) {
         return new InputException(answer(new Route(List.of(), Map.of()), first)
-                .map(route -> list(route.questions())
-                        + "\nThese calls read it, with the likeliest answers. Check them, and add them:\n  "
-                        + route.code())
+                .map(route -> list(route.questions()).suggesting(route.remedies()))
                 .orElseGet(() -> list(deadEnds.get(0).questions())));
     }
 
     private Optional<Route> answer(Route route, Question question) {
-        Route asked = route.asking(question.text());
+        Route asked = route.asking(question.notice());
         for (List<Call> answer : question.answers()) {
             Route next = asked.answering(answer);
-            if (!hopeless && route.questions().size() < MOST_QUESTIONS && tried.add(next.code())) {
+            if (!hopeless && route.questions().size() < MOST_QUESTIONS && tried.add(next.remedies())) {
                 Optional<Route> found = follow(next);
                 if (found.isPresent()) {
                     return found;
@@ -110,7 +109,7 @@ public final class Advice {
             return answer(route, question);
         } catch (InputException error) {
             // A fault that three answers meet alike lies in the file, and each further try would cost a pass.
-            String fault = String.valueOf(error.getMessage());
+            Notice fault = error.notice();
             deadEnds.add(route.asking(fault));
             hopeless = deadEnds.size() >= MOST_DEAD_ENDS
                     || deadEnds.stream()
@@ -123,7 +122,7 @@ public final class Advice {
         for (Question hint : hints) {
             if (!hint.answers().isEmpty()) {
                 Route answered =
-                        hinted.asking(hint.text()).answering(hint.answers().get(0));
+                        hinted.asking(hint.notice()).answering(hint.answers().get(0));
                 hinted = works(answered) ? answered : hinted;
             }
         }
@@ -150,20 +149,14 @@ public final class Advice {
         return hints;
     }
 
-    private String list(List<String> questions) {
-        if (questions.size() == 1) {
-            return questions.get(0);
-        }
-        return questions.stream()
-                .map(this::withoutFile)
-                .collect(Collectors.joining("\n- ", file + " has " + questions.size() + " things to settle.\n- ", ""));
-    }
-
-    private String withoutFile(String question) {
-        if (question.startsWith(file + ", ") || question.startsWith(file + ": ")) {
-            String rest = question.substring(file.length() + 2);
-            return rest.substring(0, 1).toUpperCase(Locale.ROOT) + rest.substring(1);
-        }
-        return question.startsWith(file + " ") ? "It" + question.substring(file.length()) : question;
+    private Notice list(List<Notice> questions) {
+        return questions.size() == 1
+                ? questions.get(0)
+                : Notice.of(
+                        Kind.AMBIGUOUS_TABLE,
+                        file + " has " + questions.size() + " things to settle.",
+                        questions.stream()
+                                .map(question -> List.of("\n- ", question))
+                                .toList());
     }
 }

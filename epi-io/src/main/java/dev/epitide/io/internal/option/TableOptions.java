@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.option;
 
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
 import java.nio.charset.Charset;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
@@ -66,8 +67,11 @@ public final class TableOptions implements Cloneable {
     public @Nullable Double population;
 
     public Map<String, Double> populations = Map.of();
-    public Consumer<String> warnings =
+    public Consumer<Notice> warnings =
             warning -> LoggerFactory.getLogger("dev.epitide.io.Table").warn("{}", warning);
+
+    /** Whether the user can give this table options, so that a message may name them. */
+    public boolean adjustable = true;
 
     /** Set by {@link Advice} while it tries answers, to gather the doubts that would not stop a reading by themselves. */
     @Nullable
@@ -76,10 +80,15 @@ public final class TableOptions implements Cloneable {
     /** Warns of a question, which joins the other questions if there are any. */
     public void hint(Question question) {
         if (hints == null) {
-            warnings.accept(question.text());
+            warnings.accept(question.notice());
         } else {
             hints.accept(question);
         }
+    }
+
+    /** Returns the parts of a message that name an option, or none if the table takes no options. */
+    public List<?> advice(Object... parts) {
+        return adjustable ? List.of(parts) : List.of();
     }
 
     /** Adds values to those kept in a column. */

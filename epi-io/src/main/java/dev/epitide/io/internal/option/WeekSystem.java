@@ -1,5 +1,8 @@
 package dev.epitide.io.internal.option;
 
+import dev.epitide.core.Remedy;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.model.ChoiceSettings;
 import java.time.DayOfWeek;
 
 /** How weeks are numbered. */
@@ -15,5 +18,9 @@ public enum WeekSystem {
 
     public WeekSystem other() {
         return this == ISO ? MMWR : ISO;
+    }
+
+    public Remedy remedy() {
+        return Action.WEEKS.as("Table.weeks(" + this + ")", ChoiceSettings.word(this));
     }
 }

@@ -2,6 +2,7 @@ package dev.epitide.io.internal.output;
 
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.epitide.core.InputException;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.io.internal.source.FieldType;
 import dev.epitide.io.internal.source.ParquetSupport;
@@ -11,6 +12,7 @@ import java.io.UncheckedIOException;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,6 +49,41 @@ public record Rows(Schema schema, Supplier<Stream<List<?>>> cells) {
                 : all.test(Number.class)
                         ? FieldType.DOUBLE
                         : all.test(LocalDate.class) ? FieldType.DATE : FieldType.TEXT;
+    }
+
+    /**
+     * Splits each label under "location" into the location and a further column for each dimension of the keys. Rows that have been split
+     * stay as they are.
+     */
+    public Rows withKeys(Collection<SeriesKey> keys) {
+        int at = schema.headings().indexOf("location");
+        List<String> dimensions = keys.stream()
+                .flatMap(key -> key.dimensions().keySet().stream())
+                .distinct()
+                .toList();
+        if (at < 0 || dimensions.isEmpty() || schema.columns().stream().anyMatch(Schema.Column::dimension)) {
+            return this;
+        }
+        Map<Object, List<String>> split = new HashMap<>();
+        keys.forEach(key -> split.put(key.label(), cells(key, dimensions)));
+        return new Rows(
+                schema.withDimensions(at + 1, dimensions),
+                () -> cells.get().map(row -> {
+                    List<Object> wider = new ArrayList<>(row);
+                    Object label = wider.remove(at);
+                    wider.addAll(
+                            at,
+                            Objects.requireNonNullElseGet(
+                                    split.get(label), () -> cells(SeriesKey.of(label.toString()), dimensions)));
+                    return wider;
+                }));
+    }
+
+    private static List<String> cells(SeriesKey key, List<String> dimensions) {
+        return Stream.concat(
+                        Stream.of(key.location()),
+                        dimensions.stream().map(name -> key.dimensions().getOrDefault(name, "")))
+                .toList();
     }
 
     /** Returns the cells that stand under headings. */

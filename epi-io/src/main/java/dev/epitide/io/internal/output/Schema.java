@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.output;
 
+import dev.epitide.core.InputException;
 import dev.epitide.io.internal.source.FieldType;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -18,8 +20,13 @@ public record Schema(String name, List<Column> columns) {
      * @param key its name in JSON and Parquet
      * @param heading its name in CSV and for people, or null if they do without it
      * @param interval whether its cells are {@link Interval}s, which JSON and Parquet give as two fields
+     * @param dimension whether it is one of a key, beside the location
      */
-    public record Column(String key, @Nullable String heading, FieldType type, boolean interval) {}
+    public record Column(String key, @Nullable String heading, FieldType type, boolean interval, boolean dimension) {
+        Column(String key, @Nullable String heading, FieldType type, boolean interval) {
+            this(key, heading, type, interval, false);
+        }
+    }
 
     public static Schema of(String name) {
         return new Schema(name, List.of());
@@ -63,6 +70,18 @@ public record Schema(String name, List<Column> columns) {
                 .orElseThrow();
         String prefix = point.key().equals("median") ? "" : point.key() + "_";
         return add(Stream.of(new Column(prefix + "%s_" + percent, percent + "% interval", point.type(), true)));
+    }
+
+    Schema withDimensions(int at, List<String> names) {
+        List<Column> all = new ArrayList<>(columns);
+        for (String dimension : names) {
+            if (headings().contains(dimension) || fields().containsKey(dimension)) {
+                throw new InputException("The table " + name + " has a column " + dimension
+                        + " of its own. Give that dimension of the keys another name.");
+            }
+            all.add(at + all.size() - columns.size(), new Column(dimension, dimension, FieldType.TEXT, false, true));
+        }
+        return new Schema(name, List.copyOf(all));
     }
 
     private Schema add(Stream<Column> more) {

@@ -66,7 +66,7 @@ record Overview(List<OverviewRow> rows, List<OverviewRow.Column> columns) {
         for (int i = 0; i < rows.size(); i++) {
             OverviewRow row = rows.get(i);
             html.append(i < FIRST_SHOWN ? "<tr>" : "<tr hidden>")
-                    .append("<th scope=\"row\"><a href=\"#" + row.page() + "\">" + Html.escape(row.name())
+                    .append("<th scope=\"row\"><a href=\"#" + row.page() + "\">" + Html.escape(row.title())
                             + "</a><td class=\"picture\">" + row.thumbnail());
             columns.forEach(column -> html.append(cell(column, row.cells().get(column))));
         }

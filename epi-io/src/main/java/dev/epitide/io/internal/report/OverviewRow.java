@@ -1,8 +1,10 @@
 package dev.epitide.io.internal.report;
 
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.reporting.FindingSummary;
+import dev.epitide.core.internal.reporting.FindingKinds;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.chart.Plots;
@@ -24,7 +26,7 @@ import java.util.Optional;
  * @param page its place among the report's pages
  * @param cells those that it has something to say in
  */
-record OverviewRow(int page, String name, String thumbnail, Map<Column, Cell> cells) {
+record OverviewRow(int page, String name, String title, String thumbnail, Map<Column, Cell> cells) {
     private static final double SMALL_REVISION = 0.1;
     private static final int THUMBNAIL_STEPS = 16;
     private static final int THUMBNAIL_DAYS = 35;
@@ -109,30 +111,31 @@ record OverviewRow(int page, String name, String thumbnail, Map<Column, Cell> ce
         List<String> doubts = doubts(subject);
         cells.put(Column.WARNINGS, new Cell(doubts.size(), String.join(", ", doubts), ""));
         cells.values().removeIf(cell -> Double.isNaN(cell.value()));
-        return new OverviewRow(page, subject.name(), thumbnail(subject), cells);
+        return new OverviewRow(page, subject.name(), subject.title(), thumbnail(subject), cells);
     }
 
     /** A steady calendar is no cause for doubt, and nor is an old repair or a small revision. */
     private static List<String> doubts(Subject subject) {
         LocalDate since = subject.repaired()
-                .map(series -> FindingSummary.recentAfter(
+                .map(series -> FindingKinds.recentAfter(
                         series.end(), series.frequency().days()))
                 .orElse(LocalDate.MIN);
         List<Finding> recent = subject.findings().stream()
                 .filter(finding -> finding.kind() != Finding.Kind.CALENDAR
                         && !isNearlyComplete(finding)
-                        && (finding.end().isAfter(since) || !FindingSummary.isRepair(finding.kind())))
+                        && (finding.end().isAfter(since) || !FindingKinds.isRepair(finding.kind())))
                 .toList();
         List<String> doubts = new ArrayList<>(recent.stream()
-                .map(finding -> FindingSummary.noun(finding.kind()))
+                .map(finding -> FindingKinds.noun(finding.kind()))
                 .distinct()
                 .toList());
-        // A model repeats the findings among its warnings.
-        List<String> others = subject.warnings().stream()
-                .filter(warning ->
-                        subject.findings().stream().noneMatch(finding -> warning.startsWith(finding.message())))
+        // The notices that sum up findings have been counted as those.
+        List<Notice> others = subject.notices().stream()
+                .filter(notice -> subject.findings().stream()
+                        .noneMatch(finding ->
+                                finding.kind().name().equals(notice.kind().name())))
                 .toList();
-        if (others.stream().anyMatch(warning -> warning.startsWith(Subjects.LEFT_OUT))) {
+        if (others.stream().anyMatch(notice -> notice.kind() == Kind.LEFT_OUT)) {
             doubts.add("left out");
         } else if (!others.isEmpty()) {
             doubts.add(Phrases.count(others.size(), "warning"));

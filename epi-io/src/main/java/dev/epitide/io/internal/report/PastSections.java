@@ -3,6 +3,9 @@ package dev.epitide.io.internal.report;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.text.Phrases;
@@ -12,16 +15,16 @@ import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.Interval;
 import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Scores;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 
 /** The parts of a location's page that look back, as markup. */
-record PastSections(Subject subject, Detail detail, Function<Plot, String> figure, UnaryOperator<String> wording) {
+record PastSections(Subject subject, Detail detail, Function<Plot, String> figure, Wording wording) {
     String html() {
         String analyses =
                 (subject.reproductionNumbers().isEmpty() ? "" : reproductionNumber(subject.reproductionNumbers()))
@@ -135,11 +138,15 @@ record PastSections(Subject subject, Detail detail, Function<Plot, String> figur
                         + findings.stream()
                                 .sorted(Comparator.comparing(Finding::end).reversed())
                                 .limit(detail.findings())
-                                .map(finding -> Html.element("li", wording.apply(finding.message())))
+                                .map(finding ->
+                                        Html.element("li", wording.messages().apply(finding.message())))
                                 .collect(Collectors.joining("", "<ul>", "</ul>"))
                         + (findings.size() > detail.findings()
-                                ? Html.note(wording.apply("These are the latest of " + findings.size()
-                                        + ". Reporting.findings() lists them all."))
+                                ? Html.note(wording.message(Notice.of(
+                                        Kind.EARLIER_REPAIRS,
+                                        "These are the latest of " + findings.size() + ". ",
+                                        Action.FINDINGS,
+                                        " lists them all.")))
                                 : ""));
     }
 }

@@ -3,14 +3,15 @@ package dev.epitide.io.internal.report;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Leaderboard;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** What a report shows. It is filled in anew for each page that is written. */
@@ -25,8 +26,9 @@ public final class ReportContent {
     public List<Comparison> comparisons = List.of();
     public List<RtEstimate> reproductionNumbers = List.of();
     public Optional<List<Finding>> findings = Optional.empty();
-    public List<String> warnings = List.of();
+    public List<Notice> notices = List.of();
+    public List<Notice> warnings = List.of();
 
     /** Is applied to every warning, those of the model and the leaderboard too. */
-    public UnaryOperator<String> wording = UnaryOperator.identity();
+    public Wording wording = Wording.JAVA;
 }

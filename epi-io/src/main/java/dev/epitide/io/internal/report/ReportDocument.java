@@ -61,11 +61,11 @@ public final class ReportDocument {
         Optional<Subject> only = subjects.names.stream().findFirst().map(subjects::of);
         out.write("<article"
                 + only.map(own -> " data-location=\"" + Html.escape(CellText.guard(own.name())) + "\">"
-                                + Html.element("h2", own.name()))
+                                + Html.element("h2", own.title()))
                         .orElse(">")
-                + warnings(
-                        Stream.concat(subjects.warnings.stream(), only.stream().flatMap(own -> own.warnings().stream()))
-                                .toList())
+                + warnings(Stream.concat(
+                        subjects.notices.stream().map(content.wording::message),
+                        only.stream().flatMap(own -> own.notices().stream()).map(content.wording::text)))
                 + content.board.map(BacktestSections::of).orElse("")
                 + only.map(own -> sections(own, Prospect.of(own), Detail.MOST_FIRST.get(0), true))
                         .orElse("")
@@ -97,10 +97,10 @@ public final class ReportDocument {
         out.write("<article id=\"overview\""
                 + largest.map(own -> " data-location=\"" + Html.escape(CellText.guard(own.name())) + "\"")
                         .orElse("") + "><h2 tabindex=\"-1\">All locations</h2>"
-                + overview.summary() + warnings(subjects.warnings)
+                + overview.summary() + warnings(subjects.notices.stream().map(content.wording::message))
                 + content.board.map(BacktestSections::of).orElse("")
                 + largest.map(own -> new PastSections(own, detail, plot -> Figure.of(plot, true), content.wording)
-                                .pastForecasts(1, " for " + own.name() + ", the largest"))
+                                .pastForecasts(1, " for " + own.title() + ", the largest"))
                         .orElse("")
                 + (content.board.isPresent() ? Html.element("h3", "By location") : "") + overview.table()
                 + "<noscript>" + Html.note("The page of each location needs JavaScript.") + "</noscript>"
@@ -151,7 +151,8 @@ public final class ReportDocument {
     }
 
     private String page(Subject subject, Prospect prospect, Detail detail) {
-        return warnings(subject.warnings()) + sections(subject, prospect, detail, false);
+        return warnings(subject.notices().stream().map(content.wording::text))
+                + sections(subject, prospect, detail, false);
     }
 
     private String sections(Subject subject, Prospect prospect, Detail detail, boolean drawn) {
@@ -161,7 +162,8 @@ public final class ReportDocument {
     }
 
     /** They come before the results that they bear on. A long list is folded, so that it does not push those out of sight. */
-    private static String warnings(List<String> warnings) {
+    private static String warnings(Stream<String> texts) {
+        List<String> warnings = texts.toList();
         Function<List<String>, String> list = some -> some.stream()
                 .map(warning -> Html.element("li", warning))
                 .collect(Collectors.joining("", "<ul>", "</ul>"));

@@ -3,9 +3,11 @@ package dev.epitide.io.internal.report;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.metrics.Standing;
@@ -23,7 +25,7 @@ import java.util.Optional;
  * @param standings at this location, the best first
  */
 record Subject(
-        String name,
+        SeriesKey key,
         Optional<Location> data,
         Optional<TimeSeries> repaired,
         Optional<SeriesForecast> nowcast,
@@ -36,7 +38,15 @@ record Subject(
         Optional<TimeSeries> fitted,
         List<Estimate> estimates,
         List<Finding> findings,
-        List<String> warnings) {
+        List<Notice> notices) {
+    String name() {
+        return key.label();
+    }
+
+    /** Returns what people are shown in the place of the name. */
+    String title() {
+        return key.displayName().orElse(name());
+    }
 
     /** Returns the reports up to the last known one before any forecast. */
     Optional<TimeSeries> reported() {

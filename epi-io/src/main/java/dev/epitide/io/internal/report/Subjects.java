@@ -6,13 +6,16 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.reporting.Finding;
+import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Standing;
 import java.util.ArrayList;
@@ -24,8 +27,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -34,17 +35,15 @@ final class Subjects {
     /** Each model shown takes a chart on every page. */
     private static final int MOST_REPLAYED = 3;
 
-    /** How the warning starts that a location has no forecast. */
-    static final String LEFT_OUT = "It was left out.";
-
     final Optional<Panel> data;
     final List<String> names;
     /** Those that are not of one location. */
-    final List<String> warnings = new ArrayList<>();
+    final List<Notice> notices = new ArrayList<>();
 
     private final ReportContent content;
     private final Optional<Reporting> reporting;
     private final Optional<Panel> repaired;
+    private final Map<String, SeriesKey> keys = new HashMap<>();
     private final boolean whole;
     private final Set<String> forecast;
     private final Map<String, List<Comparison>> comparisons;
@@ -54,7 +53,7 @@ final class Subjects {
     private final Map<String, TimeSeries> fitted;
     private final Map<String, List<Estimate>> estimates;
     private final Map<String, List<Finding>> findings;
-    private final Map<String, List<String>> ownWarnings = new HashMap<>();
+    private final Map<String, List<Notice>> ownNotices = new HashMap<>();
 
     Subjects(ReportContent content) {
         this.content = content;
@@ -97,14 +96,23 @@ final class Subjects {
                 .filter(name -> !name.isEmpty())
                 .forEach(all::add);
         names = List.copyOf(all);
-        Stream.of(
+        List<Notice> given = Stream.of(
+                        content.notices,
                         content.warnings,
-                        content.model.map(Model::warnings).orElse(List.of()),
-                        content.board.map(Leaderboard::warnings).orElse(List.of()))
+                        content.model.map(Model::notices).orElse(List.of()),
+                        content.board.map(Leaderboard::notices).orElse(List.of()))
                 .flatMap(List::stream)
-                .map(content.wording)
-                .distinct()
-                .forEach(warning -> sort(warning, all));
+                .toList();
+        for (Notice notice : Wording.distinct(given)) {
+            notice.key()
+                    .map(SeriesKey::label)
+                    .filter(all::contains)
+                    .map(name -> ownNotices.computeIfAbsent(name, absent -> new ArrayList<>()))
+                    .orElse(notices)
+                    .add(notice);
+        }
+        content.forecast.ifPresent(own -> own.keys().forEach(key -> keys.put(key.label(), key)));
+        data.ifPresent(panel -> panel.keys().forEach(key -> keys.put(key.label(), key)));
     }
 
     /** The table of an update may hold the last week alone, and the model then has the rest. It has no versions, so a table with those is kept. */
@@ -116,23 +124,6 @@ final class Subjects {
                                         && own.end().equals(given.end()))
                                 .isEmpty())
                 .or(() -> kept);
-    }
-
-    /** A warning of one location starts with its name, which may hold a colon itself. */
-    private void sort(String warning, Set<String> known) {
-        for (Matcher end = Pattern.compile(": | was left out\\.").matcher(warning); end.find(); ) {
-            String name = warning.substring(0, end.start());
-            if (known.contains(name)) {
-                ownWarnings
-                        .computeIfAbsent(name, key -> new ArrayList<>())
-                        .add(
-                                end.group().equals(": ")
-                                        ? warning.substring(end.end())
-                                        : LEFT_OUT + warning.substring(end.end()));
-                return;
-            }
-        }
-        warnings.add(warning);
     }
 
     private static <T> Map<String, List<T>> byLocation(List<T> items, Function<T, String> location) {
@@ -153,7 +144,7 @@ final class Subjects {
         pastForecasts.forEach(
                 (model, all) -> Optional.ofNullable(all.get(name)).ifPresent(own -> past.put(model, own)));
         return new Subject(
-                name,
+                keys.getOrDefault(name, SeriesKey.of(name)),
                 data.flatMap(panel -> panel.find(name)),
                 repaired.flatMap(panel -> panel.find(name)).map(Location::target),
                 nowcast(name).map(this::rounded),
@@ -166,7 +157,7 @@ final class Subjects {
                 Optional.ofNullable(fitted.get(name)).filter(series -> series.observedCount() > 0),
                 name.isEmpty() ? List.of() : estimates.getOrDefault(name, List.of()),
                 findings.getOrDefault(name, List.of()),
-                ownWarnings.getOrDefault(name, List.of()));
+                ownNotices.getOrDefault(name, List.of()));
     }
 
     private SeriesForecast rounded(SeriesForecast values) {

@@ -1,9 +1,13 @@
 package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
+import dev.epitide.io.internal.option.TableOptions;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.util.Arrays;
@@ -11,7 +15,6 @@ import java.util.Comparator;
 import java.util.HexFormat;
 import java.util.List;
 import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
@@ -30,6 +33,7 @@ final class EncodingDetector {
 
     private static final int FEW_BYTES = 10;
     private static final int MOST_OFFERED = 5;
+    private static final String SAVE_AS_UTF_8 = ". To be sure of its names, save it as UTF-8.";
 
     private record Reading(CodePage page, double fit, double confidence) {
         boolean fits() {
@@ -39,7 +43,7 @@ final class EncodingDetector {
 
     private EncodingDetector() {}
 
-    static Charset detect(TextSurvey survey, String name, Consumer<String> warnings) {
+    static Charset detect(TextSurvey survey, String name, TableOptions options) {
         Charset wide = utf16(survey.head);
         if (wide != null) {
             return wide;
@@ -54,8 +58,11 @@ final class EncodingDetector {
         List<Reading> readings = readings(survey.words);
         if (readings.isEmpty() || (survey.utf8Bytes > 20 && survey.utf8Bytes > 0.75 * survey.highBytes)) {
             throw new InputException(
+                    Kind.INVALID_INPUT,
                     name + " is not valid UTF-8 from about line " + survey.brokenLine
-                            + ", and its encoding is unclear or mixed. Save it as UTF-8, or name the encoding with Table.encoding(...).");
+                            + ", and its encoding is unclear or mixed. Save it as UTF-8",
+                    options.advice(", or name the encoding with ", Action.ENCODING),
+                    ".");
         }
         String example = survey.words.stream()
                 .max(Comparator.comparingLong(word -> Math.min(8, highBytes(word))))
@@ -63,14 +70,18 @@ final class EncodingDetector {
         Function<Reading, String> shown = reading -> reading.page().charset().name() + " ("
                 + CellText.quote(reading.page().decode(example)) + ")";
         if (isSure(readings, highBytes(String.join("", survey.words)) < FEW_BYTES)) {
-            warnings.accept(name + " is not UTF-8, and was read as " + shown.apply(readings.get(0))
-                    + ". If names look wrong, use Table.encoding(...).");
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    name + " is not UTF-8, and was read as " + shown.apply(readings.get(0)),
+                    options.adjustable ? List.of(". If names look wrong, use ", Action.ENCODING, ".") : SAVE_AS_UTF_8));
             return readings.get(0).page().charset();
         }
         List<Reading> offered = readings.stream().limit(MOST_OFFERED).toList();
         throw Question.of(
-                name + " is not UTF-8, and its encoding is unclear. It could be "
-                        + Phrases.list(offered.stream().map(shown).toList()) + ". Name it with Table.encoding(...).",
+                List.of(
+                        name + " is not UTF-8, and its encoding is unclear. It could be "
+                                + Phrases.list(offered.stream().map(shown).toList()),
+                        options.adjustable ? List.of(". Name it with ", Action.ENCODING, ".") : SAVE_AS_UTF_8),
                 offered.stream().map(reading -> Call.encoding(reading.page().charset())));
     }
 

@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.nio.file.Path;
@@ -13,7 +14,7 @@ import java.util.stream.Stream;
 /** The service that {@code epi-parquet} provides. */
 public interface ParquetSupport {
     /** Returns the file's rows, of which the first holds the names of the columns. */
-    CellGrid open(Path file, String name, Consumer<String> warnings) throws IOException;
+    CellGrid open(Path file, String name, Consumer<Notice> warnings) throws IOException;
 
     /** Writes rows whose cells are as CSV would have them, and empty where they are null. The stream is left open. */
     void write(Map<String, FieldType> columns, Stream<List<String>> rows, OutputStream out) throws IOException;

@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import java.sql.Blob;
 import java.sql.Clob;
 import java.sql.Date;
@@ -62,13 +64,14 @@ public final class QueryRows {
                     NAME + " has no rows. Check its conditions, and that its result has not been read already.");
         }
         return rows.source(Stream.concat(
-                        begun.stream(),
+                        begun.stream().map(text -> Notice.of(Kind.ROWS_LEFT_OUT, text)),
                         unsure.entrySet().stream()
                                 .map(
-                                        column ->
+                                        column -> Notice.of(
+                                                Kind.ASSUMPTION,
                                                 NAME + " has instants in the column " + CellText.quote(column.getKey())
                                                         + ", which were dated in " + column.getValue()
-                                                        + ". If the days are those of another time zone, some may be a day off. Cast the column to DATE in that zone."))
+                                                        + ". If the days are those of another time zone, some may be a day off. Cast the column to DATE in that zone.")))
                 .toList());
     }
 

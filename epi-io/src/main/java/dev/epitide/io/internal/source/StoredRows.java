@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.source;
 
+import dev.epitide.core.Notice;
 import dev.epitide.core.internal.text.NumberText;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -66,7 +67,7 @@ public final class StoredRows {
     }
 
     /** Returns the rows so far, which later ones leave alone, with what a reader of them should be warned of. */
-    public TableSource source(List<String> warnings) {
+    public TableSource source(List<Notice> warnings) {
         List<Block> filled = List.copyOf(blocks);
         List<String> known = List.copyOf(texts);
         List<String> names = headings;

@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -67,19 +70,21 @@ public final class TableSource {
     }
 
     public static InputException unreadable(String name, IOException cause) {
-        String reason;
+        Object reason;
         if (cause instanceof NoSuchFileException) {
             reason = " does not exist. Check the path.";
         } else if (cause instanceof AccessDeniedException) {
             reason = " may not be read. Check its permissions.";
         } else if (cause instanceof CharacterCodingException) {
-            reason =
-                    " has bytes that do not fit its encoding. Name the right one with Table.encoding(...), or save it as UTF-8.";
+            reason = List.of(
+                    " has bytes that do not fit its encoding. Name the right one with ",
+                    Action.ENCODING,
+                    ", or save it as UTF-8.");
         } else if (cause instanceof ZipException || cause instanceof EOFException) {
             reason = " is damaged or cut short. Fetch or save it again.";
         } else {
             reason = " cannot be read: " + cause.getMessage() + ". Check the file.";
         }
-        return new InputException(name + reason, cause);
+        return new InputException(Notice.of(Kind.INVALID_INPUT, name, reason), cause);
     }
 }

@@ -23,6 +23,6 @@ final class TextFile implements Sheet.Opener {
         return new DelimitedText(
                 bytes,
                 name,
-                options.encoding != null ? options.encoding : EncodingDetector.detect(survey, name, options.warnings));
+                options.encoding != null ? options.encoding : EncodingDetector.detect(survey, name, options));
     }
 }

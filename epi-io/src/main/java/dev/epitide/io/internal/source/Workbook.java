@@ -83,7 +83,7 @@ final class Workbook {
                             CellText.trim(sheet.getName()),
                             sheet.getVisibility() != SheetVisibility.VISIBLE,
                             true,
-                            options -> new Worksheet(file, name, sheet.getIndex(), from1904, options.warnings)))
+                            options -> new Worksheet(file, name, sheet.getIndex(), from1904, options)))
                     .toList();
         } catch (RuntimeException e) {
             throw Worksheet.damaged(name, e);

@@ -1,8 +1,12 @@
 package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.option.TableOptions;
 import java.io.IOException;
 import java.math.BigDecimal;
 import java.math.MathContext;
@@ -14,7 +18,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.function.Consumer;
 import java.util.function.Predicate;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -27,8 +30,7 @@ import org.dhatim.fastexcel.reader.Row;
 import org.jspecify.annotations.Nullable;
 
 /** One sheet of a workbook. Dates come out as ISO dates, numbers with a decimal point, and percentages as they show. */
-record Worksheet(Path path, String name, int index, boolean countsFrom1904, Consumer<String> warnings)
-        implements CellGrid {
+record Worksheet(Path path, String name, int index, boolean countsFrom1904, TableOptions options) implements CellGrid {
     private static final Pattern LITERALS = Pattern.compile("\"[^\"]*\"|\\[[^\\]]*\\]|[\\\\_*].|(?i:general|standard)");
 
     /** How a format shows a number. */
@@ -80,8 +82,10 @@ record Worksheet(Path path, String name, int index, boolean countsFrom1904, Cons
             }
         }
         if (hidden > 0) {
-            warnings.accept(name + ": the sheet has " + Phrases.count(hidden, "hidden row")
-                    + ", read like the others. To keep only some rows, use Table.where(...).");
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
+                    name + ": the sheet has " + Phrases.count(hidden, "hidden row") + ", read like the others.",
+                    options.advice(" To keep only some rows, use ", Action.WHERE, ".")));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.table;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
@@ -38,13 +40,13 @@ final class Clashes {
     }
 
     /** Asks what to do about an entry that has another value than an earlier one for its location and date. */
-    Question about(int entry, String finding) {
+    Question about(int entry, Notice finding) {
         Strata inSample = sample.strata();
         List<Stratum> sampled = inSample.byColumn();
         List<Stratum> strata =
                 sampled.isEmpty() ? new Strata(layout, entries, List.of(sharing(entry))).byColumn() : sampled;
         if (strata.isEmpty() && inSample.hideTotal()) {
-            return Question.of(finding + ". Of such rows, " + MixedRows.UNLABELLED_TOTAL);
+            return Question.of(List.of(finding, ". Of such rows, " + MixedRows.UNLABELLED_TOTAL));
         }
         if (strata.isEmpty()) {
             boolean cases = options.value == null
@@ -52,8 +54,15 @@ final class Clashes {
                     && !layout.spare.isEmpty()
                     && Topic.asTarget(layout.seriesName()) == 0;
             return Question.of(
-                    finding
-                            + ". Name the column that tells them apart with Table.location(...), add them up with Table.sum() or, if each row is one case, use Table.count().",
+                    List.of(
+                            finding,
+                            ". Name the column that tells them apart with ",
+                            Action.LOCATION,
+                            ", add them up with ",
+                            Action.SUM,
+                            " or, if each row is one case, use ",
+                            Action.COUNT,
+                            "."),
                     cases ? Call.count() : Call.sum());
         }
         // A place beside its parts is one more location.
@@ -68,7 +77,7 @@ final class Clashes {
                         finding));
     }
 
-    private Question parts(Stratum stratum, String finding) {
+    private Question parts(Stratum stratum, Notice finding) {
         boolean addable = !rates
                 && mixed.hazard(stratum).isEmpty()
                 && stratum.slices().stream()
@@ -87,10 +96,15 @@ final class Clashes {
             answers.add(stratum.isPeople() ? 0 : answers.size(), Call.sum());
         }
         return Question.of(
-                finding + ". Such rows differ in " + CellText.quote(stratum.heading()) + ": "
-                        + CellText.choices(stratum.labels()) + ". Choose among them with Table.where(...)"
-                        + (addable ? ", add them up with Table.sum()," : "")
-                        + " or keep them apart with Table.location(...).",
+                List.of(
+                        finding,
+                        ". Such rows differ in " + CellText.quote(stratum.heading()) + ": "
+                                + CellText.choices(stratum.labels()) + ". Choose among them with ",
+                        Action.WHERE,
+                        addable ? List.of(", add them up with ", Action.SUM, ",") : "",
+                        " or keep them apart with ",
+                        Action.LOCATION,
+                        "."),
                 answers.stream());
     }
 

@@ -4,7 +4,11 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
@@ -13,7 +17,9 @@ import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,24 +54,36 @@ final class DataWarnings {
         if (!negative.isEmpty()) {
             String found = file + " has " + Phrases.count(negative.size(), "negative count")
                     + " or falling total, first " + negative.get(0) + ". ";
-            options.warnings.accept(found
-                    + switch (options.negatives) {
-                        case KEEP ->
+            Object policy = switch (options.negatives) {
+                case KEEP ->
+                    List.of(
                             "They are kept as published, and models "
-                                    + (options.asReported ? "read a negative count as zero" : "set them aside")
-                                    + ". Table.negatives(...) has other policies.";
-                        case ZERO -> "They were set to zero.";
-                        case MISSING -> "They were made missing.";
-                        case BACKFILL -> "They were taken out of the counts before them.";
-                        case REFUSE ->
-                            throw new InputException(
-                                    found + "Correct them, or choose another policy with Table.negatives(...).");
-                    });
+                                    + (options.asReported ? "read a negative count as zero" : "set them aside") + ". ",
+                            Action.NEGATIVES,
+                            " has other policies.");
+                case ZERO -> "They were set to zero.";
+                case MISSING -> "They were made missing.";
+                case BACKFILL -> "They were taken out of the counts before them.";
+                case REFUSE ->
+                    throw new InputException(
+                            Kind.NEGATIVE_VALUES,
+                            found + "Correct them, or choose another policy with ",
+                            Action.NEGATIVES,
+                            ".");
+            };
+            options.warnings.accept(Notice.of(Kind.NEGATIVE_VALUES, found, policy)
+                    .concerning(keys(
+                            panel,
+                            location -> location.series().values().stream()
+                                    .anyMatch(series -> Arrays.stream(
+                                                    series.toIncreases().values())
+                                            .anyMatch(value -> value < 0)))));
         }
         if (!impossible.isEmpty()) {
-            options.warnings.accept(
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
                     file + ": recovered plus dead exceed confirmed " + Phrases.count(impossible.size(), "time")
-                            + ", first " + impossible.get(0) + ". Active cases count as zero there.");
+                            + ", first " + impossible.get(0) + ". Active cases count as zero there."));
         }
         reportPartialWeek(panel);
         reportTotals(panel);
@@ -75,8 +93,10 @@ final class DataWarnings {
                     .filter(name -> preparation.population(name) == null)
                     .toList();
             if (!unknown.isEmpty()) {
-                options.warnings.accept("No population is given for " + Phrases.list(unknown)
-                        + ". Check that both files spell the names alike.");
+                options.warnings.accept(Notice.of(
+                        Kind.MISSING_INPUT,
+                        "No population is given for " + Phrases.list(unknown)
+                                + ". Check that both files spell the names alike."));
             }
         }
     }
@@ -88,8 +108,12 @@ final class DataWarnings {
                 .max()
                 .orElseThrow();
         if (highest > 100) {
-            options.warnings.accept(file + " marks its values with %, but they reach " + NumberText.rounded(highest)
-                    + ", so 100 is not taken for their limit. State one with Table.max(...).");
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
+                    file + " marks its values with %, but they reach " + NumberText.rounded(highest)
+                            + ", so 100 is not taken for their limit. State one with ",
+                    Action.MAX,
+                    "."));
         }
         return highest <= 100 && options.measure != Measure.RUNNING_TOTAL;
     }
@@ -113,8 +137,10 @@ final class DataWarnings {
                 && panel.locations().stream()
                         .noneMatch(
                                 location -> location.target().toWeekly().end().isAfter(panel.end()))) {
-            options.warnings.accept(file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to "
-                    + panel.end() + ", and was left out.");
+            options.warnings.accept(Notice.of(
+                    Kind.ROWS_LEFT_OUT,
+                    file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to " + panel.end()
+                            + ", and was left out."));
         }
     }
 
@@ -131,15 +157,20 @@ final class DataWarnings {
         if (2 * rising.size() > panel.locations().size()) {
             // New counts also rise for a while, so only a long rise is taken to answer the question.
             options.hint(Question.of(
-                    file
-                            + ": the values hardly ever fall, like a running total, but were read as new counts. If they are totals, use Table.cumulative().",
+                    List.of(
+                            file
+                                    + ": the values hardly ever fall, like a running total, but were read as new counts. If they are totals, use ",
+                            Action.CUMULATIVE,
+                            "."),
                     Stream.of(Call.cumulative())
                             .filter(call -> rising.stream()
                                     .anyMatch(location -> location.target().observedCount() >= LONG_RISE))));
         } else if (rising.stream().anyMatch(location -> location.target().observedCount() >= LONG_RISE)) {
-            options.warnings.accept(file + ": the values of "
-                    + Phrases.list(rising.stream().map(Location::name).toList())
-                    + " hardly ever fall, like a running total, but were read as new counts like the rest.");
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
+                    file + ": the values of "
+                            + Phrases.list(rising.stream().map(Location::name).toList())
+                            + " hardly ever fall, like a running total, but were read as new counts like the rest."));
         }
     }
 
@@ -161,5 +192,9 @@ final class DataWarnings {
                 || (values.length >= LONG_RISE
                         && falls.length <= values.length / 10
                         && DoubleArrays.sum(falls) <= 0.15 * last);
+    }
+
+    private static List<SeriesKey> keys(Panel panel, Predicate<Location> affected) {
+        return panel.locations().stream().filter(affected).map(Location::key).toList();
     }
 }

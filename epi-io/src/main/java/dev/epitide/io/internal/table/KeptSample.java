@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.table;
 
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
@@ -59,8 +60,11 @@ final class KeptSample {
     Question filter(int column, String finding, List<String> labels, Stream<List<String>> likeliest) {
         String heading = layout.header.heading(column);
         return Question.of(
-                layout.header.file() + ": the column " + CellText.quote(heading) + " " + finding
-                        + ". Choose rows with Table.where(...) from: " + CellText.choices(labels) + ".",
+                List.of(
+                        layout.header.file() + ": the column " + CellText.quote(heading) + " " + finding
+                                + ". Choose rows with ",
+                        Action.WHERE.as("Table.where(...)", "COLUMN", "VALUE"),
+                        " from: " + CellText.choices(labels) + "."),
                 likeliest
                         .filter(values -> !layout.filtered.contains(column))
                         .limit(MOST_ANSWERS)

@@ -1,6 +1,10 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.SizeLimits;
@@ -11,6 +15,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Collectors;
@@ -19,10 +24,12 @@ import org.jspecify.annotations.Nullable;
 /** Numbers the locations of a table. Spellings that differ only in case or spacing are one location. */
 final class LocationNames {
     private static final class Spelling {
+        final SeriesKey key;
         final int number;
         int rows;
 
-        Spelling(int number) {
+        Spelling(SeriesKey key, int number) {
+            this.key = key;
             this.number = number;
         }
     }
@@ -45,7 +52,8 @@ final class LocationNames {
     }
 
     /** Returns the location's number, or -1 if it is not among those wanted. */
-    int number(String name) {
+    int number(SeriesKey key) {
+        String name = key.label();
         Spelling spelling = name.equals(lastName) ? last : spellings.get(name);
         if (spelling == null) {
             if (spellings.size() >= SizeLimits.LOCATIONS) {
@@ -53,8 +61,9 @@ final class LocationNames {
             }
             String folded = CellText.fold(name);
             spelling = new Spelling(
+                    key,
                     wanted.isEmpty() || wanted.contains(folded)
-                            ? numbers.computeIfAbsent(folded, key -> numbers.size())
+                            ? numbers.computeIfAbsent(folded, absent -> numbers.size())
                             : -1);
             spellings.put(name, spelling);
         }
@@ -65,11 +74,14 @@ final class LocationNames {
     }
 
     /** Returns each location's commonest spelling, by number. */
-    List<String> names(Consumer<String> warnings) {
+    List<SeriesKey> keys(Consumer<Notice> warnings) {
         for (String name : only) {
             if (!numbers.containsKey(CellText.fold(name))) {
-                throw new InputException(file + " has no location " + CellText.quote(name)
-                        + ". Choose Table.only(...) from: " + CellText.choices(spellings.keySet()) + ".");
+                throw new InputException(
+                        Kind.UNKNOWN_NAME,
+                        file + " has no location " + CellText.quote(name) + ". Choose ",
+                        Action.ONLY,
+                        " from: " + CellText.choices(spellings.keySet()) + ".");
             }
         }
         String[] names = new String[numbers.size()];
@@ -87,8 +99,10 @@ final class LocationNames {
                     }
                 });
         if (!merged.isEmpty()) {
-            warnings.accept(file + ": names that differ only in case or spacing were read as one: "
-                    + Phrases.list(merged) + ".");
+            warnings.accept(Notice.of(
+                    Kind.ROWS_COMBINED,
+                    file + ": names that differ only in case or spacing were read as one: " + Phrases.list(merged)
+                            + "."));
         }
         Set<String> all = Set.of(names);
         List<String> slips = Arrays.stream(names)
@@ -96,10 +110,13 @@ final class LocationNames {
                 .map(CellText::quote)
                 .toList();
         if (!slips.isEmpty()) {
-            warnings.accept(
+            warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
                     file + ": names that differ from others only in a last sign were read as locations of their own: "
-                            + Phrases.list(slips) + ". Correct them if they are slips.");
+                            + Phrases.list(slips) + ". Correct them if they are slips."));
         }
-        return List.of(names);
+        return Arrays.stream(names)
+                .map(name -> Objects.requireNonNull(spellings.get(name)).key)
+                .toList();
     }
 }

@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.table;
 
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.notation.Labels;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.table.RowSample.Row;
@@ -26,8 +27,11 @@ final class MixedPeriods {
         sample.unfiltered().forEach(column -> askAbout(column, this::byName));
         sample.dates.mixedLengths().ifPresent(examples -> {
             sample.unfiltered().forEach(column -> askAbout(column, labels -> byDates(column, labels)));
-            sample.dates.object(Question.of(sample.layout.header.file() + " has periods of different lengths, such as "
-                    + examples + ". Keep one kind, as with Table.where(...)."));
+            sample.dates.object(Question.of(List.of(
+                    sample.layout.header.file() + " has periods of different lengths, such as " + examples
+                            + ". Keep one kind, as with ",
+                    Action.WHERE,
+                    ".")));
         });
     }
 

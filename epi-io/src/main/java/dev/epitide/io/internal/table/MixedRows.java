@@ -1,5 +1,8 @@
 package dev.epitide.io.internal.table;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Question;
@@ -36,7 +39,8 @@ final class MixedRows {
             Strata strata = sample.strata();
             strata.byColumn().forEach(this::requireAddable);
             if (strata.hideTotal()) {
-                options.warnings.accept(file + ": among the rows that were added up, " + UNLABELLED_TOTAL);
+                options.warnings.accept(Notice.of(
+                        Kind.ROWS_COMBINED, file + ": among the rows that were added up, " + UNLABELLED_TOTAL));
             }
         }
     }
@@ -96,11 +100,14 @@ final class MixedRows {
             throw hazard.get();
         }
         if (hazard.isPresent()) {
-            options.warnings.accept(hazard.get().text());
+            options.warnings.accept(hazard.get().notice());
         } else if (!stratum.isPlace() && !stratum.isPeople() && !sample.layout.filtered.contains(stratum.column())) {
-            options.warnings.accept(file + ": rows that differ in " + CellText.quote(stratum.heading())
-                    + " were added up. If they are not parts of one whole, choose with Table.where(...) from: "
-                    + CellText.choices(stratum.labels()) + ".");
+            options.warnings.accept(Notice.of(
+                    Kind.ROWS_COMBINED,
+                    file + ": rows that differ in " + CellText.quote(stratum.heading())
+                            + " were added up. If they are not parts of one whole, choose with ",
+                    Action.WHERE,
+                    " from: " + CellText.choices(stratum.labels()) + "."));
         }
     }
 }

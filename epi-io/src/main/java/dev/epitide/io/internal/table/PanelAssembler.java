@@ -4,7 +4,11 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -35,7 +39,7 @@ final class PanelAssembler {
     private final CollectedValues entries;
     private final TableOptions options;
     private final String file;
-    private final List<String> locations;
+    private final List<SeriesKey> locations;
     private final List<String> series;
     private final TableDates dates;
     private final KeptSample sample;
@@ -52,7 +56,7 @@ final class PanelAssembler {
         entries = collected.entries;
         file = layout.header.file();
         cases = layout.shape == TableLayout.Shape.CASES;
-        locations = collected.locations.names(options.warnings);
+        locations = collected.locations.keys(options.warnings);
         series = layout.shape == TableLayout.Shape.LONG
                 ? layout.values.stream().map(TableLayout.ValueColumn::name).toList()
                 : List.of(layout.seriesName());
@@ -83,7 +87,8 @@ final class PanelAssembler {
     Map<String, Double> populations() {
         return collected.populations.entrySet().stream()
                 .filter(people -> people.getValue() >= 1)
-                .collect(Collectors.toMap(people -> locations.get(people.getKey()), Map.Entry::getValue));
+                .collect(Collectors.toMap(
+                        people -> locations.get(people.getKey()).label(), Map.Entry::getValue));
     }
 
     /** Returns the first and last day of each location, having checked that all of them fit in memory. */
@@ -139,14 +144,14 @@ final class PanelAssembler {
             if (length(spans[location]) > 0) {
                 LocalDate start = LocalDate.ofEpochDay(spans[location][0]);
                 Location place = Location.of(
-                        locations.get(location),
+                        locations.get(location).label(),
                         series.get(0),
                         TimeSeries.of(start, frequency, Measure.NEW_COUNTS, values[location][0]));
                 for (int s = 1; s < series.size(); s++) {
                     place = place.withSeries(
                             series.get(s), TimeSeries.of(start, frequency, Measure.NEW_COUNTS, values[location][s]));
                 }
-                all.add(place);
+                all.add(place.withKey(locations.get(location)));
             }
         }
         all.sort(Comparator.comparing(Location::name));
@@ -191,8 +196,11 @@ final class PanelAssembler {
                     .average()
                     .orElse(0);
             options.hint(Question.of(
-                    file + " has no row for " + Phrases.count(absent, frequency.unit())
-                            + " between those of a location, and no zero at all. If it leaves zeros out, use Table.absent(ZERO).",
+                    List.of(
+                            file + " has no row for " + Phrases.count(absent, frequency.unit())
+                                    + " between those of a location, and no zero at all. If it leaves zeros out, use ",
+                            Action.ABSENT.as("Table.absent(ZERO)", "zero"),
+                            "."),
                     Stream.of(Call.absentZero()).filter(call -> small > 0.5)));
         }
     }
@@ -201,13 +209,18 @@ final class PanelAssembler {
     private double merge(double earlier, int entry) {
         double later = entries.value(entry);
         if (!cases && !options.sum && !Double.isNaN(earlier + later) && earlier != later) {
+            SeriesKey key = locations.get(entries.location(entry));
+            LocalDate date = LocalDate.ofEpochDay(dates.day(entry));
             throw new Clashes(sample, rates, options)
                     .about(
                             entry,
-                            file + ", row " + entries.row(entry) + ": " + locations.get(entries.location(entry))
-                                    + " has two values for " + LocalDate.ofEpochDay(dates.day(entry)) + " ("
-                                    + NumberText.exact(earlier)
-                                    + " and " + NumberText.exact(later) + ")");
+                            Notice.of(
+                                            Kind.AMBIGUOUS_TABLE,
+                                            file + ", row " + entries.row(entry) + ": " + key + " has two values for "
+                                                    + date + " (" + NumberText.exact(earlier) + " and "
+                                                    + NumberText.exact(later) + ")")
+                                    .concerning(List.of(key))
+                                    .between(date, date));
         }
         firstRepeat = repeats++ == 0 ? entries.row(entry) : firstRepeat;
         return cases || options.sum ? earlier + later : Double.isNaN(earlier) ? later : earlier;
@@ -218,12 +231,21 @@ final class PanelAssembler {
             return;
         }
         if (!options.sum) {
-            options.warnings.accept(file + ": " + Phrases.count(repeats, "duplicate value")
-                    + " counted once, first in row " + firstRepeat + ". To add duplicates up, use Table.sum().");
+            options.warnings.accept(Notice.of(
+                    Kind.ROWS_COMBINED,
+                    file + ": " + Phrases.count(repeats, "duplicate value") + " counted once, first in row "
+                            + firstRepeat + ". To add duplicates up, use ",
+                    Action.SUM,
+                    "."));
         } else if (rates) {
-            options.warnings.accept(file
-                    + ": the values seem to be rates or percentages, and were added up, first in row " + firstRepeat
-                    + ". Such a sum seldom means anything; keep one row of each with Table.where(...).");
+            options.warnings.accept(Notice.of(
+                    Kind.ROWS_COMBINED,
+                    file
+                            + ": the values seem to be rates or percentages, and were added up, first in row "
+                            + firstRepeat
+                            + ". Such a sum seldom means anything; keep one row of each with ",
+                    Action.WHERE,
+                    "."));
         }
     }
 }

@@ -3,7 +3,10 @@ package dev.epitide.io.internal.table;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.SheetChoice;
 import dev.epitide.io.internal.layout.TableLayout;
@@ -35,22 +38,31 @@ public final class PanelReader {
     private static Panel read(CellGrid grid, String file, TableOptions options) throws IOException {
         TableLayout layout = new TableLayout(grid, file, options);
         if (layout.shape == TableLayout.Shape.CASES && !options.countRows) {
-            options.warnings.accept(file + " has no column of counts, so each row was counted as one case.");
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION, file + " has no column of counts, so each row was counted as one case."));
         }
         if (layout.asOf.column() < 0 && options.asOf != null) {
             throw new InputException(
-                    file
-                            + " has no column as_of, so it has one version. Use Table.until(...) in the place of Table.asOf(...).");
+                    Kind.INVALID_INPUT,
+                    file + " has no column as_of, so it has one version. Use ",
+                    Action.UNTIL,
+                    " in the place of ",
+                    Action.AS_OF,
+                    ".");
         }
         if (options.absentIsZero && (options.measure == Measure.RUNNING_TOTAL || layout.several)) {
             throw new InputException(
-                    file
-                            + ": a running total is not zero where it has no row. Leave out Table.absent(ZERO); no cases are lost in its gaps.");
+                    Kind.INVALID_INPUT,
+                    file + ": a running total is not zero where it has no row. Leave out ",
+                    Action.ABSENT.as("Table.absent(ZERO)", "zero"),
+                    "; no cases are lost in its gaps.");
         }
         if (options.absentIsZero && layout.asOf.column() >= 0 && !layout.covariates.isEmpty()) {
             throw new InputException(
-                    file
-                            + ": a covariate is not zero in the versions that lack its row. Leave out Table.absent(ZERO), and give the zeros as rows.");
+                    Kind.INVALID_INPUT,
+                    file + ": a covariate is not zero in the versions that lack its row. Leave out ",
+                    Action.ABSENT.as("Table.absent(ZERO)", "zero"),
+                    ", and give the zeros as rows.");
         }
         RowCollector collected = new RowCollector(layout, options);
         collected.read();
@@ -73,7 +85,8 @@ public final class PanelReader {
 
     /** Makes covariates of the series with some names. */
     private static Location withCovariates(Location read, List<String> names) {
-        Location location = Location.of(read.name(), read.targetName(), read.target());
+        Location location =
+                Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
         for (Map.Entry<String, TimeSeries> series : read.series().entrySet()) {
             location = names.contains(series.getKey())
                     ? location.withCovariate(series.getKey(), series.getValue())

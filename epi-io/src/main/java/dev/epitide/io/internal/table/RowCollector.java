@@ -1,6 +1,10 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.TableLayout;
@@ -21,7 +25,6 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Goes through a table's rows once, and collects their values. No row with a number in it is passed over in silence. */
@@ -59,13 +62,15 @@ final class RowCollector {
         notNumbers = new StrayCells(options, "Correct it, or read it as unknown with");
         notDates = new StrayCells(
                 options,
-                "Write it like 2024-01-31, name the right column with Table.date(...), or leave its rows out with");
+                "Write it like 2024-01-31, name the right column with ",
+                Action.DATE,
+                ", or leave its rows out with");
         dates = new DateColumn(file, layout.date, layout.rows.countsFrom1904(), options);
         publications = new DateColumn(file, layout.asOf, layout.rows.countsFrom1904(), options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
                     case DATES_ACROSS -> headingDate(column.name());
-                    case LOCATIONS_ACROSS -> locations.number(column.name());
+                    case LOCATIONS_ACROSS -> locations.number(SeriesKey.of(column.name()));
                     default -> 0;
                 })
                 .toArray();
@@ -100,8 +105,9 @@ final class RowCollector {
         notNumbers.requireNone();
         BitSet fractions = numbers.decimalMark(layout.seriesName()) == '.' ? doubtfulPoints : doubtfulCommas;
         fractions.stream().forEach(entry -> entries.setValue(entry, entries.value(entry) / 1000));
-        skipped.forEach((reason, rows) -> options.warnings.accept(
-                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + "."));
+        skipped.forEach((reason, rows) -> options.warnings.accept(Notice.of(
+                Kind.ROWS_LEFT_OUT,
+                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + ".")));
     }
 
     /** Returns whether the cells or their heading say that the values are percentages. */
@@ -178,9 +184,17 @@ final class RowCollector {
             } else {
                 boolean week = options.weeks == null && text.matches("\\d{4}[-/_ ]?[0-5]?\\d");
                 throw Question.of(
-                        fault + ". Write it like 2024-01-31, or name the right column with Table.date(...)."
-                                + (week
-                                        ? " If it is a week, say which kind with Table.weeks(ISO) or Table.weeks(MMWR)."
+                        List.of(
+                                fault + ". Write it like 2024-01-31, or name the right column with ",
+                                Action.DATE,
+                                ".",
+                                week
+                                        ? List.of(
+                                                " If it is a week, say which kind with ",
+                                                WeekSystem.ISO.remedy(),
+                                                " or ",
+                                                WeekSystem.MMWR.remedy(),
+                                                ".")
                                         : ""),
                         Arrays.stream(WeekSystem.values())
                                 .filter(system -> week)
@@ -194,18 +208,28 @@ final class RowCollector {
         return NumberParser.isMissing(cell, options) || !CellText.hasDigit(cell);
     }
 
+    private SeriesKey key(CellRow row) {
+        if (layout.location.size() == 1) {
+            return SeriesKey.of(CellText.unguard(row.cell(layout.location.get(0))));
+        }
+        Map<String, String> parts = new LinkedHashMap<>();
+        for (int column : layout.location) {
+            String heading = layout.header.heading(column);
+            // Columns that share a heading are told apart by their place.
+            parts.put(
+                    parts.containsKey(heading) ? heading + " " + (parts.size() + 1) : heading,
+                    CellText.unguard(row.cell(column)));
+        }
+        return SeriesKey.ofParts(parts);
+    }
+
     private int location(CellRow row) {
         if (layout.location.isEmpty()) {
-            return locations.number(layout.seriesName());
+            return locations.number(SeriesKey.of(layout.seriesName()));
         }
-        String name = layout.location.size() == 1
-                ? CellText.unguard(row.cell(layout.location.get(0)))
-                : layout.location.stream()
-                        .map(column -> CellText.unguard(row.cell(column)))
-                        .filter(part -> !part.isEmpty())
-                        .collect(Collectors.joining(" / "));
-        if (!name.isEmpty()) {
-            return locations.number(name);
+        SeriesKey key = key(row);
+        if (!key.location().isEmpty()) {
+            return locations.number(key);
         }
         if (layout.shape == TableLayout.Shape.LONG
                 && options.only.isEmpty()
@@ -218,8 +242,14 @@ final class RowCollector {
                     .map(column -> Call.location(
                             List.of(layout.header.heading(column), layout.header.heading(layout.location.get(0)))));
             throw Question.of(
-                    where(row)
-                            + "the location is empty. Fill it in, name the right column with Table.location(...), choose locations with Table.only(...), or leave such rows out with Table.missing(\"\").",
+                    List.of(
+                            where(row) + "the location is empty. Fill it in, name the right column with ",
+                            Action.LOCATION,
+                            ", choose locations with ",
+                            Action.ONLY,
+                            ", or leave such rows out with ",
+                            Action.MISSING.as("Table.missing(\"\")", ""),
+                            "."),
                     Stream.concat(joined, Stream.of(Call.missing(options, List.of("")))));
         }
         skip(row, "with no location");

@@ -2,7 +2,10 @@ package dev.epitide.io.internal.table;
 
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.text.Phrases;
@@ -58,13 +61,16 @@ final class SeriesPreparation {
     private Panel withHierarchy(Panel panel) {
         Panel whole = panel.withHierarchy(options.parents);
         Set<String> parents = Set.copyOf(options.parents.values());
-        List<String> outside = panel.locations().stream()
-                .map(Location::name)
-                .filter(name -> !options.parents.containsKey(name) && !parents.contains(name))
+        List<SeriesKey> outside = panel.keys().stream()
+                .filter(key -> !options.parents.containsKey(key.label()) && !parents.contains(key.label()))
                 .toList();
         if (!outside.isEmpty()) {
-            options.warnings.accept("The hierarchy does not name " + Phrases.list(outside) + ", so no parent holds "
-                    + (outside.size() == 1 ? "it" : "them") + ". If that is a slip, add or correct the rows.");
+            options.warnings.accept(Notice.of(
+                            Kind.HIERARCHY,
+                            "The hierarchy does not name " + Phrases.list(outside) + ", so no parent holds "
+                                    + (outside.size() == 1 ? "it" : "them")
+                                    + ". If that is a slip, add or correct the rows.")
+                    .concerning(outside));
         }
         return whole;
     }

@@ -2,6 +2,9 @@ package dev.epitide.io.internal.table;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.Spelling;
 import dev.epitide.io.internal.option.Call;
@@ -63,8 +66,11 @@ final class StepSearch {
         }
         if (gaps.length > 1 && Arrays.stream(gaps).allMatch(gap -> gap > LONGEST_STEP_DAYS)) {
             throw new InputException(
+                    Kind.INVALID_INPUT,
                     place(1)
-                            + " is over two months after the one before, as are all the rest. Give daily, weekly or monthly data; if day and month are swapped, use Table.dateOrder(...).");
+                            + " is over two months after the one before, as are all the rest. Give daily, weekly or monthly data; if day and month are swapped, use ",
+                    Action.DATE_ORDER,
+                    ".");
         }
         if (gaps.length > 1 && onePerMonth() && Arrays.stream(gaps).anyMatch(gap -> gap % 28 != 0)) {
             return Frequency.MONTHLY;
@@ -78,9 +84,12 @@ final class StepSearch {
                     .filter(i -> gaps[i] % 7 != 0)
                     .findFirst()
                     .orElseThrow();
-            options.warnings.accept(
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
                     place(odd == 0 && gaps[1] % 7 == 0 ? 0 : odd + 1)
-                            + " falls on another weekday than the weekly dates around it, so the steps are days. For steps of a week, use Table.weekly().");
+                            + " falls on another weekday than the weekly dates around it, so the steps are days. For steps of a week, use ",
+                    Action.WEEKLY.as("Table.weekly()"),
+                    "."));
         }
         return Frequency.DAILY;
     }
@@ -99,15 +108,26 @@ final class StepSearch {
         String stray = place(early ? widest : widest + 1) + " lies " + gaps[widest] + " days "
                 + (early ? "before" : "after") + " the other dates";
         if (sorted[last] - sorted[0] > SizeLimits.YEARS * 366) {
-            throw new InputException(stray + ", and the data may span " + SizeLimits.YEARS
-                    + " years at most. Correct the year, or cut the data with Table.from(...) and Table.until(...).");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    stray + ", and the data may span " + SizeLimits.YEARS
+                            + " years at most. Correct the year, or cut the data with ",
+                    Action.FROM,
+                    " and ",
+                    Action.UNTIL,
+                    ".");
         }
         if (strays <= 2 && gaps[widest] > IMPOSSIBLE_GAP_DAYS) {
             throw new InputException(
-                    stray + ". Correct the year, or cut the data with Table.from(...) and Table.until(...).");
+                    Kind.INVALID_INPUT,
+                    stray + ". Correct the year, or cut the data with ",
+                    Action.FROM,
+                    " and ",
+                    Action.UNTIL,
+                    ".");
         }
         if (strays <= 2 && gaps[widest] > SUSPECT_GAP_DAYS) {
-            options.warnings.accept(stray + ". Check its year.");
+            options.warnings.accept(Notice.of(Kind.SUSPECT_DATA, stray + ". Check its year."));
         }
     }
 
@@ -123,7 +143,7 @@ final class StepSearch {
                 months.get(0).where(file) + " is a month, and other dates are days or weeks. Write all dates one way";
         throw oneRowPerCase
                 ? Question.of(
-                        fault + ", or leave such cases out with Table.missing(...).",
+                        List.of(fault + ", or leave such cases out with ", Action.MISSING, "."),
                         Call.missing(
                                 options, months.stream().map(Spelling::text).toList()))
                 : new InputException(fault + ".");

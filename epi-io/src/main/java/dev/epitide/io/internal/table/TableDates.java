@@ -3,6 +3,8 @@ package dev.epitide.io.internal.table;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.DateLayout;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.DateColumn;
@@ -71,8 +73,13 @@ final class TableDates {
         if (kept.stream().noneMatch(date -> isWanted(date, 0))) {
             IntSummaryStatistics all = used.stream().map(date -> days[date]).summaryStatistics();
             throw new InputException(
-                    file + " has no rows between Table.from(...) and Table.until(...). Its dates run from "
-                            + LocalDate.ofEpochDay(all.getMin()) + " to " + LocalDate.ofEpochDay(all.getMax()) + ".");
+                    Kind.INVALID_INPUT,
+                    file + " has no rows between ",
+                    Action.FROM,
+                    " and ",
+                    Action.UNTIL,
+                    ". Its dates run from " + LocalDate.ofEpochDay(all.getMin()) + " to "
+                            + LocalDate.ofEpochDay(all.getMax()) + ".");
         }
     }
 
@@ -160,7 +167,8 @@ final class TableDates {
                             && (frequency != Frequency.WEEKLY || (days[date] - onCalendar) % 7 == 0));
         });
         if (kept.isEmpty()) {
-            throw new InputException(file + " has no whole month up to Table.until(...). Choose a later date.");
+            throw new InputException(
+                    Kind.INVALID_INPUT, file + " has no whole month up to ", Action.UNTIL, ". Choose a later date.");
         }
         return frequency;
     }
@@ -180,8 +188,14 @@ final class TableDates {
             return;
         }
         object(Question.of(
-                file
-                        + " has a week for every day, so its periods overlap. Keep those that end on Sunday with Table.weeks(ISO) or on Saturday with Table.weeks(MMWR), or keep all with Table.level().",
+                List.of(
+                        file + " has a week for every day, so its periods overlap. Keep those that end on Sunday with ",
+                        WeekSystem.ISO.remedy(),
+                        " or on Saturday with ",
+                        WeekSystem.MMWR.remedy(),
+                        ", or keep all with ",
+                        Action.LEVEL,
+                        "."),
                 Call.weeks(WeekSystem.ISO)));
     }
 
@@ -190,6 +204,6 @@ final class TableDates {
         if (options.date == null || layout.date.kind() != DateLayout.Kind.PERIOD) {
             throw question;
         }
-        options.warnings.accept(question.text());
+        options.warnings.accept(question.notice());
     }
 }

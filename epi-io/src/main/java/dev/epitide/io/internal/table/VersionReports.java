@@ -2,6 +2,7 @@ package dev.epitide.io.internal.table;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Measure;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.VersionedPanel;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -23,7 +24,7 @@ final class VersionReports {
         double apply(double earlier, int entry);
     }
 
-    private final List<String> locations;
+    private final List<SeriesKey> locations;
     private final List<String> series;
     private final Frequency frequency;
     private final CollectedValues entries;
@@ -32,7 +33,7 @@ final class VersionReports {
     private final VersionedPanel.Builder versions;
 
     VersionReports(
-            List<String> locations,
+            List<SeriesKey> locations,
             List<String> series,
             Frequency frequency,
             CollectedValues entries,

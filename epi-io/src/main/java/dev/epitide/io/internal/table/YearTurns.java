@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.notation.DateColumn;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
@@ -159,8 +161,10 @@ final class YearTurns {
             }
         }
         if (!rows.isEmpty()) {
-            options.warnings.accept(example + ", by the rows around it. The year was changed in "
-                    + Phrases.count(rows.size(), "row") + ".");
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    example + ", by the rows around it. The year was changed in " + Phrases.count(rows.size(), "row")
+                            + "."));
         }
         return seasons;
     }

@@ -1,5 +1,7 @@
 package dev.epitide.metrics.internal.comparison;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
 import java.util.Arrays;
@@ -38,7 +40,7 @@ public final class CommonLevels {
     }
 
     /** Says which levels count, unless all forecasts have the same. */
-    public Optional<String> warning() {
+    public Optional<Notice> warning() {
         if (all().distinct().count() <= 1) {
             return Optional.empty();
         }
@@ -48,7 +50,8 @@ public final class CommonLevels {
                 .filter(model -> model.getValue().stream().anyMatch(own -> own.size() == fewest))
                 .map(Map.Entry::getKey)
                 .toList());
-        return Optional.of(
+        return Optional.of(Notice.of(
+                Kind.NOT_SCORED,
                 levels.length == 0
                         ? "The forecasts have no quantile level in common, so they cannot be compared. Leave out the model with other levels; the fewest are those of "
                                 + sparse + "."
@@ -56,6 +59,6 @@ public final class CommonLevels {
                                 + " in common: "
                                 + Phrases.list(Arrays.stream(levels)
                                         .mapToObj(NumberText::exact)
-                                        .toList()) + ". The fewest are those of " + sparse + ".");
+                                        .toList()) + ". The fewest are those of " + sparse + "."));
     }
 }

@@ -4,7 +4,9 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.PreparedPanel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -131,8 +133,11 @@ public final class WindowSearch {
                 1);
         if (training.isEmpty()) {
             throw new InputException(
+                    Kind.INVALID_INPUT,
                     "No series has a value after a whole window of " + window
-                            + " steps, outside the part held back. Give longer series, or use withWindow(...) for a shorter one.");
+                            + " steps, outside the part held back. Give longer series, or use ",
+                    Action.SETTING.as("withWindow(...)", "window", "STEPS"),
+                    " for a shorter one.");
         }
         List<Sample> all = Stream.concat(training.stream(), validation.stream()).toList();
         double[][] inputs = all.stream()

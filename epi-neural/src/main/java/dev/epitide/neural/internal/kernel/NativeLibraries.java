@@ -1,6 +1,8 @@
 package dev.epitide.neural.internal.kernel;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import org.slf4j.LoggerFactory;
 
 /** Loads ND4J on first use, and remembers whether that worked. */
@@ -44,7 +46,11 @@ final class NativeLibraries {
 
     static MatrixProducts require(boolean threads) {
         if (!available()) {
-            throw new InputException(FIX + ", or use withBackend(Backend.JAVA).");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    FIX + ", or use ",
+                    Action.SETTING.as("withBackend(Backend.JAVA)", "backend", "java"),
+                    ".");
         }
         return new Nd4jProducts(threads);
     }

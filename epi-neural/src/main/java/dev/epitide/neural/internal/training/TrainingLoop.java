@@ -1,6 +1,8 @@
 package dev.epitide.neural.internal.training;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
@@ -92,7 +94,11 @@ public record TrainingLoop(Passes passes, StepRule rule, BatchRunner.Machinery m
     }
 
     private InputException diverged(double loss) {
-        return new InputException("Training diverged: the loss became " + loss + ". Lower the learning rate from "
-                + NumberText.exact(rule.rate()) + " by withLearningRate(...), or scale the inputs.");
+        return new InputException(
+                Kind.INVALID_INPUT,
+                "Training diverged: the loss became " + loss + ". Lower the learning rate from "
+                        + NumberText.exact(rule.rate()) + " by ",
+                Action.SETTING.as("withLearningRate(...)", "rate", "NUMBER"),
+                ", or scale the inputs.");
     }
 }

@@ -1,5 +1,6 @@
 package dev.epitide.parquet.internal.reading;
 
+import dev.epitide.core.Notice;
 import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.FieldType;
 import dev.epitide.io.internal.source.ParquetSupport;
@@ -18,7 +19,7 @@ public final class ParquetFiles implements ParquetSupport {
     public ParquetFiles() {}
 
     @Override
-    public CellGrid open(Path file, String name, Consumer<String> warnings) {
+    public CellGrid open(Path file, String name, Consumer<Notice> warnings) {
         return new ParquetRows(file, name, warnings);
     }
 

@@ -2,6 +2,8 @@ package dev.epitide.parquet.internal.reading;
 
 import blue.strategic.parquet.ParquetReader;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
@@ -33,7 +35,7 @@ import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ParquetDecodingException;
 
 /** The rows of a Parquet file, a row group at a time. Lists and maps are passed over. */
-record ParquetRows(Path file, String name, Consumer<String> warnings) implements CellGrid {
+record ParquetRows(Path file, String name, Consumer<Notice> warnings) implements CellGrid {
     @Override
     public void visit(Predicate<CellRow> visitor) throws IOException {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
@@ -58,8 +60,10 @@ record ParquetRows(Path file, String name, Consumer<String> warnings) implements
                     .unsure()
                     .ifPresent(
                             column -> warnings.accept(
-                                    name + ": the times under " + CellText.quote(column)
-                                            + " have no single time zone, and were dated in UTC. If that moves them to another day, store them as dates."));
+                                    Notice.of(
+                                            Kind.ASSUMPTION,
+                                            name + ": the times under " + CellText.quote(column)
+                                                    + " have no single time zone, and were dated in UTC. If that moves them to another day, store them as dates.")));
         }
     }
 

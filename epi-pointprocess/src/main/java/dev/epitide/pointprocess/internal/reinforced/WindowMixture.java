@@ -5,6 +5,7 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.LocationFit;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -227,7 +228,7 @@ public final class WindowMixture implements LocationFit {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Notice> notices() {
         return Requirements.warnOfFractions(data.counts());
     }
 

@@ -5,6 +5,7 @@ import dev.epitide.core.Estimate;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.LocationFit;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
@@ -170,7 +171,7 @@ public final class HawkesPosterior implements LocationFit {
     }
 
     @Override
-    public List<String> warnings() {
+    public List<Notice> notices() {
         return Requirements.warnOfFractions(renewal.counts);
     }
 

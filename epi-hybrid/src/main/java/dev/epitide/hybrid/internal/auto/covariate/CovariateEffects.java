@@ -2,6 +2,9 @@ package dev.epitide.hybrid.internal.auto.covariate;
 
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -195,29 +198,34 @@ public final class CovariateEffects {
     }
 
     /** Says where the covariates have no effect, and why. */
-    public List<String> warnings() {
+    public List<Notice> warnings() {
         if (names.isEmpty()) {
             return List.of();
         }
-        List<String> warnings = new ArrayList<>();
+        List<Notice> warnings = new ArrayList<>();
         for (int c = 0; c < names.size(); c++) {
             int covariate = c;
-            List<String> without = IntStream.range(0, series.size())
+            List<SeriesKey> without = IntStream.range(0, series.size())
                     .filter(s -> series.get(s).get(covariate).delay == CovariateSeries.ABSENT)
-                    .mapToObj(s -> history.targets.get(s).location.name())
+                    .mapToObj(s -> history.targets.get(s).location.key())
                     .toList();
             if (!without.isEmpty()) {
-                warnings.add("The covariate " + names.get(c) + " has no recent value for " + Phrases.list(without)
-                        + ", so it has no effect there.");
+                warnings.add(Notice.of(
+                                Kind.MISSING_INPUT,
+                                "The covariate " + names.get(c) + " has no recent value for " + Phrases.list(without)
+                                        + ", so it has no effect there.")
+                        .concerning(without));
             }
         }
         if (IntStream.range(0, series.size()).anyMatch(this::isInformed)
                 && estimates().allMatch(estimate -> estimate.value() == 0)) {
             warnings.add(
-                    byDelays.isEmpty()
-                            ? "The covariates have no effect, since they share too few steps with the target to learn from. Give at least "
-                                    + (FEWEST_ORIGINS + 2) + "."
-                            : "The covariates have no effect, since they did not improve held-out forecasts of the past.");
+                    Notice.of(
+                            Kind.UNUSED_INPUT,
+                            byDelays.isEmpty()
+                                    ? "The covariates have no effect, since they share too few steps with the target to learn from. Give at least "
+                                            + (FEWEST_ORIGINS + 2) + "."
+                                    : "The covariates have no effect, since they did not improve held-out forecasts of the past."));
         }
         return warnings;
     }

@@ -73,9 +73,7 @@ public final class HubConfig {
             return LocalDate.now(zone.isEmpty() ? ZoneOffset.UTC : ZoneId.of(zone.text(), ZoneId.SHORT_IDS));
         } catch (DateTimeException e) {
             throw new InputException(
-                    String.valueOf(
-                            zone.invalid("a time zone such as US/Eastern").getMessage()),
-                    e);
+                    zone.invalid("a time zone such as US/Eastern").notice(), e);
         }
     }
 

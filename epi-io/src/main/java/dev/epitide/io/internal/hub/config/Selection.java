@@ -1,7 +1,6 @@
 package dev.epitide.io.internal.hub.config;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -21,7 +20,7 @@ public record Selection(Map<String, Set<String>> wanted) {
                 .distinct()
                 .toList();
         if (!columns.contains(column)) {
-            throw new InputException(Phrases.unknown("column", column, columns));
+            throw InputException.unknown("column", column, columns);
         }
         Stream<String> others = switch (column) {
             case TYPE ->
@@ -40,7 +39,7 @@ public record Selection(Map<String, Set<String>> wanted) {
         Set<String> kept = new HashSet<>(wanted.getOrDefault(column, Set.of()));
         for (String value : values) {
             if (!known.contains(listed.spell(value))) {
-                throw new InputException(Phrases.unknown(column, value, known));
+                throw InputException.unknown(column, value, known);
             }
             kept.add(listed.spell(value));
         }

@@ -1,9 +1,11 @@
 package dev.epitide.io.internal.hub.config;
 
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
@@ -31,6 +33,13 @@ public final class Task {
 
     public String get(String column) {
         return cells.getOrDefault(column, "");
+    }
+
+    /** Returns the key of the series that some columns, such as the location and the age group, pick out. */
+    public SeriesKey key(List<String> columns) {
+        Map<String, String> parts = new LinkedHashMap<>();
+        columns.forEach(column -> parts.put(column, get(column)));
+        return SeriesKey.ofParts(parts);
     }
 
     public Task with(String column, String value) {

@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.hub.file;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
@@ -23,17 +25,17 @@ public final class HubReader {
 
     private final OutputReader reader = OutputReader.loose(
             Stream.concat(REQUIRED.stream(), Stream.of("target")).toList());
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> warnings;
     private final Map<String, List<Prediction>> byModel = new TreeMap<>();
 
     /** The number of rows of each kind that are not used. */
     private final Map<String, Integer> unused = new TreeMap<>();
 
-    private HubReader(Consumer<String> warnings) {
+    private HubReader(Consumer<Notice> warnings) {
         this.warnings = warnings;
     }
 
-    public static Map<String, List<Prediction>> read(Path path, Consumer<String> warnings) {
+    public static Map<String, List<Prediction>> read(Path path, Consumer<Notice> warnings) {
         HubReader all = new HubReader(warnings);
         for (Path file : FileName.tablesUnder(path)) {
             try {
@@ -42,15 +44,17 @@ public final class HubReader {
                 if (!Files.isDirectory(path)) {
                     throw e;
                 }
-                warnings.accept("A file was left out. " + e.getMessage());
+                warnings.accept(Notice.of(Kind.ROWS_LEFT_OUT, "A file was left out. ", e.notice()));
             }
         }
         if (!all.unused.isEmpty()) {
-            warnings.accept(path + ": only quantiles for a horizon of 0 or more are read, so these rows were left out: "
-                    + Phrases.list(all.unused.entrySet().stream()
-                            .map(kind -> kind.getValue() + " " + kind.getKey())
-                            .toList())
-                    + ". Scoring a hub's whole folder takes in every output type.");
+            warnings.accept(Notice.of(
+                    Kind.ROWS_LEFT_OUT,
+                    path + ": only quantiles for a horizon of 0 or more are read, so these rows were left out: "
+                            + Phrases.list(all.unused.entrySet().stream()
+                                    .map(kind -> kind.getValue() + " " + kind.getKey())
+                                    .toList())
+                            + ". Scoring a hub's whole folder takes in every output type."));
         }
         if (all.byModel.isEmpty()) {
             throw new InputException(
@@ -85,8 +89,11 @@ public final class HubReader {
             }
         }
         if (!invalid.isEmpty()) {
-            warnings.accept(file + ": left out " + Phrases.count(invalid.size(), "forecast")
-                    + " with missing cells or repeated or crossing quantiles, first in row " + invalid.get(0) + ".");
+            warnings.accept(Notice.of(
+                    Kind.ROWS_LEFT_OUT,
+                    file + ": left out " + Phrases.count(invalid.size(), "forecast")
+                            + " with missing cells or repeated or crossing quantiles, first in row " + invalid.get(0)
+                            + "."));
         }
     }
 

@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.hub.file;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Task;
@@ -14,14 +16,14 @@ import java.util.Map;
 import java.util.Set;
 import java.util.stream.Collectors;
 
-/** The tasks that were left out, gathered into one sentence for each target and reason. */
+/** The tasks that were left out, gathered into one notice for each target and reason. */
 public final class Omissions {
-    private record Reason(String target, String why) {}
+    private record Reason(String target, Notice why) {}
 
     private final Map<Reason, Set<Task>> omitted = new LinkedHashMap<>();
     private final Map<String, Set<Task>> all = new HashMap<>();
 
-    public void add(String target, Task task, String why) {
+    public void add(String target, Task task, Notice why) {
         keep(target, task);
         omitted.computeIfAbsent(new Reason(target, why), reason -> new LinkedHashSet<>())
                 .add(task);
@@ -33,8 +35,8 @@ public final class Omissions {
     }
 
     /** Names the tasks by the first of some columns that tell them from the rest. */
-    public List<String> sentences(List<String> columns) {
-        List<String> sentences = new ArrayList<>();
+    public List<Notice> notices(List<String> columns) {
+        List<Notice> notices = new ArrayList<>();
         omitted.forEach((reason, tasks) -> {
             List<String> which = new ArrayList<>();
             Collection<Task> like = all.getOrDefault(reason.target(), Set.of());
@@ -51,9 +53,13 @@ public final class Omissions {
                 }
                 like = fewer;
             }
-            sentences.add(reason.target() + ": " + Phrases.count(tasks.size(), "task") + " left out"
-                    + (which.isEmpty() ? "" : " (" + String.join("; ", which) + ")") + ". " + reason.why());
+            notices.add(Notice.of(
+                            Kind.TASKS_LEFT_OUT,
+                            Phrases.count(tasks.size(), "task") + " left out"
+                                    + (which.isEmpty() ? "" : " (" + String.join("; ", which) + ")") + ". ",
+                            reason.why())
+                    .from(reason.target()));
         });
-        return List.copyOf(sentences);
+        return List.copyOf(notices);
     }
 }

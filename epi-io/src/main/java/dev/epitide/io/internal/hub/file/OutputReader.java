@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.hub.file;
 
+import dev.epitide.core.Notice;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
@@ -67,7 +68,7 @@ public final class OutputReader {
     }
 
     /** The model is the given one, unless a loose file has a column for it. */
-    public OutputFile read(Path file, String model, Consumer<String> warnings) {
+    public OutputFile read(Path file, String model, Consumer<Notice> warnings) {
         Rows rows = new Rows(model);
         if (asWritten) {
             FixedColumnTable.readEveryRow(file, warnings, rows::add);

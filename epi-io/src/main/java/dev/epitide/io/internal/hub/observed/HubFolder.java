@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.hub.observed;
 
+import dev.epitide.core.Notice;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.Selection;
 import dev.epitide.io.internal.hub.config.Target;
@@ -15,12 +16,12 @@ public final class HubFolder {
     public final HubConfig config;
     public final DataOptions options;
     public final Selection selection;
-    public final Consumer<String> warnings;
+    public final Consumer<Notice> warnings;
     public final HubCalendar calendar;
     public final Populations populations;
     public final Quantities quantities;
 
-    public HubFolder(HubConfig config, DataOptions options, Selection selection, Consumer<String> warnings) {
+    public HubFolder(HubConfig config, DataOptions options, Selection selection, Consumer<Notice> warnings) {
         this.config = config;
         this.options = options;
         this.selection = selection;

@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.hub.observed;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.config.Task;
@@ -31,9 +33,13 @@ public final class Oracle {
                             key -> new HashMap<>())
                     .merge(row.isNumber() ? "" : row.id(), row, (one, other) -> {
                         if (one.asOf().equals(other.asOf()) && Double.compare(one.value(), other.value()) != 0) {
-                            throw new InputException(table.path + " has two values of " + target.apply(row) + " for "
-                                    + row.task() + " on " + row.date()
-                                    + ". Name a table with one row for each with Hub.targetData(...).");
+                            throw new InputException(
+                                    Kind.INVALID_INPUT,
+                                    table.path + " has two values of " + target.apply(row) + " for "
+                                            + row.task() + " on " + row.date()
+                                            + ". Name a table with one row for each with ",
+                                    Action.TARGET_DATA,
+                                    ".");
                         }
                         return other.asOf().isAfter(one.asOf()) ? other : one;
                     });

@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.hub.observed;
 
+import dev.epitide.core.Notice;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -14,7 +15,7 @@ import java.util.stream.Stream;
 public final class Populations {
     private final Map<String, Double> people;
 
-    public Populations(HubConfig hub, DataOptions options, Consumer<String> warnings) {
+    public Populations(HubConfig hub, DataOptions options, Consumer<Notice> warnings) {
         people = options.locations()
                 .map(file -> FixedColumnTable.populations(file, warnings))
                 .or(() -> Stream.of("auxiliary-data", "target-data")

@@ -2,6 +2,8 @@ package dev.epitide.io.internal.hub.observed;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
@@ -94,8 +96,12 @@ public final class Quantities {
         }
         if (!target.isSeries() || chances) {
             throw new InputException(
+                    Kind.MISSING_INPUT,
                     chances
-                            ? "tasks.json does not say where its classes begin and end. State that in a file for Hub.thresholds(...), like that in examples/hubs."
+                            ? List.of(
+                                    "tasks.json does not say where its classes begin and end. State that in a file for ",
+                                    Action.THRESHOLDS,
+                                    ", like that in examples/hubs.")
                             : "It is neither the value of a series, nor a peak, nor a class, so it cannot be worked out from target data.");
         }
         return new Quantity(target, List.of(date(round, target, task)), List.of(), values -> values[0]);
@@ -114,14 +120,13 @@ public final class Quantities {
         if (cuts == null) {
             throw new InputException("The file of thresholds has none for that horizon.");
         }
-        List<String> units = round.columns().units().stream()
-                .map(task::get)
-                .filter(cell -> !cell.isEmpty())
-                .toList();
-        double population = populations.of(String.join(" / ", units));
+        double population = populations.of(task.key(round.columns().units()).label());
         if (!Double.isNaN(rule.per()) && Double.isNaN(population)) {
             throw new InputException(
-                    "Its thresholds are rates, and the population is not known. Name a table of location,population with Hub.locations(...).");
+                    Kind.INVALID_INPUT,
+                    "Its thresholds are rates, and the population is not known. Name a table of location,population with ",
+                    Action.LOCATIONS.as("Hub.locations(...)"),
+                    ".");
         }
         Stream<LocalDate> earlier = rule.from().stream().mapToObj(horizon -> calendar.date(round, target, horizon));
         return new Quantity(
@@ -187,7 +192,10 @@ public final class Quantities {
         }
         if (run.size() < 2) {
             throw new InputException(
-                    "tasks.json does not give its season as dates. State that in a file for Hub.thresholds(...).");
+                    Kind.INVALID_INPUT,
+                    "tasks.json does not give its season as dates. State that in a file for ",
+                    Action.THRESHOLDS,
+                    ".");
         }
         LocalDate last = run.get(run.size() - 1);
         if (round.origin().isBefore(run.get(0).minusMonths(LONGEST_LEAD))
@@ -220,7 +228,10 @@ public final class Quantities {
                                 .count()
                         > 1) {
             throw new InputException(
-                    "It is not clear which series it is read from. State that as \"of\" in a file for Hub.thresholds(...).");
+                    Kind.INVALID_INPUT,
+                    "It is not clear which series it is read from. State that as \"of\" in a file for ",
+                    Action.THRESHOLDS,
+                    ".");
         }
         return byWords.lastEntry().getValue().get(0);
     }

@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.hub.observed;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.HubConfig;
@@ -42,7 +45,7 @@ public final class TargetData {
 
     private final HubConfig hub;
     private final List<String> candidates;
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> warnings;
     private final List<Source> named;
     private final Map<String, Boolean> namedTargets = new HashMap<>();
     private final Map<String, List<Source>> found = new HashMap<>();
@@ -54,7 +57,7 @@ public final class TargetData {
             DataOptions options,
             Collection<Target> wanted,
             Collection<Target> possible,
-            Consumer<String> warnings) {
+            Consumer<Notice> warnings) {
         this.hub = hub;
         this.warnings = warnings;
         candidates = Target.seriesAmong(possible);
@@ -65,9 +68,11 @@ public final class TargetData {
         for (Source source : named) {
             if (source.assigned().isEmpty()
                     && source.table().rows.stream().allMatch(row -> row.target().isEmpty())) {
-                throw new InputException(source.table().path
-                        + " does not say which target it holds. Give Hub.targetData(target, file) one of: "
-                        + Phrases.list(candidates) + ".");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        source.table().path + " does not say which target it holds. Give ",
+                        Action.TARGET_DATA.as("Hub.targetData(target, file)", "TARGET=FILE"),
+                        " one of: " + Phrases.list(candidates) + ".");
             }
         }
     }
@@ -103,22 +108,34 @@ public final class TargetData {
             List<Source> holding = (place.equals("named") ? named : place(place))
                     .stream().filter(source -> !source.rowsOf(target).isEmpty()).toList();
             if (holding.size() > 1) {
-                throw new InputException("Several tables could hold " + target.id() + ": "
-                        + Phrases.list(holding.stream()
-                                .map(source -> source.table().path.toString())
-                                .toList()) + ". Name one with Hub.targetData(...).");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        "Several tables could hold " + target.id() + ": "
+                                + Phrases.list(holding.stream()
+                                        .map(source -> source.table().path.toString())
+                                        .toList()) + ". Name one with ",
+                        Action.TARGET_DATA,
+                        ".");
             }
             if (holding.size() == 1) {
                 Source source = holding.get(0);
                 if (place.isEmpty() && !source.table().namesTargets()) {
-                    warnings.accept(source.table().path + " is not in a standard place, and is taken for the data of "
-                            + target.id() + ". If it is not, name that with Hub.targetData(...).");
+                    warnings.accept(Notice.of(
+                            Kind.ASSUMPTION,
+                            source.table().path + " is not in a standard place, and is taken for the data of "
+                                    + target.id() + ". If it is not, name that with ",
+                            Action.TARGET_DATA,
+                            "."));
                 }
                 return new TargetSeries(target, columns, source.table(), source.rowsOf(target));
             }
         }
-        throw new InputException("No data of " + target.id() + " was found in "
-                + hub.folder().resolve("target-data") + ". Name its table with Hub.targetData(target, file).");
+        throw new InputException(
+                Kind.INVALID_INPUT,
+                "No data of " + target.id() + " was found in " + hub.folder().resolve("target-data")
+                        + ". Name its table with ",
+                Action.TARGET_DATA.as("Hub.targetData(target, file)", "TARGET=FILE"),
+                ".");
     }
 
     /** Reads the tables of a standard name or, given the empty one, the others that have dates and values. */

@@ -3,7 +3,9 @@ package dev.epitide.io.internal.hub.observed;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.VersionedPanel;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.Target;
@@ -21,7 +23,6 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 
 /** The observed values of one target, with any versions of them. */
 public final class TargetSeries {
@@ -43,8 +44,12 @@ public final class TargetSeries {
         units = columns.units().stream().filter(table.columns::contains).toList();
         for (String column : columns.units()) {
             if (!units.contains(column) && columns.of(column).all().size() > 1) {
-                throw new InputException(source + " has no column " + column
-                        + ", which tells the hub's tasks apart. Name a table that has with Hub.targetData(...).");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        source + " has no column " + column
+                                + ", which tells the hub's tasks apart. Name a table that has with ",
+                        Action.TARGET_DATA,
+                        ".");
             }
         }
         for (TargetTable.Row row : rows) {
@@ -69,16 +74,23 @@ public final class TargetSeries {
                 ? !oneWeekday
                 : target.step() == Frequency.DAILY && oneWeekday && dates.size() > 2) {
             throw new InputException(
+                    Kind.INVALID_INPUT,
                     source + " does not have one value a " + target.step().unit() + ", as " + target.id()
-                            + " does. Name a table that has with Hub.targetData(...).");
+                            + " does. Name a table that has with ",
+                    Action.TARGET_DATA,
+                    ".");
         }
     }
 
     private void add(Cell cell, double value) {
         Double earlier = values.putIfAbsent(cell, value);
         if (earlier != null && Double.compare(earlier, value) != 0) {
-            throw new InputException(source + " has two values of " + target.id() + " for " + cell.series() + " on "
-                    + cell.date() + ". Name a table with one row for each with Hub.targetData(...).");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    source + " has two values of " + target.id() + " for " + cell.series() + " on " + cell.date()
+                            + ". Name a table with one row for each with ",
+                    Action.TARGET_DATA,
+                    ".");
         }
         versions.add(cell.asOf());
         dates.add(cell.date());
@@ -94,7 +106,7 @@ public final class TargetSeries {
 
     /** Returns the name of a task's series, which is that of a location in the panels. */
     public String name(Task task) {
-        return units.isEmpty() ? target.id() : units.stream().map(task::get).collect(Collectors.joining(" / "));
+        return units.isEmpty() ? target.id() : task.key(units).label();
     }
 
     /** Returns the data's date for one of the hub's. A hub that lists no dates means the last week to have ended by then. */
@@ -105,8 +117,12 @@ public final class TargetSeries {
         if (target.step() == Frequency.WEEKLY
                 && !own.equals(date)
                 && !columns.date().isEmpty()) {
-            throw new InputException("The weeks of " + source + " end on another weekday than the hub's, such as on "
-                    + dates.last() + ". Name a table that dates them by their last day with Hub.targetData(...).");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    "The weeks of " + source + " end on another weekday than the hub's, such as on " + dates.last()
+                            + ". Name a table that dates them by their last day with ",
+                    Action.TARGET_DATA,
+                    ".");
         }
         return own;
     }
@@ -130,11 +146,15 @@ public final class TargetSeries {
                         && (isVersioned()
                                 ? !cell.asOf().isAfter(day) && !cell.date().isAfter(day)
                                 : cell.date().isBefore(day)))
-                .orElseThrow(() -> new InputException(source + " had no values of it by " + day + "."
-                        + (isVersioned()
-                                ? " Its first version is from " + versions.first()
-                                        + "; Hub.asOf(...) lets in a later one."
-                                : "")));
+                .orElseThrow(() -> new InputException(
+                        Kind.MISSING_INPUT,
+                        source + " had no values of it by " + day + ".",
+                        isVersioned()
+                                ? List.of(
+                                        " Its first version is from " + versions.first() + "; ",
+                                        Action.AS_OF.as("Hub.asOf(...)"),
+                                        " lets in a later one.")
+                                : ""));
     }
 
     private Optional<Panel> panel(Predicate<Cell> kept) {

@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.hub.observed;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Choices;
@@ -69,7 +70,7 @@ final class TargetTable {
     private boolean namesTargets;
 
     /** In a folder of snapshots, the date in a file's name is that of its version. */
-    TargetTable(Path path, boolean snapshots, HubConfig hub, Consumer<String> warnings) {
+    TargetTable(Path path, boolean snapshots, HubConfig hub, Consumer<Notice> warnings) {
         this.path = path;
         this.hub = hub;
         List<String> dateColumns = hub.rules().stream()

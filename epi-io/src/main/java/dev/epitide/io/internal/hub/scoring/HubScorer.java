@@ -2,6 +2,8 @@ package dev.epitide.io.internal.hub.scoring;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.RoundRules;
 import dev.epitide.io.internal.hub.config.Target;
@@ -64,7 +66,7 @@ public final class HubScorer {
                 }
             }
         }
-        List<String> unscored = omissions.sentences(hub.config.rules().stream()
+        List<Notice> unscored = omissions.notices(hub.config.rules().stream()
                 .map(RoundRules::columns)
                 .flatMap(columns ->
                         Stream.concat(columns.units().stream(), Stream.of(columns.horizon(), columns.date())))
@@ -82,11 +84,16 @@ public final class HubScorer {
         });
         if (contests.isEmpty()) {
             throw new InputException(
+                    Kind.NOT_SCORED,
                     unscored.isEmpty()
                             ? "There are no forecasts to score in "
                                     + hub.config.folder().resolve(hub.config.outputFolder())
                                     + ". Fetch the hub's files, or keep more of their rows."
-                            : "Nothing can be scored.\n  " + String.join("\n  ", unscored));
+                            : List.of(
+                                    "Nothing can be scored.",
+                                    unscored.stream()
+                                            .map(reason -> List.of("\n  ", reason))
+                                            .toList()));
         }
         unscored.forEach(hub.warnings);
         return contests;
@@ -107,7 +114,8 @@ public final class HubScorer {
                     && !first.toAbsolutePath()
                             .normalize()
                             .equals(file.toAbsolutePath().normalize())) {
-                hub.warnings.accept(file + " was left out, since " + first + " has the same round and model.");
+                hub.warnings.accept(Notice.of(
+                        Kind.ROWS_LEFT_OUT, file + " was left out, since " + first + " has the same round and model."));
             }
         }
         List<Path> files = List.copyOf(chosen.values());
@@ -118,7 +126,8 @@ public final class HubScorer {
             if (others.contains(files.get(i)) || read.get(i).value().isPresent()) {
                 read.get(i).get().warnings().forEach(hub.warnings);
             } else {
-                hub.warnings.accept("A file was left out. " + read.get(i).problem());
+                hub.warnings.accept(Notice.of(
+                        Kind.ROWS_LEFT_OUT, "A file was left out. ", read.get(i).problem()));
             }
         }
         return read.stream().flatMap(content -> content.value().stream()).toList();

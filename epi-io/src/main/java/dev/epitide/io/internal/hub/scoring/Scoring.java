@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.hub.scoring;
 
 import dev.epitide.core.Distribution;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.Phrases;
@@ -45,11 +48,11 @@ final class Scoring {
     }
 
     private final String subject;
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> warnings;
     private final Set<String> flawed = new TreeSet<>();
     private int flaws;
 
-    Scoring(String subject, Consumer<String> warnings) {
+    Scoring(String subject, Consumer<Notice> warnings) {
         this.subject = subject;
         this.warnings = warnings;
     }
@@ -69,9 +72,12 @@ final class Scoring {
                         .toList();
         };
         if (flaws > 0) {
-            warnings.accept(
+            warnings.accept(Notice.of(
+                    Kind.NOT_SCORED,
                     subject + ": left out " + Phrases.count(flaws, "forecast") + " of " + Phrases.list(flawed)
-                            + " with missing, repeated or crossing values, or chances that do not sum to 1. Hub.validate(...) says more.");
+                            + " with missing, repeated or crossing values, or chances that do not sum to 1. ",
+                    Action.VALIDATE,
+                    " says more."));
         }
         return scored;
     }
@@ -102,14 +108,16 @@ final class Scoring {
                             },
                             () -> flaw(one));
         }
-        common.warning().ifPresent(warning -> warnings.accept(subject + ": " + warning));
+        common.warning().ifPresent(warning -> warnings.accept(warning.from(subject)));
         if (cases.stream()
                 .map(one -> one.output().ids)
                 .distinct()
                 .flatMap(List::stream)
                 .mapToDouble(Cells::number)
                 .anyMatch(level -> level == 0 || level == 1)) {
-            warnings.accept(subject + ": the levels 0 and 1 are not scored, since their interval has no weight.");
+            warnings.accept(Notice.of(
+                    Kind.NOT_SCORED,
+                    subject + ": the levels 0 and 1 are not scored, since their interval has no weight."));
         }
         double[] levels = common.levels();
         LogScale log = LogScale.of(all.stream()

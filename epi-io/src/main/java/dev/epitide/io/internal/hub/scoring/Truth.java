@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.hub.scoring;
 
+import dev.epitide.core.Notice;
 import java.util.List;
 
 /**
@@ -10,8 +11,8 @@ import java.util.List;
  * @param outcome is equal for tasks of different rounds that forecast the same thing
  * @param why the reason, if it is not known
  */
-record Truth(double value, List<String> classes, Object outcome, String why) {
-    static Truth unknown(String why) {
+record Truth(double value, List<String> classes, Object outcome, Notice why) {
+    static Truth unknown(Notice why) {
         return new Truth(Double.NaN, List.of(), why, why);
     }
 

@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.hub.scoring;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Columns;
@@ -27,7 +29,8 @@ import java.util.stream.IntStream;
 
 /** Finds what came of each task: in the user's data if they named any, or else in the hub's oracle, or else in its newest series. */
 final class Truths {
-    private static final String NOT_YET = "What happened is not in the target data, or not yet.";
+    private static final Notice NOT_YET =
+            Notice.of(Kind.MISSING_INPUT, "What happened is not in the target data, or not yet.");
 
     private record Key(String round, Task task, String type) {}
 
@@ -43,7 +46,7 @@ final class Truths {
         Attempt<Optional<Oracle>> read = Attempt.of(data::oracle);
         oracle = read.value().flatMap(found -> found);
         if (read.value().isEmpty()) {
-            hub.warnings.accept("The hub's oracle-output is not used. " + read.problem());
+            hub.warnings.accept(Notice.of(Kind.UNUSED_INPUT, "The hub's oracle-output is not used. ", read.problem()));
         }
     }
 
@@ -68,7 +71,7 @@ final class Truths {
         if (answered) {
             Set<String> horizons = oracle.get().horizons(target, columns);
             if (!horizons.isEmpty() && !horizons.contains(task.get(columns.horizon()))) {
-                return Truth.unknown("The hub's oracle-output leaves that horizon out.");
+                return Truth.unknown(Notice.of(Kind.MISSING_INPUT, "The hub's oracle-output leaves that horizon out."));
             }
             Truth stated = fromOracle(oracle.get(), columns, slot, task, date, outcome);
             if (stated.isKnown()) {
@@ -95,7 +98,7 @@ final class Truths {
                     || (type.is(OutputType.CDF)
                             && !marks.isEmpty()
                             && marks.values().stream().allMatch(mark -> mark == 0))) {
-                return new Truth(first.orElse(ids.size()), ids, outcome, "");
+                return new Truth(first.orElse(ids.size()), ids, outcome, NOT_YET);
             }
             if (!type.is(OutputType.CDF) || !type.idsAreNumbers()) {
                 return Truth.unknown(NOT_YET);
@@ -105,7 +108,7 @@ final class Truths {
                 oracle.find(slot.target(), task, columns, date, "").getOrDefault("", Double.NaN),
                 List.of(),
                 outcome,
-                "");
+                NOT_YET);
     }
 
     private Truth fromSeries(Quantity quantity, Columns columns, Task task, Object outcome) {
@@ -118,6 +121,6 @@ final class Truths {
                                 .mapToDouble(location.target()::value)
                                 .toArray()))
                 .orElse(Double.NaN);
-        return new Truth(value, quantity.classes(), outcome, "");
+        return new Truth(value, quantity.classes(), outcome, NOT_YET);
     }
 }

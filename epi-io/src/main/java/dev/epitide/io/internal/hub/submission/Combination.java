@@ -2,6 +2,8 @@ package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
@@ -34,13 +36,13 @@ public final class Combination {
 
     private final BiFunction<List<Distribution>, double[], Distribution> rule;
     private final ToDoubleFunction<String> weight;
-    private final Consumer<String> warnings;
+    private final Consumer<Notice> warnings;
     private final Map<String, Set<String>> setAside = new TreeMap<>();
 
     public Combination(
             BiFunction<List<Distribution>, double[], Distribution> rule,
             ToDoubleFunction<String> weight,
-            Consumer<String> warnings) {
+            Consumer<Notice> warnings) {
         this.rule = rule;
         this.weight = weight;
         this.warnings = warnings;
@@ -86,7 +88,8 @@ public final class Combination {
                         output -> unit.apply(output.task), LinkedHashMap::new, Collectors.toList()))
                 .values()
                 .forEach(own -> outputs.addAll(pooled(own, count)));
-        setAside.forEach((why, models) -> warnings.accept(why + ": those of " + Phrases.list(models) + "."));
+        setAside.forEach((why, models) ->
+                warnings.accept(Notice.of(Kind.ROWS_LEFT_OUT, why + ": those of " + Phrases.list(models) + ".")));
         return outputs;
     }
 

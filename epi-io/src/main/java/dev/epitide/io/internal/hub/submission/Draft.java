@@ -1,6 +1,8 @@
 package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Columns;
@@ -55,7 +57,7 @@ public final class Draft {
      * @param summary what it was made from, and what it holds
      */
     public record Finished(
-            HubRound round, String format, Supplier<byte[]> content, List<String> summary, List<String> leftOut) {}
+            HubRound round, String format, Supplier<byte[]> content, List<String> summary, List<Notice> leftOut) {}
 
     Draft(HubFolder hub, HubRound round) {
         this.hub = hub;
@@ -68,7 +70,7 @@ public final class Draft {
         outputs.add(new Placed(output, slot));
     }
 
-    void leaveOut(Target target, Task task, String why) {
+    void leaveOut(Target target, Task task, Notice why) {
 
         omissions.add(target.id(), task, why);
     }
@@ -93,7 +95,7 @@ public final class Draft {
             outputs.removeAll(omitted);
         }
         Columns columns = round.columns();
-        List<String> leftOut = omissions.sentences(Stream.concat(
+        List<Notice> leftOut = omissions.notices(Stream.concat(
                         columns.units().stream(),
                         Stream.of(columns.horizon().isEmpty() ? columns.date() : columns.horizon()))
                 .toList());
@@ -106,15 +108,19 @@ public final class Draft {
         byte[] content = new OutputWriter(columns.all(), written()).inFormat(format, columns, hub.config.idType());
         List<Problem> faults = outputs.isEmpty() ? List.of() : check(content, format);
         if (outputs.isEmpty() || !faults.isEmpty()) {
-            throw new InputException(Stream.of(
-                            Stream.of(
-                                    outputs.isEmpty()
-                                            ? "None of the round's tasks could be filled."
-                                            : "What could be filled is not a valid file, so none is written."),
-                            faults.stream().map(Problem::message).distinct().limit(5),
-                            leftOut.stream())
-                    .flatMap(lines -> lines)
-                    .collect(Collectors.joining("\n  ")));
+            throw new InputException(
+                    Kind.TASKS_LEFT_OUT,
+                    outputs.isEmpty()
+                            ? "None of the round's tasks could be filled."
+                            : "What could be filled is not a valid file, so none is written.",
+                    Stream.concat(
+                                    faults.stream()
+                                            .map(Problem::message)
+                                            .distinct()
+                                            .limit(5),
+                                    leftOut.stream())
+                            .map(line -> List.of("\n  ", line))
+                            .toList());
         }
         describe();
         return new Finished(round, format, content::clone, List.copyOf(summary), leftOut);
@@ -122,7 +128,7 @@ public final class Draft {
 
     private void omit(Placed one, String why) {
         omitted.add(one);
-        omissions.add(one.slot().target().id(), one.task(), why);
+        omissions.add(one.slot().target().id(), one.task(), Notice.of(Kind.HUB_RULE, why));
     }
 
     /** All samples must cover the same tasks: either those that all have, or the fullest set, whichever keeps more rows. */

@@ -2,6 +2,8 @@ package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -44,7 +46,7 @@ public record Members(
                 .filter(model -> weight(model) > 0 && !all.contains(model))
                 .findFirst()
                 .ifPresent(model -> {
-                    throw new InputException(Phrases.unknown("forecast " + where + " by", model, all));
+                    throw InputException.unknown("forecast " + where + " by", model, all);
                 });
         List<String> members = all.stream().filter(model -> weight(model) > 0).toList();
         if (members.size() < 2) {
@@ -63,15 +65,17 @@ public record Members(
                     .filter(name -> name.round().equals(round.id()) && weight(name.model()) > 0)
                     .isPresent()) {
                 Attempt<Accepted.Content> read = Attempt.of(() -> accepted.read(file));
-                read.value()
-                        .map(Accepted.Content::warnings)
-                        .orElse(List.of("A file was left out. " + read.problem()))
-                        .forEach(hub.warnings);
+                read.failure()
+                        .ifPresent(problem ->
+                                hub.warnings.accept(Notice.of(Kind.ROWS_LEFT_OUT, "A file was left out. ", problem)));
+                read.value().map(Accepted.Content::warnings).orElse(List.of()).forEach(hub.warnings);
                 for (Placed one : read.value().map(Accepted.Content::outputs).orElse(List.of())) {
                     if (hub.calendar.agrees(round, one.slot().target(), one.task())) {
                         all.add(one);
                     } else {
-                        hub.warnings.accept(file + ": rows whose date is not that of their horizon were left out.");
+                        hub.warnings.accept(Notice.of(
+                                Kind.ROWS_LEFT_OUT,
+                                file + ": rows whose date is not that of their horizon were left out."));
                     }
                 }
             }
@@ -93,7 +97,7 @@ public record Members(
     }
 
     /** With no hub to say otherwise, a sample is one series over its horizons, and all the members' samples are kept. */
-    public OutputWriter combine(List<Path> paths, Consumer<String> warnings) {
+    public OutputWriter combine(List<Path> paths, Consumer<Notice> warnings) {
         OutputReader reader = OutputReader.loose(List.of());
         List<Path> files = paths.stream()
                 .flatMap(path -> FileName.tablesUnder(path).stream())

@@ -7,6 +7,8 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
@@ -51,7 +53,7 @@ final class Projection {
             Collection<LocalDate> asked,
             Method method) {
         this.series = series;
-        Consumer<String> warnings = warning -> hub.warnings.accept(target.id() + ": " + warning);
+        Consumer<Notice> warnings = warning -> hub.warnings.accept(warning.from(target.id()));
         Frequency step = target.step();
         LocalDate day = hub.options.asOf().orElse(round.lastDayOfData());
         // Horizons from 1 on are always forecasts, though their week may have ended before the deadline.
@@ -69,20 +71,26 @@ final class Projection {
         int horizon = Math.max(1, step.between(panel.end(), dates.get(dates.size() - 1)));
         LocalDate next = step.plus(end, 1);
         if (next.isBefore(day) && !next.isAfter(last)) {
-            warnings.accept("The data ends on " + end + ", though a later " + step.unit() + " had ended by " + day
-                    + ". That is forecast too. If the hub has newer data, fetch it.");
+            warnings.accept(Notice.of(
+                    Kind.STOPPED,
+                    "The data ends on " + end + ", though a later " + step.unit() + " had ended by " + day
+                            + ". That is forecast too. If the hub has newer data, fetch it."));
         }
         Model model = method.forecaster().forHorizon(horizon).fit(panel, method.execution());
-        model.warnings().forEach(warnings);
+        model.notices().forEach(warnings);
         forecast = model.forecast(horizon, method.execution());
         nowcast = past > 0 ? Nowcast.learn(panel) : Optional.empty();
         if (!series.isVersioned() && series.end().isAfter(day)) {
-            warnings.accept("The data has no versions. It is cut after " + end
-                    + ", but may hold revisions that came after the round.");
+            warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    "The data has no versions. It is cut after " + end
+                            + ", but may hold revisions that came after the round."));
         }
         if (past > 0 && nowcast.isEmpty()) {
-            warnings.accept("No earlier versions show how values get revised, so those up to " + end
-                    + " are taken as certain.");
+            warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    "No earlier versions show how values get revised, so those up to " + end
+                            + " are taken as certain."));
         }
         summary = target.id() + ": " + Phrases.count(forecast.locations().size(), "location") + " up to " + end
                 + ", from " + series.source()

@@ -2,6 +2,8 @@ package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Columns;
@@ -55,8 +57,10 @@ public final class RoundForecast {
         hub.options
                 .asOf()
                 .filter(round.lastDayOfData()::isBefore)
-                .ifPresent(day -> hub.warnings.accept("The data is taken as of " + day
-                        + ", though the round's own closed on " + round.lastDayOfData() + "."));
+                .ifPresent(day -> hub.warnings.accept(Notice.of(
+                        Kind.HUB_RULE,
+                        "The data is taken as of " + day + ", though the round's own closed on " + round.lastDayOfData()
+                                + ".")));
         bySource.values().forEach(own -> work.answer(own, data, new Projection.Method(forecaster, change, execution)));
         return work.draft.finish();
     }
@@ -113,10 +117,13 @@ public final class RoundForecast {
         }
         List<Horizons> ways = hub.calendar.ways(round.rules(), target.step());
         if (ways.size() > 1) {
-            hub.warnings.accept(target.id()
-                    + ": tasks.json does not settle how horizons are counted, and no accepted file shows it. Horizon 1 is taken to end on "
-                    + ways.get(0).date(round.origin(), 1) + ". If that is wrong, put one of the hub's files in its "
-                    + hub.config.outputFolder() + ".");
+            hub.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    target.id()
+                            + ": tasks.json does not settle how horizons are counted, and no accepted file shows it. Horizon 1 is taken to end on "
+                            + ways.get(0).date(round.origin(), 1)
+                            + ". If that is wrong, put one of the hub's files in its "
+                            + hub.config.outputFolder() + "."));
         }
         List<Task> dated = tasks.stream()
                 .map(task -> task.with(
@@ -129,7 +136,8 @@ public final class RoundForecast {
         dated.stream()
                 .filter(task -> entry.misfits(task, columns.all()).equals(List.of(columns.date())))
                 .filter(task -> entry.types().stream().anyMatch(type -> hub.selection.keeps(task, target, type.name())))
-                .forEach(task -> draft.leaveOut(target, task, "Their dates are not listed in tasks.json."));
+                .forEach(task -> draft.leaveOut(
+                        target, task, Notice.of(Kind.HUB_RULE, "Their dates are not listed in tasks.json.")));
         return dated;
     }
 

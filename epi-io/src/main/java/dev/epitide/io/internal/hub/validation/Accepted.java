@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.hub.validation;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.HubRound;
@@ -35,7 +38,7 @@ public final class Accepted {
     private final Map<Key, Optional<RoundRules.Slot>> slots = new ConcurrentHashMap<>();
 
     /** What one file gave, and what is to be said of it. */
-    public record Content(HubRound round, List<Placed> outputs, List<String> warnings) {}
+    public record Content(HubRound round, List<Placed> outputs, List<Notice> warnings) {}
 
     public Accepted(HubFolder hub) {
         this.hub = hub;
@@ -49,7 +52,7 @@ public final class Accepted {
                 .find(name.round())
                 .orElseThrow(() -> new InputException(file + ": " + hub.config.unknownRound(name.round())));
         RoundRules rules = round.rules();
-        List<String> warnings = new ArrayList<>();
+        List<Notice> warnings = new ArrayList<>();
         OutputFile content = readers.computeIfAbsent(rules, own -> OutputReader.of(own.columns()))
                 .read(file, name.model(), warnings::add);
         List<Placed> outputs = new ArrayList<>();
@@ -73,9 +76,13 @@ public final class Accepted {
                     .ifPresent(outputs::add);
         }
         if (!unfit.isEmpty()) {
-            warnings.add(file + ": left out " + Phrases.count(unfit.size(), "row")
-                    + " of tasks or classes that the round does not have, or without all their required levels or classes, first row "
-                    + Collections.min(unfit) + ". Hub.validate(...) says more.");
+            warnings.add(Notice.of(
+                    Kind.ROWS_LEFT_OUT,
+                    file + ": left out " + Phrases.count(unfit.size(), "row")
+                            + " of tasks or classes that the round does not have, or without all their required levels or classes, first row "
+                            + Collections.min(unfit) + ". ",
+                    Action.VALIDATE,
+                    " says more."));
         }
         return new Content(round, outputs, warnings);
     }

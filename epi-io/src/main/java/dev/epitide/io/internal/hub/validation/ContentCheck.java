@@ -58,7 +58,8 @@ public final class ContentCheck {
         read.value()
                 .ifPresentOrElse(
                         content -> check.check(content, format, head(file)),
-                        () -> check.faults.add(new Problem(0, "format", read.problem())));
+                        () -> check.faults.add(
+                                new Problem(0, "format", read.problem().message())));
         return check.faults;
     }
 

@@ -1,6 +1,9 @@
 package dev.epitide.io.internal.hub.validation;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.HubRound;
@@ -75,7 +78,8 @@ public final class FileCheck {
                             checkWindow(round, arrival);
                             faults.addAll(ContentCheck.of(hub, round, file, format));
                         },
-                        () -> hub.warnings.accept("Without a round, the rows cannot be checked."));
+                        () -> hub.warnings.accept(
+                                Notice.of(Kind.HUB_RULE, "Without a round, the rows cannot be checked.")));
     }
 
     private Optional<HubRound> roundInRows() {
@@ -111,14 +115,17 @@ public final class FileCheck {
                 .flatMap(folder -> metadataIn(folder, name.model()).stream())
                 .findFirst();
         if (folders.isEmpty()) {
-            hub.warnings.accept("There is no folder " + HubConfig.METADATA
-                    + " in the hub or beside the file, so the model's metadata was not looked for.");
+            hub.warnings.accept(Notice.of(
+                    Kind.HUB_RULE,
+                    "There is no folder " + HubConfig.METADATA
+                            + " in the hub or beside the file, so the model's metadata was not looked for."));
         } else if (metadata.isEmpty()) {
             fault(
                     "metadata",
                     "The model has no metadata file. Add " + HubConfig.METADATA + "/" + name.model() + ".yml.");
         } else if (hasBlanks(metadata.get())) {
-            hub.warnings.accept(metadata.get() + " still says " + BLANK + ". Complete it before you send it.");
+            hub.warnings.accept(Notice.of(
+                    Kind.HUB_RULE, metadata.get() + " still says " + BLANK + ". Complete it before you send it."));
         }
     }
 
@@ -145,7 +152,8 @@ public final class FileCheck {
                     + round.closes().map(date -> " until " + date).orElse("") + ", and so not on " + day + ".";
             arrival.ifPresentOrElse(
                     given -> fault("deadline", window),
-                    () -> hub.warnings.accept(window + " That is a fault only for Hub.validate(file, arrival)."));
+                    () -> hub.warnings.accept(
+                            Notice.of(Kind.HUB_RULE, window + " That is a fault only for ", Action.ARRIVAL, ".")));
         }
     }
 

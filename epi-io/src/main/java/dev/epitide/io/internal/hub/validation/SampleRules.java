@@ -1,5 +1,7 @@
 package dev.epitide.io.internal.hub.validation;
 
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -46,7 +48,7 @@ public final class SampleRules {
         return columns.free(task).without(compound.toArray(String[]::new));
     }
 
-    void check(List<Placed> all, Consumer<Problem> faults, Consumer<String> warnings) {
+    void check(List<Placed> all, Consumer<Problem> faults, Consumer<Notice> warnings) {
         record Sample(int row, Task unit, Set<Task> parts) {}
         Map<String, Sample> samples = new LinkedHashMap<>();
         for (Placed one : all) {
@@ -106,7 +108,9 @@ public final class SampleRules {
         });
         if (sampling.integerIds() && !samples.keySet().stream().allMatch(id -> id.matches("-?\\d+"))) {
             warnings.accept(
-                    "The sample ids are text, though tasks.json says integer. Hubs take that where other ids are text too.");
+                    Notice.of(
+                            Kind.HUB_RULE,
+                            "The sample ids are text, though tasks.json says integer. Hubs take that where other ids are text too."));
         }
     }
 
