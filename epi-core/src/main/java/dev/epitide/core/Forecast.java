@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.paths.SamplePaths;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;

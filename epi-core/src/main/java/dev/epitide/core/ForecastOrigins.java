@@ -12,7 +12,6 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.BiFunction;
@@ -23,8 +22,8 @@ import java.util.stream.Stream;
 /** What every model must remember about its data to answer in the user's terms: each location's origin, and what to tell the user. */
 final class ForecastOrigins {
     private final Provenance provenance;
-    private final List<Origin> origins;
-    private final Map<String, Origin> byLocation;
+    private final List<ForecastOrigin> origins;
+    private final Map<String, ForecastOrigin> byLocation;
     private final List<Notice> notices;
     private final List<Finding> findings;
     private final GivenData data;
@@ -34,14 +33,14 @@ final class ForecastOrigins {
 
     ForecastOrigins(
             Provenance provenance,
-            List<Origin> origins,
+            List<ForecastOrigin> origins,
             List<Notice> notices,
             List<Finding> findings,
             GivenData data,
             List<Double> shared) {
         this.provenance = provenance;
         this.origins = List.copyOf(origins);
-        this.byLocation = origins.stream().collect(Collectors.toMap(Origin::location, origin -> origin));
+        this.byLocation = origins.stream().collect(Collectors.toMap(ForecastOrigin::location, origin -> origin));
         this.notices = List.copyOf(notices);
         this.findings = List.copyOf(findings);
         this.data = data;
@@ -74,9 +73,7 @@ final class ForecastOrigins {
 
     /** Takes over the correlations of an earlier model that pooled its locations. */
     ForecastOrigins correlatedAs(ForecastOrigins earlier) {
-        StepCorrelation steps =
-                Objects.requireNonNullElse(earlier.origins.get(0).steps(), StepCorrelation.TYPICAL);
-        return correlated(location -> steps, earlier.shared);
+        return correlated(location -> earlier.origins.get(0).steps(), earlier.shared);
     }
 
     /** Returns newer data with the model's own before it. */
@@ -102,7 +99,7 @@ final class ForecastOrigins {
      * @throws InputException if none remain
      */
     ForecastOrigins without(Map<String, Notice> problems) {
-        List<Origin> kept = origins.stream()
+        List<ForecastOrigin> kept = origins.stream()
                 .filter(origin -> !problems.containsKey(origin.location()))
                 .toList();
         if (kept.isEmpty()) {
@@ -112,13 +109,13 @@ final class ForecastOrigins {
                             first.getValue().kind(),
                             provenance.model() + " cannot fit " + which + ". ",
                             first.getValue())
-                    .concerning(origins.stream().map(Origin::key).toList()));
+                    .concerning(origins.stream().map(ForecastOrigin::key).toList()));
         }
         List<Notice> all = new ArrayList<>(notices);
         problems.forEach(
                 (location, problem) -> all.add(Notice.of(Kind.LEFT_OUT, problem).at(key(location))));
         Set<String> whole = data.hierarchy()
-                .within(kept.stream().map(Origin::location).collect(Collectors.toSet()))
+                .within(kept.stream().map(ForecastOrigin::location).collect(Collectors.toSet()))
                 .keySet();
         data.hierarchy().within(byLocation.keySet()).keySet().stream()
                 .filter(parent -> !whole.contains(parent))
@@ -131,15 +128,17 @@ final class ForecastOrigins {
     }
 
     SeriesKey key(String location) {
-        Origin origin = byLocation.get(location);
+        ForecastOrigin origin = byLocation.get(location);
         return origin == null ? SeriesKey.of(location) : origin.key();
     }
 
-    Origin at(String location) {
-        Origin origin = byLocation.get(location);
+    ForecastOrigin at(String location) {
+        ForecastOrigin origin = byLocation.get(location);
         if (origin == null) {
             throw InputException.unknown(
-                    "fit for", location, origins.stream().map(Origin::location).toList());
+                    "fit for",
+                    location,
+                    origins.stream().map(ForecastOrigin::location).toList());
         }
         return origin;
     }
@@ -148,9 +147,9 @@ final class ForecastOrigins {
     Forecast forecast(int horizon, Execution execution, BiFunction<String, Integer, SeriesForecast> continuation) {
         Forecast.requireHorizon(horizon);
         List<SeriesForecast> all = execution.map("Forecasting", origins.size(), i -> {
-            Origin origin = origins.get(i);
-            return origin.joined(
-                    origin.answer(continuation.apply(origin.location(), origin.lag() + horizon), seed()),
+            ForecastOrigin origin = origins.get(i);
+            return origin.withCorrelatedPaths(
+                    origin.toReported(continuation.apply(origin.location(), origin.lag() + horizon), seed()),
                     shared,
                     seed());
         });
@@ -160,15 +159,15 @@ final class ForecastOrigins {
         }
         return Forecast.of(
                         provenance.target(),
-                        new Reconciliation(data.hierarchy(), forecasts, this::at, provenance.wholeNumbers())
-                                .forecasts())
-                .withKeys(origins.stream().map(Origin::key).toList());
+                        data.hierarchy()
+                                .reconciled(forecasts, location -> at(location).stages(), provenance.wholeNumbers()))
+                .withKeys(origins.stream().map(ForecastOrigin::key).toList());
     }
 
     /** Answers for one location alone. Simulated paths keep their order, by which the arms of a comparison are paired. */
-    SeriesForecast answer(Origin origin, SeriesForecast continuation) {
-        SeriesForecast answer = origin.answer(continuation, seed());
-        return answer.hasPaths() ? answer : origin.joined(answer, shared, seed());
+    SeriesForecast answer(ForecastOrigin origin, SeriesForecast continuation) {
+        SeriesForecast answer = origin.toReported(continuation, seed());
+        return answer.hasPaths() ? answer : origin.withCorrelatedPaths(answer, shared, seed());
     }
 
     private long seed() {
@@ -178,7 +177,7 @@ final class ForecastOrigins {
     /** Returns a model's fitted values in the units of the user's data. */
     Map<String, TimeSeries> fitted(Map<String, TimeSeries> own) {
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
-        own.forEach((location, series) -> fitted.put(location, at(location).inRealMonths(series)));
+        own.forEach((location, series) -> fitted.put(location, at(location).inDataUnits(series)));
         return Collections.unmodifiableMap(fitted);
     }
 
@@ -208,7 +207,7 @@ final class ForecastOrigins {
                 .with(
                         "locationCorrelation",
                         shared.stream().mapToDouble(Double::doubleValue).toArray())
-                .with("origins", origins.stream().map(Origin::snapshot).toList())
+                .with("origins", origins.stream().map(OriginSnapshots::of).toList())
                 .with(
                         "reportingFindings",
                         findings.stream().map(ForecastOrigins::snapshot).toList());
@@ -228,7 +227,7 @@ final class ForecastOrigins {
     static ForecastOrigins restore(Snapshot saved) {
         return new ForecastOrigins(
                 Provenance.restore(saved.child("provenance")),
-                saved.children("origins").stream().map(Origin::restore).toList(),
+                saved.children("origins").stream().map(OriginSnapshots::restore).toList(),
                 saved.notices("warnings"),
                 saved.keys().contains("reportingFindings")
                         ? saved.children("reportingFindings").stream()

@@ -67,4 +67,12 @@ public interface Forecaster {
      * @throws CancellationException if the calling thread is interrupted
      */
     Model fit(Panel panel, Execution execution);
+
+    /**
+     * Fits a model within another, to that one's {@link PreparedPanel#toPanel()} or a part of it. The enclosing model makes the repairs, and puts
+     * the forecast through calendars and bounds, so this one should do neither; see {@link PreparedPanel#ofNested}. By default it is {@link #fit}.
+     */
+    default Model fitNested(Panel prepared, Execution execution) {
+        return fit(prepared, execution);
+    }
 }

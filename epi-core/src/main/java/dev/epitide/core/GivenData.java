@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.stage.Reconciliation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Repair;
 import java.util.ArrayList;
@@ -24,9 +25,9 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
     Panel withoutSums(Panel panel) {
         return hierarchy.parts().isEmpty()
                 ? panel
-                : panel.only(panel.locations().stream()
-                        .filter(location -> !hierarchy.followsFromItsParts(location))
-                        .map(Location::name)
+                : panel.only(Reconciliation.forward(
+                                panel.keys().stream().map(SeriesKey::label).toList(),
+                                name -> hierarchy.followsFromItsParts(panel.at(name)))
                         .toArray(String[]::new));
     }
 
@@ -76,16 +77,16 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
             return new UpdatedData(newer, notes);
         }
         Panel earlier = Panel.of(locations);
-        Treatment common = locations
+        ReportingOptions common = locations
                 .get(0)
-                .treatment
+                .options
                 .withMaximum(
                         locations.stream().map(Location::maximum).distinct().count() == 1
-                                ? locations.get(0).treatment.maximum()
+                                ? locations.get(0).options.maximum()
                                 : Double.POSITIVE_INFINITY);
         Panel whole = newer.mapLocations(location -> earlier.find(location.name())
                 .map(before -> joined(before, location))
-                .orElseGet(() -> location.treated(own -> own.after(common))));
+                .orElseGet(() -> location.withOptions(own -> own.after(common))));
         Panel complete = newer.locations().stream()
                         .allMatch(location -> location.parts.names().isEmpty())
                 ? whole.with(hierarchy)
@@ -150,7 +151,7 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
     private static Location joined(Location before, Location after) {
         // New rows that give the label alone do not undo what is known of the key.
         Location whole = (after.key().equals(SeriesKey.of(after.name())) ? after.withKey(before.key()) : after)
-                .treated(own -> own.after(before.treatment));
+                .withOptions(own -> own.after(before.options));
         for (String name : after.series().keySet()) {
             TimeSeries earlier = name.equals(after.targetName())
                     ? before.target()
@@ -182,15 +183,15 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                         .with("population", location.population().orElse(Double.NaN))
                         .withTexts("parts", location.parts.names())
                         .with("summed", Boolean.toString(location.parts.summed()))
-                        .with("repairs", Boolean.toString(location.treatment.repairs()))
+                        .with("repairs", Boolean.toString(location.options.repairs()))
                         .withTexts(
                                 "skipped",
-                                location.treatment.skipped().stream()
+                                location.options.skipped().stream()
                                         .map(Repair::name)
                                         .sorted()
                                         .toList())
-                        .with("percent", Boolean.toString(location.treatment.percent()))
-                        .with("maximum", location.treatment.maximum()))
+                        .with("percent", Boolean.toString(location.options.percent()))
+                        .with("maximum", location.options.maximum()))
                 .toList();
     }
 
@@ -222,12 +223,10 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                 .withKey(SeriesKey.restoreWithin(saved))
                 .withTarget(saved.text("target"))
                 .withParts(new Hierarchy.Parts(saved.texts("parts"), Boolean.parseBoolean(saved.text("summed"))))
-                .treated(own -> new Treatment(
+                .withOptions(own -> new ReportingOptions(
                         Boolean.parseBoolean(saved.text("repairs")),
                         saved.texts("skipped").stream().map(Repair::valueOf).collect(Collectors.toUnmodifiableSet()),
                         Boolean.parseBoolean(saved.text("percent")),
-                        saved.number("maximum"),
-                        false,
-                        Map.of()));
+                        saved.number("maximum")));
     }
 }

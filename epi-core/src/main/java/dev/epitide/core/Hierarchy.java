@@ -3,6 +3,9 @@ package dev.epitide.core;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.SamplePaths;
+import dev.epitide.core.internal.stage.Pipeline;
+import dev.epitide.core.internal.stage.Reconciliation;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,6 +18,7 @@ import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -42,7 +46,7 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
 
     /** Checks what a user has stated against a panel. */
     static Hierarchy of(Map<String, String> parents, Panel panel) {
-        if (panel.locations().stream().anyMatch(location -> location.treatment.percent())) {
+        if (panel.locations().stream().anyMatch(location -> location.options.percent())) {
             throw new InputException("Percentages do not add up, so they can have no hierarchy. Give counts.");
         }
         Map<String, List<String>> parts = new TreeMap<>();
@@ -157,10 +161,9 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
         double people = parts.stream()
                 .mapToDouble(part -> part.population().orElse(Double.NaN))
                 .sum();
-        double most =
-                parts.stream().mapToDouble(part -> part.treatment.maximum()).sum();
+        double most = parts.stream().mapToDouble(part -> part.options.maximum()).sum();
         return (Double.isNaN(people) ? sum : sum.withPopulation(people))
-                .treated(own -> first.treatment.withMaximum(most));
+                .withOptions(own -> first.options.withMaximum(most));
     }
 
     /** A sum with a missing part is missing. */
@@ -211,5 +214,33 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                 : Stream.of(
                         "The parts of " + parent + " have lately added up to " + Math.round(100 * share)
                                 + "% of its own series. Its forecast is of their sum. If a part is missing, add it to the data and the hierarchy.");
+    }
+
+    /** Returns the forecasts of all locations, with paths that add up. One that reconciliation does not move keeps its quantiles. */
+    Map<String, SeriesForecast> reconciled(
+            Map<String, SeriesForecast> own, Function<String, Pipeline> stages, boolean whole) {
+        Map<String, Reconciliation.BaseForecast> base = new HashMap<>();
+        own.forEach((name, forecast) -> base.put(
+                name,
+                new Reconciliation.BaseForecast(
+                        forecast.requirePaths(), stages.apply(name), shares.getOrDefault(name, 1.0))));
+        SeriesForecast any = own.values().iterator().next();
+        Map<String, List<String>> sums = within(own.keySet());
+        Reconciliation reconciliation = new Reconciliation(sums, base, any.measure() == Measure.RUNNING_TOTAL, whole);
+        Map<String, SeriesForecast> all = new LinkedHashMap<>(own);
+        reconciliation.members().forEach(name -> {
+            SamplePaths paths =
+                    new SamplePaths(any.requirePaths().usual(), count -> reconciliation.invert(name, count));
+            all.compute(
+                    name,
+                    (key, before) -> reconciliation.moves(name)
+                            ? any.from(paths, any.measure())
+                                    .within(
+                                            sums.containsKey(name)
+                                                    ? Double.POSITIVE_INFINITY
+                                                    : stages.apply(name).limit())
+                            : Objects.requireNonNull(before).with(paths));
+        });
+        return all;
     }
 }

@@ -70,11 +70,24 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
         return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed, execution.quiet()));
     }
 
+    @Override
+    public Model fitNested(Panel prepared, Execution execution) {
+        return fitEach(
+                PreparedPanel.ofNested(Provenance.of(this, prepared), prepared, handlesRunningTotals()),
+                execution,
+                (location, seed) -> fitLocation(location, prepared, seed, execution.quiet()));
+    }
+
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
+        return fitEach(
+                PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries()),
+                execution,
+                fitter);
+    }
+
+    private LocalModel<F> fitEach(PreparedPanel prepared, Execution execution, BiFunction<Location, Long, F> fitter) {
         record Outcome<F>(Optional<F> fit, Optional<Notice> problem) {}
-        PreparedPanel prepared =
-                PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries());
         List<Location> locations = prepared.locations();
         long seed = settings.get(Setting.SEED);
         List<Outcome<F>> outcomes = execution.map("Fitting " + name(), locations.size(), i -> {

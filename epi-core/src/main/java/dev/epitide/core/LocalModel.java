@@ -69,7 +69,7 @@ public final class LocalModel<F extends LocationFit> implements Model {
      * @throws InputException if the location was not fitted, or the forecast does not run from its last value past the panel's end
      */
     public SeriesForecast toReported(String location, SeriesForecast continuation) {
-        Origin origin = origins.at(location);
+        ForecastOrigin origin = origins.at(location);
         LocalDate first = provenance().frequency().plus(provenance().dataEnd(), 1L - origin.lag());
         if (!continuation.date(0).equals(first) || continuation.horizon() <= origin.lag()) {
             throw new InputException("The forecast does not continue " + location + ". Give one that starts on " + first

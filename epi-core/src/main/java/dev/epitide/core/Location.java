@@ -19,20 +19,25 @@ public final class Location {
     private final Map<String, TimeSeries> series;
     private final String targetName;
     private final OptionalDouble population;
-    final Treatment treatment;
+    final ReportingOptions options;
     private final Map<String, TimeSeries> covariates;
 
     final Hierarchy.Parts parts;
+
+    /** For each series that was disaggregated: at the end of each report the steps that it covers, and 0 before that. */
+    final Map<String, TimeSeries> reportSpans;
 
     private Location(
             SeriesKey key,
             Map<String, TimeSeries> series,
             String targetName,
             OptionalDouble population,
-            Treatment treatment,
+            ReportingOptions options,
             Map<String, TimeSeries> covariates,
-            Hierarchy.Parts parts) {
-        this.treatment = treatment;
+            Hierarchy.Parts parts,
+            Map<String, TimeSeries> reportSpans) {
+        this.reportSpans = reportSpans;
+        this.options = options;
         this.covariates = covariates;
         this.parts = parts;
         this.key = key;
@@ -56,9 +61,10 @@ public final class Location {
                 Map.of(seriesName, series),
                 seriesName,
                 OptionalDouble.empty(),
-                Treatment.USUAL,
+                ReportingOptions.USUAL,
                 Map.of(),
-                Hierarchy.Parts.NONE);
+                Hierarchy.Parts.NONE,
+                Map.of());
     }
 
     static void requireSameCalendar(String name, TimeSeries one, String otherName, TimeSeries other) {
@@ -83,7 +89,7 @@ public final class Location {
 
     /** Names the series by another key, whose label becomes its {@link #name()}. */
     public Location withKey(SeriesKey other) {
-        return new Location(other, series, targetName, population, treatment, covariates, parts);
+        return new Location(other, series, targetName, population, options, covariates, parts, reportSpans);
     }
 
     /** Returns the location's name, which is the label of its {@link #key()}. */
@@ -129,7 +135,7 @@ public final class Location {
     public Location withSeries(String seriesName, TimeSeries added) {
         Map<String, TimeSeries> all = new LinkedHashMap<>(series);
         all.put(seriesName, added);
-        return new Location(key, all, targetName, population, treatment, covariates, parts);
+        return new Location(key, all, targetName, population, options, covariates, parts, reportSpans);
     }
 
     /** Returns the covariates by name, as levels. */
@@ -147,12 +153,13 @@ public final class Location {
         requireSameCalendar(name + "'s " + targetName, target(), covariateName, added);
         Map<String, TimeSeries> all = new LinkedHashMap<>(covariates);
         all.put(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL));
-        return new Location(key, series, targetName, population, treatment, Collections.unmodifiableMap(all), parts);
+        return new Location(
+                key, series, targetName, population, options, Collections.unmodifiableMap(all), parts, reportSpans);
     }
 
     /** Chooses the series to forecast. */
     public Location withTarget(String seriesName) {
-        return new Location(key, series, seriesName, population, treatment, covariates, parts);
+        return new Location(key, series, seriesName, population, options, covariates, parts, reportSpans);
     }
 
     /**
@@ -165,12 +172,13 @@ public final class Location {
             throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
-        return new Location(key, series, targetName, OptionalDouble.of(people), treatment, covariates, parts);
+        return new Location(
+                key, series, targetName, OptionalDouble.of(people), options, covariates, parts, reportSpans);
     }
 
     /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
     public OptionalDouble maximum() {
-        return Double.isInfinite(treatment.maximum()) ? OptionalDouble.empty() : OptionalDouble.of(treatment.maximum());
+        return Double.isInfinite(options.maximum()) ? OptionalDouble.empty() : OptionalDouble.of(options.maximum());
     }
 
     /**
@@ -183,12 +191,12 @@ public final class Location {
             throw new InputException(
                     "The maximum for " + name + " is " + NumberText.rounded(most) + ". Give a number above 0.");
         }
-        return treated(own -> own.withMaximum(most));
+        return withOptions(own -> own.withMaximum(most));
     }
 
     /** States that the target is a percentage: it cannot pass 100, and is not added up over time. */
     public Location asPercent() {
-        return treated(Treatment::asPercent);
+        return withOptions(ReportingOptions::asPercent);
     }
 
     /**
@@ -198,7 +206,7 @@ public final class Location {
     public double[] weights() {
         TimeSeries target = target();
         double[] weights = DoubleArrays.fill(target.size(), i -> 1);
-        TimeSeries spans = treatment.spans().get(targetName);
+        TimeSeries spans = reportSpans.get(targetName);
         int offset = spans == null ? 0 : target.frequency().between(target.start(), spans.start());
         for (int end = 0; spans != null && end < spans.size(); end++) {
             int span = (int) spans.value(end);
@@ -219,26 +227,28 @@ public final class Location {
 
     /** Returns false if a date belongs to a later report of a series. New counts were then cut from it, and a running total may be stale. */
     public boolean endsReport(String seriesName, LocalDate date) {
-        TimeSeries spans = treatment.spans().get(seriesName);
+        TimeSeries spans = reportSpans.get(seriesName);
         return spans == null || spans.value(date) != 0;
     }
 
-    Location treated(UnaryOperator<Treatment> change) {
-        return new Location(key, series, targetName, population, change.apply(treatment), covariates, parts);
+    Location withOptions(UnaryOperator<ReportingOptions> change) {
+        return new Location(key, series, targetName, population, change.apply(options), covariates, parts, reportSpans);
     }
 
     Location withParts(Hierarchy.Parts other) {
-        return new Location(key, series, targetName, population, treatment, covariates, other);
+        return new Location(key, series, targetName, population, options, covariates, other, reportSpans);
+    }
+
+    Location withReportSpans(Map<String, TimeSeries> spans) {
+        return new Location(key, series, targetName, population, options, covariates, parts, Map.copyOf(spans));
     }
 
     Location toWeekly() {
         TimeSeries target = target();
         return mapSeries(
-                        own -> treatment.percent() && own.equals(target)
-                                ? own.toWeekly(Weeks.Rule.MEAN)
-                                : own.toWeekly(),
+                        own -> options.percent() && own.equals(target) ? own.toWeekly(Weeks.Rule.MEAN) : own.toWeekly(),
                         covariate -> covariate.toWeekly(Weeks.Rule.MEAN))
-                .treated(own -> own.withSpans(Map.of()));
+                .withReportSpans(Map.of());
     }
 
     /**
@@ -272,9 +282,10 @@ public final class Location {
                 changed(series, change),
                 targetName,
                 population,
-                treatment,
+                options,
                 changed(covariates, ofCovariates),
-                parts);
+                parts,
+                reportSpans);
     }
 
     private static Map<String, TimeSeries> changed(Map<String, TimeSeries> all, UnaryOperator<TimeSeries> change) {
@@ -292,7 +303,8 @@ public final class Location {
                 && population.equals(that.population)
                 && covariates.equals(that.covariates)
                 && parts.equals(that.parts)
-                && treatment.stated().equals(that.treatment.stated());
+                && options.equals(that.options)
+                && reportSpans.equals(that.reportSpans);
     }
 
     @Override

@@ -2,12 +2,11 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
-import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.nowcast.CompletedSeries;
 import dev.epitide.core.internal.nowcast.DelayModel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.core.internal.reporting.Ceiling;
+import dev.epitide.core.internal.stage.UpperBound;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -47,7 +46,7 @@ public final class Nowcast {
                             reported(location).values(),
                             newestAge,
                             publications.units[l],
-                            whole && !location.treatment.percent()));
+                            whole && !location.options.percent()));
         }
     }
 
@@ -79,7 +78,7 @@ public final class Nowcast {
         return location.target().toIncreases().paddedTo(panel.end());
     }
 
-    private CompletedSeries series(String location) {
+    CompletedSeries series(String location) {
         return Objects.requireNonNull(byLocation.get(panel.at(location).name()));
     }
 
@@ -125,7 +124,7 @@ public final class Nowcast {
         double highest = DoubleArrays.max(target.values());
 
         double limit = DoubleStream.of(
-                        place.treatment.maximum(),
+                        place.options.maximum(),
                         series.counts()
                                 ? place.population().orElse(Double.POSITIVE_INFINITY)
                                 : Double.POSITIVE_INFINITY,
@@ -138,7 +137,7 @@ public final class Nowcast {
                             first,
                             panel.frequency(),
                             target.measure(),
-                            () -> series.draws(steps, true, Ceiling.of(limit, highest), seed))
+                            () -> series.draws(steps, true, UpperBound.of(limit, highest), seed))
                     .within(limit);
         }
         // A total takes in the revisions of all the open steps before it.
@@ -148,7 +147,7 @@ public final class Nowcast {
                         start,
                         panel.frequency(),
                         Measure.NEW_COUNTS,
-                        () -> series.draws(drawn, false, Ceiling.NONE, seed))
+                        () -> series.draws(drawn, false, UpperBound.NONE, seed))
                 .toRunningTotal(reported.from(start).openingTotal())
                 .from(first)
                 .map(total -> Math.min(limit, total));
@@ -183,15 +182,5 @@ public final class Nowcast {
             }
         }
         return Collections.unmodifiableList(all);
-    }
-
-    /** Returns the completed new counts or levels that models can use, which may stop before the panel's end. */
-    TimeSeries usable(String location, TimeSeries reported) {
-        CompletedSeries series = series(location);
-        return reported.withValues(series.medians()).until(reported.date(series.usableSteps() - 1));
-    }
-
-    double levelSpread(String location) {
-        return series(location).levelSpread(Steps.perWeek(panel.frequency().days()));
     }
 }

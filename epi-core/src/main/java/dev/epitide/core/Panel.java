@@ -194,13 +194,13 @@ public final class Panel {
 
     /** Turns off all the repairs of {@link Reporting}, so that models take each value as its own step's truth. Bounds still hold. */
     public Panel asReported() {
-        return mapLocations(location -> location.treated(Treatment::asReported));
+        return mapLocations(location -> location.withOptions(ReportingOptions::asReported));
     }
 
     /** Turns off some of the repairs of {@link Reporting}. */
     public Panel without(Repair... repairs) {
         Repair[] skipped = repairs.clone();
-        return mapLocations(location -> location.treated(own -> own.without(skipped)));
+        return mapLocations(location -> location.withOptions(own -> own.without(skipped)));
     }
 
     /** Keeps the named locations, in the order given. */

@@ -12,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
@@ -40,13 +41,32 @@ public final class PreparedPanel {
      * @throws InputException if no location can be used, or the provenance is of data with another calendar or end
      */
     public static PreparedPanel of(Provenance provenance, Panel panel) {
+        return of(provenance, panel, false, false);
+    }
+
+    /**
+     * Prepares the panel of {@link Forecaster#fitNested}. Its values are taken as they are, and forecasts are left in their terms.
+     *
+     * @throws InputException as {@link #of} does
+     */
+    public static PreparedPanel ofNested(Provenance provenance, Panel panel) {
+        return ofNested(provenance, panel, false);
+    }
+
+    static PreparedPanel ofNested(Provenance provenance, Panel panel, boolean keepsTotals) {
+        List<PreparedLocation> all = panel.locations().stream()
+                .map(location -> PreparedLocation.nested(location, panel.end(), keepsTotals))
+                .toList();
+        return assemble(provenance, panel, all, List.of(), GivenData.NONE, true);
+    }
+
+    private static void requireSameDates(Provenance provenance, Panel panel) {
         if (provenance.frequency() != panel.frequency() || !provenance.dataEnd().equals(panel.end())) {
             throw new InputException("The provenance is of data that ends on the "
                     + provenance.frequency().unit() + " of " + provenance.dataEnd() + ", and the panel on the "
                     + panel.frequency().unit() + " of " + panel.end()
                     + ". Correct a panel's values alone, since forecasts are dated from its end.");
         }
-        return of(provenance, panel, false, false);
     }
 
     /**
@@ -56,29 +76,35 @@ public final class PreparedPanel {
      * @param several whether it reads a location's series together, so that an event cannot be taken out of one alone
      */
     static PreparedPanel of(Provenance provenance, Panel whole, boolean keepsTotals, boolean several) {
-        List<PreparedLocation> all;
-        List<Finding> findings = List.of();
-        boolean nested = whole.locations().stream().allMatch(location -> location.treatment.prepared());
-        GivenData given = nested ? GivenData.NONE : new GivenData(whole.locations());
+        GivenData given = new GivenData(whole.locations());
         Panel panel = given.withoutSums(whole);
-        if (nested) {
-            all = panel.locations().stream()
-                    .map(location -> PreparedLocation.again(location, panel.end(), keepsTotals))
-                    .toList();
-        } else {
-            Reporting reporting = Reporting.of(
-                    several
-                            ? panel.mapLocations(location -> location.series().size() == 1
-                                    ? location
-                                    : location.treated(own -> own.without(Repair.ONE_OFF_EVENTS)))
-                            : panel);
-            all = reporting.locations.stream()
-                    .map(location -> PreparedLocation.of(location, panel.end(), keepsTotals))
-                    .toList();
-            findings = reporting.findings();
-        }
+        Reporting reporting = Reporting.of(
+                several
+                        ? panel.mapLocations(location -> location.series().size() == 1
+                                ? location
+                                : location.withOptions(own -> own.without(Repair.ONE_OFF_EVENTS)))
+                        : panel);
+        List<PreparedLocation> all = reporting.locations.stream()
+                .map(location -> PreparedLocation.of(location, panel.end(), keepsTotals))
+                .toList();
+        // Related series are repaired only if the targets are.
+        Panel stated = panel.related()
+                .filter(related -> !panel.locations().get(0).options.repairs())
+                .map(related -> panel.withRelated(related.asReported()))
+                .orElse(panel);
+        return assemble(provenance, stated, all, reporting.findings(), given, false);
+    }
+
+    private static PreparedPanel assemble(
+            Provenance provenance,
+            Panel panel,
+            List<PreparedLocation> all,
+            List<Finding> findings,
+            GivenData given,
+            boolean nested) {
+        requireSameDates(provenance, panel);
         Map<String, Notice> problems = new LinkedHashMap<>();
-        all.forEach(own -> own.problem(panel.end())
+        all.forEach(own -> own.problem(panel.end(), nested)
                 .ifPresent(problem -> problems.put(own.location().name(), problem)));
         List<Notice> notices = FindingNotices.of(
                 findings.stream()
@@ -102,6 +128,12 @@ public final class PreparedPanel {
     /** Returns the locations that can be used, in the panel's order. */
     public List<Location> locations() {
         return locations;
+    }
+
+    /** Returns the {@link #locations()} with the related series, for the {@link Forecaster#fitNested} of a model within this one. */
+    public Panel toPanel() {
+        Panel own = Panel.of(locations);
+        return panel.related().map(own::withRelated).orElse(own);
     }
 
     /** Returns what the reporting layer found, which the model will give too. */
@@ -131,13 +163,12 @@ public final class PreparedPanel {
                     "The related series have a value a " + related.frequency().unit() + ", and the data a value a "
                             + panel.frequency().unit() + ". Give both by month, or neither.");
         }
-        boolean repairs = panel.locations().get(0).treatment.repairs();
+
         return related.locations().stream()
                 .map(location -> location.mapSeries(TimeSeries::toIncreases))
                 .map(location -> panel.frequency() == Frequency.WEEKLY ? location.toWeekly() : location)
-                .map(location -> repairs ? location : location.treated(Treatment::asReported))
                 .map(location -> PreparedLocation.of(
-                                new RepairedLocation(location, location.target().end(), false, null),
+                                new RepairedLocation(location, location.target().end(), false, Optional.empty()),
                                 panel.end(),
                                 false)
                         .location()

@@ -57,7 +57,7 @@ final class Publications {
                         .toArray(),
                 0.5);
         boolean whole =
-                panel.inWholeNumbers() && !panel.locations().get(0).treatment.percent();
+                panel.inWholeNumbers() && !panel.locations().get(0).options.percent();
         units = chosen.get(0).latest().stream()
                 .mapToDouble(series -> DoubleArrays.mean(series.values()))
                 .map(mean -> whole || !(mean > 0) ? 1 : mean / NOMINAL_CASES)

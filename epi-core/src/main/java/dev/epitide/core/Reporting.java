@@ -4,7 +4,6 @@ import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
 import java.util.List;
 import java.util.Optional;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The reporting layer. A published number is what came in since the report before it: some days' worth, at times with old cases
@@ -16,14 +15,14 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Reporting {
     private final Panel panel;
-    private final @Nullable Nowcast nowcast;
+    private final Optional<Nowcast> nowcast;
     final List<RepairedLocation> locations;
 
     private Reporting(Panel panel) {
         this.panel = panel;
-        nowcast = panel.locations().stream().anyMatch(location -> location.treatment.makes(Repair.LATE_REPORTS))
-                ? Nowcast.learn(panel).orElse(null)
-                : null;
+        nowcast = panel.locations().stream().anyMatch(location -> location.options.makes(Repair.LATE_REPORTS))
+                ? Nowcast.learn(panel)
+                : Optional.empty();
         boolean whole = panel.inWholeNumbers();
         locations = Execution.serial()
                 .map(
@@ -60,14 +59,13 @@ public final class Reporting {
      */
     public Panel repaired() {
         return Panel.of(locations.stream()
-                        .map(location -> location.location()
-                                .withSeries(panel.targetName(), location.target.paddedTo(panel.end())))
-                        .toList())
-                .asReported();
+                .map(location ->
+                        location.location().withSeries(panel.targetName(), location.target.paddedTo(panel.end())))
+                .toList());
     }
 
     /** Returns the nowcast by which the latest values were completed, if the panel has versions and that repair is on. */
     public Optional<Nowcast> nowcast() {
-        return Optional.ofNullable(nowcast);
+        return nowcast;
     }
 }

@@ -1,6 +1,8 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.SamplePaths;
+import dev.epitide.core.internal.stage.Differencing;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -174,12 +176,7 @@ public final class SeriesForecast {
      */
     public SeriesForecast toRunningTotal(double totalSoFar) {
         if (paths != null) {
-            return from(
-                    paths.map(path -> {
-                        Arrays.setAll(path, step -> path[step] + (step == 0 ? totalSoFar : path[step - 1]));
-                        return path;
-                    }),
-                    Measure.RUNNING_TOTAL);
+            return from(paths.map(new Differencing(totalSoFar, true)::addUp), Measure.RUNNING_TOTAL);
         }
         double[] levels = steps.get(0).levels();
         double[] sums = DoubleArrays.fill(levels.length, i -> totalSoFar);

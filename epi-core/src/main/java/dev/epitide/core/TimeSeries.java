@@ -2,8 +2,11 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.calendar.Weeks;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.stage.Differencing;
+import dev.epitide.core.internal.text.NumberText;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.temporal.TemporalAdjusters;
@@ -267,15 +270,14 @@ public final class TimeSeries {
         if (measure != Measure.RUNNING_TOTAL) {
             return this;
         }
-        double[] increases = new double[values.length];
-        double previous = Double.NaN;
-        for (int i = 0; i < increases.length; i++) {
-            increases[i] = values[i] - previous;
-            previous = Double.isNaN(values[i]) ? previous : values[i];
-        }
         TimeSeries known = trimmed();
         return new TimeSeries(
-                start, frequency, Measure.NEW_COUNTS, increases, known.size() == 0 ? 0 : known.value(0), known.start);
+                start,
+                frequency,
+                Measure.NEW_COUNTS,
+                Differencing.forward(values),
+                known.size() == 0 ? 0 : known.value(0),
+                known.start);
     }
 
     /**
@@ -335,13 +337,19 @@ public final class TimeSeries {
                 whole.opened == null ? null : whole.opened.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY)));
     }
 
+    /**
+     * Series are equal when all their methods give equal results. So new counts that were cut from a longer series, or made from totals, differ from
+     * the same values with nothing before them, as their {@link #toRunningTotal()} does. To compare the values alone, use {@link #values()}.
+     */
     @Override
     public boolean equals(@Nullable Object other) {
         return other instanceof TimeSeries that
                 && start.equals(that.start)
                 && frequency == that.frequency
                 && measure == that.measure
-                && Arrays.equals(values, that.values);
+                && Arrays.equals(values, that.values)
+                && openingTotal == that.openingTotal
+                && Objects.equals(opened, that.opened);
     }
 
     @Override
@@ -351,7 +359,17 @@ public final class TimeSeries {
 
     @Override
     public String toString() {
-        return frequency + " " + measure + " from " + start + " " + Arrays.toString(values);
+        return frequency + " " + measure + " from " + start + " " + Arrays.toString(values)
+                + (openingTotal == 0 ? "" : " after a total of " + NumberText.exact(openingTotal));
+    }
+
+    Steps steps() {
+        return frequency.stepsFrom(start);
+    }
+
+    /** Returns the series with its first so many values replaced, and without the rest. */
+    TimeSeries withFirstValues(double[] completed) {
+        return until(date(completed.length - 1)).withValues(completed);
     }
 
     double openingTotal() {

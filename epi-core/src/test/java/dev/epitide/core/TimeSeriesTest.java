@@ -18,8 +18,9 @@ class TimeSeriesTest {
     @Test
     void weeksRunFromSundayToSaturdayAndPartialOnesAreLeftOut() {
         double[] days = IntStream.rangeClosed(1, 18).asDoubleStream().toArray();
-        assertThat(TimeSeries.daily(FRIDAY, days).toWeekly())
-                .isEqualTo(TimeSeries.weekly(LocalDate.of(2024, 1, 13), 42, 91));
+        TimeSeries weeks = TimeSeries.daily(FRIDAY, days).toWeekly();
+        assertThat(weeks.start()).isEqualTo(LocalDate.of(2024, 1, 13));
+        assertThat(weeks.values()).containsExactly(42, 91);
         assertThat(TimeSeries.daily(FRIDAY, days)
                         .withMeasure(Measure.LEVEL)
                         .toWeekly()
@@ -32,7 +33,25 @@ class TimeSeriesTest {
     @Test
     void aGapInTotalsIsNotMadeIntoCounts() {
         TimeSeries totals = TimeSeries.of(FRIDAY, Frequency.DAILY, Measure.RUNNING_TOTAL, 10, 12, GAP, 20, 19);
-        assertThat(totals.toNewCounts()).isEqualTo(TimeSeries.daily(FRIDAY, GAP, 2, GAP, GAP, -1));
+        assertThat(totals.toNewCounts().values()).containsExactly(GAP, 2, GAP, GAP, -1);
+    }
+
+    @Test
+    void seriesThatGiveOtherTotalsOrWeeksAreNotEqual() {
+        TimeSeries cut = TimeSeries.daily(FRIDAY.minusDays(1), 100, 1, 2).from(FRIDAY);
+        assertThat(cut.toRunningTotal().values()).containsExactly(101, 103);
+        assertThat(cut)
+                .isNotEqualTo(TimeSeries.daily(FRIDAY, 1, 2))
+                .hasToString("DAILY NEW_COUNTS from 2024-01-05 [1.0, 2.0] after a total of 100");
+        TimeSeries same = TimeSeries.daily(FRIDAY.minusDays(2), 60, 40, 1, 2).from(FRIDAY);
+        assertThat(cut).isEqualTo(same).hasSameHashCodeAs(same);
+        TimeSeries increases = TimeSeries.of(
+                        FRIDAY, Frequency.DAILY, Measure.RUNNING_TOTAL, 0, 0, 1, GAP, 3, 4, 5, 6, 7)
+                .toIncreases();
+        TimeSeries counts = TimeSeries.daily(FRIDAY, increases.values());
+        assertThat(increases.toWeekly().values()).containsExactly(7);
+        assertThat(counts.toWeekly().values()).containsExactly(GAP);
+        assertThat(increases).isNotEqualTo(counts);
     }
 
     @Property(seed = "1", tries = 100)

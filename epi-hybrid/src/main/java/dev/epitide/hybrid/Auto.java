@@ -5,6 +5,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
@@ -134,7 +135,15 @@ public final class Auto implements Forecaster {
 
         Panel data = settings.get(LATE_REPORTS) ? panel : panel.without(Repair.LATE_REPORTS);
         data = settings.get(OUTAGES) ? data : data.without(Repair.ONE_OFF_EVENTS);
-        return new AutoEstimator(settings.get(WITHOUT), horizon, settings.get(Setting.SEED))
-                .fit(Provenance.of(this, panel), data, execution);
+        return fit(PreparedPanel.of(Provenance.of(this, panel), data), execution);
+    }
+
+    @Override
+    public Model fitNested(Panel prepared, Execution execution) {
+        return fit(PreparedPanel.ofNested(Provenance.of(this, prepared), prepared), execution);
+    }
+
+    private Model fit(PreparedPanel data, Execution execution) {
+        return new AutoEstimator(settings.get(WITHOUT), horizon, settings.get(Setting.SEED)).fit(data, execution);
     }
 }

@@ -168,11 +168,20 @@ public final class RegressionStack implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
+        return fit(PreparedPanel.of(Provenance.of(this, panel), panel), panel, execution);
+    }
+
+    @Override
+    public Model fitNested(Panel prepared, Execution execution) {
+        return fit(PreparedPanel.ofNested(Provenance.of(this, prepared), prepared), prepared, execution);
+    }
+
+    private Model fit(PreparedPanel data, Panel given, Execution execution) {
         Form form = own.get(FORM);
         List<StackForm> forms = form == Form.AUTO
                 ? List.of(StackForm.CHANGES, StackForm.LEVELS)
                 : List.of(StackForm.valueOf(form.name()));
         return new StackEstimator(members, own.get(ORIGINS), Math.min(horizon, LONGEST_TRIAL), forms)
-                .fit(PreparedPanel.of(Provenance.of(this, panel), panel), panel, execution);
+                .fit(data, given, execution);
     }
 }

@@ -214,8 +214,16 @@ public final class NeuralForecaster implements Forecaster {
 
     @Override
     public Model fit(Panel panel, Execution execution) {
-        PreparedPanel prepared =
-                PreparedPanel.of(Provenance.of(this, panel), panel).requiring(fewestValues());
+        return fit(PreparedPanel.of(Provenance.of(this, panel), panel), execution);
+    }
+
+    @Override
+    public Model fitNested(Panel prepared, Execution execution) {
+        return fit(PreparedPanel.ofNested(Provenance.of(this, prepared), prepared), execution);
+    }
+
+    private Model fit(PreparedPanel data, Execution execution) {
+        PreparedPanel prepared = data.requiring(fewestValues());
         int longest = prepared.locations().stream()
                 .mapToInt(location -> location.target().size())
                 .max()
@@ -225,7 +233,13 @@ public final class NeuralForecaster implements Forecaster {
                 ? settings.get(STEPS)
                 : Math.min(
                         Math.min(28, longest / 4),
-                        horizon > 0 ? horizon : panel.frequency().defaultHorizon());
+                        horizon > 0
+                                ? horizon
+                                : prepared.locations()
+                                        .get(0)
+                                        .target()
+                                        .frequency()
+                                        .defaultHorizon());
         List<Integer> windows = settings.get(WINDOW);
         List<Architecture> candidates = windows.stream()
                 .filter(window -> window <= longest / 3 || window.equals(windows.get(0)))

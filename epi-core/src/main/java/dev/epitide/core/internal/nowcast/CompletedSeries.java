@@ -2,7 +2,7 @@ package dev.epitide.core.internal.nowcast;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.core.internal.reporting.Ceiling;
+import dev.epitide.core.internal.stage.UpperBound;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.function.IntFunction;
@@ -112,7 +112,7 @@ public final class CompletedSeries {
      *
      * @param fillsGaps whether a missing value is guessed from its neighbours; otherwise it is 0
      */
-    public double[][] draws(int steps, boolean fillsGaps, Ceiling ceiling, long seed) {
+    public double[][] draws(int steps, boolean fillsGaps, UpperBound ceiling, long seed) {
         double[][] draws = new double[Completion.DRAWS][steps];
         double[] latent = new double[Completion.DRAWS];
         SeededRandom random = new SeededRandom(seed);

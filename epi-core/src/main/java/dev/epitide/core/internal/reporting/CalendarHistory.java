@@ -9,7 +9,7 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 
 /** Cuts a series into stretches with one calendar each, says what they are, and foresees the next reports from the last. */
-final class CalendarHistory {
+public final class CalendarHistory {
     private record Stretch(ReportCalendar calendar, int first, int last) {}
 
     /** The recent reports from which the chance of a missed or an extra one is taken. */
@@ -23,7 +23,7 @@ final class CalendarHistory {
     private final ReportedValues series;
     private final Steps steps;
     private final boolean[] silent;
-    private final List<Report> reports;
+    private final List<PublishedCount> reports;
 
     /** Whether a silent step's cases came with a later report. */
     private final boolean[] carried;
@@ -33,7 +33,7 @@ final class CalendarHistory {
     /** The newest first. */
     private final List<Stretch> stretches = new ArrayList<>();
 
-    CalendarHistory(ReportedValues series, boolean[] silent, List<Report> reports) {
+    public CalendarHistory(ReportedValues series, boolean[] silent, List<PublishedCount> reports) {
         this.series = series;
         this.steps = series.steps;
         this.silent = silent;
@@ -117,7 +117,7 @@ final class CalendarHistory {
     }
 
     /** Returns the first step after the last report on which another should have come, which may lie beyond the data. */
-    int nextDue() {
+    public int nextDue() {
         ReportCalendar calendar = stretches.get(0).calendar;
         if (calendar.isIrregular()) {
             return last
@@ -133,7 +133,7 @@ final class CalendarHistory {
     }
 
     /** Foresees the reports after the end of the data. */
-    ReportSchedule schedule(boolean catchesUp) {
+    public ReportSchedule schedule(boolean catchesUp) {
         if (!series.addsUp()) {
             return ReportSchedule.EVERY_STEP;
         }
@@ -173,8 +173,8 @@ final class CalendarHistory {
                         / (count(from, last, i -> !calendar.isDue(i)) + 2.0));
     }
 
-    /** Notes each calendar, and the reports that it was owed. */
-    void describe(Notes notes) {
+    /** FindingLog each calendar, and the reports that it was owed. */
+    public void describe(FindingLog notes) {
         for (Stretch stretch : stretches) {
             boolean now = stretch.equals(stretches.get(0));
             if (stretch.calendar.isIrregular()) {
@@ -205,7 +205,7 @@ final class CalendarHistory {
         return "They do not make up for the other " + steps.unit() + "s, whose values were taken as unknown.";
     }
 
-    private void describeIrregular(Stretch stretch, boolean now, Notes notes) {
+    private void describeIrregular(Stretch stretch, boolean now, FindingLog notes) {
         if (count(stretch.first, stretch.last, this::withheld) == 0) {
             return;
         }
@@ -226,7 +226,7 @@ final class CalendarHistory {
                         + treatment(stretch, false) + remedy);
     }
 
-    private void describeMissed(Stretch stretch, Notes notes) {
+    private void describeMissed(Stretch stretch, FindingLog notes) {
         int first = -1;
         int latest = -1;
         for (int i = Math.max(stretch.first, reports.get(0).end); i <= stretch.last; i++) {

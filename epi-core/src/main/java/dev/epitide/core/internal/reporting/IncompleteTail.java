@@ -13,7 +13,7 @@ import java.util.Optional;
  * @param share the last one over what was expected of it
  * @param steep whether it falls ever faster, and so far that an epidemic is the less likely cause
  */
-record IncompleteTail(int reports, double share, boolean steep) {
+public record IncompleteTail(int reports, double share, boolean steep) {
     private static final int LONGEST_DAILY = 10;
     private static final int LONGEST_OTHERWISE = 3;
 
@@ -33,7 +33,7 @@ record IncompleteTail(int reports, double share, boolean steep) {
     private static final double STEEP_LAST_FALL = 0.7;
 
     /** Looks for the longest tail. */
-    static Optional<IncompleteTail> of(ReportedValues series, List<Report> all) {
+    public static Optional<IncompleteTail> of(ReportedValues series, List<PublishedCount> all) {
         int longest = series.steps.daily() ? LONGEST_DAILY : LONGEST_OTHERWISE;
         int first = Math.max(1, all.size() - longest);
         // Reports that make up for their gaps are dated by the day of reporting, and do not grow afterwards.
@@ -57,8 +57,9 @@ record IncompleteTail(int reports, double share, boolean steep) {
         return found;
     }
 
-    private static Optional<IncompleteTail> startingAt(List<Report> tail, RecentRates recent, ReportedValues series) {
-        Report last = tail.get(tail.size() - 1);
+    private static Optional<IncompleteTail> startingAt(
+            List<PublishedCount> tail, RecentRates recent, ReportedValues series) {
+        PublishedCount last = tail.get(tail.size() - 1);
         double fall = Math.min(1, recent.growthBefore(tail.get(0)));
         double[] shares = tail.stream()
                 .mapToDouble(report -> report.setAside ? Double.NaN : report.rate() / recent.expected(report, fall))

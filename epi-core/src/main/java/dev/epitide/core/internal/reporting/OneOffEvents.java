@@ -9,7 +9,7 @@ import java.util.List;
  * back into the range, it was a backlog or a missed report. If they stay, the epidemic changed. If the data ends first, the
  * report is set aside and the doubt is kept for the forecast.
  */
-final class OneOffEvents {
+public final class OneOffEvents {
     /**
      * What counts as an event.
      *
@@ -43,17 +43,17 @@ final class OneOffEvents {
     /** The share of a shortfall that the next report must hold for the two to be taken as one. */
     private static final double MADE_UP = 0.4;
 
-    Doubt doubt = Doubt.NONE;
+    public AlternativeScenario alternative = AlternativeScenario.NONE;
 
     private final ReportedValues series;
-    private final List<Report> reports;
-    private final Notes notes;
+    private final List<PublishedCount> reports;
+    private final FindingLog notes;
     private final RecentRates recent;
 
     /** The reports before this one belong to a fall that has lasted, and are not judged again one by one. */
     private int believedUntil;
 
-    OneOffEvents(ReportedValues series, List<Report> reports, Notes notes) {
+    public OneOffEvents(ReportedValues series, List<PublishedCount> reports, FindingLog notes) {
         this.series = series;
         this.reports = reports;
         this.notes = notes;
@@ -61,9 +61,9 @@ final class OneOffEvents {
     }
 
     /** Judges the first so many reports in order. Those after them are already accounted for. */
-    void judge(int count) {
+    public void judge(int count) {
         for (int r = 0; r < count; ) {
-            Report report = reports.get(r);
+            PublishedCount report = reports.get(r);
             int taken = report.setAside
                     ? withdrawal(r, count)
                     : r < believedUntil ? 0 : Math.max(backlog(r, count), shortfall(r, count));
@@ -74,7 +74,7 @@ final class OneOffEvents {
         }
     }
 
-    private boolean daily(Report report) {
+    private boolean daily(PublishedCount report) {
         return report.span * series.steps.days() < 7;
     }
 
@@ -93,7 +93,7 @@ final class OneOffEvents {
     }
 
     private int withdrawal(int r, int count) {
-        Report report = reports.get(r);
+        PublishedCount report = reports.get(r);
         String found = "The count " + series.steps.range(report.end, report.end) + " is "
                 + NumberText.rounded(report.value) + ", ";
         boolean undone = madeUpFor(r, r + 1, count);
@@ -110,7 +110,7 @@ final class OneOffEvents {
 
     /** Returns the number of reports from this one on that form a backlog, and sets them aside. */
     private int backlog(int r, int count) {
-        Report first = reports.get(r);
+        PublishedCount first = reports.get(r);
         Limits limits = daily(first) ? DAILY_HIGH : WEEKLY_HIGH;
         double highest = recent.highestBefore(first);
         if (!(highest >= 0 && first.rate() > limits.factor * highest)) {
@@ -142,7 +142,7 @@ final class OneOffEvents {
 
     /** Returns the number of reports from this one on that fall short, and sets them aside or joins them to the next. */
     private int shortfall(int r, int count) {
-        Report first = reports.get(r);
+        PublishedCount first = reports.get(r);
         Limits limits = daily(first) ? DAILY_LOW : WEEKLY_LOW;
         double lowest = recent.lowestLike(first);
         if (!(Double.isFinite(lowest) && first.rate() * limits.factor < lowest)) {
@@ -188,7 +188,7 @@ final class OneOffEvents {
         double expected = expected(from, to, growth);
         boolean deep = !daily(reports.get(from)) && sum(from, to) * DEEP_COLLAPSE < expected;
         if (to - from <= limits.doubted + (deep ? 1 : 0)) {
-            doubt = Doubt.ofSetAside(Math.exp(series.logRatio(sum(from, to), expected)), to - from);
+            alternative = AlternativeScenario.ofSetAside(Math.exp(series.logRatio(sum(from, to), expected)), to - from);
             return true;
         }
         believe(from, to, expected);
@@ -196,8 +196,8 @@ final class OneOffEvents {
     }
 
     private void believe(int from, int to, double expected) {
-        if (doubt.equals(Doubt.NONE)) {
-            doubt = Doubt.ofCloseCall(Math.exp(series.logRatio(expected, sum(from, to))));
+        if (alternative.equals(AlternativeScenario.NONE)) {
+            alternative = AlternativeScenario.ofCloseCall(Math.exp(series.logRatio(expected, sum(from, to))));
             notes.add(
                     Finding.Kind.SUDDEN_CHANGE,
                     reports.get(from).start(),
@@ -229,7 +229,7 @@ final class OneOffEvents {
         if (to >= count || reports.get(to).setAside || reports.get(to).start() != reports.get(to - 1).end + 1) {
             return false;
         }
-        Report next = reports.get(to);
+        PublishedCount next = reports.get(to);
         double growth = recent.growthBefore(reports.get(from));
         double lacking = expected(from, to, growth) - sum(from, to);
         double usual = expected(to, to + 1, growth);
@@ -262,6 +262,6 @@ final class OneOffEvents {
     private String compared(int from, int to, double expected) {
         return NumberText.rounded(sum(from, to)) + " were reported "
                 + series.steps.range(reports.get(from).end, reports.get(to - 1).end) + ", where "
-                + Notes.about(expected) + " were expected.";
+                + FindingLog.about(expected) + " were expected.";
     }
 }

@@ -17,7 +17,7 @@ final class RecentRates {
     private final ReportedValues series;
     private final int week;
     private final double[] rates;
-    private final List<Report> believed = new ArrayList<>();
+    private final List<PublishedCount> believed = new ArrayList<>();
 
     RecentRates(ReportedValues series) {
         this.series = series;
@@ -25,18 +25,18 @@ final class RecentRates {
         rates = DoubleArrays.missing(series.size());
     }
 
-    void believe(Report report) {
+    void believe(PublishedCount report) {
         Arrays.fill(rates, report.start(), report.end + 1, report.rate());
         believed.add(report);
     }
 
     /** Returns the steps after which a like report comes round: whole weeks, and at least its own span. */
-    private int cycle(Report report) {
+    private int cycle(PublishedCount report) {
         return (report.span + week - 1) / week * week;
     }
 
     /** Returns the highest rate in the week, or the two spans, before a report; minus infinity if none is known. */
-    double highestBefore(Report report) {
+    double highestBefore(PublishedCount report) {
         double highest = Double.NEGATIVE_INFINITY;
         int known = 0;
         for (int i = report.start() - 1; i >= 0 && known < Math.max(week, 2 * report.span); i--) {
@@ -51,13 +51,13 @@ final class RecentRates {
     }
 
     /** Returns the rate on the same weekdays so many cycles before a report, or {@code NaN}. */
-    double earlier(Report report, int cycles) {
+    double earlier(PublishedCount report, int cycles) {
         int back = cycles * cycle(report);
         return DoubleArrays.mean(rates, report.start() - back, report.end + 1 - back);
     }
 
     /** Returns the lowest rate on the same weekdays in the last three cycles; infinity if none is known. */
-    double lowestLike(Report report) {
+    double lowestLike(PublishedCount report) {
         double lowest = Double.POSITIVE_INFINITY;
         for (int cycles = 1; cycles <= 3; cycles++) {
             double rate = earlier(report, cycles);
@@ -67,7 +67,7 @@ final class RecentRates {
     }
 
     /** Returns the factor by which the last cycle before a report grew, on the weekdays that are known in both. */
-    double growthBefore(Report report) {
+    double growthBefore(PublishedCount report) {
         int cycle = cycle(report);
         double now = 0;
         double before = 0;
@@ -81,7 +81,7 @@ final class RecentRates {
     }
 
     /** Returns the rate of the latest like report, grown as the series has been growing; {@code NaN} if there is none. */
-    double expected(Report report, double growth) {
+    double expected(PublishedCount report, double growth) {
         for (int cycles = 1; cycles <= 3; cycles++) {
             double rate = earlier(report, cycles);
             if (!Double.isNaN(rate)) {

@@ -1,6 +1,8 @@
 package dev.epitide.core.internal.reporting;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -17,6 +19,20 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
 
     /** Chances stop short of a half, so that the medians are those of the calendar and add up to the expected total. */
     private static final double MOST_CHANCE = 0.45;
+
+    public DoubleStream parameters() {
+        return DoubleStream.concat(
+                DoubleStream.of(carries ? 1 : 0, pending, missChance, extraChance),
+                due.stream().mapToDouble(own -> own ? 1 : 0));
+    }
+
+    /** Rebuilds a schedule from {@link #parameters()} that start at an index and run to the end. */
+    public static ReportSchedule restore(double[] saved, int from) {
+        List<Boolean> due = Arrays.stream(saved, from + 4, saved.length)
+                .mapToObj(own -> own > 0)
+                .toList();
+        return new ReportSchedule(due, saved[from] > 0, (int) saved[from + 1], saved[from + 2], saved[from + 3]);
+    }
 
     private boolean isDue(int step) {
         return due.get(step % due.size());
@@ -49,7 +65,7 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
     }
 
     /** Returns what a report would hold at each step ahead, given a path whose first steps lie within the data. */
-    double[] owed(double[] path, int lag) {
+    public double[] owed(double[] path, int lag) {
         double waiting = 0;
         for (int step = Math.max(0, lag - pending); step < lag; step++) {
             waiting += path[step];
@@ -63,7 +79,7 @@ public record ReportSchedule(List<Boolean> due, boolean carries, int pending, do
     }
 
     /** Returns what is reported of an amount that is owed, at a level of its distribution. */
-    double reported(int step, double level, double owed) {
+    public double reported(int step, double level, double owed) {
         if (!isDue(step)) {
             return level > 1 - Math.min(MOST_CHANCE, extraChance) ? owed : 0;
         }

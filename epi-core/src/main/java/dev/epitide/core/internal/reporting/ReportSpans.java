@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
  * the gap's cases are unknown. Its size beside its neighbours says which; where the counts are too noisy for that, the
  * location's earlier gaps do.
  */
-final class ReportSpans {
+public final class ReportSpans {
     private static final int RECENT = 7;
     private static final int IN_A_ROW = 3;
 
@@ -31,17 +31,17 @@ final class ReportSpans {
 
     private static final double PRIOR_GAPS = 0.5;
 
-    final List<Report> reports = new ArrayList<>();
+    public final List<PublishedCount> reports = new ArrayList<>();
 
     private final ReportedValues series;
     private double evidence;
     private double madeUp;
 
-    ReportSpans(ReportedValues series, boolean[] silent) {
+    public ReportSpans(ReportedValues series, boolean[] silent) {
         this.series = series;
         for (int i = 0; i < silent.length; i++) {
             if (!silent[i]) {
-                reports.add(new Report(i, series.values[i]));
+                reports.add(new PublishedCount(i, series.values[i]));
             }
         }
         if (reports.isEmpty() || !series.addsUp()) {
@@ -57,7 +57,7 @@ final class ReportSpans {
     }
 
     /** Returns whether a report that is missed now is likely to come with the next one. */
-    boolean catchesUp() {
+    public boolean catchesUp() {
         return series.opened.isPresent() || (evidence > PRIOR_GAPS && madeUp > evidence / 2);
     }
 
@@ -83,11 +83,11 @@ final class ReportSpans {
 
     /** Nothing shows when the report before the first one came, so it is taken to be like the one a week later. */
     private int firstSpan() {
-        Report first = reports.get(0);
+        PublishedCount first = reports.get(0);
         if (series.opened.isPresent() && series.values[first.end - 1] != 0) {
             return first.end - series.opened.getAsInt();
         }
-        for (Report later : reports.subList(1, Math.min(reports.size(), RECENT + 1))) {
+        for (PublishedCount later : reports.subList(1, Math.min(reports.size(), RECENT + 1))) {
             if (later.end == first.end + series.steps.week()
                     && Math.abs(series.logRatio(first.value, later.value))
                             < Math.abs(series.logRatio(first.value, later.rate() * first.span))) {

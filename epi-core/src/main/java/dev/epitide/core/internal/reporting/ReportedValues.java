@@ -18,7 +18,7 @@ public final class ReportedValues {
     }
 
     /** The most steps before the start that the first report can cover. */
-    static final int LEAD = 35;
+    public static final int LEAD = 35;
 
     /** Fractional values have no size in cases, so they are judged as if their mean were this many. */
     private static final double NOMINAL_CASES = 200;
@@ -27,12 +27,12 @@ public final class ReportedValues {
     private static final double NEAR_ZERO = 5;
 
     final String location;
-    final double[] values;
-    final Steps steps;
-    final Nature nature;
+    public final double[] values;
+    public final Steps steps;
+    public final Nature nature;
 
     /** The size of one case. */
-    final double unit;
+    public final double unit;
 
     /** For differences of totals, where each value holds all since the one before, the index of the opening total. */
     final OptionalInt opened;
@@ -51,11 +51,28 @@ public final class ReportedValues {
                 : Math.max(mean / NOMINAL_CASES, least < mean / NEAR_ZERO ? least : 0);
     }
 
-    int size() {
+    public int size() {
         return values.length;
     }
 
-    boolean addsUp() {
+    public int lastKnown() {
+        int last = values.length - 1;
+        while (last >= 0 && Double.isNaN(values[last])) {
+            last--;
+        }
+        return last;
+    }
+
+    /** Returns the values with no repair, none negative. A difference of totals that spans a gap is no single step's value, and is left unknown. */
+    public double[] asReported() {
+        return DoubleArrays.fill(
+                size(),
+                i -> opened.isPresent() && i > opened.getAsInt() + 1 && Double.isNaN(values[i - 1])
+                        ? Double.NaN
+                        : Math.max(0, values[i]));
+    }
+
+    public boolean addsUp() {
         return nature != Nature.LEVELS;
     }
 

@@ -4,7 +4,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 
 /** Robust measures of how much successive reports differ. */
-final class Scatter {
+public final class Scatter {
     /** The median absolute difference of two standard normal values. */
     private static final double MEDIAN_DIFFERENCE = 0.954;
 
@@ -16,7 +16,7 @@ final class Scatter {
     private Scatter() {}
 
     /** Returns the standard deviation of the logarithms of some positive values about their trend. */
-    static double ofLogs(double[] values) {
+    public static double ofLogs(double[] values) {
         int count = values.length - 1;
         if (count < 1) {
             return PRIOR;

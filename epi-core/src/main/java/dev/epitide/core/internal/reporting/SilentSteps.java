@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
  * Finds the steps on which no report came: those with no value, and zeros that cannot be counts. A zero is no count if its
  * weekday is zero week after week, or if the values around it are too large for chance to give it.
  */
-final class SilentSteps {
+public final class SilentSteps {
     /** The stretches over which weekdays are compared. Small counts need the longer ones. */
     private static final int[] WEEKS = {4, 8, 16};
 
@@ -40,15 +40,15 @@ final class SilentSteps {
     /** Zeros at the end that last longer than this, and than twice the gap before them, are believed. */
     private static final int LONGEST_OUTAGE_DAYS = 21;
 
-    final boolean[] silent;
+    public final boolean[] silent;
 
     /** The first of the zeros in which sizeable values ended for good, or -1. */
-    int zerosSince = -1;
+    public int zerosSince = -1;
 
     private final ReportedValues series;
     private final double[] values;
 
-    SilentSteps(ReportedValues series, boolean doubtsLastZeros) {
+    public SilentSteps(ReportedValues series, boolean doubtsLastZeros) {
         this.series = series;
         values = series.values;
         silent = new boolean[values.length];

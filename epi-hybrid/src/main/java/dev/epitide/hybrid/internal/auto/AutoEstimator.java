@@ -4,9 +4,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
-import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
-import dev.epitide.core.Provenance;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
@@ -53,8 +51,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                             .flatMap(name -> Stream.of(name + " seasonal with related", name + " with related")))
             .toList();
 
-    public Model fit(Provenance provenance, Panel panel, Execution execution) {
-        PreparedPanel prepared = PreparedPanel.of(provenance, panel);
+    public Model fit(PreparedPanel prepared, Execution execution) {
+
         TrainingHistory history = new TrainingHistory(prepared.locations(), prepared.related());
         TrainedEnsemble ensemble = train(
                 history,

@@ -33,12 +33,11 @@ import java.util.stream.Stream;
  */
 public record StackEstimator(List<Forecaster> members, int origins, int steps, List<StackForm> forms) {
     public Model fit(PreparedPanel prepared, Panel given, Execution execution) {
-        Panel known = Panel.of(prepared.locations());
-        Panel dated = known.mapLocations(
+        Panel known = prepared.toPanel();
+        Panel data = known.mapLocations(
                 location -> from(given.at(location.name()).target().start(), location));
-        Panel data = given.related().map(dated::withRelated).orElse(dated);
         List<Model> models = execution.map(
-                "Fitting the members", members.size(), m -> members.get(m).fit(data, execution.quiet()));
+                "Fitting the members", members.size(), m -> members.get(m).fitNested(data, execution.quiet()));
 
         int spacing =
                 Math.max(1, Math.min(steps, data.frequency().between(known.start(), known.end()) / (3 * origins)));
@@ -74,7 +73,7 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
     private List<Forecast> trial(Panel before, Execution execution) {
         try {
             return members.stream()
-                    .map(member -> member.fit(before, execution).forecast(steps))
+                    .map(member -> member.fitNested(before, execution).forecast(steps))
                     .toList();
         } catch (InputException tooEarly) {
             return List.of();

@@ -55,7 +55,7 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
         Location location = clean.location.withSeries(
                 clean.location.targetName(), clean.series.withValues(Arrays.copyOf(clean.cases, origin + 1)));
         SeriesForecast forecast = forecaster
-                .fit(Panel.of(location))
+                .fitNested(Panel.of(location), Execution.serial())
                 .forecast(steps[steps.length - 1])
                 .at(location.name());
         return Arrays.stream(steps)

@@ -1,4 +1,4 @@
-package dev.epitide.core;
+package dev.epitide.core.internal.paths;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
@@ -13,12 +13,12 @@ import java.util.stream.Stream;
  * @param usual how many there are unless another number is asked for
  * @param source gives a new array {@code [path][step]} of so many paths, the same on every call
  */
-record SamplePaths(int usual, IntFunction<double[][]> source) {
+public record SamplePaths(int usual, IntFunction<double[][]> source) {
     /** Puts the sampling error of a chance at 1.6 points or less. */
-    static final int STANDARD_COUNT = 1_000;
+    public static final int STANDARD_COUNT = 1_000;
 
     /** Takes a fixed set, from which other numbers of paths are picked at even steps. */
-    static SamplePaths of(int size, Supplier<double[][]> all) {
+    public static SamplePaths of(int size, Supplier<double[][]> all) {
         return new SamplePaths(size, count -> {
             double[][] paths = all.get();
             return count == size
@@ -29,22 +29,22 @@ record SamplePaths(int usual, IntFunction<double[][]> source) {
         });
     }
 
-    double[][] draw() {
+    public double[][] draw() {
         return draw(usual);
     }
 
-    double[][] draw(int count) {
+    public double[][] draw(int count) {
         return source.apply(count);
     }
 
     /** Applies a change to each path, which it may make in place. */
-    SamplePaths map(UnaryOperator<double[]> change) {
+    public SamplePaths map(UnaryOperator<double[]> change) {
         return new SamplePaths(
                 usual, count -> Arrays.stream(draw(count)).map(change).toArray(double[][]::new));
     }
 
     /** Adds paths of the same steps, number by number. */
-    static double[][] sum(Stream<double[][]> parts) {
+    public static double[][] sum(Stream<double[][]> parts) {
         return parts.reduce((sum, part) -> {
                     for (int path = 0; path < sum.length; path++) {
                         for (int step = 0; step < sum[path].length; step++) {

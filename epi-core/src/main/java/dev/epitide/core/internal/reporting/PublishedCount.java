@@ -1,24 +1,24 @@
 package dev.epitide.core.internal.reporting;
 
 /** One published number, and the steps that it is taken to cover. The stages of a repair change it in turn. */
-final class Report {
-    final int end;
+public final class PublishedCount {
+    public final int end;
 
     /** The number of steps covered, up to and including {@link #end}. */
-    int span = 1;
+    public int span = 1;
 
-    double value;
+    public double value;
 
     /** Whether it says nothing of the epidemic. */
-    boolean setAside;
+    public boolean setAside;
 
-    Report(int end, double value) {
+    PublishedCount(int end, double value) {
         this.end = end;
         this.value = value;
         setAside = value < 0;
     }
 
-    int start() {
+    public int start() {
         return end - span + 1;
     }
 

@@ -8,16 +8,16 @@ import java.util.Comparator;
 import java.util.List;
 
 /** Collects the findings about one series by index, and gives them their dates and values once the repair is done. */
-final class Notes {
+public final class FindingLog {
     private record Note(Finding.Kind kind, int first, int last, String message) {}
 
     private final List<Note> notes = new ArrayList<>();
 
-    void add(Finding.Kind kind, int first, int last, String message) {
+    public void add(Finding.Kind kind, int first, int last, String message) {
         notes.add(new Note(kind, first, last, message));
     }
 
-    List<Finding> findings(ReportedValues series, double[] repaired) {
+    public List<Finding> findings(ReportedValues series, double[] repaired) {
         return notes.stream()
                 .sorted(Comparator.comparingInt(Note::last))
                 .map(note -> new Finding(
