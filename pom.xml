@@ -39,6 +39,7 @@
     <project.build.outputTimestamp>2026-12-18T00:00:00Z</project.build.outputTimestamp>
     <maven.compiler.release>17</maven.compiler.release>
     <hipparchus.version>4.0.3</hipparchus.version>
+    <ejml.version>0.44.0</ejml.version>
     <slf4j.version>2.0.17</slf4j.version>
     <assertj.version>3.27.7</assertj.version>
     <h2.version>2.5.252</h2.version>

@@ -28,7 +28,7 @@
     <dependency>
       <groupId>org.ejml</groupId>
       <artifactId>ejml-ddense</artifactId>
-      <version>0.44.0</version>
+      <version>${ejml.version}</version>
     </dependency>
     <dependency>
       <groupId>org.ow2.asm</groupId>

@@ -21,11 +21,6 @@
       <version>1.2</version>
     </dependency>
     <dependency>
-      <groupId>org.ejml</groupId>
-      <artifactId>ejml-ddense</artifactId>
-      <version>0.44.0</version>
-    </dependency>
-    <dependency>
       <groupId>dev.epitide</groupId>
       <artifactId>epi-core</artifactId>
       <version>${project.version}</version>

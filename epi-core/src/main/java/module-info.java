@@ -1,6 +1,8 @@
 /** Series, forecasts, the forecaster contract, transforms and simple baselines. */
 module dev.epitide.core {
     requires transitive org.jspecify;
+    requires ejml.core;
+    requires ejml.ddense;
     requires hipparchus.core;
     requires hipparchus.optim;
     requires org.apache.commons.rng.api;
@@ -29,6 +31,8 @@ module dev.epitide.core {
             dev.epitide.pointprocess,
             dev.epitide.neural,
             dev.epitide.hybrid,
+            dev.epitide.io;
+    exports dev.epitide.core.internal.derived to
             dev.epitide.io;
     exports dev.epitide.core.internal.calendar to
             dev.epitide.metrics,

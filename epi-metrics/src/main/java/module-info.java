@@ -6,6 +6,6 @@ module dev.epitide.metrics {
     exports dev.epitide.metrics;
     exports dev.epitide.metrics.internal.comparison to
             dev.epitide.io;
-    exports dev.epitide.metrics.internal.scoring to
+    exports dev.epitide.metrics.internal.evaluation to
             dev.epitide.io;
 }

@@ -1,8 +1,6 @@
 /** Reinforced Poisson and Hawkes processes, and the reproduction number. */
 module dev.epitide.pointprocess {
     requires transitive dev.epitide.core;
-    requires ejml.core;
-    requires ejml.ddense;
     requires hipparchus.core;
     requires hipparchus.optim;
     requires org.apache.commons.numbers.gamma;

@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.Arrays;
@@ -62,17 +63,19 @@ record ClimatologyFit(TimeSeries history, int window) implements LocationFit {
     @Override
     public List<TimeSeries> pastForecasts() {
         double[] days = days();
-        return IntStream.iterate(
+        return new RollingOrigins(
                         history.size() - TRIAL_STEPS,
-                        known -> known * history.frequency().days() >= YEAR,
-                        known -> known - TRIAL_STEPS)
-                .limit(TRIAL_STEPS)
-                .mapToObj(known -> TimeSeries.of(
-                        history.date(known),
-                        history.frequency(),
-                        history.measure(),
-                        DoubleArrays.fill(TRIAL_STEPS, step -> Quantiles.of(near(known + step, known, days), 0.5))))
-                .toList();
+                        (int) Math.ceil(YEAR / history.frequency().days()),
+                        TRIAL_STEPS,
+                        TRIAL_STEPS)
+                .stream()
+                        .mapToObj(known -> TimeSeries.of(
+                                history.date(known),
+                                history.frequency(),
+                                history.measure(),
+                                DoubleArrays.fill(
+                                        TRIAL_STEPS, step -> Quantiles.of(near(known + step, known, days), 0.5))))
+                        .toList();
     }
 
     @Override

@@ -1,10 +1,13 @@
 package dev.epitide.hybrid;
 
 import dev.epitide.core.InputException;
-import dev.epitide.hybrid.internal.stack.LeastSquaresFit;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Ordinary least squares with a constant. It solves by the pseudo-inverse, so collinear predictors share their weight and
@@ -12,7 +15,7 @@ import java.util.stream.IntStream;
  */
 public final class Regression {
     /** The name of the constant's coefficient. */
-    public static final String CONSTANT = LeastSquaresFit.CONSTANT;
+    public static final String CONSTANT = "constant";
 
     /**
      * One coefficient.
@@ -29,13 +32,16 @@ public final class Regression {
 
     private final List<Coefficient> coefficients;
 
-    private final LeastSquaresFit fit;
+    private final LinearRegression.Fit fit;
 
-    private Regression(LeastSquaresFit fit) {
+    private Regression(List<String> names, LinearRegression.Fit fit) {
         this.fit = fit;
-        coefficients = fit.coefficients().stream()
-                .map(one -> new Coefficient(
-                        one.name(), one.value(), one.standardError(), one.pValue(), one.lower(), one.upper()))
+        coefficients = IntStream.range(0, names.size())
+                .mapToObj(j -> {
+                    LinearRegression.Coefficient one = fit.coefficients().get(j);
+                    return new Coefficient(
+                            names.get(j), one.value(), one.standardError(), one.pValue(), one.lower(), one.upper());
+                })
                 .toList();
     }
 
@@ -45,7 +51,28 @@ public final class Regression {
      * @throws InputException if the lengths differ, or there are no more complete rows than coefficients
      */
     public static Regression of(double[] observed, Map<String, double[]> predictors) {
-        return new Regression(LeastSquaresFit.of(observed, predictors));
+        double[][] columns = predictors.values().toArray(double[][]::new);
+        List<String> names =
+                Stream.concat(Stream.of(CONSTANT), predictors.keySet().stream()).toList();
+        if (Arrays.stream(columns).anyMatch(column -> column.length != observed.length)) {
+            throw new InputException("A predictor has another length than the " + observed.length
+                    + " observations. Give one value for each.");
+        }
+        int[] complete = IntStream.range(0, observed.length)
+                .filter(i -> Double.isFinite(observed[i])
+                        && Arrays.stream(columns).allMatch(column -> Double.isFinite(column[i])))
+                .toArray();
+        if (complete.length <= names.size()) {
+            throw new InputException("The regression has " + complete.length + " complete rows for " + names.size()
+                    + " coefficients. Give more data.");
+        }
+        return new Regression(
+                names,
+                LinearRegression.ordinary(
+                        Arrays.stream(complete)
+                                .mapToObj(i -> DoubleArrays.column(columns, i))
+                                .toArray(double[][]::new),
+                        Arrays.stream(complete).mapToDouble(i -> observed[i]).toArray()));
     }
 
     /** Returns the constant, then the predictors' coefficients. */

@@ -87,6 +87,6 @@ public final class HubEnsemble {
 
     /** Does the same as {@link #of(List, Consumer)}, and gives the warnings as notices. */
     public ResultTable combine(List<Path> files, Consumer<Notice> notices) {
-        return new ResultTable(members.combine(files, notices).table());
+        return new ResultTable(members.combine(files, notices));
     }
 }

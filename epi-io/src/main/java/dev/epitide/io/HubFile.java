@@ -9,7 +9,9 @@ import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.file.HubReader;
 import dev.epitide.io.internal.hub.file.HubWriter;
+import dev.epitide.io.internal.hub.file.PredictionRows;
 import dev.epitide.io.internal.layout.FixedColumnTable;
+import dev.epitide.io.internal.output.Rows;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.metrics.Round;
 import java.io.IOException;
@@ -37,14 +39,14 @@ public final class HubFile {
 
     private final Map<String, List<Prediction>> byModel;
 
-    private final List<HubWriter.Samples> samples;
+    private final List<PredictionRows.Samples> samples;
     private final boolean whole;
 
     private HubFile(Map<String, List<Prediction>> byModel) {
         this(byModel, List.of(), false);
     }
 
-    private HubFile(Map<String, List<Prediction>> byModel, List<HubWriter.Samples> samples, boolean whole) {
+    private HubFile(Map<String, List<Prediction>> byModel, List<PredictionRows.Samples> samples, boolean whole) {
         this.samples = samples;
         this.whole = whole;
         this.byModel = new LinkedHashMap<>();
@@ -107,7 +109,7 @@ public final class HubFile {
         forecast.at(forecast.locations().get(0)).paths(count);
         return new HubFile(
                 byModel,
-                Stream.concat(samples.stream(), Stream.of(new HubWriter.Samples(model, forecast, count)))
+                Stream.concat(samples.stream(), Stream.of(new PredictionRows.Samples(model, forecast, count)))
                         .toList(),
                 whole);
     }
@@ -144,7 +146,8 @@ public final class HubFile {
                 predictions -> predictions.map(p -> new Prediction(
                         p.referenceDate(), target, p.location(), p.horizon(), p.date(), p.distribution())),
                 samples.stream()
-                        .map(own -> new HubWriter.Samples(own.model(), renamed(own.forecast(), target), own.count())),
+                        .map(own ->
+                                new PredictionRows.Samples(own.model(), renamed(own.forecast(), target), own.count())),
                 whole);
     }
 
@@ -163,7 +166,8 @@ public final class HubFile {
                 true);
     }
 
-    private HubFile change(UnaryOperator<Stream<Prediction>> change, Stream<HubWriter.Samples> kept, boolean rounded) {
+    private HubFile change(
+            UnaryOperator<Stream<Prediction>> change, Stream<PredictionRows.Samples> kept, boolean rounded) {
         Map<String, List<Prediction>> changed = new LinkedHashMap<>();
         byModel.forEach((model, predictions) ->
                 changed.put(model, change.apply(predictions.stream()).toList()));
@@ -172,7 +176,7 @@ public final class HubFile {
 
     /** Returns the rows, for any format. */
     public ResultTable table() {
-        return new ResultTable(HubWriter.rows(byModel, samples, whole));
+        return new ResultTable(PredictionRows.of(byModel, samples, whole));
     }
 
     /** Writes the CSV. */
@@ -209,8 +213,10 @@ public final class HubFile {
                                             own.forecast().referenceDate().equals(date))
                                     .toList(),
                             whole);
-                    List<List<String>> kept = HubWriter.rowsOfOtherTargets(file, round.targets());
-                    Outputs.write(file, out -> HubWriter.write(kept, round.table().rows, out));
+                    Rows rows = round.table().rows;
+                    List<List<String>> kept =
+                            PredictionRows.ofOtherTargets(file, rows.schema().headings(), round.targets());
+                    Outputs.write(file, out -> HubWriter.write(kept, rows, out));
                     files.add(file);
                 });
         return List.copyOf(files);

@@ -16,6 +16,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /**
@@ -89,12 +90,12 @@ public final class HubScores {
 
     /** Returns the possible baselines: first that with the most tasks and then the shortest name, as a hub's main one has. */
     private List<String> baselines(Contest contest) {
-        Map<String, Long> tasks = contest.models();
+        Map<String, Integer> tasks = contest.models();
         return tasks.containsKey(chosen)
                 ? List.of(chosen)
                 : tasks.keySet().stream()
                         .filter(model -> model.toLowerCase(Locale.ROOT).contains("baseline"))
-                        .sorted(Comparator.comparing((String model) -> -tasks.getOrDefault(model, 0L))
+                        .sorted(Comparator.comparing((String model) -> -tasks.getOrDefault(model, 0))
                                 .thenComparing(String::length))
                         .toList();
     }
@@ -123,10 +124,7 @@ public final class HubScores {
                         Action.BASELINE.as("HubScores.withBaseline(...)"),
                         "."));
             }
-            List<String> without = rows(contest, List.of())
-                    .filter(row -> !row.scores().containsKey("relative_" + contest.leadingScore()))
-                    .map(Row::model)
-                    .toList();
+            List<String> without = contest.withoutSkill(baselines.stream().findFirst());
             if (!without.isEmpty()) {
                 all.add(Notice.of(
                         Kind.BASELINE,
@@ -163,14 +161,14 @@ public final class HubScores {
     }
 
     private Stream<Row> rows(Contest contest, List<String> columns) {
-        String baseline = baselines(contest).stream().findFirst().orElse("");
+        Optional<String> baseline = baselines(contest).stream().findFirst();
         return contest.lines(columns, baseline)
                 .map(line -> new Row(
                         contest.target,
                         contest.type,
                         line.group(),
                         line.model(),
-                        baseline,
+                        baseline.orElse(""),
                         line.tasks(),
                         line.scores(),
                         line.pit()));

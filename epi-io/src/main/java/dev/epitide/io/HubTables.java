@@ -1,10 +1,11 @@
 package dev.epitide.io;
 
-import dev.epitide.io.internal.hub.file.OutputWriter;
+import dev.epitide.io.internal.hub.file.HubWriter;
 import dev.epitide.io.internal.hub.scoring.Contest;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.Schema;
 import dev.epitide.io.internal.source.FieldType;
+import dev.epitide.metrics.internal.evaluation.Evaluation;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -23,7 +24,7 @@ final class HubTables {
                         .text("model", "baseline")
                         .integer("tasks")
                         .with(FieldType.DOUBLE, scores)
-                        .number(IntStream.rangeClosed(1, Contest.PIT_BINS)
+                        .number(IntStream.rangeClosed(1, Evaluation.PIT_BINS)
                                 .mapToObj(bin -> "pit_" + bin)
                                 .toArray(String[]::new)),
                 () -> rows.stream()
@@ -32,7 +33,7 @@ final class HubTables {
                                 group(row),
                                 Stream.of(row.model(), row.baseline(), row.tasks()),
                                 values(row, scores),
-                                IntStream.range(0, Contest.PIT_BINS)
+                                IntStream.range(0, Evaluation.PIT_BINS)
                                         .mapToObj(bin -> row.pit().isEmpty()
                                                 ? Double.NaN
                                                 : Math.rint(row.pit().get(bin) * 1e6) / 1e6))));
@@ -65,8 +66,7 @@ final class HubTables {
         Schema schema = leading;
         for (String group : groups) {
             schema = schema.with(
-                    OutputWriter.typeOf(
-                            group, rows.stream().map(row -> row.group().get(groups.indexOf(group)))),
+                    HubWriter.typeOf(group, rows.stream().map(row -> row.group().get(groups.indexOf(group)))),
                     List.of(group));
         }
         return schema;

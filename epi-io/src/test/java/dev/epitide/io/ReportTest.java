@@ -238,7 +238,7 @@ class ReportTest {
                 .withWording(warning -> warning.replace("left out", "<dropped>"))
                 .writeTo(page);
         assertThat(page.toString())
-                .containsOnlyOnce("It was &lt;dropped&gt;")
+                .containsOnlyOnce("It was \\u0026lt;dropped")
                 .doesNotContain("was left out")
                 .contains("<h1>left out</h1>");
     }

@@ -16,18 +16,19 @@ import dev.epitide.core.Prediction;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Deque;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /**
@@ -139,35 +140,34 @@ public final class Backtest {
             return given;
         }
         Frequency frequency = panel.frequency();
-        List<Round> possible = new ArrayList<>();
+        NavigableMap<Integer, Round> possible = new TreeMap<>();
+        int length = frequency.between(panel.start(), panel.end()) + 1;
         panel.versions()
                 .ifPresentOrElse(
                         versions -> versions.publicationDates().forEach(date -> {
                             LocalDate next = frequency.plus(versions.asOf(date).end(), 1);
-                            if (possible.isEmpty()
-                                    || next.isAfter(
-                                            possible.get(possible.size() - 1).referenceDate())) {
-                                possible.add(new Round(next, date));
+                            int origin = frequency.between(panel.start(), next);
+                            if (possible.isEmpty() || origin > possible.lastKey()) {
+                                possible.put(origin, new Round(next, date));
                             }
                         }),
-                        () -> IntStream.rangeClosed(0, frequency.between(panel.start(), panel.end()))
-                                .mapToObj(step -> frequency.plus(panel.start(), step))
-                                .forEach(date -> possible.add(new Round(date, frequency.plus(date, -1)))));
-        Deque<Round> chosen = new ArrayDeque<>();
-        LocalDate latest = frequency.plus(panel.end(), 1L - horizon);
-        for (int i = possible.size() - 1; i >= 0 && chosen.size() < origins; i--) {
-            LocalDate date = possible.get(i).referenceDate();
-            if (!date.isAfter(latest) && frequency.between(panel.start(), date) >= FEWEST_STEPS) {
-                chosen.addFirst(possible.get(i));
-                latest = frequency.plus(date, -spacing);
-            }
-        }
+                        () -> IntStream.range(0, length)
+                                .forEach(origin -> possible.put(
+                                        origin,
+                                        new Round(
+                                                frequency.plus(panel.start(), origin),
+                                                frequency.plus(panel.start(), origin - 1L)))));
+        List<Round> chosen = new RollingOrigins(length - horizon, FEWEST_STEPS, spacing, origins)
+                .where(possible::containsKey)
+                .sorted()
+                .mapToObj(possible::get)
+                .toList();
         if (chosen.isEmpty()) {
             throw new InputException(
                     "The data (" + panel + ") is too short to hold out " + Phrases.count(horizon, frequency.unit())
                             + ". Shorten the horizon, or give more data or older versions.");
         }
-        return List.copyOf(chosen);
+        return chosen;
     }
 
     /** Returns all that a model may see in a round. */

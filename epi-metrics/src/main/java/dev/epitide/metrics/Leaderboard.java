@@ -11,13 +11,12 @@ import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.metrics.internal.comparison.BlockBootstrap;
-import dev.epitide.metrics.internal.comparison.PairwiseScores;
+import dev.epitide.metrics.internal.evaluation.Evaluation;
+import dev.epitide.metrics.internal.evaluation.Metric;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -26,8 +25,8 @@ import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /**
  * Models compared on held-out values. Immutable.
@@ -73,10 +72,8 @@ public final class Leaderboard {
             throw new InputException("No prediction has an observed value. Check that the truth (" + truth
                     + ") has the same location names and dates.");
         }
-        List<String> named = scored.scores.entrySet().stream()
-                .filter(model -> model.getKey().toLowerCase(Locale.ROOT).contains("baseline")
-                        && !model.getValue().isEmpty())
-                .map(Map.Entry::getKey)
+        List<String> named = scored.evaluation.models().stream()
+                .filter(model -> model.toLowerCase(Locale.ROOT).contains("baseline"))
                 .toList();
         if (named.size() == 1) {
             return new Leaderboard(scored, named.get(0), List.of(), Optional.empty(), Map.of());
@@ -159,8 +156,8 @@ public final class Leaderboard {
     }
 
     private String known(String model) {
-        if (!entries.scores.containsKey(model)) {
-            throw InputException.unknown("model", model, entries.scores.keySet());
+        if (!entries.predictions.containsKey(model)) {
+            throw InputException.unknown("model", model, entries.predictions.keySet());
         }
         return model;
     }
@@ -172,12 +169,14 @@ public final class Leaderboard {
 
     /** Returns a model's scores. */
     public List<Score> scores(String model) {
-        return entries.scores.getOrDefault(known(model), List.of());
+        return entries.scores(known(model));
     }
 
     /** Returns the share of a model's observations that lie within its central interval of a probability. */
     public double coverage(String model, double probability) {
-        return mean(scores(model), score -> score.covered(probability) ? 1 : 0);
+        return DoubleArrays.mean(scores(model).stream()
+                .mapToDouble(score -> score.covered(probability) ? 1 : 0)
+                .toArray());
     }
 
     /** Returns the messages of the {@link #notices()}. */
@@ -190,10 +189,11 @@ public final class Leaderboard {
         List<Notice> all = new ArrayList<>(warnings);
         all.addAll(entries.warnings);
         fallback.ifPresent(all::add);
-        List<String> without = skill(entries.scores, score -> score.wis().total()).entrySet().stream()
-                .filter(model ->
-                        model.getValue().isNaN() && !scores(model.getKey()).isEmpty())
-                .map(Map.Entry::getKey)
+        List<String> models = entries.evaluation.models();
+        double[] skill = entries.evaluation.skill(Metric.WIS, Optional.of(baseline));
+        List<String> without = IntStream.range(0, skill.length)
+                .filter(m -> Double.isNaN(skill[m]))
+                .mapToObj(models::get)
                 .toList();
         if (!without.isEmpty()) {
             all.add(Notice.of(
@@ -212,16 +212,14 @@ public final class Leaderboard {
      * @throws InputException if one is unknown
      */
     public Difference compare(String model, String other) {
-        PairwiseScores pair = ScoredEntries.pairs(
-                List.of(scores(model), scores(other)), score -> score.wis().total());
-        int overlap = BlockBootstrap.overlap(
-                scores(model).stream().map(Score::prediction), Prediction::referenceDate, Prediction::date);
-        BlockBootstrap.Ratio ratio = BlockBootstrap.of(pair, 1, overlap).get(0);
+        Evaluation<Prediction> all = entries.evaluation;
+        Evaluation.Pair pair = all.compare(known(model), known(other), Metric.WIS, Evaluation.overlap(all.of(model)));
+        BlockBootstrap.Ratio ratio = pair.ratio();
         return new Difference(
                 model,
                 other,
-                pair.sharedTasks(0, 1),
-                pair.sharedRounds(0, 1),
+                pair.tasks(),
+                pair.rounds(),
                 ratio.estimate(),
                 ratio.lower(),
                 ratio.upper(),
@@ -230,7 +228,7 @@ public final class Leaderboard {
 
     /** Returns the models that have scores, best first. Relative scores are {@code NaN} if the baseline has none, or scores 0. */
     public List<Standing> standings() {
-        return standings(entries.scores);
+        return standings(entries.evaluation);
     }
 
     /** Returns one model's row. */
@@ -254,60 +252,32 @@ public final class Leaderboard {
     }
 
     private <K> SortedMap<K, List<Standing>> by(Function<Prediction, K> key) {
-        Map<K, Map<String, List<Score>>> groups = new HashMap<>();
-        entries.scores.forEach((model, own) -> own.forEach(
-                score -> groups.computeIfAbsent(key.apply(score.prediction()), absent -> new LinkedHashMap<>())
-                        .computeIfAbsent(model, absent -> new ArrayList<>())
-                        .add(score)));
         SortedMap<K, List<Standing>> standings = new TreeMap<>();
-        groups.forEach((group, own) -> standings.put(group, standings(own)));
+        entries.evaluation.groupedBy(key).forEach((group, own) -> standings.put(group, standings(own)));
         return Collections.unmodifiableSortedMap(standings);
     }
 
-    private List<Standing> standings(Map<String, List<Score>> group) {
-        Map<String, Double> skill = skill(group, score -> score.wis().total());
-        Map<String, Double> logSkill = skill(group, Score::logWis);
-        List<Standing> standings = new ArrayList<>();
-        group.forEach((model, own) -> {
-            if (!own.isEmpty()) {
-                double[] observed = own.stream().mapToDouble(Score::observed).toArray();
-                double[] medians = own.stream()
-                        .mapToDouble(score -> score.prediction().distribution().median())
-                        .toArray();
-                IntervalScore wis = new IntervalScore(
-                        mean(own, score -> score.wis().dispersion()),
-                        mean(own, score -> score.wis().overprediction()),
-                        mean(own, score -> score.wis().underprediction()));
-                standings.add(new Standing(
-                        model,
-                        own.size(),
-                        skill.getOrDefault(model, Double.NaN),
-                        logSkill.getOrDefault(model, Double.NaN),
-                        wis,
-                        mean(own, score -> Scores.crps(score.prediction().distribution(), score.observed())),
-                        Scores.mae(observed, medians),
-                        Scores.mape(observed, medians),
-                        mean(own, score -> score.covered(0.5) ? 1 : 0),
-                        mean(own, score -> score.covered(0.95) ? 1 : 0)));
-            }
-        });
-        return standings.stream()
+    private List<Standing> standings(Evaluation<Prediction> group) {
+        List<String> models = group.models();
+        double[] skill = group.skill(Metric.WIS, Optional.of(baseline));
+        double[] logSkill = group.skill(Metric.LOG_WIS, Optional.of(baseline));
+        return IntStream.range(0, models.size())
+                .mapToObj(m -> {
+                    String model = models.get(m);
+                    return new Standing(
+                            model,
+                            group.of(model).size(),
+                            skill[m],
+                            logSkill[m],
+                            ScoredEntries.parts(metric -> group.mean(model, metric)),
+                            group.mean(model, Metric.CRPS),
+                            group.mean(model, Metric.MAE),
+                            100 * group.mean(model, Metric.RELATIVE_ERROR),
+                            group.mean(model, Metric.COVERAGE_50),
+                            group.mean(model, Metric.COVERAGE_95));
+                })
                 .sorted(Comparator.comparingDouble(Standing::relativeWis)
                         .thenComparingDouble(standing -> standing.wis().total()))
                 .toList();
-    }
-
-    private Map<String, Double> skill(Map<String, List<Score>> group, ToDoubleFunction<Score> measure) {
-        List<String> models = List.copyOf(group.keySet());
-        double[] relative = models.contains(baseline)
-                ? ScoredEntries.pairs(group.values(), measure).relative(models.indexOf(baseline))
-                : DoubleArrays.missing(models.size());
-        Map<String, Double> skill = new LinkedHashMap<>();
-        models.forEach(model -> skill.put(model, relative[skill.size()]));
-        return skill;
-    }
-
-    private static double mean(List<Score> own, ToDoubleFunction<Score> measure) {
-        return DoubleArrays.mean(own.stream().mapToDouble(measure).toArray());
     }
 }

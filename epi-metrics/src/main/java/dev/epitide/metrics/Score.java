@@ -4,6 +4,7 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.metrics.internal.comparison.LogScale;
+import dev.epitide.metrics.internal.scoring.WeightedIntervalScore;
 import java.util.Optional;
 
 /**
@@ -17,18 +18,12 @@ import java.util.Optional;
 public record Score(Prediction prediction, double observed, IntervalScore wis, double logWis) {
     /** Scores a prediction. */
     public static Score of(Prediction prediction, double observed) {
-        return of(prediction, observed, prediction.distribution().levels(), LogScale.OF_COUNTS);
-    }
-
-    static Score of(Prediction prediction, double observed, double[] levels, LogScale log) {
         Distribution forecast = prediction.distribution();
-        Distribution logs =
-                Distribution.ofQuantiles(levels, forecast.quantiles(levels)).map(log::apply);
         return new Score(
                 prediction,
                 observed,
-                Scores.wis(forecast, observed, levels),
-                Scores.wis(logs, log.apply(observed), levels).total());
+                Scores.wis(forecast, observed, forecast.levels()),
+                WeightedIntervalScore.onLogScale(forecast, observed, forecast.levels(), LogScale.OF_COUNTS::apply));
     }
 
     /** Scores a prediction if the panel has its value. */

@@ -8,19 +8,17 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.metrics.internal.scoring.ProperScores;
+import dev.epitide.metrics.internal.scoring.WeightedIntervalScore;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.DoubleBinaryOperator;
-import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /**
  * Measures of forecast error. Those on arrays leave out pairs with a missing value, and are {@code NaN} if no pair is
  * left.
  */
 public final class Scores {
-    private static final double[] TAILS = {1e-6, 1e-4, 1e-3, 4e-3, 1 - 4e-3, 1 - 1e-3, 1 - 1e-4, 1 - 1e-6};
-
     private Scores() {}
 
     /** Returns the mean absolute error. */
@@ -85,55 +83,13 @@ public final class Scores {
 
     /** Returns the weighted interval score at any levels. */
     public static IntervalScore wis(Distribution forecast, double observed, double[] levels) {
-        double median = forecast.median();
-        double dispersion = 0;
-        double over = 0;
-        double under = 0;
-        for (double level : levels) {
-            double quantile = forecast.quantile(level);
-            // The score that would remain had the median been observed is the dispersion.
-            double width = pinball(level, quantile, median);
-            dispersion += width;
-            double miss = pinball(level, quantile, observed) - width;
-            over += observed < median ? miss : 0;
-            under += observed < median ? 0 : miss;
-        }
-        double scale = 2.0 / levels.length;
-        return new IntervalScore(scale * dispersion, scale * over, scale * under);
-    }
-
-    private static double pinball(double level, double quantile, double observed) {
-        return (level - (observed < quantile ? 1 : 0)) * (observed - quantile);
+        WeightedIntervalScore wis = WeightedIntervalScore.of(forecast, observed, levels);
+        return new IntervalScore(wis.dispersion(), wis.over(), wis.under());
     }
 
     /** Returns the continuous ranked probability score: twice the pinball loss, integrated over all levels. */
     public static double crps(Distribution forecast, double observed) {
-        double[] levels = DoubleStream.concat(Arrays.stream(forecast.levels()), Arrays.stream(TAILS))
-                .sorted()
-                .toArray();
-        double[] quantiles = forecast.quantiles(levels);
-        double sum = 0;
-        for (int i = 1; i < levels.length; i++) {
-            double low = quantiles[i - 1];
-            double high = quantiles[i];
-            if (low < observed && observed < high) {
-                double crossing = levels[i - 1] + (levels[i] - levels[i - 1]) * (observed - low) / (high - low);
-                sum += area(levels[i - 1], crossing, low, observed, observed)
-                        + area(crossing, levels[i], observed, high, observed);
-            } else {
-                sum += area(levels[i - 1], levels[i], low, high, observed);
-            }
-        }
-        return 2 * sum;
-    }
-
-    /** Simpson's rule, which is exact here: on one side of the observation the loss is quadratic in the level. */
-    private static double area(double from, double to, double low, double high, double observed) {
-        return (to - from)
-                / 6
-                * (pinball(from, low, observed)
-                        + 4 * pinball((from + to) / 2, (low + high) / 2, observed)
-                        + pinball(to, high, observed));
+        return ProperScores.crps(forecast, observed);
     }
 
     /**
@@ -149,18 +105,7 @@ public final class Scores {
             throw new InputException("There are " + observed.length
                     + " observations. Give at least one path, and each with as many values.");
         }
-        int[] known = IntStream.range(0, observed.length)
-                .filter(i -> !Double.isNaN(observed[i]))
-                .toArray();
-        double misses = 0;
-        double spread = 0;
-        for (int i = 0; i < paths.length; i++) {
-            misses += distance(paths[i], observed, known);
-            for (int j = 0; j < i; j++) {
-                spread += distance(paths[i], paths[j], known);
-            }
-        }
-        return known.length == 0 ? Double.NaN : (misses - spread / paths.length) / paths.length;
+        return ProperScores.energy(paths, observed);
     }
 
     /**
@@ -172,14 +117,6 @@ public final class Scores {
         return energy(
                 forecast.paths().stream().map(TimeSeries::values).toArray(double[][]::new),
                 DoubleArrays.fill(forecast.horizon(), step -> observed.value(forecast.date(step))));
-    }
-
-    private static double distance(double[] one, double[] other, int[] indices) {
-        double squares = 0;
-        for (int i : indices) {
-            squares += (one[i] - other[i]) * (one[i] - other[i]);
-        }
-        return Math.sqrt(squares);
     }
 
     /** Returns whether the central interval of a probability, such as 0.95, holds the observation. Its ends count. */

@@ -2,10 +2,10 @@ package dev.epitide.compartmental.internal.sampling;
 
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
@@ -80,26 +80,23 @@ final class RidgeMap {
 
     /** A component is the first of its own terms, so one matrix of products serves every regression. */
     private void regress(double[][] components) {
-        DMatrixRMaj design = new DMatrixRMaj(components.length, values.length);
+        double[][] design = new double[components.length][];
         for (int i = 0; i < components.length; i++) {
             for (int k = 0; k < size; k++) {
                 admit(k, components[i][k]);
             }
-            System.arraycopy(values, 0, design.data, i * values.length, values.length);
+            design[i] = values.clone();
         }
-        DMatrixRMaj products = new DMatrixRMaj(values.length, values.length);
-        CommonOps_DDRM.multInner(design, products);
+        LinearRegression sums = LinearRegression.of(design, values.length);
         for (int k = 0; k < size; k++) {
             int own = before[k];
-            DMatrixRMaj normal = CommonOps_DDRM.extract(products, 0, own, 0, own);
-            DMatrixRMaj right = CommonOps_DDRM.extract(products, 0, own, own, own + 1);
-            DMatrixRMaj solution = new DMatrixRMaj(own, 1);
-            IntStream.range(0, own).forEach(t -> normal.add(t, t, 1e-6 * components.length));
-            CommonOps_DDRM.solve(normal, right, solution);
-            double left = (products.get(own, own) - CommonOps_DDRM.dot(right, solution)) / components.length;
+            double[] solution = sums.ridge(own, own, term -> 1e-6 * components.length, 0);
+            double explained =
+                    DoubleArrays.sum(DoubleArrays.fill(own, term -> sums.product(term, own) * solution[term]));
+            double left = (sums.product(own, own) - explained) / components.length;
             // Neighbouring draws are alike, so a polynomial explains some of a round cloud by chance.
             boolean curved = left < 1 - (double) POINTS_FOR_EACH_TERM * own / components.length;
-            weights[k] = curved ? solution.data : new double[own];
+            weights[k] = curved ? solution : new double[own];
             spreads[k] = curved ? Math.sqrt(Math.max(1e-12, left)) : 1;
         }
     }

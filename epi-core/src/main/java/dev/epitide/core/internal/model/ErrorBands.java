@@ -5,10 +5,10 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Units;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
@@ -88,15 +88,16 @@ public record ErrorBands(double spread, double growth, double unit, List<TimeSer
             TimeSeries series, int fewest, int origins, int steps, BiFunction<Integer, Integer, double[]> method) {
         int size = series.size();
         int spacing = 1 + Math.max(0, Math.min(steps, (size - fewest) / 2)) / Math.max(1, origins);
-        List<TimeSeries> trials = new ArrayList<>();
-        for (int known = size - 1; known >= fewest && trials.size() < origins; known -= spacing) {
-            trials.add(TimeSeries.of(
-                    series.date(known),
-                    series.frequency(),
-                    series.measure(),
-                    method.apply(known, Math.min(steps, size - known))));
-        }
-        return of(series, trials);
+        return of(
+                series,
+                new RollingOrigins(size - 1, fewest, spacing, origins)
+                        .stream()
+                                .mapToObj(known -> TimeSeries.of(
+                                        series.date(known),
+                                        series.frequency(),
+                                        series.measure(),
+                                        method.apply(known, Math.min(steps, size - known))))
+                                .toList());
     }
 
     /** Returns the forecast that continues a series with these medians. Counts are never surer than Poisson noise. */

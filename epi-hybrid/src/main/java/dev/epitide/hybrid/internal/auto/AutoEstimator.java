@@ -10,7 +10,9 @@ import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.auto.member.DataProfile;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
+import dev.epitide.hybrid.internal.auto.member.MemberCatalogue;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
 import dev.epitide.hybrid.internal.auto.member.YearlySeries;
 import java.util.ArrayList;
@@ -31,26 +33,6 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
     /** Further ahead than this, a forecast is about the season more than about the present wave. */
     private static final int SEASON_DAYS = 91;
 
-    /** Every name that a member can have is part of one of these. */
-    private static final List<String> MEMBER_NAMES = Stream.concat(
-                    Stream.of(
-                            "hawkes",
-                            "rpp",
-                            "damped trend",
-                            "flat",
-                            "pretrained",
-                            "yearly profile",
-                            "yearly analogues"),
-                    Stream.of(
-                                    "linear log",
-                                    "linear root",
-                                    "neural log",
-                                    "neural log recent",
-                                    "neural log far",
-                                    "neural root")
-                            .flatMap(name -> Stream.of(name + " seasonal with related", name + " with related")))
-            .toList();
-
     public Model fit(PreparedPanel prepared, Execution execution) {
 
         TrainingHistory history = new TrainingHistory(prepared.locations(), prepared.related());
@@ -67,9 +49,9 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
     }
 
     private TrainedEnsemble train(TrainingHistory history, boolean nowcast, Execution execution) {
-        PriorMemberWeights prior = new PriorMemberWeights(
-                history, nowcast, member -> without.stream().noneMatch(member::contains));
-        Map<MemberRecipe, Double> priors = prior.weights;
+        DataProfile data = DataProfile.of(history);
+        Map<MemberRecipe, Double> priors =
+                MemberCatalogue.priors(data, member -> without.stream().noneMatch(member::contains));
         RollingOriginReplay replay = new RollingOriginReplay(history, priors);
         Map<MemberRecipe, EnsembleMember> trained = new ConcurrentHashMap<>();
         Map<MemberRecipe, RollingOriginReplay.Trial> tried = new ConcurrentHashMap<>();
@@ -94,7 +76,7 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                         .flatMap(weight -> Stream.ofNullable(trained.get(weight.getKey()))
                                 .map(member -> new TrainedEnsemble.Weighted(member, weight.getValue())))
                         .toList(),
-                new IntervalWidths(replay.intervalFactor(trials, weights), prior.tailFactor, prior.farFactor),
+                IntervalWidths.of(replay.intervalFactor(trials, weights), data, nowcast),
                 history.end(),
                 history.years());
     }
@@ -102,13 +84,15 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
     private List<Notice> warnings(TrainingHistory history, TrainedEnsemble ensemble) {
         List<Notice> warnings = new ArrayList<>();
         without.stream()
-                .filter(word -> MEMBER_NAMES.stream().noneMatch(name -> name.contains(word)))
-                .forEach(
-                        word -> warnings.add(
-                                Notice.of(
-                                        Kind.UNUSED_INPUT,
-                                        "No member has \"" + word
-                                                + "\" in its name, so that leaves none out. The kinds are linear, neural, pretrained, yearly, hawkes, rpp, trend and flat.")));
+                .filter(word -> MemberCatalogue.names().stream().noneMatch(name -> name.contains(word)))
+                .forEach(word -> warnings.add(Notice.of(
+                        Kind.UNUSED_INPUT,
+                        "No member has \"" + word + "\" in its name, so that leaves none out. The kinds are "
+                                + Phrases.list(MemberCatalogue.names().stream()
+                                        .map(name -> name.split(" ", 2)[0])
+                                        .distinct()
+                                        .toList())
+                                + ".")));
         if (horizon * history.frequency.days() <= SEASON_DAYS) {
             return warnings;
         }

@@ -8,7 +8,6 @@ import dev.epitide.hybrid.internal.auto.history.CleanSeries;
 import dev.epitide.hybrid.internal.auto.history.Leads;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
-import dev.epitide.hybrid.internal.auto.member.LocalMember;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -35,7 +34,7 @@ final class PastMedians {
                         .mapToObj(back -> frequency.plus(history.end(), -1L - back))
                         .toList());
         List<TrainedEnsemble.Weighted> networks = ensemble.members().stream()
-                .filter(weighted -> !weighted.isYearly() && !(weighted.member() instanceof LocalMember))
+                .filter(weighted -> !weighted.isYearly() && !weighted.member().isLocal())
                 .toList();
         Map<String, List<TimeSeries>> past = new HashMap<>();
         if (networks.isEmpty() || windows.isEmpty()) {

@@ -3,12 +3,12 @@ package dev.epitide.hybrid.internal.auto;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.hybrid.internal.auto.history.CleanSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
-import dev.epitide.hybrid.internal.auto.member.PooledRecipe;
 import dev.epitide.hybrid.internal.combination.IntervalScaling;
 import dev.epitide.hybrid.internal.combination.ScoreWeights;
 import dev.epitide.metrics.Scores;
@@ -21,7 +21,6 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Tries {@code auto}'s members at recent origins, having trained them on what came before the first. Their held-out errors adjust the
@@ -31,6 +30,9 @@ final class RollingOriginReplay {
     private static final int ORIGINS = 12;
     private static final int MOST_LOCATIONS = 24;
     private static final int SHORTEST_DAYS = 7;
+
+    /** Not a multiple of seven, so that the origins fall on all weekdays. */
+    private static final int DAYS_BETWEEN_ORIGINS = 3;
 
     /** Last season's errors say little of the next one's, so only these powers of the best factor and of the merits are applied. */
     private static final double WIDTH_POWER = 0.25;
@@ -64,15 +66,15 @@ final class RollingOriginReplay {
                 .mapToInt(clean -> clean.values.length)
                 .max()
                 .orElseThrow();
-        LocalDate earliest = frequency.plus(
-                history.end(),
-                Math.max(longest / 2, (SHORTEST_DAYS + frequency.days() - 1) / frequency.days()) - longest);
-        List<LocalDate> origins = Stream.iterate(history.end(), date -> originBefore(date, sample))
-                .skip(1)
-                .limit(ORIGINS)
-                .takeWhile(date -> !date.isBefore(earliest))
+        int earliest = Math.max(longest / 2, (SHORTEST_DAYS + frequency.days() - 1) / frequency.days()) - longest;
+        int spacing = frequency == Frequency.DAILY ? DAYS_BETWEEN_ORIGINS : 1;
+        List<LocalDate> origins = new RollingOrigins(-spacing, earliest, spacing, ORIGINS)
+                .where(origin -> Arrays.stream(sample)
+                        .anyMatch(
+                                s -> history.targets.get(s).location.endsReport(frequency.plus(history.end(), origin))))
+                .mapToObj(origin -> frequency.plus(history.end(), origin))
                 .toList();
-        first = origins.isEmpty() ? earliest : origins.get(origins.size() - 1);
+        first = origins.isEmpty() ? frequency.plus(history.end(), earliest) : origins.get(origins.size() - 1);
         dates = origins.size();
         windows = history.windows(sample, origins);
         for (int w = 0; w < windows.size(); w++) {
@@ -86,31 +88,7 @@ final class RollingOriginReplay {
         }
         priors.keySet().stream()
                 .filter(member -> !tasks.isEmpty() && member.reach() != MemberRecipe.Reach.YEARLY)
-                .forEach(member -> delegates.put(member, delegate(member)));
-    }
-
-    /** Steps back by three days or one longer step, and on to a date on which some location ends a report. */
-    private LocalDate originBefore(LocalDate later, int[] sample) {
-        Frequency frequency = history.frequency;
-        return Stream.iterate(
-                        frequency.plus(later, frequency == Frequency.DAILY ? -3 : -1), date -> frequency.plus(date, -1))
-                .filter(date -> Arrays.stream(sample)
-                        .anyMatch(s -> history.targets.get(s).location.endsReport(date)))
-                .findFirst()
-                .orElseThrow();
-    }
-
-    /** The first network stands for all of them, near or far. */
-    private MemberRecipe delegate(MemberRecipe member) {
-        if (member instanceof PooledRecipe pooled) {
-            return pooled.neural()
-                    ? delegates.values().stream()
-                            .filter(other -> other instanceof PooledRecipe tried && tried.neural())
-                            .findFirst()
-                            .orElseGet(() -> pooled.withDraws(pooled.draws() / 2))
-                    : pooled.withDraws(pooled.draws() / 3);
-        }
-        return member;
+                .forEach(member -> delegates.put(member, member.standIn(delegates.values())));
     }
 
     /** Returns the members to hand to {@link #run}. */

@@ -13,6 +13,7 @@ import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.LocalMember;
+import dev.epitide.hybrid.internal.auto.member.MemberCatalogue;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
 import java.time.LocalDate;
 import java.util.Arrays;
@@ -155,7 +156,7 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
         double[] factors = saved.numbers("widths");
         return new TrainedEnsemble(
                 saved.children("members").stream()
-                        .map(member -> new Weighted(EnsembleMember.restore(member), member.number("weight")))
+                        .map(member -> new Weighted(MemberCatalogue.restore(member), member.number("weight")))
                         .toList(),
                 new IntervalWidths(factors[0], factors[1], factors[2]),
                 LocalDate.parse(saved.text("until")),

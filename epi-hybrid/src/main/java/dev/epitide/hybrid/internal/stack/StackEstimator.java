@@ -12,8 +12,10 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -23,6 +25,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -41,11 +44,12 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
 
         int spacing =
                 Math.max(1, Math.min(steps, data.frequency().between(known.start(), known.end()) / (3 * origins)));
+        int[] ends = new RollingOrigins(-spacing, Integer.MIN_VALUE, spacing, origins)
+                .stream().toArray();
         List<List<Forecast>> trials = execution.map(
                 "Trying earlier origins",
-                origins,
-                origin -> trial(
-                        data.until(data.frequency().plus(data.end(), -(origin + 1L) * spacing)), execution.quiet()));
+                ends.length,
+                i -> trial(data.until(data.frequency().plus(data.end(), ends[i])), execution.quiet()));
         return learn(
                 prepared,
                 models,
@@ -123,11 +127,11 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
                     .map(form -> new StackRegression(form, target, names, complete))
                     .min(Comparator.comparingDouble(StackRegression::error))
                     .orElseThrow();
-            Optional<LeastSquaresFit> regression = chosen.fit;
+            Optional<LinearRegression.Fit> regression = chosen.fit;
             estimates.add(
                     Estimate.of(name, "regressed on changes", chosen.combination.form() == StackForm.CHANGES ? 1 : 0));
             regression.ifPresentOrElse(
-                    found -> estimates.addAll(describe(name, found)),
+                    found -> estimates.addAll(describe(name, names, found)),
                     () -> warnings.add(Notice.of(
                                     Kind.TOO_FEW_VALUES,
                                     "There are too few out-of-sample predictions to learn weights from, so the members count equally.")
@@ -145,17 +149,17 @@ public record StackEstimator(List<Forecaster> members, int origins, int steps, L
                 data.without(problems).withNotices(warnings).withPastForecasts(past), members, places, estimates);
     }
 
-    private static List<Estimate> describe(String location, LeastSquaresFit regression) {
-        return regression.coefficients().stream()
-                .flatMap(coefficient -> Stream.of(
-                        new Estimate(
-                                location,
-                                "weight of " + coefficient.name(),
-                                coefficient.value(),
-                                coefficient.lower(),
-                                coefficient.upper()),
-                        Estimate.of(location, "standard error of " + coefficient.name(), coefficient.standardError()),
-                        Estimate.of(location, "p-value of " + coefficient.name(), coefficient.pValue())))
+    private static List<Estimate> describe(String location, List<String> members, LinearRegression.Fit regression) {
+        return IntStream.rangeClosed(0, members.size())
+                .boxed()
+                .flatMap(j -> {
+                    String name = j == 0 ? "constant" : members.get(j - 1);
+                    LinearRegression.Coefficient own = regression.coefficients().get(j);
+                    return Stream.of(
+                            new Estimate(location, "weight of " + name, own.value(), own.lower(), own.upper()),
+                            Estimate.of(location, "standard error of " + name, own.standardError()),
+                            Estimate.of(location, "p-value of " + name, own.pValue()));
+                })
                 .toList();
     }
 }

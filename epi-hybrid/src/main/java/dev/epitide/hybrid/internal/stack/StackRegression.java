@@ -3,11 +3,10 @@ package dev.epitide.hybrid.internal.stack;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import dev.epitide.core.internal.numbers.Units;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
@@ -28,7 +27,7 @@ final class StackRegression {
     }
 
     /** It is empty if there are too few predictions. */
-    final Optional<LeastSquaresFit> fit;
+    final Optional<LinearRegression.Fit> fit;
 
     final StackModel.Combination combination;
 
@@ -68,7 +67,7 @@ final class StackRegression {
                 .toArray());
     }
 
-    private Optional<LeastSquaresFit> regress(Stream<Trial> trials) {
+    private Optional<LinearRegression.Fit> regress(Stream<Trial> trials) {
         // Each row has the observed value, and then the members' medians.
         double[][] rows = trials.flatMap(trial -> IntStream.range(
                                 0, trial.medians().get(0).size())
@@ -78,21 +77,24 @@ final class StackRegression {
                                         Arrays.stream(trial.at(step)))
                                 .map(value -> form.of(value, trial.last(), unit))
                                 .toArray()))
-                .filter(row -> !Double.isNaN(row[0]))
+                .filter(row -> Arrays.stream(row).allMatch(Double::isFinite))
                 .toArray(double[][]::new);
-        Map<String, double[]> predictors = new LinkedHashMap<>();
-        names.forEach(name -> predictors.put(name, DoubleArrays.column(rows, 1 + predictors.size())));
+
         return rows.length > names.size() + 2
-                ? Optional.of(LeastSquaresFit.of(DoubleArrays.column(rows, 0), predictors))
+                ? Optional.of(LinearRegression.ordinary(
+                        Arrays.stream(rows)
+                                .map(row -> Arrays.copyOfRange(row, 1, row.length))
+                                .toArray(double[][]::new),
+                        DoubleArrays.column(rows, 0)))
                 : Optional.empty();
     }
 
-    private StackModel.Combination combination(Optional<LeastSquaresFit> regression) {
+    private StackModel.Combination combination(Optional<LinearRegression.Fit> regression) {
         return new StackModel.Combination(
                 form,
                 regression
                         .map(found -> found.coefficients().stream()
-                                .map(LeastSquaresFit.Coefficient::value)
+                                .map(LinearRegression.Coefficient::value)
                                 .toList())
                         .orElseGet(() -> IntStream.rangeClosed(0, names.size())
                                 .mapToObj(j -> j == 0 ? 0 : 1.0 / names.size())

@@ -150,7 +150,12 @@ public record Rows(Schema schema, Supplier<Stream<List<?>>> cells) {
     }
 
     public void writeParquet(OutputStream out) throws IOException {
+        writeParquet("The result was asked for as Parquet", out);
+    }
+
+    /** Takes why it must be Parquet, in case that module is absent. */
+    public void writeParquet(String reason, OutputStream out) throws IOException {
         Map<String, FieldType> fields = schema.fields();
-        ParquetSupport.find("The result was asked for as Parquet", "write").write(fields, fields(fields.size()), out);
+        ParquetSupport.find(reason, "write").write(fields, fields(fields.size()), out);
     }
 }

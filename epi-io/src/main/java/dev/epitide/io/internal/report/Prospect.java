@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.report;
 
 import dev.epitide.core.MilestoneDistribution;
+import dev.epitide.core.internal.derived.RiseProbability;
 import java.time.LocalDate;
 import java.util.Optional;
 
@@ -17,7 +18,12 @@ record Prospect(double rising, double passing, Optional<MilestoneDistribution> p
                 .filter(forecast -> limited || (forecast.hasPaths() && forecast.horizon() > 1))
                 .map(MilestoneDistribution::of);
         return new Prospect(
-                Rise.chance(subject),
+                subject.forecast()
+                        .flatMap(forecast -> subject.reported()
+                                .flatMap(reported -> subject.repaired()
+                                        .map(repaired -> RiseProbability.of(
+                                                forecast, reported, repaired, subject.nowcast(), subject.findings()))))
+                        .orElse(Double.NaN),
                 peak.filter(own -> limited)
                         .map(own -> own.chanceOfExceeding(subject.capacity(), LocalDate.MAX))
                         .orElse(Double.NaN),

@@ -32,7 +32,7 @@ public final class BlockBootstrap {
 
     /** A ratio with its 95% interval, and the two-sided p-value against a ratio of 1. */
     public record Ratio(double estimate, double lower, double upper, double pValue) {
-        static Ratio alone(double estimate) {
+        public static Ratio alone(double estimate) {
             return new Ratio(estimate, Double.NaN, Double.NaN, Double.NaN);
         }
     }

@@ -20,7 +20,7 @@ class RankTest {
         "9, 0.975, 1, -1"
     })
     void anObservationLiesBetweenTwoLevels(double observed, double from, double to, double bias) {
-        Rank rank = Rank.ofQuantiles(LEVELS, new double[] {1, 2, 3, 4, 5}, 3, observed);
+        PitRange rank = PitRange.ofQuantiles(LEVELS, new double[] {1, 2, 3, 4, 5}, 3, observed);
         assertThat(new double[] {rank.from(), rank.to(), rank.bias()})
                 .containsExactly(new double[] {from, to, bias}, within(1e-12));
     }
@@ -32,10 +32,10 @@ class RankTest {
         double[] samples = new double[10];
         for (int i = 0; i < 1000; i++) {
             double observed = (i + 0.5) / 1000;
-            Rank.ofQuantiles(LEVELS, LEVELS, 0.5, observed).addTo(quantiles);
-            Rank.ofClasses(new double[] {0.07, 0.6, 0.33}, observed < 0.07 ? 0 : observed < 0.67 ? 1 : 2)
+            PitRange.ofQuantiles(LEVELS, LEVELS, 0.5, observed).addTo(quantiles);
+            PitRange.ofClasses(new double[] {0.07, 0.6, 0.33}, observed < 0.07 ? 0 : observed < 0.67 ? 1 : 2)
                     .addTo(classes);
-            Rank.ofSamples(new double[] {0.25, 0.5, 0.75}, observed).addTo(samples);
+            PitRange.ofSamples(new double[] {0.25, 0.5, 0.75}, observed).addTo(samples);
         }
         assertThat(List.of(quantiles, classes, samples))
                 .allSatisfy(histogram -> assertThat(histogram).containsOnly(new double[] {100}, within(1e-6)));
@@ -44,7 +44,7 @@ class RankTest {
     @Test
     void anOutcomeWithNoChanceCostsTenAndStillCounts() {
         double[] histogram = new double[10];
-        Rank.ofClasses(new double[] {1, 0}, 1).addTo(histogram);
+        PitRange.ofClasses(new double[] {1, 0}, 1).addTo(histogram);
         assertThat(histogram[9]).isOne();
         assertThat(ProperScores.logScore(0)).isEqualTo(10);
     }

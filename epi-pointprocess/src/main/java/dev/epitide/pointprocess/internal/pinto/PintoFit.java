@@ -11,15 +11,13 @@ import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import dev.epitide.core.internal.numbers.Units;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.ejml.data.DMatrixRMaj;
-import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
  * The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is
@@ -108,23 +106,16 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
         int window = form.window();
         IntToDoubleFunction scale =
                 t -> (totals[t + ahead] + unit) / Math.pow(form.memory(), (totals.length - 1 - ahead - t) / 2.0);
-        int[] origins = IntStream.range(window - 1, totals.length - ahead).toArray();
-        DMatrixRMaj design = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToObj(t -> DoubleArrays.fill(window, lag -> increments[t - lag] / scale.applyAsDouble(t)))
-                .toArray(double[][]::new));
-        DMatrixRMaj gains = new DMatrixRMaj(Arrays.stream(origins)
-                .mapToDouble(t -> (totals[t + ahead] - totals[t]) / scale.applyAsDouble(t))
-                .toArray());
-        DMatrixRMaj normal = CommonOps_DDRM.multTransA(design, design, null);
-        DMatrixRMaj weights = CommonOps_DDRM.multTransA(design, gains, null);
-        double ridge = form.ridge() * CommonOps_DDRM.trace(normal) / window + 1e-30;
-        for (int lag = 0; lag < window; lag++) {
-            normal.add(lag, lag, ridge);
-            weights.add(lag, 0, ridge * ahead / window);
-        }
-        DMatrixRMaj solution = new DMatrixRMaj(window, 1);
-        CommonOps_DDRM.solve(normal, weights, solution);
-        return solution.getData();
+        LinearRegression examples = LinearRegression.of(
+                IntStream.range(window - 1, totals.length - ahead)
+                        .mapToObj(t -> DoubleArrays.fill(
+                                window + 1,
+                                lag -> (lag < window ? increments[t - lag] : totals[t + ahead] - totals[t])
+                                        / scale.applyAsDouble(t)))
+                        .toArray(double[][]::new),
+                window + 1);
+        double trace = DoubleArrays.sum(DoubleArrays.fill(window, lag -> examples.product(lag, lag)));
+        return examples.ridge(window, window, lag -> form.ridge() * trace / window + 1e-30, ahead);
     }
 
     @Override

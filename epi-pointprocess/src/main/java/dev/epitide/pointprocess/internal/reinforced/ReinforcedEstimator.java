@@ -4,6 +4,7 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
@@ -70,8 +71,10 @@ public record ReinforcedEstimator(double initial, double timing, boolean overdis
         TimeSeries counts = location.target();
         boolean daily = counts.frequency() == Frequency.DAILY;
         List<ModelError.Miss> misses = new ArrayList<>();
-        for (int origin = 1; origin <= ORIGINS; origin++) {
-            TimeSeries before = counts.until(counts.date(counts.size() - 1 - (daily ? 2 * origin - 1 : origin)));
+        int[] origins = new RollingOrigins(counts.size() - 1, 1, daily ? 2 : 1, ORIGINS)
+                .stream().toArray();
+        for (int origin = 0; origin < origins.length; origin++) {
+            TimeSeries before = counts.until(counts.date(origins[origin] - 1));
             if (before.observedCount() < SHORTEST || Double.isNaN(before.value(before.end()))) {
                 continue;
             }
@@ -79,7 +82,7 @@ public record ReinforcedEstimator(double initial, double timing, boolean overdis
                     .map(sixths -> Math.min(before.size(), windows.get(windows.size() * sixths / 6)))
                     .distinct()
                     .toList();
-            int age = origin;
+            int age = origin + 1;
             int steps = Math.min(daily ? 7 : 4, counts.size() - before.size());
             double[][] paths = fitWindows(location.withSeries(location.targetName(), before), tried, seed)
                     .paths(TRIAL_PAIRS, steps);

@@ -1,15 +1,11 @@
 package dev.epitide.hybrid.internal.auto.covariate;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.stream.IntStream;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.CholeskyDecomposition;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
 
 /**
  * Two ridge regressions of one target: on the first inputs alone, and on all of them. Each block of the rows is predicted from the other
@@ -39,31 +35,26 @@ record NestedRidge(double[] plain, double[] full, double gain) {
     private static final double LEAST_LEFT = 0.1;
 
     /** The sums of products of the inputs, with the target as the last of them. */
-    private static RealMatrix products(List<Sample> samples, int block, int width) {
-        double[][] sums = new double[width + 1][width + 1];
-        for (Sample sample : samples) {
-            if (sample.block() == block && !Double.isNaN(sample.target())) {
-                double[] row = Arrays.copyOf(sample.inputs(), width + 1);
-                row[width] = sample.target();
-                for (int i = 0; i <= width; i++) {
-                    double factor = sample.weight() * row[i];
-                    for (int j = 0; j <= width; j++) {
-                        sums[i][j] += factor * row[j];
-                    }
-                }
-            }
-        }
-        return new Array2DRowRealMatrix(sums, false);
+    private static LinearRegression products(List<Sample> samples, int block, int width) {
+        return LinearRegression.of(
+                samples.stream()
+                        .filter(sample -> sample.block() == block && !Double.isNaN(sample.target()))
+                        .map(sample -> DoubleArrays.fill(
+                                width + 1,
+                                i -> Math.sqrt(sample.weight()) * (i < width ? sample.inputs()[i] : sample.target())))
+                        .toArray(double[][]::new),
+                width + 1);
     }
 
     static NestedRidge fit(List<Sample> samples, int first, int width) {
-        List<RealMatrix> blocks = IntStream.range(0, BLOCKS)
+        List<LinearRegression> blocks = IntStream.range(0, BLOCKS)
                 .mapToObj(block -> products(samples, block, width))
                 .toList();
-        RealMatrix all = blocks.stream().reduce(RealMatrix::add).orElseThrow();
+        LinearRegression all = blocks.stream().reduce(LinearRegression::plus).orElseThrow();
         double prior = PRIOR_ROWS / Math.max(1, samples.size());
         BiFunction<Integer, Double, double[]> errors = (used, penalty) -> blocks.stream()
-                .mapToDouble(block -> squaredError(block, solve(all.subtract(block), first, used, penalty, prior)))
+                .mapToDouble(
+                        block -> block.squaredError(solve(all.minus(block), first, used, width, penalty, prior), width))
                 .toArray();
         double[] plain = errors.apply(first, 0.0);
         double[][] tried = Arrays.stream(PENALTIES)
@@ -76,28 +67,16 @@ record NestedRidge(double[] plain, double[] full, double gain) {
                 .filter(block -> tried[best][block] > plain[block] * (1 + LEAST_GAIN / 2))
                 .count();
         return new NestedRidge(
-                solve(all, first, first, 0, prior),
-                solve(all, first, width, PENALTIES[best], prior),
+                solve(all, first, first, width, 0, prior),
+                solve(all, first, width, width, PENALTIES[best], prior),
                 gain > LEAST_GAIN + 2 * (width - first) * prior && lost <= 1 ? Math.min(1 - LEAST_LEFT, gain) : 0);
     }
 
     /** Returns the coefficients of the first so many inputs. */
-    private static double[] solve(RealMatrix products, int first, int used, double penalty, double prior) {
-        RealMatrix normal = products.getSubMatrix(0, used - 1, 0, used - 1);
-        for (int i = 0; i < used; i++) {
-            normal.addToEntry(i, i, 1e-6 + normal.getEntry(i, i) * (prior + (i < first ? PLAIN_PENALTY : penalty)));
-        }
-        return new CholeskyDecomposition(normal.add(normal.transpose()).scalarMultiply(0.5))
-                .getSolver()
-                .solve(products.getColumnVector(products.getColumnDimension() - 1)
-                        .getSubVector(0, used))
-                .toArray();
-    }
-
-    private static double squaredError(RealMatrix products, double[] coefficients) {
-        RealVector residual = new ArrayRealVector(Arrays.copyOf(coefficients, products.getColumnDimension()), false);
-        residual.setEntry(residual.getDimension() - 1, -1);
-        return residual.dotProduct(products.operate(residual));
+    private static double[] solve(
+            LinearRegression sums, int first, int used, int target, double penalty, double prior) {
+        return sums.ridge(
+                used, target, i -> 1e-6 + sums.product(i, i) * (prior + (i < first ? PLAIN_PENALTY : penalty)), 0);
     }
 
     static double predict(double[] coefficients, double[] inputs) {

@@ -2,6 +2,7 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Snapshot;
+import dev.epitide.hybrid.internal.auto.history.Leads;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.time.LocalDate;
@@ -21,17 +22,12 @@ public interface EnsembleMember extends MemberRecipe {
         return Optional.of(this);
     }
 
-    default Snapshot snapshot() {
-        return Snapshot.empty().with("kind", name());
+    /** Returns whether it is fitted anew for each window, which makes many windows costly. */
+    default boolean isLocal() {
+        return false;
     }
 
-    static EnsembleMember restore(Snapshot saved) {
-        return switch (saved.text("kind")) {
-            case "pooled" -> PooledQuantileMember.restore(saved);
-            case PretrainedMember.NAME -> new PretrainedMember();
-            case YearlyProfile.NAME -> new YearlyProfile();
-            case YearlyAnalogues.NAME -> new YearlyAnalogues();
-            default -> LocalMember.restore(saved);
-        };
+    default Snapshot snapshot() {
+        return Snapshot.empty().with("kind", name());
     }
 }

@@ -3,7 +3,6 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
-import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
@@ -24,6 +23,11 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
     @Override
     public String name() {
         return forecaster.name();
+    }
+
+    @Override
+    public boolean isLocal() {
+        return true;
     }
 
     @Override
@@ -72,16 +76,5 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
                 .snapshot()
                 .withTexts("settings", settings.keySet())
                 .withTexts("values", settings.values());
-    }
-
-    static LocalMember restore(Snapshot saved) {
-        Forecaster forecaster = saved.text("kind").equals(DampedTrend.defaults().name())
-                ? DampedTrend.defaults()
-                : Forecasters.named(saved.text("kind"));
-        List<String> settings = saved.texts("settings");
-        for (int i = 0; i < settings.size(); i++) {
-            forecaster = forecaster.with(settings.get(i), saved.texts("values").get(i));
-        }
-        return new LocalMember(forecaster);
     }
 }

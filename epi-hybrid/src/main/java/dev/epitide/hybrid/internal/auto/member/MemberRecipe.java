@@ -2,6 +2,7 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import java.time.LocalDate;
+import java.util.Collection;
 import java.util.Optional;
 
 /** One of the models within {@code auto}, before it has learnt anything. */
@@ -15,12 +16,21 @@ public interface MemberRecipe {
         /** At every step. */
         ANY,
         /** The more, the further ahead. */
-        YEARLY
+        YEARLY;
+
+        boolean isLate() {
+            return this == FAR || this == YEARLY;
+        }
     }
 
     String name();
 
     Reach reach();
+
+    /** Returns the member that is tried for it at earlier origins, given those that are already. It may be a cheaper one. */
+    default MemberRecipe standIn(Collection<MemberRecipe> tried) {
+        return this;
+    }
 
     /** Learns from the values up to a date, if there are any to learn from. */
     Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed);

@@ -8,6 +8,7 @@ import dev.epitide.neural.Backend;
 import dev.epitide.neural.Training;
 import java.time.LocalDate;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -34,6 +35,17 @@ public record PooledRecipe(
 
     public PooledRecipe withDraws(int other) {
         return new PooledRecipe(neural, scale, inputs, recent, withRelated, reach, other);
+    }
+
+    /** The first network stands for all of them, near or far, and each trains on fewer windows. */
+    @Override
+    public MemberRecipe standIn(Collection<MemberRecipe> tried) {
+        return neural
+                ? tried.stream()
+                        .filter(other -> other instanceof PooledRecipe pooled && pooled.neural())
+                        .findFirst()
+                        .orElseGet(() -> withDraws(draws / 2))
+                : withDraws(draws / 3);
     }
 
     @Override

@@ -12,8 +12,14 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 
 /** The member that needs no history: an {@link OutbreakNetwork} with the weights that ship with the library. */
-public record PretrainedMember() implements EnsembleMember {
-    static final String NAME = "pretrained";
+record PretrainedMember() implements FixedMember {
+    private static final String NAME = "pretrained";
+
+    /** Its weight on any data, what scarce data adds, and the share that it takes of what the networks lose to a short history. */
+    private static final double LEAST_WEIGHT = 0.05;
+
+    private static final double SCARCE_WEIGHT = 0.6;
+    private static final double TAKEN_FROM_NETWORKS = 0.45;
 
     /** With fewer locations, their median change is too noisy to be what the network was taught. */
     private static final int FEWEST_FOR_COMMON = 5;
@@ -23,6 +29,13 @@ public record PretrainedMember() implements EnsembleMember {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public double priorWeight(DataProfile data) {
+        return LEAST_WEIGHT
+                + SCARCE_WEIGHT * data.scarcity()
+                + TAKEN_FROM_NETWORKS * (data.abundance() * data.abundance() - data.networkShare());
     }
 
     @Override

@@ -15,8 +15,11 @@ import java.util.List;
  * weeks fades into half that of the last year. A year counts more if it is recent, little shifted, and rose and fell as the last weeks did.
  * It forecasts the latest windows alone.
  */
-public record YearlyAnalogues() implements EnsembleMember {
-    static final String NAME = "yearly analogues";
+record YearlyAnalogues() implements FixedMember {
+    private static final String NAME = "yearly analogues";
+
+    /** Its part of the yearly members' weight. */
+    private static final double YEARLY_SHARE = 0.35;
 
     private static final double SHIFT_WEEKS = 3;
     private static final double HALF_LIFE_YEARS = 4;
@@ -33,6 +36,11 @@ public record YearlyAnalogues() implements EnsembleMember {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public double priorWeight(DataProfile data) {
+        return YEARLY_SHARE * data.yearlyShare();
     }
 
     @Override

@@ -17,8 +17,11 @@ import java.util.stream.IntStream;
  * the other years, so it is the error of a forecast that had not seen it. Those of all locations give, for each step, how much persists
  * and what spread remains, and for each time of year the shape of that spread. It forecasts the latest windows alone.
  */
-public record YearlyProfile() implements EnsembleMember {
-    static final String NAME = "yearly profile";
+record YearlyProfile() implements FixedMember {
+    private static final String NAME = "yearly profile";
+
+    /** Its part of the yearly members' weight. */
+    private static final double YEARLY_SHARE = 0.65;
 
     /** The width of the kernel that smooths the profile, and of the one that gathers anomalies for a time of year. */
     private static final double PROFILE_WEEKS = 2;
@@ -52,6 +55,11 @@ public record YearlyProfile() implements EnsembleMember {
     @Override
     public String name() {
         return NAME;
+    }
+
+    @Override
+    public double priorWeight(DataProfile data) {
+        return YEARLY_SHARE * data.yearlyShare();
     }
 
     @Override

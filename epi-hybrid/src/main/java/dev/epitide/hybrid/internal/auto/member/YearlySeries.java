@@ -4,12 +4,15 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.LinearRegression;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.hybrid.internal.auto.history.CleanSeries;
 import dev.epitide.hybrid.internal.auto.history.Leads;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import java.util.Optional;
-import org.hipparchus.stat.regression.SimpleRegression;
+import java.util.stream.DoubleStream;
 
 /** A series as the yearly members see it: by weeks or months that end with its last value, in logarithms. A clear trend is taken out, by bringing earlier years to today's level. */
 public final class YearlySeries {
@@ -61,16 +64,25 @@ public final class YearlySeries {
 
     /** Returns the slope by period of the yearly means, as far as it stands out from their scatter. */
     private static double trend(double[] logs, double year) {
-        SimpleRegression line = new SimpleRegression();
+        List<double[]> times = new ArrayList<>();
+        DoubleStream.Builder means = DoubleStream.builder();
         for (int back = 0; (back + 1) * year <= logs.length + 1; back++) {
             double mean = DoubleArrays.mean(logs, (int) Math.round(logs.length - (back + 1) * year), (int)
                     Math.round(logs.length - back * year));
             if (!Double.isNaN(mean)) {
-                line.addData(-back * year, mean);
+                times.add(new double[] {-back * year});
+                means.add(mean);
             }
         }
-        double doubt = line.getN() < 3 ? 1 : line.getSignificance() / TREND_SIGNIFICANCE;
-        return doubt < 1 ? (1 - doubt) * line.getSlope() : 0;
+        if (times.size() < 3) {
+            return 0;
+        }
+        LinearRegression.Coefficient slope = LinearRegression.ordinary(
+                        times.toArray(double[][]::new), means.build().toArray())
+                .coefficients()
+                .get(1);
+        double shrinkage = slope.standardError() > 0 ? slope.pValue() / TREND_SIGNIFICANCE : 0;
+        return shrinkage < 1 ? (1 - shrinkage) * slope.value() : 0;
     }
 
     /** Returns a series in this form, if it has values enough. */

@@ -1,61 +1,92 @@
 package dev.epitide.io.internal.hub.file;
 
-import dev.epitide.core.Forecast;
-import dev.epitide.core.InputException;
-import dev.epitide.core.Prediction;
-import dev.epitide.core.TimeSeries;
-import dev.epitide.io.internal.layout.FixedColumnTable;
-import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.io.internal.hub.config.Cells;
+import dev.epitide.io.internal.hub.config.Choices;
+import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.output.RowWriter;
 import dev.epitide.io.internal.output.Rows;
 import dev.epitide.io.internal.output.Schema;
+import dev.epitide.io.internal.output.Spelt;
+import dev.epitide.io.internal.source.FieldType;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
+import java.io.OutputStreamWriter;
 import java.io.Writer;
-import java.nio.file.Files;
-import java.nio.file.Path;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.io.function.Uncheck;
 
-/** Writes predictions as the rows of a hub file, one for each quantile or sampled value. */
+/** Lays out model output in the hubverse format: the task's columns, and then a row for each value with its output type and id. */
 public final class HubWriter {
-    private static final Schema WITH_MODEL = Schema.of("forecast")
-            .text("model_id")
-            .date("reference_date")
-            .text("target")
-            .integer("horizon")
-            .date("target_end_date")
-            .text("location", "output_type")
-            .number("output_type_id", "value");
-    private static final Schema ONE_MODEL = new Schema(
-            WITH_MODEL.name(),
-            WITH_MODEL.columns().subList(1, WITH_MODEL.columns().size()));
+    /** The values of one task in one output type. */
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    record Block(List<?> task, Object type, List<?> ids, double[] values) {}
 
     private HubWriter() {}
 
-    /** So many paths of a model's forecast. */
-    public record Samples(String model, Forecast forecast, int count) {}
-
-    /** Several models are told apart by a first column, {@code model_id}. Samples come last. */
-    public static Rows rows(Map<String, List<Prediction>> byModel, List<Samples> samples, boolean whole) {
-        int first = byModel.size() > 1 ? 0 : 1;
+    static Rows rows(Schema task, FieldType id, Supplier<Stream<Block>> blocks) {
         return new Rows(
-                first == 0 ? WITH_MODEL : ONE_MODEL,
-                () -> Stream.concat(
-                                byModel.entrySet().stream()
-                                        .flatMap(model -> model.getValue().stream()
-                                                .flatMap(prediction -> rows(model.getKey(), prediction))),
-                                samples.stream()
-                                        .flatMap(own -> own.forecast().locations().stream()
-                                                .flatMap(location -> rows(own, location, whole))))
-                        .map(row -> row.subList(first, row.size())));
+                task.text(OutputFile.TYPE).with(id, List.of(OutputFile.ID)).number(OutputFile.VALUE),
+                () -> blocks.get()
+                        .flatMap(block -> IntStream.range(0, block.values().length)
+                                .mapToObj(i -> {
+                                    List<Object> row = new ArrayList<>(block.task());
+                                    Collections.addAll(
+                                            row,
+                                            block.type(),
+                                            block.ids().get(i),
+                                            Double.isNaN(block.values()[i]) ? Spelt.NA : block.values()[i]);
+                                    return row;
+                                })));
     }
 
-    /** Writes the rows that are kept of an earlier file to the letter, and then the new ones. */
+    /** Returns the rows of a hub's file, with its types. A hub wants its own cells back to the letter, so they are not guarded for spreadsheets. */
+    public static Rows forHub(List<Output> outputs, Columns columns, String idType) {
+        return rows(outputs, columns.all(), column -> typeOf(columns.of(column)), type(idType), Spelt::new);
+    }
+
+    /** Returns rows that came from the user's files, with no hub to give the types of their columns. */
+    public static Rows fromFiles(List<Output> outputs, List<String> taskColumns) {
+        boolean numbers = outputs.stream()
+                .flatMap(output -> output.ids.stream())
+                .allMatch(id -> id.isEmpty() || !Double.isNaN(Cells.number(id)));
+        return rows(
+                outputs,
+                taskColumns,
+                column -> typeOf(column, outputs.stream().map(output -> output.task.get(column))),
+                numbers ? FieldType.DOUBLE : FieldType.TEXT,
+                cell -> Double.isNaN(Cells.number(cell)) ? cell : new Spelt(cell));
+    }
+
+    private static Rows rows(
+            List<Output> outputs,
+            List<String> columns,
+            Function<String, FieldType> types,
+            FieldType id,
+            Function<String, Object> given) {
+        Schema task = Schema.of("forecast");
+        for (String column : columns) {
+            task = task.with(types.apply(column), List.of(column));
+        }
+        Function<String, Object> cell = text -> text.isEmpty() ? Spelt.NA : given.apply(text);
+        return rows(
+                task,
+                id,
+                () -> outputs.stream()
+                        .map(output -> new Block(
+                                columns.stream().map(output.task::get).map(cell).toList(),
+                                cell.apply(output.type),
+                                output.ids.stream().map(cell).toList(),
+                                output.values)));
+    }
+
+    /** Writes CSV: any rows that are kept of an earlier file to the letter, and then the new ones. */
     public static void write(List<List<String>> kept, Rows rows, Writer out) throws IOException {
         RowWriter.writeVerbatim(
                 rows.schema().headings(),
@@ -63,57 +94,41 @@ public final class HubWriter {
                 out);
     }
 
-    /** Returns the rows of a submission, if it exists, that a file of some targets must not lose. */
-    public static List<List<String>> rowsOfOtherTargets(Path file, List<String> targets) {
-        List<String> columns = ONE_MODEL.headings();
-        List<List<String>> kept = new ArrayList<>();
-        if (Files.isRegularFile(file) && file.toFile().length() > 0) {
-            FixedColumnTable.readEveryRow(file, warning -> {}, row -> {
-                if (!Set.copyOf(row.header().headings()).equals(Set.copyOf(columns))) {
-                    throw new InputException(file + " has other columns than " + String.join(",", columns)
-                            + ", and is unchanged. Move it away, or choose another folder.");
-                }
-                if (!targets.contains(row.text("target"))) {
-                    kept.add(columns.stream().map(row::raw).toList());
-                }
-            });
+    public static byte[] inFormat(Rows rows, String format) {
+        ByteArrayOutputStream bytes = new ByteArrayOutputStream();
+        if (format.equals("parquet")) {
+            Uncheck.run(() -> rows.writeParquet("The hub takes Parquet files alone", bytes));
+        } else {
+            Uncheck.run(() -> write(List.of(), rows, new OutputStreamWriter(bytes, StandardCharsets.UTF_8)));
         }
-        return kept;
+        return bytes.toByteArray();
     }
 
-    /** Rows with the same {@code output_type_id} and reference date are one path, over all steps and locations. */
-    private static Stream<List<?>> rows(Samples samples, String location, boolean whole) {
-        Forecast forecast = samples.forecast();
-        List<TimeSeries> paths = forecast.at(location).paths(samples.count());
-        return IntStream.range(0, paths.size())
-                .boxed()
-                .flatMap(path -> IntStream.range(0, forecast.horizon())
-                        .mapToObj(step -> List.of(
-                                samples.model(),
-                                forecast.referenceDate(),
-                                forecast.target(),
-                                step,
-                                paths.get(path).date(step),
-                                location,
-                                "sample",
-                                path + 1,
-                                whole
-                                        ? Math.rint(paths.get(path).value(step))
-                                        : ReadableNumbers.rounded(
-                                                paths.get(path).value(step)))));
+    /** Returns the type of a task column. Horizons alone are numbers, since the codes of places and ages only look like them. */
+    public static FieldType typeOf(String column, Stream<String> cells) {
+        List<String> given = cells.filter(cell -> !cell.isEmpty()).distinct().toList();
+        if (column.equals("horizon") && given.stream().allMatch(cell -> cell.matches("0|-?[1-9]\\d{0,8}"))) {
+            return FieldType.INTEGER;
+        }
+        return column.endsWith("date")
+                        && given.stream().allMatch(cell -> Cells.date(cell).isPresent())
+                ? FieldType.DATE
+                : FieldType.TEXT;
     }
 
-    private static Stream<List<?>> rows(String model, Prediction prediction) {
-        return Arrays.stream(prediction.distribution().levels())
-                .mapToObj(level -> List.of(
-                        model,
-                        prediction.referenceDate(),
-                        prediction.target(),
-                        prediction.horizon(),
-                        prediction.date(),
-                        prediction.location(),
-                        "quantile",
-                        level,
-                        ReadableNumbers.rounded(prediction.distribution().quantile(level))));
+    private static FieldType typeOf(Choices listed) {
+        if (listed.numeric()) {
+            return listed.all().stream().noneMatch(value -> value.contains(".")) ? FieldType.INTEGER : FieldType.DOUBLE;
+        }
+        return listed.dates().isEmpty() ? FieldType.TEXT : FieldType.DATE;
+    }
+
+    private static FieldType type(String word) {
+        return switch (word) {
+            case "integer" -> FieldType.INTEGER;
+            case "double" -> FieldType.DOUBLE;
+            case "Date" -> FieldType.DATE;
+            default -> FieldType.TEXT;
+        };
     }
 }

@@ -13,6 +13,7 @@ import dev.epitide.io.internal.hub.observed.Attempt;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.validation.Accepted;
 import dev.epitide.io.internal.hub.validation.Placed;
+import dev.epitide.metrics.internal.evaluation.Evaluation;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -49,7 +50,7 @@ public final class HubScorer {
                 OutputType.CDF,
                 OutputType.MEDIAN,
                 OutputType.MEAN);
-        Map<Key, List<Scoring.Case>> cases =
+        Map<Key, List<HubEntries.Case>> cases =
                 new TreeMap<>(Comparator.comparing((Key key) -> targets.indexOf(key.target()))
                         .thenComparing(key -> types.indexOf(key.type())));
         Omissions omissions = new Omissions();
@@ -60,7 +61,7 @@ public final class HubScorer {
                 if (truth.isKnown()) {
                     omissions.keep(target, placed.task());
                     cases.computeIfAbsent(new Key(target, placed.type().name()), key -> new ArrayList<>())
-                            .add(new Scoring.Case(content.round(), placed, truth));
+                            .add(new HubEntries.Case(content.round(), placed, truth));
                 } else {
                     omissions.add(target, placed.task(), truth.why());
                 }
@@ -77,9 +78,10 @@ public final class HubScorer {
         List<Contest> contests = new ArrayList<>();
         cases.forEach((key, own) -> {
             Execution.stopIfInterrupted();
-            List<Scored> scored = new Scoring(key.target(), hub.warnings).of(key.type(), own);
-            if (!scored.isEmpty()) {
-                contests.add(new Contest(key.target(), key.type(), scored, order));
+            Evaluation<HubEntries.Case> scored = HubEntries.evaluate(
+                    key.type(), own, order, notice -> hub.warnings.accept(notice.from(key.target())));
+            if (!scored.entries().isEmpty()) {
+                contests.add(new Contest(key.target(), key.type(), scored));
             }
         });
         if (contests.isEmpty()) {

@@ -2,6 +2,7 @@ package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.internal.derived.JoinedPaths;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.io.internal.hub.config.Cells;
@@ -26,13 +27,13 @@ final class Answers {
     private static final double UNSEEN = 0.1;
 
     private final Quantity quantity;
-    private final Outlook outlook;
+    private final JoinedPaths outlook;
     private final List<LocalDate> dates;
     private final LocalDate firstAhead;
     private final boolean counts;
 
     /** Takes the quantity's dates as the data has them, and whether that is in whole numbers. */
-    Answers(Quantity quantity, Outlook outlook, List<LocalDate> dates, boolean counts) {
+    Answers(Quantity quantity, JoinedPaths outlook, List<LocalDate> dates, boolean counts) {
         this.quantity = quantity;
         this.outlook = outlook;
         this.dates = dates;

@@ -11,9 +11,9 @@ import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.RoundRules;
 import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.config.Task;
+import dev.epitide.io.internal.hub.file.HubWriter;
 import dev.epitide.io.internal.hub.file.Omissions;
 import dev.epitide.io.internal.hub.file.Output;
-import dev.epitide.io.internal.hub.file.OutputWriter;
 import dev.epitide.io.internal.hub.file.Problem;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.validation.ContentCheck;
@@ -105,7 +105,7 @@ public final class Draft {
                 .orElseThrow(() -> new InputException(
                         "The hub takes only " + Phrases.list(round.rules().formats())
                                 + " files, and only CSV and Parquet can be written. Ask it to take one of those."));
-        byte[] content = new OutputWriter(columns.all(), written()).inFormat(format, columns, hub.config.idType());
+        byte[] content = HubWriter.inFormat(HubWriter.forHub(written(), columns, hub.config.idType()), format);
         List<Problem> faults = outputs.isEmpty() ? List.of() : check(content, format);
         if (outputs.isEmpty() || !faults.isEmpty()) {
             throw new InputException(

@@ -9,16 +9,17 @@ import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.Task;
 import dev.epitide.io.internal.hub.file.FileName;
+import dev.epitide.io.internal.hub.file.HubWriter;
 import dev.epitide.io.internal.hub.file.Output;
 import dev.epitide.io.internal.hub.file.OutputFile;
 import dev.epitide.io.internal.hub.file.OutputReader;
-import dev.epitide.io.internal.hub.file.OutputWriter;
 import dev.epitide.io.internal.hub.observed.Attempt;
 import dev.epitide.io.internal.hub.observed.HubFolder;
 import dev.epitide.io.internal.hub.validation.Accepted;
 import dev.epitide.io.internal.hub.validation.Placed;
 import dev.epitide.io.internal.hub.validation.SampleRules;
 import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.io.internal.output.Rows;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -97,7 +98,7 @@ public record Members(
     }
 
     /** With no hub to say otherwise, a sample is one series over its horizons, and all the members' samples are kept. */
-    public OutputWriter combine(List<Path> paths, Consumer<Notice> warnings) {
+    public Rows combine(List<Path> paths, Consumer<Notice> warnings) {
         OutputReader reader = OutputReader.loose(List.of());
         List<Path> files = paths.stream()
                 .flatMap(path -> FileName.tablesUnder(path).stream())
@@ -133,8 +134,7 @@ public record Members(
         }
         UnaryOperator<Task> unit = task -> task.without("horizon", "target_end_date", "target_date");
         SampleIds ids = new SampleIds();
-        return new OutputWriter(
-                columns,
+        return HubWriter.fromFiles(
                 new Combination(rule, this::weight, warnings)
                         .of(all, unit, (task, together) -> together).stream()
                                 .map(output -> new Output(
@@ -148,6 +148,7 @@ public record Members(
                                                 : Arrays.stream(output.values)
                                                         .map(ReadableNumbers::rounded)
                                                         .toArray()))
-                                .toList());
+                                .toList(),
+                columns);
     }
 }

@@ -13,6 +13,7 @@ import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
+import dev.epitide.core.internal.derived.JoinedPaths;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.Phrases;
@@ -137,13 +138,13 @@ final class Projection {
     }
 
     /** Refuses, with the reason, a series that has no forecast. */
-    Outlook at(String name) {
+    JoinedPaths at(String name) {
         Location location = panel.find(name)
                 .filter(own -> own.target().observedCount() > 0)
                 .orElseThrow(() -> new InputException("The target data has no values for them."));
         if (!forecast.locations().contains(name)) {
             throw new InputException("The model could not use their data; its warnings say why.");
         }
-        return new Outlook(location, nowcast, forecast.at(name), past);
+        return new JoinedPaths(location, nowcast, forecast.at(name), past);
     }
 }

@@ -5,6 +5,7 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.internal.derived.JoinedPaths;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Columns;
 import dev.epitide.io.internal.hub.config.Horizons;
@@ -159,7 +160,7 @@ public final class RoundForecast {
                         one -> projection.series().name(one.task()), LinkedHashMap::new, Collectors.toList()))
                 .forEach((name, own) -> {
                     Execution.stopIfInterrupted();
-                    Attempt<Outlook> outlook = Attempt.of(() -> projection.at(name));
+                    Attempt<JoinedPaths> outlook = Attempt.of(() -> projection.at(name));
                     for (Asked one : own) {
                         List<LocalDate> needed = one.quantity().dates().stream()
                                 .map(projection.series()::dating)

@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.hub.submission;
+package dev.epitide.core.internal.derived;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Location;
@@ -20,7 +20,7 @@ import java.util.function.DoubleUnaryOperator;
 import java.util.stream.Stream;
 
 /** One series from some date before the end of its data to the last that is asked for: nowcast or as reported, then forecast. */
-final class Outlook {
+public final class JoinedPaths {
     private final TimeSeries reported;
     private final Optional<SeriesForecast> nowcast;
     private final SeriesForecast forecast;
@@ -30,7 +30,7 @@ final class Outlook {
     private final Map<Integer, double[][]> drawn = new HashMap<>();
 
     /** Takes the number of steps before the forecast's first that are needed. */
-    Outlook(Location location, Optional<Nowcast> learnt, SeriesForecast forecast, int past) {
+    public JoinedPaths(Location location, Optional<Nowcast> learnt, SeriesForecast forecast, int past) {
         this.forecast = forecast;
         reported = location.target().trimmed();
         this.past = past;
@@ -45,7 +45,7 @@ final class Outlook {
     }
 
     /** Returns nothing for a date before the series starts. */
-    Optional<Distribution> distribution(LocalDate date, int paths) {
+    public Optional<Distribution> distribution(LocalDate date, int paths) {
         int step = step(date);
         if (step >= 0) {
             return Optional.of(forecast.distribution(step));
@@ -58,7 +58,7 @@ final class Outlook {
     }
 
     /** Returns each path's values on some dates. Paths with the same number belong together, at all locations. */
-    Stream<double[]> paths(int count, List<LocalDate> dates) {
+    public Stream<double[]> paths(int count, List<LocalDate> dates) {
         int[] steps = dates.stream().mapToInt(date -> past + step(date)).toArray();
         return Arrays.stream(paths(count)).map(path -> DoubleArrays.fill(steps.length, i -> path[steps[i]]));
     }
@@ -133,7 +133,7 @@ final class Outlook {
         return next -> Bounds.clamp(centre + share * (next - median), 0, maximum);
     }
 
-    LocalDate firstAhead() {
+    public LocalDate firstAhead() {
         return forecast.date(0);
     }
 }

@@ -10,31 +10,31 @@ import java.util.function.IntToDoubleFunction;
  * @param from the probability integral transform (PIT) lies between this and {@code to}, since a forecast is known in steps alone
  * @param bias from -1, if the whole forecast was too low, to 1
  */
-public record Rank(double from, double to, double bias) {
+public record PitRange(double from, double to, double bias) {
     /** Takes rising levels. The bias is that of R's scoringutils: by the innermost interval that holds the observation. */
-    public static Rank ofQuantiles(double[] levels, double[] quantiles, double median, double observed) {
+    public static PitRange ofQuantiles(double[] levels, double[] quantiles, double median, double observed) {
         int below = count(quantiles, value -> value < observed);
         int upTo = count(quantiles, value -> value <= observed);
         IntToDoubleFunction level = i -> i < 0 ? 0 : i < levels.length ? levels[i] : 1;
-        return new Rank(
+        return new PitRange(
                 level.applyAsDouble(below - 1),
                 level.applyAsDouble(upTo),
                 observed == median ? 0 : 1 - 2 * level.applyAsDouble(observed < median ? upTo - 1 : below));
     }
 
     /** The observation is one more sample, so n of them leave n + 1 places. */
-    public static Rank ofSamples(double[] samples, double observed) {
+    public static PitRange ofSamples(double[] samples, double observed) {
         double below = count(samples, value -> value < observed);
         double upTo = count(samples, value -> value <= observed);
-        return new Rank(
+        return new PitRange(
                 below / (samples.length + 1), (upTo + 1) / (samples.length + 1), 1 - (below + upTo) / samples.length);
     }
 
     /** Takes the chances of ordered classes. */
-    public static Rank ofClasses(double[] chances, int observed) {
+    public static PitRange ofClasses(double[] chances, int observed) {
         double below = Math.min(1, Arrays.stream(chances, 0, observed).sum());
         double upTo = Math.min(1, below + chances[observed]);
-        return new Rank(below, upTo, 1 - below - upTo);
+        return new PitRange(below, upTo, 1 - below - upTo);
     }
 
     private static int count(double[] values, DoublePredicate test) {

@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.report;
+package dev.epitide.core.internal.derived;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Measure;
@@ -9,6 +9,7 @@ import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
@@ -18,7 +19,7 @@ import java.util.stream.IntStream;
  * The chance that a location is rising: the share of its paths whose first week, or month, is above the latest one. That is taken as it was
  * repaired and completed, since a week that is not yet all in would make every forecast a rise. Months are compared per day.
  */
-final class Rise {
+public final class RiseProbability {
     /** Sums of the same values in another order differ by less than this share. */
     private static final double ROUNDING = 1e-9;
 
@@ -33,16 +34,16 @@ final class Rise {
     /** The date after which the first step's count began. A total makes up for any gap since it was last known. */
     private final LocalDate opened;
 
-    private Rise(Subject subject, SeriesForecast forecast, TimeSeries reported, TimeSeries repaired) {
+    private RiseProbability(
+            Optional<SeriesForecast> nowcast, SeriesForecast forecast, TimeSeries reported, TimeSeries repaired) {
         this.forecast = forecast;
         this.reported = reported.toIncreases();
         this.repaired = repaired.trimmed();
         period = forecast.frequency() == Frequency.DAILY ? 7 : 1;
         if (forecast.measure() == Measure.RUNNING_TOTAL) {
-            opened = subject.nowcast().map(own -> own.date(own.horizon() - 1)).orElse(reported.end());
-            double total = subject.nowcast()
-                    .map(own -> own.quantile(own.horizon() - 1, 0.5))
-                    .orElse(reported.value(opened));
+            opened = nowcast.map(own -> own.date(own.horizon() - 1)).orElse(reported.end());
+            double total =
+                    nowcast.map(own -> own.quantile(own.horizon() - 1, 0.5)).orElse(reported.value(opened));
             paths = forecast.paths().stream()
                     .map(path -> DoubleArrays.fill(
                             path.size(), step -> path.value(step) - (step == 0 ? total : path.value(step - 1))))
@@ -53,31 +54,36 @@ final class Rise {
         }
     }
 
-    /** Returns {@code NaN} if there is nothing fair to compare with. */
-    static double chance(Subject subject) {
-        SeriesForecast forecast =
-                subject.forecast().filter(SeriesForecast::hasPaths).orElse(null);
-        TimeSeries reported = subject.reported().orElse(null);
-        TimeSeries repaired =
-                subject.repaired().filter(series -> series.observedCount() > 0).orElse(null);
-        if (forecast == null
-                || reported == null
-                || repaired == null
+    /**
+     * Returns the chance, or {@code NaN} if there is nothing fair to compare with.
+     *
+     * @param reported the values up to the last known one before the forecast
+     * @param repaired the same as models are given them
+     * @param nowcast of the steps that late reports may still change, if they change any
+     */
+    public static double of(
+            SeriesForecast forecast,
+            TimeSeries reported,
+            TimeSeries repaired,
+            Optional<SeriesForecast> nowcast,
+            List<Finding> findings) {
+        if (!forecast.hasPaths()
+                || repaired.observedCount() == 0
                 || repaired.frequency() != forecast.frequency()
                 || !repaired.end().equals(forecast.date(-1))
-                || (subject.nowcast().isEmpty() && found(subject, Finding.Kind.LATE_REPORTS, LocalDate.MIN))) {
+                || (nowcast.isEmpty() && found(findings, Finding.Kind.LATE_REPORTS, LocalDate.MIN))) {
             return Double.NaN;
         }
-        Rise rise = new Rise(subject, forecast, reported, repaired);
+        RiseProbability rise = new RiseProbability(nowcast, forecast, reported, repaired);
         LocalDate lastReport = rise.lastReport();
-        if (!found(subject, Finding.Kind.CALENDAR, lastReport)) {
+        if (!found(findings, Finding.Kind.CALENDAR, lastReport)) {
             return rise.bySteps();
         }
-        return found(subject, Finding.Kind.STOPPED, LocalDate.MIN) ? Double.NaN : rise.byReports(lastReport);
+        return found(findings, Finding.Kind.STOPPED, LocalDate.MIN) ? Double.NaN : rise.byReports(lastReport);
     }
 
-    private static boolean found(Subject subject, Finding.Kind kind, LocalDate reaching) {
-        return subject.findings().stream()
+    private static boolean found(List<Finding> findings, Finding.Kind kind, LocalDate reaching) {
+        return findings.stream()
                 .anyMatch(finding -> finding.kind() == kind && !finding.end().isBefore(reaching));
     }
 
