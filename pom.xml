@@ -51,6 +51,8 @@
     <!-- The tag of the tests that replay contests and papers on real data. -Dreplays turns them on. -->
     <excludedGroups>replay</excludedGroups>
     <argLine>-Xmx1g</argLine>
+    <!-- The package whose coverage a module measures. -->
+    <epitide.package>dev.epitide</epitide.package>
   </properties>
 
   <dependencyManagement>
@@ -187,7 +189,7 @@
   </build>
 
   <profiles>
-    <!-- The formatter, the static checks, and the source and Javadoc jars. The launcher scripts leave them out with -Dquick. -->
+    <!-- The formatter, the static checks, coverage, and the source and Javadoc jars. The launcher scripts leave them out with -Dquick. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -255,6 +257,45 @@
               </execution>
             </executions>
           </plugin>
+          <!-- Each module's own tests must cover its lines. Only its own classes get probes, which slow the numeric loops. -->
+          <plugin>
+            <groupId>org.jacoco</groupId>
+            <artifactId>jacoco-maven-plugin</artifactId>
+            <version>0.8.16</version>
+            <executions>
+              <execution>
+                <id>probes</id>
+                <goals>
+                  <goal>prepare-agent</goal>
+                </goals>
+                <configuration>
+                  <includes>
+                    <include>${epitide.package}.*</include>
+                  </includes>
+                </configuration>
+              </execution>
+              <execution>
+                <id>coverage</id>
+                <phase>verify</phase>
+                <goals>
+                  <goal>report</goal>
+                  <goal>check</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <rule>
+                      <limits>
+                        <limit>
+                          <counter>LINE</counter>
+                          <minimum>0.85</minimum>
+                        </limit>
+                      </limits>
+                    </rule>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
           <plugin>
             <artifactId>maven-source-plugin</artifactId>
             <version>3.3.1</version>
@@ -299,6 +340,45 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+
+    <!-- Mutation testing, as docs/architecture.md describes. -->
+    <profile>
+      <id>mutation</id>
+      <build>
+        <plugins>
+          <plugin>
+            <groupId>org.pitest</groupId>
+            <artifactId>pitest-maven</artifactId>
+            <version>1.19.6</version>
+            <dependencies>
+              <dependency>
+                <groupId>org.pitest</groupId>
+                <artifactId>pitest-junit5-plugin</artifactId>
+                <version>1.2.3</version>
+              </dependency>
+            </dependencies>
+            <configuration>
+              <targetClasses>${epitide.package}.*</targetClasses>
+              <targetTests>${epitide.package}.*</targetTests>
+              <outputFormats>HTML,CSV</outputFormats>
+              <threads>2</threads>
+              <jvmArgs>
+                <arg>-Depitide.root=${maven.multiModuleProjectDirectory}</arg>
+                <arg>-Djqwik.database=</arg>
+              </jvmArgs>
+            </configuration>
+            <executions>
+              <execution>
+                <phase>test</phase>
+                <goals>
+                  <goal>mutationCoverage</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- For scripts/api-diff, which builds the earlier jars. -->

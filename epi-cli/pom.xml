@@ -9,6 +9,10 @@
   <artifactId>epi-cli</artifactId>
   <description>The epi command: argument parsing and printing.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.cli</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

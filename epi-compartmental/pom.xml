@@ -9,6 +9,10 @@
   <artifactId>epi-compartmental</artifactId>
   <description>Compartmental models, their solvers, the particle swarm, staged fits and scenarios.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.compartmental</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

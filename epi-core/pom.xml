@@ -9,6 +9,10 @@
   <artifactId>epi-core</artifactId>
   <description>Series, forecasts, the forecaster contract, transforms and simple baselines.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.core</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>org.hipparchus</groupId>

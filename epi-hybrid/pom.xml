@@ -9,6 +9,10 @@
   <artifactId>epi-hybrid</artifactId>
   <description>LS-Net, regression stacks, ensembles and the default model.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.hybrid</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

@@ -9,6 +9,10 @@
   <artifactId>epi-io</artifactId>
   <description>Tables in, hub files and model files both ways, and the HTML report.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.io</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

@@ -9,6 +9,10 @@
   <artifactId>epi-metrics</artifactId>
   <description>Scores, backtests and leaderboards.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.metrics</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

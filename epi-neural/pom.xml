@@ -10,6 +10,7 @@
   <description>Reverse-mode autograd on ND4J, LSTM, TCN and training.</description>
 
   <properties>
+    <epitide.package>dev.epitide.neural</epitide.package>
     <!-- The profiles below choose the natives, in a consumer's Maven build too. -->
     <epitide.natives>linux-x86_64</epitide.natives>
     <!-- A heap that is resident from the start, so that a test can see native memory grow. -->

@@ -9,6 +9,10 @@
   <artifactId>epi-parquet</artifactId>
   <description>Lets epi-io read and write Parquet files. It has no API of its own.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.parquet</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

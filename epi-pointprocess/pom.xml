@@ -9,6 +9,10 @@
   <artifactId>epi-pointprocess</artifactId>
   <description>Reinforced Poisson and Hawkes processes, and the reproduction number.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.pointprocess</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

@@ -10,6 +10,7 @@
   <description>Backtests and forecasts on Apache Spark.</description>
 
   <properties>
+    <epitide.package>dev.epitide.spark</epitide.package>
     <!-- The tests mostly start Spark, and optimising all its code would take longer than running it. -->
     <argLine>-Xmx1g -XX:TieredStopAtLevel=1 --add-opens=java.base/sun.nio.ch=ALL-UNNAMED --add-opens=java.base/java.nio=ALL-UNNAMED --add-opens=java.base/sun.util.calendar=ALL-UNNAMED --add-opens=java.base/java.lang.invoke=ALL-UNNAMED --add-opens=java.base/java.util=ALL-UNNAMED</argLine>
   </properties>

@@ -9,6 +9,10 @@
   <artifactId>epi-testkit</artifactId>
   <description>The contract that every forecaster passes, as a JUnit base class.</description>
 
+  <properties>
+    <epitide.package>dev.epitide.testkit</epitide.package>
+  </properties>
+
   <dependencies>
     <dependency>
       <groupId>dev.epitide</groupId>

@@ -13,6 +13,7 @@
     <!-- It is not published. -->
     <maven.deploy.skip>true</maven.deploy.skip>
     <maven.javadoc.skip>true</maven.javadoc.skip>
+    <jacoco.skip>true</jacoco.skip>
   </properties>
 
   <dependencies>

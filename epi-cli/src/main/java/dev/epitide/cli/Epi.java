@@ -1,5 +1,22 @@
 package dev.epitide.cli;
 
+import dev.epitide.cli.internal.command.BacktestCommand;
+import dev.epitide.cli.internal.command.CheckCommand;
+import dev.epitide.cli.internal.command.EnsembleCommand;
+import dev.epitide.cli.internal.command.FitCommand;
+import dev.epitide.cli.internal.command.ForecastCommand;
+import dev.epitide.cli.internal.command.ModelsCommand;
+import dev.epitide.cli.internal.command.NowcastCommand;
+import dev.epitide.cli.internal.command.ReadCommand;
+import dev.epitide.cli.internal.command.RtCommand;
+import dev.epitide.cli.internal.command.ScoreCommand;
+import dev.epitide.cli.internal.command.Subcommand;
+import dev.epitide.cli.internal.command.SubmitCommand;
+import dev.epitide.cli.internal.command.ValidateCommand;
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.console.HelpPage;
+import dev.epitide.cli.internal.console.StandardOutput;
+import dev.epitide.cli.internal.console.SuggestedCommand;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.Table;
@@ -17,7 +34,11 @@ import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
-/** The entry point. It exits with 0, with 2 for bad input or usage, and with 1 for any other failure. */
+/**
+ * The entry point. It exits with 0, with 2 for bad input or usage, and with 1 for any other failure.
+ *
+ * @since 0.1.0
+ */
 @Command(
         name = "epi",
         description = "Forecasts epidemics from tables of counts.",

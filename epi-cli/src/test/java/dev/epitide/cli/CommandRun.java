@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.cli.internal.console.Console;
 import dev.epitide.support.SharedData;
 import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;

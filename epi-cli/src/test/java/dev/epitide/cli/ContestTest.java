@@ -84,6 +84,7 @@ class ContestTest {
         "flu-2023-24,0.590,0.591",
         "flu-2024-25,0.540,0.515",
         "euro-covid-2021,0.770,0.539",
+        "euro-covid-2022,0.685,0.572",
         "covid-2024-25,0.759,0.649"
     })
     void autoComesFirstOnBothScales(String contest, double counts, double logs, @TempDir Path folder) {

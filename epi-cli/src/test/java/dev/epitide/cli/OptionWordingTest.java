@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import dev.epitide.cli.internal.console.OptionWording;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.support.SharedData;
 import dev.epitide.support.Sources;

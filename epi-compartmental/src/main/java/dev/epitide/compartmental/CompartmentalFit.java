@@ -29,6 +29,8 @@ import java.util.Optional;
 /**
  * A compartmental model fitted to one location. Forecasts hold both parameter and observation noise. Where the share
  * {@code reporting} is below 1, all numbers of people are that share of the true ones, like the data. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class CompartmentalFit implements LocationFit {
     private final String location;
@@ -171,7 +173,7 @@ public final class CompartmentalFit implements LocationFit {
 
     /** Returns the weighted squared error or the deviance at the best parameters, summed over the stages. With drift it is minus twice the log-likelihood. */
     public double loss() {
-        return summary.stretches().stream().mapToDouble(FitSummary.Part::loss).sum();
+        return summary.segments().stream().mapToDouble(FitSummary.Part::loss).sum();
     }
 
     /** Returns the first date of each stage. */

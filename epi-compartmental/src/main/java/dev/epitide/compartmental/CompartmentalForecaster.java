@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range. As text, every parameter
  * of the model is a setting too: {@code with("gamma", "0.1")} is {@link #withFixed}, and {@code with("beta", "0..2")} is {@link
  * #withBounds}.
+ *
+ * @since 0.1.0
  */
 public final class CompartmentalForecaster extends LocalForecaster<CompartmentalFit> {
     /** How the compartments that are observed start. */

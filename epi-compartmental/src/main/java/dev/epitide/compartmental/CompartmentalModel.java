@@ -1,12 +1,12 @@
 package dev.epitide.compartmental;
 
-import dev.epitide.compartmental.internal.definition.Draft;
+import dev.epitide.compartmental.internal.definition.DefinitionBuilder;
 import dev.epitide.compartmental.internal.definition.DriftTerm;
 import dev.epitide.compartmental.internal.definition.ErlangStages;
 import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
-import dev.epitide.compartmental.internal.definition.Reading;
 import dev.epitide.compartmental.internal.simulation.GillespieSimulator;
 import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
@@ -43,6 +43,8 @@ import java.util.function.DoubleUnaryOperator;
  *
  * <p>People are conserved but for inflows and outflows. Rates are per day on any calendar. A parameter may be negative, and a
  * flow's rate may not.
+ *
+ * @since 0.1.0
  */
 public final class CompartmentalModel {
     private static final int LARGEST_FILE = 1 << 20;
@@ -63,7 +65,7 @@ public final class CompartmentalModel {
 
     /** Starts a definition. The first compartment holds everyone who starts in no other. */
     public static Builder builder(String... compartments) {
-        return new Builder(Draft.of(List.of(compartments)));
+        return new Builder(DefinitionBuilder.of(List.of(compartments)));
     }
 
     /**
@@ -110,7 +112,7 @@ public final class CompartmentalModel {
 
     /** Starts a definition from this one, to change it. */
     public Builder toBuilder() {
-        return new Builder(new Draft(definition));
+        return new Builder(new DefinitionBuilder(definition));
     }
 
     /** Returns the names of the compartments. */
@@ -129,7 +131,7 @@ public final class CompartmentalModel {
         definition
                 .observed()
                 .forEach((name, reading) -> reading.measure().ifPresent(measure -> series.put(name, measure)));
-        series.remove(Reading.TARGET);
+        series.remove(ObservationRule.TARGET);
         return Collections.unmodifiableMap(series);
     }
 
@@ -213,9 +215,9 @@ public final class CompartmentalModel {
 
     /** Collects a definition. A parameter about which nothing is said is fitted between 0 and 3. */
     public static final class Builder {
-        private final Draft draft;
+        private final DefinitionBuilder draft;
 
-        private Builder(Draft draft) {
+        private Builder(DefinitionBuilder draft) {
             this.draft = draft;
         }
 
@@ -366,7 +368,7 @@ public final class CompartmentalModel {
          * target of new counts or totals counts their entrants, and a level is their sum.
          */
         public Builder cases(String... compartments) {
-            draft.cases(Reading.of(List.of(compartments), Optional.empty()));
+            draft.cases(ObservationRule.of(List.of(compartments), Optional.empty()));
             return this;
         }
 
@@ -382,7 +384,8 @@ public final class CompartmentalModel {
          */
         public Builder observe(String series, double weight, String... compartments) {
             draft.observe(
-                    series, Reading.of(List.of(compartments), Optional.empty()).withWeight(weight));
+                    series,
+                    ObservationRule.of(List.of(compartments), Optional.empty()).withWeight(weight));
             return this;
         }
 
@@ -396,7 +399,7 @@ public final class CompartmentalModel {
         Builder observeIfPresent(String series, double weight, String compartment) {
             draft.observe(
                     series,
-                    Reading.of(List.of(compartment), Optional.empty())
+                    ObservationRule.of(List.of(compartment), Optional.empty())
                             .withWeight(weight)
                             .asOptional());
             return this;

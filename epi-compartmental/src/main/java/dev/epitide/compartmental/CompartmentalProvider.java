@@ -8,7 +8,11 @@ import dev.epitide.core.Snapshot;
 import java.util.List;
 import java.util.Optional;
 
-/** Registers the presets, for the service loader. Use {@link dev.epitide.core.Forecasters}. */
+/**
+ * Registers the presets, for the service loader. Use {@link dev.epitide.core.Forecasters}.
+ *
+ * @since 0.1.0
+ */
 public final class CompartmentalProvider implements ModelProvider {
     /** Is called by the service loader. */
     public CompartmentalProvider() {}

@@ -3,7 +3,11 @@ package dev.epitide.compartmental;
 import dev.epitide.compartmental.internal.definition.GroupMixing;
 import java.util.List;
 
-/** Age groups or regions, and how they mix; see {@link CompartmentalModel#over}. Immutable. */
+/**
+ * Age groups or regions, and how they mix; see {@link CompartmentalModel#over}. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Groups {
     final GroupMixing mixing;
 

@@ -1,7 +1,7 @@
 package dev.epitide.compartmental;
 
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
-import dev.epitide.compartmental.internal.definition.Reading;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
 import dev.epitide.core.Measure;
 import java.util.List;
 import java.util.Optional;
@@ -10,17 +10,19 @@ import java.util.Optional;
  * How a series arises from a model; see {@link CompartmentalModel.Builder#observe(String, Observation)}. Unless it or the fit's
  * loss says otherwise, whole numbers have negative-binomial noise and fractions normal noise, of a size that is fitted for this
  * series alone. Immutable.
+ *
+ * @since 0.2.0
  */
 public final class Observation {
-    final Reading reading;
+    final ObservationRule reading;
 
-    private Observation(Reading reading) {
+    private Observation(ObservationRule reading) {
         this.reading = reading;
     }
 
     /** Returns a series of the compartments' entrants, as new counts or a running total, or of their sum, as a level. */
     public static Observation of(Measure measure, String... compartments) {
-        return new Observation(Reading.of(List.of(compartments), Optional.of(measure)));
+        return new Observation(ObservationRule.of(List.of(compartments), Optional.of(measure)));
     }
 
     /** Sets what the true numbers are multiplied by. It is a formula of parameters and time. */
@@ -34,7 +36,7 @@ public final class Observation {
      * @throws dev.epitide.core.InputException unless the stages are from 1 to 50
      */
     public Observation withDelay(Rate meanDays, int stages) {
-        return new Observation(reading.withDelay(new Reading.Delay(meanDays.formula, stages)));
+        return new Observation(reading.withDelay(new ObservationRule.Delay(meanDays.formula, stages)));
     }
 
     /** Sets its noise. With {@link Loss#SQUARES} that is normal. */

@@ -16,6 +16,8 @@ import java.util.stream.IntStream;
  * <p>Each iteration, every particle draws a fresh neighbourhood and moves by {@code v = Wv + 1.49 u1 (own best - x) +
  * 1.49 u2 (neighbourhood's best - x)}. While the best value stalls, neighbourhoods grow and the inertia W shrinks. A
  * particle that leaves the bounds is put on the bound, with that velocity zeroed. {@code NaN} counts as infinitely bad.
+ *
+ * @since 0.1.0
  */
 public final class ParticleSwarm {
 

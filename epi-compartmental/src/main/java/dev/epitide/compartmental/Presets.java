@@ -10,6 +10,8 @@ import java.util.function.BiConsumer;
  * <p>Given confirmed, recovered and dead, all but {@code seir-drift} fit those together. Given a lone series, they fit its latest
  * wave, and also the share of the population that it speaks for. {@link CompartmentalForecaster#model()} gives a definition to
  * simulate or change.
+ *
+ * @since 0.1.0
  */
 public final class Presets {
     private static final Rate BETA = parameter("beta");

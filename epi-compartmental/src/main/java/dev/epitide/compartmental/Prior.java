@@ -3,7 +3,11 @@ package dev.epitide.compartmental;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.compartmental.internal.definition.PriorDistribution;
 
-/** What is believed of a parameter before the data is seen; see {@link CompartmentalModel.Builder#fit(String, Prior)}. Immutable. */
+/**
+ * What is believed of a parameter before the data is seen; see {@link CompartmentalModel.Builder#fit(String, Prior)}. Immutable.
+ *
+ * @since 0.2.0
+ */
 public final class Prior {
     final ParameterRule.Fitted rule;
 

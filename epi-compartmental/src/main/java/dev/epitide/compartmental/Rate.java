@@ -6,7 +6,11 @@ import dev.epitide.core.InputException;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 
-/** A formula of parameters, constants, time and compartments, such as {@code parameter("sigma").times(0.5)}. Rates are per day. Immutable. */
+/**
+ * A formula of parameters, constants, time and compartments, such as {@code parameter("sigma").times(0.5)}. Rates are per day. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Rate {
 
     final Formula formula;

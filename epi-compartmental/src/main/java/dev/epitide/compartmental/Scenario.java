@@ -16,6 +16,8 @@ import java.util.regex.Pattern;
 /**
  * Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date.
  * Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Scenario {
 

@@ -10,7 +10,11 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Arrays;
 
-/** A model's daily course. Immutable. */
+/**
+ * A model's daily course. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Trajectory {
     private static final int MOST_DAYS = 36_600;
 

@@ -3,6 +3,8 @@ package dev.epitide.core;
 /**
  * {@code climatology}, the baseline for a season ahead. Each step has the quantiles of all earlier values from about the same time
  * of year. It ignores the latest values. At a time of year that the data has not reached, it takes the nearest that it has, and warns.
+ *
+ * @since 0.2.0
  */
 public final class Climatology extends LocalForecaster<LocationFit> {
     private static final Setting<Integer> WINDOW =

@@ -9,6 +9,7 @@ package dev.epitide.core;
  * @param intervention the forecast with the intervention
  * @param casesAverted expected new cases over the horizon without the intervention, less those with it
  * @param peakShiftDays days by which the target's peak comes later; a peak beyond the horizon counts as its last step
+ * @since 0.1.0
  */
 public record Comparison(
         String name,

@@ -13,6 +13,8 @@ import org.jspecify.annotations.Nullable;
  * The distribution of one future value, held as quantiles. Between the known levels it is linear. Beyond them it follows a
  * normal tail through the outer two, and stops at zero unless a known quantile is negative, and at the target's bound.
  * Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Distribution {
     private static final double[] HUB = DoubleStream.concat(

@@ -8,6 +8,7 @@ package dev.epitide.core;
  * @param value the best value
  * @param lower the lower end of its 95% interval, or {@code NaN} if it has none
  * @param upper the upper end of its 95% interval, or {@code NaN} if it has none
+ * @since 0.1.0
  */
 public record Estimate(String location, String name, double value, double lower, double upper) {
     /** Returns an estimate that has no interval. */

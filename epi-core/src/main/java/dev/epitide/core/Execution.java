@@ -16,6 +16,8 @@ import org.jspecify.annotations.Nullable;
  * Where long work runs and who hears of its progress. The calling thread always takes part, so an executor of any size
  * is safe, and results never depend on it. Interrupting the caller stops the work with a {@link CancellationException}.
  * Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Execution {
     private static final int MOST_WORKERS = 256;

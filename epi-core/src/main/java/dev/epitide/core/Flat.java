@@ -12,6 +12,8 @@ import java.util.stream.Stream;
  * The forecast hubs' baseline, {@code flat}. The median is the last value. Each step adds an independent draw from the
  * past one-step changes and their negatives, and the result is floored at zero. With no past change to draw from, it
  * takes one of the size of Poisson noise.
+ *
+ * @since 0.1.0
  */
 public final class Flat extends LocalForecaster<LocationFit> {
 

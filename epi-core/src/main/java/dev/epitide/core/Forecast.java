@@ -13,7 +13,11 @@ import java.util.Objects;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
-/** Forecasts of one target for one or more locations, all from the same date. Immutable. */
+/**
+ * Forecasts of one target for one or more locations, all from the same date. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Forecast {
     /** The most steps that can be forecast. */
     public static final int MAX_HORIZON = 1_000;

@@ -6,6 +6,8 @@ import java.util.concurrent.CancellationException;
 /**
  * A forecasting method with its settings, the seed among them. Implementations are immutable, and give the same model
  * for the same data at any number of threads. {@link Forecasters} finds them by name.
+ *
+ * @since 0.1.0
  */
 public interface Forecaster {
     /** Returns the name that the registry and the leaderboard use. */

@@ -8,6 +8,8 @@ import java.util.stream.Stream;
 /**
  * The registry of forecasters: {@code flat}, {@code climatology}, and all that the {@link ModelProvider}s on the class path or module path
  * offer.
+ *
+ * @since 0.1.0
  */
 public final class Forecasters {
     private Forecasters() {}

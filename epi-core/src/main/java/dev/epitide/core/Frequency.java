@@ -5,7 +5,11 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.ChronoUnit;
 
-/** The calendar of a series. A week or a month is dated by its last day. */
+/**
+ * The calendar of a series. A week or a month is dated by its last day.
+ *
+ * @since 0.1.0
+ */
 public enum Frequency {
     /** One value a day. */
     DAILY(1, "day"),

@@ -8,7 +8,12 @@ import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
-/** Data or settings that cannot be used. The message names the cause, and the remedy as a Java caller would apply it. {@link #notice()} has both as data. */
+/**
+ * Data or settings that cannot be used. The message names the cause, and the remedy as a Java caller would apply it. {@link #notice()} has both as data.
+ *
+ * @see Notice
+ * @since 0.1.0
+ */
 public final class InputException extends IllegalArgumentException {
     private static final long serialVersionUID = 1;
 

@@ -13,6 +13,7 @@ import java.util.function.BiFunction;
  * {@link Reporting}, and turns running totals into new counts and back.
  *
  * @param <F> what is learnt about one location
+ * @since 0.1.0
  */
 public abstract class LocalForecaster<F extends LocationFit> implements Forecaster {
     private final String kind;

@@ -13,6 +13,7 @@ import java.util.function.Function;
  * A model made of one fit for each location. {@link #at} gives what was learnt there.
  *
  * @param <F> what is learnt about one location
+ * @since 0.1.0
  */
 public final class LocalModel<F extends LocationFit> implements Model {
     private final String kind;

@@ -12,7 +12,11 @@ import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
-/** One place: its named series, the one to forecast, and its population if known. Immutable. */
+/**
+ * One place: its named series, the one to forecast, and its population if known. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Location {
     private final SeriesKey key;
     private final String name;

@@ -4,7 +4,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a {@link LocalForecaster} learnt about one location. Implementations are immutable. */
+/**
+ * What a {@link LocalForecaster} learnt about one location. Implementations are immutable.
+ *
+ * @since 0.1.0
+ */
 public interface LocationFit {
     /** Forecasts the steps after the location's last known value. */
     SeriesForecast forecast(int horizon);

@@ -1,6 +1,10 @@
 package dev.epitide.core;
 
-/** What the values of a series stand for. */
+/**
+ * What the values of a series stand for.
+ *
+ * @since 0.1.0
+ */
 public enum Measure {
     /** Events during each step, such as new admissions. */
     NEW_COUNTS,

@@ -13,6 +13,8 @@ import java.util.function.UnaryOperator;
 /**
  * The {@link Milestones} of a forecast's sample paths, as distributions. They are of reported values, noise included.
  * Immutable.
+ *
+ * @since 0.1.0
  */
 public final class MilestoneDistribution {
     private final List<TimeSeries> paths;

@@ -6,7 +6,12 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.IntStream;
 
-/** The turning points of one curve, such as a fitted trajectory or a sample path. Immutable. */
+/**
+ * The turning points of one curve, such as a fitted trajectory or a sample path. Immutable.
+ *
+ * @see MilestoneDistribution
+ * @since 0.1.0
+ */
 public final class Milestones {
     private final TimeSeries curve;
     private final int peak;

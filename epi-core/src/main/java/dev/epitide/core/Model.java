@@ -5,7 +5,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
-/** What a {@link Forecaster} learnt. Immutable and safe to share between threads. */
+/**
+ * What a {@link Forecaster} learnt. Immutable and safe to share between threads.
+ *
+ * @since 0.1.0
+ */
 public interface Model {
     /** Forecasts from 1 to {@link Forecast#MAX_HORIZON} steps after the end of the data, in the target's own measure. */
     default Forecast forecast(int horizon) {

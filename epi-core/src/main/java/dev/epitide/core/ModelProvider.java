@@ -3,7 +3,11 @@ package dev.epitide.core;
 import java.util.List;
 import java.util.Optional;
 
-/** The service through which a jar adds forecasters to {@link Forecasters}. */
+/**
+ * The service through which a jar adds forecasters to {@link Forecasters}.
+ *
+ * @since 0.1.0
+ */
 public interface ModelProvider {
     /** Returns the forecasters, with their default settings. */
     List<Forecaster> forecasters();

@@ -26,14 +26,17 @@ import java.util.stream.DoubleStream;
  * <pre>{@code
  * SeriesForecast lastWeeks = Nowcast.of(panel).at("Berlin", 4);
  * }</pre>
+ *
+ * @since 0.2.0
  */
 public final class Nowcast {
     private final Panel panel;
     private final Map<String, CompletedSeries> byLocation = new LinkedHashMap<>();
 
-    private Nowcast(Panel panel, Publications publications) {
+    private Nowcast(Panel panel, Vintages publications) {
         this.panel = panel;
-        DelayModel model = new DelayModel(publications.looks, panel.frequency().days());
+        DelayModel model =
+                new DelayModel(publications.vintages, panel.frequency().days());
         int newestAge = panel.frequency().between(panel.end(), publications.freshest);
         boolean whole = panel.inWholeNumbers();
         for (int l = 0; l < publications.units.length; l++) {
@@ -69,8 +72,8 @@ public final class Nowcast {
     /** Learns from a panel's versions, if it has enough. */
     public static Optional<Nowcast> learn(Panel panel) {
         return panel.versions()
-                .map(versions -> new Publications(panel, versions))
-                .filter(publications -> publications.looks.size() > 1)
+                .map(versions -> new Vintages(panel, versions))
+                .filter(publications -> publications.vintages.size() > 1)
                 .map(publications -> new Nowcast(panel, publications));
     }
 

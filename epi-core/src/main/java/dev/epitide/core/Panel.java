@@ -17,6 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * Locations on one calendar: what every forecaster is fitted to. One series is a panel of one. Forecasts for all
  * locations start one step after {@link #end()}. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Panel {
     private final Map<String, Location> byName;

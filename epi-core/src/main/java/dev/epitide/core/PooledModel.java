@@ -9,6 +9,8 @@ import java.util.Optional;
  * The base of models that are fitted to all locations together, as {@link LocalForecaster} is for the others. A subclass
  * continues each location of a {@link PreparedPanel}. This class bridges missing values at a location's end, turns new counts
  * back into running totals, puts forecasts through each location's calendar and bounds, and keeps the provenance and the warnings.
+ *
+ * @since 0.2.0
  */
 public abstract class PooledModel implements Model, Cloneable {
     /** It changes only in a copy that nobody else has seen yet. */

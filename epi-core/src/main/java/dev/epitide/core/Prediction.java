@@ -11,6 +11,7 @@ import java.time.LocalDate;
  * @param horizon the number of steps after the reference date
  * @param date the date of the value
  * @param distribution what the value is expected to be
+ * @since 0.1.0
  */
 public record Prediction(
         LocalDate referenceDate,

@@ -20,6 +20,8 @@ import java.util.stream.Collectors;
  * A panel as a method should see it, and the start of a {@link PooledModel}. Each target has been through {@link Reporting},
  * is cut to its known values and has no negative ones. A running total has become new counts, and a month's count that of 30
  * days. Locations that cannot be used are left out, each with a warning that the model will give. Immutable.
+ *
+ * @since 0.2.0
  */
 public final class PreparedPanel {
 

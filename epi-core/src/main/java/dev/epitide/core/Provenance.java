@@ -12,7 +12,11 @@ import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Where a model came from: the method, its settings, the data and the library's version. Immutable. */
+/**
+ * Where a model came from: the method, its settings, the data and the library's version. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Provenance {
     private static final String VERSION =
             Resources.read(Provenance.class.getResourceAsStream("version.txt")).strip();

@@ -12,6 +12,8 @@ import java.util.Optional;
  *
  * <p>Every model and Rt run it by themselves, unless the panel is {@link Panel#asReported()}. Call it to see what they will be
  * given. The panel is never changed. Immutable.
+ *
+ * @since 0.2.0
  */
 public final class Reporting {
     private final Panel panel;

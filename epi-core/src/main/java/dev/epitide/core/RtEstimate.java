@@ -13,6 +13,7 @@ import java.time.LocalDate;
  * @param lower the lower end of the 95% credible interval
  * @param median the posterior median
  * @param upper the upper end of the interval
+ * @since 0.1.0
  */
 public record RtEstimate(
         String location,

@@ -13,7 +13,11 @@ import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** The forecast for one location: a distribution for each step and, if it came from a model, sample paths. Immutable. */
+/**
+ * The forecast for one location: a distribution for each step and, if it came from a model, sample paths. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class SeriesForecast {
     /** The most paths that can be drawn. */
     private static final int MOST_PATHS = 100_000;

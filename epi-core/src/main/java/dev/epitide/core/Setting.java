@@ -11,6 +11,7 @@ import org.jspecify.annotations.Nullable;
  * One setting of a forecaster: its name, meaning and default, the values it can take, and their form as text. Immutable.
  *
  * @param <T> the type of its value
+ * @since 0.1.0
  */
 public final class Setting<T> {
     /** The seed of all random draws. Every forecaster has it. */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The settings of a forecaster with their values, each checked when it is set. A forecaster's typed methods call {@link
  * #withValue}, and {@link #with} is the adapter that reads text into the same values. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Settings {
     /** A value and its text. Without a value, the text is read when it is asked for. */

@@ -13,6 +13,8 @@ import java.util.Set;
 /**
  * The state of a model as plain data: named texts, numbers, arrays of numbers, snapshots and lists of snapshots. Model
  * files hold it. Each getter throws {@link InputException} if its entry is absent or of another type. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Snapshot {
     private static final Snapshot EMPTY = new Snapshot(Map.of());

@@ -18,7 +18,11 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
-/** Immutable values on a daily, weekly or monthly calendar. A missing value is {@code NaN}, never zero. */
+/**
+ * Immutable values on a daily, weekly or monthly calendar. A missing value is {@code NaN}, never zero.
+ *
+ * @since 0.1.0
+ */
 public final class TimeSeries {
     private final LocalDate start;
     private final Frequency frequency;

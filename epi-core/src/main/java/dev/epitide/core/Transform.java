@@ -4,7 +4,11 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** A rising change of scale and its inverse. Since it keeps order, it carries quantiles to quantiles. Immutable. */
+/**
+ * A rising change of scale and its inverse. Since it keeps order, it carries quantiles to quantiles. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Transform {
     private final DoubleUnaryOperator forward;
     private final DoubleUnaryOperator inverse;

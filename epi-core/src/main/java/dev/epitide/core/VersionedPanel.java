@@ -19,6 +19,8 @@ import java.util.stream.IntStream;
 /**
  * Every published version of a panel. {@link #asOf} gives the data as it stood on a date, with no trace of what came
  * later. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class VersionedPanel {
     private final List<LocalDate> dates;

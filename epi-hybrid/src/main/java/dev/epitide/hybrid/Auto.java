@@ -24,6 +24,8 @@ import java.util.stream.Stream;
  * epidemics carries short series, with point processes beside it, and members that know earlier years take over for the season ahead.
  * The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
  * {@link Model#estimates()} lists the members with their weights. One fit serves every horizon, and {@link Model#update} takes it forward.
+ *
+ * @since 0.1.0
  */
 public final class Auto implements Forecaster {
     /** The kinds of member. */

@@ -6,7 +6,11 @@ import dev.epitide.hybrid.internal.combination.IntervalScaling;
 import dev.epitide.metrics.Score;
 import java.util.List;
 
-/** Widens or narrows intervals around their median, by one factor on the scale {@code log(1 + x)}. Immutable. */
+/**
+ * Widens or narrows intervals around their median, by one factor on the scale {@code log(1 + x)}. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Calibration {
 
     private final double factor;

@@ -8,7 +8,11 @@ import dev.epitide.metrics.Leaderboard;
 import java.util.List;
 import java.util.Map;
 
-/** Ways to combine forecasts. Weights need not sum to 1, and the results have the first member's levels. */
+/**
+ * Ways to combine forecasts. Weights need not sum to 1, and the results have the first member's levels.
+ *
+ * @since 0.1.0
+ */
 public final class Ensembles {
 
     private Ensembles() {}

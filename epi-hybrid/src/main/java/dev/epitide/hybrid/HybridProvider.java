@@ -10,7 +10,11 @@ import dev.epitide.hybrid.internal.stack.StackModel;
 import java.util.List;
 import java.util.Optional;
 
-/** Registers the combined models, for the service loader. Use {@link dev.epitide.core.Forecasters}. */
+/**
+ * Registers the combined models, for the service loader. Use {@link dev.epitide.core.Forecasters}.
+ *
+ * @since 0.1.0
+ */
 public final class HybridProvider implements ModelProvider {
     /** Is called by the service loader. */
     public HybridProvider() {}

@@ -6,7 +6,12 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import org.jspecify.annotations.Nullable;
 
-/** Corrects the latest values of versioned data by fixed factors, from its {@link Nowcast}, which also has intervals. Immutable. */
+/**
+ * Corrects the latest values of versioned data by fixed factors, from its {@link Nowcast}, which also has intervals. Immutable.
+ *
+ * @see Nowcast
+ * @since 0.1.0
+ */
 public final class LateReports {
     /** Where next to nothing is in, no factor can complete a value. */
     private static final double LARGEST_FACTOR = 100;

@@ -26,6 +26,8 @@ import java.util.Map;
  * from "confirmed", "recovered" and "deaths", or are rebuilt from a lone series.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
+ *
+ * @since 0.1.0
  */
 public final class LsNet extends LocalForecaster<LsNetFit> {
     private static final Setting<Integer> NETWORKS =

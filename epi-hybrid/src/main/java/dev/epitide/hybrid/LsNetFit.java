@@ -10,7 +10,11 @@ import dev.epitide.hybrid.internal.lsnet.NetworkEnsemble;
 import java.util.List;
 import java.util.Optional;
 
-/** LS-Net's networks for one location. Every figure is the median over the networks. Immutable. */
+/**
+ * LS-Net's networks for one location. Every figure is the median over the networks. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class LsNetFit implements LocationFit {
     private final NetworkEnsemble ensemble;
 

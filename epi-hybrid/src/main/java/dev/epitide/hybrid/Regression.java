@@ -12,6 +12,8 @@ import java.util.stream.Stream;
 /**
  * Ordinary least squares with a constant. It solves by the pseudo-inverse, so collinear predictors share their weight and
  * still predict well. Standard errors assume independent errors of equal variance. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class Regression {
     /** The name of the constant's coefficient. */

@@ -25,6 +25,8 @@ import java.util.stream.Collectors;
  * each origin of weights learnt at the others.
  *
  * <p>{@link #withMember} changes a member by its typed methods. As text, a setting that members have is passed on to them.
+ *
+ * @since 0.1.0
  */
 public final class RegressionStack implements Forecaster {
     /** What is regressed. */

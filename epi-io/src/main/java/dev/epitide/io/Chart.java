@@ -13,7 +13,12 @@ import dev.epitide.metrics.Leaderboard;
 import java.nio.file.Path;
 import java.util.List;
 
-/** One chart, as SVG that needs nothing else. Immutable. */
+/**
+ * One chart, as SVG that needs nothing else. Immutable.
+ *
+ * @see Report
+ * @since 0.1.0
+ */
 public final class Chart {
 
     private final String svg;

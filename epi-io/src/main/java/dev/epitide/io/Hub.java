@@ -34,6 +34,8 @@ import org.slf4j.LoggerFactory;
  * List<Hub.Fault> faults = hub.validate(file);
  * HubScores scores = hub.score();
  * }</pre>
+ *
+ * @since 0.2.0
  */
 public final class Hub {
     /**

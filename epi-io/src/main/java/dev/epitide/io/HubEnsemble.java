@@ -21,6 +21,8 @@ import java.util.stream.Stream;
  * <pre>{@code
  * HubEnsemble.by(Ensembles::medianQuantiles).of(hub, "2025-01-18").write(folder, "team-ensemble");
  * }</pre>
+ *
+ * @since 0.2.0
  */
 public final class HubEnsemble {
     /** Makes one distribution of several, as the methods of {@code Ensembles} in {@code epi-hybrid} do. */

@@ -34,6 +34,9 @@ import java.util.stream.Stream;
  * <pre>{@code
  * HubFile.of(forecast.predictions()).withTarget("wk inc flu hosp").inWholeNumbers().submit(folder, "team-model");
  * }</pre>
+ *
+ * @see Hub
+ * @since 0.1.0
  */
 public final class HubFile {
 

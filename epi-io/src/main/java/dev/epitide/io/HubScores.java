@@ -22,6 +22,8 @@ import java.util.stream.Stream;
 /**
  * The models of a {@link Hub} compared, for each target and output type. As in a {@link dev.epitide.metrics.Leaderboard}, they are compared
  * in pairs on the tasks that they share. Immutable.
+ *
+ * @since 0.2.0
  */
 public final class HubScores {
     /**

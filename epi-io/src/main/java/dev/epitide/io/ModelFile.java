@@ -11,6 +11,8 @@ import java.nio.file.Path;
  *
  * <p>The file is UTF-8 text: the line {@code epitide-model VERSION SHA-256}, then the model's {@link Snapshot} as JSON,
  * which the digest covers. It holds plain data alone, and names no class.
+ *
+ * @since 0.1.0
  */
 public final class ModelFile {
 

@@ -17,7 +17,11 @@ import java.nio.file.StandardOpenOption;
 import java.util.UUID;
 import org.apache.commons.io.function.IOConsumer;
 
-/** Writes files whole or not at all. */
+/**
+ * Writes files whole or not at all.
+ *
+ * @since 0.1.0
+ */
 public final class Outputs {
     /** Writes the text of a file. */
     @FunctionalInterface

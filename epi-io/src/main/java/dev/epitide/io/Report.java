@@ -30,6 +30,8 @@ import java.util.stream.Stream;
  * <pre>{@code
  * Report.titled("Influenza").withData(panel).withModel(model).withForecast(model.forecast(4)).write(path);
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class Report {
 

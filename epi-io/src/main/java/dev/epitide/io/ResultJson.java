@@ -31,6 +31,8 @@ import org.jspecify.annotations.Nullable;
  * <pre>{@code
  * String json = ResultJson.of(ResultTable.forecast(forecast), ResultTable.peaks(forecast)).withModel(model).toString();
  * }</pre>
+ *
+ * @since 0.2.0
  */
 public final class ResultJson {
     private static final int FORMAT = 1;

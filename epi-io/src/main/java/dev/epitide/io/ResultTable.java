@@ -28,7 +28,11 @@ import java.util.Objects;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
-/** Results as rows, to be written as CSV, JSON or Parquet for programs, or in aligned columns for people. Immutable. */
+/**
+ * Results as rows, to be written as CSV, JSON or Parquet for programs, or in aligned columns for people. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class ResultTable {
     final Rows rows;
 

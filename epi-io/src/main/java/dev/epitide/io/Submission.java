@@ -7,8 +7,8 @@ import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.observed.HubFolder;
-import dev.epitide.io.internal.hub.submission.Draft;
 import dev.epitide.io.internal.hub.submission.Metadata;
+import dev.epitide.io.internal.hub.submission.SubmissionDraft;
 import dev.epitide.io.internal.hub.validation.FileCheck;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
@@ -20,13 +20,17 @@ import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
-/** One round's forecasts for a {@link Hub}, which have passed its rules and are ready to be written. Immutable. */
+/**
+ * One round's forecasts for a {@link Hub}, which have passed its rules and are ready to be written. Immutable.
+ *
+ * @since 0.2.0
+ */
 public final class Submission {
     private final HubConfig hub;
-    private final Draft.Finished file;
+    private final SubmissionDraft.Finished file;
     private final String methods;
 
-    Submission(HubFolder folder, Draft.Finished file, String methods) {
+    Submission(HubFolder folder, SubmissionDraft.Finished file, String methods) {
         hub = folder.config;
         this.file = file;
         this.methods = methods;

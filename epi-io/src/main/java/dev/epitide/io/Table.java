@@ -36,6 +36,8 @@ import java.util.stream.Stream;
  * <p>The encoding, separator, headings, layout, date format and decimal mark are found from the file. Where two readings
  * are possible it throws an {@link InputException} that lists all the choices, and whose last line has calls that read the table. Options have the names of the command
  * line's: {@code --date-order} is {@link #dateOrder}.
+ *
+ * @since 0.1.0
  */
 public final class Table {
     /** Which comes first in a date such as 01/02/2024. */

@@ -23,6 +23,8 @@ import org.jspecify.annotations.Nullable;
  * records.forEach(record -> rows.add(record.hospital(), record.day(), record.admissions()));
  * Panel panel = rows.build().weekly().toPanel();
  * }</pre>
+ *
+ * @since 0.2.0
  */
 public final class TableBuilder {
     private static final String NAME = "The table";

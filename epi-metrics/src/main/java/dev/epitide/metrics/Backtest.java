@@ -38,6 +38,8 @@ import java.util.stream.IntStream;
  * <pre>{@code
  * Leaderboard board = Backtest.of(panel, 4).run(Forecasters.named("rpp"), Forecasters.named("auto"));
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class Backtest {
     private static final int DEFAULT_ORIGINS = 10;

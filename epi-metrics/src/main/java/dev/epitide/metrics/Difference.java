@@ -12,6 +12,7 @@ package dev.epitide.metrics;
  * @param lower the lower end of the ratio's 95% interval
  * @param upper its upper end
  * @param pValue the chance of a ratio so far from 1, either way, if the two are equally good
+ * @since 0.2.0
  */
 public record Difference(
         String model, String other, int tasks, int rounds, double ratio, double lower, double upper, double pValue) {}

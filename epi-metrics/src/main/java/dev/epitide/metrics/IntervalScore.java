@@ -6,6 +6,7 @@ package dev.epitide.metrics;
  * @param dispersion the cost of the intervals' width
  * @param overprediction the cost of quantiles that lay above the observation
  * @param underprediction the cost of quantiles that lay below it
+ * @since 0.1.0
  */
 public record IntervalScore(double dispersion, double overprediction, double underprediction) {
     /** Returns the score, the sum of its parts. */

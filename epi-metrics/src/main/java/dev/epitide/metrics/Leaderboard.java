@@ -34,6 +34,8 @@ import java.util.stream.IntStream;
  * <p>Models may have skipped tasks, so they are compared in pairs on the tasks they share. A model's relative WIS is the
  * geometric mean of its ratios to all models, over that of the baseline. With the same tasks for all, that is its total
  * over the baseline's. All are scored on the quantile levels that all of them give.
+ *
+ * @since 0.1.0
  */
 public final class Leaderboard {
     private final ScoredEntries entries;

@@ -7,5 +7,6 @@ import java.time.LocalDate;
  *
  * @param referenceDate the date of the first step that is forecast
  * @param asOf the last day whose publications may be used
+ * @since 0.1.0
  */
 public record Round(LocalDate referenceDate, LocalDate asOf) {}

@@ -14,6 +14,7 @@ import java.util.Optional;
  * @param observed what happened
  * @param wis the weighted interval score at the prediction's own levels or, in a {@link Leaderboard}, at those that all models give
  * @param logWis the same score on {@code log(1 + x)}; a leaderboard of fractional values adds a hundredth of their mean, if that is less than 1
+ * @since 0.1.0
  */
 public record Score(Prediction prediction, double observed, IntervalScore wis, double logWis) {
     /** Scores a prediction. */

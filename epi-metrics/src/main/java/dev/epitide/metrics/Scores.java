@@ -17,6 +17,8 @@ import java.util.function.DoubleBinaryOperator;
 /**
  * Measures of forecast error. Those on arrays leave out pairs with a missing value, and are {@code NaN} if no pair is
  * left.
+ *
+ * @since 0.1.0
  */
 public final class Scores {
     private Scores() {}

@@ -13,6 +13,7 @@ package dev.epitide.metrics;
  * @param mape the error of the median in percent, over the observations that are not zero
  * @param coverage50 the share of observations within the 50% interval
  * @param coverage95 the share of observations within the 95% interval
+ * @since 0.1.0
  */
 public record Standing(
         String model,

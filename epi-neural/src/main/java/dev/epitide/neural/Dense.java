@@ -4,7 +4,11 @@ import dev.epitide.neural.internal.layer.DenseLayer;
 import dev.epitide.neural.internal.tape.ElementwiseOperations;
 import java.util.List;
 
-/** A fully connected layer, {@code x W + b}. Its weights are W and b. */
+/**
+ * A fully connected layer, {@code x W + b}. Its weights are W and b.
+ *
+ * @since 0.1.0
+ */
 public final class Dense implements Layer {
     private final DenseLayer layer;
     private final List<Weights> weights;

@@ -6,7 +6,11 @@ import java.util.List;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
-/** A function of a tensor with weights to train. Applying it changes nothing, so threads can share it. */
+/**
+ * A function of a tensor with weights to train. Applying it changes nothing, so threads can share it.
+ *
+ * @since 0.1.0
+ */
 public interface Layer {
     /** Applies the layer, on the input's tape. */
     Tensor apply(Tensor input);

@@ -6,6 +6,8 @@ import java.util.List;
 /**
  * A long short-term memory layer. It maps a sequence to the sequence of hidden states, starting from zeros. Its weights
  * are the input matrix, the bias and the recurrent matrix, with the gates in PyTorch's order: input, forget, cell, output.
+ *
+ * @since 0.1.0
  */
 public final class Lstm implements Layer {
     private final LstmLayer layer;

@@ -26,6 +26,8 @@ import java.util.List;
  * give the intervals. The network is then trained again on everything.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
+ *
+ * @since 0.1.0
  */
 public final class NeuralForecaster implements Forecaster {
     /** What a network sees and predicts. */

@@ -8,7 +8,11 @@ import dev.epitide.neural.internal.forecast.NeuralModel;
 import java.util.List;
 import java.util.Optional;
 
-/** Registers the neural forecasters, for the service loader. Use {@link dev.epitide.core.Forecasters}. */
+/**
+ * Registers the neural forecasters, for the service loader. Use {@link dev.epitide.core.Forecasters}.
+ *
+ * @since 0.1.0
+ */
 public final class NeuralProvider implements ModelProvider {
     /** Is called by the service loader. */
     public NeuralProvider() {}

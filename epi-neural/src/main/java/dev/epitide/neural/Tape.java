@@ -15,6 +15,8 @@ import dev.epitide.neural.internal.tape.GradientTape;
  *     double[][] gradient = tape.gradient(weights);
  * }
  * }</pre>
+ *
+ * @since 0.1.0
  */
 public final class Tape implements AutoCloseable {
 

@@ -7,6 +7,8 @@ import java.util.List;
  * A temporal convolutional network (Bai, Kolter and Koltun 2018). Each residual block has two weight-normalised causal
  * convolutions, each followed by ReLU and whole-channel dropout. A block's weights are the direction, gains and bias of
  * each convolution, then those of a dense shortcut if the number of channels changes.
+ *
+ * @since 0.1.0
  */
 public final class Tcn implements Layer {
     private final TcnLayer layer;

@@ -13,6 +13,8 @@ import java.util.stream.Stream;
 /**
  * A matrix on a {@link Tape}, with a row for each sample. A sequence has a row for each step and sample, step by step.
  * Operations give new tensors. In arithmetic, an operand with one row or one column is repeated to fit the other.
+ *
+ * @since 0.1.0
  */
 public final class Tensor {
     final Node node;

@@ -8,7 +8,11 @@ import dev.epitide.neural.internal.training.BatchRunner;
 import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.List;
 
-/** How weights are trained: AdamW on shuffled mini-batches, with a schedule, clipping and early stopping. Immutable. */
+/**
+ * How weights are trained: AdamW on shuffled mini-batches, with a schedule, clipping and early stopping. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class Training {
 
     /** How the learning rate changes over a run. */

@@ -3,7 +3,11 @@ package dev.epitide.neural;
 import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.List;
 
-/** A matrix that training changes. Any number of threads may read it while nobody trains it. */
+/**
+ * A matrix that training changes. Any number of threads may read it while nobody trains it.
+ *
+ * @since 0.1.0
+ */
 public final class Weights {
 
     final WeightMatrix matrix;

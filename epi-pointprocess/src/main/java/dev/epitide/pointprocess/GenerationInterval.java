@@ -10,7 +10,11 @@ import java.util.List;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
 
-/** The distribution of the days from one case to a case it causes. Immutable. */
+/**
+ * The distribution of the days from one case to a case it causes. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class GenerationInterval {
     private static final int LONGEST_DAYS = 1_000;
 

@@ -4,7 +4,11 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 
-/** The mean growth coefficient, by which Liu and others tell an outbreak's phases apart: above 1 it is speeding up. */
+/**
+ * The mean growth coefficient, by which Liu and others tell an outbreak's phases apart: above 1 it is speeding up.
+ *
+ * @since 0.1.0
+ */
 public final class GrowthCoefficient {
     private GrowthCoefficient() {}
 

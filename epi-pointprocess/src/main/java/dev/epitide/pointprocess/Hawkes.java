@@ -18,6 +18,8 @@ import java.util.List;
  * a grid of values with their likelihoods.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
+ *
+ * @since 0.1.0
  */
 public final class Hawkes extends LocalForecaster<HawkesFit> {
     private static final Setting<List<Double>> INTERVAL = Setting.ofValue(

@@ -12,7 +12,11 @@ import dev.epitide.pointprocess.internal.renewal.HawkesPosterior;
 import java.util.List;
 import java.util.Optional;
 
-/** A Hawkes process fitted to one location. Immutable. */
+/**
+ * A Hawkes process fitted to one location. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class HawkesFit implements LocationFit {
     private final HawkesPosterior posterior;
 

@@ -14,6 +14,8 @@ import dev.epitide.pointprocess.internal.pinto.PintoFit;
  * toward repeating the recent mean, as far as the errors at earlier origins call for.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
+ *
+ * @since 0.1.0
  */
 public final class Pinto extends LocalForecaster<LocationFit> {
     private static final Setting<Integer> WINDOW =

@@ -12,6 +12,8 @@ import java.util.Optional;
 /**
  * Registers the point processes, and the Pinto model they are compared with, for the service loader. Use {@link
  * dev.epitide.core.Forecasters}.
+ *
+ * @since 0.1.0
  */
 public final class PointProcessProvider implements ModelProvider {
     /** Is called by the service loader. */

@@ -17,6 +17,8 @@ import java.time.LocalDate;
  * the windows of 4 to 15 steps, allows for overdispersion, has a prior on how fast growth decays, and widens its forecasts to its past errors.
  *
  * <p>Each method that changes a setting throws {@link InputException} for a value outside its range.
+ *
+ * @since 0.1.0
  */
 public final class ReinforcedPoisson extends LocalForecaster<ReinforcedPoissonFit> {
     /** When in its step a case is taken to occur. */

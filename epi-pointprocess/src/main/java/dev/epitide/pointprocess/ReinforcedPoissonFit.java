@@ -12,7 +12,11 @@ import dev.epitide.pointprocess.internal.reinforced.WindowMixture;
 import java.util.List;
 import java.util.Optional;
 
-/** A reinforced Poisson process fitted to one or more windows of one location. Immutable. */
+/**
+ * A reinforced Poisson process fitted to one or more windows of one location. Immutable.
+ *
+ * @since 0.1.0
+ */
 public final class ReinforcedPoissonFit implements LocationFit {
     private final WindowMixture mixture;
 

@@ -24,6 +24,8 @@ import java.util.function.Consumer;
  * Estimates Rt over sliding windows (Cori, Ferguson, Fraser and Cauchemez 2013). Cases are Poisson with mean Rt times the
  * past cases weighted by the generation interval, and Rt has a gamma prior. The cases go through {@link Reporting} first.
  * Immutable.
+ *
+ * @since 0.1.0
  */
 public final class ReproductionNumber {
     private final GenerationInterval interval;

@@ -7,7 +7,11 @@ import java.io.Serializable;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
-/** Makes a forecaster on an executor. For a model that you built in Java, write a lambda that builds it. */
+/**
+ * Makes a forecaster on an executor. For a model that you built in Java, write a lambda that builds it.
+ *
+ * @since 0.1.0
+ */
 @FunctionalInterface
 public interface SparkForecaster extends Serializable {
     /** Returns the forecaster, the same on every call. */

@@ -19,6 +19,8 @@ import org.jspecify.annotations.Nullable;
  * A DataFrame to forecast or backtest. Its rows stay in the cluster, where each task gets a block of locations. A table of up to {@linkplain
  * #withBlockSize one block} gives the quantiles of {@link #toPanel()}. In a larger one, a model that pools locations is trained on one block, and
  * then applied to each. Immutable.
+ *
+ * @since 0.1.0
  */
 public final class SparkPanel {
     private static final int BLOCK_SIZE = 1_000;

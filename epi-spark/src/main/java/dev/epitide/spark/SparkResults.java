@@ -11,7 +11,11 @@ import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
 
-/** The DataFrames of a run. The first action fits the models, and the results stay cached until this is closed. */
+/**
+ * The DataFrames of a run. The first action fits the models, and the results stay cached until this is closed.
+ *
+ * @since 0.1.0
+ */
 public final class SparkResults implements AutoCloseable {
     private final Dataset<Row> rows;
 

@@ -62,6 +62,8 @@ import org.junit.jupiter.params.provider.MethodSource;
  * <p>Each is fitted about 45 times, to made-up series of new counts with at most 50 steps, in a population of a million. Give it
  * settings that make a fit quick, since the promises should not depend on them. If JUnit runs tests in parallel, these do. To
  * leave out a promise that a model does not make, override its method without the annotations.
+ *
+ * @since 0.2.0
  */
 @TestInstance(TestInstance.Lifecycle.PER_CLASS)
 @org.junit.jupiter.api.parallel.Execution(ExecutionMode.CONCURRENT)

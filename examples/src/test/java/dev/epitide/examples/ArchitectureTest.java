@@ -51,8 +51,13 @@ class ArchitectureTest {
                 .isEqualTo(module.equals("spark"));
         assertThat(all.contains("System.out") || all.contains("System.err")).isEqualTo(module.equals("cli"));
         assertThat(all).doesNotContain("ObjectInputStream", "Class.forName");
+        assertThat(found(
+                        "(?i)(\\w*(?:message|warning)(?:\\(\\)\\)?)?\\s*\\.(?:contains|startsWith|endsWith|indexOf|matches|split|substring)\\()",
+                        all))
+                .as("code that reads a message's text")
+                .isEmpty();
         if (Set.of("cli", "spark", "testkit").contains(module)) {
-            assertThat(all).doesNotContain(".internal.");
+            assertThat(all.replace("dev.epitide." + module + ".internal", "")).doesNotContain(".internal.");
         }
     }
 
@@ -88,7 +93,7 @@ class ArchitectureTest {
         assertThat(order.subList(order.contains(root) ? order.indexOf(root) + 1 : order.size(), order.size()))
                 .as("the packages that may use their module's root")
                 .filteredOn(name -> name.contains(".internal"))
-                .isSubsetOf("dev.epitide.core.internal.model");
+                .isSubsetOf("dev.epitide.core.internal.model", "dev.epitide.core.internal.derived");
     }
 
     private static Stream<String> found(String pattern, String text) {

@@ -13,6 +13,7 @@ import java.time.LocalDate;
  * @param before the value for the last date as it was reported, or {@code NaN} if there was none
  * @param after the value for the last date that models are given, or {@code NaN} if it was set aside
  * @param message the same in sentences, without the location
+ * @since 0.2.0
  */
 public record Finding(
         String location, Kind kind, LocalDate start, LocalDate end, double before, double after, String message) {

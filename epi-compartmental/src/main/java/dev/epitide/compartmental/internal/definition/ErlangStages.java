@@ -7,7 +7,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 
-/** Splits compartments into stages in a row, which keeps the mean stay and makes it less variable. */
+/** The linear chain trick: splits a compartment into stages in a row, which makes the stay Erlang-distributed with the same mean. */
 public final class ErlangStages {
     private static final int MOST = 50;
 
@@ -37,7 +37,7 @@ public final class ErlangStages {
                 .forEach((name, people) -> stagesOf(name)
                         .forEach(stage -> starts.put(
                                 stage, whole(people).times(1.0 / stagesOf(name).size()))));
-        Map<String, Reading> observed = new LinkedHashMap<>();
+        Map<String, ObservationRule> observed = new LinkedHashMap<>();
         model.observed()
                 .forEach((series, reading) -> observed.put(series, reading.from(stagesOf(reading.compartments()))));
         List<Flow> flows = new ArrayList<>();

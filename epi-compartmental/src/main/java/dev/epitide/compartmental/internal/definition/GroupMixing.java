@@ -106,7 +106,7 @@ public final class GroupMixing {
         model.rules()
                 .forEach((name, rule) ->
                         Stream.concat(Stream.of(name), copies.apply(name)).forEach(each -> rules.put(each, rule)));
-        Map<String, Reading> observed = new LinkedHashMap<>();
+        Map<String, ObservationRule> observed = new LinkedHashMap<>();
         model.observed()
                 .forEach((series, reading) -> observed.put(series, reading.from(everywhere(reading.compartments()))));
         ModelDefinition all = new ModelDefinition(

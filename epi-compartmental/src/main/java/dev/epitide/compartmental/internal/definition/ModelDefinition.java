@@ -20,7 +20,7 @@ public record ModelDefinition(
         Diagram diagram,
         Map<String, ParameterRule> rules,
         Map<String, Formula> starts,
-        Map<String, Reading> observed,
+        Map<String, ObservationRule> observed,
         Map<String, Integer> stages,
         List<String> drifting) {
     public ModelDefinition {
@@ -51,7 +51,7 @@ public record ModelDefinition(
     }
 
     /** Returns the model with these readings alone, and without the parameters that only others needed. */
-    public ModelDefinition reading(Map<String, Reading> others) {
+    public ModelDefinition reading(Map<String, ObservationRule> others) {
         ModelDefinition read = new ModelDefinition(diagram, rules, starts, others, stages, List.of());
         List<String> moving =
                 drifting.stream().filter(read.usedParameters()::contains).toList();
@@ -66,7 +66,7 @@ public record ModelDefinition(
                         diagram.rates(),
                         starts.values().stream(),
                         diagram.pools().stream().map(Diagram.Pool::size),
-                        observed.values().stream().flatMap(Reading::formulas))
+                        observed.values().stream().flatMap(ObservationRule::formulas))
                 .flatMap(formulas -> formulas);
     }
 

@@ -13,8 +13,8 @@ import java.util.stream.Stream;
 public final class Populations {
     private final Diagram diagram;
     private final Map<String, Diagram.Pool> pools = new HashMap<>();
-    private final List<Set<String>> circuits = new ArrayList<>();
-    private final Map<String, Set<String>> circuitOf = new HashMap<>();
+    private final List<Set<String>> flowComponents = new ArrayList<>();
+    private final Map<String, Set<String>> flowComponentOf = new HashMap<>();
     private final Set<String> reservoirs = new HashSet<>();
     private final Set<String> open = new HashSet<>();
     private final Map<String, Formula> divisors = new HashMap<>();
@@ -23,16 +23,16 @@ public final class Populations {
     public Populations(Diagram diagram) {
         this.diagram = diagram;
         diagram.pools().forEach(pool -> pool.compartments().forEach(name -> pools.put(name, pool)));
-        Links joined = new Links();
+        DirectedGraph joined = new DirectedGraph();
         diagram.flows().stream()
                 .filter(flow -> !flow.crossesEdge())
                 .forEach(flow -> joined.join(flow.from(), flow.to()));
         for (String name : diagram.compartments()) {
-            if (!circuitOf.containsKey(name)) {
-                Set<String> circuit = joined.reach(List.of(name));
-                circuits.add(circuit);
-                circuit.forEach(member -> circuitOf.put(member, circuit));
-                reservoirs.addAll(isReservoir(name, circuit) ? circuit : Set.of());
+            if (!flowComponentOf.containsKey(name)) {
+                Set<String> flowComponent = joined.reach(List.of(name));
+                flowComponents.add(flowComponent);
+                flowComponent.forEach(member -> flowComponentOf.put(member, flowComponent));
+                reservoirs.addAll(isReservoir(name, flowComponent) ? flowComponent : Set.of());
             }
         }
         for (Flow flow : diagram.flows()) {
@@ -51,14 +51,15 @@ public final class Populations {
     }
 
     /** A reservoir, such as germs in water or a tally, is filled at the pace of other compartments and takes nobody from them. */
-    private boolean isReservoir(String first, Set<String> circuit) {
+    private boolean isReservoir(String first, Set<String> flowComponent) {
         Diagram.Pool pool = poolOf(first);
         return pool.population().equals(Diagram.Pool.REPORTS)
                 || (!pool.first().equals(first)
                         && diagram.flows(Flow.Kind.INFLOW)
-                                .anyMatch(flow -> circuit.contains(flow.to()) && !circuit.containsAll(flow.sources()))
+                                .anyMatch(flow ->
+                                        flowComponent.contains(flow.to()) && !flowComponent.containsAll(flow.sources()))
                         && diagram.flows().stream()
-                                .noneMatch(flow -> circuit.contains(flow.from())
+                                .noneMatch(flow -> flowComponent.contains(flow.from())
                                         && !flow.sources().isEmpty()));
     }
 
@@ -67,12 +68,12 @@ public final class Populations {
     }
 
     /** Returns the sets of compartments between which there are flows, each with its earliest one first. */
-    public List<Set<String>> circuits() {
-        return circuits;
+    public List<Set<String>> flowComponents() {
+        return flowComponents;
     }
 
-    Set<String> circuitOf(String compartment) {
-        return Objects.requireNonNull(circuitOf.get(compartment), compartment);
+    Set<String> flowComponentOf(String compartment) {
+        return Objects.requireNonNull(flowComponentOf.get(compartment), compartment);
     }
 
     /** Returns whether those in a compartment count in the size of its population. */

@@ -26,7 +26,11 @@ public final class ReportDelays {
      * @param counted whether the series counts the entrants of its compartments, and is not their sum
      */
     public static ModelDefinition add(
-            ModelDefinition model, String series, List<String> compartments, Reading.Delay delay, boolean counted) {
+            ModelDefinition model,
+            String series,
+            List<String> compartments,
+            ObservationRule.Delay delay,
+            boolean counted) {
         Diagram diagram = model.diagram();
         Formula pace = Formula.constant(delay.stages()).dividedBy(delay.days());
         Formula inflow = counted

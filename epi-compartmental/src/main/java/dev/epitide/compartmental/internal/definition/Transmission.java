@@ -20,7 +20,7 @@ public final class Transmission {
     public final Populations populations;
 
     private final Diagram diagram;
-    private final Links progress;
+    private final DirectedGraph progress;
     private final List<Flow> contagious;
     private final Set<String> susceptible;
     private final Set<String> afterInfection;
@@ -82,11 +82,11 @@ public final class Transmission {
     }
 
     /** Links the stages of an infection, and shedding to its reservoir. Infections from abroad, which need no source, are no link. */
-    private Links progress(List<Flow> candidates) {
+    private DirectedGraph progress(List<Flow> candidates) {
         Set<String> firsts = Stream.concat(
                         diagram.pools().stream().map(Diagram.Pool::first),
-                        populations.circuits().stream()
-                                .map(circuit -> circuit.iterator().next()))
+                        populations.flowComponents().stream()
+                                .map(flowComponent -> flowComponent.iterator().next()))
                 .collect(Collectors.toSet());
         Set<String> exposed = candidates.stream().map(Flow::from).collect(Collectors.toSet());
         Set<String> fresh = candidates.stream()
@@ -97,7 +97,7 @@ public final class Transmission {
                 .filter(flow -> !flow.crossesEdge() && flow.runsAlone())
                 .toList();
         boolean imports = alone.stream().anyMatch(flow -> firsts.contains(flow.from()) && fresh.contains(flow.to()));
-        Links links = Links.along(alone.stream()
+        DirectedGraph links = DirectedGraph.along(alone.stream()
                 .filter(flow -> !exposed.contains(flow.from())
                         || !(firsts.contains(flow.from()) || (imports && !fresh.contains(flow.from())))));
         diagram.flows(Flow.Kind.INFLOW).forEach(flow -> flow.sources().forEach(source -> links.add(source, flow.to())));
@@ -116,7 +116,7 @@ public final class Transmission {
         if (!diagram.infected().isEmpty()) {
             return List.of();
         }
-        Links joined = new Links();
+        DirectedGraph joined = new DirectedGraph();
         for (Flow flow : diagram.flows()) {
             if (isInfected(flow.to())) {
                 Stream.concat(Stream.of(flow.from()), flow.sources().stream())
@@ -155,7 +155,7 @@ public final class Transmission {
 
     /** Returns the susceptible compartment from which those in another one came, if they came from any. */
     public Optional<String> home(String compartment) {
-        return Links.along(diagram.flows().stream().filter(flow -> !flow.crossesEdge()))
+        return DirectedGraph.along(diagram.flows().stream().filter(flow -> !flow.crossesEdge()))
                 .reversed()
                 .reach(List.of(compartment))
                 .stream()
@@ -170,7 +170,7 @@ public final class Transmission {
                 && flow.sources().stream()
                         .anyMatch(source -> isInfected(source)
                                 && (flow.kind() != Flow.Kind.INFLOW
-                                        || populations.circuitOf(source).contains(flow.to())));
+                                        || populations.flowComponentOf(source).contains(flow.to())));
     }
 
     /** Contacts who are set aside and return uninfected, as in quarantine, are not infected. */
@@ -206,12 +206,12 @@ public final class Transmission {
         if (flow.crossesEdge() || isInfected(flow.from())) {
             return false;
         }
-        Set<String> circuit = populations.circuitOf(flow.from());
-        if (circuit.stream().anyMatch(this::isInfected)) {
+        Set<String> flowComponent = populations.flowComponentOf(flow.from());
+        if (flowComponent.stream().anyMatch(this::isInfected)) {
             return susceptible.contains(flow.from()) && isInfected(flow.to());
         }
         return (flow.sources().stream().anyMatch(this::isInfected)
-                        || flow.from().equals(circuit.iterator().next()))
+                        || flow.from().equals(flowComponent.iterator().next()))
                 && diagram.cases().stream().anyMatch(progress.reach(List.of(flow.to()))::contains);
     }
 
@@ -221,14 +221,15 @@ public final class Transmission {
      */
     private Set<String> findPeople() {
         Set<String> firsts = diagram.pools().stream().map(Diagram.Pool::first).collect(Collectors.toSet());
-        Predicate<Set<String>> infectsItself = circuit -> contagious.stream()
-                .anyMatch(flow ->
-                        circuit.contains(flow.from()) && flow.sources().stream().anyMatch(circuit::contains));
-        return populations.circuits().stream()
-                .filter(circuit -> diagram.cases().stream().anyMatch(circuit::contains)
-                        || (populations.poolOf(circuit.iterator().next()).isMain()
-                                && (circuit.stream().anyMatch(name -> firsts.contains(name) || holdsRecovered(name))
-                                        || infectsItself.test(circuit))))
+        Predicate<Set<String>> infectsItself = flowComponent -> contagious.stream()
+                .anyMatch(flow -> flowComponent.contains(flow.from())
+                        && flow.sources().stream().anyMatch(flowComponent::contains));
+        return populations.flowComponents().stream()
+                .filter(flowComponent -> diagram.cases().stream().anyMatch(flowComponent::contains)
+                        || (populations.poolOf(flowComponent.iterator().next()).isMain()
+                                && (flowComponent.stream()
+                                                .anyMatch(name -> firsts.contains(name) || holdsRecovered(name))
+                                        || infectsItself.test(flowComponent))))
                 .flatMap(Set::stream)
                 .collect(Collectors.toSet());
     }
@@ -298,10 +299,10 @@ public final class Transmission {
                         && !isInfected(flow.from())
                         && !isInfected(flow.to()))
                 .toList();
-        Links links = Links.along(healthy.stream().filter(flow -> !flow.crossesEdge()));
+        DirectedGraph links = DirectedGraph.along(healthy.stream().filter(flow -> !flow.crossesEdge()));
         Set<String> renewed = healthy.stream()
                 .filter(flow -> flow.kind() == Flow.Kind.INFLOW)
-                .flatMap(flow -> populations.circuitOf(flow.to()).stream())
+                .flatMap(flow -> populations.flowComponentOf(flow.to()).stream())
                 .collect(Collectors.toSet());
         return new Diagram(
                 diagram.pools(),

@@ -1,8 +1,8 @@
 package dev.epitide.compartmental.internal.inference;
 
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
-import dev.epitide.compartmental.internal.likelihood.DriftCourse;
 import dev.epitide.compartmental.internal.likelihood.DriftFilter;
+import dev.epitide.compartmental.internal.likelihood.DriftSmoother;
 import dev.epitide.compartmental.internal.likelihood.DriftingRates;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
 import dev.epitide.compartmental.internal.observation.ObservationNoise;
@@ -27,9 +27,12 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.hipparchus.stat.StatUtils;
 
-/** Fits a model whose parameters drift. The filter gives the likelihood of all that does not, which is searched and drawn as any other is. */
+/**
+ * Fits a model whose parameters drift. An extended Kalman filter gives the likelihood of the fixed parameters, which is then maximised and
+ * sampled as any other is.
+ */
 final class DriftEstimator {
-    /** Each has several lanes of the solver. */
+    /** Each chain takes several lanes of the solver, so there are fewer than for a deterministic model. */
     private static final int CHAINS = 8;
 
     private static final int POINTS = 32;
@@ -50,7 +53,7 @@ final class DriftEstimator {
     }
 
     /** Runs the search, from the values of an earlier fit if there are any. */
-    StretchEstimate run(Map<String, Double> earlier) {
+    SegmentEstimate run(Map<String, Double> earlier) {
         Stepping filtering = steps.current;
         search(
                 earlier.isEmpty()
@@ -59,33 +62,33 @@ final class DriftEstimator {
                                         Arrays.stream(Posterior.guess(problem, earlier)),
                                         Arrays.stream(problem.noise.first()))
                                 .toArray());
-        DriftCourse likeliest = new DriftCourse(problem, BatchFunction.alone(best), 1, filtering);
+        DriftSmoother likeliest = new DriftSmoother(problem, BatchFunction.alone(best), 1, filtering);
         // The data corrects the filter at every step, so only the forecast needs the full accuracy.
         steps.refine(likeliest.likeliest().lastStage(), FitSteps.CHECKED_DAYS_AHEAD);
         if (steps.searchWasTooRough()) {
             filtering = steps.current;
             search(best);
-            likeliest = new DriftCourse(problem, BatchFunction.alone(best), 1, filtering);
+            likeliest = new DriftSmoother(problem, BatchFunction.alone(best), 1, filtering);
         }
         SeededRandom random = new SeededRandom(SeededRandom.seed(seed, "posterior"));
         Posterior posterior = sample(filtering, random);
-        DriftCourse drawn = posterior.count == 1
+        DriftSmoother drawn = posterior.count == 1
                 ? likeliest
-                : new DriftCourse(problem, posterior.spaced(POINTS), Math.min(POINTS, posterior.count), filtering);
+                : new DriftSmoother(problem, posterior.spaced(POINTS), Math.min(POINTS, posterior.count), filtering);
         double loss = ((BatchFunction) new DriftFilter(problem, 1, filtering, false)::likelihood).at(best);
-        DriftCourse.Outset outset = drawn.outset(STATES, random);
+        DriftSmoother.FinalStates finalStates = drawn.finalStates(STATES, random);
         SolverInputs course = likeliest.likeliest();
-        return new StretchEstimate(
-                problem.stretch,
+        return new SegmentEstimate(
+                problem.segment,
                 course,
-                outset,
+                finalStates,
                 steps.current,
                 loss,
                 loss + 2.0 * best.length,
                 noise(posterior),
                 Stream.of(
                                 posterior.estimates(),
-                                reproductionNumber(course, outset),
+                                reproductionNumber(course, finalStates),
                                 List.of(Estimate.of("", "loss", loss)),
                                 posterior.checks(),
                                 courses(likeliest, drawn, random))
@@ -131,20 +134,20 @@ final class DriftEstimator {
         return posterior;
     }
 
-    /** The drift takes up what runs in streaks, so the noise is independent. It has the posterior's median size. */
+    /** The drift absorbs autocorrelated residuals, so the observation noise is independent. Its scale is the posterior median. */
     private List<ObservationNoise> noise(Posterior posterior) {
         double[] medians = Arrays.stream(posterior.points)
                 .skip(problem.unknowns.size())
                 .mapToDouble(units -> Quantiles.of(units, 0.5))
                 .toArray();
         return IntStream.range(0, problem.data.length)
-                .mapToObj(o -> problem.stretch.family(o) == NoiseFamily.SQUARES
+                .mapToObj(o -> problem.segment.family(o) == NoiseFamily.SQUARES
                         ? new ObservationNoise(
                                 false,
                                 Double.POSITIVE_INFINITY,
                                 0,
                                 Math.sqrt(problem.noise.of(o, medians)
-                                        / problem.stretch
+                                        / problem.segment
                                                 .observations()
                                                 .get(o)
                                                 .reading()
@@ -154,7 +157,7 @@ final class DriftEstimator {
                 .toList();
     }
 
-    private List<Estimate> reproductionNumber(SolverInputs course, DriftCourse.Outset outset) {
+    private List<Estimate> reproductionNumber(SolverInputs course, DriftSmoother.FinalStates finalStates) {
         NextGenerationMatrix matrix = new NextGenerationMatrix(problem.model);
         double latest = matrix.atOrigin(course.lastStage())[0];
         return Double.isFinite(latest)
@@ -163,21 +166,23 @@ final class DriftEstimator {
                         "Rt",
                         latest,
                         matrix.atOrigin(new DriftingRates(
-                                        problem.model, outset, outset.inputs().lanes())
+                                        problem.model,
+                                        finalStates,
+                                        finalStates.inputs().lanes())
                                 .inputs)))
                 : List.of();
     }
 
     /** Returns each drifting parameter's value at the end of the data, and once a week or a step before that. */
-    private List<Estimate> courses(DriftCourse likeliest, DriftCourse drawn, SeededRandom random) {
-        Frequency frequency = problem.stretch.target().frequency();
+    private List<Estimate> courses(DriftSmoother likeliest, DriftSmoother drawn, SeededRandom random) {
+        Frequency frequency = problem.segment.target().frequency();
         int gap = frequency == Frequency.DAILY ? 7 : 1;
         List<Estimate> estimates = new ArrayList<>();
         for (int d = 0; d < problem.model.drifting().size(); d++) {
             for (int step = (problem.lastStep - 1) % gap + 1; step <= problem.lastStep; step += gap) {
                 estimates.add(EstimateLists.ofDraws(
                         "",
-                        problem.model.drifting().get(d) + " on " + frequency.plus(problem.stretch.origin(), step),
+                        problem.model.drifting().get(d) + " on " + frequency.plus(problem.segment.origin(), step),
                         likeliest.values(d, step, 0, random)[0],
                         drawn.values(d, step, VALUES_DRAWN, random)));
             }

@@ -87,7 +87,7 @@ public record FitOptions(
                 : OptionalDouble.of(1);
     }
 
-    /** A series that has noise of its own is not taken at its word on the first date. */
+    /** If a series has observation noise, its first value is an estimate of the starting size, and not the size itself. */
     boolean fitsStartsOf(List<ObservedSeries> observations) {
         return fitsObservedStarts.orElse(observations.size() == 1
                 || observations.stream()

@@ -15,10 +15,10 @@ import java.util.stream.Stream;
 final class FitSteps {
     static final int CHECKED_DAYS_AHEAD = 60;
 
-    /** A search that no polish follows must be accurate itself. */
+    /** Without a local search afterwards, the swarm itself needs an accurate step. */
     private static final int UNPOLISHED = 4;
 
-    /** Draws may be faster than the best fit, so its step has this margin. */
+    /** Posterior draws may have faster rates than the best fit, so its step has this margin. */
     private static final int FEWEST = 2;
 
     /** A search whose step was this many times too long may have missed the optimum. */

@@ -21,7 +21,7 @@ import java.util.function.UnaryOperator;
  *
  * @param fitted the in-sample values by series, the target first
  * @param stages the first date of each stage
- * @param stretches one for each stage that was fitted by itself, or else one in all
+ * @param segments one for each stage that was fitted by itself, or else one in all
  * @param draws the posterior's, by the name of their estimate
  */
 public record FitSummary(
@@ -29,9 +29,9 @@ public record FitSummary(
         Map<String, TimeSeries> fitted,
         List<LocalDate> stages,
         List<Notice> warnings,
-        List<Part> stretches,
+        List<Part> segments,
         Map<String, double[]> draws) {
-    /** The loss of an unbroken stretch of data, and the best value of each unknown, from which a refit starts. */
+    /** The loss of an unbroken segment of data, and the best value of each unknown, from which a refit starts. */
     public record Part(double loss, Map<String, Double> values) {
         Snapshot snapshot() {
             Snapshot saved = Snapshot.empty();
@@ -56,48 +56,46 @@ public record FitSummary(
     }
 
     static FitSummary of(
-            Location location, List<StretchEstimate> stretches, List<LocalDate> stages, List<Notice> earlierWarnings) {
+            Location location, List<SegmentEstimate> segments, List<LocalDate> stages, List<Notice> earlierWarnings) {
         List<Estimate> estimates = new ArrayList<>();
         List<Notice> warnings = new ArrayList<>(earlierWarnings);
         Map<String, TimeSeries> fitted = new LinkedHashMap<>();
         Map<String, double[]> draws = new LinkedHashMap<>();
-        // A share of a population that was only guessed would mean nothing.
+        // The reported share is not shown if the population was assumed, since it would have no meaning.
         Predicate<String> told = name -> !name.equals(EstimationProblem.REPORTING)
                 || location.population().isPresent();
-        for (int i = 0; i < stretches.size(); i++) {
+        for (int i = 0; i < segments.size(); i++) {
             int stage = i;
-            StretchEstimate stretch = stretches.get(i);
-            UnaryOperator<String> label = name -> stretches.size() > 1 ? EstimationProblem.inStage(name, stage) : name;
-            stretch.estimates().stream()
+            SegmentEstimate segment = segments.get(i);
+            UnaryOperator<String> label = name -> segments.size() > 1 ? EstimationProblem.inStage(name, stage) : name;
+            segment.estimates().stream()
                     .filter(own -> told.test(own.name()))
                     .forEach(own -> estimates.add(new Estimate(
                             location.name(), label.apply(own.name()), own.value(), own.lower(), own.upper())));
-            stretch.drawn().keySet().stream()
+            segment.drawn().keySet().stream()
                     .filter(told)
                     .forEach(
-                            name -> draws.put(label.apply(name), stretch.drawn().get(name)));
-            stretch.warnings()
+                            name -> draws.put(label.apply(name), segment.drawn().get(name)));
+            segment.warnings()
                     .forEach(warning -> warnings.add(
-                            stretches.size() > 1
+                            segments.size() > 1
                                     ? Notice.of(warning.kind(), "Stage " + (stage + 1) + ": ", warning)
                                     : warning));
-            List<TimeSeries> curves = stretch.fitted();
+            List<TimeSeries> curves = segment.fitted();
             for (int o = 0; o < curves.size(); o++) {
-                fitted.merge(stretch.stretch().observations().get(o).name(), curves.get(o), FitSummary::join);
+                fitted.merge(segment.segment().observations().get(o).name(), curves.get(o), FitSummary::join);
             }
         }
         estimates.add(Estimate.of(
                 location.name(),
                 "AIC",
-                stretches.stream().mapToDouble(StretchEstimate::aic).sum()));
+                segments.stream().mapToDouble(SegmentEstimate::aic).sum()));
         return new FitSummary(
                 estimates,
                 fitted,
                 stages,
                 warnings,
-                stretches.stream()
-                        .map(own -> new Part(own.loss(), own.values()))
-                        .toList(),
+                segments.stream().map(own -> new Part(own.loss(), own.values())).toList(),
                 draws);
     }
 
@@ -107,9 +105,9 @@ public record FitSummary(
                 DoubleArrays.fill(both.size(), i -> i < first.size() ? first.value(i) : second.value(both.date(i))));
     }
 
-    /** Returns where a refit of a stretch starts. A stage that is new starts from the last one. */
-    Map<String, Double> bestValues(int stretch) {
-        return stretches.get(Math.min(stretch, stretches.size() - 1)).values();
+    /** Returns where a refit of a segment starts. A stage that is new starts from the last one. */
+    Map<String, Double> bestValues(int segment) {
+        return segments.get(Math.min(segment, segments.size() - 1)).values();
     }
 
     /** Adds its entries to a fit's snapshot. */
@@ -124,7 +122,7 @@ public record FitSummary(
                                 .toList())
                 .withTexts("stages", stages.stream().map(LocalDate::toString).toList())
                 .withNotices("warnings", warnings)
-                .with("stretches", stretches.stream().map(Part::snapshot).toList())
+                .with("stretches", segments.stream().map(Part::snapshot).toList())
                 .with(
                         "draws",
                         draws.entrySet().stream()

@@ -5,7 +5,7 @@ import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.compartmental.internal.definition.Transmission;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
-import dev.epitide.compartmental.internal.likelihood.Stretch;
+import dev.epitide.compartmental.internal.likelihood.Segment;
 import dev.epitide.compartmental.internal.observation.CovariateRates;
 import dev.epitide.compartmental.internal.observation.SeriesMatch;
 import dev.epitide.compartmental.internal.observation.Waves;
@@ -29,8 +29,8 @@ import org.jspecify.annotations.Nullable;
 
 /** Fits one location: matches its series to the model, cuts them into stages, and gathers the searches' results. */
 public final class LocationEstimator {
-    /** A fit, and the stretch from which its forecasts go on. */
-    public record Result(FitSummary summary, StretchEstimate last) {}
+    /** A fit, and the segment from which its forecasts go on. */
+    public record Result(FitSummary summary, SegmentEstimate last) {}
 
     /**
      * The dates from which a location's model may have to run, before its first known value.
@@ -87,12 +87,12 @@ public final class LocationEstimator {
         requireStagesToMatter(stages.size());
         stages.set(0, from.equals(target.start()) ? statedStart() : from);
         int count = options.restart() ? stages.size() : 1;
-        List<StretchEstimate> stretches = new ArrayList<>();
+        List<SegmentEstimate> segments = new ArrayList<>();
         for (int i = 0; i < count; i++) {
             LocalDate first = stages.get(i);
             LocalDate last = i + 1 < count ? target.frequency().plus(stages.get(i + 1), -1) : target.end();
             Requirements.requireValues(target.from(first).until(last), 2);
-            EstimationProblem problem = new EstimationProblem(new Stretch(
+            EstimationProblem problem = new EstimationProblem(new Segment(
                     model,
                     match.observations.stream()
                             .map(series -> series.between(first, last))
@@ -115,12 +115,12 @@ public final class LocationEstimator {
             }
             Map<String, Double> values = earlier == null ? Map.of() : earlier.bestValues(i);
             long own = SeededRandom.seed(seed, i);
-            stretches.add(
-                    problem.stretch.drifts()
+            segments.add(
+                    problem.segment.drifts()
                             ? new DriftEstimator(problem, options.effort(), own).run(values)
-                            : new StretchEstimator(problem, options.effort(), own).run(values));
+                            : new SegmentEstimator(problem, options.effort(), own).run(values));
         }
-        return new Result(FitSummary.of(location, stretches, stages, warnings), stretches.get(count - 1));
+        return new Result(FitSummary.of(location, segments, stages, warnings), segments.get(count - 1));
     }
 
     private LocalDate firstFitted() {

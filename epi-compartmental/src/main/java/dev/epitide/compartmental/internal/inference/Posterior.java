@@ -1,7 +1,7 @@
 package dev.epitide.compartmental.internal.inference;
 
-import dev.epitide.compartmental.internal.likelihood.Axis;
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.likelihood.ParameterTransform;
 import dev.epitide.compartmental.internal.sampling.Draws;
 import dev.epitide.compartmental.internal.search.BatchFunction;
 import dev.epitide.compartmental.internal.solver.NextGenerationMatrix;
@@ -31,7 +31,7 @@ final class Posterior {
 
     private static final double ON_BOUND = 1e-4;
 
-    /** The standard deviation, as a share of its range, above which an unknown is as free as its bounds leave it. */
+    /** The standard deviation, as a share of its range, above which a parameter counts as not identified. */
     private static final double UNIDENTIFIED = 0.25;
 
     /** Whole points by dimension and draw. Without chains there is just the best. */
@@ -39,7 +39,7 @@ final class Posterior {
 
     final int count;
 
-    /** Each figure's best value, in the order in which they are told. */
+    /** The best value of each parameter and derived quantity, in the order of the output. */
     private final Map<String, Double> values = new LinkedHashMap<>();
 
     final Map<String, double[]> drawn = new LinkedHashMap<>();
@@ -58,10 +58,10 @@ final class Posterior {
         count = draws == null ? 1 : points[0].length;
         for (int d = 0; d < best.length; d++) {
             String name = name(d);
-            Axis axis = axis(d);
+            ParameterTransform axis = axis(d);
             double[] units = points[d];
             if (name.equals(EstimationProblem.REPORTING)) {
-                double population = problem.stretch.population();
+                double population = problem.segment.population();
                 add("capacity", axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
                 add(
                         name,
@@ -84,14 +84,14 @@ final class Posterior {
                 : problem.noise.scales.get(d - unknowns).name();
     }
 
-    private Axis axis(int d) {
+    private ParameterTransform axis(int d) {
         int unknowns = problem.unknowns.size();
         return d < unknowns
                 ? problem.unknowns.get(d).axis()
                 : problem.noise.scales.get(d - unknowns).axis();
     }
 
-    /** A parameter may have the name of a figure, such as R0, and then it stands. */
+    /** A parameter that has the name of a derived quantity, such as R0, takes precedence. */
     private void add(String name, double value, Supplier<double[]> draws) {
         if (Double.isFinite(value) && values.putIfAbsent(name, value) == null && sampled) {
             drawn.put(name, draws.get());

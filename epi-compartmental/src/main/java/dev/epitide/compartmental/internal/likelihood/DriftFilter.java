@@ -8,9 +8,9 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 
 /**
- * The likelihood of a model whose parameters drift, by an extended Kalman filter, at several whole points at once. Each point has
- * one lane of the solver for its mean, and one more for each compartment and drift, which is nudged to give the slopes. For one
- * thread.
+ * The marginal likelihood of a model whose parameters drift, by the prediction-error decomposition of an extended Kalman filter, at several
+ * points at once. Each point has one lane of the solver for its mean, and one more for each compartment and drift, which is perturbed to
+ * give the Jacobian by finite differences. For one thread.
  */
 public final class DriftFilter implements BatchFunction {
     private static final double NUDGE = 1e-6;
@@ -22,7 +22,7 @@ public final class DriftFilter implements BatchFunction {
 
     final EstimationProblem problem;
     final StateLayout layout;
-    final Belief[] beliefs;
+    final KalmanState[] estimates;
 
     /** One lane for each point, with the parameters' own values. */
     final EstimationProblem.Placement points;
@@ -37,22 +37,22 @@ public final class DriftFilter implements BatchFunction {
     private final double[][] outputs;
     private final DriftLaw[][] laws;
 
-    /** Takes the number of points, and whether their steps are remembered for {@link DriftCourse}. */
+    /** Takes the number of points, and whether their steps are remembered for {@link DriftSmoother}. */
     public DriftFilter(EstimationProblem problem, int count, Stepping stepping, boolean remembers) {
         this.problem = problem;
         layout = new StateLayout(problem);
-        beliefs = IntStream.range(0, count)
-                .mapToObj(p -> new Belief(layout, remembers))
-                .toArray(Belief[]::new);
+        estimates = IntStream.range(0, count)
+                .mapToObj(p -> new KalmanState(layout, remembers))
+                .toArray(KalmanState[]::new);
         points = problem.new Placement(count);
         drifting = problem.model.drifting().stream()
                 .mapToInt(problem.model.parameters()::indexOf)
                 .toArray();
-        pointOfLane = IntStream.range(0, count * (1 + layout.push(0)))
+        pointOfLane = IntStream.range(0, count * (1 + layout.velocity(0)))
                 .map(lane -> lane % count)
                 .toArray();
         lanes = points.inputs.select(pointOfLane);
-        expectation = new ExpectedObservations(problem.model, problem.stretch.observations(), lanes, stepping);
+        expectation = new ExpectedObservations(problem.model, problem.segment.observations(), lanes, stepping);
         scales = new double[problem.data.length][count];
         outputs = new double[problem.data.length][lanes.lanes()];
         laws = new DriftLaw[count][drifting.length];
@@ -81,10 +81,10 @@ public final class DriftFilter implements BatchFunction {
             @Override
             public void beforeStep(int step, int days) {
                 if (days != lawDays) {
-                    setLaws(days == 0 ? problem.stretch.target().frequency().days() : days);
+                    setLaws(days == 0 ? problem.segment.target().frequency().days() : days);
                     lawDays = days;
                 }
-                for (int p = 0; p < beliefs.length; p++) {
+                for (int p = 0; p < estimates.length; p++) {
                     if (step == 0) {
                         begin(p);
                     }
@@ -100,7 +100,7 @@ public final class DriftFilter implements BatchFunction {
 
             @Override
             public void afterStep(int step) {
-                for (int p = 0; p < beliefs.length; p++) {
+                for (int p = 0; p < estimates.length; p++) {
                     costs[p] += expectation.solver.isPossible(p) ? correct(p, step) : Double.POSITIVE_INFINITY;
                 }
             }
@@ -121,40 +121,40 @@ public final class DriftFilter implements BatchFunction {
     }
 
     private void begin(int p) {
-        Belief belief = beliefs[p];
-        belief.steps.clear();
-        belief.covariance.zero();
-        Arrays.fill(belief.mean, 0);
+        KalmanState estimate = estimates[p];
+        estimate.steps.clear();
+        estimate.covariance.zero();
+        Arrays.fill(estimate.mean, 0);
         boolean[] guessed = problem.starts.guessed;
         for (int c = 0; c < layout.compartments; c++) {
-            belief.mean[c] = points.inputs.start[c][p];
+            estimate.mean[c] = points.inputs.start[c][p];
             for (int other = 0; guessed[c] && other < layout.compartments; other++) {
-                belief.covariance.set(
+                estimate.covariance.set(
                         c,
                         other,
                         guessed[other] ? COMMON_DOUBT * COMMON_DOUBT + (other == c ? OWN_DOUBT * OWN_DOUBT : 0) : 0);
             }
         }
         for (int d = 0; d < drifting.length; d++) {
-            belief.covariance.set(layout.drift(d), layout.drift(d), laws[p][d].startVariance());
-            belief.covariance.set(layout.push(d), layout.push(d), laws[p][d].pushVariance());
+            estimate.covariance.set(layout.drift(d), layout.drift(d), laws[p][d].startVariance());
+            estimate.covariance.set(layout.velocity(d), layout.velocity(d), laws[p][d].velocityVariance());
         }
     }
 
-    /** Moves a point's drifts on, and puts its mean in its lanes. Lane {@code (1 + j) count + p} has state j nudged. */
+    /** Moves a point's drifts on, and puts its mean in its lanes. Lane {@code (1 + j) count + p} has state j perturbed. */
     private void writeLanes(int p) {
-        double[] mean = beliefs[p].mean;
+        double[] mean = estimates[p].mean;
         double[][] states = expectation.solver.states();
-        int count = beliefs.length;
+        int count = estimates.length;
         for (int c = 0; c < layout.compartments; c++) {
             for (int lane = p; lane < pointOfLane.length; lane += count) {
                 states[c][lane] = mean[c];
             }
-            states[c][(1 + c) * count + p] += NUDGE * (mean[c] + Belief.FLOOR);
+            states[c][(1 + c) * count + p] += NUDGE * (mean[c] + KalmanState.FLOOR);
         }
         for (int d = 0; d < drifting.length; d++) {
-            mean[layout.push(d)] *= laws[p][d].memory();
-            mean[layout.drift(d)] = laws[p][d].keep() * mean[layout.drift(d)] + mean[layout.push(d)];
+            mean[layout.velocity(d)] *= laws[p][d].inertia();
+            mean[layout.drift(d)] = laws[p][d].persistence() * mean[layout.drift(d)] + mean[layout.velocity(d)];
             double[] row = lanes.parameters[0][drifting[d]];
             double value = points.inputs.parameters[0][drifting[d]][p] * DriftLaw.factor(mean[layout.drift(d)]);
             for (int lane = p; lane < row.length; lane += count) {
@@ -166,40 +166,40 @@ public final class DriftFilter implements BatchFunction {
 
     /** Reads a point's new mean and slopes from its lanes, takes the step's observations in, and returns their cost. */
     private double correct(int p, int step) {
-        Belief belief = beliefs[p];
-        belief.transition.zero();
+        KalmanState estimate = estimates[p];
+        estimate.transition.zero();
         for (int c = 0; c < layout.compartments; c++) {
             read(expectation.solver.states()[c], 1, 0, c, p);
         }
         for (int d = 0; d < drifting.length; d++) {
-            belief.transition.set(layout.drift(d), layout.drift(d), 1);
+            estimate.transition.set(layout.drift(d), layout.drift(d), 1);
         }
         for (int o = 0; o < outputs.length; o++) {
-            Reports reports = problem.reports.get(o);
+            AggregatedObservations reports = problem.reports.get(o);
             int place = layout.output(o);
-            read(outputs[o], 1.0 / reports.lengths[step], reports.opens(step) ? 0 : belief.mean[place], place, p);
+            read(outputs[o], 1.0 / reports.lengths[step], reports.opens(step) ? 0 : estimate.mean[place], place, p);
         }
-        belief.propagate(laws[p]);
+        estimate.propagate(laws[p]);
         double cost = 0;
         for (int o = 0; o < outputs.length; o++) {
-            Reports reports = problem.reports.get(o);
+            AggregatedObservations reports = problem.reports.get(o);
             if (!Double.isNaN(reports.means[step])) {
-                double weight = problem.stretch.observations().get(o).reading().weight() * reports.lengths[step];
-                cost += belief.observe(o, problem.stretch.family(o), reports.means[step], weight, scales[o][p]);
+                double weight = problem.segment.observations().get(o).reading().weight() * reports.lengths[step];
+                cost += estimate.observe(o, problem.segment.family(o), reports.means[step], weight, scales[o][p]);
             }
         }
-        belief.settle();
+        estimate.settle();
         return cost;
     }
 
     /** Sets a place in the state to a share of a row, plus what it carries over from the step before. */
     private void read(double[] row, double share, double carried, int place, int p) {
-        Belief belief = beliefs[p];
-        belief.mean[place] = carried + share * Math.max(0, row[p]);
-        double inverse = share / (NUDGE * (belief.mean[place] + Belief.FLOOR));
-        belief.transition.unsafe_set(place, place, carried / (belief.mean[place] + Belief.FLOOR));
-        for (int j = 0; j < layout.push(0); j++) {
-            belief.transition.unsafe_set(place, j, (row[(1 + j) * beliefs.length + p] - row[p]) * inverse);
+        KalmanState estimate = estimates[p];
+        estimate.mean[place] = carried + share * Math.max(0, row[p]);
+        double inverse = share / (NUDGE * (estimate.mean[place] + KalmanState.FLOOR));
+        estimate.transition.unsafe_set(place, place, carried / (estimate.mean[place] + KalmanState.FLOOR));
+        for (int j = 0; j < layout.velocity(0); j++) {
+            estimate.transition.unsafe_set(place, j, (row[(1 + j) * estimates.length + p] - row[p]) * inverse);
         }
     }
 }

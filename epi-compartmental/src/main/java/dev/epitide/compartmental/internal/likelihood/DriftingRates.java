@@ -6,7 +6,7 @@ import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Carries drifting parameters on from the end of the data, each lane on its own random way. For one thread. */
+/** Simulates the drifting parameters beyond the end of the data, independently for each lane. For one thread. */
 public final class DriftingRates {
     /** In a forecast, a factor rises to no more than e to this power times where the data left it, so that the solver can follow. */
     private static final double FURTHEST = 2;
@@ -15,36 +15,36 @@ public final class DriftingRates {
     public final SolverInputs inputs;
 
     private final ModelDefinition model;
-    private final DriftCourse.Outset outset;
+    private final DriftSmoother.FinalStates finalStates;
     private final int[] parameters;
     private final double[][] drifts;
     private final DriftLaw[][] laws;
     private int lawDays;
 
-    /** Takes the number of lanes, over which the states of the outset are repeated. */
-    public DriftingRates(ModelDefinition model, DriftCourse.Outset outset, int lanes) {
+    /** Takes the number of lanes, over which the states of the final states are repeated. */
+    public DriftingRates(ModelDefinition model, DriftSmoother.FinalStates finalStates, int lanes) {
         this.model = model;
-        this.outset = outset;
+        this.finalStates = finalStates;
         int[] states = IntStream.range(0, lanes).map(this::stateOf).toArray();
-        inputs = outset.inputs().select(states);
+        inputs = finalStates.inputs().select(states);
         parameters =
                 model.drifting().stream().mapToInt(model.parameters()::indexOf).toArray();
         drifts = Arrays.stream(states)
-                .mapToObj(state -> outset.drifts()[state].clone())
+                .mapToObj(state -> finalStates.drifts()[state].clone())
                 .toArray(double[][]::new);
-        laws = new DriftLaw[outset.drifts().length][parameters.length];
+        laws = new DriftLaw[finalStates.drifts().length][parameters.length];
         write();
     }
 
     private int stateOf(int lane) {
-        return lane % outset.drifts().length;
+        return lane % finalStates.drifts().length;
     }
 
     /** Takes a step of some days. Neighbouring lanes take mirrored ones. */
     public void advance(int days, SeededRandom random) {
         for (int state = 0; days != lawDays && state < laws.length; state++) {
             for (int d = 0; d < parameters.length; d++) {
-                laws[state][d] = DriftLaw.of(model, model.drifting().get(d), outset.inputs(), state, days);
+                laws[state][d] = DriftLaw.of(model, model.drifting().get(d), finalStates.inputs(), state, days);
             }
         }
         lawDays = days;
@@ -54,10 +54,10 @@ public final class DriftingRates {
                 normal = lane % 2 == 0 ? random.normal() : -normal;
                 DriftLaw law = laws[stateOf(lane)][d];
                 double[] own = drifts[lane];
-                double from = outset.drifts()[stateOf(lane)][d];
-                int push = parameters.length + d;
-                own[push] = law.memory() * own[push] + law.noise() * normal;
-                own[d] = Math.min(law.keep() * own[d] + own[push], Math.max(0, from) + FURTHEST);
+                double from = finalStates.drifts()[stateOf(lane)][d];
+                int velocity = parameters.length + d;
+                own[velocity] = law.inertia() * own[velocity] + law.noise() * normal;
+                own[d] = Math.min(law.persistence() * own[d] + own[velocity], Math.max(0, from) + FURTHEST);
             }
         }
         write();
@@ -65,7 +65,7 @@ public final class DriftingRates {
 
     private void write() {
         for (int d = 0; d < parameters.length; d++) {
-            double[] own = outset.inputs().parameters[0][parameters[d]];
+            double[] own = finalStates.inputs().parameters[0][parameters[d]];
             for (int lane = 0; lane < drifts.length; lane++) {
                 inputs.parameters[0][parameters[d]][lane] = own[stateOf(lane)] * DriftLaw.factor(drifts[lane][d]);
             }

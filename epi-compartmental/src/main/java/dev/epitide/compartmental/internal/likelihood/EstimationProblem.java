@@ -24,7 +24,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 
 /**
- * The fit of one {@link Stretch}: its unknowns, and how a point becomes the solver's inputs. A point has a coordinate from 0 to 1
+ * The fit of one {@link Segment}: its unknowns, and how a point becomes the solver's inputs. A point has a coordinate from 0 to 1
  * for each unknown, and a whole point then has one for each scale of the noise.
  */
 public final class EstimationProblem {
@@ -43,7 +43,7 @@ public final class EstimationProblem {
     /** For that prior alone, the days that a case is taken to spend in a level. */
     private static final double LEVEL_DAYS = 3;
 
-    public final Stretch stretch;
+    public final Segment segment;
     public final ModelDefinition model;
     public final List<FreeParameter> unknowns = new ArrayList<>();
     public final NoiseScales noise;
@@ -53,7 +53,7 @@ public final class EstimationProblem {
     public final double[][] data;
 
     /** Each observation's data as it is compared. */
-    public final List<Reports> reports;
+    public final List<AggregatedObservations> reports;
 
     /** Whether the reports are too few for the unknowns, so that each step counts as one. */
     public final boolean lacksReports;
@@ -63,17 +63,17 @@ public final class EstimationProblem {
     private final LocalDate origin;
     private final int[] stageDays;
 
-    public EstimationProblem(Stretch stretch) {
-        this.stretch = stretch;
-        model = stretch.model();
+    public EstimationProblem(Segment segment) {
+        this.segment = segment;
+        model = segment.model();
         transmission = new Transmission(model.diagram());
-        Frequency frequency = stretch.target().frequency();
-        origin = stretch.origin();
-        lastStep = frequency.between(origin, stretch.target().end());
-        stageDays = stretch.stages().stream()
+        Frequency frequency = segment.target().frequency();
+        origin = segment.origin();
+        lastStep = frequency.between(origin, segment.target().end());
+        stageDays = segment.stages().stream()
                 .mapToInt(date -> Math.max(0, Frequency.DAILY.between(origin, frequency.plus(date, -1))))
                 .toArray();
-        data = stretch.observations().stream()
+        data = segment.observations().stream()
                 .map(series -> DoubleArrays.fill(
                         lastStep + 1,
                         step -> step == 0 && series.data().measure() == Measure.NEW_COUNTS
@@ -82,31 +82,31 @@ public final class EstimationProblem {
                 .toArray(double[][]::new);
         addParameters();
         addReporting();
-        starts = new UnstatedStarts(stretch, transmission);
+        starts = new UnstatedStarts(segment, transmission);
         unknowns.addAll(starts.unknowns);
         long needed = unknowns.stream()
-                .filter(unknown -> !stretch.drifts() || !(unknown.axis() instanceof Axis.Believed))
+                .filter(unknown -> !segment.drifts() || !(unknown.axis() instanceof ParameterTransform.Believed))
                 .count();
-        List<Reports> made = IntStream.range(0, data.length)
-                .mapToObj(o -> new Reports(
-                        data[o], step -> stretch.observations().get(o).awaitsReport(frequency.plus(origin, step))))
+        List<AggregatedObservations> made = IntStream.range(0, data.length)
+                .mapToObj(o -> new AggregatedObservations(
+                        data[o], step -> segment.observations().get(o).awaitsReport(frequency.plus(origin, step))))
                 .toList();
-        lacksReports = made.stream().mapToInt(Reports::count).sum() <= needed;
+        lacksReports = made.stream().mapToInt(AggregatedObservations::count).sum() <= needed;
         reports = lacksReports
                 ? Arrays.stream(data)
-                        .map(row -> new Reports(row, step -> false))
+                        .map(row -> new AggregatedObservations(row, step -> false))
                         .toList()
                 : made;
         if (knownValues() <= needed) {
-            throw new InputException("The stretch from " + stretch.stages().get(0) + " has "
+            throw new InputException("The stretch from " + segment.stages().get(0) + " has "
                     + Phrases.count(knownValues(), "value") + " for " + Phrases.count(needed, "unknown")
                     + ". Give a longer series, or fix some parameters.");
         }
-        noise = new NoiseScales(stretch, data, reports);
+        noise = new NoiseScales(segment, data, reports);
     }
 
     public int knownValues() {
-        return reports.stream().mapToInt(Reports::count).sum();
+        return reports.stream().mapToInt(AggregatedObservations::count).sum();
     }
 
     private void addParameters() {
@@ -115,7 +115,7 @@ public final class EstimationProblem {
             if (model.rules().get(names.get(p)) instanceof ParameterRule.Fitted rule) {
                 int index = p;
                 int span = rule.staged() ? 1 : stageDays.length;
-                Axis axis = Axis.of(rule);
+                ParameterTransform axis = ParameterTransform.of(rule);
                 for (int stage = 0; stage < stageDays.length; stage += span) {
                     int first = stage;
                     unknowns.add(new FreeParameter(
@@ -135,38 +135,38 @@ public final class EstimationProblem {
     }
 
     private void addReporting() {
-        double people = stretch.population() * stretch.reporting().orElse(1);
+        double people = segment.population() * segment.reporting().orElse(1);
         double seen = peopleSeen();
         if (seen > NOISE_MARGIN * people) {
             throw new InputException("The data counts " + NumberText.rounded(seen)
                     + " people, more than the population of " + NumberText.rounded(people)
                     + ". Check the population, and whether the values are running totals.");
         }
-        if (stretch.reporting().isEmpty()) {
+        if (segment.reporting().isEmpty()) {
             double fewest = Math.min(
                     people / 2,
                     Math.max(
                             Math.max(1, seen),
-                            DoubleArrays.max(stretch.target().toNewCounts().values())));
+                            DoubleArrays.max(segment.target().toNewCounts().values())));
             unknowns.add(
                     new FreeParameter(REPORTING, capacity(fewest, people), inputs -> List.of(inputs.population), 1));
         }
     }
 
     /** Less than a year of data says less about a typical year, so the prior is wider. */
-    private Axis capacity(double fewest, double most) {
-        if (stretch.attackRate() == 0) {
-            return new Axis.Logarithmic(fewest, most);
+    private ParameterTransform capacity(double fewest, double most) {
+        if (segment.attackRate() == 0) {
+            return new ParameterTransform.Logarithmic(fewest, most);
         }
-        TimeSeries target = stretch.target().toNewCounts();
+        TimeSeries target = segment.target().toNewCounts();
         double days = target.frequency().days();
         double yearly =
                 YEAR * DoubleArrays.mean(target.values()) / (target.measure() == Measure.LEVEL ? LEVEL_DAYS : days);
         PriorDistribution prior = new PriorDistribution(
                 PriorDistribution.Family.LOGNORMAL,
-                Bounds.clamp((yearly + 10) / stretch.attackRate(), fewest, most),
+                Bounds.clamp((yearly + 10) / segment.attackRate(), fewest, most),
                 ATTACK_DOUBT * Math.max(1, Math.min(MOST_WIDENING, YEAR / (days * target.size()))));
-        return new Axis.Believed(prior, fewest, most);
+        return new ParameterTransform.Believed(prior, fewest, most);
     }
 
     /** Returns the fewest people that could give the data. Where people can be infected again, counts do not add up. */
@@ -175,7 +175,7 @@ public final class EstimationProblem {
         boolean once = model.diagram().flows().stream().noneMatch(transmission::leadsBack);
         double seen = 0;
         for (int o = 0; o < data.length; o++) {
-            ObservedSeries series = stretch.observations().get(o);
+            ObservedSeries series = segment.observations().get(o);
             boolean bounded = series.reading().share().equals(Formula.ONE)
                     && (once || !series.counted())
                     && series.reading().compartments().stream()
@@ -199,7 +199,7 @@ public final class EstimationProblem {
     }
 
     public boolean hasPriors() {
-        return unknowns.stream().anyMatch(unknown -> unknown.axis() instanceof Axis.Believed);
+        return unknowns.stream().anyMatch(unknown -> unknown.axis() instanceof ParameterTransform.Believed);
     }
 
     /** Returns minus twice the logarithm of the prior at one lane's point, but for a constant. */
@@ -229,13 +229,13 @@ public final class EstimationProblem {
             inputs = SolverInputs.of(
                     model,
                     origin,
-                    Frequency.DAILY.between(stretch.dayZero(), origin),
+                    Frequency.DAILY.between(segment.dayZero(), origin),
                     stageDays,
-                    stretch.firstStage(),
+                    segment.firstStage(),
                     lanes);
             Arrays.fill(
                     inputs.population,
-                    stretch.population() * stretch.reporting().orElse(1));
+                    segment.population() * segment.reporting().orElse(1));
             for (int c = 0; c < starts.sizes.length; c++) {
                 Arrays.fill(inputs.start[c], starts.sizes[c]);
             }

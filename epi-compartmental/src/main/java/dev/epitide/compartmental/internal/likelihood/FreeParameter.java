@@ -11,7 +11,8 @@ import java.util.function.Function;
  * @param rows where in the solver's inputs the value goes
  * @param parts the number of rows that share the value out, as Erlang stages do a starting size; with 1 each gets it whole
  */
-public record FreeParameter(String name, Axis axis, Function<SolverInputs, List<double[]>> rows, int parts) {
+public record FreeParameter(
+        String name, ParameterTransform axis, Function<SolverInputs, List<double[]>> rows, int parts) {
     /** Returns whether it is only a means of the fit, which the user is not told of. */
     public boolean isHidden() {
         return name.startsWith("$");

@@ -29,10 +29,10 @@ public final class LossEvaluator {
     public LossEvaluator(EstimationProblem problem, int lanes, Stepping stepping, double[] noise) {
         this.problem = problem;
         placement = problem.new Placement(lanes);
-        List<ObservedSeries> observations = problem.stretch.observations();
+        List<ObservedSeries> observations = problem.segment.observations();
         expectation = new ExpectedObservations(problem.model, observations, placement.inputs, stepping);
         families = IntStream.range(0, observations.size())
-                .mapToObj(problem.stretch::family)
+                .mapToObj(problem.segment::family)
                 .toArray(NoiseFamily[]::new);
         weights = observations.stream()
                 .mapToDouble(series -> series.reading().weight())
@@ -49,7 +49,7 @@ public final class LossEvaluator {
 
     private void compare(Comparison comparison) {
         expectation.run(problem.lastStep, (o, step, expected) -> {
-            Reports reports = problem.reports.get(o);
+            AggregatedObservations reports = problem.reports.get(o);
             double[] means = reports.gather(step, expected, gathered[o]);
             if (!Double.isNaN(reports.means[step])) {
                 comparison.accept(o, reports.means[step], means, weights[o] * reports.lengths[step]);
@@ -114,7 +114,7 @@ public final class LossEvaluator {
                 residuals[lane][known + d] = problem.unknowns.get(d).axis().score(points[d][lane]);
             }
         }
-        // The other lanes are a hair's breadth from the first, and serve for its slopes.
+        // The other lanes are small perturbations of the first, for its finite-difference Jacobian.
         for (int lane = expectation.solver.isPossible(0) ? residuals.length : 0; lane < residuals.length; lane++) {
             residuals[lane][0] = IMPOSSIBLE;
         }

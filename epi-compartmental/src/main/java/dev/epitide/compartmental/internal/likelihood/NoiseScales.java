@@ -26,7 +26,7 @@ public final class NoiseScales {
     private static final double FIRST_SIZE = 10;
 
     /** A standard deviation or a size, and the series that have it. */
-    public record Scale(String name, Axis axis, NoiseFamily family, List<Integer> series) {
+    public record Scale(String name, ParameterTransform axis, NoiseFamily family, List<Integer> series) {
         /** Returns what {@link Deviance} takes. */
         double at(double unit) {
             double value = axis.value(unit);
@@ -36,33 +36,37 @@ public final class NoiseScales {
 
     public final List<Scale> scales = new ArrayList<>();
 
-    private final Stretch stretch;
+    private final Segment segment;
     private final double[][] data;
-    private final List<Reports> reports;
+    private final List<AggregatedObservations> reports;
 
-    /** The cost of a perfect fit along each scale's axis. It would cost more than the solver to work out for every lane. */
+    /** The saturated model's cost, tabulated over each scale. Working it out for every lane would take longer than the solver. */
     private final List<UnivariateFunction> perfect = new ArrayList<>();
 
     private final double perfectPoisson;
 
-    NoiseScales(Stretch stretch, double[][] data, List<Reports> reports) {
+    NoiseScales(Segment segment, double[][] data, List<AggregatedObservations> reports) {
         this.reports = reports;
-        this.stretch = stretch;
+        this.segment = segment;
         this.data = data;
         Map<Integer, List<Integer>> sharing = IntStream.range(0, data.length)
-                .filter(o -> stretch.family(o) != NoiseFamily.POISSON)
+                .filter(o -> segment.family(o) != NoiseFamily.POISSON)
                 .boxed()
                 .collect(Collectors.groupingBy(
                         o -> sharesVariance(o) ? -1 : o, LinkedHashMap::new, Collectors.toList()));
         for (List<Integer> series : sharing.values()) {
             int first = series.get(0);
-            NoiseFamily family = stretch.family(first);
+            NoiseFamily family = segment.family(first);
             String whose =
-                    first == 0 ? "" : " of " + stretch.observations().get(first).name();
+                    first == 0 ? "" : " of " + segment.observations().get(first).name();
             double rough = Math.sqrt(roughVariance(series));
             Scale scale = family == NoiseFamily.SQUARES
-                    ? new Scale("noise" + whose, new Axis.Logarithmic(1e-7 * rough, 1e3 * rough), family, series)
-                    : new Scale("dispersion" + whose, new Axis.Dispersion(), family, series);
+                    ? new Scale(
+                            "noise" + whose,
+                            new ParameterTransform.Logarithmic(1e-7 * rough, 1e3 * rough),
+                            family,
+                            series)
+                    : new Scale("dispersion" + whose, new ParameterTransform.Dispersion(), family, series);
             scales.add(scale);
             // The nodes crowd toward 0, where a size nears the Poisson limit.
             double[] units = DoubleArrays.fill(NODES + 1, i -> Math.pow((double) i / NODES, 3));
@@ -72,18 +76,18 @@ public final class NoiseScales {
         }
         perfectPoisson = perfect(
                 IntStream.range(0, data.length)
-                        .filter(o -> stretch.family(o) == NoiseFamily.POISSON)
+                        .filter(o -> segment.family(o) == NoiseFamily.POISSON)
                         .boxed(),
                 1);
     }
 
     private boolean sharesVariance(int series) {
-        return stretch.family(series) == NoiseFamily.SQUARES
-                && stretch.observations().get(series).reading().noise().isEmpty();
+        return segment.family(series) == NoiseFamily.SQUARES
+                && segment.observations().get(series).reading().noise().isEmpty();
     }
 
     private double weight(int series) {
-        return stretch.observations().get(series).reading().weight();
+        return segment.observations().get(series).reading().weight();
     }
 
     /** Guesses a variance from the changes between neighbouring values, before there is a fit. */
@@ -109,7 +113,7 @@ public final class NoiseScales {
     }
 
     private double perfect(Stream<Integer> series, double scale) {
-        return series.mapToDouble(o -> reports.get(o).ofPerfectFit(stretch.family(o), weight(o), scale))
+        return series.mapToDouble(o -> reports.get(o).ofPerfectFit(segment.family(o), weight(o), scale))
                 .sum();
     }
 
@@ -126,12 +130,12 @@ public final class NoiseScales {
 
     /** Returns the coordinates that suit a fit best, allowing for the unknowns that were spent on it. */
     public double[] estimate(double[][] expected, int unknowns) {
-        int known = reports.stream().mapToInt(Reports::count).sum();
+        int known = reports.stream().mapToInt(AggregatedObservations::count).sum();
         return scales.stream()
                 .mapToDouble(scale -> {
                     int first = scale.series().get(0);
                     if (scale.family() != NoiseFamily.SQUARES) {
-                        Reports own = reports.get(first);
+                        AggregatedObservations own = reports.get(first);
                         return scale.axis()
                                 .unit(own.estimateSize(data[first], expected[first], unknowns * own.count() / known));
                     }

@@ -7,7 +7,7 @@ import java.util.Set;
 
 /** Where each thing stands in a filter's state, and how that state is moved without making or losing people. */
 final class StateLayout {
-    /** No correction multiplies a compartment by more than e to this power. */
+    /** The largest change that one update makes to the logarithm of a compartment. */
     private static final double LARGEST_SHIFT = 12;
 
     final int compartments;
@@ -15,7 +15,7 @@ final class StateLayout {
     final int size;
 
     /** The sets of compartments between which people move. */
-    private final int[][] circuits;
+    private final int[][] flowComponents;
 
     private final boolean[] open;
 
@@ -25,13 +25,15 @@ final class StateLayout {
         drifts = problem.model.drifting().size();
         size = compartments + 2 * drifts + problem.data.length;
         Populations populations = problem.transmission.populations;
-        List<Set<String>> kept = populations.circuits().stream()
-                .filter(circuit -> circuit.size() > 1 && circuit.stream().allMatch(populations::holdsMembers))
+        List<Set<String>> kept = populations.flowComponents().stream()
+                .filter(flowComponent ->
+                        flowComponent.size() > 1 && flowComponent.stream().allMatch(populations::holdsMembers))
                 .toList();
-        circuits = kept.stream()
-                .map(circuit -> circuit.stream().mapToInt(names::indexOf).toArray())
+        flowComponents = kept.stream()
+                .map(flowComponent ->
+                        flowComponent.stream().mapToInt(names::indexOf).toArray())
                 .toArray(int[][]::new);
-        open = new boolean[circuits.length];
+        open = new boolean[flowComponents.length];
         for (int k = 0; k < open.length; k++) {
             open[k] = kept.get(k).stream().anyMatch(populations::isOpen);
         }
@@ -41,7 +43,7 @@ final class StateLayout {
         return compartments + number;
     }
 
-    int push(int number) {
+    int velocity(int number) {
         return compartments + drifts + number;
     }
 
@@ -49,12 +51,12 @@ final class StateLayout {
         return compartments + 2 * drifts + series;
     }
 
-    /** Moves numbers of people on the log scale and the drifts on their own. A circuit's total moves only as far as that is linear, and only if it can. */
+    /** Moves numbers of people on the log scale and the drifts on their own. A flow component's total moves only as far as that is linear, and only if it can. */
     void move(double[] state, double[] shift) {
-        double[] totals = new double[circuits.length];
-        for (int k = 0; k < circuits.length; k++) {
+        double[] totals = new double[flowComponents.length];
+        for (int k = 0; k < flowComponents.length; k++) {
             double change = 0;
-            for (int c : circuits[k]) {
+            for (int c : flowComponents[k]) {
                 totals[k] += state[c];
                 change += open[k] ? state[c] * shift[c] : 0;
             }
@@ -63,12 +65,12 @@ final class StateLayout {
         for (int c = 0; c < compartments; c++) {
             state[c] = moved(state[c], shift[c]);
         }
-        for (int k = 0; k < circuits.length; k++) {
+        for (int k = 0; k < flowComponents.length; k++) {
             double total = 0;
-            for (int c : circuits[k]) {
+            for (int c : flowComponents[k]) {
                 total += state[c];
             }
-            for (int c : circuits[k]) {
+            for (int c : flowComponents[k]) {
                 state[c] *= total > 0 ? totals[k] / total : 1;
             }
         }
@@ -83,6 +85,7 @@ final class StateLayout {
     private static double moved(double people, double shift) {
         return Math.max(
                 0,
-                (people + Belief.FLOOR) * Math.exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT)) - Belief.FLOOR);
+                (people + KalmanState.FLOOR) * Math.exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT))
+                        - KalmanState.FLOOR);
     }
 }

@@ -32,7 +32,7 @@ final class UnstatedStarts {
     /** By compartment, whether its size is a guess. */
     final boolean[] guessed;
 
-    private final Stretch stretch;
+    private final Segment segment;
     private final Transmission transmission;
 
     /** The numbers of each compartment's Erlang stages. */
@@ -41,22 +41,22 @@ final class UnstatedStarts {
     private final Set<String> settled = new HashSet<>();
     private double seenInfected;
 
-    UnstatedStarts(Stretch stretch, Transmission transmission) {
-        this.stretch = stretch;
+    UnstatedStarts(Segment segment, Transmission transmission) {
+        this.segment = segment;
         this.transmission = transmission;
-        List<String> compartments = stretch.model().compartments();
+        List<String> compartments = segment.model().compartments();
         sizes = new double[compartments.size()];
         guessed = new boolean[sizes.length];
         for (int c = 0; c < sizes.length; c++) {
             stages.computeIfAbsent(Diagram.whole(compartments.get(c)), absent -> new ArrayList<>())
                     .add(c);
         }
-        stretch.model().starts().forEach((name, formula) -> {
+        segment.model().starts().forEach((name, formula) -> {
             settled.add(Diagram.whole(name));
             guessed[compartments.indexOf(name)] = formula.reads(Formula.START);
         });
-        stretch.model().diagram().pools().forEach(pool -> settled.add(pool.first()));
-        stretch.observations().stream()
+        segment.model().diagram().pools().forEach(pool -> settled.add(pool.first()));
+        segment.observations().stream()
                 .filter(level -> !level.counted())
                 .sorted(Comparator.comparingInt(
                         level -> level.reading().compartments().size()))
@@ -74,10 +74,10 @@ final class UnstatedStarts {
                 .forEach(name -> shares.put(
                         Diagram.whole(name),
                         transmission.populations.poolOf(name).share()));
-        List<String> all = stretch.model().compartments();
+        List<String> all = segment.model().compartments();
         double people = Math.max(
                 0,
-                series.near(stretch.origin())
+                series.near(segment.origin())
                         - compartments.stream()
                                 .mapToDouble(name -> sizes[all.indexOf(name)])
                                 .sum());
@@ -90,16 +90,16 @@ final class UnstatedStarts {
             set(name, own);
             seenInfected +=
                     direct && transmission.isInfected(all.get(stagesOf(name).get(0))) ? own : 0;
-            if (stretch.fitsObservedStarts() || !direct) {
-                double slack = own == 0 || series.family(stretch.loss()) == NoiseFamily.SQUARES
+            if (segment.fitsObservedStarts() || !direct) {
+                double slack = own == 0 || series.family(segment.loss()) == NoiseFamily.SQUARES
                         ? 0.1 * DoubleArrays.max(series.data().values())
                         : 0;
                 double most = 3 * own + slack + 10;
                 leaveOpen(
                         name,
-                        new Axis.Logarithmic(
+                        new ParameterTransform.Logarithmic(
                                 1e-3 * (own + 1),
-                                direct ? most : Math.max(most, Math.min(stretch.population(), most / LEAST_SHARE))),
+                                direct ? most : Math.max(most, Math.min(segment.population(), most / LEAST_SHARE))),
                         own + 0.1);
             }
         });
@@ -107,7 +107,7 @@ final class UnstatedStarts {
 
     /** The data bounds an infected compartment only where it counts the infected of the same population, and all of them. */
     private void addInfected(String compartment) {
-        ObservedSeries target = stretch.observations().get(0);
+        ObservedSeries target = segment.observations().get(0);
         TimeSeries counts = target.data().toNewCounts().trimmed();
         double early = Math.max(0, DoubleArrays.max(counts.until(counts.date(5)).values()))
                 / counts.frequency().days();
@@ -119,8 +119,9 @@ final class UnstatedStarts {
         leaveOpen(
                 Diagram.whole(compartment),
                 counted && seenInfected > 0
-                        ? new Axis.Linear(0, 3 * seenInfected)
-                        : new Axis.Logarithmic(1e-3, counted ? most : Math.max(most, 0.1 * stretch.population())),
+                        ? new ParameterTransform.Linear(0, 3 * seenInfected)
+                        : new ParameterTransform.Logarithmic(
+                                1e-3, counted ? most : Math.max(most, 0.1 * segment.population())),
                 seenInfected > 0 ? seenInfected : 2 * early + 0.1);
     }
 
@@ -133,9 +134,9 @@ final class UnstatedStarts {
                 .forEach(c -> sizes[c] = people / stagesOf(compartment).size());
     }
 
-    private void leaveOpen(String compartment, Axis axis, double guess) {
+    private void leaveOpen(String compartment, ParameterTransform axis, double guess) {
         List<Integer> own = stagesOf(compartment);
-        if (stretch.drifts()) {
+        if (segment.drifts()) {
             set(compartment, guess);
             own.forEach(c -> guessed[c] = true);
         } else {

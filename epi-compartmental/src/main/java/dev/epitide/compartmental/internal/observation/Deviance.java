@@ -20,11 +20,11 @@ public final class Deviance {
             return (observed - expected) * (observed - expected) / scale;
         }
         double mean = Math.max(0, expected) + BACKGROUND;
-        double surprise = observed > 0 ? observed * Math.log(observed / mean) : 0;
+        double logLikelihoodRatio = observed > 0 ? observed * Math.log(observed / mean) : 0;
         return 2
                 * Math.max(
                         0,
-                        surprise
+                        logLikelihoodRatio
                                 - (family == NoiseFamily.POISSON
                                         ? observed - mean
                                         : (observed + scale) * Math.log((observed + scale) / (mean + scale))));

@@ -2,7 +2,7 @@ package dev.epitide.compartmental.internal.observation;
 
 import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
-import dev.epitide.compartmental.internal.definition.Reading;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
 import dev.epitide.compartmental.internal.definition.ReportDelays;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Measure;
@@ -28,7 +28,7 @@ public record ObservedSeries(
         TimeSeries given,
         TimeSeries data,
         Set<LocalDate> unreported,
-        Reading reading,
+        ObservationRule reading,
         boolean counted,
         boolean standardMonths) {
     /** Returns whether a date's value is a new count that was cut from a later report. */
@@ -107,7 +107,7 @@ public record ObservedSeries(
                 data,
                 data,
                 Set.of(),
-                Reading.of(saved.texts("compartments"), Optional.empty())
+                ObservationRule.of(saved.texts("compartments"), Optional.empty())
                         .withWeight(saved.number("weight"))
                         .withShare(
                                 saved.keys().contains("share") ? Formula.restore(saved.child("share")) : Formula.ONE),

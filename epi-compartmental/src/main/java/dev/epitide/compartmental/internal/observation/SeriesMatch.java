@@ -4,7 +4,7 @@ import dev.epitide.compartmental.internal.definition.Diagram;
 import dev.epitide.compartmental.internal.definition.ErlangStages;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
 import dev.epitide.compartmental.internal.definition.NoiseFamily;
-import dev.epitide.compartmental.internal.definition.Reading;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
 import dev.epitide.compartmental.internal.definition.ReportDelays;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
@@ -61,7 +61,7 @@ public final class SeriesMatch {
                                 : series)
                 .toList();
         for (ObservedSeries series : observations) {
-            Optional<Reading.Delay> delay = series.reading().delay();
+            Optional<ObservationRule.Delay> delay = series.reading().delay();
             solved = delay.isEmpty()
                     ? solved
                     : ReportDelays.add(
@@ -113,13 +113,13 @@ public final class SeriesMatch {
 
     /** A parameter that serves only a series that this location lacks is not fitted. */
     private ModelDefinition withoutIdleParameters(ModelDefinition solved) {
-        Map<String, Reading> read = new LinkedHashMap<>();
+        Map<String, ObservationRule> read = new LinkedHashMap<>();
         observations.forEach(series -> read.put(series.name(), series.reading()));
         return solved.reading(read);
     }
 
     private List<ObservedSeries> match(ModelDefinition solved, Location given) {
-        Map<String, Reading> stated = solved.observed();
+        Map<String, ObservationRule> stated = solved.observed();
         boolean derivable = ActiveCases.followFrom(given.series().keySet());
         Location location =
                 derivable && stated.containsKey("active") && !given.series().containsKey("active")
@@ -127,7 +127,7 @@ public final class SeriesMatch {
                         : given;
         Set<String> names = location.series().keySet();
         stated.forEach((name, reading) -> {
-            if (!names.contains(name) && !reading.optional() && !name.equals(Reading.TARGET)) {
+            if (!names.contains(name) && !reading.optional() && !name.equals(ObservationRule.TARGET)) {
                 throw new InputException(
                         Kind.MISSING_INPUT,
                         "The model observes " + name + ", and the data has no such series. It has "
@@ -141,9 +141,9 @@ public final class SeriesMatch {
         location.series().forEach((name, data) -> {
             boolean target = name.equals(given.targetName());
             List<String> alike = solved.diagram().find(name);
-            Optional<Reading> reading = Optional.ofNullable(stated.get(name))
-                    .or(() -> Optional.ofNullable(target ? stated.get(Reading.TARGET) : null))
-                    .or(() -> Optional.of(Reading.of(
+            Optional<ObservationRule> reading = Optional.ofNullable(stated.get(name))
+                    .or(() -> Optional.ofNullable(target ? stated.get(ObservationRule.TARGET) : null))
+                    .or(() -> Optional.of(ObservationRule.of(
                                     alike.isEmpty() ? solved.diagram().cases() : alike, Optional.empty()))
                             .filter(any -> target || !alike.isEmpty()));
             if (reading.isPresent() && data.observedCount() > 0) {
@@ -166,7 +166,7 @@ public final class SeriesMatch {
         return matched;
     }
 
-    private static ObservedSeries series(Diagram diagram, Location location, String name, Reading reading) {
+    private static ObservedSeries series(Diagram diagram, Location location, String name, ObservationRule reading) {
         TimeSeries own = location.series(name);
         Set<LocalDate> unreported = IntStream.range(0, own.size())
                 .mapToObj(own::date)

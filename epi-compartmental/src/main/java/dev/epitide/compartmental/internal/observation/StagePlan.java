@@ -16,7 +16,8 @@ import java.util.stream.Stream;
 import org.hipparchus.stat.regression.SimpleRegression;
 
 /**
- * Where stages begin: at given dates, or where straight lines through the logarithm of the target fit best.
+ * Where stages begin: at given dates, or at the change points of a piecewise linear regression of the target's logarithm, found by dynamic
+ * programming.
  *
  * @param count the number of stages to find, or 0 to let the Bayesian information criterion choose
  */
@@ -31,7 +32,7 @@ public record StagePlan(List<LocalDate> dates, int count) {
     /** The fewest steps in a stage. */
     private static final int SHORTEST = 10;
 
-    /** The residuals of epidemic curves are far from independent, so a break has to earn several times the usual. */
+    /** The residuals of epidemic curves are far from independent, so the penalty for a change point is several times that of the BIC. */
     private static final double PENALTY = 12;
 
     public static StagePlan ofCount(int count) {

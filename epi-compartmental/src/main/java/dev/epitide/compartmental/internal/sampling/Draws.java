@@ -8,8 +8,8 @@ import java.util.stream.IntStream;
 import org.hipparchus.stat.StatUtils;
 
 /**
- * The states that some chains passed through, with the usual checks on them. Those split each chain in two, and compare the
- * variance within the halves to that over all of them.
+ * The states that some Markov chains passed through, with split R-hat (Gelman and others 2013) and the effective sample size by Geyer's
+ * initial monotone sequence (1992).
  *
  * @param states by move, then dimension and chain
  */

@@ -12,9 +12,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Metropolis chains that move side by side. They have three kinds of move: by the difference of two earlier draws (ter
- * Braak's differential evolution), and, in the coordinates of a {@link RidgeMap}, by a random step and by a fresh draw from a {@link CloudMixture}, which is three moves in four. The first
- * half of the moves learns those, and the second half is kept; each extension learns again from what was kept. For one thread.
+ * Adaptive Metropolis-Hastings chains that run side by side. One proposal in eight is from differential evolution with past states (ter
+ * Braak and Vrugt 2008). The others are made in the coordinates of a {@link RidgeMap}: one in eight by a random walk, and the rest
+ * independently, from a {@link StudentMixture}. The first half of the moves is warm-up, which adapts the proposals, and the second half is
+ * kept. Each extension adapts again to what was kept. For one thread.
  */
 public final class MarkovChains {
     private static final int FIRST_MOVES = 400;
@@ -31,7 +32,7 @@ public final class MarkovChains {
     private final double[] proposed;
 
     /** By chain, minus twice the logarithm of the move's Hastings ratio. It is infinite for a move that leaves the cube. */
-    private final double[] handicap;
+    private final double[] hastingsTerm;
 
     private MarkovChains(BatchFunction cost, int size, int chains, SeededRandom random) {
         this.cost = cost;
@@ -41,7 +42,7 @@ public final class MarkovChains {
         proposal = new double[size][chains];
         costs = new double[chains];
         proposed = new double[chains];
-        handicap = new double[chains];
+        hastingsTerm = new double[chains];
     }
 
     /**
@@ -66,7 +67,7 @@ public final class MarkovChains {
         return draws;
     }
 
-    /** Makes some moves in rounds, each shaped by those before, and returns the later states. */
+    /** The warm-up: makes some moves in rounds, each with proposals fitted to the states before, and returns the later states. */
     private List<double[][]> learn(int moves) {
         List<double[][]> seen = Collections.singletonList(copy());
         for (int done = 0; done < moves; done += ROUND) {
@@ -85,7 +86,7 @@ public final class MarkovChains {
         return DoubleArrays.spaced(states.size(), most).mapToObj(states::get).toList();
     }
 
-    /** While the moves are being learnt, a chain that has not left an earlier state goes on from where another one is. */
+    /** During warm-up, a chain that has not moved since an earlier state is restarted from another chain's. */
     private void freeStuck(double[][] earlier) {
         for (int chain = 0; chain < costs.length; chain++) {
             int other = state[0][chain] == earlier[0][chain] ? random.below(costs.length) : chain;
@@ -96,28 +97,28 @@ public final class MarkovChains {
         }
     }
 
-    /** Makes some moves that are shaped by earlier states, and returns evenly spaced states up to the last. */
+    /** Makes some moves with proposals that are fitted to earlier states, and returns evenly spaced states up to the last. */
     private List<double[][]> run(List<double[][]> earlier, int moves) {
-        double[][] cloud = spaced(earlier, Math.max(1, MOST_REMEMBERED / costs.length)).stream()
+        double[][] sample = spaced(earlier, Math.max(1, MOST_REMEMBERED / costs.length)).stream()
                 .flatMap(points ->
                         IntStream.range(0, costs.length).mapToObj(chain -> DoubleArrays.column(points, chain)))
                 .toArray(double[][]::new);
-        RidgeMap map = new RidgeMap(cloud);
-        CloudMixture mixture =
-                new CloudMixture(Arrays.stream(cloud).map(map::toRound).toList(), random);
+        RidgeMap map = new RidgeMap(sample);
+        StudentMixture mixture =
+                new StudentMixture(Arrays.stream(sample).map(map::whiten).toList(), random);
         int gap = (moves + MOST_RECORDED - 1) / MOST_RECORDED;
         List<double[][]> recorded = new ArrayList<>();
         for (int move = 0; move < moves; move++) {
             Execution.stopIfInterrupted();
             for (int chain = 0; chain < costs.length; chain++) {
-                handicap[chain] = 0;
+                hastingsTerm[chain] = 0;
                 double[] point = DoubleArrays.column(state, chain);
                 propose(
                         chain,
                         switch ((move + chain) % 8) {
-                            case 0 -> evolved(point, cloud);
-                            case 4 -> stepped(point, map);
-                            default -> fresh(chain, point, map, mixture);
+                            case 0 -> differentialEvolution(point, sample);
+                            case 4 -> randomWalk(point, map);
+                            default -> independent(chain, point, map, mixture);
                         });
             }
             accept();
@@ -132,42 +133,42 @@ public final class MarkovChains {
         return Arrays.stream(state).map(double[]::clone).toArray(double[][]::new);
     }
 
-    /** Steps have many lengths, since a narrow part of the density accepts only short ones. */
+    /** The scale is the optimal 2.38 / sqrt(d) times a random factor, since a narrow part of the density accepts only short steps. */
     private double length() {
         return 2.38 / Math.sqrt(size) * Math.exp(0.3 - 2.5 * Math.pow(random.uniform(), 2));
     }
 
-    private double[] evolved(double[] point, double[][] cloud) {
-        double[] one = cloud[random.below(cloud.length)];
-        double[] other = cloud[random.below(cloud.length)];
+    private double[] differentialEvolution(double[] point, double[][] sample) {
+        double[] one = sample[random.below(sample.length)];
+        double[] other = sample[random.below(sample.length)];
         double length = length() / Math.sqrt(2);
         return DoubleArrays.fill(size, d -> point[d] + length * (one[d] - other[d]));
     }
 
-    private double[] stepped(double[] point, RidgeMap map) {
-        double[] round = map.toRound(point);
+    private double[] randomWalk(double[] point, RidgeMap map) {
+        double[] whitened = map.whiten(point);
         double length = length();
-        return map.fromRound(DoubleArrays.fill(size, d -> round[d] + length * random.normal()));
+        return map.unwhiten(DoubleArrays.fill(size, d -> whitened[d] + length * random.normal()));
     }
 
-    private double[] fresh(int chain, double[] point, RidgeMap map, CloudMixture mixture) {
-        double[] round = mixture.draw(random);
-        handicap[chain] = mixture.cost(map.toRound(point)) - mixture.cost(round);
-        return map.fromRound(round);
+    private double[] independent(int chain, double[] point, RidgeMap map, StudentMixture mixture) {
+        double[] whitened = mixture.draw(random);
+        hastingsTerm[chain] = mixture.cost(map.whiten(point)) - mixture.cost(whitened);
+        return map.unwhiten(whitened);
     }
 
     private void propose(int chain, double[] point) {
         for (int d = 0; d < size; d++) {
             boolean inside = point[d] >= 0 && point[d] <= 1;
             proposal[d][chain] = inside ? point[d] : state[d][chain];
-            handicap[chain] = inside ? handicap[chain] : Double.POSITIVE_INFINITY;
+            hastingsTerm[chain] = inside ? hastingsTerm[chain] : Double.POSITIVE_INFINITY;
         }
     }
 
     private void accept() {
         cost.evaluate(proposal, proposed);
         for (int chain = 0; chain < costs.length; chain++) {
-            if (proposed[chain] - costs[chain] + handicap[chain] < -2 * Math.log(random.uniform())) {
+            if (proposed[chain] - costs[chain] + hastingsTerm[chain] < -2 * Math.log(random.uniform())) {
                 costs[chain] = proposed[chain];
                 for (int d = 0; d < size; d++) {
                     state[d][chain] = proposal[d][chain];

@@ -10,7 +10,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.MatrixFeatures_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
-/** The spread of a density around its peak, within the unit cube. */
+/** The Laplace approximation of a density around its mode, with the Gauss-Newton Hessian, within the unit cube. The chains start from it. */
 public final class NormalApproximation {
     /** The precision of the uniform distribution from 0 to 1. */
     private static final double CUBE_PRECISION = 12;
@@ -74,7 +74,7 @@ public final class NormalApproximation {
         return root;
     }
 
-    /** Draws points, by dimension and point, and pulls each toward the peak until its cost is plausible. */
+    /** Draws points, by dimension and point, and shrinks each toward the peak until its cost is plausible. */
     void draw(BatchFunction cost, double[][] points, double[] costs, SeededRandom random) {
         int count = costs.length;
         DMatrixRMaj noise =

@@ -11,12 +11,12 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 
 /**
- * Coordinates in which a cloud of points is round, even if it lies along a curved ridge, as the posteriors of epidemic models do.
- * Each principal component is replaced by its residual from a polynomial in the wider ones. The map is triangular, so it changes
- * all volumes by the same factor, and a Metropolis move in its coordinates needs no correction. For one thread.
+ * A triangular polynomial transport map (as in Parno and Marzouk 2018) that whitens a sample, even one that lies along a curved ridge, as
+ * the posteriors of epidemic models do. Each principal component is replaced by its residual from a polynomial in the wider ones. The
+ * Jacobian's determinant is constant, so a Metropolis proposal in these coordinates needs no correction. For one thread.
  */
 final class RidgeMap {
-    /** The highest degree of the terms that each of the widest components brings. The others bring themselves alone. */
+    /** The highest degree of the polynomial terms in each of the widest components. The others enter linearly. */
     private static final int[] DEGREES = {4, 3, 2, 2};
 
     private static final int POINTS_FOR_EACH_TERM = 25;
@@ -83,7 +83,7 @@ final class RidgeMap {
         double[][] design = new double[components.length][];
         for (int i = 0; i < components.length; i++) {
             for (int k = 0; k < size; k++) {
-                admit(k, components[i][k]);
+                evaluateTerms(k, components[i][k]);
             }
             design[i] = values.clone();
         }
@@ -94,7 +94,8 @@ final class RidgeMap {
             double explained =
                     DoubleArrays.sum(DoubleArrays.fill(own, term -> sums.product(term, own) * solution[term]));
             double left = (sums.product(own, own) - explained) / components.length;
-            // Neighbouring draws are alike, so a polynomial explains some of a round cloud by chance.
+            // Successive draws are correlated, so a polynomial explains some variance by chance, and must explain more
+            // than that.
             boolean curved = left < 1 - (double) POINTS_FOR_EACH_TERM * own / components.length;
             weights[k] = curved ? solution : new double[own];
             spreads[k] = curved ? Math.sqrt(Math.max(1e-12, left)) : 1;
@@ -111,8 +112,8 @@ final class RidgeMap {
         return components;
     }
 
-    /** Works out a component's terms. Beyond the cloud the polynomials are held level, since they would run wild. */
-    private void admit(int k, double component) {
+    /** Works out a component's terms. Beyond the sample the polynomials are held constant, since they extrapolate badly. */
+    private void evaluateTerms(int k, double component) {
         values[0] = 1;
         double held = Bounds.clamp(component, lowest[k], highest[k]);
         for (int t = before[k]; t < before[k + 1]; t++) {
@@ -128,20 +129,20 @@ final class RidgeMap {
         return sum;
     }
 
-    double[] toRound(double[] point) {
-        double[] round = components(point);
+    double[] whiten(double[] point) {
+        double[] whitened = components(point);
         for (int k = 0; k < size; k++) {
-            admit(k, round[k]);
-            round[k] = (round[k] - expected(k)) / spreads[k];
+            evaluateTerms(k, whitened[k]);
+            whitened[k] = (whitened[k] - expected(k)) / spreads[k];
         }
-        return round;
+        return whitened;
     }
 
-    double[] fromRound(double[] round) {
+    double[] unwhiten(double[] whitened) {
         double[] point = centre.clone();
         for (int k = 0; k < size; k++) {
-            double component = expected(k) + spreads[k] * round[k];
-            admit(k, component);
+            double component = expected(k) + spreads[k] * whitened[k];
+            evaluateTerms(k, component);
             for (int d = 0; d < size; d++) {
                 point[d] += axes[k][d] * lengths[k] * component;
             }

@@ -3,8 +3,8 @@ package dev.epitide.compartmental.internal.search;
 import java.util.function.UnaryOperator;
 
 /**
- * A swarm whose best point is polished by a local search as it goes. The swarm need only find the right valley, so it stops once
- * it has led the polish to nothing better for as many moves as would count as a stall. For one thread.
+ * A particle swarm whose best point is refined by a local search as it goes. The swarm need only find the right basin, so it stops once the
+ * local search has found nothing better for as many moves as would count as a stall. For one thread.
  */
 public final class PolishedSwarm {
     private static final double PROGRESS = 1e-4;

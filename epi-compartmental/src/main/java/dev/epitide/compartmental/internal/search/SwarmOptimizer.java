@@ -5,7 +5,8 @@ import dev.epitide.core.internal.numbers.Bounds;
 import java.util.function.IntPredicate;
 
 /**
- * Moves a swarm toward a minimum. While the best value stalls, neighbourhoods grow and the inertia shrinks.
+ * Particle swarm optimisation (Kennedy and Eberhart 1995) with adaptive neighbourhoods: while the best value stalls, they grow and the
+ * inertia shrinks.
  *
  * @param iterations the most moves
  * @param stall the moves without progress that end the search; 0 never does

@@ -9,7 +9,10 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 
-/** Simulates whole people: by Gillespie's direct method, or by Poisson leaps while events are many. For one thread. */
+/**
+ * Stochastic simulation in whole people: Gillespie's direct method (1977), or tau-leaping (Gillespie 2001) while events are many. For one
+ * thread.
+ */
 public final class GillespieSimulator {
     private static final int SLICES_PER_DAY = 8;
 

@@ -3,11 +3,11 @@ package dev.epitide.compartmental.internal.simulation;
 import dev.epitide.compartmental.internal.definition.Diagram;
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
-import dev.epitide.compartmental.internal.definition.Reading;
-import dev.epitide.compartmental.internal.inference.StretchEstimate;
-import dev.epitide.compartmental.internal.likelihood.DriftCourse;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
+import dev.epitide.compartmental.internal.inference.SegmentEstimate;
+import dev.epitide.compartmental.internal.likelihood.DriftSmoother;
 import dev.epitide.compartmental.internal.likelihood.DriftingRates;
-import dev.epitide.compartmental.internal.likelihood.Stretch;
+import dev.epitide.compartmental.internal.likelihood.Segment;
 import dev.epitide.compartmental.internal.observation.ExpectedObservations;
 import dev.epitide.compartmental.internal.observation.ObservedSeries;
 import dev.epitide.compartmental.internal.solver.RungeKuttaSolver;
@@ -34,7 +34,7 @@ import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** A fit's last stretch, carried on into the future for each posterior draw. Immutable. */
+/** A fit's last segment, carried on into the future for each posterior draw. Immutable. */
 public final class PosteriorProjection {
     private static final int PATHS = 1_000;
 
@@ -44,7 +44,7 @@ public final class PosteriorProjection {
     public final ModelDefinition model;
     public final SolverInputs best;
     public final Stepping stepping;
-    private final DriftCourse.Outset draws;
+    private final DriftSmoother.FinalStates draws;
 
     /** The target comes first. */
     private final List<ProjectedSeries> series;
@@ -56,7 +56,7 @@ public final class PosteriorProjection {
             ModelDefinition model,
             List<ProjectedSeries> series,
             SolverInputs best,
-            DriftCourse.Outset draws,
+            DriftSmoother.FinalStates draws,
             Stepping stepping,
             double population,
             long seed) {
@@ -69,24 +69,24 @@ public final class PosteriorProjection {
         this.seed = seed;
     }
 
-    /** Continues the last stretch of a fit. The target stays in months of 30 days, which the reporting layer turns back. */
-    public static PosteriorProjection of(StretchEstimate last, long seed) {
-        Stretch stretch = last.stretch();
+    /** Continues the last segment of a fit. The target stays in months of 30 days, which the reporting layer turns back. */
+    public static PosteriorProjection of(SegmentEstimate last, long seed) {
+        Segment segment = last.segment();
         List<TimeSeries> fitted = last.fitted();
         return new PosteriorProjection(
-                stretch.model(),
+                segment.model(),
                 IntStream.range(0, fitted.size())
                         .mapToObj(o -> ProjectedSeries.of(
                                 o == 0
-                                        ? stretch.observations().get(o)
-                                        : stretch.observations().get(o).inRealMonths(),
+                                        ? segment.observations().get(o)
+                                        : segment.observations().get(o).inRealMonths(),
                                 last.noise().get(o),
                                 fitted.get(o)))
                         .toList(),
                 last.best(),
                 last.draws(),
-                last.stepping().times(stretch.drifts() && !last.stepping().implicit() ? DRIFT_MARGIN : 1),
-                stretch.population(),
+                last.stepping().times(segment.drifts() && !last.stepping().implicit() ? DRIFT_MARGIN : 1),
+                segment.population(),
                 seed);
     }
 
@@ -113,7 +113,13 @@ public final class PosteriorProjection {
     private double[][][] expected(ObservedSeries observed, Interventions interventions, int horizon) {
         TimeSeries counts = target().withMeasure(Measure.NEW_COUNTS);
         ObservedSeries cases = new ObservedSeries(
-                "cases", counts, counts, Set.of(), Reading.of(model.diagram().cases(), Optional.empty()), true, false);
+                "cases",
+                counts,
+                counts,
+                Set.of(),
+                ObservationRule.of(model.diagram().cases(), Optional.empty()),
+                true,
+                false);
         DriftingRates drift = model.drifting().isEmpty() ? null : new DriftingRates(model, draws, PATHS);
         SolverInputs inputs = drift == null ? draws.inputs() : drift.inputs;
         ExpectedObservations expectation = new ExpectedObservations(model, List.of(observed, cases), inputs, stepping);
@@ -243,7 +249,7 @@ public final class PosteriorProjection {
                         .map(ProjectedSeries::restore)
                         .toList(),
                 best,
-                new DriftCourse.Outset(
+                new DriftSmoother.FinalStates(
                         SolverInputs.restore(saved.child("draws")), plain ? new double[0][] : saved.matrix("drifts")),
                 stepping,
                 saved.number("population"),

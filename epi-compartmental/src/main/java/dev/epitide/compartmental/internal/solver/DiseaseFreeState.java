@@ -25,7 +25,7 @@ final class DiseaseFreeState {
     /** For each compartment, where its people are put; -1 drops them. */
     private final int[] home;
 
-    private final int[][] circuits;
+    private final int[][] flowComponents;
     private final Transmission transmission;
 
     DiseaseFreeState(ModelDefinition model, Transmission transmission) {
@@ -39,8 +39,9 @@ final class DiseaseFreeState {
                         ? transmission.home(name).map(equations::index).orElse(-1)
                         : equations.index(name))
                 .toArray();
-        circuits = transmission.populations.circuits().stream()
-                .map(circuit -> circuit.stream().mapToInt(equations::index).toArray())
+        flowComponents = transmission.populations.flowComponents().stream()
+                .map(flowComponent ->
+                        flowComponent.stream().mapToInt(equations::index).toArray())
                 .toArray(int[][]::new);
     }
 
@@ -60,20 +61,21 @@ final class DiseaseFreeState {
                             ? 0
                             : Math.max(0, state[c] + change[c]));
             // A population that grows or shrinks without end has a balance of proportions alone.
-            List<int[]> unsettled = Arrays.stream(circuits)
-                    .filter(circuit ->
-                            Arrays.stream(circuit).anyMatch(c -> Math.abs(change[c]) > SETTLED * total(state, circuit)))
+            List<int[]> unsettled = Arrays.stream(flowComponents)
+                    .filter(flowComponent -> Arrays.stream(flowComponent)
+                            .anyMatch(c -> Math.abs(change[c]) > SETTLED * total(state, flowComponent)))
                     .toList();
             if (unsettled.isEmpty()) {
                 break;
             }
-            for (int[] circuit : circuits) {
-                double total = total(state, circuit);
-                double factor = total(stated, circuit) / total;
+            for (int[] flowComponent : flowComponents) {
+                double total = total(state, flowComponent);
+                double factor = total(stated, flowComponent) / total;
                 if (total > 0
                         && (Math.abs(Math.log10(factor)) > 60
-                                || (step == MOST_STEPS - 1 && Math.abs(total(change, circuit)) > SETTLED * total))) {
-                    Arrays.stream(circuit).forEach(c -> state[c] *= factor);
+                                || (step == MOST_STEPS - 1
+                                        && Math.abs(total(change, flowComponent)) > SETTLED * total))) {
+                    Arrays.stream(flowComponent).forEach(c -> state[c] *= factor);
                 }
             }
         }
@@ -85,15 +87,15 @@ final class DiseaseFreeState {
         jacobian.at(state, values);
         DMatrixRMaj system = new DMatrixRMaj(state.length, state.length);
         CommonOps_DDRM.changeSign(jacobian.matrix, system);
-        for (int[] circuit : circuits) {
-            double total = total(state, circuit);
+        for (int[] flowComponent : flowComponents) {
+            double total = total(state, flowComponent);
             double growth = 0;
-            for (int from : circuit) {
-                for (int to : circuit) {
+            for (int from : flowComponent) {
+                for (int to : flowComponent) {
                     growth += total > 0 ? jacobian.matrix.get(to, from) * state[from] / total : 0;
                 }
             }
-            for (int c : circuit) {
+            for (int c : flowComponent) {
                 system.add(c, c, Math.max(1 / days, 2 * growth));
             }
         }
@@ -103,7 +105,7 @@ final class DiseaseFreeState {
                 : new double[state.length];
     }
 
-    private static double total(double[] state, int[] circuit) {
-        return Arrays.stream(circuit).mapToDouble(c -> state[c]).sum();
+    private static double total(double[] state, int[] flowComponent) {
+        return Arrays.stream(flowComponent).mapToDouble(c -> state[c]).sum();
     }
 }

@@ -160,14 +160,14 @@ public final class NextGenerationMatrix {
     private double perPerson(Entry entry, RateEvaluator evaluator, int lane, double[] state) {
         int own = infected[entry.column()];
         double source = Math.max(entry.least(), state[own]);
-        Change flux = Change.of(entry.flux(), name -> {
+        FiniteDifference flux = FiniteDifference.of(entry.flux(), name -> {
             Integer index = states.get(name);
             if (index == null) {
                 return name.startsWith(Transmission.SOURCE)
-                        ? new Change(0, source)
-                        : new Change(evaluator.column(name)[lane], 0);
+                        ? new FiniteDifference(0, source)
+                        : new FiniteDifference(evaluator.column(name)[lane], 0);
             }
-            return new Change(Math.max(0, state[index]), index == own && source == 0 ? TRACE : 0);
+            return new FiniteDifference(Math.max(0, state[index]), index == own && source == 0 ? TRACE : 0);
         });
         return entry.least() == 0 ? flux.to() : flux.by() / source;
     }

@@ -8,8 +8,8 @@ import org.ejml.dense.row.factory.LinearSolverFactory_DDRM;
 import org.ejml.interfaces.linsol.LinearSolverDense;
 
 /**
- * The linearly implicit step RODAS3, for stiff equations. It has order 3, and damps a rate of any size. With J the Jacobian over
- * one step, stage i solves {@code (2 - J) k_i = slope(x + sum a_ij k_j) + sum c_ij k_j}.
+ * The Rosenbrock method RODAS3 (Sandu and others 1997), for stiff equations. It has order 3, and is L-stable. With J the Jacobian over one
+ * step, stage i solves {@code (2 - J) k_i = slope(x + sum a_ij k_j) + sum c_ij k_j}.
  */
 final class RosenbrockStepper extends LaneByLaneStepper {
     private static final double[][] A = {{}, {0}, {2, 0}, {2, 0, 1}};

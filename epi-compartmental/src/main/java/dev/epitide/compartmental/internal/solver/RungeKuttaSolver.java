@@ -7,7 +7,10 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 
-/** Solves the equations day by day, with a fixed step and without allocating. For one thread. */
+/**
+ * Solves the equations day by day with a fixed step, by the classical fourth-order Runge-Kutta method or by RODAS3, without allocating. A
+ * lane is one of the solutions that are computed side by side. For one thread.
+ */
 public final class RungeKuttaSolver {
     /** Whoever adds formulas to it, or changes its factors, calls {@link #reload}. */
     public final RateEvaluator evaluator;

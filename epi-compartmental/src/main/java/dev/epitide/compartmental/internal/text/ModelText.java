@@ -1,14 +1,14 @@
 package dev.epitide.compartmental.internal.text;
 
 import dev.epitide.compartmental.internal.definition.Algebra;
-import dev.epitide.compartmental.internal.definition.Draft;
+import dev.epitide.compartmental.internal.definition.DefinitionBuilder;
 import dev.epitide.compartmental.internal.definition.DriftTerm;
 import dev.epitide.compartmental.internal.definition.ErlangStages;
 import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.Formula;
 import dev.epitide.compartmental.internal.definition.GroupMixing;
 import dev.epitide.compartmental.internal.definition.ModelDefinition;
-import dev.epitide.compartmental.internal.definition.Reading;
+import dev.epitide.compartmental.internal.definition.ObservationRule;
 import dev.epitide.compartmental.internal.solver.SolverInputs;
 import dev.epitide.compartmental.internal.solver.StartingState;
 import dev.epitide.core.InputException;
@@ -70,7 +70,8 @@ public final class ModelText {
     }
 
     private ModelDefinition read(Statement first) {
-        Draft plain = first.read(() -> Draft.of(names.declareCompartments(first.part(1), first)));
+        DefinitionBuilder plain =
+                first.read(() -> DefinitionBuilder.of(names.declareCompartments(first.part(1), first)));
         lines(Statement.Kind.POPULATION).forEach(names::declarePopulation);
         lines(Statement.Kind.VALUE, Statement.Kind.FITTED, Statement.Kind.COVARIATE)
                 .forEach(line -> line.run(() -> names.declareValue(line)));
@@ -83,7 +84,7 @@ public final class ModelText {
         Stream.of(Statement.Kind.START, Statement.Kind.OBSERVE, Statement.Kind.ERLANG, Statement.Kind.DRIFT)
                 .forEach(kind -> requireOnce(lines(kind), line -> line.part(1)));
         lines.stream().filter(line -> !line.namesGroup()).forEach(line -> line.run(() -> carryOut(line, plain)));
-        Draft whole = new Draft(grouped(first.read(plain::loosely)));
+        DefinitionBuilder whole = new DefinitionBuilder(grouped(first.read(plain::loosely)));
         lines.stream().filter(Statement::namesGroup).forEach(line -> line.run(() -> carryOut(line, whole)));
         ModelDefinition model = names.ruled(whole.loosely());
         lines(Statement.Kind.ERLANG).findFirst().orElse(first).run(() -> ErlangStages.expand(model));
@@ -119,7 +120,7 @@ public final class ModelText {
         new StartingState(model, SolverInputs.of(model, LocalDate.EPOCH, 0, new int[1], 0, 1));
     }
 
-    private void carryOut(Statement line, Draft draft) {
+    private void carryOut(Statement line, DefinitionBuilder draft) {
         switch (line.kind()) {
             case FLOW -> flow(line, draft);
             case INFECTED -> draft.infected(List.of(line.part(1).split("[ ,]+")));
@@ -134,7 +135,7 @@ public final class ModelText {
                 draft.drift(line.part(1), line.part(2).isEmpty() ? 0 : DriftTerm.SMOOTH);
             }
             case CASES -> {
-                Reading reading = ReadingText.parse(line.part(1), names);
+                ObservationRule reading = ObservationText.parse(line.part(1), names);
                 if (reading.measure().equals(Optional.of(Measure.RUNNING_TOTAL))) {
                     throw line.slip(
                             "This line does not say how a table is read. Write new for total, and use ",
@@ -144,7 +145,7 @@ public final class ModelText {
                 draft.cases(reading);
             }
             case OBSERVE -> {
-                Reading reading = ReadingText.parse(line.part(2), names);
+                ObservationRule reading = ObservationText.parse(line.part(2), names);
                 if (reading.measure().isEmpty()) {
                     throw line.slip("It does not say what " + line.part(1)
                             + " holds. Put new, total or level before the compartments.");
@@ -155,7 +156,7 @@ public final class ModelText {
         }
     }
 
-    private void flow(Statement line, Draft draft) {
+    private void flow(Statement line, DefinitionBuilder draft) {
         String from = line.part(1).isEmpty() ? Flow.OUTSIDE : draft.known(line.part(1));
         String to = line.part(2).isEmpty() ? Flow.OUTSIDE : draft.known(line.part(2));
         Formula flux = names.formula(line.part(3));

@@ -10,13 +10,13 @@ import java.util.stream.IntStream;
 
 /** What each value of one location will become. Its steps run up to the end of the panel. */
 public final class CompletedSeries {
-    /** A value of which less is in says too little, and its nowcast would only hand a model back its own guess. */
+    /** A value with a smaller reported share is not given to models: its nowcast would be an extrapolation, and no observation. */
     private static final double LEAST_SHARE = 0.25;
 
     private static final int CHANGES_FOR_A_GAP = 12;
 
     private final double[] reported;
-    private final IntFunction<Completion> byAge;
+    private final IntFunction<PredictiveSample> byAge;
     private final int openAges;
     private final int newestAge;
     private final double unit;
@@ -40,11 +40,11 @@ public final class CompletedSeries {
         correlation = model.correlation();
     }
 
-    private Completion at(int index) {
+    private PredictiveSample at(int index) {
         int age = newestAge + reported.length - 1 - index;
         return index < 0
-                ? Completion.settled(Double.NaN)
-                : age >= 0 && age < openAges ? byAge.apply(age) : Completion.settled(reported[index] / unit);
+                ? PredictiveSample.settled(Double.NaN)
+                : age >= 0 && age < openAges ? byAge.apply(age) : PredictiveSample.settled(reported[index] / unit);
     }
 
     private double inUnits(double cases) {
@@ -113,8 +113,8 @@ public final class CompletedSeries {
      * @param fillsGaps whether a missing value is guessed from its neighbours; otherwise it is 0
      */
     public double[][] draws(int steps, boolean fillsGaps, UpperBound ceiling, long seed) {
-        double[][] draws = new double[Completion.DRAWS][steps];
-        double[] latent = new double[Completion.DRAWS];
+        double[][] draws = new double[PredictiveSample.DRAWS][steps];
+        double[] latent = new double[PredictiveSample.DRAWS];
         SeededRandom random = new SeededRandom(seed);
         // From the last step back, so that asking for more steps leaves these as they are.
         for (int step = steps - 1; step >= 0; step--) {
@@ -122,9 +122,9 @@ public final class CompletedSeries {
             Arrays.setAll(latent, draw -> kept * latent[draw] + Math.sqrt(1 - kept * kept) * random.normal());
             int index = reported.length - steps + step;
             boolean missing = index < 0 || Double.isNaN(reported[index]);
-            Completion own = !missing ? at(index) : fillsGaps ? guess(index) : Completion.settled(0);
+            PredictiveSample own = !missing ? at(index) : fillsGaps ? guess(index) : PredictiveSample.settled(0);
             double[] sorted = DoubleArrays.fill(
-                    Completion.DRAWS, rank -> missing || own.isOpen() ? own.draw(rank) * unit : reported[index]);
+                    PredictiveSample.DRAWS, rank -> missing || own.isOpen() ? own.draw(rank) * unit : reported[index]);
             ceiling.apply(sorted);
             int[] order = DoubleArrays.order(latent);
             for (int rank = 0; rank < order.length; rank++) {
@@ -135,7 +135,7 @@ public final class CompletedSeries {
     }
 
     /** A value that was never published is taken for a random walk from the nearest one that was. */
-    private Completion guess(int index) {
+    private PredictiveSample guess(int index) {
         double[] medians = DoubleArrays.nonNegative(medians());
         int nearest = IntStream.range(0, medians.length)
                 .filter(i -> !Double.isNaN(medians[i]))
@@ -148,7 +148,7 @@ public final class CompletedSeries {
                 .toArray();
         double changes =
                 DoubleArrays.sum(DoubleArrays.fill(latest.length - 1, i -> Math.abs(latest[i + 1] - latest[i])));
-        return new Completion(
+        return new PredictiveSample(
                 0,
                 medians[nearest] / unit,
                 0,

@@ -11,15 +11,15 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Completes the newest look from the earlier ones. It works from the oldest open age to the youngest, so that a value which has
- * not settled yet can stand as an outcome once it has been completed itself.
+ * A nowcast by the chain-ladder method: completes the newest vintage of the data from the earlier ones. It works from the oldest open age
+ * to the youngest, so that a value which has not settled yet can stand as an outcome once it has been completed itself.
  */
 public final class DelayModel {
     /** Values have settled at the age after which a week usually changes them by less than this share. */
     private static final double SETTLED_CHANGE = 0.002;
 
     /**
-     * How much the values before count beside what is in: as a share of a full report, and as a number of cases. This is the
+     * The weight of the preceding values against the reported count: as a share of a full report, and as a number of cases. This is the
      * gamma prior of a Poisson count that is seen in part.
      */
     private record Prior(double share, double cases) {}
@@ -33,17 +33,17 @@ public final class DelayModel {
             new Prior(1, 2),
             new Prior(3, 2));
 
-    private final List<Look> looks;
+    private final List<Vintage> vintages;
     private final int daysPerStep;
     private final int period;
 
     /** By location and age, for the open ages. */
-    private final Completion[][] completions;
+    private final PredictiveSample[][] completions;
 
     /** The correlation between the errors at neighbouring ages. */
     private final double correlation;
 
-    /** Returns the ages that a look must hold: up to 8 weeks of days, 16 weeks or 12 months, and some to compare with. */
+    /** Returns the ages that a vintage must hold: up to 8 weeks of days, 16 weeks or 12 months, and some to compare with. */
     public static int agesNeeded(int daysPerStep) {
         return oldestOpen(daysPerStep) + 2 * Steps.perWeek(daysPerStep) + 1;
     }
@@ -52,18 +52,18 @@ public final class DelayModel {
         return daysPerStep == 1 ? 56 : daysPerStep == 7 ? 16 : 12;
     }
 
-    /** Takes at least two looks, the newest first, with values in cases. It overwrites them with their nowcasts. */
-    public DelayModel(List<Look> looks, int daysPerStep) {
-        this.looks = looks;
+    /** Takes at least two vintages, the newest first, with values in cases. It overwrites them with their nowcasts. */
+    public DelayModel(List<Vintage> vintages, int daysPerStep) {
+        this.vintages = vintages;
         this.daysPerStep = daysPerStep;
         period = Steps.perWeek(daysPerStep);
         int settled = settledAge();
-        double[][] newest = looks.get(0).values();
-        completions = new Completion[newest.length][settled];
+        double[][] newest = vintages.get(0).values();
+        completions = new PredictiveSample[newest.length][settled];
         double[][] older = new double[0][];
         double[] products = new double[3];
         for (int age = settled - 1; age >= 0; age--) {
-            double[][] errors = complete(new Cases(looks, age, settled, period, completions), age);
+            double[][] errors = complete(new RevisionSamples(vintages, age, settled, period, completions), age);
             for (int k = 0; age < period && k < Math.min(errors.length, older.length); k++) {
                 for (int l = 0; l < newest.length; l++) {
                     if (!Double.isNaN(errors[k][l] + older[k][l])) {
@@ -83,7 +83,7 @@ public final class DelayModel {
         return completions[0].length;
     }
 
-    Completion at(int location, int age) {
+    PredictiveSample at(int location, int age) {
         return completions[location][age];
     }
 
@@ -101,17 +101,17 @@ public final class DelayModel {
         return settled;
     }
 
-    /** Returns the median, over the looks, of the share by which all the values of an age changed in a week. */
+    /** Returns the median, over the vintages, of the share by which all the values of an age changed in a week. */
     private double usualChange(int age) {
         return Quantiles.of(
-                DoubleArrays.fill(looks.size() - 1, k -> {
-                    int steps = looks.get(k + 1).back() - looks.get(k).back();
+                DoubleArrays.fill(vintages.size() - 1, k -> {
+                    int steps = vintages.get(k + 1).back() - vintages.get(k).back();
                     double before = 0;
                     double change = 0;
-                    for (int l = 0; l < looks.get(k).values().length && age + steps < agesNeeded(daysPerStep); l++) {
-                        double own = looks.get(k).values()[l][age + steps]
-                                - looks.get(k + 1).values()[l][age];
-                        before += Double.isNaN(own) ? 0 : looks.get(k + 1).values()[l][age];
+                    for (int l = 0; l < vintages.get(k).values().length && age + steps < agesNeeded(daysPerStep); l++) {
+                        double own = vintages.get(k).values()[l][age + steps]
+                                - vintages.get(k + 1).values()[l][age];
+                        before += Double.isNaN(own) ? 0 : vintages.get(k + 1).values()[l][age];
                         change += Double.isNaN(own) ? 0 : own;
                     }
                     return Math.abs(change) / before * period / steps;
@@ -119,11 +119,11 @@ public final class DelayModel {
                 0.5);
     }
 
-    /** Completes one age in every look, and returns the earlier looks' errors. */
-    private double[][] complete(Cases cases, int age) {
+    /** Completes one age in every vintage, and returns the earlier vintages' errors. */
+    private double[][] complete(RevisionSamples cases, int age) {
         if (!cases.anyRevision(change -> Math.abs(change) > 1e-9)) {
             for (int l = 0; l < cases.locations; l++) {
-                completions[l][age] = Completion.settled(cases.shown[0][l]);
+                completions[l][age] = PredictiveSample.settled(cases.shown[0][l]);
             }
             return new double[0][];
         }
@@ -131,7 +131,7 @@ public final class DelayModel {
         double[][] usual = new double[shares.length][];
         Arrays.setAll(
                 usual,
-                k -> Arrays.stream(looks.get(k).values())
+                k -> Arrays.stream(vintages.get(k).values())
                         .mapToDouble(values -> usual(values, age))
                         .toArray());
         double[][] nowcasts = PRIORS.stream()
@@ -147,15 +147,15 @@ public final class DelayModel {
         for (int l = 0; l < cases.locations; l++) {
             double shown = cases.shown[0][l];
             completions[l][age] = shown >= 0
-                    ? new Completion(
+                    ? new PredictiveSample(
                             shares[0][l],
                             nowcasts[0][l],
                             falls ? 0 : shown,
                             Math.hypot(errors.size(l), drift * nowcasts[0][l] / errors.shape.stretch(nowcasts[0][l])),
                             errors.shape)
-                    : Completion.settled(shown);
+                    : PredictiveSample.settled(shown);
             for (int k = 0; k < nowcasts.length; k++) {
-                looks.get(k).values()[l][age] = nowcasts[k][l];
+                vintages.get(k).values()[l][age] = nowcasts[k][l];
             }
         }
         return errors.errors;
@@ -167,7 +167,7 @@ public final class DelayModel {
      */
     private double drift(double[][] shares) {
         IntToDoubleFunction mean = periods -> IntStream.range(0, shares.length)
-                .filter(k -> looks.get(k).back() / period == periods)
+                .filter(k -> vintages.get(k).back() / period == periods)
                 .mapToDouble(k -> DoubleArrays.mean(shares[k]))
                 .average()
                 .orElse(Double.NaN);
@@ -188,7 +188,7 @@ public final class DelayModel {
                 : Math.max(0, week) * Math.pow((Math.max(0, week) + 1) / (Math.max(0, before) + 1), 0.4);
     }
 
-    private static double[][] nowcasts(Cases cases, double[][] shares, double[][] usual, Prior prior) {
+    private static double[][] nowcasts(RevisionSamples cases, double[][] shares, double[][] usual, Prior prior) {
         double[][] nowcasts = new double[shares.length][];
         Arrays.setAll(
                 nowcasts,

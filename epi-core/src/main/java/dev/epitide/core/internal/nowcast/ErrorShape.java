@@ -12,7 +12,7 @@ final class ErrorShape {
     /** Student's t with 4 degrees of freedom, whose mean absolute value is 1, at the level of each draw. */
     private static final double[] STUDENT = student();
 
-    /** The errors seen count as much as Student's t once there are this many. */
+    /** With this many past errors, their empirical distribution has the same weight as Student's t. */
     private static final double TRUSTED_FROM = 100;
 
     static final ErrorShape UNTRIED = new ErrorShape(10, STUDENT);
@@ -30,8 +30,10 @@ final class ErrorShape {
     private static double[] student() {
         TDistribution student = new TDistribution(4);
         double[] lower = DoubleArrays.fill(
-                Completion.DRAWS / 2, i -> student.inverseCumulativeProbability((i + 0.5) / Completion.DRAWS));
-        return DoubleArrays.fill(Completion.DRAWS, i -> i < lower.length ? lower[i] : -lower[Completion.DRAWS - 1 - i]);
+                PredictiveSample.DRAWS / 2,
+                i -> student.inverseCumulativeProbability((i + 0.5) / PredictiveSample.DRAWS));
+        return DoubleArrays.fill(
+                PredictiveSample.DRAWS, i -> i < lower.length ? lower[i] : -lower[PredictiveSample.DRAWS - 1 - i]);
     }
 
     static ErrorShape turningAt(double count) {

@@ -5,7 +5,7 @@ import java.util.Arrays;
 import java.util.Map;
 import java.util.stream.DoubleStream;
 
-/** How far the nowcasts at one age were off in the earlier looks, each made from the looks before it. */
+/** How far the nowcasts at one age were off in the earlier vintages, each made from the vintages before it. */
 final class NowcastErrors {
     private static final double[] TURNS = {1_000, 100, 10, 10_000};
     private static final double HALF_LIFE = 12;
@@ -15,13 +15,13 @@ final class NowcastErrors {
 
     final ErrorShape shape;
 
-    /** By look and location, on the shape's scale; missing where there is none. */
+    /** By vintage and location, on the shape's scale; missing where there is none. */
     final double[][] errors;
 
     private final double[] sizes;
 
-    /** Takes the nowcasts by look and location. */
-    NowcastErrors(Cases cases, double[][] nowcasts) {
+    /** Takes the nowcasts by vintage and location. */
+    NowcastErrors(RevisionSamples cases, double[][] nowcasts) {
         ErrorShape scale = Arrays.stream(TURNS)
                 .mapToObj(ErrorShape::turningAt)
                 .map(candidate -> Map.entry(candidate, cost(cases, nowcasts, candidate)))
@@ -56,12 +56,12 @@ final class NowcastErrors {
     }
 
     private interface Visitor {
-        void visit(int look, int location, double weight);
+        void visit(int vintage, int location, double weight);
     }
 
-    private static void forEach(Cases cases, double[][] errors, Visitor visitor) {
+    private static void forEach(RevisionSamples cases, double[][] errors, Visitor visitor) {
         for (int k = 1; k <= cases.oldest; k++) {
-            double weight = cases.fading(k, 1, HALF_LIFE);
+            double weight = cases.discount(k, 1, HALF_LIFE);
             for (int l = 0; l < cases.locations; l++) {
                 if (!Double.isNaN(errors[k][l])) {
                     visitor.visit(k, l, weight);
@@ -71,7 +71,7 @@ final class NowcastErrors {
     }
 
     /** A zero that stayed one, as foreseen, says nothing of the errors where there are cases. */
-    private static double[][] errors(Cases cases, double[][] nowcasts, ErrorShape scale) {
+    private static double[][] errors(RevisionSamples cases, double[][] nowcasts, ErrorShape scale) {
         double[][] errors = new double[nowcasts.length][];
         Arrays.setAll(
                 errors,
@@ -84,7 +84,7 @@ final class NowcastErrors {
     }
 
     /** Returns minus the log-likelihood of the outcomes, if errors on a scale follow a Laplace distribution. */
-    private static double cost(Cases cases, double[][] nowcasts, ErrorShape scale) {
+    private static double cost(RevisionSamples cases, double[][] nowcasts, ErrorShape scale) {
         double[][] errors = errors(cases, nowcasts, scale);
         double[] sums = new double[3];
         forEach(cases, errors, (k, l, weight) -> {

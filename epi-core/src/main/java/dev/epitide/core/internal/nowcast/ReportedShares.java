@@ -8,58 +8,60 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The share of a value that is in by one age, which is above 1 where values are revised down. It is a product of three factors:
- * one for all locations, which follows drift, one for the weekday of publication, and one for the location. Each look's share
- * is learnt from the looks before it alone, and each factor's memory and caution are those that then erred least.
+ * The share of a value that has been reported by one age, which is above 1 where values are revised down. It is a product of three factors:
+ * one for all locations, which follows drift, one for the weekday of publication, and one for the location. Each vintage's share is learnt
+ * from the vintages before it alone, and each factor's half-life and shrinkage are those with the least one-step-ahead error.
  */
 final class ReportedShares {
     private static final double[] POOLED_HALF_LIVES = {16, 52, 8, 4, 2, 1};
     private static final double[] DRIFT_HALF_LIVES = {8, 3};
     private static final double OWN_HALF_LIFE = 26;
 
-    /** How many typical cases a factor of 1 counts for. */
-    private static final double[] CAUTIONS = {32, 8, 2, 0.5, 0.1};
+    /** The candidate strengths of the prior that a factor is 1, in typical observations. */
+    private static final double[] SHRINKAGES = {32, 8, 2, 0.5, 0.1};
 
     /** A revision beyond so many mean errors is the correction of a mistake, and counts for less. */
     private static final double OUTLYING = 3;
 
     private static final double NEVER_OUTLYING_CASES = 2;
-    /** Late reports are to be expected, but a revision downward may be one release's mistake. It is half believed after so many looks. */
+    /** Late reports are to be expected, but a revision downward may be one release's mistake. It has half of its weight after so many vintages. */
     private static final double RECURRING = 2;
 
     private static final int ROUNDS = 3;
     private static final double LARGEST = 10;
 
-    /** By look and location, as foreseen before that look's outcomes were known. */
+    /** By vintage and location, as foreseen before that vintage's outcomes were known. */
     final double[][] foreseen;
 
     /** The same, with its own outcomes. */
     private final double[][] afterwards;
 
-    private final Cases cases;
+    private final RevisionSamples cases;
     private final double error;
 
-    private ReportedShares(Cases cases, double[][] foreseen, double[][] afterwards) {
+    private ReportedShares(RevisionSamples cases, double[][] foreseen, double[][] afterwards) {
         this.cases = cases;
         this.foreseen = foreseen;
         this.afterwards = afterwards;
         error = cases.totalMiss((k, l) -> miss(foreseen, k, l));
     }
 
-    static ReportedShares learn(Cases cases) {
-        double[][] ones = new double[cases.looks.size()][];
+    static ReportedShares learn(RevisionSamples cases) {
+        double[][] ones = new double[cases.vintages.size()][];
         Arrays.setAll(ones, k -> DoubleArrays.fill(cases.locations, l -> 1));
         ReportedShares complete = new ReportedShares(cases, ones, ones);
         boolean weekdaysDiffer =
-                cases.looks.stream().map(Look::weekday).distinct().count() > 3;
+                cases.vintages.stream().map(Vintage::weekday).distinct().count() > 3;
         ReportedShares shares = complete;
         ReportedShares others = complete;
-        // Each round fits the common factor beside the others of the round before, whose noise would hide a drift.
+        // Backfitting: each round fits the common factor given the others of the round before, whose noise would hide a
+        // drift.
         for (int round = 0; round < ROUNDS; round++) {
             double[][] weights = round == 0 ? ones : shares.robustWeights();
             ReportedShares common = others.withCommonFactor(weights).over(others);
-            shares =
-                    weekdaysDiffer ? common.refined((k, l) -> cases.looks.get(k).weekday(), 7, weights) : common;
+            shares = weekdaysDiffer
+                    ? common.refined((k, l) -> cases.vintages.get(k).weekday(), 7, weights)
+                    : common;
             shares = cases.locations > 1 ? shares.refined((k, l) -> l, cases.locations, weights) : shares;
             others = shares.over(common);
         }
@@ -97,8 +99,8 @@ final class ReportedShares {
     private ReportedShares refined(IntBinaryOperator group, int groups, double[][] weights) {
         return best(Stream.concat(
                 Stream.of(this),
-                Arrays.stream(CAUTIONS)
-                        .mapToObj(caution -> times(group, groups, weights, OWN_HALF_LIFE, caution, false))));
+                Arrays.stream(SHRINKAGES)
+                        .mapToObj(shrinkage -> times(group, groups, weights, OWN_HALF_LIFE, shrinkage, false))));
     }
 
     private double miss(double[][] shares, int k, int l) {
@@ -125,18 +127,23 @@ final class ReportedShares {
 
     /** Returns these shares times a factor for each group of cases, which may follow a straight line in time. */
     private ReportedShares times(
-            IntBinaryOperator group, int groups, double[][] weights, double halfLife, double caution, boolean drifts) {
+            IntBinaryOperator group,
+            int groups,
+            double[][] weights,
+            double halfLife,
+            double shrinkage,
+            boolean drifts) {
         double[][] before = new double[foreseen.length][cases.locations];
         double[][] after = new double[foreseen.length][cases.locations];
-        double prior = caution * typicalInformation() + 1e-12;
-        FadingLine[] lines = Stream.generate(() -> new FadingLine(prior, drifts))
+        double prior = shrinkage * typicalInformation() + 1e-12;
+        DiscountedTrend[] lines = Stream.generate(() -> new DiscountedTrend(prior, drifts))
                 .limit(groups)
-                .toArray(FadingLine[]::new);
+                .toArray(DiscountedTrend[]::new);
         for (int k = cases.oldest; k >= 0; k--) {
             double trust = 1 - 1 / (1 + Math.pow((cases.oldest - k) / RECURRING, 2));
             if (k < cases.oldest) {
-                double kept = cases.fading(k + 1, k, halfLife);
-                for (FadingLine line : lines) {
+                double kept = cases.discount(k + 1, k, halfLife);
+                for (DiscountedTrend line : lines) {
                     line.advance(cases.periods(k + 1, k), kept);
                 }
             }

@@ -78,7 +78,7 @@ public final class CalendarHistory {
                 : ReportCalendar.at(silent, first, last, steps);
     }
 
-    /** A past pattern that held for less than three cycles was chance. */
+    /** A past pattern that held for less than three cycles is taken for chance, and dropped. */
     private void keep(Stretch found) {
         boolean chance = !stretches.isEmpty()
                 && found.first > reports.get(0).end
@@ -132,7 +132,7 @@ public final class CalendarHistory {
                 .orElseThrow();
     }
 
-    /** Foresees the reports after the end of the data. */
+    /** Predicts the reports after the end of the data. */
     public ReportSchedule schedule(boolean catchesUp) {
         if (!series.addsUp()) {
             return ReportSchedule.EVERY_STEP;
@@ -142,7 +142,7 @@ public final class CalendarHistory {
         int size = silent.length;
         IntPredicate isMissed = i -> withheld(i) && calendar.isDue(i);
         long gaps = count(from, last, i -> isMissed.test(i) && !isMissed.test(i - 1));
-        // One long outage is one accident, and no habit.
+        // A run of missed reports counts as one miss, so that a single outage does not set the chance.
         double missed = (gaps == 0 ? 0 : 1 + count(from, last, isMissed) * (1 - 1.0 / gaps))
                 / (calendar.countDue(from, last) + 2.0);
         boolean skips = 2 * count(from, last, i -> !calendar.isDue(i) && withheld(i))
@@ -173,7 +173,7 @@ public final class CalendarHistory {
                         / (count(from, last, i -> !calendar.isDue(i)) + 2.0));
     }
 
-    /** FindingLog each calendar, and the reports that it was owed. */
+    /** Logs each calendar, and the reports that were due under it and did not come. */
     public void describe(FindingLog notes) {
         for (Stretch stretch : stretches) {
             boolean now = stretch.equals(stretches.get(0));

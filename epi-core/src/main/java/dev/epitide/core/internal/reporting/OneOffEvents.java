@@ -5,9 +5,9 @@ import dev.epitide.core.reporting.Finding;
 import java.util.List;
 
 /**
- * Finds reports that lie far outside the range of those before them, and lets the reports after them decide. If those come
- * back into the range, it was a backlog or a missed report. If they stay, the epidemic changed. If the data ends first, the
- * report is set aside and the doubt is kept for the forecast.
+ * Outlier detection: finds reports that lie far outside the range of those before them, and lets the reports after them decide. If those
+ * come back into the range, it was a backlog or a missed report. If they stay, the epidemic changed. If the data ends first, the report is
+ * set aside, and an {@link AlternativeScenario} allows for its being real.
  */
 public final class OneOffEvents {
     /**
@@ -16,9 +16,9 @@ public final class OneOffEvents {
      * @param factor the least factor beyond the recent range
      * @param changes the least number of usual changes beyond it
      * @param longest the most reports in a row that can be one event
-     * @param doubted the most reports at the end of the data that are set aside
+     * @param longestSetAside the most reports at the end of the data that are set aside
      */
-    private record Limits(double factor, double changes, int longest, int doubted) {}
+    private record Limits(double factor, double changes, int longest, int longestSetAside) {}
 
     // An epidemic can do more in a week than in a day, so weekly reports must stray further.
     private static final Limits DAILY_HIGH = new Limits(1.5, 3, 4, 2);
@@ -37,7 +37,7 @@ public final class OneOffEvents {
     /** An epidemic does not fall by this factor from one report to the next. */
     private static final double COLLAPSE = 5;
 
-    /** Among the last weekly reports, such a fall is doubted however noisy the series is, and for one report longer. */
+    /** Among the last weekly reports, such a fall is set aside however noisy the series is, and for one report longer. */
     private static final double DEEP_COLLAPSE = 8;
 
     /** The share of a shortfall that the next report must hold for the two to be taken as one. */
@@ -177,9 +177,9 @@ public final class OneOffEvents {
         return end - r;
     }
 
-    /** Decides on a run of outlying reports, and keeps the other reading of one that reaches the end of the data. */
+    /** Decides on a run of outlying reports, and keeps the alternative scenario for one that reaches the end of the data. */
     private boolean isEvent(int from, int to, Limits limits, double growth) {
-        if (to - from > Math.max(limits.longest, limits.doubted + 1)) {
+        if (to - from > Math.max(limits.longest, limits.longestSetAside + 1)) {
             return false;
         }
         if (to < reports.size()) {
@@ -187,7 +187,7 @@ public final class OneOffEvents {
         }
         double expected = expected(from, to, growth);
         boolean deep = !daily(reports.get(from)) && sum(from, to) * DEEP_COLLAPSE < expected;
-        if (to - from <= limits.doubted + (deep ? 1 : 0)) {
+        if (to - from <= limits.longestSetAside + (deep ? 1 : 0)) {
             alternative = AlternativeScenario.ofSetAside(Math.exp(series.logRatio(sum(from, to), expected)), to - from);
             return true;
         }
@@ -213,7 +213,7 @@ public final class OneOffEvents {
                 .sum();
     }
 
-    /** A short spell of growth says little, so the expectation goes half of the way with it. */
+    /** A short spell of growth is weak evidence, so the expected value follows half of it. */
     private double expected(int from, int to, double growth) {
         double fallback = Math.max(0, recent.highestBefore(reports.get(from)));
         return reports.subList(from, to).stream()

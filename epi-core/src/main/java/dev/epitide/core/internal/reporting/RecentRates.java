@@ -6,7 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 
-/** The rates of the reports that have been believed so far, and what they lead one to expect of the next. */
+/** The rates per step of the reports that have been accepted so far, and what they lead one to expect of the next. */
 final class RecentRates {
     /** The fewest changes from which the usual size of a change can be told. */
     private static final int FEWEST_CHANGES = 4;

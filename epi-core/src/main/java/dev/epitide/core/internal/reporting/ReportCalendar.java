@@ -17,7 +17,7 @@ record ReportCalendar(List<Boolean> due) {
     static final ReportCalendar IRREGULAR = new ReportCalendar(List.of());
     static final ReportCalendar EVERY_STEP = new ReportCalendar(List.of(true));
 
-    /** The cycles that vote on a calendar. */
+    /** The number of recent cycles from which a calendar is taken, by majority. */
     private static final int CYCLES = 5;
 
     /** The most exceptions that a calendar may have, as a share of its reports. */

@@ -20,10 +20,10 @@ public final class ReportSpans {
 
     private static final int FOR_SCATTER = 14;
 
-    /** The standard deviation, about a location's habit, of the share of a gap that is made up for. */
+    /** The standard deviation, about a location's mean, of the share of a gap that is made up for. */
     private static final double VARIATION = 0.3;
 
-    /** What a gap's evidence is still worth when the next gap comes. */
+    /** The discount factor on the evidence of a gap, for each later gap. */
     private static final double MEMORY = 0.85;
 
     /** The share that is expected before any evidence, where zeros were published or reports are already far apart. */
@@ -128,8 +128,7 @@ public final class ReportSpans {
     }
 
     /**
-     * Where several reports in a row come days apart, none has a neighbour of one step to be judged by, and one wrong guess would
-     * be handed on for good. Nobody counts only one day in three, so each covers at least the shortest of those gaps.
+     * Where several reports in a row come days apart, none has a neighbour of one step to be judged by, and one wrong guess would propagate to all later ones. Nobody counts only one day in three, so each covers at least the shortest of those gaps.
      */
     private int leastSpan(int r) {
         int least = 1;

@@ -14,18 +14,18 @@ public final class SilentSteps {
     /** The stretches over which weekdays are compared. Small counts need the longer ones. */
     private static final int[] WEEKS = {4, 8, 16};
 
-    /** Zeros keep to their weekdays by chance less often than this, in logarithms: about one stretch in 400,000. */
-    private static final double PATTERN_SURPRISE = 13;
+    /** The negative logarithm of the p-value at which zeros are taken to follow a pattern of weekdays: about one stretch in 400,000. */
+    private static final double PATTERN_SURPRISAL = 13;
 
     /** A run of zeros must be rarer than one in 22,000, and each zero in it rarer than one in 50. */
-    private static final double RUN_SURPRISE = 10;
+    private static final double RUN_SURPRISAL = 10;
 
-    private static final double ZERO_SURPRISE = 4;
+    private static final double ZERO_SURPRISAL = 4;
 
-    /** Among so many runs that are no counts, a zero need only be rarer than one in 7. */
+    /** Once a series has had so many outages, a zero is taken for another if its chance is below one in 7. */
     private static final int HABITUAL_RUNS = 3;
 
-    private static final double HABITUAL_SURPRISE = 2;
+    private static final double HABITUAL_SURPRISAL = 2;
 
     /** Troughs keep zeros together, so only the first few of a run count as evidence. */
     private static final int INDEPENDENT_ZEROS = 3;
@@ -99,7 +99,7 @@ public final class SilentSteps {
                 zeros[day] += values[i] == 0 ? 1 : 0;
                 others[day] += Math.abs(values[i]) > 0 ? 1 : 0;
             }
-            if (surprise(zeros, others) > PATTERN_SURPRISE) {
+            if (surprisal(zeros, others) > PATTERN_SURPRISAL) {
                 for (int i = first; i <= last; i++) {
                     silent[i] |= others[i % 7] == 0;
                 }
@@ -108,7 +108,7 @@ public final class SilentSteps {
     }
 
     /** Returns minus the logarithm of the hypergeometric chance that so many weekdays hold nothing but zeros. */
-    private static double surprise(int[] zeros, int[] others) {
+    private static double surprisal(int[] zeros, int[] others) {
         int allZeros = 0;
         int cells = 0;
         int emptyCells = 0;
@@ -168,7 +168,7 @@ public final class SilentSteps {
             before *= Math.min(1, before / values[positives[p - 1]]); // A fall goes on.
         }
         double level = Math.min(before, values[positives[Math.min(p + 1, positives.length - 1)]]);
-        if (level < (habitual ? 1 : ZERO_SURPRISE) * series.unit) {
+        if (level < (habitual ? 1 : ZERO_SURPRISAL) * series.unit) {
             return false;
         }
         level = Math.min(level, Quantiles.of(around(positives, p - NEAREST + 1, p + 1), 0.5));
@@ -186,10 +186,10 @@ public final class SilentSteps {
                 rates.length < NEAREST ? Double.POSITIVE_INFINITY : Scatter.ofLogs(rates));
         double counting = series.nature == ReportedValues.Nature.COUNTS ? 1 / cases : 0;
         double size = 1 / Math.max(1 / STEADIEST, scatter * scatter - counting);
-        double surprise = size * Math.log(1 + cases / size);
+        double surprisal = size * Math.log(1 + cases / size);
         return habitual
-                ? surprise > HABITUAL_SURPRISE
-                : surprise > ZERO_SURPRISE && surprise * Math.min(zeros, INDEPENDENT_ZEROS) > RUN_SURPRISE;
+                ? surprisal > HABITUAL_SURPRISAL
+                : surprisal > ZERO_SURPRISAL && surprisal * Math.min(zeros, INDEPENDENT_ZEROS) > RUN_SURPRISAL;
     }
 
     private double[] around(int[] positives, int from, int to) {

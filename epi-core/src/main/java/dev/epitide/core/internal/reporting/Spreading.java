@@ -13,11 +13,11 @@ public final class Spreading {
      * Returns the daily growth between the middles of two neighbouring stretches, from the amount and the days of each. It
      * looks back alone, so that no step of a history knows of a later report.
      *
-     * @param cushion what is added to both amounts, so that a few cases make no trend
+     * @param pseudoCount what is added to both amounts, so that a few cases make no trend
      */
-    public static double growth(double before, int daysBefore, double amount, int days, double cushion) {
-        double growth = Math.log((amount / days + cushion / Math.max(days, daysBefore))
-                        / (before / daysBefore + cushion / Math.max(days, daysBefore)))
+    public static double growth(double before, int daysBefore, double amount, int days, double pseudoCount) {
+        double growth = Math.log((amount / days + pseudoCount / Math.max(days, daysBefore))
+                        / (before / daysBefore + pseudoCount / Math.max(days, daysBefore)))
                 / ((days + daysBefore) / 2.0);
         return Double.isNaN(growth) ? 0 : Bounds.clamp(growth, -FASTEST, FASTEST);
     }

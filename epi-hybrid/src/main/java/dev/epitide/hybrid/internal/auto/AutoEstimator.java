@@ -97,8 +97,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
             return warnings;
         }
         List<SeriesKey> young = history.targets.stream()
-                .filter(clean -> !ensemble.knowsYears() || !YearlySeries.isLongEnough(clean))
-                .map(clean -> clean.location.key())
+                .filter(normalised -> !ensemble.knowsYears() || !YearlySeries.isLongEnough(normalised))
+                .map(normalised -> normalised.location.key())
                 .toList();
         if (!young.isEmpty()) {
             warnings.add(Notice.of(

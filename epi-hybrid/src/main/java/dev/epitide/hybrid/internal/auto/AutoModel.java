@@ -14,7 +14,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.hybrid.internal.auto.covariate.CovariateEffects;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import java.time.temporal.ChronoUnit;
 import java.util.LinkedHashMap;
@@ -28,23 +28,25 @@ public final class AutoModel extends PooledModel {
     /** After this long without learning, or twice as much history, a fit would know enough more to be worth its time. */
     private static final int STALE_DAYS = 182;
 
-    private final Map<String, Outlook> outlooks;
+    private final Map<String, QuantileForecast> forecasts;
     private final List<Estimate> estimates;
 
     /** It is read only for an update, so that a file opens whatever becomes of the members. */
     private final Snapshot learnt;
 
-    private AutoModel(PreparedPanel data, Map<String, Outlook> outlooks, List<Estimate> estimates, Snapshot learnt) {
+    private AutoModel(
+            PreparedPanel data, Map<String, QuantileForecast> forecasts, List<Estimate> estimates, Snapshot learnt) {
         super(data);
-        this.outlooks = outlooks;
+        this.forecasts = forecasts;
         this.estimates = estimates;
         this.learnt = learnt;
     }
 
     private AutoModel(Snapshot saved) {
         super(saved);
-        outlooks = new LinkedHashMap<>();
-        saved.children("places").forEach(place -> outlooks.put(place.text("location"), Outlook.restore(place)));
+        forecasts = new LinkedHashMap<>();
+        saved.children("places")
+                .forEach(place -> forecasts.put(place.text("location"), QuantileForecast.restore(place)));
         estimates = EstimateLists.restore(saved.children("estimates"));
         learnt = saved.child("learnt");
     }
@@ -56,15 +58,15 @@ public final class AutoModel extends PooledModel {
     /** Applies an ensemble to data. */
     static AutoModel of(PreparedPanel data, TrainingHistory history, TrainedEnsemble ensemble, Execution execution) {
         boolean yearly = ensemble.knowsYears();
-        int[] steps = history.leads.upTo(yearly ? Integer.MAX_VALUE : history.leads.reach(true));
-        List<double[][]> combined = ensemble.outlooks(history, steps, execution);
+        int[] steps = history.horizons.upTo(yearly ? Integer.MAX_VALUE : history.horizons.reach(true));
+        List<double[][]> combined = ensemble.forecasts(history, steps, execution);
         CovariateEffects covariates = new CovariateEffects(history, execution);
-        Map<String, Outlook> outlooks = new LinkedHashMap<>();
+        Map<String, QuantileForecast> forecasts = new LinkedHashMap<>();
         for (int s = 0; s < combined.size(); s++) {
-            CleanSeries clean = history.targets.get(s);
-            outlooks.put(
-                    clean.location.name(),
-                    Outlook.of(clean, steps, covariates.adjust(s, steps, combined.get(s)), yearly));
+            NormalisedSeries normalised = history.targets.get(s);
+            forecasts.put(
+                    normalised.location.name(),
+                    QuantileForecast.of(normalised, steps, covariates.adjust(s, steps, combined.get(s)), yearly));
         }
         Stream<Estimate> lateReports = data.findings().stream()
                 .filter(finding ->
@@ -73,7 +75,7 @@ public final class AutoModel extends PooledModel {
                         Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before()));
         return new AutoModel(
                 data.withNotices(covariates.warnings()),
-                outlooks,
+                forecasts,
                 Stream.of(ensemble.estimates(history.frequency), covariates.estimates(), lateReports)
                         .flatMap(part -> part)
                         .toList(),
@@ -101,7 +103,7 @@ public final class AutoModel extends PooledModel {
 
     @Override
     protected SeriesForecast continuation(String location, int steps) {
-        return Objects.requireNonNull(outlooks.get(location)).forecast(steps);
+        return Objects.requireNonNull(forecasts.get(location)).forecast(steps);
     }
 
     @Override
@@ -120,7 +122,7 @@ public final class AutoModel extends PooledModel {
                 .with("estimates", EstimateLists.snapshot(estimates))
                 .with(
                         "places",
-                        outlooks.entrySet().stream()
+                        forecasts.entrySet().stream()
                                 .map(place -> place.getValue().snapshot().with("location", place.getKey()))
                                 .toList())
                 .with("learnt", learnt);

@@ -4,7 +4,7 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.member.DataProfile;
 import java.util.Arrays;
 
@@ -38,9 +38,9 @@ record IntervalWidths(double near, double tails, double far) {
     }
 
     /** Returns the factor for each hub level at a step. The near ones fade out as the far one fades in. */
-    double[] at(int step, Leads leads) {
-        double early = Math.max(0, 1 - (step - 1.0) / leads.reach(true));
-        double late = Bounds.clamp((step - leads.shortRange) / (2.0 * leads.shortRange), 0, 1);
+    double[] at(int step, HorizonGrid horizons) {
+        double early = Math.max(0, 1 - (step - 1.0) / horizons.reach(true));
+        double late = Bounds.clamp((step - horizons.shortRange) / (2.0 * horizons.shortRange), 0, 1);
         return DoubleArrays.fill(
                 TAIL_SHARES.length, q -> Math.pow(near * Math.pow(tails, TAIL_SHARES[q]), early) * Math.pow(far, late));
     }

@@ -4,8 +4,8 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.ArrayList;
@@ -40,24 +40,24 @@ final class PastMedians {
         if (networks.isEmpty() || windows.isEmpty()) {
             return past;
         }
-        int[] steps = history.leads.learnt(true);
+        int[] steps = history.horizons.learnt(true);
         QuantileAverage[][] averages = TrainedEnsemble.average(networks, history, windows, steps, execution);
         for (int w = 0; w < averages.length; w++) {
-            CleanSeries clean = history.of(windows.get(w));
+            NormalisedSeries normalised = history.of(windows.get(w));
             int origin = windows.get(w).origin();
             double[][] medians = Arrays.stream(averages[w])
-                    .map(average -> new double[] {Leads.median(average.quantiles())})
+                    .map(average -> new double[] {HorizonGrid.median(average.quantiles())})
                     .toArray(double[][]::new);
-            past.computeIfAbsent(clean.location.name(), name -> new ArrayList<>())
+            past.computeIfAbsent(normalised.location.name(), name -> new ArrayList<>())
                     .add(TimeSeries.of(
-                            clean.series.date(origin + 1),
+                            normalised.series.date(origin + 1),
                             frequency,
-                            clean.series.measure(),
+                            normalised.series.measure(),
                             DoubleArrays.fill(
                                     STEPS,
-                                    step -> clean.unit
-                                            * clean.effect(origin + 1 + step)
-                                            * Math.expm1(Leads.between(steps, medians, step + 1)[0]))));
+                                    step -> normalised.unit
+                                            * normalised.effect(origin + 1 + step)
+                                            * Math.expm1(HorizonGrid.between(steps, medians, step + 1)[0]))));
         }
         return past;
     }

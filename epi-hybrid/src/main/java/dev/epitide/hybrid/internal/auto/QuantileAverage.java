@@ -2,7 +2,7 @@ package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 
-/** A weighted mean of like quantiles, gathered one member at a time. */
+/** Vincentisation: a weighted mean of like quantiles, gathered one member at a time. */
 final class QuantileAverage {
     private double[] sums = new double[0];
     private double weight;

@@ -5,7 +5,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
@@ -34,16 +34,16 @@ final class RollingOriginReplay {
     /** Not a multiple of seven, so that the origins fall on all weekdays. */
     private static final int DAYS_BETWEEN_ORIGINS = 3;
 
-    /** Last season's errors say little of the next one's, so only these powers of the best factor and of the merits are applied. */
+    /** Last season's errors say little of the next one's, so only these powers of the best factor and of the skill weights are applied. */
     private static final double WIDTH_POWER = 0.25;
 
-    private static final double MERIT_POWER = 0.5;
+    private static final double SKILL_WEIGHT_POWER = 0.5;
 
     /** A value that was forecast: by which window, and at which of the steps. */
     private record Task(int window, int step, double observed) {}
 
     /** What a member's trial gave for each window. It is empty if there was nothing to train on. */
-    record Trial(List<double[][]> outlooks) {}
+    record Trial(List<double[][]> forecasts) {}
 
     private final TrainingHistory history;
     private final Map<MemberRecipe, Double> priors;
@@ -53,17 +53,17 @@ final class RollingOriginReplay {
     private final LocalDate first;
     private final long dates;
 
-    /** The cheaper member that is tried for each. */
+    /** The stand-in that is evaluated for each member. */
     private final Map<MemberRecipe, MemberRecipe> delegates = new LinkedHashMap<>();
 
     RollingOriginReplay(TrainingHistory history, Map<MemberRecipe, Double> priors) {
         this.history = history;
         this.priors = priors;
         Frequency frequency = history.frequency;
-        steps = history.leads.upTo(frequency.defaultHorizon());
+        steps = history.horizons.upTo(frequency.defaultHorizon());
         int[] sample = TrainingHistory.sample(history.targets, MOST_LOCATIONS);
         int longest = history.targets.stream()
-                .mapToInt(clean -> clean.values.length)
+                .mapToInt(normalised -> normalised.values.length)
                 .max()
                 .orElseThrow();
         int earliest = Math.max(longest / 2, (SHORTEST_DAYS + frequency.days() - 1) / frequency.days()) - longest;
@@ -78,9 +78,9 @@ final class RollingOriginReplay {
         dates = origins.size();
         windows = history.windows(sample, origins);
         for (int w = 0; w < windows.size(); w++) {
-            CleanSeries clean = history.of(windows.get(w));
-            for (int k = 0; k < steps.length && windows.get(w).origin() + steps[k] <= clean.last(); k++) {
-                double value = clean.values[windows.get(w).origin() + steps[k]];
+            NormalisedSeries normalised = history.of(windows.get(w));
+            for (int k = 0; k < steps.length && windows.get(w).origin() + steps[k] <= normalised.last(); k++) {
+                double value = normalised.values[windows.get(w).origin() + steps[k]];
                 if (!Double.isNaN(value)) {
                     tasks.add(new Task(w, k, Math.log(1 + value)));
                 }
@@ -98,11 +98,11 @@ final class RollingOriginReplay {
 
     Trial run(MemberRecipe member, long seed, Execution execution) {
         return new Trial(member.train(history, first, seed)
-                .map(trained -> trained.outlooks(history, windows, steps, execution))
+                .map(trained -> trained.forecasts(history, windows, steps, execution))
                 .orElse(List.of()));
     }
 
-    /** Multiplies each prior weight by its member's merit against the mean of the members that forecast the same values. */
+    /** Multiplies each prior weight by its member's skill weight against the mean of the members that forecast the same values. */
     Map<MemberRecipe, Double> weights(Map<MemberRecipe, Trial> trials) {
         Map<MemberRecipe, double[]> scores = new LinkedHashMap<>();
         trials.forEach((member, trial) -> scores.put(
@@ -126,8 +126,8 @@ final class RollingOriginReplay {
             double relative = usual > 0 ? Math.max(0.1, DoubleArrays.sum(own) / usual) : 1;
             weights.merge(
                     member,
-                    Math.pow(ScoreWeights.merit(relative, (double) dates), MERIT_POWER),
-                    (prior, merit) -> prior * merit);
+                    Math.pow(ScoreWeights.skillWeight(relative, (double) dates), SKILL_WEIGHT_POWER),
+                    (prior, skillWeight) -> prior * skillWeight);
         });
         return weights;
     }
@@ -149,9 +149,9 @@ final class RollingOriginReplay {
     }
 
     private static Optional<double[]> quantiles(Trial trial, Task task) {
-        return trial.outlooks().isEmpty() || trial.outlooks().get(task.window()).length == 0
+        return trial.forecasts().isEmpty() || trial.forecasts().get(task.window()).length == 0
                 ? Optional.empty()
-                : Optional.of(trial.outlooks().get(task.window())[task.step()]);
+                : Optional.of(trial.forecasts().get(task.window())[task.step()]);
     }
 
     private static Distribution distribution(double[] quantiles) {

@@ -8,7 +8,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
@@ -46,7 +46,7 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
 
     /** Returns a member's weight at a step. It changes smoothly, so the forecast has no jump where one member hands over to another. */
     private static double weight(Weighted weighted, int step, Frequency frequency) {
-        double range = Leads.of(frequency).shortRange;
+        double range = HorizonGrid.of(frequency).shortRange;
         return weighted.weight()
                 * switch (weighted.member().reach()) {
                     case NEAR -> Bounds.clamp(2 - step / range, LEAST_SHARE, 1);
@@ -60,22 +60,22 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
         return members.stream().anyMatch(Weighted::isYearly);
     }
 
-    /** Returns the outlook after each target's last value. One that no member can forecast gets the flat baseline. */
-    List<double[][]> outlooks(TrainingHistory history, int[] steps, Execution execution) {
+    /** Returns the forecast after each target's last value. One that no member can forecast gets the flat baseline. */
+    List<double[][]> forecasts(TrainingHistory history, int[] steps, Execution execution) {
         List<Window> windows = history.latest();
         QuantileAverage[][] averages = average(
                 members.stream().filter(weighted -> !weighted.isYearly()).toList(), history, windows, steps, execution);
         addYearly(averages, history, steps, execution);
         double[][] factors = Arrays.stream(steps)
-                .mapToObj(step -> widths.at(step, history.leads))
+                .mapToObj(step -> widths.at(step, history.horizons))
                 .toArray(double[][]::new);
         return IntStream.range(0, windows.size())
                 .mapToObj(w -> averages[w][0].weight() == 0
                         ? new LocalMember(Flat.defaults())
-                                .outlooks(history, List.of(windows.get(w)), steps, execution)
+                                .forecasts(history, List.of(windows.get(w)), steps, execution)
                                 .get(0)
                         : IntStream.range(0, steps.length)
-                                .mapToObj(k -> Leads.stretched(averages[w][k].quantiles(), q -> factors[k][q]))
+                                .mapToObj(k -> HorizonGrid.stretched(averages[w][k].quantiles(), q -> factors[k][q]))
                                 .toArray(double[][]::new))
                 .toList();
     }
@@ -85,11 +85,11 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
         QuantileAverage[][] averages = new QuantileAverage[windows.size()][steps.length];
         Arrays.stream(averages).forEach(row -> Arrays.setAll(row, k -> new QuantileAverage()));
         for (Weighted weighted : members) {
-            List<double[][]> outlooks = weighted.member().outlooks(history, windows, steps, execution.quiet());
+            List<double[][]> forecasts = weighted.member().forecasts(history, windows, steps, execution.quiet());
             double[] weights = DoubleArrays.fill(steps.length, k -> weight(weighted, steps[k], history.frequency));
             for (int w = 0; w < averages.length; w++) {
-                for (int k = 0; k < outlooks.get(w).length; k++) {
-                    averages[w][k].add(outlooks.get(w)[k], weights[k]);
+                for (int k = 0; k < forecasts.get(w).length; k++) {
+                    averages[w][k].add(forecasts.get(w)[k], weights[k]);
                 }
             }
         }
@@ -105,10 +105,11 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
                 .map(own -> DoubleArrays.fill(steps.length, k -> own[k].weight() == 0 ? 1 : width(own[k].quantiles())))
                 .toArray(double[][]::new);
         for (Weighted weighted : members.stream().filter(Weighted::isYearly).toList()) {
-            List<double[][]> outlooks = weighted.member().outlooks(history, history.latest(), steps, execution.quiet());
+            List<double[][]> forecasts =
+                    weighted.member().forecasts(history, history.latest(), steps, execution.quiet());
             for (int w = 0; w < averages.length; w++) {
-                for (int k = 0; k < outlooks.get(w).length; k++) {
-                    double[] quantiles = outlooks.get(w)[k];
+                for (int k = 0; k < forecasts.get(w).length; k++) {
+                    double[] quantiles = forecasts.get(w)[k];
                     averages[w][k].add(
                             quantiles,
                             weight(weighted, steps[k], history.frequency)

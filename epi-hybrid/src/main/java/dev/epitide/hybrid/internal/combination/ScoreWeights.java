@@ -38,18 +38,18 @@ public final class ScoreWeights {
                 .orElseThrow(() -> new InputException(
                         "No model has a score, so there is nothing to learn weights from. Backtest earlier rounds."));
         double dates = referenceDates(standings.stream().flatMap(standing -> past.scores(standing.model()).stream()));
-        double[] merits = standings.stream()
+        double[] skillWeights = standings.stream()
                 .mapToDouble(Standing::relativeLogWis)
-                .map(relative -> Double.isNaN(relative) ? 1 : merit(Math.max(PERFECT, relative), dates))
+                .map(relative -> Double.isNaN(relative) ? 1 : skillWeight(Math.max(PERFECT, relative), dates))
                 .toArray();
         Map<String, Double> weights = new LinkedHashMap<>();
-        IntStream.range(0, merits.length)
-                .forEach(i -> weights.put(standings.get(i).model(), merits[i] / DoubleArrays.sum(merits)));
+        IntStream.range(0, skillWeights.length)
+                .forEach(i -> weights.put(standings.get(i).model(), skillWeights[i] / DoubleArrays.sum(skillWeights)));
         return Collections.unmodifiableMap(weights);
     }
 
     /** Returns the factor on the weight of a model with a relative score, from so many reference dates. */
-    public static double merit(double relativeScore, double dates) {
+    public static double skillWeight(double relativeScore, double dates) {
         return Math.pow(relativeScore, -SHARPNESS * dates / (dates + HALF_EVIDENCE));
     }
 

@@ -9,7 +9,7 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** Makes one distribution of several, at the first one's levels. */
+/** Combines distributions, at the first one's levels: by averaging quantiles (Vincentisation), by their median, or as a linear opinion pool. */
 public final class WeightedForecasts {
 
     private WeightedForecasts() {}

@@ -29,7 +29,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Fits a stack: it refits the members at earlier origins, and regresses what happened on what they predicted.
+ * Stacked regression (Wolpert 1992, Breiman 1996): refits the members at earlier origins, and regresses what happened on what they
+ * predicted.
  *
  * @param steps how far each origin is forecast
  * @param forms those among which each location chooses, by their held-out errors

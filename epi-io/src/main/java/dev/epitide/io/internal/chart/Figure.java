@@ -53,7 +53,7 @@ public final class Figure {
             }
             json.writeEndObject();
             json.writeArrayFieldStart("layers");
-            for (Layer layer : plot.layers()) {
+            for (ChartLayer layer : plot.layers()) {
                 write(layer, json);
             }
             json.writeEndArray();
@@ -62,7 +62,7 @@ public final class Figure {
         return text.toString();
     }
 
-    private static void write(Layer layer, JsonGenerator json) throws IOException {
+    private static void write(ChartLayer layer, JsonGenerator json) throws IOException {
         double[] at = layer.at();
         boolean even = at.length > 2 && IntStream.range(1, at.length).allMatch(i -> at[i] - at[i - 1] == at[1] - at[0]);
         json.writeStartObject();

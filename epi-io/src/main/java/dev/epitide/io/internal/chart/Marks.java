@@ -33,7 +33,7 @@ record Marks(DoubleUnaryOperator across, DoubleUnaryOperator up) {
                 + style.colour + "\"/>";
     }
 
-    String of(Layer layer, double barWidth) {
+    String of(ChartLayer layer, double barWidth) {
         double[] values = layer.rows().get(0);
         IntStream known = IntStream.range(0, values.length).filter(i -> !Double.isNaN(values[i]));
         String colour = layer.style().colour;
@@ -59,7 +59,7 @@ record Marks(DoubleUnaryOperator across, DoubleUnaryOperator up) {
     }
 
     /** A missing value breaks the line, and a value between two gaps shows as a dot. */
-    String line(Layer layer) {
+    String line(ChartLayer layer) {
         double[] values = layer.rows().get(0);
         return runs(values)
                 .map(run -> "M" + points(layer.at(), values, IntStream.range(run[0], run[1]))
@@ -67,7 +67,7 @@ record Marks(DoubleUnaryOperator across, DoubleUnaryOperator up) {
                 .collect(Collectors.joining());
     }
 
-    String band(Layer layer, int band) {
+    String band(ChartLayer layer, int band) {
         double[] lower = layer.rows().get(2 * band + 1);
         double[] upper = layer.rows().get(2 * band + 2);
         return runs(upper)

@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
  * @param shares whether the values are shares of 1, to be shown as percentages
  * @param top the highest value that the linear scale must hold
  */
-public record Plot(String title, SortedMap<Double, String> ticks, boolean shares, double top, List<Layer> layers) {
+public record Plot(String title, SortedMap<Double, String> ticks, boolean shares, double top, List<ChartLayer> layers) {
     /** A tail, a capacity or an earlier year may leave the picture when it is so many times higher than all that is likely. */
     private static final double MOST_HEADROOM = 2.5;
 
@@ -25,24 +25,24 @@ public record Plot(String title, SortedMap<Double, String> ticks, boolean shares
     static final double INNER = 0.25;
 
     /** An entry of the legend: a line, a ring, or an area of some opacity. */
-    record Key(String label, Style style, Layer.Kind kind, double opacity) {}
+    record Key(String label, Style style, ChartLayer.Kind kind, double opacity) {}
 
     public Plot {
-        layers = layers.stream().filter(Layer::hasValues).toList();
+        layers = layers.stream().filter(ChartLayer::hasValues).toList();
     }
 
-    static Plot ofDates(String title, List<Layer> layers) {
+    static Plot ofDates(String title, List<ChartLayer> layers) {
         return ofDates(title, layers, layers);
     }
 
     /** Takes the layers that decide the scale, where they are not those that are drawn. */
-    static Plot ofDates(String title, List<Layer> layers, List<Layer> framed) {
+    static Plot ofDates(String title, List<ChartLayer> layers, List<ChartLayer> framed) {
         double likely = framed.stream()
                 .filter(layer -> layer.style() != Style.EARLIER && layer.style() != Style.RULE)
-                .mapToDouble(Layer::likelyTop)
+                .mapToDouble(ChartLayer::likelyTop)
                 .max()
                 .orElse(0);
-        double highest = layers.stream().mapToDouble(Layer::top).max().orElse(0);
+        double highest = layers.stream().mapToDouble(ChartLayer::top).max().orElse(0);
         return new Plot(
                 title,
                 new TreeMap<>(),
@@ -67,17 +67,17 @@ public record Plot(String title, SortedMap<Double, String> ticks, boolean shares
                         new Key(
                                 layer.key(),
                                 layer.style(),
-                                layer.kind() == Layer.Kind.FAN ? Layer.Kind.LINE : layer.kind(),
+                                layer.kind() == ChartLayer.Kind.FAN ? ChartLayer.Kind.LINE : layer.kind(),
                                 1)));
         List<Key> all = new ArrayList<>(keys.values());
         layers.stream()
-                .filter(layer -> layer.kind() == Layer.Kind.FAN)
+                .filter(layer -> layer.kind() == ChartLayer.Kind.FAN)
                 .reduce((first, later) -> later)
                 .ifPresent(fan -> {
-                    if (fan.rows().size() == Layer.LEVELS.length) {
-                        all.add(new Key("50% interval", fan.style(), Layer.Kind.BARS, OUTER + INNER));
+                    if (fan.rows().size() == ChartLayer.LEVELS.length) {
+                        all.add(new Key("50% interval", fan.style(), ChartLayer.Kind.BARS, OUTER + INNER));
                     }
-                    all.add(new Key("95% interval", fan.style(), Layer.Kind.BARS, OUTER));
+                    all.add(new Key("95% interval", fan.style(), ChartLayer.Kind.BARS, OUTER));
                 });
         return all;
     }

@@ -64,38 +64,39 @@ public final class Plots {
         LocalDate last = forecast.date(forecast.horizon() - 1);
         TimeSeries shown = history.from(first).until(last);
         boolean totals = history.measure() == Measure.RUNNING_TOTAL;
-        List<Layer> layers = new ArrayList<>();
+        List<ChartLayer> layers = new ArrayList<>();
         context.repaired()
                 .filter(repaired -> !totals)
                 .ifPresent(repaired -> layers.addAll(earlierYears(repaired, first, last, context.years())));
         if (!Double.isNaN(context.capacity())) {
-            layers.add(Layer.rule(
+            layers.add(ChartLayer.rule(
                     "Capacity",
-                    Layer.day(shown.size() == 0 ? forecast.date(0) : shown.start()),
-                    Layer.day(last),
+                    ChartLayer.day(shown.size() == 0 ? forecast.date(0) : shown.start()),
+                    ChartLayer.day(last),
                     context.capacity(),
                     context.capacity()));
         }
-        Layer reported = Layer.line("Reported", Style.OBSERVED, shown);
+        ChartLayer reported = ChartLayer.line("Reported", Style.OBSERVED, shown);
         layers.add(reported);
         layers.addAll(repairs(shown, totals ? Optional.empty() : context.repaired(), context.nowcast()));
         // A backlog that was set aside is not where the forecast comes from, and should not squeeze the rest of the
         // picture.
-        Layer trusted = context.repaired()
+        ChartLayer trusted = context.repaired()
                 .filter(repaired -> !totals)
-                .map(repaired -> Layer.line(
+                .map(repaired -> ChartLayer.line(
                         "",
                         Style.OBSERVED,
                         shown.withValues(DoubleArrays.fill(
                                 shown.size(), i -> isSetAside(repaired, shown.date(i)) ? Double.NaN : shown.value(i)))))
                 .orElse(reported);
-        Layer latest = context.nowcast().isPresent() ? layers.get(layers.size() - 1) : trusted;
-        layers.add(Layer.fan("Forecast", Style.FORECAST, steps(forecast), true).joinedTo(latest));
+        ChartLayer latest = context.nowcast().isPresent() ? layers.get(layers.size() - 1) : trusted;
+        layers.add(ChartLayer.fan("Forecast", Style.FORECAST, steps(forecast), true)
+                .joinedTo(latest));
         return Plot.ofDates(
                 "Forecast with intervals",
                 layers,
                 layers.stream()
-                        .filter(layer -> layer.kind() != Layer.Kind.RINGS)
+                        .filter(layer -> layer.kind() != ChartLayer.Kind.RINGS)
                         .map(layer -> layer.style() == Style.OBSERVED ? trusted : layer)
                         .toList());
     }
@@ -106,8 +107,8 @@ public final class Plots {
 
     /** Shows a history, and at most so many steps of a forecast with its 50% interval, which a small picture has room for. */
     public static Plot brief(TimeSeries history, SeriesForecast forecast, int steps) {
-        Layer reported = Layer.line("", Style.OBSERVED, history);
-        Layer fan = Layer.fan("", Style.FORECAST, steps(forecast).headMap(forecast.date(steps)), true)
+        ChartLayer reported = ChartLayer.line("", Style.OBSERVED, history);
+        ChartLayer fan = ChartLayer.fan("", Style.FORECAST, steps(forecast).headMap(forecast.date(steps)), true)
                 .joinedTo(reported);
         return new Plot(
                 "", new TreeMap<>(), false, Math.max(reported.likelyTop(), fan.likelyTop()), List.of(reported, fan));
@@ -115,15 +116,15 @@ public final class Plots {
 
     /** Shows new counts or a level, and what was made of them. */
     public static Plot reporting(TimeSeries reported, Optional<TimeSeries> repaired, Optional<SeriesForecast> nowcast) {
-        List<Layer> layers = new ArrayList<>(List.of(Layer.line("Reported", Style.OBSERVED, reported)));
+        List<ChartLayer> layers = new ArrayList<>(List.of(ChartLayer.line("Reported", Style.OBSERVED, reported)));
         layers.addAll(repairs(reported, repaired, nowcast));
         return Plot.ofDates("Reported against repaired values", layers);
     }
 
     /** Repairs are drawn where they differ from the reports, and a step to either side. The nowcast comes last. */
-    private static List<Layer> repairs(
+    private static List<ChartLayer> repairs(
             TimeSeries shown, Optional<TimeSeries> repaired, Optional<SeriesForecast> nowcast) {
-        List<Layer> layers = new ArrayList<>();
+        List<ChartLayer> layers = new ArrayList<>();
         LocalDate open = nowcast.map(own -> own.date(0)).orElse(LocalDate.MAX);
         repaired.ifPresent(own -> {
             IntPredicate differs = i -> i >= 0
@@ -131,7 +132,7 @@ public final class Plots {
                     && shown.date(i).isBefore(open)
                     && !Double.isNaN(own.value(shown.date(i)))
                     && own.value(shown.date(i)) != shown.value(i);
-            layers.add(Layer.line(
+            layers.add(ChartLayer.line(
                     "Repaired",
                     Style.REPAIRED,
                     shown.withValues(DoubleArrays.fill(
@@ -140,7 +141,7 @@ public final class Plots {
                                             ? own.value(shown.date(i))
                                             : Double.NaN))
                             .trimmed()));
-            layers.add(Layer.line(
+            layers.add(ChartLayer.line(
                             "Set aside",
                             Style.GOLD,
                             shown.withValues(DoubleArrays.fill(
@@ -151,17 +152,17 @@ public final class Plots {
                                     .trimmed())
                     .asRings());
         });
-        nowcast.ifPresent(own -> layers.add(
-                Layer.fan("Nowcast", Style.NOWCAST, steps(own), true).joinedTo(Layer.line("", Style.OBSERVED, shown))));
+        nowcast.ifPresent(own -> layers.add(ChartLayer.fan("Nowcast", Style.NOWCAST, steps(own), true)
+                .joinedTo(ChartLayer.line("", Style.OBSERVED, shown))));
         return layers;
     }
 
     /** Each is moved by whole weeks or months, and days are averaged over their week, so that the shape of a season shows. */
-    private static List<Layer> earlierYears(TimeSeries known, LocalDate first, LocalDate last, int most) {
+    private static List<ChartLayer> earlierYears(TimeSeries known, LocalDate first, LocalDate last, int most) {
         Frequency frequency = known.frequency();
         int size = frequency.between(first, last) + 1;
         int around = frequency == Frequency.DAILY ? 3 : 0;
-        List<Layer> layers = new ArrayList<>();
+        List<ChartLayer> layers = new ArrayList<>();
         for (int years = most; years > 0; years--) {
             long back = frequency == Frequency.MONTHLY
                     ? 12L * years
@@ -173,7 +174,7 @@ public final class Plots {
                         : DoubleArrays.mean(
                                 DoubleArrays.fill(2 * around + 1, k -> known.value(frequency.plus(date, k - around))));
             });
-            layers.add(Layer.line(
+            layers.add(ChartLayer.line(
                             Phrases.count(years, "year") + " earlier",
                             Style.EARLIER,
                             TimeSeries.of(first, frequency, known.measure(), values)
@@ -190,12 +191,12 @@ public final class Plots {
                 new TreeMap<>(),
                 true,
                 DoubleArrays.max(values),
-                List.of(new Layer(
-                        Layer.Kind.BARS,
+                List.of(new ChartLayer(
+                        ChartLayer.Kind.BARS,
                         "Chance",
                         "Chance that the highest value comes on this date",
                         Style.FORECAST,
-                        DoubleArrays.fill(values.length, step -> Layer.day(forecast.date(step))),
+                        DoubleArrays.fill(values.length, step -> ChartLayer.day(forecast.date(step))),
                         List.of(values),
                         0)));
     }
@@ -206,21 +207,24 @@ public final class Plots {
                 .until(fitted.end());
         return Plot.ofDates(
                 "Fitted against observed",
-                List.of(Layer.line("Reported", Style.OBSERVED, shown), Layer.line("Fitted", Style.REPAIRED, fitted)));
+                List.of(
+                        ChartLayer.line("Reported", Style.OBSERVED, shown),
+                        ChartLayer.line("Fitted", Style.REPAIRED, fitted)));
     }
 
     public static Plot scenarios(TimeSeries history, List<Comparison> comparisons) {
         requireSome(comparisons);
         SeriesForecast baseline = comparisons.get(0).baseline();
-        Layer reported = Layer.line(
+        ChartLayer reported = ChartLayer.line(
                 "Reported",
                 Style.OBSERVED,
                 history.from(baseline.date(-stepsBefore(baseline))).until(baseline.date(baseline.horizon() - 1)));
-        List<Layer> layers = new ArrayList<>(List.of(
+        List<ChartLayer> layers = new ArrayList<>(List.of(
                 reported,
-                Layer.fan("No action", Style.NO_ACTION, steps(baseline), false).joinedTo(reported)));
+                ChartLayer.fan("No action", Style.NO_ACTION, steps(baseline), false)
+                        .joinedTo(reported)));
         for (int i = 0; i < comparisons.size(); i++) {
-            layers.add(Layer.fan(
+            layers.add(ChartLayer.fan(
                             comparisons.get(i).name(),
                             Style.nth(i),
                             steps(comparisons.get(i).intervention()),
@@ -253,8 +257,8 @@ public final class Plots {
         return Plot.ofDates(
                 "Past forecasts against what happened",
                 Stream.concat(
-                                Stream.of(Layer.line("What happened", Style.OBSERVED, shown)),
-                                rounds.stream().map(round -> Layer.fan("Forecast", Style.FORECAST, round, true)))
+                                Stream.of(ChartLayer.line("What happened", Style.OBSERVED, shown)),
+                                rounds.stream().map(round -> ChartLayer.fan("Forecast", Style.FORECAST, round, true)))
                         .toList());
     }
 
@@ -262,7 +266,7 @@ public final class Plots {
         requireSome(estimates);
         Function<ToDoubleFunction<RtEstimate>, double[]> column =
                 part -> estimates.stream().mapToDouble(part).toArray();
-        double[] days = column.apply(rt -> Layer.day(rt.end()));
+        double[] days = column.apply(rt -> ChartLayer.day(rt.end()));
         double[] upper = column.apply(RtEstimate::upper);
         double usualTop = Quantiles.of(upper, 0.95);
         return new Plot(
@@ -271,9 +275,9 @@ public final class Plots {
                 false,
                 Double.isNaN(usualTop) ? 2 : Bounds.clamp(usualTop, 2, 10),
                 List.of(
-                        Layer.rule("", days[0], days[days.length - 1], 1, 1),
-                        new Layer(
-                                Layer.Kind.FAN,
+                        ChartLayer.rule("", days[0], days[days.length - 1], 1, 1),
+                        new ChartLayer(
+                                ChartLayer.Kind.FAN,
                                 "Rt",
                                 "Rt",
                                 Style.FORECAST,

@@ -26,7 +26,7 @@ public final class ScorePlots {
                 true,
                 1,
                 lines(
-                        Layer.rule("", 0, 1, 0, 1),
+                        ChartLayer.rule("", 0, 1, 0, 1),
                         board,
                         STATED,
                         model -> Arrays.stream(STATED)
@@ -45,7 +45,7 @@ public final class ScorePlots {
                 true,
                 1,
                 lines(
-                        Layer.rule(
+                        ChartLayer.rule(
                                 "Stated, " + percent + "%", at[0], at[at.length - 1], percent / 100.0, percent / 100.0),
                         board,
                         at,
@@ -58,13 +58,14 @@ public final class ScorePlots {
                                 .toArray()));
     }
 
-    private static List<Layer> lines(Layer rule, Leaderboard board, double[] at, Function<String, double[]> values) {
-        List<Layer> layers = new ArrayList<>(List.of(rule));
+    private static List<ChartLayer> lines(
+            ChartLayer rule, Leaderboard board, double[] at, Function<String, double[]> values) {
+        List<ChartLayer> layers = new ArrayList<>(List.of(rule));
         board.standings().stream()
                 .limit(Style.distinct())
                 .map(Standing::model)
-                .forEachOrdered(
-                        model -> layers.add(Layer.line(model, Style.nth(layers.size() - 1), at, values.apply(model))));
+                .forEachOrdered(model ->
+                        layers.add(ChartLayer.line(model, Style.nth(layers.size() - 1), at, values.apply(model))));
         return layers;
     }
 }

@@ -59,7 +59,7 @@ public final class SvgDrawing {
         lowest = (int) Math.floor(least / step);
         highest = (int) Math.ceil(top / step - 1e-9);
         double slot = plot.layers().stream()
-                .filter(layer -> layer.kind() == Layer.Kind.BARS)
+                .filter(layer -> layer.kind() == ChartLayer.Kind.BARS)
                 .mapToDouble(layer -> (RIGHT - LEFT) / (double) layer.at().length)
                 .findFirst()
                 .orElse(0);
@@ -116,10 +116,11 @@ public final class SvgDrawing {
             first.withDayOfMonth(1)
                     .plusMonths(1)
                     .datesUntil(end, Period.ofMonths(days / 130 + 1))
-                    .forEach(date -> ticks.put(Layer.day(date), Html.date(date).substring(2)));
+                    .forEach(date ->
+                            ticks.put(ChartLayer.day(date), Html.date(date).substring(2)));
         } else {
             first.datesUntil(end, Period.ofDays(days < 21 ? days / 5 + 1 : 7 * (days / 36 + 1)))
-                    .forEach(date -> ticks.put(Layer.day(date), Html.day(date)));
+                    .forEach(date -> ticks.put(ChartLayer.day(date), Html.day(date)));
         }
         return ticks;
     }
@@ -167,7 +168,7 @@ public final class SvgDrawing {
                 at -> Math.rint(2 + 136 * (at - across.getMin()) / Math.max(1, across.getMax() - across.getMin())),
                 value -> Math.rint(Bounds.clamp(38 - 36 * value / top, -4, 38)));
         return plot.layers().stream()
-                .map(layer -> (layer.kind() == Layer.Kind.FAN
+                .map(layer -> (layer.kind() == ChartLayer.Kind.FAN
                                 ? "<path class=\"band\" d=\""
                                         + marks.band(layer, layer.rows().size() / 2 - 1) + "\"/>"
                                 : "")

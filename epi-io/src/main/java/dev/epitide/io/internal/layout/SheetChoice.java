@@ -22,7 +22,7 @@ public final class SheetChoice {
     private static final int FEWEST_DATES = 3;
 
     /** What a glance at a sheet shows, the most promising first. */
-    private enum Look {
+    private enum Shape {
         DATES_DOWN,
         DATES_ACROSS,
         STRAY_DATES,
@@ -41,7 +41,7 @@ public final class SheetChoice {
     private final List<Sheet> visible;
     private final String file;
     private final TableOptions options;
-    private final Map<Sheet, Look> looks = new HashMap<>();
+    private final Map<Sheet, Shape> shapes = new HashMap<>();
 
     public SheetChoice(List<Sheet> sheets, String file, TableOptions options) {
         this.sheets = sheets;
@@ -63,9 +63,9 @@ public final class SheetChoice {
             return reading.from(first.open(options));
         }
         Sheet chosen = first;
-        if (!first.leads() || !look(first).isTable()) {
+        if (!first.leads() || !shape(first).isTable()) {
             List<Sheet> dated = ranked().stream()
-                    .filter(sheet -> look(sheet) != Look.NO_TABLE)
+                    .filter(sheet -> shape(sheet) != Shape.NO_TABLE)
                     .toList();
             if (dated.size() != 1) {
                 throw dated.isEmpty()
@@ -82,7 +82,7 @@ public final class SheetChoice {
         } catch (InputException error) {
             Sheet failed = chosen;
             List<Sheet> others = ranked().stream()
-                    .filter(sheet -> !sheet.equals(failed) && look(sheet).isTable())
+                    .filter(sheet -> !sheet.equals(failed) && shape(sheet).isTable())
                     .toList();
             if (others.isEmpty()) {
                 throw error;
@@ -121,7 +121,7 @@ public final class SheetChoice {
     private List<Sheet> ranked() {
         return visible.stream()
                 .limit(MOST_PROBED)
-                .sorted(Comparator.comparing(this::look))
+                .sorted(Comparator.comparing(this::shape))
                 .toList();
     }
 
@@ -151,21 +151,21 @@ public final class SheetChoice {
         return found.get(0);
     }
 
-    private Look look(Sheet sheet) {
-        return looks.computeIfAbsent(sheet, key -> {
+    private Shape shape(Sheet sheet) {
+        return shapes.computeIfAbsent(sheet, key -> {
             TableOptions quiet = options.with(each -> each.warnings = warning -> {});
             CellGrid grid;
             try {
                 grid = sheet.open(quiet);
             } catch (Question encoding) {
-                return Look.DATES_DOWN;
+                return Shape.DATES_DOWN;
             } catch (IOException e) {
                 throw TableSource.unreadable(file, e);
             }
             try {
                 HeaderRow header = HeaderSearch.find(grid, file, quiet);
                 if (HeaderSearch.datesAcross(header, quiet).size() >= FEWEST_DATES) {
-                    return Look.DATES_ACROSS;
+                    return Shape.DATES_ACROSS;
                 }
                 long dates = new DateSearch(header, quiet)
                         .candidates()
@@ -175,9 +175,9 @@ public final class SheetChoice {
                                 .count())
                         .max()
                         .orElse(0);
-                return dates == FEWEST_DATES ? Look.DATES_DOWN : Look.STRAY_DATES;
+                return dates == FEWEST_DATES ? Shape.DATES_DOWN : Shape.STRAY_DATES;
             } catch (Question | InputException noTable) {
-                return Look.NO_TABLE;
+                return Shape.NO_TABLE;
             } catch (IOException e) {
                 throw TableSource.unreadable(file, e);
             }

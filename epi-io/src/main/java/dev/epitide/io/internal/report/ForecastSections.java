@@ -20,19 +20,19 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The parts of a location's page that look ahead, as markup. */
-record ForecastSections(Subject subject, Prospect prospect, Detail detail, Function<Plot, String> figure) {
+record ForecastSections(LocationContent location, PathSummary summary, Detail detail, Function<Plot, String> figure) {
     private static final int MOST_ROWS = 15;
     private static final double[] PEAK_LEVELS = {0.05, 0.25, 0.5, 0.75, 0.95};
 
     String html() {
-        return subject.forecast()
+        return location.forecast()
                         .map(forecast -> forecast(forecast)
-                                + prospect.peak()
+                                + summary.peak()
                                         .map(peak -> milestones(forecast, peak))
                                         .orElse("")
                                 + values(forecast))
                         .orElse("")
-                + (subject.comparisons().isEmpty() ? "" : scenarios(subject.comparisons()));
+                + (location.comparisons().isEmpty() ? "" : scenarios(location.comparisons()));
     }
 
     /** Returns the first and the last step with a report due, since any other makes a poor headline. */
@@ -48,12 +48,12 @@ record ForecastSections(Subject subject, Prospect prospect, Detail detail, Funct
 
     private String forecast(SeriesForecast forecast) {
         List<String> cards = new ArrayList<>();
-        subject.reported()
+        location.reported()
                 .ifPresent(known -> cards.add(Html.card(
                         "Last reported",
                         ReadableNumbers.count(known.value(known.end())),
                         Html.date(known.end())
-                                + subject.nowcast()
+                                + location.nowcast()
                                         .map(own -> own.median().value(known.end()))
                                         .filter(value -> Double.isFinite(value) && value != known.value(known.end()))
                                         .map(value -> "; likely to become " + ReadableNumbers.count(value))
@@ -64,10 +64,10 @@ record ForecastSections(Subject subject, Prospect prospect, Detail detail, Funct
                     ReadableNumbers.count(forecast.quantile(step, 0.5)),
                     "95%: " + ReadableNumbers.interval(forecast.distribution(step))));
         }
-        if (!Double.isNaN(prospect.rising())) {
+        if (!Double.isNaN(summary.rising())) {
             cards.add(Html.card(
                     "Chance that it is rising",
-                    Html.chance(prospect.rising()),
+                    Html.chance(summary.rising()),
                     forecast.frequency() == Frequency.MONTHLY
                             ? "next month over the latest"
                             : "next week over the latest"));
@@ -76,11 +76,11 @@ record ForecastSections(Subject subject, Prospect prospect, Detail detail, Funct
                 "Forecast",
                 Html.cards(cards.toArray(String[]::new))
                         + figure.apply(Plots.forecast(
-                                subject.historyFor(forecast),
+                                location.historyFor(forecast),
                                 forecast,
                                 Math.min(detail.steps(), Plots.stepsBefore(forecast)),
                                 new Plots.Context(
-                                        subject.repaired(), subject.nowcast(), detail.years(), subject.capacity())))
+                                        location.repaired(), location.nowcast(), detail.years(), location.capacity())))
                         + Html.note(
                                 "The outcome should fall in the dark band about half of the time, and in the light band 19 times in 20."));
     }
@@ -107,11 +107,11 @@ record ForecastSections(Subject subject, Prospect prospect, Detail detail, Funct
                                         end.isPresent()
                                                 ? "median of the paths"
                                                 : "in most paths, by " + Html.date(last)),
-                                Double.isNaN(prospect.passing())
+                                Double.isNaN(summary.passing())
                                         ? ""
                                         : Html.card(
-                                                "Chance of passing " + ReadableNumbers.count(subject.capacity()),
-                                                Html.chance(prospect.passing()),
+                                                "Chance of passing " + ReadableNumbers.count(location.capacity()),
+                                                Html.chance(summary.passing()),
                                                 "by " + Html.date(last)))
                         + (forecast.horizon() > 1
                                 ? figure.apply(Plots.peakDates(forecast, peak.peakDateChances()))
@@ -153,7 +153,7 @@ record ForecastSections(Subject subject, Prospect prospect, Detail detail, Funct
         SeriesForecast baseline = comparisons.get(0).baseline();
         return Html.section(
                 "What if we act?",
-                figure.apply(Plots.scenarios(detail.latest(subject.historyFor(baseline)), comparisons))
+                figure.apply(Plots.scenarios(detail.latest(location.historyFor(baseline)), comparisons))
                         + Html.table(
                                 List.of("Scenario", "Cases averted", "95% interval", "Peak later by, days"),
                                 comparisons.stream()

@@ -71,16 +71,16 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
     }
 
     /** Takes the model by whose scores a backtest's locations are judged. */
-    static OverviewRow of(int page, Subject subject, Prospect prospect, String model) {
+    static OverviewRow of(int page, LocationContent location, PathSummary summary, String model) {
         Map<Column, Cell> cells = new EnumMap<>(Column.class);
-        subject.reported()
+        location.reported()
                 .ifPresent(known -> cells.put(
                         Column.LATEST,
                         new Cell(
                                 known.value(known.end()),
                                 ReadableNumbers.count(known.value(known.end())),
                                 Html.date(known.end()))));
-        subject.forecast().ifPresent(forecast -> {
+        location.forecast().ifPresent(forecast -> {
             int step = Arrays.stream(ForecastSections.headlineSteps(forecast))
                     .max()
                     .orElseThrow();
@@ -92,55 +92,55 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
                             ReadableNumbers.interval(forecast.distribution(step)) + ", "
                                     + Html.day(forecast.date(step))));
         });
-        cells.put(Column.RISING, new Cell(prospect.rising(), Html.chance(prospect.rising()), ""));
+        cells.put(Column.RISING, new Cell(summary.rising(), Html.chance(summary.rising()), ""));
         cells.put(
                 Column.PASSING,
                 new Cell(
-                        prospect.passing(),
-                        Html.chance(prospect.passing()),
-                        "above " + ReadableNumbers.cell(subject.capacity())));
-        subject.reproductionNumbers().stream()
+                        summary.passing(),
+                        Html.chance(summary.passing()),
+                        "above " + ReadableNumbers.cell(location.capacity())));
+        location.reproductionNumbers().stream()
                 .reduce((first, later) -> later)
                 .filter(rt -> !Double.isNaN(rt.mean()))
                 .ifPresent(rt -> cells.put(
                         Column.RT, new Cell(rt.mean(), ReadableNumbers.count(rt.mean()), PastSections.trend(rt))));
-        subject.standings().stream().filter(own -> own.model().equals(model)).forEach(own -> {
+        location.standings().stream().filter(own -> own.model().equals(model)).forEach(own -> {
             cells.put(Column.WIS, new Cell(own.relativeWis(), ReadableNumbers.cell(own.relativeWis()), model));
             cells.put(Column.COVERAGE, new Cell(own.coverage95(), Html.percent(own.coverage95()), "of " + own.tasks()));
         });
-        List<String> doubts = doubts(subject);
-        cells.put(Column.WARNINGS, new Cell(doubts.size(), String.join(", ", doubts), ""));
+        List<String> concerns = concerns(location);
+        cells.put(Column.WARNINGS, new Cell(concerns.size(), String.join(", ", concerns), ""));
         cells.values().removeIf(cell -> Double.isNaN(cell.value()));
-        return new OverviewRow(page, subject.name(), subject.title(), thumbnail(subject), cells);
+        return new OverviewRow(page, location.name(), location.title(), thumbnail(location), cells);
     }
 
     /** A steady calendar is no cause for doubt, and nor is an old repair or a small revision. */
-    private static List<String> doubts(Subject subject) {
-        LocalDate since = subject.repaired()
+    private static List<String> concerns(LocationContent location) {
+        LocalDate since = location.repaired()
                 .map(series -> FindingKinds.recentAfter(
                         series.end(), series.frequency().days()))
                 .orElse(LocalDate.MIN);
-        List<Finding> recent = subject.findings().stream()
+        List<Finding> recent = location.findings().stream()
                 .filter(finding -> finding.kind() != Finding.Kind.CALENDAR
                         && !isNearlyComplete(finding)
                         && (finding.end().isAfter(since) || !FindingKinds.isRepair(finding.kind())))
                 .toList();
-        List<String> doubts = new ArrayList<>(recent.stream()
+        List<String> concerns = new ArrayList<>(recent.stream()
                 .map(finding -> FindingKinds.noun(finding.kind()))
                 .distinct()
                 .toList());
         // The notices that sum up findings have been counted as those.
-        List<Notice> others = subject.notices().stream()
-                .filter(notice -> subject.findings().stream()
+        List<Notice> others = location.notices().stream()
+                .filter(notice -> location.findings().stream()
                         .noneMatch(finding ->
                                 finding.kind().name().equals(notice.kind().name())))
                 .toList();
         if (others.stream().anyMatch(notice -> notice.kind() == Kind.LEFT_OUT)) {
-            doubts.add("left out");
+            concerns.add("left out");
         } else if (!others.isEmpty()) {
-            doubts.add(Phrases.count(others.size(), "warning"));
+            concerns.add(Phrases.count(others.size(), "warning"));
         }
-        return doubts;
+        return concerns;
     }
 
     private static boolean isNearlyComplete(Finding finding) {
@@ -148,13 +148,13 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
                 && Math.abs(finding.after() - finding.before()) <= Math.max(1, SMALL_REVISION * finding.before());
     }
 
-    private static String thumbnail(Subject subject) {
-        Optional<TimeSeries> recent = subject.reported()
+    private static String thumbnail(LocationContent location) {
+        Optional<TimeSeries> recent = location.reported()
                 .map(known -> known.from(known.date(
                         known.size() - (known.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))));
-        return subject.forecast()
+        return location.forecast()
                 .map(forecast -> Plots.brief(
-                        recent.orElseGet(() -> subject.historyFor(forecast)),
+                        recent.orElseGet(() -> location.historyFor(forecast)),
                         forecast,
                         forecast.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))
                 .or(() -> recent.map(known -> Plots.reporting(known, Optional.empty(), Optional.empty())))

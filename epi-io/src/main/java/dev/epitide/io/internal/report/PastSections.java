@@ -24,27 +24,27 @@ import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The parts of a location's page that look back, as markup. */
-record PastSections(Subject subject, Detail detail, Function<Plot, String> figure, Wording wording) {
+record PastSections(LocationContent location, Detail detail, Function<Plot, String> figure, Wording wording) {
     String html() {
         String analyses =
-                (subject.reproductionNumbers().isEmpty() ? "" : reproductionNumber(subject.reproductionNumbers()))
+                (location.reproductionNumbers().isEmpty() ? "" : reproductionNumber(location.reproductionNumbers()))
                         + pastForecasts(detail.models(), "")
-                        + subject.data()
-                                .flatMap(location -> subject.fitted().map(fitted -> fit(location, fitted)))
+                        + location.data()
+                                .flatMap(data -> location.fitted().map(fitted -> fit(data, fitted)))
                                 .orElse("")
-                        + estimates("Parameters", subject.estimates());
-        return analyses + reporting(analyses.isEmpty() && subject.forecast().isEmpty());
+                        + estimates("Parameters", location.estimates());
+        return analyses + reporting(analyses.isEmpty() && location.forecast().isEmpty());
     }
 
     /** Takes the most models, and what their headings end with. */
     String pastForecasts(int models, String where) {
-        return subject.data().stream()
-                .flatMap(location -> subject.pastForecasts().entrySet().stream()
+        return location.data().stream()
+                .flatMap(data -> location.pastForecasts().entrySet().stream()
                         .limit(models)
                         .map(past -> Html.section(
                                 "Past forecasts by " + past.getKey() + where,
-                                figure.apply(Plots.replay(location.target(), past.getValue()))
-                                        + subject.standings().stream()
+                                figure.apply(Plots.replay(data.target(), past.getValue()))
+                                        + location.standings().stream()
                                                 .filter(own -> own.model().equals(past.getKey()))
                                                 .map(
                                                         own -> Html.note(
@@ -117,16 +117,17 @@ record PastSections(Subject subject, Detail detail, Function<Plot, String> figur
 
     /** A forecast's chart shows the repairs, unless it is of totals. Takes whether the page would otherwise show nothing. */
     private String reporting(boolean alone) {
-        List<Finding> findings = subject.findings();
-        Optional<TimeSeries> reported = subject.reported();
+        List<Finding> findings = location.findings();
+        Optional<TimeSeries> reported = location.reported();
         boolean totals = reported.filter(series -> series.measure() == Measure.RUNNING_TOTAL)
                 .isPresent();
         String chart = reported.filter(series -> alone
-                        || (!findings.isEmpty() && (totals || subject.forecast().isEmpty())))
+                        || (!findings.isEmpty()
+                                && (totals || location.forecast().isEmpty())))
                 .map(series -> figure.apply(Plots.reporting(
                                 detail.latest(series.toIncreases()),
-                                subject.repaired(),
-                                subject.nowcast().filter(own -> !totals)))
+                                location.repaired(),
+                                location.nowcast().filter(own -> !totals)))
                         + (totals ? Html.note("The chart is of new counts.") : ""))
                 .orElse("");
         if (findings.isEmpty()) {

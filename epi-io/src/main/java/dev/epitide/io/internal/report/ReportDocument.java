@@ -34,12 +34,12 @@ public final class ReportDocument {
 
     private final String title;
     private final ReportContent content;
-    private final Subjects subjects;
+    private final LocationContents locations;
 
     public ReportDocument(String title, ReportContent content) {
         this.title = title;
         this.content = content;
-        subjects = new Subjects(content);
+        locations = new LocationContents(content);
     }
 
     public void writeTo(Writer out) throws IOException {
@@ -47,7 +47,7 @@ public final class ReportDocument {
                 "<!doctype html><html lang=\"en\"><meta charset=\"utf-8\"><meta name=\"viewport\" content=\"width=device-width,initial-scale=1\"><meta http-equiv=\"Content-Security-Policy\" content=\"default-src 'none'; style-src 'unsafe-inline'; script-src 'unsafe-inline'\">"
                         + Html.element("title", title) + "<style>" + resource("report.css") + "</style><body><header>"
                         + Html.element("h1", title) + Html.note(subtitle()) + "</header><main>");
-        if (subjects.names.size() > 1) {
+        if (locations.names.size() > 1) {
             writeMany(out);
         } else {
             writeOne(out);
@@ -58,18 +58,18 @@ public final class ReportDocument {
     }
 
     private void writeOne(Writer out) throws IOException {
-        Optional<Subject> only = subjects.names.stream().findFirst().map(subjects::of);
+        Optional<LocationContent> only = locations.names.stream().findFirst().map(locations::of);
         out.write("<article"
                 + only.map(own -> " data-location=\"" + Html.escape(CellText.guard(own.name())) + "\">"
                                 + Html.element("h2", own.title()))
                         .orElse(">")
                 + warnings(Stream.concat(
-                        subjects.notices.stream().map(content.wording::message),
+                        locations.notices.stream().map(content.wording::message),
                         only.stream().flatMap(own -> own.notices().stream()).map(content.wording::text)))
                 + content.board.map(BacktestSections::of).orElse("")
-                + only.map(own -> sections(own, Prospect.of(own), Detail.MOST_FIRST.get(0), true))
+                + only.map(own -> sections(own, PathSummary.of(own), Detail.MOST_FIRST.get(0), true))
                         .orElse("")
-                + PastSections.estimates("The model", subjects.sharedEstimates()) + "</article>");
+                + PastSections.estimates("The model", locations.sharedEstimates()) + "</article>");
     }
 
     private void writeMany(Writer out) throws IOException {
@@ -82,43 +82,44 @@ public final class ReportDocument {
         PagePacker packer = new PagePacker();
         List<OverviewRow> rows = new ArrayList<>();
         List<String> pages = new ArrayList<>();
-        for (String name : subjects.names) {
+        for (String name : locations.names) {
             Execution.stopIfInterrupted();
-            Subject subject = subjects.of(name);
-            Prospect prospect = Prospect.of(subject);
-            pages.add(packer.pack(page(subject, prospect, detail)));
-            rows.add(OverviewRow.of(pages.size(), subject, prospect, judged));
+            LocationContent location = locations.of(name);
+            PathSummary summary = PathSummary.of(location);
+            pages.add(packer.pack(page(location, summary, detail)));
+            rows.add(OverviewRow.of(pages.size(), location, summary, judged));
         }
         Overview overview = Overview.of(rows);
-        Optional<Subject> largest = content.board.flatMap(board -> rows.stream()
+        Optional<LocationContent> largest = content.board.flatMap(board -> rows.stream()
                 .filter(row -> row.cells().containsKey(OverviewRow.Column.COVERAGE))
                 .max(Comparator.comparingDouble(row -> size(row.name())))
-                .map(row -> subjects.of(row.name())));
+                .map(row -> locations.of(row.name())));
         out.write("<article id=\"overview\""
                 + largest.map(own -> " data-location=\"" + Html.escape(CellText.guard(own.name())) + "\"")
                         .orElse("") + "><h2 tabindex=\"-1\">All locations</h2>"
-                + overview.summary() + warnings(subjects.notices.stream().map(content.wording::message))
+                + overview.summary() + warnings(locations.notices.stream().map(content.wording::message))
                 + content.board.map(BacktestSections::of).orElse("")
                 + largest.map(own -> new PastSections(own, detail, plot -> Figure.of(plot, true), content.wording)
                                 .pastForecasts(1, " for " + own.title() + ", the largest"))
                         .orElse("")
                 + (content.board.isPresent() ? Html.element("h3", "By location") : "") + overview.table()
                 + "<noscript>" + Html.note("The page of each location needs JavaScript.") + "</noscript>"
-                + PastSections.estimates("The model", subjects.sharedEstimates()) + "</article>"
+                + PastSections.estimates("The model", locations.sharedEstimates()) + "</article>"
                 + "<article id=\"location\" hidden><nav><a href=\"#\">All locations</a><a id=\"previous\">Previous</a><a id=\"next\">Next</a></nav><h2 tabindex=\"-1\"></h2><div></div></article>"
                 + "<script type=\"application/json\" id=\"pages\">");
         try (JsonGenerator json = JsonText.to(out)) {
             json.writeStartObject();
             write("patterns", packer.patterns(), json);
             write("pages", pages, json);
-            write("cells", subjects.names.stream().map(CellText::guard).toList(), json);
+            write("cells", locations.names.stream().map(CellText::guard).toList(), json);
             json.writeEndObject();
         }
         out.write("</script>");
     }
 
     private double size(String name) {
-        return subjects.data
+        return locations
+                .data
                 .flatMap(panel -> panel.find(name))
                 .map(location -> DoubleArrays.sum(location.target().values()))
                 .orElse(0.0);
@@ -131,11 +132,11 @@ public final class ReportDocument {
 
     /** Returns the most detail with which some pages, spread over the locations, show that all will fit. */
     private Detail detail() {
-        List<Subject> tried = DoubleArrays.spaced(subjects.names.size(), TRIED_PAGES)
-                .mapToObj(subjects.names::get)
-                .map(subjects::of)
+        List<LocationContent> tried = DoubleArrays.spaced(locations.names.size(), TRIED_PAGES)
+                .mapToObj(locations.names::get)
+                .map(locations::of)
                 .toList();
-        List<Prospect> prospects = tried.stream().map(Prospect::of).toList();
+        List<PathSummary> prospects = tried.stream().map(PathSummary::of).toList();
         return Detail.MOST_FIRST.stream()
                 .filter(detail -> {
                     PagePacker packer = new PagePacker();
@@ -144,21 +145,21 @@ public final class ReportDocument {
                                     .length())
                             .average()
                             .orElse(0);
-                    return (mean + ROW_SIZE) * subjects.names.size() <= BUDGET;
+                    return (mean + ROW_SIZE) * locations.names.size() <= BUDGET;
                 })
                 .findFirst()
                 .orElse(Detail.MOST_FIRST.get(Detail.MOST_FIRST.size() - 1));
     }
 
-    private String page(Subject subject, Prospect prospect, Detail detail) {
-        return warnings(subject.notices().stream().map(content.wording::text))
-                + sections(subject, prospect, detail, false);
+    private String page(LocationContent location, PathSummary summary, Detail detail) {
+        return warnings(location.notices().stream().map(content.wording::text))
+                + sections(location, summary, detail, false);
     }
 
-    private String sections(Subject subject, Prospect prospect, Detail detail, boolean drawn) {
+    private String sections(LocationContent location, PathSummary summary, Detail detail, boolean drawn) {
         Function<Plot, String> figure = plot -> plot.layers().isEmpty() ? "" : Figure.of(plot, drawn);
-        return new ForecastSections(subject, prospect, detail, figure).html()
-                + new PastSections(subject, detail, figure, content.wording).html();
+        return new ForecastSections(location, summary, detail, figure).html()
+                + new PastSections(location, detail, figure, content.wording).html();
     }
 
     /** They come before the results that they bear on. A long list is folded, so that it does not push those out of sight. */
@@ -183,7 +184,8 @@ public final class ReportDocument {
     }
 
     private String subtitle() {
-        return subjects.data
+        return locations
+                        .data
                         .map(panel -> switch (panel.frequency()) {
                                     case DAILY -> "Daily";
                                     case WEEKLY -> "Weekly";

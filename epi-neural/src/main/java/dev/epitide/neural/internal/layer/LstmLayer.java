@@ -10,7 +10,10 @@ import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
 import java.util.List;
 
-/** A long short-term memory layer as one fused operation, with the gates in PyTorch's order: input, forget, cell, output. */
+/**
+ * A long short-term memory layer (Hochreiter and Schmidhuber 1997) as one fused operation, with the gates in PyTorch's order: input,
+ * forget, cell, output.
+ */
 public final class LstmLayer implements Network {
     private final int units;
     private final WeightMatrix input;

@@ -15,7 +15,10 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Residual blocks of weight-normalised causal convolutions, which compute only the positions that their output needs. */
+/**
+ * A temporal convolutional network (Bai, Kolter and Koltun 2018): residual blocks of weight-normalised, dilated causal convolutions, which
+ * compute only the positions that their output needs.
+ */
 public final class TcnLayer implements Network {
     private record Convolution(WeightMatrix direction, WeightMatrix gains, WeightMatrix bias) {
         static Convolution of(int rows, int filters, long seed) {

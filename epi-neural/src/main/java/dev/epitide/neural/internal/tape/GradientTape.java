@@ -15,8 +15,8 @@ import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Records operations on {@link Node}s and runs them backward. It lends the nodes their rows, and takes them back on a
- * reset. For one thread.
+ * Reverse-mode automatic differentiation: records operations on {@link Node}s and runs them backward. It lends the nodes their rows, and
+ * takes them back on a reset. For one thread.
  */
 public final class GradientTape implements AutoCloseable {
     private static final class Pool {

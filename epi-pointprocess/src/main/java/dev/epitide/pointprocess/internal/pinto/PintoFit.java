@@ -20,8 +20,8 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * The counts and the window of a Pinto model. Its weights are a closed form of them, found for each step when it is
- * asked for.
+ * The multivariate linear model of Pinto, Almeida and Gonçalves (2013): the growth of a total is regressed on its last increments, by
+ * relative squared error. The weights have a closed form, and are found for each step when it is asked for.
  */
 public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands bands) implements LocationFit {
     /**

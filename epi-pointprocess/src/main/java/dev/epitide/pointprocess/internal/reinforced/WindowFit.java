@@ -14,7 +14,10 @@ import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
 import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
 import org.hipparchus.util.Pair;
 
-/** The reinforced Poisson process fitted to one window. Times are in steps from the window's start. */
+/**
+ * The reinforced Poisson process (Shen, Wang, Song and Barabási 2014), fitted to one window by Newton's method. Times are in steps from the
+ * window's start.
+ */
 public final class WindowFit {
     /**
      * A normal prior on the decay: the rate per step at which growth per case is falling at the window's end. The curvature

@@ -14,7 +14,8 @@ import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /**
- * Fits a Hawkes process: it picks the imports, then weighs a grid of noise levels by their likelihoods.
+ * Fits a discrete-time Hawkes process, which is a renewal equation with imports. It picks the imports, and then weights a grid of noise
+ * levels by their marginal likelihoods.
  *
  * @param statedImports the cases a day from outside, or a negative number to estimate them
  * @param dailyDamping the share of Rt's trend that is left after a day
@@ -31,7 +32,7 @@ public record HawkesEstimator(
     private static final double[] DAILY_IMPORTS = {0.02, 0.2, 1, 4};
     private static final double[] NOTHING = {};
 
-    /** Beliefs whose log-likelihood is this far below the best carry no weight worth keeping. */
+    /** States whose log-likelihood is this far below the best carry no weight worth keeping. */
     private static final double NEGLIGIBLE = 5;
 
     /** Takes the generation interval by step of the location's calendar. */
@@ -47,7 +48,7 @@ public record HawkesEstimator(
         double damping = Math.pow(dailyDamping, days);
 
         RtKalmanFilter.Dynamics typical = dynamics(DAILY_LEVEL_NOISE[1], DAILY_TREND_NOISE[1], damping, 16, days);
-        // Imports can only be told from transmission where cases are few, so each tenfold rise has to earn its place.
+        // Imports can only be told from transmission where cases are few, so each tenfold rise is penalised.
         RenewalEquation renewal = (statedImports >= 0
                         ? DoubleStream.of(Math.max(1e-9, statedImports))
                         : Arrays.stream(DAILY_IMPORTS))
@@ -65,7 +66,7 @@ public record HawkesEstimator(
                 location.name(),
                 renewal,
                 history,
-                beliefs(new RtKalmanFilter(renewal, history), damping, days),
+                states(new RtKalmanFilter(renewal, history), damping, days),
                 Math.pow(1 - dailyReversion, days),
                 location.population().orElse(Bounds.LARGEST_COUNT),
                 seed);
@@ -77,9 +78,9 @@ public record HawkesEstimator(
                 levelNoise * Math.sqrt(days) * (days > 1 ? 1.5 : 1), trendNoise * days, damping, size);
     }
 
-    /** For each way that Rt can move, climbs to the likeliest size and takes those around it. */
-    private static List<RtKalmanFilter.Belief> beliefs(RtKalmanFilter filter, double damping, int days) {
-        List<RtKalmanFilter.Belief> beliefs = new ArrayList<>();
+    /** For each random-walk variance of Rt, finds the likeliest negative binomial size by hill climbing, and takes the sizes around it. */
+    private static List<RtKalmanFilter.State> states(RtKalmanFilter filter, double damping, int days) {
+        List<RtKalmanFilter.State> states = new ArrayList<>();
         int start = SIZES.length / 2;
         for (double levelNoise : DAILY_LEVEL_NOISE) {
             for (double trendNoise : DAILY_TREND_NOISE) {
@@ -87,22 +88,22 @@ public record HawkesEstimator(
                 int from = start;
                 for (int direction = -1; direction <= 1; direction += 2) {
                     for (int i = direction < 0 ? from : from + 1; i >= 0 && i < SIZES.length; i += direction) {
-                        RtKalmanFilter.Belief belief =
+                        RtKalmanFilter.State state =
                                 filter.run(dynamics(levelNoise, trendNoise, damping, SIZES[i], days), NOTHING, NOTHING);
-                        beliefs.add(belief);
-                        start = belief.evidence() > highest ? i : start;
-                        highest = Math.max(highest, belief.evidence());
-                        if (belief.evidence() < highest - NEGLIGIBLE / 2) {
+                        states.add(state);
+                        start = state.evidence() > highest ? i : start;
+                        highest = Math.max(highest, state.evidence());
+                        if (state.evidence() < highest - NEGLIGIBLE / 2) {
                             break;
                         }
                     }
                 }
             }
         }
-        beliefs.sort(Comparator.comparingDouble(belief -> -belief.evidence()));
-        double best = beliefs.get(0).evidence();
-        return beliefs.stream()
-                .takeWhile(belief -> belief.evidence() >= best - NEGLIGIBLE)
+        states.sort(Comparator.comparingDouble(state -> -state.evidence()));
+        double best = states.get(0).evidence();
+        return states.stream()
+                .takeWhile(state -> state.evidence() >= best - NEGLIGIBLE)
                 .toList();
     }
 }

@@ -22,7 +22,7 @@ import java.util.Locale;
 import java.util.Optional;
 
 /**
- * What the filter believes about Rt at the end of the data, under each way that it can move, and the paths that follow.
+ * The filtering distribution of Rt at the end of the data, under each of a grid of noise levels, and the paths that follow from it.
  * Immutable.
  */
 public final class HawkesPosterior implements LocationFit {
@@ -36,7 +36,7 @@ public final class HawkesPosterior implements LocationFit {
     private final int history;
 
     /** The likeliest first. */
-    private final List<RtKalmanFilter.Belief> beliefs;
+    private final List<RtKalmanFilter.State> states;
 
     /** The share of the logarithm of Rt that is left after a step of a forecast. Growth and decline seldom last. */
     private final double persistence;
@@ -48,7 +48,7 @@ public final class HawkesPosterior implements LocationFit {
             String location,
             RenewalEquation renewal,
             int history,
-            List<RtKalmanFilter.Belief> beliefs,
+            List<RtKalmanFilter.State> states,
             double persistence,
             double population,
             long seed) {
@@ -56,25 +56,25 @@ public final class HawkesPosterior implements LocationFit {
         this.location = location;
         this.renewal = renewal;
         this.history = history;
-        this.beliefs = beliefs;
+        this.states = states;
         this.population = population;
         this.seed = seed;
     }
 
-    /** Returns a belief for each path, each as often as its likelihood says. */
-    private List<RtKalmanFilter.Belief> resampled() {
+    /** Returns a state for each path, each as often as its likelihood says. */
+    private List<RtKalmanFilter.State> resampled() {
         double[] cumulative = DoubleArrays.fill(
-                beliefs.size(),
-                i -> Math.exp(beliefs.get(i).evidence() - beliefs.get(0).evidence()));
+                states.size(),
+                i -> Math.exp(states.get(i).evidence() - states.get(0).evidence()));
         for (int i = 1; i < cumulative.length; i++) {
             cumulative[i] += cumulative[i - 1];
         }
-        List<RtKalmanFilter.Belief> chosen = new ArrayList<>();
+        List<RtKalmanFilter.State> chosen = new ArrayList<>();
         for (int i = 0; chosen.size() < PATHS; ) {
             if (cumulative[i] * PATHS < (chosen.size() + 0.5) * cumulative[cumulative.length - 1]) {
                 i++;
             } else {
-                chosen.add(beliefs.get(i));
+                chosen.add(states.get(i));
             }
         }
         return chosen;
@@ -90,20 +90,20 @@ public final class HawkesPosterior implements LocationFit {
             double[] divisors = DoubleArrays.fill(
                     horizon, step -> pastEffects[known + step] * Math.max(0.1, renewal.reach(known + step)));
             return resampled().stream()
-                    .map(belief -> path(belief, cases, divisors, random))
+                    .map(state -> path(state, cases, divisors, random))
                     .toArray(double[][]::new);
         });
     }
 
     /** New cases use up the population, which is what ends a long explosive path. */
-    private double[] path(RtKalmanFilter.Belief belief, double[] cases, double[] divisors, SeededRandom random) {
-        RtKalmanFilter.Dynamics dynamics = belief.dynamics();
-        double surprise = Math.sqrt(belief.levelVariance()) * random.normal();
-        double slope = belief.covariance() / belief.levelVariance();
-        double level = belief.level() + surprise;
-        double trend = belief.trend()
-                + slope * surprise
-                + Math.sqrt(Math.max(0, belief.trendVariance() - slope * belief.covariance())) * random.normal();
+    private double[] path(RtKalmanFilter.State state, double[] cases, double[] divisors, SeededRandom random) {
+        RtKalmanFilter.Dynamics dynamics = state.dynamics();
+        double innovation = Math.sqrt(state.levelVariance()) * random.normal();
+        double slope = state.covariance() / state.levelVariance();
+        double level = state.level() + innovation;
+        double trend = state.trend()
+                + slope * innovation
+                + Math.sqrt(Math.max(0, state.trendVariance() - slope * state.covariance())) * random.normal();
         double left = population;
         int known = cases.length - divisors.length;
         for (int t = known; t < cases.length; t++) {
@@ -124,15 +124,15 @@ public final class HawkesPosterior implements LocationFit {
     public Distribution currentReproductionNumber() {
         SeededRandom random = new SeededRandom(seed);
         return Distribution.ofSamples(resampled().stream()
-                .mapToDouble(belief -> renewal.reproductionNumber(
-                        Math.exp(belief.level() + Math.sqrt(belief.levelVariance()) * random.normal())))
+                .mapToDouble(state -> renewal.reproductionNumber(
+                        Math.exp(state.level() + Math.sqrt(state.levelVariance()) * random.normal())))
                 .toArray());
     }
 
     /** Returns Rt at each recent step, from the counts up to that step. */
     public TimeSeries reproductionNumber() {
         double[] levels = DoubleArrays.missing(renewal.counts.size());
-        new RtKalmanFilter(renewal, history).run(beliefs.get(0).dynamics(), levels, new double[0]);
+        new RtKalmanFilter(renewal, history).run(states.get(0).dynamics(), levels, new double[0]);
         return renewal.counts
                 .withMeasure(Measure.LEVEL)
                 .withValues(DoubleArrays.fill(levels.length, t -> renewal.reproductionNumber(Math.exp(levels[t]))))
@@ -144,7 +144,7 @@ public final class HawkesPosterior implements LocationFit {
     public List<Estimate> estimates() {
         Distribution current = currentReproductionNumber();
         double[] logSizes = resampled().stream()
-                .mapToDouble(belief -> Math.log(belief.dynamics().size()))
+                .mapToDouble(state -> Math.log(state.dynamics().size()))
                 .toArray();
         List<Estimate> estimates = new ArrayList<>(List.of(
                 new Estimate(location, "Rt", current.median(), current.quantile(0.025), current.quantile(0.975)),
@@ -166,7 +166,7 @@ public final class HawkesPosterior implements LocationFit {
     @Override
     public Optional<TimeSeries> fitted() {
         double[] expected = DoubleArrays.missing(renewal.counts.size());
-        new RtKalmanFilter(renewal, history).run(beliefs.get(0).dynamics(), new double[0], expected);
+        new RtKalmanFilter(renewal, history).run(states.get(0).dynamics(), new double[0], expected);
         return Optional.of(renewal.counts.withValues(expected).trimmed());
     }
 
@@ -182,7 +182,7 @@ public final class HawkesPosterior implements LocationFit {
                 .with("history", history)
                 .with(
                         "beliefs",
-                        beliefs.stream().map(RtKalmanFilter.Belief::numbers).toArray(double[][]::new))
+                        states.stream().map(RtKalmanFilter.State::numbers).toArray(double[][]::new))
                 .with("persistence", persistence)
                 .with("population", population)
                 .with("seed", Long.toString(seed));
@@ -194,7 +194,7 @@ public final class HawkesPosterior implements LocationFit {
                 RenewalEquation.restore(saved),
                 saved.integer("history"),
                 Arrays.stream(saved.matrix("beliefs"))
-                        .map(RtKalmanFilter.Belief::of)
+                        .map(RtKalmanFilter.State::of)
                         .toList(),
                 saved.number("persistence"),
                 saved.number("population"),

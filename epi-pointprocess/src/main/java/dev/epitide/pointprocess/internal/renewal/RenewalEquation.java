@@ -25,7 +25,7 @@ final class RenewalEquation {
 
     final double imports;
 
-    /** What each count is worth as an observation. */
+    /** The weight of each count in the likelihood. */
     final double[] worth;
 
     private final double[] lagged;

@@ -14,8 +14,8 @@ final class RtKalmanFilter {
     /** How the level and the trend move in a step, and the negative binomial's size. */
     record Dynamics(double levelNoise, double trendNoise, double damping, double size) {}
 
-    /** The normal belief about the level and the trend after the last count, and the log-likelihood of all counts. */
-    record Belief(
+    /** The normal posterior of the level and the trend after the last count, and the log-likelihood of all counts. */
+    record State(
             Dynamics dynamics,
             double level,
             double trend,
@@ -38,8 +38,8 @@ final class RtKalmanFilter {
             };
         }
 
-        static Belief of(double[] n) {
-            return new Belief(new Dynamics(n[0], n[1], n[2], n[3]), n[4], n[5], n[6], n[7], n[8], n[9]);
+        static State of(double[] n) {
+            return new State(new Dynamics(n[0], n[1], n[2], n[3]), n[4], n[5], n[6], n[7], n[8], n[9]);
         }
     }
 
@@ -72,7 +72,7 @@ final class RtKalmanFilter {
     }
 
     /** Filters the counts, and writes the level after each and the count expected before it, if there are arrays for them. */
-    Belief run(Dynamics dynamics, double[] levels, double[] expected) {
+    State run(Dynamics dynamics, double[] levels, double[] expected) {
         double size = dynamics.size();
         double damping = dynamics.damping();
         double trendNoise = dynamics.trendNoise() * dynamics.trendNoise();
@@ -127,7 +127,7 @@ final class RtKalmanFilter {
                 levels[t] = level;
             }
         }
-        return new Belief(dynamics, level, trend, levelVariance, covariance, trendVariance, evidence);
+        return new State(dynamics, level, trend, levelVariance, covariance, trendVariance, evidence);
     }
 
     /** {@link Math#log1p} is a slow native call on Java 17, and is needed only where 1 + x would lose digits. */

@@ -9,8 +9,8 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
@@ -26,9 +26,9 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Corrects outlooks by what covariates know. For each step, the target's change is regressed on its own history with and without them,
+ * Corrects forecasts by what covariates know. For each step, the target's change is regressed on its own history with and without them,
  * over all locations. In each past window a covariate is made as late as it is now, so that the regression learns what a series with
- * that delay can tell. Where covariates remove a share of the held-out error, the outlook moves by what they add, gives up that share of its
+ * that delay can tell. Where covariates remove a share of the held-out error, the forecast moves by what they add, gives up that share of its
  * own difference from the plain regression, and loses that share of its variance.
  */
 public final class CovariateEffects {
@@ -52,17 +52,17 @@ public final class CovariateEffects {
     public CovariateEffects(TrainingHistory history, Execution execution) {
         this.history = history;
         names = history.targets.stream()
-                .flatMap(clean -> clean.location.covariates().keySet().stream())
+                .flatMap(normalised -> normalised.location.covariates().keySet().stream())
                 .distinct()
                 .sorted()
                 .toList();
-        int[] far = history.leads.learnt(true);
+        int[] far = history.horizons.learnt(true);
         learnt = Arrays.copyOf(far, far.length - 1);
         series = history.targets.stream()
-                .map(clean -> names.stream()
+                .map(normalised -> names.stream()
                         .map(name -> new CovariateSeries(
-                                clean.location.covariates().getOrDefault(name, clean.series.withValues()),
-                                clean.series))
+                                normalised.location.covariates().getOrDefault(name, normalised.series.withValues()),
+                                normalised.series))
                         .toList())
                 .toList();
         int[] informed =
@@ -94,10 +94,11 @@ public final class CovariateEffects {
         LocalDate end = history.end();
         int length = Arrays.stream(sample)
                 .mapToObj(history.targets::get)
-                .flatMapToInt(clean -> clean.location.covariates().values().stream()
+                .flatMapToInt(normalised -> normalised.location.covariates().values().stream()
                         .map(TimeSeries::trimmed)
                         .filter(covariate -> covariate.size() > 0)
-                        .mapToInt(covariate -> clean.index(end) - Math.max(0, clean.index(covariate.start()))))
+                        .mapToInt(
+                                covariate -> normalised.index(end) - Math.max(0, normalised.index(covariate.start()))))
                 .max()
                 .orElse(0);
         return DoubleArrays.spaced(length - 1, MOST_WINDOWS / Math.max(1, sample.length))
@@ -136,17 +137,21 @@ public final class CovariateEffects {
                 .mapToObj(step -> NestedRidge.fit(
                         IntStream.range(0, windows.size())
                                 .mapToObj(w -> {
-                                    CleanSeries clean = history.of(windows.get(w));
+                                    NormalisedSeries normalised = history.of(windows.get(w));
                                     int origin = windows.get(w).origin();
-                                    double level = 1 + clean.smooth[origin];
+                                    double level = 1 + normalised.smooth[origin];
                                     return new NestedRidge.Sample(
                                             rows.get(w),
-                                            origin + step > clean.last()
+                                            origin + step > normalised.last()
                                                     ? Double.NaN
                                                     : Bounds.clamp(
-                                                            Math.log((1 + clean.values[origin + step]) / level), -4, 4),
+                                                            Math.log((1 + normalised.values[origin + step]) / level),
+                                                            -4,
+                                                            4),
                                             1 / (USUAL_VARIANCE + 2 / level),
-                                            (int) (NestedRidge.BLOCKS * (clean.index(dates.get(0)) - origin) / span));
+                                            (int) (NestedRidge.BLOCKS
+                                                    * (normalised.index(dates.get(0)) - origin)
+                                                    / span));
                                 })
                                 .toList(),
                         first,
@@ -154,31 +159,31 @@ public final class CovariateEffects {
                 .toList();
     }
 
-    /** Returns a location's outlook at some steps, corrected. The correction fades out after the last learnt step. */
-    public double[][] adjust(int location, int[] steps, double[][] outlook) {
+    /** Returns a location's forecast at some steps, corrected. The correction fades out after the last learnt step. */
+    public double[][] adjust(int location, int[] steps, double[][] forecast) {
         List<NestedRidge> fits = byDelays.get(delays(location));
         if (fits == null) {
-            return outlook;
+            return forecast;
         }
         Window window = new Window(location, history.targets.get(location).last());
         double[] inputs = inputs(window, plainInputs(window), delays(location));
         double base = Math.log(1 + history.of(window).smooth[window.origin()]);
-        int[] far = history.leads.learnt(true);
+        int[] far = history.horizons.learnt(true);
         double[][] shiftsAndGains = new double[far.length][2];
         for (int k = 0; k < learnt.length; k++) {
             NestedRidge fit = fits.get(k);
             double plain = NestedRidge.predict(fit.plain(), inputs);
-            double own = Leads.median(Leads.at(steps, outlook, learnt[k])) - base;
+            double own = HorizonGrid.median(HorizonGrid.at(steps, forecast, learnt[k])) - base;
             shiftsAndGains[k][0] =
                     fit.gain() == 0 ? 0 : NestedRidge.predict(fit.full(), inputs) - plain - fit.gain() * (own - plain);
             shiftsAndGains[k][1] = fit.gain();
         }
         return IntStream.range(0, steps.length)
                 .mapToObj(k -> {
-                    double[] change = Leads.between(far, shiftsAndGains, steps[k]);
+                    double[] change = HorizonGrid.between(far, shiftsAndGains, steps[k]);
                     return change[1] == 0
-                            ? outlook[k]
-                            : Arrays.stream(Leads.stretched(outlook[k], Math.sqrt(1 - change[1])))
+                            ? forecast[k]
+                            : Arrays.stream(HorizonGrid.stretched(forecast[k], Math.sqrt(1 - change[1])))
                                     .map(log -> log + change[0])
                                     .toArray();
                 })

@@ -8,8 +8,8 @@ import java.util.function.BiFunction;
 import java.util.stream.IntStream;
 
 /**
- * Two ridge regressions of one target: on the first inputs alone, and on all of them. Each block of the rows is predicted from the other
- * blocks, and the further inputs are believed only if they win nearly all.
+ * Two nested ridge regressions of one target, as in a test of Granger causality: on the first inputs alone, and on all of them. They are
+ * compared by blocked cross-validation, and the further inputs are accepted only if they win nearly all blocks.
  *
  * @param gain the share of the held-out squared error that the further inputs remove, or 0 if they are not believed
  */
@@ -62,7 +62,7 @@ record NestedRidge(double[] plain, double[] full, double gain) {
                 .toArray(double[][]::new);
         int best = DoubleArrays.order(DoubleArrays.fill(tried.length, i -> DoubleArrays.sum(tried[i])))[0];
         double gain = 1 - DoubleArrays.sum(tried[best]) / DoubleArrays.sum(plain);
-        // A block without the covariate is a draw.
+        // A block without the covariate counts as a tie.
         long lost = IntStream.range(0, BLOCKS)
                 .filter(block -> tried[best][block] > plain[block] * (1 + LEAST_GAIN / 2))
                 .count();

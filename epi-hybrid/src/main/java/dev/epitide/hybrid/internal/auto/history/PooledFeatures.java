@@ -54,19 +54,19 @@ public final class PooledFeatures {
     private final double[] commonLevel;
     private final double[][] commonAboveMean;
 
-    PooledFeatures(List<CleanSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
+    PooledFeatures(List<NormalisedSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
         this.scale = scale;
         this.related = related;
         scaledSeries = group.stream()
-                .map(clean -> new ScaledSeries(clean, scale, counts))
+                .map(normalised -> new ScaledSeries(normalised, scale, counts))
                 .toList();
         frequency = group.get(0).series.frequency();
         lags = frequency == Frequency.DAILY ? DAILY_LAGS : WEEKLY_LAGS;
         start = group.stream()
-                .map(clean -> clean.series.start())
+                .map(normalised -> normalised.series.start())
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
-        firsts = group.stream().mapToInt(clean -> -clean.index(start)).toArray();
+        firsts = group.stream().mapToInt(normalised -> -normalised.index(start)).toArray();
         int size = IntStream.range(0, firsts.length)
                 .map(s -> firsts[s] + group.get(s).values.length)
                 .max()
@@ -142,7 +142,7 @@ public final class PooledFeatures {
             addLongMemory(scaled, origin, common, row);
         }
         if (inputs.seasonal()) {
-            addSeason(scaled.clean.series.date(origin), row);
+            addSeason(scaled.normalised.series.date(origin), row);
         }
         // In few steps a year comes round, and what followed then is the best guide to a season's shape.
         if (inputs.seasonal() && frequency == Frequency.MONTHLY) {
@@ -184,7 +184,7 @@ public final class PooledFeatures {
         return bounded(weight * (values[origin] - values[Math.max(0, origin - lag)]));
     }
 
-    /** Keeps a reporting accident from drowning the other inputs. */
+    /** Clips an input, so that a reporting error cannot dominate the others. */
     private static double bounded(double change) {
         return Bounds.clamp(CHANGE * change, -5, 5);
     }

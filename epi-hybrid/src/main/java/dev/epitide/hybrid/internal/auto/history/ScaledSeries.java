@@ -29,9 +29,9 @@ public final class ScaledSeries {
 
     private static final double USUAL_PEAK = 0.95;
 
-    public final CleanSeries clean;
+    public final NormalisedSeries normalised;
 
-    /** The clean values, and their smooth ones, on this scale. */
+    /** The normalised values, and their smooth ones, on this scale. */
     final double[] raw;
 
     final double[] level;
@@ -41,20 +41,20 @@ public final class ScaledSeries {
     private final double offset;
     private final boolean counts;
 
-    ScaledSeries(CleanSeries clean, Scale scale, boolean counts) {
-        this(clean, scale, counts, usualPeak(clean.values));
+    ScaledSeries(NormalisedSeries normalised, Scale scale, boolean counts) {
+        this(normalised, scale, counts, usualPeak(normalised.values));
     }
 
-    private ScaledSeries(CleanSeries clean, Scale scale, boolean counts, double peak) {
-        this.clean = clean;
+    private ScaledSeries(NormalisedSeries normalised, Scale scale, boolean counts, double peak) {
+        this.normalised = normalised;
         this.scale = scale;
         this.counts = counts;
         this.peak = peak;
         offset = scale.cases / peak + scale.share;
-        raw = DoubleArrays.fill(clean.values.length, i -> forward(clean.values[i]));
-        level = Arrays.equals(clean.values, clean.smooth)
+        raw = DoubleArrays.fill(normalised.values.length, i -> forward(normalised.values[i]));
+        level = Arrays.equals(normalised.values, normalised.smooth)
                 ? raw
-                : DoubleArrays.fill(raw.length, i -> forward(clean.smooth[i]));
+                : DoubleArrays.fill(raw.length, i -> forward(normalised.smooth[i]));
     }
 
     private static double usualPeak(double[] values) {
@@ -64,10 +64,11 @@ public final class ScaledSeries {
 
     /** Returns the same series with its values multiplied by factors, on the same scale. */
     ScaledSeries times(double[] factors) {
-        TimeSeries series = clean.series;
-        double[] changed = DoubleArrays.fill(factors.length, i -> Math.rint(clean.cases[i] * factors[i]));
+        TimeSeries series = normalised.series;
+        double[] changed = DoubleArrays.fill(factors.length, i -> Math.rint(normalised.cases[i] * factors[i]));
         return new ScaledSeries(
-                new CleanSeries(clean.location.withSeries(clean.location.targetName(), series.withValues(changed))),
+                new NormalisedSeries(
+                        normalised.location.withSeries(normalised.location.targetName(), series.withValues(changed))),
                 scale,
                 counts,
                 peak);
@@ -78,7 +79,7 @@ public final class ScaledSeries {
         return scale == Scale.LOG ? Math.log(share) / 4 : Math.sqrt(Math.sqrt(share));
     }
 
-    /** Takes a change from the level at an origin, as a model gives it, to the scale of an outlook. */
+    /** Takes a change from the level at an origin, as a model gives it, to the scale of a forecast. */
     public double toLog(int origin, double change) {
         double value = Math.min(10, level[origin] + change / PooledFeatures.CHANGE);
         double square = Math.max(0, value) * value;
@@ -87,16 +88,16 @@ public final class ScaledSeries {
 
     /** Returns the spread that counting alone causes at an index, on this scale. */
     double countingNoise(int index) {
-        return counts ? forward(clean.smooth[index] + Math.sqrt(clean.smooth[index] + 1)) - level[index] : 0;
+        return counts ? forward(normalised.smooth[index] + Math.sqrt(normalised.smooth[index] + 1)) - level[index] : 0;
     }
 
     /** Returns how far the level at an index lies above the mean of so many steps up to it. */
     double aboveMean(int index, int steps) {
-        return level[index] - forward(clean.mean(index, steps));
+        return level[index] - forward(normalised.mean(index, steps));
     }
 
     /** Returns the level at an index as a share of the usual peak. */
     double share(int index) {
-        return clean.smooth[index] / peak;
+        return normalised.smooth[index] / peak;
     }
 }

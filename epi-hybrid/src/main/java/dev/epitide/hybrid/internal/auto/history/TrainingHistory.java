@@ -21,25 +21,25 @@ public final class TrainingHistory {
     /** The share of its yearly floor that is taken off a related series. */
     private static final double FLOOR = 0.9;
 
-    public final List<CleanSeries> targets;
+    public final List<NormalisedSeries> targets;
     public final Frequency frequency;
-    public final Leads leads;
+    public final HorizonGrid horizons;
 
     /** Whether the targets are whole numbers of cases, and so have the noise of counting. */
     private final boolean whole;
 
-    private final List<CleanSeries> related;
+    private final List<NormalisedSeries> related;
     private final boolean relatedWhole;
     private final Map<ScaledSeries.Scale, PooledFeatures> ownFeatures = new ConcurrentHashMap<>();
     private final Map<ScaledSeries.Scale, PooledFeatures> relatedFeatures = new ConcurrentHashMap<>();
 
     public TrainingHistory(List<Location> locations, List<TimeSeries> related) {
-        targets = locations.stream().map(CleanSeries::new).toList();
+        targets = locations.stream().map(NormalisedSeries::new).toList();
         frequency = locations.get(0).target().frequency();
-        leads = Leads.of(frequency);
-        whole = targets.stream().allMatch(clean -> DoubleArrays.allWhole(clean.cases));
+        horizons = HorizonGrid.of(frequency);
+        whole = targets.stream().allMatch(normalised -> DoubleArrays.allWhole(normalised.cases));
         this.related = related.stream()
-                .map(series -> new CleanSeries(Location.of("", aboveFloor(series))))
+                .map(series -> new NormalisedSeries(Location.of("", aboveFloor(series))))
                 .toList();
         relatedWhole = related.stream().allMatch(series -> DoubleArrays.allWhole(series.values()));
     }
@@ -63,12 +63,12 @@ public final class TrainingHistory {
     }
 
     /** Returns the places of at most so many series, at even steps through the order of their names. */
-    public static int[] sample(List<CleanSeries> group, int most) {
+    public static int[] sample(List<NormalisedSeries> group, int most) {
         return sample(group, IntStream.range(0, group.size()), most);
     }
 
     /** Does the same among some of the places. */
-    public static int[] sample(List<CleanSeries> group, IntStream places, int most) {
+    public static int[] sample(List<NormalisedSeries> group, IntStream places, int most) {
         return DoubleArrays.spacedByName(
                         places.boxed().toList(), s -> group.get(s).location.name(), most)
                 .stream()
@@ -83,14 +83,14 @@ public final class TrainingHistory {
 
     public LocalDate end() {
         return targets.stream()
-                .map(clean -> clean.series.end())
+                .map(normalised -> normalised.series.end())
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
     }
 
     /** Returns the years of the longest target. */
     public double years() {
-        return targets.stream().mapToDouble(CleanSeries::years).max().orElseThrow();
+        return targets.stream().mapToDouble(NormalisedSeries::years).max().orElseThrow();
     }
 
     /** Returns the window that ends each target. */
@@ -110,7 +110,7 @@ public final class TrainingHistory {
                 .toList();
     }
 
-    public CleanSeries of(Window window) {
+    public NormalisedSeries of(Window window) {
         return targets.get(window.series());
     }
 

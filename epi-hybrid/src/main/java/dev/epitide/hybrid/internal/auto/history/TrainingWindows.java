@@ -27,7 +27,7 @@ public final class TrainingWindows {
     /** What the oldest windows still count for when recent ones are preferred. */
     private static final double OLDEST_WEIGHT = 0.1;
 
-    /** The share of the draws whose latest values have a made reporting accident, and the spread of its logarithm. */
+    /** The share of the draws whose latest values have an injected reporting error, and the spread of its logarithm. */
     private static final double ACCIDENT_SHARE = 0.02;
 
     private static final double ACCIDENT_SIZE = 1.5;
@@ -79,7 +79,7 @@ public final class TrainingWindows {
                 plan.recent());
     }
 
-    /** Real accidents are too rare to teach that one wild value is seldom a new level, so some are made. What followed stays true. */
+    /** Data augmentation: real reporting errors are too rare to teach that an outlier is seldom a new level, so some are injected. The targets are unchanged. */
     private Source spoilt(PooledFeatures group, int series) {
         ScaledSeries scaled = group.scaledSeries.get(series);
         double[] factors = DoubleArrays.fill(
@@ -107,16 +107,16 @@ public final class TrainingWindows {
     /** Returns a weight for each index before the last that may be learnt from. */
     private double[] weights(Source source, boolean recent) {
         ScaledSeries scaled = source.group().scaledSeries.get(source.series());
-        CleanSeries clean = scaled.clean;
-        int now = clean.index(plan.until());
-        double fading = Math.log(2) * clean.series.frequency().days() / 365.25;
+        NormalisedSeries normalised = scaled.normalised;
+        int now = normalised.index(plan.until());
+        double fading = Math.log(2) * normalised.series.frequency().days() / 365.25;
         return DoubleArrays.fill(
-                Math.max(0, Math.min(clean.last(), now)),
+                Math.max(0, Math.min(normalised.last(), now)),
                 origin -> origin < FIRST_ORIGIN
-                                || !clean.isOrigin(origin)
+                                || !normalised.isOrigin(origin)
                                 || !source.wanted().test(origin)
                         ? 0
-                        : clean.span(origin)
+                        : normalised.span(origin)
                                 * Math.sqrt(Math.sqrt(Math.sqrt(Math.min(1.5, scaled.share(origin)) + 0.02)))
                                 * (recent ? OLDEST_WEIGHT + Math.exp(-fading * (now - origin)) : 1));
     }
@@ -162,9 +162,9 @@ public final class TrainingWindows {
     /** Returns the steps of a group that can be learnt from. The end of a report stands for all its steps. */
     public static long windows(PooledFeatures group) {
         return group.scaledSeries.stream()
-                .mapToLong(scaled -> IntStream.range(FIRST_ORIGIN, scaled.clean.last())
-                        .filter(scaled.clean::isOrigin)
-                        .map(scaled.clean::span)
+                .mapToLong(scaled -> IntStream.range(FIRST_ORIGIN, scaled.normalised.last())
+                        .filter(scaled.normalised::isOrigin)
+                        .map(scaled.normalised::span)
                         .sum())
                 .sum();
     }

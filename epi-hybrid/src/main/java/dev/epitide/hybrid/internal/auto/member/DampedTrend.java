@@ -17,7 +17,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.function.BiFunction;
 import java.util.function.IntToDoubleFunction;
 
-/** A local member: a straight line through the recent logarithms, whose slope fades. It suits rates and levels too. */
+/** A local member: a linear trend in the logarithm whose slope is damped (Gardner and McKenzie 1985). It suits rates and levels too. */
 public final class DampedTrend extends LocalForecaster<LocationFit> {
     private static final int FEWEST_VALUES = 3;
     private static final int TRIAL_ORIGINS = 12;

@@ -2,7 +2,7 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Snapshot;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.time.LocalDate;
@@ -12,10 +12,10 @@ import java.util.Optional;
 /** One of the models within {@code auto}, ready to forecast any data. Immutable. */
 public interface EnsembleMember extends MemberRecipe {
     /** Stands for a window that a member cannot forecast. */
-    double[][] NO_OUTLOOK = {};
+    double[][] NO_FORECAST = {};
 
-    /** Returns an outlook at some steps for each window, or {@link #NO_OUTLOOK}; see {@link Leads}. */
-    List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution);
+    /** Returns a forecast at some steps for each window, or {@link #NO_FORECAST}; see {@link HorizonGrid}. */
+    List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution);
 
     @Override
     default Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {

@@ -8,8 +8,8 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.time.LocalDate;
@@ -41,30 +41,31 @@ public record LocalMember(Forecaster forecaster) implements EnsembleMember {
     }
 
     @Override
-    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
-        int[] own = history.leads.upTo(Math.min(history.leads.reach(false), steps[steps.length - 1]));
+    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+        int[] own = history.horizons.upTo(Math.min(history.horizons.reach(false), steps[steps.length - 1]));
         return execution.map(name(), windows.size(), i -> {
             try {
-                return Leads.resample(
-                        own, outlook(history.of(windows.get(i)), windows.get(i).origin(), own), steps);
+                return HorizonGrid.resample(
+                        own, forecast(history.of(windows.get(i)), windows.get(i).origin(), own), steps);
             } catch (InputException tooShort) {
-                return NO_OUTLOOK; // The other members cover this location.
+                return NO_FORECAST; // The other members cover this location.
             }
         });
     }
 
     /** The method is given cases, whatever the series' units. */
-    private double[][] outlook(CleanSeries clean, int origin, int[] steps) {
+    private double[][] forecast(NormalisedSeries normalised, int origin, int[] steps) {
 
-        Location location = clean.location.withSeries(
-                clean.location.targetName(), clean.series.withValues(Arrays.copyOf(clean.cases, origin + 1)));
+        Location location = normalised.location.withSeries(
+                normalised.location.targetName(),
+                normalised.series.withValues(Arrays.copyOf(normalised.cases, origin + 1)));
         SeriesForecast forecast = forecaster
                 .fitNested(Panel.of(location), Execution.serial())
                 .forecast(steps[steps.length - 1])
                 .at(location.name());
         return Arrays.stream(steps)
                 .mapToObj(step -> Arrays.stream(forecast.distribution(step - 1).quantiles(Distribution.hubLevels()))
-                        .map(cases -> clean.toLog(cases * clean.unit, origin + step))
+                        .map(cases -> normalised.toLog(cases * normalised.unit, origin + step))
                         .toArray())
                 .toArray(double[][]::new);
     }

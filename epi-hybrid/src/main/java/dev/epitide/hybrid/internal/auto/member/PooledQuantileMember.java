@@ -5,7 +5,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
@@ -29,7 +29,7 @@ final class PooledQuantileMember implements EnsembleMember {
     private static final int UNITS = 32;
     private static final double FIRST_LOG_SPREAD = -0.7;
 
-    /** Without it the network tells the dates apart by the inputs that all locations share, and learns them by heart. */
+    /** Without it the network tells the dates apart by the inputs that all locations share, and overfits. */
     private static final double INPUT_DROPOUT = 0.08;
 
     private static final double LINEAR_DROPOUT = 0.03;
@@ -93,7 +93,7 @@ final class PooledQuantileMember implements EnsembleMember {
     }
 
     @Override
-    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         PooledFeatures own = history.own(recipe.scale());
         double[][] outputs;
         try (Tape tape = Tape.open(Backend.JAVA)) {
@@ -103,9 +103,9 @@ final class PooledQuantileMember implements EnsembleMember {
                     .values();
         }
         return IntStream.range(0, outputs.length)
-                .mapToObj(i -> Leads.resample(
+                .mapToObj(i -> HorizonGrid.resample(
                         learnt,
-                        outlook(
+                        forecast(
                                 own.scaledSeries.get(windows.get(i).series()),
                                 windows.get(i).origin(),
                                 outputs[i]),
@@ -113,7 +113,7 @@ final class PooledQuantileMember implements EnsembleMember {
                 .toList();
     }
 
-    private double[][] outlook(ScaledSeries scaled, int origin, double[] output) {
+    private double[][] forecast(ScaledSeries scaled, int origin, double[] output) {
         return IntStream.range(0, learnt.length)
                 .mapToObj(k -> DoubleArrays.fill(
                         HUB_SCORES.length,

@@ -13,7 +13,8 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * A quantile model for all locations at once, linear or with two hidden layers, and how it is trained with the pinball loss.
+ * A global quantile regression (Koenker and Bassett 1978) for all locations at once, linear or with two hidden layers, and how it is
+ * trained with the pinball loss.
  *
  * @param recent whether it prefers recent windows
  * @param withRelated whether the history has related series, which its name tells
@@ -67,7 +68,7 @@ public record PooledRecipe(
                         * 365.25
                         / history.frequency.days()
                         / 3;
-        int[] steps = Arrays.stream(history.leads.learnt(reach == Reach.FAR))
+        int[] steps = Arrays.stream(history.horizons.learnt(reach == Reach.FAR))
                 .filter(step -> step == 1 || step <= furthest)
                 .toArray();
         TrainingWindows data =

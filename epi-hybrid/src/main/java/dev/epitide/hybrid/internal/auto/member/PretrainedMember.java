@@ -2,7 +2,7 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.pretrained.OutbreakInputs;
@@ -44,13 +44,13 @@ record PretrainedMember() implements FixedMember {
     }
 
     @Override
-    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         OutbreakNetwork network = SHIPPED.computeIfAbsent(history.frequency, OutbreakNetwork::shipped);
         boolean common = history.targets.size() >= FEWEST_FOR_COMMON;
-        return network.outlooks(windows.stream()
+        return network.forecasts(windows.stream()
                         .map(window -> OutbreakInputs.of(history, window, history.of(window).values, 0, common))
                         .toList())
-                .map(outlook -> Leads.resample(history.leads.learnt(true), outlook, steps))
+                .map(forecast -> HorizonGrid.resample(history.horizons.learnt(true), forecast, steps))
                 .toList();
     }
 }

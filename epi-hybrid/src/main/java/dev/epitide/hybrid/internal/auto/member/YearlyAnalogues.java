@@ -3,7 +3,7 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.ArrayList;
@@ -11,9 +11,9 @@ import java.util.Arrays;
 import java.util.List;
 
 /**
- * Earlier years as they went on from this time of year, each also shifted by some weeks and scaled to the present. The scale of the last
- * weeks fades into half that of the last year. A year counts more if it is recent, little shifted, and rose and fell as the last weeks did.
- * It forecasts the latest windows alone.
+ * The method of analogues (Lorenz 1969): earlier years as they went on from this time of year, each also shifted by some weeks and scaled
+ * to the present. The scale of the last weeks fades into half that of the last year. A year counts more if it is recent, little shifted,
+ * and rose and fell as the last weeks did. It forecasts the latest windows alone.
  */
 record YearlyAnalogues() implements FixedMember {
     private static final String NAME = "yearly analogues";
@@ -49,16 +49,16 @@ record YearlyAnalogues() implements FixedMember {
     }
 
     @Override
-    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         return execution.map(
                 NAME,
                 windows.size(),
                 i -> YearlySeries.of(history.of(windows.get(i)))
-                        .map(series -> outlook(series, steps))
-                        .orElse(NO_OUTLOOK));
+                        .map(series -> forecast(series, steps))
+                        .orElse(NO_FORECAST));
     }
 
-    private static double[][] outlook(YearlySeries series, int[] steps) {
+    private static double[][] forecast(YearlySeries series, int[] steps) {
         Analogue[] analogues = analogues(series);
         double usual = Quantiles.of(
                 Arrays.stream(analogues).mapToDouble(Analogue::mismatch).toArray(), 0.5);
@@ -76,7 +76,7 @@ record YearlyAnalogues() implements FixedMember {
                     double[] quantiles = values.isEmpty()
                             ? new WeightedQuantiles(series.logs).under(t -> 1)
                             : values.under(a -> weights[a]);
-                    return series.toOutlook(Leads.stretched(quantiles, WIDENING), ahead);
+                    return series.toForecast(HorizonGrid.stretched(quantiles, WIDENING), ahead);
                 })
                 .toArray(double[][]::new);
     }

@@ -3,7 +3,7 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.Arrays;
@@ -68,7 +68,7 @@ record YearlyProfile() implements FixedMember {
     }
 
     @Override
-    public List<double[][]> outlooks(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         List<Optional<Anomalies>> all = execution.map(
                 NAME,
                 windows.size(),
@@ -79,7 +79,7 @@ record YearlyProfile() implements FixedMember {
                 .flatMap(Optional::stream)
                 .toList();
         if (able.isEmpty()) {
-            return Collections.nCopies(all.size(), NO_OUTLOOK);
+            return Collections.nCopies(all.size(), NO_FORECAST);
         }
         List<Anomalies> pooled = DoubleArrays.spaced(able.size(), MOST_POOLED)
                 .mapToObj(able::get)
@@ -93,7 +93,7 @@ record YearlyProfile() implements FixedMember {
                                 .mapToObj(k ->
                                         quantiles(own, own.series().periodsTo(steps[k]), persistence.get(k), shapes))
                                 .toArray(double[][]::new))
-                        .orElse(NO_OUTLOOK))
+                        .orElse(NO_FORECAST))
                 .toList();
     }
 
@@ -105,7 +105,7 @@ record YearlyProfile() implements FixedMember {
                 ? DoubleArrays.mean(own.profile())
                 : own.profile()[now + ahead];
         return own.series()
-                .toOutlook(
+                .toForecast(
                         DoubleArrays.fill(
                                 shape.length, q -> centre + own.size() * (anomaly + kept.spread() * shape[q])),
                         ahead);
@@ -224,7 +224,7 @@ record YearlyProfile() implements FixedMember {
                                                             / SPREAD_WEEKS,
                                                     2)));
                     double[] seen = anomalies.isEmpty() ? SCORES : anomalies.under(i -> kernel[weeks[i]]);
-                    double median = Leads.median(seen);
+                    double median = HorizonGrid.median(seen);
                     int upper = seen.length - 3;
                     double scale = (seen[upper] - seen[2]) / (2 * SCORES[upper]);
                     return DoubleArrays.fill(

@@ -6,8 +6,8 @@ import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.LinearRegression;
 import dev.epitide.core.internal.numbers.Quantiles;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -41,20 +41,20 @@ public final class YearlySeries {
     /** The periods in a year. */
     final double year;
 
-    private final CleanSeries clean;
+    private final NormalisedSeries normalised;
     private final int stride;
     private final double offset;
     private final double slope;
 
-    private YearlySeries(CleanSeries clean) {
-        this.clean = clean;
-        Frequency frequency = clean.series.frequency();
+    private YearlySeries(NormalisedSeries normalised) {
+        this.normalised = normalised;
+        Frequency frequency = normalised.series.frequency();
         stride = Steps.perWeek(frequency.days());
         year = frequency == Frequency.MONTHLY ? 12 : 365.2425 / 7;
-        int size = Math.min(clean.values.length / stride, (int) (MOST_YEARS * year));
+        int size = Math.min(normalised.values.length / stride, (int) (MOST_YEARS * year));
         double[] means = DoubleArrays.fill(size, t -> {
-            int end = clean.values.length - (size - 1 - t) * stride;
-            return DoubleArrays.mean(clean.values, end - stride, end);
+            int end = normalised.values.length - (size - 1 - t) * stride;
+            return DoubleArrays.mean(normalised.values, end - stride, end);
         });
         offset = 1 + OFFSET * DoubleArrays.mean(means);
         double[] raw = DoubleArrays.fill(size, t -> Math.log(means[t] + offset));
@@ -86,13 +86,13 @@ public final class YearlySeries {
     }
 
     /** Returns a series in this form, if it has values enough. */
-    static Optional<YearlySeries> of(CleanSeries clean) {
-        return Optional.of(new YearlySeries(clean))
+    static Optional<YearlySeries> of(NormalisedSeries normalised) {
+        return Optional.of(new YearlySeries(normalised))
                 .filter(series -> DoubleArrays.observed(series.logs).length >= FEWEST_YEARS * series.year);
     }
 
-    public static boolean isLongEnough(CleanSeries clean) {
-        return of(clean).isPresent();
+    public static boolean isLongEnough(NormalisedSeries normalised) {
+        return of(normalised).isPresent();
     }
 
     int last() {
@@ -112,16 +112,22 @@ public final class YearlySeries {
     /** Returns the week of the year, from 0 to 51, of an index that may lie ahead. */
     int weekOfYear(int index) {
         return Math.min(
-                51, (clean.series.date(clean.last() + (index - last()) * stride).getDayOfYear() - 1) / 7);
+                51,
+                (normalised
+                                        .series
+                                        .date(normalised.last() + (index - last()) * stride)
+                                        .getDayOfYear()
+                                - 1)
+                        / 7);
     }
 
     double weeksPerPeriod() {
         return 365.2425 / 7 / year;
     }
 
-    /** Takes quantiles of these logarithms, some periods ahead, to an outlook's. The trend is put back, with the doubt whether it lasts. */
-    double[] toOutlook(double[] quantiles, int ahead) {
-        double median = Leads.median(quantiles);
+    /** Takes quantiles of these logarithms, some periods ahead, to a forecast's. The trend is put back, with the uncertainty of whether it lasts. */
+    double[] toForecast(double[] quantiles, int ahead) {
+        double median = HorizonGrid.median(quantiles);
         double drift = slope * ahead;
         return DoubleArrays.fill(quantiles.length, q -> {
             double doubt = TREND_DEVIATION * drift * SCORES[q];

@@ -5,7 +5,7 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.hybrid.internal.auto.history.Leads;
+import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Dense;
 import dev.epitide.neural.Layer;
@@ -39,7 +39,7 @@ public final class OutbreakNetwork {
     private final int steps;
 
     OutbreakNetwork(Frequency frequency, long seed) {
-        steps = Leads.of(frequency).learnt(true).length;
+        steps = HorizonGrid.of(frequency).learnt(true).length;
         layers = Dense.of(OutbreakInputs.WIDTH, UNITS, SeededRandom.seed(seed, 0))
                 .relu()
                 .then(Dense.of(UNITS, UNITS, SeededRandom.seed(seed, 1)).relu())
@@ -77,8 +77,8 @@ public final class OutbreakNetwork {
         return bytes.array();
     }
 
-    /** Returns an outlook at the learnt steps for each window. */
-    public Stream<double[][]> outlooks(List<OutbreakInputs> windows) {
+    /** Returns a forecast at the learnt steps for each window. */
+    public Stream<double[][]> forecasts(List<OutbreakInputs> windows) {
         double[][] outputs;
         try (Tape tape = Tape.open(Backend.JAVA)) {
             outputs = layers.apply(tape.constant(

@@ -6,7 +6,7 @@ import dev.epitide.core.Location;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.hybrid.internal.auto.history.CleanSeries;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.neural.Backend;
@@ -91,7 +91,7 @@ public final class Pretraining {
     /** A fifth of the windows end in the first months. The others end anywhere, so the network is not told that a wave is coming. Those with few cases are thinned, since they are most. */
     private static List<Sample> samples(List<Location> reports, SeededRandom random) {
         TrainingHistory history = new TrainingHistory(reports, List.of());
-        int[] steps = history.leads.learnt(true);
+        int[] steps = history.horizons.learnt(true);
         int week = Steps.perWeek(history.frequency.days());
         List<Sample> samples = new ArrayList<>();
         for (int i = 0; i < WINDOWS; i++) {
@@ -100,23 +100,23 @@ public final class Pretraining {
                     random.below((i % 5 == 0 ? SimulatedEpidemic.FIRST_DAYS : SimulatedEpidemic.DAYS)
                                     / history.frequency.days()
                             - 1));
-            CleanSeries clean = history.of(window);
+            NormalisedSeries normalised = history.of(window);
             int origin = window.origin();
-            double level = clean.smooth[origin];
-            if (clean.isOrigin(origin)
+            double level = normalised.smooth[origin];
+            if (normalised.isOrigin(origin)
                     && random.uniform()
                             < Math.min(1, 0.2 + level / 3)
-                                    * Math.pow(0.01 + level / (1 + DoubleArrays.max(clean.smooth)), 0.1)) {
+                                    * Math.pow(0.01 + level / (1 + DoubleArrays.max(normalised.smooth)), 0.1)) {
                 int length = (int) SimulatedEpidemic.spanning(random, 1.5 * Math.sqrt(week), 120.0 * week);
                 // Weekday effects cannot be estimated from less than three weeks.
-                double[] values = length < 21 ? clean.series.values() : clean.values;
+                double[] values = length < 21 ? normalised.series.values() : normalised.values;
                 OutbreakInputs inputs = OutbreakInputs.of(
                         history, window, values, Math.max(0, origin + 1 - length), random.uniform() < 0.5);
                 samples.add(new Sample(
                         inputs.row(),
                         DoubleArrays.fill(
                                 steps.length,
-                                k -> origin + steps[k] <= clean.last()
+                                k -> origin + steps[k] <= normalised.last()
                                         ? Math.log(1 + values[origin + steps[k]]) - inputs.base()
                                         : Double.NaN)));
             }

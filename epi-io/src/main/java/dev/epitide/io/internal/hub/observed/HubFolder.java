@@ -18,7 +18,7 @@ public final class HubFolder {
     public final Selection selection;
     public final Consumer<Notice> warnings;
     public final HubCalendar calendar;
-    public final Populations populations;
+    public final HubPopulations populations;
     public final Quantities quantities;
 
     public HubFolder(HubConfig config, DataOptions options, Selection selection, Consumer<Notice> warnings) {
@@ -27,7 +27,7 @@ public final class HubFolder {
         this.selection = selection;
         this.warnings = warnings;
         calendar = new HubCalendar(config);
-        populations = new Populations(config, options, warnings);
+        populations = new HubPopulations(config, options, warnings);
         quantities = new Quantities(config, calendar, options, populations);
     }
 

@@ -36,11 +36,11 @@ public final class Quantities {
     private static final int LONGEST_LEAD = 3;
 
     private final HubCalendar calendar;
-    private final Populations populations;
+    private final HubPopulations populations;
     private final Map<String, Json> stated;
     private final Map<String, Thresholds> thresholds = new HashMap<>();
 
-    public Quantities(HubConfig hub, HubCalendar calendar, DataOptions options, Populations populations) {
+    public Quantities(HubConfig hub, HubCalendar calendar, DataOptions options, HubPopulations populations) {
         this.calendar = calendar;
         this.populations = populations;
         stated = options.thresholds().map(file -> Json.read(file).fields()).orElse(Map.of());

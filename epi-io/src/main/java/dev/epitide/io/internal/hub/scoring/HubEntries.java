@@ -10,7 +10,7 @@ import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.Task;
 import dev.epitide.io.internal.hub.file.Output;
-import dev.epitide.io.internal.hub.validation.Placed;
+import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import dev.epitide.metrics.internal.evaluation.Evaluation;
 import dev.epitide.metrics.internal.evaluation.ModelEntry;
 import dev.epitide.metrics.internal.evaluation.ScorableForecast;
@@ -27,7 +27,7 @@ import java.util.stream.Collectors;
 /** Turns the outputs of one target and type into entries for the evaluator, and leaves out those that are not valid. */
 final class HubEntries {
     /** A forecast whose outcome is known. */
-    record Case(HubRound round, Placed placed, Truth truth) {
+    record Case(HubRound round, MatchedOutput placed, Truth truth) {
         Output output() {
             return placed.output();
         }

@@ -11,8 +11,8 @@ import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.file.Omissions;
 import dev.epitide.io.internal.hub.observed.Attempt;
 import dev.epitide.io.internal.hub.observed.HubFolder;
-import dev.epitide.io.internal.hub.validation.Accepted;
-import dev.epitide.io.internal.hub.validation.Placed;
+import dev.epitide.io.internal.hub.validation.AcceptedOutputs;
+import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import dev.epitide.metrics.internal.evaluation.Evaluation;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -35,7 +35,7 @@ public final class HubScorer {
 
     /** One of the other files takes the place of the hub's for the same round and model. */
     public static List<Contest> score(HubFolder hub, List<Path> others, Execution execution) {
-        List<Accepted.Content> contents = read(hub, others, execution);
+        List<AcceptedOutputs.Content> contents = read(hub, others, execution);
         Truths truths = new Truths(
                 hub,
                 contents.stream()
@@ -54,8 +54,8 @@ public final class HubScorer {
                 new TreeMap<>(Comparator.comparing((Key key) -> targets.indexOf(key.target()))
                         .thenComparing(key -> types.indexOf(key.type())));
         Omissions omissions = new Omissions();
-        for (Accepted.Content content : contents) {
-            for (Placed placed : content.outputs()) {
+        for (AcceptedOutputs.Content content : contents) {
+            for (MatchedOutput placed : content.outputs()) {
                 Truth truth = truths.of(content.round(), placed);
                 String target = placed.slot().target().id();
                 if (truth.isKnown()) {
@@ -101,7 +101,7 @@ public final class HubScorer {
         return contests;
     }
 
-    private static List<Accepted.Content> read(HubFolder hub, List<Path> others, Execution execution) {
+    private static List<AcceptedOutputs.Content> read(HubFolder hub, List<Path> others, Execution execution) {
         Function<Path, Object> submission = file -> FileName.of(file)
                 .<Object>map(name -> List.of(name.round(), name.model()))
                 .orElse(file);
@@ -121,8 +121,8 @@ public final class HubScorer {
             }
         }
         List<Path> files = List.copyOf(chosen.values());
-        Accepted accepted = new Accepted(hub);
-        List<Attempt<Accepted.Content>> read =
+        AcceptedOutputs accepted = new AcceptedOutputs(hub);
+        List<Attempt<AcceptedOutputs.Content>> read =
                 execution.map("Reading", files.size(), i -> Attempt.of(() -> accepted.read(files.get(i))));
         for (int i = 0; i < files.size(); i++) {
             if (others.contains(files.get(i)) || read.get(i).value().isPresent()) {

@@ -16,7 +16,7 @@ import dev.epitide.io.internal.hub.observed.Oracle;
 import dev.epitide.io.internal.hub.observed.Quantity;
 import dev.epitide.io.internal.hub.observed.TargetData;
 import dev.epitide.io.internal.hub.observed.TargetSeries;
-import dev.epitide.io.internal.hub.validation.Placed;
+import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import java.time.LocalDate;
 import java.util.Collection;
 import java.util.HashMap;
@@ -50,7 +50,7 @@ final class Truths {
         }
     }
 
-    Truth of(HubRound round, Placed placed) {
+    Truth of(HubRound round, MatchedOutput placed) {
         return known.computeIfAbsent(
                 new Key(round.id(), placed.task(), placed.type().name()), key -> {
                     Attempt<Truth> truth = Attempt.of(() -> find(round, placed.slot(), placed.task()));

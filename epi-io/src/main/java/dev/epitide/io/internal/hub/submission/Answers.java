@@ -27,18 +27,18 @@ final class Answers {
     private static final double UNSEEN = 0.1;
 
     private final Quantity quantity;
-    private final JoinedPaths outlook;
+    private final JoinedPaths joined;
     private final List<LocalDate> dates;
     private final LocalDate firstAhead;
     private final boolean counts;
 
     /** Takes the quantity's dates as the data has them, and whether that is in whole numbers. */
-    Answers(Quantity quantity, JoinedPaths outlook, List<LocalDate> dates, boolean counts) {
+    Answers(Quantity quantity, JoinedPaths joined, List<LocalDate> dates, boolean counts) {
         this.quantity = quantity;
-        this.outlook = outlook;
+        this.joined = joined;
         this.dates = dates;
         this.counts = counts;
-        firstAhead = outlook.firstAhead();
+        firstAhead = joined.firstAhead();
     }
 
     /** Samples get the ids 1 to their number. */
@@ -96,7 +96,7 @@ final class Answers {
 
     private Distribution distribution() {
         return quantity.isPlain()
-                ? outlook.distribution(dates.get(0), PATHS).orElseThrow(Answers::tooEarly)
+                ? joined.distribution(dates.get(0), PATHS).orElseThrow(Answers::tooEarly)
                 : Distribution.ofSamples(outcomes(PATHS));
     }
 
@@ -106,7 +106,7 @@ final class Answers {
 
     /** Classes and peaks are of what will be reported, so counts are made whole first. */
     private double[] outcomes(int count) {
-        double[] outcomes = outlook.paths(count, dates)
+        double[] outcomes = joined.paths(count, dates)
                 .map(this::reportable)
                 .mapToDouble(quantity.answer())
                 .toArray();

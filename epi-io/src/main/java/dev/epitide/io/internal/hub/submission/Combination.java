@@ -178,7 +178,10 @@ public final class Combination {
                         / DoubleArrays.sum(weights))
                 .toArray();
         return new Output(
-                key.task(), key.type(), ids, key.type().equals(OutputType.PMF) ? Draft.summingToOne(values) : values);
+                key.task(),
+                key.type(),
+                ids,
+                key.type().equals(OutputType.PMF) ? SubmissionDraft.summingToOne(values) : values);
     }
 
     /** Takes whole paths from each member, as many as its weight calls for, over the tasks that all members cover. */

@@ -15,8 +15,8 @@ import dev.epitide.io.internal.hub.file.OutputFile;
 import dev.epitide.io.internal.hub.file.OutputReader;
 import dev.epitide.io.internal.hub.observed.Attempt;
 import dev.epitide.io.internal.hub.observed.HubFolder;
-import dev.epitide.io.internal.hub.validation.Accepted;
-import dev.epitide.io.internal.hub.validation.Placed;
+import dev.epitide.io.internal.hub.validation.AcceptedOutputs;
+import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import dev.epitide.io.internal.hub.validation.SampleRules;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.Rows;
@@ -58,19 +58,23 @@ public record Members(
         return members;
     }
 
-    public Draft.Finished combine(HubFolder hub, HubRound round) {
-        Accepted accepted = new Accepted(hub);
-        List<Placed> all = new ArrayList<>();
+    public SubmissionDraft.Finished combine(HubFolder hub, HubRound round) {
+        AcceptedOutputs accepted = new AcceptedOutputs(hub);
+        List<MatchedOutput> all = new ArrayList<>();
         for (Path file : hub.modelOutput()) {
             if (FileName.of(file)
                     .filter(name -> name.round().equals(round.id()) && weight(name.model()) > 0)
                     .isPresent()) {
-                Attempt<Accepted.Content> read = Attempt.of(() -> accepted.read(file));
+                Attempt<AcceptedOutputs.Content> read = Attempt.of(() -> accepted.read(file));
                 read.failure()
                         .ifPresent(problem ->
                                 hub.warnings.accept(Notice.of(Kind.ROWS_LEFT_OUT, "A file was left out. ", problem)));
-                read.value().map(Accepted.Content::warnings).orElse(List.of()).forEach(hub.warnings);
-                for (Placed one : read.value().map(Accepted.Content::outputs).orElse(List.of())) {
+                read.value()
+                        .map(AcceptedOutputs.Content::warnings)
+                        .orElse(List.of())
+                        .forEach(hub.warnings);
+                for (MatchedOutput one :
+                        read.value().map(AcceptedOutputs.Content::outputs).orElse(List.of())) {
                     if (hub.calendar.agrees(round, one.slot().target(), one.task())) {
                         all.add(one);
                     } else {
@@ -81,7 +85,7 @@ public record Members(
                 }
             }
         }
-        Draft draft = new Draft(hub, round);
+        SubmissionDraft draft = new SubmissionDraft(hub, round);
         draft.note("The members are "
                 + String.join(", ", among(all.stream().map(one -> one.output().model), "in the round " + round.id()))
                 + ".");
@@ -89,7 +93,7 @@ public record Members(
                 round.rules().slot(task, OutputType.SAMPLE).orElseThrow().type().sampling();
         new Combination(rule, this::weight, hub.warnings)
                 .of(
-                        all.stream().map(Placed::output).toList(),
+                        all.stream().map(MatchedOutput::output).toList(),
                         task -> new SampleRules(round.columns(), sampling.apply(task)).unit(task),
                         (task, together) -> sampling.apply(task).nearest(together))
                 .forEach(output -> draft.add(

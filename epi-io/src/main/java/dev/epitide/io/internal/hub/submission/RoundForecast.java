@@ -36,15 +36,15 @@ public final class RoundForecast {
 
     private final HubFolder hub;
     private final HubRound round;
-    private final Draft draft;
+    private final SubmissionDraft draft;
 
     private RoundForecast(HubFolder hub, HubRound round) {
         this.hub = hub;
         this.round = round;
-        draft = new Draft(hub, round);
+        draft = new SubmissionDraft(hub, round);
     }
 
-    public static Draft.Finished of(
+    public static SubmissionDraft.Finished of(
             HubFolder hub, HubRound round, Forecaster forecaster, UnaryOperator<Panel> change, Execution execution) {
         RoundForecast work = new RoundForecast(hub, round);
         Map<String, List<Asked>> bySource = work.ask().stream()
@@ -62,7 +62,8 @@ public final class RoundForecast {
                         Kind.HUB_RULE,
                         "The data is taken as of " + day + ", though the round's own closed on " + round.lastDayOfData()
                                 + ".")));
-        bySource.values().forEach(own -> work.answer(own, data, new Projection.Method(forecaster, change, execution)));
+        bySource.values()
+                .forEach(own -> work.answer(own, data, new TargetForecast.Method(forecaster, change, execution)));
         return work.draft.finish();
     }
 
@@ -142,17 +143,17 @@ public final class RoundForecast {
         return dated;
     }
 
-    private void answer(List<Asked> asked, TargetData data, Projection.Method method) {
+    private void answer(List<Asked> asked, TargetData data, TargetForecast.Method method) {
         Target source = asked.get(0).quantity().source();
         Set<LocalDate> dates =
                 asked.stream().flatMap(one -> one.quantity().dates().stream()).collect(Collectors.toSet());
-        Attempt<Projection> fit = Attempt.of(
-                () -> new Projection(hub, round, source, data.series(source, round.columns()), dates, method));
+        Attempt<TargetForecast> fit = Attempt.of(
+                () -> new TargetForecast(hub, round, source, data.series(source, round.columns()), dates, method));
         if (fit.value().isEmpty()) {
             asked.forEach(one -> draft.leaveOut(one.slot().target(), one.task(), fit.problem()));
             return;
         }
-        Projection projection = fit.get();
+        TargetForecast projection = fit.get();
         draft.note(projection.summary());
         boolean counts = projection.inWholeNumbers() && !source.isPercentage() && !source.isProportion();
         asked.stream()
@@ -160,13 +161,13 @@ public final class RoundForecast {
                         one -> projection.series().name(one.task()), LinkedHashMap::new, Collectors.toList()))
                 .forEach((name, own) -> {
                     Execution.stopIfInterrupted();
-                    Attempt<JoinedPaths> outlook = Attempt.of(() -> projection.at(name));
+                    Attempt<JoinedPaths> joined = Attempt.of(() -> projection.at(name));
                     for (Asked one : own) {
                         List<LocalDate> needed = one.quantity().dates().stream()
                                 .map(projection.series()::dating)
                                 .toList();
                         Attempt<Output> output =
-                                Attempt.of(() -> new Answers(one.quantity(), outlook.get(), needed, counts)
+                                Attempt.of(() -> new Answers(one.quantity(), joined.get(), needed, counts)
                                         .in(one.slot().type(), one.task()));
                         output.value()
                                 .ifPresentOrElse(

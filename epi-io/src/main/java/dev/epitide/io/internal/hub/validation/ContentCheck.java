@@ -89,7 +89,7 @@ public final class ContentCheck {
             return;
         }
         faults.addAll(content.flaws());
-        List<Placed> placed = content.outputs().stream()
+        List<MatchedOutput> placed = content.outputs().stream()
                 .flatMap(output -> place(output).stream())
                 .toList();
         placed.forEach(
@@ -136,7 +136,7 @@ public final class ContentCheck {
     }
 
     /** A row with another round's date is still held to the other rules. */
-    private Optional<Placed> place(Output output) {
+    private Optional<MatchedOutput> place(Output output) {
         String idColumn = round.rules().idColumn();
         Task task = idColumn.isEmpty() ? output.task : output.task.with(idColumn, round.id());
         if (!task.equals(output.task)) {
@@ -150,7 +150,7 @@ public final class ContentCheck {
         if (slot.isEmpty()) {
             eachRow(output, "task", misfit(task, output.type));
         }
-        return slot.map(own -> new Placed(output, own));
+        return slot.map(own -> new MatchedOutput(output, own));
     }
 
     /** Explains by the entry that comes nearest, which is one with the row's target if there is any. */
@@ -182,7 +182,7 @@ public final class ContentCheck {
     }
 
     /** Where the hub's way of counting is not certain, the file must keep to one. */
-    private void checkDates(List<Placed> placed) {
+    private void checkDates(List<MatchedOutput> placed) {
         placed.stream()
                 .filter(one -> round.date().isPresent()
                         && columns.horizonOf(one.task()).isPresent()
@@ -190,7 +190,7 @@ public final class ContentCheck {
                 .collect(Collectors.groupingBy(
                         one -> one.slot().target().step(),
                         TreeMap::new,
-                        Collectors.mapping(Placed::output, Collectors.toList())))
+                        Collectors.mapping(MatchedOutput::output, Collectors.toList())))
                 .forEach((step, outputs) -> {
                     Horizons way = hub.calendar.ways(round.rules(), step).stream()
                             .max(Comparator.comparingLong(each -> HubCalendar.agreeing(each, round, outputs)))

@@ -16,20 +16,20 @@ import java.util.stream.Stream;
 /** What a file must hold: every required target, and beside each task that it answers the required types and the required tasks like it. */
 public final class RequiredTasks {
     /** Something that is absent, and the output that calls for it. */
-    public record Gap(Placed beside, Task task, String type) {}
+    public record Gap(MatchedOutput beside, Task task, String type) {}
 
     private record Key(Task task, String type) {}
 
     private RequiredTasks() {}
 
     /** Names each absent thing once for every output that calls for it. */
-    public static List<Gap> gaps(RoundRules rules, List<Placed> all) {
+    public static List<Gap> gaps(RoundRules rules, List<MatchedOutput> all) {
         Columns columns = rules.columns();
         Set<Key> present = all.stream()
                 .map(one -> new Key(columns.free(one.task()), one.type().name()))
                 .collect(Collectors.toSet());
         List<Gap> gaps = new ArrayList<>();
-        for (Placed one : all) {
+        for (MatchedOutput one : all) {
             Task task = columns.free(one.task());
             ModelTask entry = one.slot().entry();
             Stream<Key> types =
@@ -48,7 +48,7 @@ public final class RequiredTasks {
     }
 
     /** Returns the required targets that have no rows at all. */
-    static List<String> absentTargets(HubRound round, List<Placed> all) {
+    static List<String> absentTargets(HubRound round, List<MatchedOutput> all) {
         Set<String> present = all.stream().map(one -> one.slot().target().id()).collect(Collectors.toSet());
         String idColumn = round.rules().idColumn();
         return round.rules().entries().stream()

@@ -48,10 +48,10 @@ public final class SampleRules {
         return columns.free(task).without(compound.toArray(String[]::new));
     }
 
-    void check(List<Placed> all, Consumer<Problem> faults, Consumer<Notice> warnings) {
+    void check(List<MatchedOutput> all, Consumer<Problem> faults, Consumer<Notice> warnings) {
         record Sample(int row, Task unit, Set<Task> parts) {}
         Map<String, Sample> samples = new LinkedHashMap<>();
-        for (Placed one : all) {
+        for (MatchedOutput one : all) {
             Output output = one.output();
             long count = output.ids.stream().distinct().count();
             if (count < sampling.fewest() || count > sampling.most()) {

@@ -16,12 +16,12 @@ final class ValueRules {
     /** The hubverse's own check is R's all.equal. */
     private static final double SUM_TOLERANCE = 1.5e-8;
 
-    private final Placed placed;
+    private final MatchedOutput placed;
     private final Output output;
     private final OutputType type;
     private final Consumer<Problem> faults;
 
-    ValueRules(Placed placed, Consumer<Problem> faults) {
+    ValueRules(MatchedOutput placed, Consumer<Problem> faults) {
         this.placed = placed;
         this.faults = faults;
         output = placed.output();

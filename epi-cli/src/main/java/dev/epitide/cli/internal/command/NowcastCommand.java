@@ -1,0 +1,73 @@
+package dev.epitide.cli.internal.command;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.option.FormatArguments;
+import dev.epitide.cli.internal.option.HubArguments;
+import dev.epitide.cli.internal.option.ReferenceArguments;
+import dev.epitide.cli.internal.option.TableArguments;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Nowcast;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Prediction;
+import dev.epitide.io.HubFile;
+import dev.epitide.io.ResultJson;
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "nowcast",
+        description =
+                "Complete the latest values from earlier versions: a short table on a terminal, a hub file otherwise.",
+        footer = {"epi nowcast versions.csv", "epi nowcast versions.csv --nowcast 3 --format json"})
+public final class NowcastCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Option(
+            names = "--nowcast",
+            paramLabel = "N",
+            description = "Give the last N steps. Default: all that may still change.")
+    @Nullable
+    Integer steps;
+
+    @Mixin
+    HubArguments hub = new HubArguments();
+
+    @Mixin
+    ReferenceArguments reference = new ReferenceArguments();
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        hub.check(format);
+        Panel panel = reference.applyTo(table.read(file, console, false), console);
+        Nowcast nowcast = Nowcast.of(panel);
+        if (nowcast.openSteps() == 0) {
+            console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
+        }
+        List<Prediction> predictions = nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps);
+        if (format.isText(hub.out, console)) {
+            console.print(ResultTable.summaryOf(predictions, panel.inWholeNumbers()));
+        } else {
+            hub.write(
+                    HubFile.of(Map.of("nowcast", predictions)),
+                    panel.inWholeNumbers(),
+                    format,
+                    ResultJson::of,
+                    console);
+        }
+    }
+}

@@ -1,0 +1,32 @@
+package dev.epitide.cli.internal.command;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.option.FormatArguments;
+import dev.epitide.cli.internal.option.TableArguments;
+import dev.epitide.io.ResultJson;
+import dev.epitide.io.ResultTable;
+import java.io.IOException;
+import java.nio.file.Path;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Parameters;
+
+@Command(
+        name = "read",
+        description = "Print what was understood of a table, as location,date,value.",
+        footer = {"epi read cases.csv", "epi read cases.csv --only Stuttgart --from 2008-01-01 --format json"})
+public final class ReadCommand implements Subcommand {
+    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
+    Path file = Path.of("");
+
+    @Mixin
+    FormatArguments format = new FormatArguments();
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    @Override
+    public void run(Console console) throws IOException {
+        format.write(ResultTable.values(table.read(file, console, false)), ResultJson::of, null, console);
+    }
+}

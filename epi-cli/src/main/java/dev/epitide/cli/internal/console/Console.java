@@ -1,0 +1,92 @@
+package dev.epitide.cli.internal.console;
+
+import dev.epitide.core.Notice;
+import dev.epitide.core.SeriesKey;
+import dev.epitide.io.Outputs;
+import dev.epitide.io.ResultTable;
+import java.io.BufferedWriter;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.io.OutputStreamWriter;
+import java.io.PrintWriter;
+import java.io.Writer;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, and the keys of the data. */
+public record Console(
+        InputStream in,
+        OutputStream bytes,
+        Writer out,
+        PrintWriter err,
+        boolean outIsTerminal,
+        boolean errIsTerminal,
+        List<Notice> notices,
+        List<SeriesKey> keys) {
+    public Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+        this(
+                in,
+                bytes,
+                new BufferedWriter(new OutputStreamWriter(bytes, StandardCharsets.UTF_8)),
+                err,
+                outIsTerminal,
+                errIsTerminal,
+                new ArrayList<>(),
+                new ArrayList<>());
+    }
+
+    static final String CLEAR_LINE = "\r\u001b[K";
+
+    private static final int MOST_WARNINGS = 20;
+
+    /** Control characters in users' text are dropped, so that it cannot drive the terminal. */
+    public void note(String message) {
+        err.println((errIsTerminal ? CLEAR_LINE : "") + harmless(message));
+    }
+
+    private static String harmless(String message) {
+        return message.replaceAll("[\\p{Cc}&&[^\\n]]", "");
+    }
+
+    public void print(String line) throws IOException {
+        out.write(harmless(line) + "\n");
+    }
+
+    public void print(ResultTable table) throws IOException {
+        table.withKeys(keys).writeText(out);
+    }
+
+    /** Keeps every warning for the report, and prints the first. */
+    public void warn(Notice notice) {
+        notices.add(notice);
+        if (notices.size() <= MOST_WARNINGS + 1) {
+            note("warning: "
+                    + (notices.size() <= MOST_WARNINGS
+                            ? OptionWording.message(notice)
+                            : "There are more warnings; --report lists them all."));
+        }
+    }
+
+    public void warn(Notice.Kind kind, String text) {
+        warn(Notice.of(kind, text));
+    }
+
+    /** Prints a warning however many came before it, since no report will hold it. One that was given is not repeated. */
+    public void warnInFull(Notice notice) {
+        if (!notices.contains(notice)) {
+            notices.add(notice);
+            note("warning: " + OptionWording.message(notice));
+        }
+    }
+
+    /** Fails now, and not after a long fit, if an output cannot be written. */
+    public static void requireWritable(@Nullable Path... files) {
+        Arrays.stream(files).filter(Objects::nonNull).forEach(Outputs::requireWritable);
+    }
+}

@@ -1,0 +1,69 @@
+package dev.epitide.cli.internal.option;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.core.Forecast;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.io.Report;
+import dev.epitide.io.ResultTable;
+import dev.epitide.io.Table;
+import java.io.File;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The option that gives one capacity for all locations, or each its own. */
+public final class CapacityArguments {
+    @Option(
+            names = "--capacity",
+            paramLabel = "N|FILE",
+            description =
+                    "Give the chance of passing this value within the horizon, or each location's own from a table of location,capacity.")
+    @Nullable
+    String text;
+
+    private @Nullable Double common;
+    private @Nullable Map<String, Double> own;
+
+    /** Fails now, and not after a long fit. */
+    public void read() {
+        if (text != null) {
+            try {
+                common = Double.valueOf(text);
+            } catch (NumberFormatException notANumber) {
+                if (!new File(text).exists()) {
+                    throw new InputException(
+                            "--capacity " + text
+                                    + " is neither a number nor a file. Give one like 300, or a table of location,capacity.",
+                            notANumber);
+                }
+                own = Table.readCapacities(Path.of(text));
+            }
+        }
+    }
+
+    public Optional<ResultTable> table(Forecast forecast, Console console) {
+        Map<String, Double> known = own;
+        if (known == null) {
+            return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
+        }
+        List<String> without = forecast.locations().stream()
+                .filter(name -> !known.containsKey(name))
+                .toList();
+        if (!without.isEmpty()) {
+            console.warn(
+                    Kind.MISSING_INPUT,
+                    text + " has no capacity for " + without.get(0)
+                            + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
+                            + ". Spell the locations as the data does.");
+        }
+        return Optional.of(ResultTable.milestones(forecast, known));
+    }
+
+    public Report addTo(Report report) {
+        return own != null ? report.withCapacities(own) : common != null ? report.withCapacity(common) : report;
+    }
+}

@@ -1,0 +1,142 @@
+package dev.epitide.cli.internal.option;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.core.Forecaster;
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Provenance;
+import dev.epitide.io.ModelFile;
+import dev.epitide.io.Report;
+import java.nio.file.Path;
+import java.util.Optional;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+/** The arguments and the work that forecast and fit share: getting a model, from a table or from a file. */
+public final class ModelSourceArguments {
+    /** A model, and its data if that was given. */
+    public record Fitted(Model model, Optional<Panel> data, int horizon) {
+        public Report addTo(Report report) {
+            return data.map(report::withData).orElse(report).withModel(model);
+        }
+    }
+
+    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The table, or - for standard input.")
+    @Nullable
+    Path file;
+
+    @Mixin
+    public ModelArguments models = new ModelArguments();
+
+    @Mixin
+    HorizonArguments ahead = new HorizonArguments();
+
+    @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model.")
+    @Nullable
+    Path save;
+
+    @Option(names = "--load", paramLabel = "FILE", description = "Use a saved model in the place of fitting one.")
+    @Nullable
+    Path load;
+
+    @Option(
+            names = "--update",
+            paramLabel = "FILE",
+            description = "Take a saved model forward on the table, which may hold new dates or locations alone.")
+    @Nullable
+    Path update;
+
+    @Mixin
+    TableArguments table = new TableArguments();
+
+    public Fitted run(Console console, ReferenceArguments reference) {
+        Console.requireWritable(save);
+        if (load != null && update != null) {
+            throw new InputException("--load forecasts from a model's own data, and --update from new data. Keep one.");
+        }
+        Fitted fitted = update != null
+                ? update(update, console, reference)
+                : load != null ? load(load, console) : fit(console, reference);
+        Provenance made = fitted.model().provenance();
+        if (reference.date != null && !made.frequency().plus(made.dataEnd(), 1).equals(reference.date)) {
+            throw new InputException(
+                    "The saved model forecasts from " + made.frequency().plus(made.dataEnd(), 1)
+                            + ". For another --reference-date, name the table and use --update.");
+        }
+        fitted.model().notices().forEach(console::warn);
+        fitted.model().givenData().ifPresent(data -> console.keys().addAll(data.keys()));
+        if (save != null) {
+            ModelFile.save(fitted.model(), save);
+        }
+        return fitted;
+    }
+
+    private Fitted fit(Console console, ReferenceArguments reference) {
+        if (file == null) {
+            throw new InputException("There is nothing to work on. Name a table, or a saved model with --load.");
+        }
+        Forecaster forecaster = models.single();
+        Panel panel = reference.applyTo(
+                table.read(
+                        file,
+                        console,
+                        forecaster.readsSeveralSeries(),
+                        forecaster.definition().stream().toList()),
+                console);
+        int horizon = ahead.steps(panel.frequency());
+        return new Fitted(
+                models.execute(
+                        console, execution -> forecaster.forHorizon(horizon).fit(panel, execution)),
+                Optional.of(panel),
+                horizon);
+    }
+
+    private Model open(Path saved, String option) {
+        if (models.choosesModel()) {
+            throw new InputException(
+                    "A saved model has its settings already. Leave out --model, --seed and --set, or " + option + ".");
+        }
+        return ModelFile.load(saved);
+    }
+
+    private Panel read(Path data, Provenance saved, Console console) {
+        return table.read(
+                data,
+                console,
+                saved.target().equals("active"),
+                saved.definition().stream().toList());
+    }
+
+    private Fitted update(Path saved, Console console, ReferenceArguments reference) {
+        if (file == null) {
+            throw new InputException(
+                    "--update needs new data. Name a table, or use --load to forecast from the model's own.");
+        }
+        Model model = open(saved, "--update");
+        Panel panel = reference.applyTo(read(file, model.provenance(), console), console);
+        // A table of one date does not show its calendar.
+        Frequency frequency = model.provenance().frequency();
+        return new Fitted(
+                models.execute(console, execution -> model.update(panel, execution)),
+                Optional.of(panel).filter(data -> data.frequency() == frequency),
+                ahead.steps(frequency));
+    }
+
+    private Fitted load(Path saved, Console console) {
+        Model model = open(saved, "--load");
+        Provenance provenance = model.provenance();
+        Optional<Panel> data = Optional.ofNullable(file).map(path -> read(path, provenance, console));
+        if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {
+            console.warn(
+                    Kind.STALE_MODEL,
+                    "The saved model is not refitted. It forecasts from its own data, which ends on "
+                            + provenance.dataEnd() + ". To take it forward, use --update.");
+        }
+        return new Fitted(model, data, ahead.steps(provenance.frequency()));
+    }
+}

@@ -1,0 +1,250 @@
+package dev.epitide.cli.internal.option;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.console.SuggestedCommand;
+import dev.epitide.compartmental.CompartmentalModel;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Measure;
+import dev.epitide.core.Panel;
+import dev.epitide.io.Table;
+import java.nio.charset.Charset;
+import java.nio.file.Path;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.BiFunction;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Option;
+
+/** The options that say how a table is read. */
+public final class TableArguments {
+    @Option(names = "--date", paramLabel = "COL", description = "The column of dates.")
+    @Nullable
+    String date;
+
+    @Option(
+            names = "--location",
+            paramLabel = "COL",
+            description = "The column of locations. Repeat it to join several.")
+    List<String> location = new ArrayList<>();
+
+    @Option(names = "--value", paramLabel = "COL", description = "The column of values.")
+    @Nullable
+    String value;
+
+    @Option(names = "--only", paramLabel = "LOCATION", description = "Keep this location. Repeatable.")
+    public List<String> only = new ArrayList<>();
+
+    @Option(
+            names = "--where",
+            paramLabel = "COL=VALUE",
+            description = "Keep rows with this value. Repeatable: the same column means or, another means and.")
+    public List<String> where = new ArrayList<>();
+
+    @Option(names = "--from", paramLabel = "DATE", description = "The first date to keep.")
+    @Nullable
+    LocalDate from;
+
+    @Option(names = "--until", paramLabel = "DATE", description = "The last date to keep.")
+    @Nullable
+    LocalDate until;
+
+    @Option(names = "--as-of", paramLabel = "DATE", description = "Take a versioned file as it stood on this date.")
+    @Nullable
+    LocalDate asOf;
+
+    @Option(names = "--sheet", paramLabel = "NAME", description = "The worksheet, or the file in a zip.")
+    @Nullable
+    String sheet;
+
+    @Option(names = "--sum", description = "Add up rows that share a location and date.")
+    boolean sum;
+
+    @Option(names = "--count", description = "Each row is one case.")
+    boolean count;
+
+    @Option(
+            names = "--reported",
+            paramLabel = "COL",
+            description = "With --count: the date on which each case was reported.")
+    @Nullable
+    String reported;
+
+    @Option(
+            names = "--absent",
+            paramLabel = "MEANING",
+            description = "What a date with no row is: missing (default) or zero.")
+    Table.Absent absent = Table.Absent.MISSING;
+
+    @Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
+    boolean asReported;
+
+    @Option(names = "--percent", description = "The values are percentages, and cannot pass 100.")
+    boolean percent;
+
+    @Option(names = "--max", paramLabel = "N", description = "The values cannot pass this.")
+    @Nullable
+    Double maximum;
+
+    @Option(names = "--weekly", description = "Sum days into Sunday-Saturday weeks.")
+    boolean weekly;
+
+    @Option(names = "--cumulative", description = "The values are running totals; work on new counts.")
+    boolean cumulative;
+
+    @Option(names = "--totals", description = "With --cumulative: answer in running totals.")
+    boolean totals;
+
+    @Option(names = "--level", description = "The values are a level, such as occupied beds.")
+    boolean level;
+
+    @Option(names = "--population", paramLabel = "N", description = "The population of every location.")
+    @Nullable
+    Double population;
+
+    @Option(names = "--locations", paramLabel = "FILE", description = "A table of location,population.")
+    public @Nullable Path locations;
+
+    @Option(names = "--related", paramLabel = "FILE", description = "Older or similar series to learn from.")
+    public @Nullable Path related;
+
+    @Option(
+            names = "--covariate",
+            paramLabel = "COL",
+            description = "A column that may lead the values, such as wastewater. Repeatable.")
+    List<String> covariates = new ArrayList<>();
+
+    @Option(
+            names = "--hierarchy",
+            paramLabel = "FILE",
+            description = "A table of location,parent: parents are forecast too, and each path adds up.")
+    @Nullable
+    Path hierarchy;
+
+    @Option(
+            names = "--column",
+            paramLabel = "ROLE=COL",
+            description =
+                    "The column of confirmed, recovered, deaths, suspected, a compartment, or a series that the model observes.")
+    Map<String, String> columns = new LinkedHashMap<>();
+
+    @Option(
+            names = "--target",
+            paramLabel = "SERIES",
+            description = "Which of several series to forecast. Default: active.")
+    @Nullable
+    String target;
+
+    @Option(
+            names = "--negatives",
+            paramLabel = "POLICY",
+            description = "For negative counts and falling totals: keep (default), zero, missing, backfill or refuse.")
+    Table.Negatives negatives = Table.Negatives.KEEP;
+
+    @Option(names = "--date-order", paramLabel = "ORDER", description = "day-first or month-first.")
+    Table.@Nullable DateOrder dateOrder;
+
+    @Option(names = "--weeks", paramLabel = "SYSTEM", description = "How weeks are numbered: iso or mmwr.")
+    Table.@Nullable Weeks weeks;
+
+    @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: a point or a comma.")
+    @Nullable
+    Character decimal;
+
+    @Option(names = "--encoding", paramLabel = "NAME", description = "The text's encoding, such as GBK.")
+    @Nullable
+    Charset encoding;
+
+    @Option(names = "--missing", paramLabel = "TEXT", description = "Read this cell as unknown. Repeatable.")
+    List<String> missing = new ArrayList<>();
+
+    public Panel read(Path file, Console console, boolean severalSeries) {
+        return read(file, console, severalSeries, List.of());
+    }
+
+    /** Also reads the series and covariates that the texts of some models name. */
+    public Panel read(Path file, Console console, boolean severalSeries, List<String> definitions) {
+        List<CompartmentalModel> defined =
+                definitions.stream().map(CompartmentalModel::parse).toList();
+        if (totals && !cumulative) {
+            throw new InputException("--totals needs --cumulative, which says that the column is a running total.");
+        }
+        if (level && cumulative) {
+            throw new InputException("--level and --cumulative contradict each other. Keep one.");
+        }
+        Table table = file.toString().equals("-") ? Table.read(console.in(), "standard input") : Table.read(file);
+        table = table.onNotice(console::warn)
+                .location(location.toArray(String[]::new))
+                .only(only.toArray(String[]::new))
+                .missing(missing.toArray(String[]::new))
+                .covariate(Stream.concat(
+                                covariates.stream(), defined.stream().flatMap(model -> model.covariates().stream()))
+                        .toArray(String[]::new))
+                .negatives(negatives)
+                .absent(absent);
+        table = given(table, reported, Table::reported);
+        table = given(table, maximum, Table::max);
+        table = given(table, date, Table::date);
+        table = given(table, value, Table::value);
+        table = given(table, from, Table::from);
+        table = given(table, until, Table::until);
+        table = given(table, asOf, Table::asOf);
+        table = given(table, sheet, Table::sheet);
+        table = given(table, population, Table::population);
+        table = given(table, locations, Table::locations);
+        table = given(table, hierarchy, Table::hierarchy);
+        table = given(table, target, Table::target);
+        table = given(table, dateOrder, Table::dateOrder);
+        table = given(table, weeks, Table::weeks);
+        table = given(table, decimal, Table::decimal);
+        table = given(table, encoding, Table::encoding);
+        table = asReported ? table.asReported() : table;
+        table = percent ? table.percent() : table;
+        table = sum ? table.sum() : table;
+        table = count ? table.count() : table;
+        table = weekly ? table.weekly() : table;
+        table = level ? table.level() : totals ? table.totals() : cumulative ? table.cumulative() : table;
+        table = severalSeries ? table.severalSeries() : table;
+        for (Map.Entry<String, String> column : columns.entrySet()) {
+            table = table.column(column.getKey(), column.getValue());
+        }
+        for (Map.Entry<String, Measure> series : defined.stream()
+                .flatMap(model -> model.series().entrySet().stream())
+                .toList()) {
+            table = table.series(series.getKey(), series.getValue());
+        }
+        for (String filter : where) {
+            Map.Entry<String, String> sides = sides(filter);
+            table = table.where(sides.getKey(), sides.getValue());
+        }
+        Panel panel = table.toPanel();
+        console.keys().addAll(panel.keys());
+        return related == null ? panel : panel.withRelated(related(related, console));
+    }
+
+    static Map.Entry<String, String> sides(String filter) {
+        int sign = filter.indexOf('=');
+        if (sign < 0) {
+            throw new InputException("--where " + filter + " has no value. Write it like --where age=all.");
+        }
+        return Map.entry(filter.substring(0, sign), filter.substring(sign + 1));
+    }
+
+    public static Panel related(Path file, Console console) {
+        try {
+            return Table.read(file).onNotice(console::warn).toPanel();
+        } catch (InputException e) {
+            throw new InputException(
+                    "Options do not apply to the file of --related. If it needs any, give it what epi read prints.\n"
+                            + SuggestedCommand.in(e.notice(), List.of("read", file.toString())),
+                    e);
+        }
+    }
+
+    private static <T> Table given(Table table, @Nullable T option, BiFunction<Table, T, Table> apply) {
+        return option == null ? table : apply.apply(table, option);
+    }
+}

@@ -1,0 +1,32 @@
+package dev.epitide.cli.internal.option;
+
+import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.console.ProgressBar;
+import dev.epitide.core.Execution;
+import dev.epitide.core.InputException;
+import java.util.concurrent.ExecutorService;
+import java.util.concurrent.Executors;
+import java.util.function.Function;
+import picocli.CommandLine.Option;
+
+/** The option that says where long work runs. */
+public final class ThreadArguments {
+    @Option(
+            names = "--threads",
+            paramLabel = "N",
+            description = "Default: one for each processor. Results do not depend on it.")
+    int threads = Runtime.getRuntime().availableProcessors();
+
+    public <T> T execute(Console console, Function<Execution, T> work) {
+        if (threads < 1) {
+            throw new InputException("--threads is " + threads + ". Give 1 or more.");
+        }
+        ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
+        try {
+            return work.apply(
+                    (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(new ProgressBar(console)));
+        } finally {
+            pool.shutdownNow();
+        }
+    }
+}
