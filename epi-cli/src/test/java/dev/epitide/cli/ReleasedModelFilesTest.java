@@ -10,7 +10,9 @@ import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.text.Sha256;
 import dev.epitide.io.ModelFile;
@@ -31,6 +33,7 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /**
  * The files under models/format-N were saved by the release that introduced that format, each beside the forecast it then
@@ -49,8 +52,8 @@ class ReleasedModelFilesTest {
                 .toArray();
     }
 
-    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, what auto has learnt, a model from a text, and the past errors of rpp. */
-    private static final Map<String, Supplier<Model>> SECOND_FORMAT = Map.of(
+    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, what auto has learnt, a model from a text, and the past errors of rpp. Format 3 added keys, notices and the list of stages. */
+    private static final Map<String, Supplier<Model>> LATER_FORMATS = Map.of(
             "auto-backlog",
             () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
             "auto-seasons",
@@ -76,6 +79,20 @@ class ReleasedModelFilesTest {
                             .series("cases", Measure.NEW_COUNTS)
                             .series("deaths", Measure.NEW_COUNTS)
                             .toPanel()),
+            "logistic-stages",
+            () -> Forecasters.named("logistic")
+                    .fit(twiceAWeek(900)
+                            .mapSeries(TimeSeries::toRunningTotal)
+                            .withPopulation(1e5)
+                            .mapLocations(location -> location.withKey(
+                                    SeriesKey.of("A").with("age", "65+").withDisplayName("The old")))),
+            "auto-months",
+            () -> Forecasters.named("auto")
+                    .fit(Panel.of(
+                                    "A",
+                                    TimeSeries.of(
+                                            START, Frequency.MONTHLY, Measure.NEW_COUNTS, 12, 30, 85, 190, 340, 410))
+                            .withMaximum(900)),
             "rpp-calibrated",
             () -> Forecasters.named("rpp").fit(twiceAWeek(120)),
             "hawkes-calendar",
@@ -116,7 +133,7 @@ class ReleasedModelFilesTest {
         return Stream.of(
                         Forecasters.all().stream().map(Forecaster::name),
                         Stream.of(OWN),
-                        SECOND_FORMAT.keySet().stream().sorted())
+                        LATER_FORMATS.keySet().stream().sorted())
                 .flatMap(names -> names);
     }
 
@@ -130,7 +147,7 @@ class ReleasedModelFilesTest {
                 .orElse(FIXTURES.resolve("format-" + FORMAT + "/" + name + ".epi"));
         Path expected = file.resolveSibling(name + ".txt");
         if (Boolean.getBoolean("epitide.writeFixtures") && !Files.exists(file)) {
-            Model model = SECOND_FORMAT
+            Model model = LATER_FORMATS
                     .getOrDefault(
                             name,
                             () -> Forecasters.named(name)
@@ -146,7 +163,7 @@ class ReleasedModelFilesTest {
         }
         Model loaded = ModelFile.load(file);
         assertThat(loaded.provenance().model())
-                .isEqualTo(SECOND_FORMAT.containsKey(name) ? name.substring(0, name.indexOf('-')) : name);
+                .isEqualTo(LATER_FORMATS.containsKey(name) ? name.substring(0, name.indexOf('-')) : name);
         assertThat(digest(loaded))
                 .containsExactly(
                         Files.readAllLines(expected).stream()
@@ -165,6 +182,33 @@ class ReleasedModelFilesTest {
                     .as(sumAndName[1])
                     .isEqualTo(sumAndName[0]);
         });
+    }
+
+    @Test
+    void aFileKeepsItsNoticesAndThoseOfOlderFormatsAreOfAnUnknownKind() {
+        assertThat(ModelFile.load(FIXTURES.resolve("format-2/auto-backlog.epi")).notices())
+                .isNotEmpty()
+                .allMatch(notice -> notice.kind() == Notice.Kind.UNKNOWN);
+        CommandRun run = CommandRun.of(
+                "forecast --horizon 1 --format json --load", FIXTURES.resolve("format-3/logistic-stages.epi"));
+        assertThat(run.out())
+                .contains("{\"kind\":\"backlog\",\"location\":\"A / 65+\"", "\"location\":\"A\",\"age\":\"65+\"");
+        assertThat(run.err()).contains("--as-reported turns them off");
+    }
+
+    @ParameterizedTest
+    @ValueSource(
+            strings = {
+                "format-1/sir",
+                "format-1/lstm",
+                "format-2/auto-backlog",
+                "format-2/sir-totals",
+                "format-2/sir-months"
+            })
+    void anOlderFileThatIsSavedAgainForecastsTheSame(String name, @TempDir Path folder) {
+        Model old = ModelFile.load(FIXTURES.resolve(name + ".epi"));
+        ModelFile.save(old, folder.resolve("new.epi"));
+        assertThat(ModelFile.load(folder.resolve("new.epi")).forecast(9)).isEqualTo(old.forecast(9));
     }
 
     @Test

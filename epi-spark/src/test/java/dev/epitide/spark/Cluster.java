@@ -1,9 +1,11 @@
 package dev.epitide.spark;
 
 import java.io.IOException;
+import java.lang.management.ManagementFactory;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
+import java.util.stream.Collectors;
 import org.apache.spark.sql.SparkSession;
 
 /** Starts Spark with two executor processes of one core and 1 GB each, on the loopback address. A JVM has one at a time. */
@@ -17,7 +19,7 @@ final class Cluster {
         SparkSession.Builder builder = SparkSession.builder()
                 .master("local-cluster[2,1,1024]")
                 .config("spark.executor.extraClassPath", System.getProperty("java.class.path"))
-                .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1")
+                .config("spark.executor.extraJavaOptions", "-XX:TieredStopAtLevel=1" + coverageAgent())
                 .config("spark.driver.host", "127.0.0.1")
                 .config("spark.ui.enabled", false)
                 .config("spark.master.rest.enabled", false)
@@ -27,5 +29,13 @@ final class Cluster {
                 .config("spark.sql.warehouse.dir", home.resolve("warehouse").toString());
         settings.forEach(builder::config);
         return builder.getOrCreate();
+    }
+
+    /** Returns this JVM's JaCoCo option, if any, so that the lines which only executors run are counted. */
+    private static String coverageAgent() {
+        return ManagementFactory.getRuntimeMXBean().getInputArguments().stream()
+                .filter(argument -> argument.startsWith("-javaagent:"))
+                .map(argument -> " \"" + argument + "\"")
+                .collect(Collectors.joining());
     }
 }

@@ -148,7 +148,12 @@ class SparkPanelTest {
             assertThat(quantiles(results, "flat"))
                     .isEqualTo(quantiles(Flat.defaults().fit(local).forecast(2).predictions()));
             assertThat(results.warnings().first().getString(2))
-                    .contains("no population", "Give one with a column named population.");
+                    .contains("no population", "Give one with a column named population or a join");
+            Row notice = results.notices().first();
+            assertThat(notice.schema().fieldNames())
+                    .containsExactly("model_id", "reference_date", "kind", "location", "message");
+            assertThat(notice.getString(2)).isIn("missing-input", "left-out");
+            assertThat(notice.getString(4)).isEqualTo(results.warnings().first().getString(2));
         }
     }
 

@@ -2,28 +2,38 @@ package dev.epitide.testkit;
 
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.epitide.core.Estimate;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.Settings;
+import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.atomic.AtomicInteger;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** Each promise fails for a model that breaks it. */
 class BrokenModelsTest {
-    /** The flat baseline, with something done to its data first . */
-    private record Broken(UnaryOperator<Panel> before) implements Forecaster {
+    /** The flat baseline, with something done to its data first, and to its model afterwards. */
+    private record Broken(UnaryOperator<Panel> before, BiFunction<Panel, Model, Model> after) implements Forecaster {
+        Broken(UnaryOperator<Panel> before) {
+            this(before, (panel, model) -> model);
+        }
 
         @Override
         public String name() {
@@ -47,7 +57,7 @@ class BrokenModelsTest {
 
         @Override
         public Model fit(Panel panel, Execution execution) {
-            return Flat.defaults().fit(before.apply(panel), execution);
+            return after.apply(panel, Flat.defaults().fit(before.apply(panel), execution));
         }
     }
 
@@ -140,6 +150,67 @@ class BrokenModelsTest {
                 panel -> panel.mapSeries(series -> series.withValues(
                         Arrays.stream(series.values()).map(value -> value + 1).toArray())),
                 "times smaller");
+    }
+
+    /** The flat baseline's model, with other estimates and warnings. */
+    private record Altered(Model model, List<Estimate> estimates, List<String> warnings) implements Model {
+        @Override
+        public Forecast forecast(int horizon, Execution execution) {
+            return model.forecast(horizon, execution);
+        }
+
+        @Override
+        public Provenance provenance() {
+            return model.provenance();
+        }
+
+        @Override
+        public Map<String, TimeSeries> fitted() {
+            return model.fitted();
+        }
+
+        @Override
+        public Snapshot snapshot() {
+            return model.snapshot();
+        }
+    }
+
+    private static Broken saying(
+            List<Estimate> estimates, Function<Panel, List<String>> warnings, UnaryOperator<Panel> fault) {
+        return new Broken(fault, (panel, model) -> new Altered(model, estimates, warnings.apply(panel)));
+    }
+
+    @Test
+    void anIntervalThatIsEmptyOrNaN() {
+        for (Estimate estimate : List.of(
+                new Estimate("A", "x", Double.NaN, 1, 2),
+                new Estimate("A", "x", 1, Double.NaN, 2),
+                new Estimate("A", "x", 1, 2, 0))) {
+            assertThatThrownBy(() -> contract.estimatesLieWithinTheirIntervals(
+                            saying(List.of(estimate), panel -> List.of(), panel -> panel)))
+                    .hasMessageContaining("lies within its interval");
+        }
+        assertCaught(
+                contract::estimatesLieWithinTheirIntervals,
+                panel -> panel.mapSeries(series -> series.withValues(
+                        Arrays.stream(series.values()).map(value -> 0.5).toArray())),
+                "95% interval");
+    }
+
+    @Test
+    void aWarningExcusesAModelOfCountsFromFractionsAlone() {
+        Function<Panel, List<String>> ofFractions =
+                panel -> panel.inWholeNumbers() ? List.of() : List.of("They are read as counts.");
+        UnaryOperator<Panel> plusOne = panel -> panel.mapSeries(series -> series.withValues(
+                Arrays.stream(series.values()).map(value -> value + 1).toArray()));
+        contract.otherUnitsGiveTheSameForecast(saying(List.of(), ofFractions, plusOne));
+        assertThatThrownBy(() -> contract.otherUnitsGiveTheSameForecast(
+                        saying(List.of(), panel -> List.of("They are read as counts."), plusOne)))
+                .hasMessageContaining("times smaller");
+        UnaryOperator<Panel> capped = panel -> panel.mapSeries(series -> series.withValues(
+                Arrays.stream(series.values()).map(value -> Math.min(50, value)).toArray()));
+        assertThatThrownBy(() -> contract.otherUnitsGiveTheSameForecast(saying(List.of(), ofFractions, capped)))
+                .hasMessageContaining("ten times the counts");
     }
 
     @Test
