@@ -9,8 +9,11 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.Table;
+import dev.epitide.io.internal.source.FieldType;
+import dev.epitide.parquet.internal.writing.RowsToParquet;
 import dev.epitide.support.SharedData;
 import java.io.ByteArrayInputStream;
+import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
@@ -20,7 +23,10 @@ import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -65,6 +71,28 @@ class ParquetTest {
         assertThat(series.end()).isEqualTo(CASES.end());
         assertThat(series.values()).hasSize(6).containsOnly(expected);
         assertThat(warnings).isEmpty();
+    }
+
+    /** Values, dates and missing cells are kept, and a location that looks like a number stays text. */
+    @Test
+    void whatIsWrittenIsReadBack(@TempDir Path folder) throws IOException {
+        Map<String, FieldType> columns = new LinkedHashMap<>();
+        columns.put("location", FieldType.TEXT);
+        columns.put("date", FieldType.DATE);
+        columns.put("cases", FieldType.INTEGER);
+        columns.put("share", FieldType.DOUBLE);
+        ByteArrayOutputStream file = new ByteArrayOutputStream();
+        RowsToParquet.write(
+                columns,
+                Stream.of(
+                        List.of("06", "2024-01-06", "10", "0.125"),
+                        List.of("06", "2024-01-13", "", "1e-9"),
+                        List.of("06", "2024-01-20", "30", "2.5")),
+                file);
+        Table table = Table.read(Files.write(folder.resolve("t.parquet"), file.toByteArray()));
+        assertThat(table.value("cases").toPanel().at("06").target())
+                .isEqualTo(TimeSeries.of(CASES.start(), Frequency.WEEKLY, Measure.NEW_COUNTS, 10, Double.NaN, 30));
+        assertThat(table.value("share").toPanel().at("06").target().values()).containsExactly(0.125, 1e-9, 2.5);
     }
 
     @Test
