@@ -3,6 +3,7 @@ package dev.epitide.core;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import org.junit.jupiter.api.Test;
 
@@ -38,5 +39,37 @@ class PanelTest {
                 .hasMessageContaining("into weeks");
         assertThatThrownBy(() -> Panel.of(daily, daily)).hasMessageContaining("Two locations");
         assertThatThrownBy(() -> daily.withPopulation(Double.NaN)).isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void aReferenceDateCutsLaterValuesAndPadsLateData() {
+        LocalDate day = LocalDate.of(2024, 1, 6);
+        Panel panel = Panel.of("A", TimeSeries.weekly(day, 1, 2, 3));
+        assertThat(panel.before(day.plusWeeks(2)).at("A").target().values()).containsExactly(1, 2);
+        assertThat(panel.before(day.plusWeeks(5)).end()).isEqualTo(day.plusWeeks(4));
+        assertThatThrownBy(() -> panel.before(day.plusDays(8))).hasMessageContaining("same weekday");
+    }
+
+    @Test
+    void aCovariateSharesItsTargetsCalendarAndIsAveragedOverWeeks() {
+        LocalDate sunday = LocalDate.of(2024, 1, 7);
+        TimeSeries days = TimeSeries.daily(sunday, DoubleArrays.fill(14, day -> day + 1));
+        Location plain = Location.of("A", days);
+        Location weekly =
+                Panel.of(plain.withCovariate("virus", days)).toWeekly().at("A");
+        assertThat(weekly.target().values()).containsExactly(28, 77);
+        assertThat(weekly.covariates().get("virus").values()).containsExactly(4, 11);
+        assertThat(plain.withCovariate("virus", days)).isNotEqualTo(plain);
+        assertThatThrownBy(() -> plain.withCovariate("virus", TimeSeries.weekly(sunday, 1, 2)))
+                .isInstanceOf(InputException.class);
+    }
+
+    @Test
+    void weeklyVersionsOnAnotherWeekdayAreRefused() {
+        LocalDate day = LocalDate.of(2024, 1, 6);
+        VersionedPanel.Builder versions = VersionedPanel.builder("cases", Frequency.WEEKLY, Measure.NEW_COUNTS)
+                .add("A", day, day, 1);
+        assertThatThrownBy(() -> versions.add("A", day.plusDays(8), day.plusDays(8), 2))
+                .hasMessageContaining("whole number of weeks");
     }
 }

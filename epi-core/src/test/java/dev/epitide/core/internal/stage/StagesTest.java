@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.paths.SamplePaths;
 import dev.epitide.core.internal.reporting.AlternativeScenario;
 import dev.epitide.core.internal.reporting.ReportHistory;
@@ -21,6 +22,8 @@ import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Each stage by itself, on cases that can be worked out on paper. Poisson and normal quantiles are SciPy's. */
 class StagesTest {
@@ -186,5 +189,13 @@ class StagesTest {
                         new MonthLengths()))
                 .allSatisfy(stage -> assertThat(Pipeline.restore(Pipeline.nameOf(stage), stage.parameters()))
                         .isEqualTo(stage));
+    }
+
+    /** The quantiles are SciPy's. */
+    @ParameterizedTest
+    @CsvSource({"3,0.9,5", "5000,0.01,4836", "5000,0.99,5165", "100000,0.975,100620"})
+    void countingNoiseIsPoissonsForSmallAndLargeMeans(double mean, double level, double expected) {
+        assertThat(CountingNoise.poissonQuantile(mean, level, Quantiles.ofStandardNormal(level)))
+                .isEqualTo(expected);
     }
 }

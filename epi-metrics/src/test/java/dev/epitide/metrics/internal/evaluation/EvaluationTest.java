@@ -6,10 +6,16 @@ import static org.assertj.core.api.Assertions.within;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.metrics.internal.scoring.PitRange;
+import dev.epitide.metrics.internal.scoring.ProperScores;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 
 /** Every output type, on cases that can be worked out on paper. The CRPS and the energy score of samples are NumPy's. */
@@ -183,5 +189,46 @@ class EvaluationTest {
                         .models())
                 .isEmpty();
         assertThat(notices).extracting(Notice::kind).containsExactly(Kind.NOT_SCORED);
+    }
+
+    /** The CRPS of the uniform distribution on [0, 1] is y^2 - y + 1/3 within it, and y - 2/3 above it. */
+    @Test
+    void theCrpsOfAUniformDistributionHasItsClosedForm() {
+        double[] levels = {1e-6, 1e-4, 1e-3, 4e-3, 0.5, 1 - 4e-3, 1 - 1e-3, 1 - 1e-4, 1 - 1e-6};
+        Distribution uniform =
+                Distribution.ofQuantiles(levels, DoubleArrays.fill(levels.length, i -> 5 + 10 * levels[i]));
+        DoubleUnaryOperator crps = observed -> score(
+                        new ScorableForecast.AtLevels(uniform, observed, ScorableForecast.Reading.DISTRIBUTION))
+                .get(Metric.CRPS);
+        assertThat(crps.applyAsDouble(8)).isCloseTo(10 * (0.09 - 0.3 + 1 / 3.0), within(1e-4));
+        assertThat(crps.applyAsDouble(25)).isCloseTo(10 * (2 - 2 / 3.0), within(1e-4));
+        // The samples are 2.5 from the outcome, and 3.25 from each other.
+        assertThat(ProperScores.crps(new double[] {1, 2, 4, 9}, 3)).isCloseTo(2.5 - 3.25 / 2, within(1e-12));
+    }
+
+    @Test
+    void anOutcomeThatTiesWithSamplesOrAClassHasAllTheirRange() {
+        assertThat(PitRange.ofSamples(new double[] {1, 2, 2, 9}, 2)).isEqualTo(new PitRange(0.2, 0.8, 0));
+        assertThat(PitRange.ofClasses(new double[] {0.125, 0.25, 0.625}, 1)).isEqualTo(new PitRange(0.125, 0.375, 0.5));
+    }
+
+    /** Without overlap the rounds are independent, and the interval is Student's: the errors have a standard deviation of sqrt(0.02), and t(5) is 2.5706. */
+    @Test
+    void theIntervalOfARatioOverIndependentRoundsIsStudents() {
+        double[] errors = {1.9, 2.1, 1.8, 2.2, 2, 2};
+        List<ModelEntry<Integer>> entries = IntStream.range(0, errors.length)
+                .boxed()
+                .flatMap(round -> Stream.of(
+                        entry("a", round, new ScorableForecast.Point(errors[round], 0, false)),
+                        entry("b", round, new ScorableForecast.Point(1, 0, false))))
+                .toList();
+        Evaluation.Pair pair =
+                Evaluation.of(entries, new double[] {1}, notice -> {}).compare("a", "b", Metric.MAE, 1);
+        double reach = Math.exp(2.5706 * Math.sqrt(0.02 / 6) / 2);
+        assertThat(new double[] {
+                    pair.ratio().lower(), pair.ratio().estimate(), pair.ratio().upper()
+                })
+                .containsExactly(new double[] {2 / reach, 2, 2 * reach}, within(0.008));
+        assertThat(List.of(pair.tasks(), pair.rounds())).containsExactly(6, 6);
     }
 }
