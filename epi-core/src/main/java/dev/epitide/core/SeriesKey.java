@@ -33,10 +33,15 @@ public final class SeriesKey {
             Map<String, String> dimensions,
             Optional<String> displayName) {
         this.location = Objects.requireNonNull(location);
-        this.locationParts = Collections.unmodifiableMap(new LinkedHashMap<>(locationParts));
-        this.dimensions = Collections.unmodifiableMap(new LinkedHashMap<>(dimensions));
+        this.locationParts = copy(locationParts);
+        this.dimensions = copy(dimensions);
         this.displayName = displayName;
         label = dimensions.isEmpty() ? location : location + SEPARATOR + String.join(SEPARATOR, dimensions.values());
+    }
+
+    /** A reader makes a key for each row, and most have no parts or dimensions. */
+    private static Map<String, String> copy(Map<String, String> map) {
+        return map.isEmpty() ? Collections.emptyMap() : Collections.unmodifiableMap(new LinkedHashMap<>(map));
     }
 
     /** Returns the key of a location. */
