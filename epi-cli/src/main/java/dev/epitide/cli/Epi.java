@@ -17,6 +17,7 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.HelpPage;
 import dev.epitide.cli.internal.console.StandardOutput;
 import dev.epitide.cli.internal.console.SuggestedCommand;
+import dev.epitide.cli.internal.option.FileArguments;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Provenance;
 import dev.epitide.io.Table;
@@ -28,9 +29,11 @@ import java.io.PrintWriter;
 import java.io.UncheckedIOException;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
@@ -96,7 +99,14 @@ public final class Epi {
             } else if (parser.isUsageHelpRequested() || chosen.isUsageHelpRequested()) {
                 console.out().write(HelpPage.of(chosen));
             } else if (chosen.getCommand() instanceof Subcommand subcommand) {
+                // The standard streams may be redirected to files, unless a test has replaced them.
+                boolean own = console.in().equals(System.in);
+                FileArguments.check(
+                        parsed.subcommand(),
+                        Optional.of(Path.of("/dev/stdin")).filter(path -> own),
+                        Optional.of(Path.of("/dev/stdout")).filter(path -> own));
                 subcommand.run(console);
+                console.options().unused(parsed.subcommand()).forEach(console::warnInFull);
             } else {
                 console.note(HelpPage.of(parser).stripTrailing());
                 return BAD_INPUT;

@@ -76,21 +76,22 @@ final class ForecastOrigins {
         return correlated(location -> earlier.origins.get(0).steps(), earlier.shared);
     }
 
-    /** Returns newer data with the model's own before it. */
+    /** Takes over the notices of an update, and the data that it set aside. */
+    ForecastOrigins after(UpdatedData update) {
+        return new ForecastOrigins(provenance, origins, notices, findings, data.withAbsent(update.absent()), shared)
+                .withNotices(update.notices());
+    }
+
+    /** Returns newer data, joined with the model's own. */
     UpdatedData continuedBy(Panel newer) {
-        UpdatedData whole = data.continuedBy(newer, provenance);
+        UpdatedData whole = DataUpdate.join(data, provenance, newer);
         return newer.versions().isPresent()
                         || findings.stream().noneMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS)
                 ? whole
-                : new UpdatedData(
-                        whole.panel(),
-                        Stream.concat(
-                                        whole.notices().stream(),
-                                        Stream.of(
-                                                Notice.of(
-                                                        Kind.MISSING_INPUT,
-                                                        "The model's data had late reports, and the new data has no versions to complete them by. Give the versions too, in a column as_of.")))
-                                .toList());
+                : whole.with(
+                        Notice.of(
+                                Kind.MISSING_INPUT,
+                                "The model's data had late reports, and the new data has no versions to complete them by. Give the versions too, in a column as_of."));
     }
 
     /**
@@ -199,11 +200,10 @@ final class ForecastOrigins {
 
     /** Returns the entries that every model's snapshot starts with. */
     Snapshot snapshot(String kind) {
-        return Snapshot.empty()
-                .with("kind", kind)
-                .with("provenance", provenance.snapshot())
-                .withNotices("warnings", notices)
-                .with("data", data.snapshot())
+        return data.addTo(Snapshot.empty()
+                        .with("kind", kind)
+                        .with("provenance", provenance.snapshot())
+                        .withNotices("warnings", notices))
                 .with(
                         "locationCorrelation",
                         shared.stream().mapToDouble(Double::doubleValue).toArray())
@@ -234,7 +234,7 @@ final class ForecastOrigins {
                                 .map(ForecastOrigins::finding)
                                 .toList()
                         : List.of(),
-                saved.keys().contains("data") ? GivenData.restore(saved.children("data")) : GivenData.NONE,
+                GivenData.restore(saved),
                 saved.keys().contains("locationCorrelation")
                         ? Arrays.stream(saved.numbers("locationCorrelation"))
                                 .boxed()

@@ -57,6 +57,15 @@ public interface Forecaster {
         return false;
     }
 
+    /**
+     * Returns whether it learns from {@link Panel#related()}. By default a method that pools locations is taken to.
+     *
+     * @since 0.3.0
+     */
+    default boolean readsRelatedSeries() {
+        return poolsLocations();
+    }
+
     /** Fits a model on the calling thread. */
     default Model fit(Panel panel) {
         return fit(panel, Execution.serial());

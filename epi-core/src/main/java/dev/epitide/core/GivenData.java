@@ -1,24 +1,25 @@
 package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
-import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.stage.Reconciliation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Repair;
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
-/** The locations that a model was given, before any repair. It keeps them for its hierarchy, and to put them before newer data. */
-record GivenData(List<Location> locations, Hierarchy hierarchy) {
+/**
+ * The locations that a model was given, before any repair. It keeps them for its hierarchy, and to join them with newer data.
+ *
+ * @param absent the locations that the last update lacked, or whose series or covariates it lacked, with all their values. A later update may continue them.
+ */
+record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> absent) {
     /** That of a model within another, or from a file that has none. */
     static final GivenData NONE = new GivenData(List.of());
 
     GivenData(List<Location> locations) {
-        this(locations, Hierarchy.among(locations));
+        this(locations, Hierarchy.among(locations), List.of());
     }
 
     /** Leaves out the parents that are mere sums of their parts. */
@@ -45,134 +46,25 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                 .toList();
     }
 
-    private static List<String> covariateNames(List<Location> locations) {
+    static List<String> covariateNames(List<Location> locations) {
         return locations.stream()
                 .flatMap(location -> location.covariates().keySet().stream())
                 .distinct()
                 .toList();
     }
 
-    /** Returns newer data with these values before its own, and with all that had been stated about them. */
-    UpdatedData continuedBy(Panel given, Provenance provenance) {
-        List<Notice> notes = new ArrayList<>();
-        Panel newer = given;
-        Frequency frequency = provenance.frequency();
-        if (given.frequency() == Frequency.DAILY
-                && frequency != Frequency.DAILY
-                && given.start().equals(given.end())) {
-            notes.add(Notice.of(
-                    Kind.ASSUMPTION,
-                    "The new data has one date, so its values were taken to be those of a whole " + frequency.unit()
-                            + "."));
-            newer = given.mapSeries(series -> series.onCalendar(frequency));
-        }
-        requireLater(newer, provenance);
-        if (!newer.targetName().equals(provenance.target())) {
-            notes.add(Notice.of(
-                    Kind.ASSUMPTION,
-                    "The model was fitted to " + provenance.target() + ", and is updated on " + newer.targetName()
-                            + ". Check that they are the same thing."));
-        }
-        if (locations.isEmpty()) {
-            return new UpdatedData(newer, notes);
-        }
-        Panel earlier = Panel.of(locations);
-        ReportingOptions common = locations
-                .get(0)
-                .options
-                .withMaximum(
-                        locations.stream().map(Location::maximum).distinct().count() == 1
-                                ? locations.get(0).options.maximum()
-                                : Double.POSITIVE_INFINITY);
-        Panel whole = newer.mapLocations(location -> earlier.find(location.name())
-                .map(before -> joined(before, location))
-                .orElseGet(() -> location.withOptions(own -> own.after(common))));
-        Panel complete = newer.locations().stream()
-                        .allMatch(location -> location.parts.names().isEmpty())
-                ? whole.with(hierarchy)
-                : whole;
-        List<SeriesKey> absent = locations.stream()
-                .map(Location::key)
-                .filter(key -> complete.find(key.label()).isEmpty())
-                .toList();
-        if (!absent.isEmpty()) {
-            notes.add(Notice.of(
-                            Kind.SERIES_DROPPED,
-                            "The new data lacks " + Phrases.list(absent)
-                                    + ", so the updated model does too. To keep a location, give it a row, even an empty one.")
-                    .concerning(absent));
-        }
-        List<String> named = covariateNames(newer.locations());
-        List<String> lost = covariateNames(locations).stream()
-                .filter(name -> !named.contains(name))
-                .toList();
-        if (!lost.isEmpty()) {
-            notes.add(Notice.of(
-                    Kind.MISSING_INPUT,
-                    "The new data lacks the covariate " + Phrases.list(lost)
-                            + ", so the update does without. Name it again with ",
-                    Action.COVARIATE,
-                    "."));
-        }
-        return new UpdatedData(complete, notes);
+    /** Returns the same with other histories set aside. */
+    GivenData withAbsent(List<Location> others) {
+        return new GivenData(locations, hierarchy, others);
     }
 
-    private void requireLater(Panel newer, Provenance provenance) {
-        Frequency frequency = provenance.frequency();
-        if (newer.frequency() != frequency) {
-            throw new InputException("The model has a value a " + frequency.unit() + ", and the new data a value a "
-                    + newer.frequency().unit() + ". Read it as the first data was read, or fit a new model.");
-        }
-        if (newer.end().isBefore(provenance.dataEnd())) {
-            throw new InputException("The new data ends on " + newer.end() + ", and the model has seen the days up to "
-                    + provenance.dataEnd()
-                    + ", so it would forecast what it knows. Give later data, or fit a new model.");
-        }
-        if (locations.isEmpty()) {
-            if (newer.start().isAfter(provenance.dataStart())) {
-                throw new InputException("The model does not hold its data, which began on " + provenance.dataStart()
-                        + ", and the new data begins on " + newer.start() + ". Give the whole history.");
-            }
-            return;
-        }
-        TimeSeries before = locations.get(0).target();
-        TimeSeries after = newer.locations().get(0).target();
-        Location.requireSameCalendar("the model", before, "the new data", after);
-        if (before.measure() != after.measure()) {
-            throw new InputException("The model is of " + words(before.measure()) + " values, and the new data of "
-                    + words(after.measure()) + " values. Read it as the first data was read.");
-        }
+    /** Adds the entries to a model's snapshot. */
+    Snapshot addTo(Snapshot model) {
+        Snapshot own = model.with("data", snapshot(locations));
+        return absent.isEmpty() ? own : own.with("absentData", snapshot(absent));
     }
 
-    private static String words(Measure measure) {
-        return measure.name().toLowerCase(Locale.ROOT).replace('_', '-');
-    }
-
-    private static Location joined(Location before, Location after) {
-        // New rows that give the label alone do not undo what is known of the key.
-        Location whole = (after.key().equals(SeriesKey.of(after.name())) ? after.withKey(before.key()) : after)
-                .withOptions(own -> own.after(before.options));
-        for (String name : after.series().keySet()) {
-            TimeSeries earlier = name.equals(after.targetName())
-                    ? before.target()
-                    : before.series().get(name);
-            whole = earlier == null
-                    ? whole
-                    : whole.withSeries(name, after.series(name).precededBy(earlier));
-        }
-        for (Map.Entry<String, TimeSeries> covariate : after.covariates().entrySet()) {
-            TimeSeries earlier = before.covariates().get(covariate.getKey());
-            whole = earlier == null
-                    ? whole
-                    : whole.withCovariate(
-                            covariate.getKey(), covariate.getValue().precededBy(earlier));
-        }
-        return after.population().isEmpty() && before.population().isPresent()
-                ? whole.withPopulation(before.population().getAsDouble())
-                : whole;
-    }
-
-    List<Snapshot> snapshot() {
+    private static List<Snapshot> snapshot(List<Location> locations) {
         return locations.stream()
                 .map(location -> Snapshot.empty()
                         .with("location", location.name())
@@ -201,8 +93,15 @@ record GivenData(List<Location> locations, Hierarchy hierarchy) {
                 .toList();
     }
 
-    static GivenData restore(List<Snapshot> saved) {
-        return new GivenData(saved.stream().map(GivenData::location).toList());
+    /** Reads the entries of a model's snapshot. Format 1 has none. */
+    static GivenData restore(Snapshot model) {
+        return new GivenData(locations(model, "data")).withAbsent(locations(model, "absentData"));
+    }
+
+    private static List<Location> locations(Snapshot model, String key) {
+        return model.keys().contains(key)
+                ? model.children(key).stream().map(GivenData::location).toList()
+                : List.of();
     }
 
     private static Location location(Snapshot saved) {

@@ -35,8 +35,8 @@ public final class LocalModel<F extends LocationFit> implements Model {
         return new LocalModel<>(snapshot.text("kind"), ForecastOrigins.restore(snapshot), fits);
     }
 
-    LocalModel<F> withNotices(List<Notice> more) {
-        return new LocalModel<>(kind, origins.withNotices(more), fits);
+    LocalModel<F> after(UpdatedData update) {
+        return new LocalModel<>(kind, origins.after(update), fits);
     }
 
     /** Returns the names of the locations that were fitted. */

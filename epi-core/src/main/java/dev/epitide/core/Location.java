@@ -3,6 +3,7 @@ package dev.epitide.core;
 import dev.epitide.core.internal.calendar.Weeks;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -149,7 +150,7 @@ public final class Location {
 
     /**
      * Adds a series that may lead the target, such as virus in wastewater, or replaces the one of that name. It may have gaps, and end
-     * before the target's last known value or after it, up to the end of the panel. Days become weeks by their mean.
+     * before the target's last known value or after it, which does not move the start of a forecast. Days become weeks by their mean.
      *
      * @throws InputException if it has another calendar than the target
      */
@@ -247,11 +248,13 @@ public final class Location {
         return new Location(key, series, targetName, population, options, covariates, parts, Map.copyOf(spans));
     }
 
-    Location toWeekly() {
+    Location toWeekly(DayOfWeek lastDay) {
         TimeSeries target = target();
         return mapSeries(
-                        own -> options.percent() && own.equals(target) ? own.toWeekly(Weeks.Rule.MEAN) : own.toWeekly(),
-                        covariate -> covariate.toWeekly(Weeks.Rule.MEAN))
+                        own -> options.percent() && own.equals(target)
+                                ? own.toWeekly(Weeks.Rule.MEAN, lastDay)
+                                : own.toWeekly(lastDay),
+                        covariate -> covariate.toWeekly(Weeks.Rule.MEAN, lastDay))
                 .withReportSpans(Map.of());
     }
 

@@ -25,15 +25,15 @@ public interface Model {
     }
 
     /**
-     * Returns a model that forecasts the locations of newer data, which may be new ones, from its end. Where the data starts later than
-     * the model's own, the earlier values are kept, so the latest week is enough. {@code auto}, {@code lstm} and {@code tcn} keep their
+     * Returns a model that forecasts the locations of newer data, which may be new ones, from its end. Each new value replaces that of its own date alone, so the latest
+     * week is enough, and names match whatever their case and spacing. Data that ends before the model's own is taken for corrections. {@code auto}, {@code lstm} and {@code tcn} keep their
      * weights. The other models are fitted again with their settings.
      *
-     * @throws InputException if the data has another calendar or measure, or ends before the model's own, or if the model was loaded
+     * @throws InputException if the data has another calendar or measure, jumps 300 days or more, or is an older copy of the model's own, or if the model was loaded
      *     from a file and {@link Forecasters} does not list its method
      */
     default Model update(Panel newer, Execution execution) {
-        return GivenData.NONE.continuedBy(newer, provenance()).refit(provenance(), execution);
+        return DataUpdate.join(GivenData.NONE, provenance(), newer).refit(provenance(), execution);
     }
 
     /** Returns where the model came from. */

@@ -59,7 +59,7 @@ public final class Notice {
         EARLIER_REPAIRS,
         /** A series could not be used, and has no result. */
         LEFT_OUT,
-        /** An updated model no longer has series that the new data lacks. */
+        /** An updated model has no forecast of series that the new data lacks. */
         SERIES_DROPPED,
         /** The data is too short for a method, or for a part of it. */
         TOO_FEW_VALUES,
@@ -67,8 +67,10 @@ public final class Notice {
         NOT_COUNTS,
         /** A population, versions, a covariate or another input is needed, and absent. */
         MISSING_INPUT,
-        /** A series, covariate or setting was given, and has no effect. */
+        /** An option, series, covariate or setting was given, and has no effect. */
         UNUSED_INPUT,
+        /** Data was cut at a past date, but holds revisions that came after it. */
+        HINDSIGHT,
         /** A hierarchy does not match the data. */
         HIERARCHY,
         /** The model last learnt from data that is now old. */

@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.reporting.Repair;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -11,6 +12,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
@@ -258,7 +260,16 @@ public final class Panel {
 
     /** Turns days into weeks; see {@link TimeSeries#toWeekly()}. Percentages are averaged. */
     public Panel toWeekly() {
-        return mapLocations(Location::toWeekly);
+        return toWeekly(DayOfWeek.SATURDAY);
+    }
+
+    /**
+     * Turns days into weeks that end on a given weekday, such as Sunday for ISO weeks.
+     *
+     * @since 0.3.0
+     */
+    public Panel toWeekly(DayOfWeek lastDay) {
+        return mapLocations(location -> location.toWeekly(lastDay));
     }
 
     /** Applies a change to every series, and to its earlier versions. */
@@ -272,6 +283,15 @@ public final class Panel {
                 locations.stream().map(change).toList(),
                 related,
                 versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)),
+                earliest);
+    }
+
+    /** Applies a change that also takes the last date of the panel, or that of the earlier version. */
+    Panel mapWithEnd(BiFunction<Location, LocalDate, Location> change) {
+        return new Panel(
+                locations.stream().map(location -> change.apply(location, end)).toList(),
+                related,
+                versions == null ? null : versions.map(earlier -> earlier.mapWithEnd(change)),
                 earliest);
     }
 

@@ -46,22 +46,21 @@ public abstract class PooledModel implements Model, Cloneable {
     }
 
     /**
-     * Prepares the data of an update, with this model's own before it. What was learnt about its paths is kept.
+     * Prepares the data of an update, joined with this model's own. What was learnt about its paths is kept.
      *
      * @throws InputException as {@link #update} does
      */
     protected final PreparedPanel prepareUpdate(Panel newer) {
         UpdatedData whole = origins.continuedBy(newer);
         return PreparedPanel.of(provenance().updatedOn(whole.panel()), whole.panel())
-                .withNotices(whole.notices())
-                .correlatedAs(origins);
+                .after(whole, origins);
     }
 
-    /** Returns a copy with further notices. Subclasses are immutable, so it can share their fields. */
-    final PooledModel withNotices(List<Notice> more) {
+    /** Returns a copy with what an update adds. Subclasses are immutable, so it can share their fields. */
+    final PooledModel after(UpdatedData update) {
         try {
             PooledModel copy = (PooledModel) super.clone();
-            copy.origins = origins.withNotices(more);
+            copy.origins = origins.after(update);
             return copy;
         } catch (CloneNotSupportedException e) {
             throw new AssertionError(e);

@@ -7,6 +7,7 @@ import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -168,7 +169,8 @@ public final class PreparedPanel {
 
         return related.locations().stream()
                 .map(location -> location.mapSeries(TimeSeries::toIncreases))
-                .map(location -> panel.frequency() == Frequency.WEEKLY ? location.toWeekly() : location)
+                .map(location ->
+                        panel.frequency() == Frequency.WEEKLY ? location.toWeekly(DayOfWeek.SATURDAY) : location)
                 .map(location -> PreparedLocation.of(
                                 new RepairedLocation(location, location.target().end(), false, Optional.empty()),
                                 panel.end(),
@@ -265,8 +267,8 @@ public final class PreparedPanel {
                 panel, locations, origins.correlated(name -> Objects.requireNonNull(steps.get(name)), shared));
     }
 
-    PreparedPanel correlatedAs(ForecastOrigins earlier) {
-        return new PreparedPanel(panel, locations, origins.correlatedAs(earlier));
+    PreparedPanel after(UpdatedData update, ForecastOrigins earlier) {
+        return new PreparedPanel(panel, locations, origins.after(update).correlatedAs(earlier));
     }
 
     ForecastOrigins origins() {

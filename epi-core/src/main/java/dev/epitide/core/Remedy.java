@@ -25,6 +25,7 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         TARGET("Table.target(...)"),
         COVARIATE("Table.covariate(...)"),
         REPORTED("Table.reported(...)"),
+        VERSIONS("Table.versions(...)"),
         WHERE("Table.where(...)"),
         ONLY("Table.only(...)"),
         FROM("Table.from(...)"),
@@ -54,6 +55,7 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         VALIDATE("Hub.validate(...)"),
         ARRIVAL("Hub.validate(file, arrival)"),
         OVERWRITE("Submission.overwrite(...)"),
+        WITHOUT("HubEnsemble.without(...)"),
         RESPELL("another spelling");
 
         private final String call;

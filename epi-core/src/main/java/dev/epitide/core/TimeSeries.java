@@ -205,26 +205,50 @@ public final class TimeSeries {
                 opened == null ? null : other.dating(opened));
     }
 
-    /** Returns the series with an earlier one's values before its first known value. */
-    TimeSeries precededBy(TimeSeries earlier) {
-        TimeSeries known = trimmed();
-        TimeSeries before = earlier.until(known.size() == 0 ? end() : known.date(-1));
-        if (before.observedCount() == 0) {
+    /** Returns an earlier series with this one's known values in the place of its own. */
+    TimeSeries laidOver(TimeSeries earlier) {
+        if (earlier.observedCount() == 0 && earlier.opened == null) {
             return this;
         }
-        double[] all = DoubleArrays.fill(
-                frequency.between(before.start, end()) + 1,
-                i -> i < before.size() ? before.values[i] : value(before.date(i)));
-        if (opened != null
-                && before.opened != null
-                && opened.isAfter(before.trimmed().end())
-                && !opened.isAfter(end())) {
-            // Both were made from one running total, which tells what came between them.
-            all[frequency.between(before.start, opened)] =
-                    openingTotal - before.openingTotal - DoubleArrays.sum(before.values);
+        if (opened == null || earlier.opened == null) {
+            return overlaid(earlier);
         }
-        return new TimeSeries(
-                before.start, frequency, measure, all, before.openingTotal, opened == null ? null : before.opened);
+        // Both were made from one running total. An increase may span a gap, so it is the totals that are replaced.
+        TimeSeries joined = totalsFrom(opened)
+                .overlaid(earlier.totalsFrom(earlier.opened))
+                .toIncreases()
+                .from(start.isBefore(earlier.start) ? start : earlier.start);
+        // If a run of revised totals starts among the earlier ones, the revisions before it do not belong to its first
+        // date.
+        double own = earlier.value(opened);
+        double revision = joined.value(opened) - own;
+        if (Double.isNaN(revision + value(frequency.plus(opened, 1))) || !opened.isBefore(earlier.end())) {
+            return joined;
+        }
+        double[] counts = joined.values();
+        counts[frequency.between(joined.start, opened)] = own;
+        return new TimeSeries(joined.start, frequency, measure, counts, joined.openingTotal + revision, joined.opened);
+    }
+
+    private TimeSeries overlaid(TimeSeries earlier) {
+        TimeSeries first = start.isAfter(earlier.start) ? earlier : this;
+        LocalDate from = first.start;
+        double[] all = DoubleArrays.fill(
+                frequency.between(from, end().isAfter(earlier.end()) ? end() : earlier.end()) + 1, i -> {
+                    LocalDate date = frequency.plus(from, i);
+                    return Double.isNaN(value(date)) ? earlier.value(date) : value(date);
+                });
+        return new TimeSeries(from, frequency, measure, all, first.openingTotal);
+    }
+
+    /** Returns the running total from which these increases were made, given the date of the total before the first. */
+    private TimeSeries totalsFrom(LocalDate opening) {
+        TimeSeries totals = toRunningTotal();
+        // A series with no total at all opens with 0 too.
+        return openingTotal == 0 && observedCount() == 0
+                ? totals
+                : totals.overlaid(
+                        new TimeSeries(opening, frequency, Measure.RUNNING_TOTAL, new double[] {openingTotal}, 0));
     }
 
     private TimeSeries slice(int from, int to) {
@@ -310,13 +334,18 @@ public final class TimeSeries {
      * @throws InputException if the series is monthly
      */
     public TimeSeries toWeekly() {
+        return toWeekly(DayOfWeek.SATURDAY);
+    }
+
+    TimeSeries toWeekly(DayOfWeek lastDay) {
         return toWeekly(
                 measure != Measure.NEW_COUNTS
                         ? Weeks.Rule.LAST
-                        : opened == null ? Weeks.Rule.SUM : Weeks.Rule.SUM_ACROSS_GAPS);
+                        : opened == null ? Weeks.Rule.SUM : Weeks.Rule.SUM_ACROSS_GAPS,
+                lastDay);
     }
 
-    TimeSeries toWeekly(Weeks.Rule rule) {
+    TimeSeries toWeekly(Weeks.Rule rule, DayOfWeek lastDay) {
         if (frequency == Frequency.MONTHLY) {
             throw new InputException(
                     Kind.INVALID_INPUT,
@@ -330,15 +359,15 @@ public final class TimeSeries {
         LocalDate firstDay = rule == Weeks.Rule.LAST
                 ? start
                 : (opened == null ? start : Collections.max(List.of(start, opened.plusDays(1)))).plusDays(6);
-        LocalDate saturday = firstDay.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY));
-        TimeSeries whole = from(saturday.minusDays(6));
+        LocalDate firstEnd = firstDay.with(TemporalAdjusters.nextOrSame(lastDay));
+        TimeSeries whole = from(firstEnd.minusDays(6));
         return new TimeSeries(
-                saturday,
+                firstEnd,
                 Frequency.WEEKLY,
                 measure,
-                Weeks.of(values, frequency.between(start, saturday), rule),
+                Weeks.of(values, frequency.between(start, firstEnd), rule),
                 whole.openingTotal,
-                whole.opened == null ? null : whole.opened.with(TemporalAdjusters.nextOrSame(DayOfWeek.SATURDAY)));
+                whole.opened == null ? null : whole.opened.with(TemporalAdjusters.nextOrSame(lastDay)));
     }
 
     /**

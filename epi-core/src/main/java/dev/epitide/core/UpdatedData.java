@@ -1,15 +1,26 @@
 package dev.epitide.core;
 
 import java.util.List;
+import java.util.stream.Stream;
 
-/** The data of an update, with the model's own before it, and what the user should know of how the two were joined. */
-record UpdatedData(Panel panel, List<Notice> notices) {
-    /** Fits a method again, and has the model give the notices too. */
+/**
+ * The data of an update, joined with the model's own.
+ *
+ * @param notices what the user should know of how the two were joined
+ * @param absent see {@link GivenData#absent()}
+ */
+record UpdatedData(Panel panel, List<Notice> notices, List<Location> absent) {
+    UpdatedData with(Notice notice) {
+        return new UpdatedData(
+                panel, Stream.concat(notices.stream(), Stream.of(notice)).toList(), absent);
+    }
+
+    /** Fits a method again, and has the model give the notices and keep the absent data too. */
     Model refit(Provenance provenance, Execution execution) {
         Model model = provenance.forecaster().fit(panel, execution);
         if (model instanceof LocalModel<?> local) {
-            return local.withNotices(notices);
+            return local.after(this);
         }
-        return model instanceof PooledModel pooled ? pooled.withNotices(notices) : model;
+        return model instanceof PooledModel pooled ? pooled.after(this) : model;
     }
 }

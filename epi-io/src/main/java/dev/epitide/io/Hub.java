@@ -210,7 +210,7 @@ public final class Hub {
      * Checks a file against all the hub's rules, and returns every fault in the order of the rows. A round that is not open today is
      * only a warning.
      *
-     * @throws InputException if there is no such file
+     * @throws InputException if there is no such file, or it is an Arrow file with no fault in its name and place
      */
     public List<Fault> validate(Path file) {
         return validate(file, Optional.empty());

@@ -1,6 +1,7 @@
 package dev.epitide.io;
 
 import dev.epitide.core.InputException;
+import dev.epitide.io.internal.source.TemporaryFile;
 import java.io.BufferedWriter;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -34,7 +35,7 @@ public final class Outputs {
 
     /**
      * Writes UTF-8 text to a temporary file beside the target, forces it to the disk, and then renames it. A full disk or
-     * a kill leaves the old file as it was. A device or a pipe is written directly.
+     * a kill leaves the old file as it was, and an interrupt no temporary one. A device or a pipe is written directly.
      *
      * @throws InputException if the folder does not exist or may not be written to
      * @throws UncheckedIOException if writing fails
@@ -96,8 +97,8 @@ public final class Outputs {
     }
 
     private static void replace(Path target, IOConsumer<OutputStream> content) throws IOException {
-        Path temporary = target.resolveSibling(".epitide-" + UUID.randomUUID() + ".tmp");
-        try {
+        try (TemporaryFile held = new TemporaryFile(target.resolveSibling(".epitide-" + UUID.randomUUID() + ".tmp"))) {
+            Path temporary = held.path();
             try (FileChannel channel =
                     FileChannel.open(temporary, StandardOpenOption.CREATE_NEW, StandardOpenOption.WRITE)) {
                 if (Files.exists(target)
@@ -108,8 +109,6 @@ public final class Outputs {
                 channel.force(true);
             }
             Files.move(temporary, target, StandardCopyOption.ATOMIC_MOVE);
-        } finally {
-            Files.deleteIfExists(temporary);
         }
     }
 }

@@ -2,6 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
@@ -18,6 +19,7 @@ import java.nio.file.Path;
 import java.sql.ResultSet;
 import java.sql.SQLException;
 import java.time.LocalDate;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -26,7 +28,7 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 
 /**
- * Reads surveillance data from CSV, TSV, xlsx or, with {@code epi-parquet}, Parquet, also in a zip or gzip, or from a query or rows in memory. Immutable: each option returns a new table, and no file is read
+ * Reads surveillance data from CSV, TSV, JSON, xlsx or, with {@code epi-parquet}, Parquet, also in a zip or gzip, or from a query or rows in memory. Immutable: each option returns a new table, and no file is read
  * before {@link #toPanel()}.
  *
  * <pre>{@code
@@ -86,9 +88,20 @@ public final class Table {
         this.options = options;
     }
 
-    /** Starts reading a file. */
+    /** Starts reading a file, or the tables under a folder as {@link #read(List)} does. */
     public static Table read(Path file) {
-        return new Table(TableSource.of(file), new TableOptions());
+        return read(List.of(file));
+    }
+
+    /**
+     * Starts reading files and folders as one table. Files with a date in their names are the versions of those dates, and others are parts.
+     * Columns are matched by their headings.
+     *
+     * @throws InputException if there are none
+     * @since 0.3.0
+     */
+    public static Table read(List<Path> files) {
+        return new Table(TableSource.of(List.copyOf(files)), new TableOptions());
     }
 
     /** Starts reading a stream, with a name for messages. {@link #toPanel()} uses it up, and leaves it open. */
@@ -122,9 +135,9 @@ public final class Table {
         return FixedColumnTable.probabilities(file);
     }
 
-    /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. */
+    /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. Lookups ignore case and spacing. */
     public static Map<String, Double> readCapacities(Path file) {
-        return Map.copyOf(FixedColumnTable.capacities(file));
+        return Collections.unmodifiableMap(FixedColumnTable.capacities(file));
     }
 
     private Table with(Consumer<TableOptions> change) {
@@ -166,14 +179,37 @@ public final class Table {
         return with(o -> o.parents = FixedColumnTable.parents(file, options.warnings));
     }
 
-    /** Counts rows, in a table with one row for each case. */
+    /** Counts rows, in a table with one row for each case. With {@link #value} or {@link #column}, a row stands for as many cases as that column says. */
     public Table count() {
         return with(o -> o.countRows = true);
     }
 
-    /** With {@link #count()}, names the column of the dates on which cases were reported. The panel then has a version for each day. */
+    /**
+     * Names the column of the dates on which cases were reported, or of their delays. Each row adds to those reported before it, and the panel
+     * has a version for each date.
+     */
     public Table reported(String column) {
         return with(o -> o.reported = column);
+    }
+
+    /**
+     * Names the column of the dates on which values were published. Each replaces those published before it. The headings as_of, issue, version
+     * and vintage need no naming.
+     *
+     * @since 0.3.0
+     */
+    public Table versions(String column) {
+        return with(o -> o.versions = column);
+    }
+
+    /**
+     * States that the rows are for {@link Model#update}. Their dates may then lie far apart, and take the model's calendar if they show none. Unless
+     * they reach back to the model's first date, a date that the model has is not made zero for want of a row.
+     *
+     * @since 0.3.0
+     */
+    public Table forUpdateOf(Model model) {
+        return with(o -> o.updated = model.provenance());
     }
 
     /** States what a date with no row stands for; the default is {@link Absent#MISSING}. */
@@ -231,7 +267,7 @@ public final class Table {
         return with(o -> o.dayFirst = order == null ? null : order == DateOrder.DAY_FIRST);
     }
 
-    /** States how weeks are numbered. */
+    /** States how weeks are numbered, and on which day those of {@link #weekly()} end. */
     public Table weeks(Weeks system) {
         return with(o -> o.weeks = system == null ? null : WeekSystem.valueOf(system.name()));
     }
@@ -273,7 +309,7 @@ public final class Table {
         return with(o -> o.until = date);
     }
 
-    /** Takes a table with an {@code as_of} column as it stood on a date. */
+    /** Takes a table with versions as it stood on a date. A list of cases has zeros up to that date. */
     public Table asOf(LocalDate date) {
         return with(o -> o.asOf = date);
     }
@@ -286,7 +322,7 @@ public final class Table {
         return with(o -> o.sum = true);
     }
 
-    /** Turns days into Sunday-to-Saturday weeks. */
+    /** Turns days into weeks from Sunday to Saturday, or as {@link #weeks} says. */
     public Table weekly() {
         return with(o -> o.weekly = true);
     }
@@ -332,7 +368,7 @@ public final class Table {
     }
 
     /**
-     * Reads the table. Locations are in the order of their names. If it has a column {@code as_of}, the result is the
+     * Reads the table. Locations are in the order of their names. If it has versions, the result is the
      * newest version, and {@link Panel#versions()} has the others.
      *
      * @throws InputException if it cannot be read, is ambiguous, or is past a limit

@@ -25,7 +25,7 @@ class HubValidationTest {
     private static final String VALID = """
       reference_date,target,horizon,target_end_date,location,output_type,output_type_id,value
       2030-01-05,cases,0,2030-01-05,01,quantile,0.25,10
-      2030-01-05,cases,0,2030-01-05,01,quantile,0.500,20
+      2030-01-05,cases,0,2030-01-05,01,quantile,0.5,20
       2030-01-05,cases,0,2030-01-05,01,quantile,0.75,30
       2030-01-05,cases,1,2030-01-12,01,quantile,0.25,11
       2030-01-05,cases,1,2030-01-12,01,quantile,0.5,21

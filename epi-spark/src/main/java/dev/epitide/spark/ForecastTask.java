@@ -55,7 +55,9 @@ record ForecastTask(
             Snapshot small = model.update(data.only(model.forecast(1).locations().stream()
                             .limit(KEPT_LOCATIONS)
                             .toArray(String[]::new)))
-                    .snapshot();
+                    .snapshot()
+                    // Each block brings its own history.
+                    .with("absentData", List.<Snapshot>of());
             // This fails here, if it would in the blocks.
             Forecasters.restore(small).provenance();
             return SnapshotBytes.of(Snapshot.empty()

@@ -7,6 +7,7 @@ import dev.epitide.cli.internal.option.HubArguments;
 import dev.epitide.cli.internal.option.LeaderboardArguments;
 import dev.epitide.cli.internal.option.ModelArguments;
 import dev.epitide.cli.internal.option.NowcastArguments;
+import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.ReportArguments;
 import dev.epitide.cli.internal.option.SampleArguments;
 import dev.epitide.cli.internal.option.TableArguments;
@@ -22,6 +23,7 @@ import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Leaderboard;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -40,8 +42,8 @@ import picocli.CommandLine.Parameters;
             "epi backtest outbreak.csv --model hawkes --model rpp --compare hawkes rpp"
         })
 public final class BacktestCommand implements Subcommand {
-    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
-    Path file = Path.of("");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = TableArguments.FILES)
+    List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--rounds",
@@ -90,16 +92,11 @@ public final class BacktestCommand implements Subcommand {
         hub.check(new FormatArguments());
         format.check(null, console);
         leaderboard.check(false);
-        Console.requireWritable(report.file);
-        List<Forecaster> forecasters = models.all();
-        Panel panel = table.read(
-                file,
-                console,
-                forecasters.stream().anyMatch(Forecaster::readsSeveralSeries),
-                forecasters.stream()
-                        .flatMap(forecaster -> forecaster.definition().stream())
-                        .toList());
+        List<Forecaster> forecasters = models.all(console);
+        Panel panel = table.read(files, Purpose.BACKTEST, console, forecasters);
         Backtest backtest = backtest(panel);
+        console.use("--rounds", "--origins", "--spacing", "--nowcast", "--samples", "--horizon");
+        console.options().ignore("no hub file is asked for with --out", "--hub-target");
         Leaderboard board = models.execute(console, execution -> backtest.run(forecasters, execution));
         if (hub.out != null) {
             Map<String, List<Prediction>> predictions = new LinkedHashMap<>();

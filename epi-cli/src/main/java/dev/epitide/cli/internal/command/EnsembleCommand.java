@@ -4,7 +4,10 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.HubFolderArguments;
 import dev.epitide.cli.internal.option.SubmissionArguments;
+import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.hybrid.Ensembles;
 import dev.epitide.io.Hub;
 import dev.epitide.io.HubEnsemble;
@@ -16,6 +19,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -56,6 +60,7 @@ public final class EnsembleCommand implements Subcommand {
             paramLabel = "PATH",
             description =
                     "For a hub, the folder, as for submit. For files, the file. Default: the hub's folder, or standard output.")
+    @WrittenFile
     @Nullable
     Path out;
 
@@ -68,14 +73,23 @@ public final class EnsembleCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         HubEnsemble ensemble = HubEnsemble.by(rule()).withWeights(weights()).without(without.toArray(String[]::new));
+        console.use("--method", "--member", "--without", "--out", "--only", "--where");
         Path first = sources.get(0);
         if (sources.size() == 1 && Hub.isHub(first)) {
             if (format.chosen != null) {
                 throw new InputException(
                         "A hub's file is written in the format that the hub takes. Leave out --format, or name the members' files.");
             }
-            Hub hub = HubFolderArguments.selected(
-                    Hub.open(first).onNotice(console::warnInFull), submission.only, submission.where);
+            // The ensemble's own earlier file is left out too, and need not exist.
+            Consumer<Notice> warnings = notice -> {
+                if (notice.remedies().stream()
+                        .noneMatch(remedy -> remedy.action() == Action.WITHOUT
+                                && remedy.arguments().contains(submission.name()))) {
+                    console.warnInFull(notice);
+                }
+            };
+            Hub hub =
+                    HubFolderArguments.selected(Hub.open(first).onNotice(warnings), submission.only, submission.where);
             submission.write(
                     ensemble.without(submission.name()).of(hub, submission.round(hub)),
                     hub,

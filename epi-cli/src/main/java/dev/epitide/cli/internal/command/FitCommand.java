@@ -5,6 +5,7 @@ import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.ModelSourceArguments;
 import dev.epitide.cli.internal.option.ReferenceArguments;
 import dev.epitide.cli.internal.option.ReportArguments;
+import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
@@ -23,6 +24,7 @@ import picocli.CommandLine.Option;
         })
 public final class FitCommand implements Subcommand {
     @Option(names = "--out", paramLabel = "FILE", description = "Write them to a file.")
+    @WrittenFile
     @Nullable
     Path out;
 
@@ -30,6 +32,7 @@ public final class FitCommand implements Subcommand {
             names = "--draws",
             paramLabel = "FILE",
             description = "Write the posterior draws of a compartmental model to a file.")
+    @WrittenFile
     @Nullable
     Path draws;
 
@@ -44,9 +47,9 @@ public final class FitCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Console.requireWritable(out, draws, report.file);
         format.check(out, console);
-        ModelSourceArguments.Fitted fitted = source.run(console, new ReferenceArguments());
+        ModelSourceArguments.Fitted fitted = source.run(console, new ReferenceArguments(), true);
+        console.use("--out", "--draws");
         report.write("Model fit: " + fitted.model().provenance().target(), console, fitted::addTo);
         ResultTable estimates = fitted.data()
                 .map(data -> ResultTable.estimates(fitted.model(), data))

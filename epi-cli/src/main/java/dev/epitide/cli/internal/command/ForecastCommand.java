@@ -15,6 +15,7 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Prediction;
 import dev.epitide.io.HubFile;
@@ -90,10 +91,11 @@ public final class ForecastCommand implements Subcommand {
         if (!series.isEmpty() && hub.target != null) {
             throw new InputException("--hub-target names one target, and --series adds others. Keep one.");
         }
-        Console.requireWritable(report.file);
         capacity.read();
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
-        ModelSourceArguments.Fitted fitted = source.run(console, reference);
+        ModelSourceArguments.Fitted fitted =
+                source.run(console, reference, report.file != null || nowcast.steps != null);
+        console.use("--horizon", "--scenario", "--series", "--peak", "--nowcast", "--samples");
         Model model = fitted.model();
         if (scenarios.stream()
                         .map(Scenario::name)
@@ -129,14 +131,30 @@ public final class ForecastCommand implements Subcommand {
         if (peak) {
             extras.add(ResultTable.peaks(counted));
         }
-        capacity.table(counted, console).ifPresent(extras::add);
+        // A capacity is that of the series that was asked for, such as beds beside cases.
+        boolean ofTarget = series.isEmpty() || series.get(0).equals(forecast.target());
+        Forecast limited = ofTarget ? counted : others.get(0);
+        capacity.table(limited, console).ifPresent(milestones -> {
+            extras.add(milestones);
+            if (!series.isEmpty()) {
+                console.warn(
+                        Kind.ASSUMPTION,
+                        "--capacity was tested against " + limited.target() + ", the first --series."
+                                + (ofTarget || report.file == null
+                                        ? ""
+                                        : " The report shows " + forecast.target() + ", and so has no capacity."));
+            }
+        });
         report.write(
                 "Forecast: " + forecast.target(),
                 console,
-                page -> capacity.addTo(fitted.addTo(page).withForecast(forecast).withComparisons(comparisons)));
+                page -> fitted.addTo(ofTarget ? capacity.addTo(page) : page)
+                        .withForecast(forecast)
+                        .withComparisons(comparisons));
 
         boolean readable = samples.count == null && format.isText(hub.out, console);
         if (readable) {
+            console.options().ignore("a terminal gets a short table, and no hub file", "--hub-target");
             console.print(ResultTable.summaryOf(predictions, whole));
             for (Forecast other : others) {
                 ResultTable.summary(other, ofCounts(other))

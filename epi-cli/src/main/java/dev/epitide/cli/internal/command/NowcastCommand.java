@@ -3,6 +3,7 @@ package dev.epitide.cli.internal.command;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.HubArguments;
+import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.ReferenceArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.core.Notice.Kind;
@@ -14,6 +15,7 @@ import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import org.jspecify.annotations.Nullable;
@@ -28,8 +30,8 @@ import picocli.CommandLine.Parameters;
                 "Complete the latest values from earlier versions: a short table on a terminal, a hub file otherwise.",
         footer = {"epi nowcast versions.csv", "epi nowcast versions.csv --nowcast 3 --format json"})
 public final class NowcastCommand implements Subcommand {
-    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
-    Path file = Path.of("");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = TableArguments.FILES)
+    List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--nowcast",
@@ -53,8 +55,9 @@ public final class NowcastCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         hub.check(format);
-        Panel panel = reference.applyTo(table.read(file, console, false), console);
+        Panel panel = reference.applyTo(table.read(files, Purpose.NOWCAST, console), console);
         Nowcast nowcast = Nowcast.of(panel);
+        console.use("--nowcast");
         if (nowcast.openSteps() == 0) {
             console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
         }

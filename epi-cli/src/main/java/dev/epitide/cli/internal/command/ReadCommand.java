@@ -2,11 +2,14 @@ package dev.epitide.cli.internal.command;
 
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
+import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Parameters;
@@ -16,8 +19,8 @@ import picocli.CommandLine.Parameters;
         description = "Print what was understood of a table, as location,date,value.",
         footer = {"epi read cases.csv", "epi read cases.csv --only Stuttgart --from 2008-01-01 --format json"})
 public final class ReadCommand implements Subcommand {
-    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
-    Path file = Path.of("");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = TableArguments.FILES)
+    List<Path> files = new ArrayList<>();
 
     @Mixin
     FormatArguments format = new FormatArguments();
@@ -27,6 +30,6 @@ public final class ReadCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        format.write(ResultTable.values(table.read(file, console, false)), ResultJson::of, null, console);
+        format.write(ResultTable.values(table.read(files, Purpose.VALUES, console)), ResultJson::of, null, console);
     }
 }

@@ -2,8 +2,10 @@ package dev.epitide.cli.internal.command;
 
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
+import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.ReportArguments;
 import dev.epitide.cli.internal.option.TableArguments;
+import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
@@ -31,8 +33,8 @@ import picocli.CommandLine.Parameters;
 public final class RtCommand implements Subcommand {
     private static final String ASSUMED = "5,3";
 
-    @Parameters(paramLabel = "FILE", description = "The table, or - for standard input.")
-    Path file = Path.of("");
+    @Parameters(paramLabel = "FILE", arity = "1..*", description = TableArguments.FILES)
+    List<Path> files = new ArrayList<>();
 
     @Option(
             names = "--interval",
@@ -52,6 +54,7 @@ public final class RtCommand implements Subcommand {
     double priorDeviation = 5;
 
     @Option(names = "--out", paramLabel = "FILE", description = "Write the estimates to a file.")
+    @WrittenFile
     @Nullable
     Path out;
 
@@ -66,8 +69,10 @@ public final class RtCommand implements Subcommand {
 
     @Override
     public void run(Console console) throws IOException {
-        Console.requireWritable(out, report.file);
-        Panel panel = table.read(file, console, false);
+        Panel panel = table.read(files, Purpose.REPAIRS, console);
+        console.use("--interval", "--window", "--prior-mean", "--prior-sd", "--out");
+        console.options()
+                .useIf(report.file != null, "Rt follows from the counts alone", "--population", "--locations", "--max");
         List<Notice> notices = new ArrayList<>();
         if (interval == null) {
             notices.add(

@@ -22,7 +22,6 @@ import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
@@ -80,6 +79,7 @@ public final class ScoreCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         format.check(null, console);
+        console.use("--truth", "--hub-target");
         if (truth != null && !needsItsConfiguration()) {
             scoreFiles(truth, console);
         } else if (Hub.isHub(forecasts)) {
@@ -96,11 +96,11 @@ public final class ScoreCommand implements Subcommand {
     /** A hub whose files have other columns than ours can only be read by its configuration, so --truth names its target data. */
     private void scoreHub(Console console) throws IOException {
         leaderboard.check(true);
-        for (OptionSpec option : command.mixins().getOrDefault("table", command).options()) {
-            if (!SHARED.contains(option.longestName())
-                    && command.commandLine().getParseResult().hasMatchedOption(option.longestName())) {
-                throw new InputException(option.longestName()
-                        + " says how to read a table, and does not apply to a hub's target data. Leave it out.");
+        for (String option : table.names()) {
+            if (!SHARED.contains(option)
+                    && command.commandLine().getParseResult().hasMatchedOption(option)) {
+                throw new InputException(
+                        option + " says how to read a table, and does not apply to a hub's target data. Leave it out.");
             }
         }
         Hub found = data.open(forecasts, table.locations, table.only, table.where, console);
@@ -127,8 +127,7 @@ public final class ScoreCommand implements Subcommand {
             throw new InputException("The forecasts have several targets: " + String.join(", ", file.targets())
                     + ". Choose one with --hub-target.");
         }
-        Leaderboard board = Leaderboard.of(
-                file.byModel(), table.read(observed, console, file.targets().contains("active")));
+        Leaderboard board = Leaderboard.of(file.byModel(), table.readTruth(observed, file.targets(), console));
         leaderboard.print(board, format, console);
     }
 

@@ -5,12 +5,14 @@ import dev.epitide.cli.internal.option.HubFolderArguments;
 import dev.epitide.cli.internal.option.ModelArguments;
 import dev.epitide.cli.internal.option.SubmissionArguments;
 import dev.epitide.cli.internal.option.TableArguments;
+import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Panel;
 import dev.epitide.io.Hub;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -32,6 +34,7 @@ public final class SubmitCommand implements Subcommand {
             names = "--out",
             paramLabel = "DIR",
             description = "The folder under which model-output and model-metadata are written. Default: the hub's.")
+    @WrittenFile
     @Nullable
     Path out;
 
@@ -65,7 +68,9 @@ public final class SubmitCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         submission.name();
-        Forecaster forecaster = models.single();
+        Forecaster forecaster = models.single(console);
+        ModelArguments.useRelated(List.of(forecaster), console);
+        console.use("--as-of", "--as-reported");
         Hub hub = hub(console);
         String round = submission.round(hub);
         submission.write(

@@ -54,6 +54,7 @@ public final class ValidateCommand implements Subcommand {
     public void run(Console console) throws IOException {
         Hub hub = Hub.open(folder).onNotice(console::warnInFull);
         hub = locations == null ? hub : hub.locations(locations);
+        console.use("--arrival", "--locations");
         Map<Path, List<Hub.Fault>> faults = new LinkedHashMap<>();
         for (Path file : files) {
             faults.put(file, arrival == null ? hub.validate(file) : hub.validate(file, arrival));

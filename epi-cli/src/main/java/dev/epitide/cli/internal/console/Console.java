@@ -2,7 +2,6 @@ package dev.epitide.cli.internal.console;
 
 import dev.epitide.core.Notice;
 import dev.epitide.core.SeriesKey;
-import dev.epitide.io.Outputs;
 import dev.epitide.io.ResultTable;
 import java.io.BufferedWriter;
 import java.io.IOException;
@@ -12,14 +11,10 @@ import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.Writer;
 import java.nio.charset.StandardCharsets;
-import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Objects;
-import org.jspecify.annotations.Nullable;
 
-/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, and the keys of the data. */
+/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, the keys of the data, and the options that were used. */
 public record Console(
         InputStream in,
         OutputStream bytes,
@@ -28,7 +23,8 @@ public record Console(
         boolean outIsTerminal,
         boolean errIsTerminal,
         List<Notice> notices,
-        List<SeriesKey> keys) {
+        List<SeriesKey> keys,
+        OptionUse options) {
     public Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
         this(
                 in,
@@ -38,7 +34,8 @@ public record Console(
                 outIsTerminal,
                 errIsTerminal,
                 new ArrayList<>(),
-                new ArrayList<>());
+                new ArrayList<>(),
+                new OptionUse());
     }
 
     static final String CLEAR_LINE = "\r\u001b[K";
@@ -85,8 +82,8 @@ public record Console(
         }
     }
 
-    /** Fails now, and not after a long fit, if an output cannot be written. */
-    public static void requireWritable(@Nullable Path... files) {
-        Arrays.stream(files).filter(Objects::nonNull).forEach(Outputs::requireWritable);
+    /** Says that the run acts on some options; see {@link OptionUse}. */
+    public void use(String... names) {
+        options.use(names);
     }
 }

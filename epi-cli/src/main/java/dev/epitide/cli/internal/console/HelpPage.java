@@ -41,7 +41,8 @@ public final class HelpPage {
                     "What to answer",
                     "--capacity --peak --scenario --series --samples --nowcast --draws --prior-mean --prior-sd"),
             new Group("Replay and scores", "--rounds --spacing --compare --baseline"),
-            new Group("Columns", "--date --location --value --covariate --column --target --count --reported"),
+            new Group(
+                    "Columns", "--date --location --value --covariate --column --target --count --reported --versions"),
             new Group("Rows to keep", "--only --where --from --until --as-of"),
             new Group(
                     "What the values are",

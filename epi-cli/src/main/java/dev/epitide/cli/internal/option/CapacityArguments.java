@@ -12,6 +12,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
 
@@ -46,6 +47,7 @@ public final class CapacityArguments {
     }
 
     public Optional<ResultTable> table(Forecast forecast, Console console) {
+        console.use("--capacity");
         Map<String, Double> known = own;
         if (known == null) {
             return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
@@ -53,6 +55,11 @@ public final class CapacityArguments {
         List<String> without = forecast.locations().stream()
                 .filter(name -> !known.containsKey(name))
                 .toList();
+        // The file may spell a name in another case than the data does.
+        Map<String, Double> spelt = forecast.locations().stream()
+                .filter(known::containsKey)
+                .collect(Collectors.toMap(name -> name, known::get));
+        own = spelt;
         if (!without.isEmpty()) {
             console.warn(
                     Kind.MISSING_INPUT,
@@ -60,7 +67,7 @@ public final class CapacityArguments {
                             + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
                             + ". Spell the locations as the data does.");
         }
-        return Optional.of(ResultTable.milestones(forecast, known));
+        return Optional.of(ResultTable.milestones(forecast, spelt));
     }
 
     public Report addTo(Report report) {

@@ -75,6 +75,7 @@ public final class FormatArguments {
     public void write(ResultTable rows, Function<ResultTable, ResultJson> json, @Nullable Path file, Console console)
             throws IOException {
         check(file, console);
+        console.use("--format");
         ResultTable table = rows.withKeys(console.keys());
         Format format = of(file);
         Outputs.Content text = format == Format.JSON

@@ -15,6 +15,7 @@ import picocli.CommandLine.Option;
 /** The options that say where forecasts are written. */
 public final class HubArguments {
     @Option(names = "--out", paramLabel = "FILE", description = "Write the forecasts as a hub file.")
+    @WrittenFile
     public @Nullable Path out;
 
     @Option(
@@ -39,7 +40,6 @@ public final class HubArguments {
         if (submit != null && (out == null || !Files.isDirectory(out))) {
             throw new InputException("--submit needs --out to name an existing folder.");
         }
-        Console.requireWritable(submit == null ? out : null);
     }
 
     /** Writes to --out, or else to standard output. A function puts the rows with whatever else belongs in their JSON. */
@@ -50,6 +50,7 @@ public final class HubArguments {
             Function<ResultTable, ResultJson> json,
             Console console)
             throws IOException {
+        console.use("--out", "--hub-target", "--submit", "--format");
         HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
         file = target == null ? file : file.withTarget(target);
         if (out == null || submit == null) {

@@ -25,6 +25,7 @@ public final class HubFolderArguments {
     public @Nullable Path thresholds;
 
     public Hub open(Path folder, @Nullable Path locations, List<String> only, List<String> where, Console console) {
+        console.use("--target-data", "--thresholds", "--locations", "--only", "--where");
         Hub hub = selected(Hub.open(folder).onNotice(console::warnInFull), only, where);
         for (String data : targetData) {
             int sign = new File(data).exists() ? -1 : data.indexOf('=');

@@ -53,7 +53,14 @@ public final class LeaderboardArguments {
         }
     }
 
+    private void useOptions(boolean relative, Console console) {
+        console.use("--by", "--compare");
+        console.options()
+                .useIf(relative && compared.isEmpty(), "these scores are not relative to a baseline", "--baseline");
+    }
+
     public void print(Leaderboard scored, FormatArguments format, Console console) throws IOException {
+        useOptions(!breakdown().equals("task"), console);
         Leaderboard board = baseline == null ? scored : scored.withBaseline(baseline);
         board.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
@@ -76,6 +83,7 @@ public final class LeaderboardArguments {
     }
 
     public void print(HubScores scored, FormatArguments format, Console console) throws IOException {
+        useOptions(true, console);
         HubScores scores = baseline == null ? scored : scored.withBaseline(baseline);
         scores.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {

@@ -45,14 +45,15 @@ public final class ModelArguments {
         return !names.isEmpty() || seed != null || !settings.isEmpty();
     }
 
-    public Forecaster single() {
+    public Forecaster single(Console console) {
         if (names.size() > 1) {
             throw new InputException("This command takes one --model. To compare several, use epi backtest.");
         }
-        return all().get(0);
+        return all(console).get(0);
     }
 
-    public List<Forecaster> all() {
+    public List<Forecaster> all(Console console) {
+        console.use("--model", "--seed", "--set");
         List<Forecaster> chosen = new ArrayList<>((names.isEmpty() ? List.of("auto") : names)
                 .stream().map(ModelArguments::named).toList());
         Long chosenSeed = seed;
@@ -69,10 +70,25 @@ public final class ModelArguments {
         return chosen;
     }
 
-    /** A registered name comes before a file of that name. A file's model is named like it, without the ending. */
+    /** A registered name comes before a file of that name. */
+    static boolean isFile(String name) {
+        return (name.matches(".*[./\\\\].*") || new File(name).isFile())
+                && Forecasters.all().stream().noneMatch(known -> known.name().equals(name));
+    }
+
+    /** Says whether any of some models learns from the series of --related. */
+    public static void useRelated(List<Forecaster> forecasters, Console console) {
+        console.options()
+                .useIf(
+                        forecasters.stream().anyMatch(Forecaster::readsRelatedSeries),
+                        "auto, lstm and tcn learn from related series, and "
+                                + forecasters.get(0).name() + " does not",
+                        "--related");
+    }
+
+    /** A file's model is named like it, without the ending. */
     public static Forecaster named(String name) {
-        if (Forecasters.all().stream().anyMatch(known -> known.name().equals(name))
-                || !(name.matches(".*[./\\\\].*") || new File(name).isFile())) {
+        if (!isFile(name)) {
             return Forecasters.named(name);
         }
         return CompartmentalForecaster.of(

@@ -11,6 +11,8 @@ import dev.epitide.core.Provenance;
 import dev.epitide.io.ModelFile;
 import dev.epitide.io.Report;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Mixin;
@@ -26,9 +28,8 @@ public final class ModelSourceArguments {
         }
     }
 
-    @Parameters(paramLabel = "FILE", arity = "0..1", description = "The table, or - for standard input.")
-    @Nullable
-    Path file;
+    @Parameters(paramLabel = "FILE", arity = "0..*", description = TableArguments.FILES)
+    List<Path> files = new ArrayList<>();
 
     @Mixin
     public ModelArguments models = new ModelArguments();
@@ -37,6 +38,7 @@ public final class ModelSourceArguments {
     HorizonArguments ahead = new HorizonArguments();
 
     @Option(names = "--save", paramLabel = "FILE", description = "Save the fitted model.")
+    @WrittenFile(replaces = {"--update", "--load"})
     @Nullable
     Path save;
 
@@ -47,21 +49,22 @@ public final class ModelSourceArguments {
     @Option(
             names = "--update",
             paramLabel = "FILE",
-            description = "Take a saved model forward on the table, which may hold new dates or locations alone.")
+            description = "Take a saved model forward on the table, which may hold only new or corrected rows.")
     @Nullable
     Path update;
 
     @Mixin
     TableArguments table = new TableArguments();
 
-    public Fitted run(Console console, ReferenceArguments reference) {
-        Console.requireWritable(save);
+    /** Takes whether the command shows the data beside a model that is loaded. */
+    public Fitted run(Console console, ReferenceArguments reference, boolean showsData) {
+        console.use("--save", "--load", "--update", "--reference-date");
         if (load != null && update != null) {
             throw new InputException("--load forecasts from a model's own data, and --update from new data. Keep one.");
         }
         Fitted fitted = update != null
                 ? update(update, console, reference)
-                : load != null ? load(load, console) : fit(console, reference);
+                : load != null ? load(load, console, showsData) : fit(console, reference);
         Provenance made = fitted.model().provenance();
         if (reference.date != null && !made.frequency().plus(made.dataEnd(), 1).equals(reference.date)) {
             throw new InputException(
@@ -77,23 +80,20 @@ public final class ModelSourceArguments {
     }
 
     private Fitted fit(Console console, ReferenceArguments reference) {
-        if (file == null) {
+        if (files.isEmpty()) {
             throw new InputException("There is nothing to work on. Name a table, or a saved model with --load.");
         }
-        Forecaster forecaster = models.single();
-        Panel panel = reference.applyTo(
-                table.read(
-                        file,
-                        console,
-                        forecaster.readsSeveralSeries(),
-                        forecaster.definition().stream().toList()),
-                console);
+        Forecaster forecaster = models.single(console);
+        Panel panel = reference.applyTo(table.read(files, Purpose.FIT, console, List.of(forecaster)), console);
         int horizon = ahead.steps(panel.frequency());
+        Forecaster method = forecaster.forHorizon(horizon);
+        console.options()
+                .useIf(
+                        !method.equals(forecaster),
+                        "the fit of " + forecaster.name() + " is the same for any horizon",
+                        "--horizon");
         return new Fitted(
-                models.execute(
-                        console, execution -> forecaster.forHorizon(horizon).fit(panel, execution)),
-                Optional.of(panel),
-                horizon);
+                models.execute(console, execution -> method.fit(panel, execution)), Optional.of(panel), horizon);
     }
 
     private Model open(Path saved, String option) {
@@ -104,21 +104,13 @@ public final class ModelSourceArguments {
         return ModelFile.load(saved);
     }
 
-    private Panel read(Path data, Provenance saved, Console console) {
-        return table.read(
-                data,
-                console,
-                saved.target().equals("active"),
-                saved.definition().stream().toList());
-    }
-
     private Fitted update(Path saved, Console console, ReferenceArguments reference) {
-        if (file == null) {
+        if (files.isEmpty()) {
             throw new InputException(
                     "--update needs new data. Name a table, or use --load to forecast from the model's own.");
         }
         Model model = open(saved, "--update");
-        Panel panel = reference.applyTo(read(file, model.provenance(), console), console);
+        Panel panel = reference.applyTo(table.read(files, Purpose.UPDATE, console, model), console);
         // A table of one date does not show its calendar.
         Frequency frequency = model.provenance().frequency();
         return new Fitted(
@@ -127,10 +119,14 @@ public final class ModelSourceArguments {
                 ahead.steps(frequency));
     }
 
-    private Fitted load(Path saved, Console console) {
+    private Fitted load(Path saved, Console console, boolean showsData) {
         Model model = open(saved, "--load");
         Provenance provenance = model.provenance();
-        Optional<Panel> data = Optional.ofNullable(file).map(path -> read(path, provenance, console));
+        Optional<Panel> data = Optional.of(files)
+                .filter(named -> !named.isEmpty())
+                .map(named -> table.read(named, Purpose.VALUES, console, model));
+        String reason = "a loaded model is not fitted again";
+        console.options().ignore(reason, showsData && data.isPresent() ? new String[] {"--only"} : table.names());
         if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {
             console.warn(
                     Kind.STALE_MODEL,

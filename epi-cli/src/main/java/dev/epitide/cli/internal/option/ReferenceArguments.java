@@ -20,10 +20,17 @@ public final class ReferenceArguments {
         if (date == null) {
             return panel;
         }
+        console.use("--reference-date");
         if (!panel.end().isBefore(date)) {
             console.warn(
                     Kind.ROWS_LEFT_OUT,
                     "The values from " + date + " on are left out, since those dates are forecast.");
+            if (panel.versions().isPresent()) {
+                console.warn(
+                        Kind.HINDSIGHT,
+                        "The values before " + date
+                                + " hold the reports that came later, so the forecast has hindsight. For the data as it stood, use --as-of.");
+            }
         }
         return panel.before(date);
     }

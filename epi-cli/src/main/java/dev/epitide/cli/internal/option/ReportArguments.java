@@ -11,10 +11,12 @@ import picocli.CommandLine.Option;
 /** The option that asks for a report. */
 public final class ReportArguments {
     @Option(names = "--report", paramLabel = "FILE.html", description = "Also write a report that needs no network.")
+    @WrittenFile
     public @Nullable Path file;
 
     public void write(String title, Console console, UnaryOperator<Report> content) {
         if (file != null) {
+            console.use("--report");
             content.apply(Report.titled(title).withNotices(console.notices()).withRemedyWording(OptionWording::of))
                     .write(file);
             console.note("Wrote " + file);

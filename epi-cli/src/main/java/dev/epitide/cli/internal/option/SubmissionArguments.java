@@ -50,6 +50,7 @@ public final class SubmissionArguments {
 
     /** The check of the written file adds its place, its metadata and the deadline to that of its rows. */
     public void write(Submission submission, Hub hub, Path folder, Console console) throws IOException {
+        console.use("--as", "--round", "--overwrite", "--out");
         submission.summary().forEach(console::note);
         Path file = overwrite ? submission.overwrite(folder, name()) : submission.write(folder, name());
         console.note("Wrote " + file);

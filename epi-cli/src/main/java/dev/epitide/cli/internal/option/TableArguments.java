@@ -3,8 +3,11 @@ package dev.epitide.cli.internal.option;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.SuggestedCommand;
 import dev.epitide.compartmental.CompartmentalModel;
+import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Model;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.io.Table;
 import java.nio.charset.Charset;
@@ -15,12 +18,22 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
+import picocli.CommandLine.Spec;
 
 /** The options that say how a table is read. */
 public final class TableArguments {
+    public static final String FILES =
+            "The table, or - for standard input. Several files or a folder are parts of one table or, with dates in their names, its versions.";
+
+    @Spec(Spec.Target.SELF)
+    CommandSpec own = CommandSpec.create();
+
     @Option(names = "--date", paramLabel = "COL", description = "The column of dates.")
     @Nullable
     String date;
@@ -52,7 +65,10 @@ public final class TableArguments {
     @Nullable
     LocalDate until;
 
-    @Option(names = "--as-of", paramLabel = "DATE", description = "Take a versioned file as it stood on this date.")
+    @Option(
+            names = "--as-of",
+            paramLabel = "DATE",
+            description = "Take a table with versions, or a list of cases, as it stood on this date.")
     @Nullable
     LocalDate asOf;
 
@@ -63,21 +79,28 @@ public final class TableArguments {
     @Option(names = "--sum", description = "Add up rows that share a location and date.")
     boolean sum;
 
-    @Option(names = "--count", description = "Each row is one case.")
+    @Option(names = "--count", description = "Each row is one case, or as many as --value says.")
     boolean count;
 
     @Option(
             names = "--reported",
             paramLabel = "COL",
-            description = "With --count: the date on which each case was reported.")
+            description = "The date or the delay of report of each row, which adds to those before it.")
     @Nullable
     String reported;
+
+    @Option(
+            names = "--versions",
+            paramLabel = "COL",
+            description = "The date of each version. Default: as_of, issue, version or vintage.")
+    @Nullable
+    String versions;
 
     @Option(
             names = "--absent",
             paramLabel = "MEANING",
             description = "What a date with no row is: missing (default) or zero.")
-    Table.Absent absent = Table.Absent.MISSING;
+    Table.@Nullable Absent absent;
 
     @Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
     boolean asReported;
@@ -89,7 +112,7 @@ public final class TableArguments {
     @Nullable
     Double maximum;
 
-    @Option(names = "--weekly", description = "Sum days into Sunday-Saturday weeks.")
+    @Option(names = "--weekly", description = "Sum days into weeks: Sunday to Saturday, or as --weeks says.")
     boolean weekly;
 
     @Option(names = "--cumulative", description = "The values are running totals; work on new counts.")
@@ -147,7 +170,10 @@ public final class TableArguments {
     @Option(names = "--date-order", paramLabel = "ORDER", description = "day-first or month-first.")
     Table.@Nullable DateOrder dateOrder;
 
-    @Option(names = "--weeks", paramLabel = "SYSTEM", description = "How weeks are numbered: iso or mmwr.")
+    @Option(
+            names = "--weeks",
+            paramLabel = "SYSTEM",
+            description = "How weeks are numbered and when they end: iso (Sunday) or mmwr (Saturday).")
     Table.@Nullable Weeks weeks;
 
     @Option(names = "--decimal", paramLabel = "MARK", description = "The decimal mark: a point or a comma.")
@@ -161,12 +187,94 @@ public final class TableArguments {
     @Option(names = "--missing", paramLabel = "TEXT", description = "Read this cell as unknown. Repeatable.")
     List<String> missing = new ArrayList<>();
 
-    public Panel read(Path file, Console console, boolean severalSeries) {
-        return read(file, console, severalSeries, List.of());
+    /** Returns the names of all these options. */
+    public String[] names() {
+        return own.options().stream().map(OptionSpec::longestName).toArray(String[]::new);
+    }
+
+    public Panel read(List<Path> files, Purpose purpose, Console console) {
+        return read(files, purpose, console, UnaryOperator.identity(), List.of());
+    }
+
+    /** Reads the observed values of some targets. */
+    public Panel readTruth(Path file, List<String> targets, Console console) {
+        return read(
+                List.of(file),
+                Purpose.TRUTH,
+                console,
+                table -> targets.contains("active") ? table.severalSeries() : table,
+                List.of());
+    }
+
+    /** Reads what some methods need. */
+    public Panel read(List<Path> files, Purpose purpose, Console console, List<Forecaster> methods) {
+        ModelArguments.useRelated(methods, console);
+        return read(
+                files,
+                purpose,
+                console,
+                table -> methods.stream().anyMatch(Forecaster::readsSeveralSeries) ? table.severalSeries() : table,
+                methods.stream().flatMap(method -> method.definition().stream()).toList());
+    }
+
+    /** Reads what a saved model was fitted to. */
+    Panel read(List<Path> files, Purpose purpose, Console console, Model saved) {
+        console.options().ignore("a saved model learns nothing from it", "--related");
+        return read(
+                files,
+                purpose,
+                console,
+                table -> {
+                    Table own = purpose == Purpose.UPDATE ? table.forUpdateOf(saved) : table;
+                    return saved.provenance().target().equals("active") ? own.severalSeries() : own;
+                },
+                saved.provenance().definition().stream().toList());
+    }
+
+    private static Table open(List<Path> files, Console console) {
+        if (files.stream().noneMatch(file -> file.toString().equals("-"))) {
+            return Table.read(files);
+        }
+        if (files.size() > 1) {
+            throw new InputException("Standard input cannot be read together with files. Save it as a file too.");
+        }
+        return Table.read(console.in(), "standard input");
     }
 
     /** Also reads the series and covariates that the texts of some models name. */
-    public Panel read(Path file, Console console, boolean severalSeries, List<String> definitions) {
+    private Panel read(
+            List<Path> files, Purpose purpose, Console console, UnaryOperator<Table> needs, List<String> definitions) {
+        // The table itself warns of those among these that have no bearing on it.
+        console.use(
+                "--date",
+                "--location",
+                "--value",
+                "--only",
+                "--where",
+                "--from",
+                "--until",
+                "--as-of",
+                "--sheet",
+                "--sum",
+                "--count",
+                "--reported",
+                "--versions",
+                "--absent",
+                "--weekly",
+                "--cumulative",
+                "--totals",
+                "--level",
+                "--hierarchy",
+                "--column",
+                "--target",
+                "--negatives",
+                "--date-order",
+                "--weeks",
+                "--decimal",
+                "--encoding",
+                "--missing");
+        console.use(weekly ? new String[] {"--percent"} : new String[0]);
+        console.use(purpose.options());
         List<CompartmentalModel> defined =
                 definitions.stream().map(CompartmentalModel::parse).toList();
         if (totals && !cumulative) {
@@ -175,16 +283,23 @@ public final class TableArguments {
         if (level && cumulative) {
             throw new InputException("--level and --cumulative contradict each other. Keep one.");
         }
-        Table table = file.toString().equals("-") ? Table.read(console.in(), "standard input") : Table.read(file);
-        table = table.onNotice(console::warn)
+        Table table = needs.apply(open(files, console))
+                .onNotice(notice -> {
+                    if (notice.kind() == Kind.UNUSED_INPUT) {
+                        console.warnInFull(notice);
+                    } else if (notice.kind() != Kind.HINDSIGHT || !purpose.wantsHindsight()) {
+                        console.warn(notice);
+                    }
+                })
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
                 .covariate(Stream.concat(
                                 covariates.stream(), defined.stream().flatMap(model -> model.covariates().stream()))
                         .toArray(String[]::new))
-                .negatives(negatives)
-                .absent(absent);
+                .negatives(negatives);
+        table = given(table, absent, Table::absent);
+        table = given(table, versions, Table::versions);
         table = given(table, reported, Table::reported);
         table = given(table, maximum, Table::max);
         table = given(table, date, Table::date);
@@ -207,7 +322,7 @@ public final class TableArguments {
         table = count ? table.count() : table;
         table = weekly ? table.weekly() : table;
         table = level ? table.level() : totals ? table.totals() : cumulative ? table.cumulative() : table;
-        table = severalSeries ? table.severalSeries() : table;
+
         for (Map.Entry<String, String> column : columns.entrySet()) {
             table = table.column(column.getKey(), column.getValue());
         }

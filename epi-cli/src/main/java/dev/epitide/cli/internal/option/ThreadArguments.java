@@ -21,6 +21,7 @@ public final class ThreadArguments {
         if (threads < 1) {
             throw new InputException("--threads is " + threads + ". Give 1 or more.");
         }
+        console.use("--threads");
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
         try {
             return work.apply(

@@ -9,6 +9,8 @@ import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.DateSpellings.Promise;
 import dev.epitide.io.internal.notation.DateSpellings.Written;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
+import dev.epitide.io.internal.notation.NumberParser;
+import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -180,7 +182,18 @@ final class DateSearch {
     private double unlikeliness(DateLayout layout) {
         String heading = header.heading(layout.column());
         return (HeadingVocabulary.isStamp(heading) || CellText.key(heading).matches(".*(birth|geburt|dob$).*") ? 2 : 0)
+                + (HeadingVocabulary.isReport(heading) && hasCounts() ? 1 : 0)
                 - Math.rint(10 * header.share(layout.column(), cell -> false, CellText::hasDigit)) / 10;
+    }
+
+    /** Counts by two dates are a reporting triangle, which goes by the earlier. */
+    private boolean hasCounts() {
+        return !options.countRows
+                && header.columns()
+                        .anyMatch(column -> Topic.asTarget(header.heading(column)) >= 3
+                                && header.share(column, String::isEmpty, NumberParser::isNumber) > 0.9
+                                && !HeadingVocabulary.isNotACount(header.heading(column))
+                                && !Topic.CODE.matches(header.heading(column)));
     }
 
     private DateLayout withOtherEnd(DateLayout layout, List<DateLayout> all) {

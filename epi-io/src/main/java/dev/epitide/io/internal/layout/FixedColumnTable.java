@@ -3,6 +3,7 @@ package dev.epitide.io.internal.layout;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.option.Question;
@@ -18,6 +19,7 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -35,7 +37,7 @@ public final class FixedColumnTable {
 
     /** Receives a row, with the means to find its cells. */
     public record Cursor(HeaderRow header, Map<String, Integer> columns, CellRow row, CellGrid grid) {
-        private int index(String column) {
+        public int index(String column) {
             return columns.computeIfAbsent(column, header::indexOf);
         }
 
@@ -84,7 +86,7 @@ public final class FixedColumnTable {
 
     /** Reads the first visible sheet that has the columns, without its titles and footnotes. */
     public static void read(Path file, List<String> required, Consumer<Notice> warnings, Consumer<Cursor> reader) {
-        readRows(file, required, warnings, row -> {
+        readRows(file, required, options(warnings), row -> {
             if (row.row().hasSeveral()) {
                 reader.accept(row);
             }
@@ -93,11 +95,15 @@ public final class FixedColumnTable {
 
     /** Takes the first row for the headings, and passes over none of the others. */
     public static void readEveryRow(Path file, Consumer<Notice> warnings, Consumer<Cursor> reader) {
-        readRows(file, List.of(), warnings, reader);
+        readRows(file, List.of(), options(warnings), reader);
     }
 
-    private static void readRows(Path file, List<String> required, Consumer<Notice> warnings, Consumer<Cursor> reader) {
-        TableOptions options = options(warnings);
+    /** Does the same, and takes a row of commas alone for a row too, as a hub does. */
+    public static void readVerbatim(Path file, Consumer<Notice> warnings, Consumer<Cursor> reader) {
+        readRows(file, List.of(), options(warnings).with(each -> each.keepsEmptyRows = true), reader);
+    }
+
+    private static void readRows(Path file, List<String> required, TableOptions options, Consumer<Cursor> reader) {
         try {
             TableSource.of(file).read(sheets -> {
                 for (Sheet sheet : sheets) {
@@ -155,10 +161,10 @@ public final class FixedColumnTable {
 
     private static Map<String, Double> numbers(
             Path file, String column, double least, String remedy, Consumer<Notice> warnings) {
-        Map<String, Double> numbers = new HashMap<>();
+        Map<String, Double> numbers = new TreeMap<>(Comparator.comparing(NameMatching::fold));
         read(file, List.of("location", column), warnings, row -> {
-            double number = new NumberParser(file.toString(), row.grid().separator(), options(warnings))
-                    .read(row.row(), row.index(column));
+            double number =
+                    new NumberParser(file.toString(), row.grid(), options(warnings)).read(row.row(), row.index(column));
             if (number < least || Double.isInfinite(number)) {
                 throw row.invalid(column, remedy);
             }

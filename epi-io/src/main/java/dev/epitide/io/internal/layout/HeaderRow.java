@@ -55,6 +55,10 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
         return rows;
     }
 
+    HeaderRow withoutSample() {
+        return new HeaderRow(file, row, headings, List.of());
+    }
+
     public IntStream columns() {
         return IntStream.range(0, headings.size());
     }
@@ -123,11 +127,28 @@ public record HeaderRow(String file, int row, List<String> headings, List<CellRo
     }
 
     /** Returns the different cells that a column has in the sample. */
-    Set<String> labels(int column) {
+    public Set<String> labels(int column) {
         return sample.stream()
                 .filter(CellRow::hasSeveral)
                 .map(each -> each.cell(column))
                 .collect(Collectors.toSet());
+    }
+
+    /** Refuses a row with more cells than there are headings, since its cells may have slid sideways. */
+    public void requireFits(CellRow other, CellGrid grid) {
+        if (!fits(other)) {
+            throw new InputException(file + ", " + grid.rowName(other.number()) + ": it has more cells than the "
+                    + headings.size() + " headings. Put quotes around names and numbers that hold the separator.");
+        }
+    }
+
+    public boolean fits(CellRow other) {
+        for (int column = headings.size(); column < other.cells().size(); column++) {
+            if (!other.cell(column).isEmpty()) {
+                return false;
+            }
+        }
+        return true;
     }
 
     public String where() {

@@ -6,9 +6,7 @@ import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.DateSpellings.Promise;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellRow;
-import java.io.IOException;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
@@ -19,8 +17,8 @@ import java.util.stream.IntStream;
 final class HeaderSearch {
     private HeaderSearch() {}
 
-    static HeaderRow find(CellGrid grid, String file, TableOptions options) throws IOException {
-        List<CellRow> rows = HeaderRow.top(grid);
+    /** Takes the top rows. */
+    static HeaderRow find(List<CellRow> rows, String file, TableOptions options) {
         if (rows.isEmpty()) {
             throw new InputException(file + " is empty. Give a table with headings and at least one row.");
         }

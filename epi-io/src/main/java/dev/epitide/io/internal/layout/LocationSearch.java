@@ -2,6 +2,7 @@ package dev.epitide.io.internal.layout;
 
 import static dev.epitide.io.internal.layout.Candidates.narrowed;
 
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.notation.NumberParser;
@@ -81,7 +82,7 @@ final class LocationSearch {
         return rows.stream()
                 .map(row -> row.cell(column))
                 .distinct()
-                .map(CellText::fold)
+                .map(NameMatching::fold)
                 .distinct()
                 .count();
     }

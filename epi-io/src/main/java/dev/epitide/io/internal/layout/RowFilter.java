@@ -4,9 +4,11 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.DerivedGrid;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
@@ -16,7 +18,7 @@ import java.util.Set;
 import java.util.function.Predicate;
 
 /** The rows below a table's headings that the user wants. Cells match whatever their case and spacing. */
-final class RowFilter implements CellGrid {
+final class RowFilter extends DerivedGrid {
     private static final int MOST_REMEMBERED = 100_000;
 
     /** The values wanted in one column. */
@@ -30,7 +32,7 @@ final class RowFilter implements CellGrid {
             if (known != null) {
                 return known;
             }
-            String folded = CellText.fold(CellText.unguard(cell));
+            String folded = NameMatching.fold(CellText.unguard(cell));
             boolean passes = wanted.containsKey(folded);
             if (passes) {
                 met.add(folded);
@@ -42,17 +44,16 @@ final class RowFilter implements CellGrid {
         }
     }
 
-    private final CellGrid grid;
     private final HeaderRow header;
     private final Map<Integer, Condition> conditions = new LinkedHashMap<>();
 
     RowFilter(CellGrid grid, HeaderRow header, Map<String, List<String>> where) {
-        this.grid = grid;
+        super(grid);
         this.header = header;
         where.forEach((column, values) -> values.forEach(value -> conditions
                 .computeIfAbsent(header.require(column), key -> new Condition())
                 .wanted
-                .put(CellText.fold(value), value)));
+                .put(NameMatching.fold(value), value)));
     }
 
     Set<Integer> columns() {
@@ -73,7 +74,7 @@ final class RowFilter implements CellGrid {
         Condition[] tests = conditions.values().toArray(Condition[]::new);
         boolean[] passed = {false};
         boolean[] stopped = {false};
-        grid.visit(row -> {
+        source.visit(row -> {
             if (row.number() % 4096 == 0) {
                 Execution.stopIfInterrupted();
             }
@@ -111,15 +112,5 @@ final class RowFilter implements CellGrid {
                         " from: " + CellText.choices(condition.seen.keySet()) + ".");
             }
         });
-    }
-
-    @Override
-    public char separator() {
-        return grid.separator();
-    }
-
-    @Override
-    public boolean countsFrom1904() {
-        return grid.countsFrom1904();
     }
 }

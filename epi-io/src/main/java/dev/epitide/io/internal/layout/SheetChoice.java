@@ -3,6 +3,7 @@ package dev.epitide.io.internal.layout;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -34,7 +35,7 @@ public final class SheetChoice {
     }
 
     public interface Reading<T> {
-        T from(CellGrid grid) throws IOException;
+        T from(HeadedTable table) throws IOException;
     }
 
     private final List<Sheet> sheets;
@@ -53,14 +54,14 @@ public final class SheetChoice {
     /** Without a name it takes a workbook's first sheet if that is a table, or else the only table, and otherwise asks. */
     public <T> T read(Reading<T> reading) throws IOException {
         if (options.sheet != null) {
-            return reading.from(named(options.sheet).open(options));
+            return reading.from(open(named(options.sheet)));
         }
         if (visible.isEmpty()) {
             throw question("has no visible sheet", sheets);
         }
         Sheet first = visible.get(0);
         if (visible.size() == 1) {
-            return reading.from(first.open(options));
+            return reading.from(open(first));
         }
         Sheet chosen = first;
         if (!first.leads() || !shape(first).isTable()) {
@@ -78,7 +79,7 @@ public final class SheetChoice {
                 "has several parts, of which " + CellText.choices(List.of(chosen.name())) + " was read",
                 List.of(chosen)));
         try {
-            return reading.from(chosen.open(options));
+            return reading.from(open(chosen));
         } catch (InputException error) {
             Sheet failed = chosen;
             List<Sheet> others = ranked().stream()
@@ -91,6 +92,15 @@ public final class SheetChoice {
                     List.of(error.notice(), " That is in " + CellText.choices(List.of(chosen.name())) + ". ", offer()),
                     answers(others));
         }
+    }
+
+    private HeadedTable open(Sheet sheet) throws IOException {
+        return HeadedTable.of(sheet.open(options), file, sheet.name(), options);
+    }
+
+    /** Returns whether any sheet has dates, as a table of populations has not. */
+    boolean hasDates() {
+        return sheets.stream().anyMatch(sheet -> shape(sheet) != Shape.NO_TABLE);
     }
 
     private Question question(String finding, List<Sheet> likeliest) {
@@ -131,14 +141,14 @@ public final class SheetChoice {
             throw new InputException(
                     Kind.INVALID_INPUT, file + " is one table and has no sheets. Leave out ", Action.SHEET, ".");
         }
-        String wanted = CellText.fold(name);
+        String wanted = NameMatching.fold(name);
         List<Sheet> found = sheets.stream()
-                .filter(sheet -> CellText.fold(sheet.name()).equals(wanted))
+                .filter(sheet -> NameMatching.fold(sheet.name()).equals(wanted))
                 .limit(1)
                 .toList();
         if (found.isEmpty()) {
             found = sheets.stream()
-                    .filter(sheet -> ("/" + CellText.fold(sheet.name()) + "/").contains("/" + wanted + "/"))
+                    .filter(sheet -> ("/" + NameMatching.fold(sheet.name()) + "/").contains("/" + wanted + "/"))
                     .toList();
         }
         if (found.size() != 1) {
@@ -163,7 +173,8 @@ public final class SheetChoice {
                 throw TableSource.unreadable(file, e);
             }
             try {
-                HeaderRow header = HeaderSearch.find(grid, file, quiet);
+                HeaderRow header =
+                        HeadedTable.of(grid, file, sheet.name(), quiet).header();
                 if (HeaderSearch.datesAcross(header, quiet).size() >= FEWEST_DATES) {
                     return Shape.DATES_ACROSS;
                 }

@@ -10,13 +10,14 @@ import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which columns of a table hold what. It guesses only where one reading is possible, and otherwise asks. */
 public final class TableLayout {
-    /** A column of values. The location, the series or the date is that of its heading, as the layout has it. */
+    /** A column of values. The location, the series or the date is that of its heading, as the layout has it. Its index is -1 for a count of the rows. */
     public record ValueColumn(int index, String name) {}
 
     public enum Shape {
@@ -26,7 +27,7 @@ public final class TableLayout {
         LOCATIONS_ACROSS,
         /** A row for each location, and a column for each date. */
         DATES_ACROSS,
-        /** A row for each case. */
+        /** A row for each case, or for as many as its columns of values say. */
         CASES
     }
 
@@ -35,12 +36,14 @@ public final class TableLayout {
     /** The rows below the headings that pass the user's filters, and the columns that those look at. */
     public final CellGrid rows;
 
+    /** The files, if there are several. */
+    public final Optional<StackedFiles> files;
+
     public final Set<Integer> filtered;
     public final Shape shape;
     public final DateLayout date;
 
-    /** The dates of publication or of report. Its column is -1 if there are none. */
-    public final DateLayout asOf;
+    public final VersionColumn versions;
 
     public final int population;
     public final List<Integer> location;
@@ -53,26 +56,21 @@ public final class TableLayout {
     /** The columns that are not read. */
     public final List<Integer> spare;
 
+    /** The spare columns that could have been the values. */
+    public final List<Integer> rivals;
+
     /** Whether the value columns are series with roles, such as confirmed and recovered. */
     public final boolean several;
 
-    public TableLayout(CellGrid grid, String file, TableOptions options) throws IOException {
-
-        RowFilter filter = new RowFilter(grid, HeaderSearch.find(grid, file, options), options.where);
+    public TableLayout(HeadedTable table, TableOptions options) throws IOException {
+        String file = table.header().file();
+        RowFilter filter = new RowFilter(table.grid(), table.header(), options.where);
         rows = filter;
+        files = table.grid() instanceof StackedFiles several ? Optional.of(several) : Optional.empty();
         filtered = filter.columns();
         header = filter.header();
-        if (options.reported != null && !options.countRows) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    file + ": ",
-                    Action.REPORTED,
-                    " is for a list of cases. Add ",
-                    Action.COUNT,
-                    " or, for versions of counts, head their column as_of.");
-        }
-        asOf = DateLayout.written(
-                header, options.reported == null ? header.indexOf("as_of") : header.require(options.reported), options);
+        versions = VersionColumn.find(header, options);
+        DateLayout asOf = versions.dates();
         population = header.indexOf("population");
         List<Integer> named = options.location.stream().map(header::require).toList();
         int value = options.value == null ? -1 : header.indexOf(options.value);
@@ -128,13 +126,14 @@ public final class TableLayout {
                 throw header.ambiguous("date", date.parts(), Action.DATE.remedy(), Call::date);
             }
             shape = Shape.CASES;
-            targets = List.of();
+            targets = several ? search.roles() : options.value == null ? List.of() : named(search.columns());
         } else if (several) {
             shape = Shape.LONG;
             targets = search.roles();
         } else {
-            targets = named(search.columns());
-            shape = targets.size() > 1 ? Shape.LOCATIONS_ACROSS : Shape.LONG;
+            List<Integer> columns = search.columns();
+            shape = columns.size() > 1 ? Shape.LOCATIONS_ACROSS : Shape.LONG;
+            targets = columns.size() > 1 ? new LocationHeadings(header, columns, options).locations() : named(columns);
         }
         if (!covariates.isEmpty() && shape != Shape.LONG) {
             throw new InputException(
@@ -150,6 +149,14 @@ public final class TableLayout {
         spare = others.stream()
                 .filter(column -> !location.contains(column) && !read.contains(column) && column != population)
                 .toList();
+        rivals = shape == Shape.LONG && !several
+                ? search.numeric.stream().filter(spare::contains).toList()
+                : List.of();
+    }
+
+    /** Returns whether each column of values is a series, and not a location or a date. */
+    public boolean hasSeriesAcross() {
+        return shape == Shape.LONG || (shape == Shape.CASES && !values.isEmpty());
     }
 
     /** Returns the columns of values that are no covariates. */
@@ -165,7 +172,7 @@ public final class TableLayout {
 
     /** Returns the name of the series that is read first. */
     public String seriesName() {
-        return shape == Shape.LONG ? values.get(0).name() : shape == Shape.CASES ? "cases" : "value";
+        return hasSeriesAcross() ? values.get(0).name() : shape == Shape.CASES ? "cases" : "value";
     }
 
     private List<ValueColumn> named(List<Integer> columns) {

@@ -19,17 +19,21 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Finds the columns of values, or that each row is a case. */
 final class ValueSearch {
+    private static final int MOST_CLASSES = 12;
+
     private final HeaderRow header;
     private final TableOptions options;
     private final DatedSample sample;
     private final List<Integer> location;
-    private final List<Integer> numeric;
+    final List<Integer> numeric;
+
+    /** The columns whose numbers stand for classes. */
+    private final List<Integer> classes;
 
     /** Takes the columns that hold no date, and those of them that hold the location. */
     ValueSearch(
@@ -38,9 +42,12 @@ final class ValueSearch {
         this.options = options;
         this.sample = sample;
         this.location = location;
-        List<Integer> all = open.stream()
+        List<Integer> numbers = open.stream()
                 .filter(column -> !location.contains(column) && holdsValues(column))
                 .toList();
+        classes = numbers.stream().filter(this::holdsClasses).toList();
+        List<Integer> all =
+                numbers.stream().filter(column -> !classes.contains(column)).toList();
         List<Integer> plain = all.stream()
                 .filter(column -> !HeadingVocabulary.isWeek(header.heading(column)))
                 .toList();
@@ -64,6 +71,15 @@ final class ValueSearch {
                         || CellText.key(heading).matches("values?|cases|counts?"));
     }
 
+    private boolean holdsClasses(int column) {
+        Set<String> labels = header.labels(column);
+        return HeadingVocabulary.isClass(header.heading(column))
+                && labels.size() <= MOST_CLASSES
+                && sample.rows().size() >= 2 * labels.size()
+                && labels.stream()
+                        .allMatch(label -> label.matches("\\d{1,3}(\\.0)?") || NumberParser.isMissing(label, options));
+    }
+
     /** Beside one column of numbers, such a column is no second location. In a long table its numbers may be yet to come. */
     private boolean holdsOnlyMarks(int column) {
         return sample.rows().stream()
@@ -81,6 +97,7 @@ final class ValueSearch {
     boolean isListOfCases() {
         return options.value == null
                 && numeric.isEmpty()
+                && classes.isEmpty()
                 && sample.repeats(List.of())
                 && header.headings().stream()
                         .noneMatch(
@@ -110,12 +127,19 @@ final class ValueSearch {
         return Question.of(
                 List.of(
                         header.where() + "no column holds counts among " + CellText.choices(header.headings())
+                                + (classes.isEmpty()
+                                        ? ""
+                                        : ", since " + CellText.quote(header.heading(classes.get(0)))
+                                                + " seems to hold the codes of classes")
                                 + ". Name one with ",
                         Action.VALUE,
                         " or, if each row is one case, use ",
                         Action.COUNT,
                         "."),
-                Stream.of(Call.count()).filter(count -> sample.repeats(List.of())));
+                Stream.concat(
+                        Stream.of(Call.count())
+                                .filter(count -> sample.repeats(classes.isEmpty() ? List.of() : location)),
+                        classes.stream().map(header::heading).map(Call::value)));
     }
 
     boolean readsSeveral() {
@@ -140,6 +164,7 @@ final class ValueSearch {
                 && (options.target != null
                         || !options.columns.isEmpty()
                         || (options.severalSeries
+                                && !options.countRows
                                 && (ActiveCases.followFrom(roles) || roles.containsAll(List.of("I", "R")))));
     }
 
@@ -150,7 +175,10 @@ final class ValueSearch {
             return stated();
         }
         options.columns.forEach((role, heading) -> columns.put(role, header.require(heading)));
-        for (int column : header.columns().toArray()) {
+        if (options.countRows && (columns.containsKey("recovered") || "confirmed".equals(options.target))) {
+            columns.putIfAbsent("confirmed", header.indexOf("confirmed"));
+        }
+        for (int column : options.countRows ? new int[0] : header.columns().toArray()) {
             String role = HeadingVocabulary.role(header.heading(column));
             boolean wanted = HeadingVocabulary.RUNNING_TOTALS.contains(role)
                     || role.equals("suspected")
@@ -184,7 +212,12 @@ final class ValueSearch {
         Stream.concat(options.series.keySet().stream(), options.columns.keySet().stream())
                 .forEach(name -> {
                     String heading = options.columns.getOrDefault(name, name);
-                    if (header.indexOf(heading) < 0 && !options.columns.containsKey(name)) {
+                    boolean absent = header.indexOf(heading) < 0 && !options.columns.containsKey(name);
+                    if (absent && options.countRows && columns.isEmpty()) {
+                        columns.put(name, options.value == null ? -1 : header.require(options.value));
+                        return;
+                    }
+                    if (absent) {
                         throw new InputException(
                                 Kind.MISSING_INPUT,
                                 header.where() + "no column holds the series " + name + " among "
@@ -226,38 +259,23 @@ final class ValueSearch {
             return numeric.size() == 1 ? numeric : uncoded;
         }
 
-        if (!location.isEmpty() || (options.only.isEmpty() && manyAre(HeadingVocabulary::isMeasure))) {
-            throw header.ambiguous("values", ranked(), Action.VALUE.remedy(), Call::value);
-        }
-        if (options.only.isEmpty() && manyAre(heading -> Topic.counted(heading).isPresent())) {
-            options.hint(Question.of(
-                    List.of(
-                            header.where() + "each of the columns "
-                                    + CellText.choices(numeric.stream()
-                                            .map(header::heading)
-                                            .toList())
-                                    + " was read as a location. If they count different things, name one with ",
-                            Action.VALUE,
-                            "."),
-                    Call.value(header.heading(ranked().get(0)))));
+        if (!location.isEmpty() || !classes.isEmpty()) {
+            throw header.ambiguous("values", ranked(header, numeric), Action.VALUE.remedy(), Call::value);
         }
         return numeric;
     }
 
-    private boolean manyAre(Predicate<String> heading) {
-        return 4 * numeric.stream().map(header::heading).filter(heading).count() > numeric.size();
-    }
-
-    private List<Integer> ranked() {
+    /** Returns some columns with the likeliest to hold the values first. */
+    static List<Integer> ranked(HeaderRow header, List<Integer> columns) {
         Map<Integer, Double> likelihoods =
-                numeric.stream().collect(Collectors.toMap(column -> column, this::likelihood));
-        return numeric.stream()
+                columns.stream().collect(Collectors.toMap(column -> column, column -> likelihood(header, column)));
+        return columns.stream()
                 .sorted(Comparator.comparing(likelihoods::get, Comparator.reverseOrder()))
                 .toList();
     }
 
     /** Counts are whole, change, and are seldom missing. */
-    private double likelihood(int column) {
+    private static double likelihood(HeaderRow header, int column) {
         return Topic.asTarget(header.heading(column))
                 + 2 * header.share(column, cell -> false, cell -> cell.matches("\\d+(\\.0|([., ]\\d{3})*)"))
                 - (header.labels(column).size() == 1 ? 6 : 0);

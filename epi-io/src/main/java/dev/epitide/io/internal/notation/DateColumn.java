@@ -3,11 +3,14 @@ package dev.epitide.io.internal.notation;
 import dev.epitide.core.InputException;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.DateSpellings.Written;
+import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.SizeLimits;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.YearMonth;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.Collections;
@@ -38,18 +41,23 @@ public final class DateColumn {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     public record Days(int[] first, int[] last) {}
 
+    /** Stands for a date that does not exist, outside the range that is wanted. */
+    public static final int FAR_DAY = 100_000_000;
+
     private final String file;
     private final Notation notation;
+    private final CellGrid grid;
     private final boolean countsFrom1904;
     private final TableOptions options;
     private final Map<String, Integer> byText = new HashMap<>();
     private final Map<Written, Integer> numbers = new HashMap<>();
     private final List<Spelling> spellings = new ArrayList<>();
 
-    public DateColumn(String file, Notation notation, boolean countsFrom1904, TableOptions options) {
+    public DateColumn(String file, Notation notation, CellGrid grid, TableOptions options) {
+        this.grid = grid;
         this.file = file;
         this.notation = notation;
-        this.countsFrom1904 = countsFrom1904;
+        countsFrom1904 = grid.countsFrom1904();
         this.options = options;
     }
 
@@ -61,7 +69,7 @@ public final class DateColumn {
         }
         int number = notation.read(text)
                 .filter(written -> written.form() != Form.NO_YEAR && !options.missing.contains(text))
-                .map(written -> add(new Spelling(text, written, row)))
+                .map(written -> add(new Spelling(text, written, grid.rowName(row))))
                 .orElse(-1);
         if (byText.size() < SizeLimits.DATE_SPELLINGS) {
             byText.put(text, number);
@@ -86,7 +94,7 @@ public final class DateColumn {
         if (notation.read(text)
                 .filter(written -> written.form() == Form.NO_YEAR)
                 .isPresent()) {
-            throw new InputException(file + ", row " + row + ": the date " + CellText.quote(text)
+            throw new InputException(file + ", " + grid.rowName(row) + ": the date " + CellText.quote(text)
                     + " has no year. Add the year to every date.");
         }
     }
@@ -96,8 +104,8 @@ public final class DateColumn {
         return Collections.unmodifiableList(spellings);
     }
 
-    /** Reads the dates that have the given numbers. */
-    public Days resolve(BitSet used) {
+    /** Reads the dates that have the given numbers. One that is not on the calendar is an error, unless its month lies outside a range. */
+    public Days resolve(BitSet used, LocalDate from, LocalDate until) {
         boolean dayFirst =
                 options.dayFirst != null ? options.dayFirst : DayOrder.dayFirst(spellings, notation::beside, file);
         List<Spelling> weeks = used.stream()
@@ -115,11 +123,29 @@ public final class DateColumn {
                         : spelling.written().day(dayFirst, countsFrom1904);
                 days.last()[number] = (int) last.toEpochDay();
                 days.first()[number] = (int) (start == null ? last : firstDay(start, last, dayFirst)).toEpochDay();
-            } catch (DateTimeException e) {
-                throw new InputException(spelling.where(file) + " is not on the calendar. Correct it.", e);
+            } catch (DateTimeException | InputException | Question e) {
+                int side = side(spelling.written(), dayFirst, from, until);
+                if (side == 0) {
+                    throw e instanceof DateTimeException
+                            ? new InputException(spelling.where(file) + " is not on the calendar. Correct it.", e)
+                            : e;
+                }
+                days.first()[number] = side * FAR_DAY;
+                days.last()[number] = side * FAR_DAY;
             }
         });
         return days;
+    }
+
+    /** Returns -1 if a date that does not exist is surely before a range, 1 if it is after it, and otherwise 0. */
+    private static int side(Written date, boolean dayFirst, LocalDate from, LocalDate until) {
+        int month = date.isWeek()
+                ? (date.first() > 52 ? 12 : 1)
+                : date.form() == Form.EITHER_ORDER && dayFirst ? date.second() : date.first();
+        boolean known = month >= 1 && month <= 12;
+        return YearMonth.of(date.year(), known ? month : 12).atEndOfMonth().isBefore(from)
+                ? -1
+                : LocalDate.of(date.year(), known ? month : 1, 1).isAfter(until) ? 1 : 0;
     }
 
     private LocalDate firstDay(Written start, LocalDate last, boolean dayFirst) {

@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.notation;
 
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.source.CellText;
 import java.time.LocalDate;
 import java.time.Month;
@@ -148,7 +149,7 @@ public final class DateSpellings {
                 || (promise.equals(Promise.NONE) && cell.chars().allMatch(Character::isDigit))) {
             return Optional.empty();
         }
-        String text = CellText.fold(cell);
+        String text = NameMatching.fold(cell);
         return single(text, promise).or(() -> text.length() < 12 ? Optional.empty() : period(text, promise));
     }
 
@@ -161,13 +162,13 @@ public final class DateSpellings {
 
     /** Returns the number in a cell such as "7" or "W07". */
     public static Optional<Integer> weekNumber(String cell) {
-        Matcher match = WEEK_NUMBER.matcher(CellText.fold(cell));
+        Matcher match = WEEK_NUMBER.matcher(NameMatching.fold(cell));
         return match.matches() ? Optional.of(number(match, 1)) : Optional.empty();
     }
 
     /** Returns the month in a cell such as "7" or "July". */
     public static Optional<Integer> monthNumber(String cell) {
-        Matcher match = MONTH_NUMBER.matcher(CellText.fold(cell));
+        Matcher match = MONTH_NUMBER.matcher(NameMatching.fold(cell));
         return match.matches()
                 ? Optional.of(number(match, 1))
                 : Optional.ofNullable(Months.BY_NAME.get(CellText.key(cell)));

@@ -35,7 +35,7 @@ final class DayOrder {
                 .findFirst();
         if (dayFirst.isPresent() && monthFirst.isPresent()) {
             throw new InputException(dayFirst.get().where(file) + " has the day first, but "
-                    + CellText.quote(monthFirst.get().text()) + " in row "
+                    + CellText.quote(monthFirst.get().text()) + " in "
                     + monthFirst.get().row() + " has the month first. Write all dates one way.");
         }
         Optional<Spelling> doubtful = open.stream()

@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.notation;
 
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.CellText;
 import java.util.List;
@@ -20,7 +21,7 @@ public final class HeadingVocabulary {
     private static final Pattern MEASURE = Pattern.compile(
             ".*(case|count$|death|confirm|recover|admission|admit|suspect|hospitali|incidence|infect|positiv|tests|value|确诊|死亡|治愈|疑似|病例).*");
     private static final Pattern NOT_A_COUNT = Pattern.compile(
-            "|(case|patient|record|row)?(id|no)|index|unnamed\\d*|indexlevel\\d|age|ageyears|lat|latitude|long|lon|longitude|year|month|day|week|population|序号|年龄");
+            "|(case|patient|record|row)?(id|no)|index|unnamed\\d*|indexlevel\\d|age|ageyears|lat|latitude|long|lon|longitude|year|month|day|week|population|delay|lag|序号|年龄");
     private static final Map<String, List<String>> ROLES = Map.of(
             "confirmed",
             List.of("confirmed", "cumulativeconfirmed", "totalconfirmed", "累计确诊", "确诊"),
@@ -54,11 +55,11 @@ public final class HeadingVocabulary {
     private HeadingVocabulary() {}
 
     /** Returns a heading's words in lower case. */
-    static List<String> words(String heading) {
+    public static List<String> words(String heading) {
         return WORD_BREAK
                 .splitAsStream(heading)
                 .filter(word -> !word.isEmpty())
-                .map(CellText::fold)
+                .map(NameMatching::fold)
                 .toList();
     }
 
@@ -119,6 +120,38 @@ public final class HeadingVocabulary {
 
     public static boolean isCode(String heading) {
         return words(heading).stream().anyMatch(word -> word.matches("id|code|codice|codigo|código|fips"));
+    }
+
+    /** Whether a heading is a usual one for the date of each version. */
+    public static boolean isVersion(String heading) {
+        return CellText.key(heading).matches("(date)?(asof|issued?|version|vintage)(date)?");
+    }
+
+    /** Whether a heading is that of the day on which a case or a count became known. */
+    public static boolean isReport(String heading) {
+        return CellText.key(heading)
+                .matches(
+                        ".*(report|notif|meld|confirm|diagnos|receiv|regist|entry|entered|digita|d[ée]clar|publi|releas|报告|報告|公表|신고).*|(date)?rep(date)?");
+    }
+
+    /** Whether a heading says that its numbers stand for classes, such as a final classification or an alert level. */
+    public static boolean isClass(String heading) {
+        return !isMeasure(heading)
+                && words(heading).stream()
+                        .anyMatch(
+                                word -> word.matches(
+                                        "class|clas+i.*|classe|categor.*|code|cod|codigo|código|type|tipo|tp|status|level|nivel|nível|niveau|stufe|grade|"
+                                                + "sex|sexo|gender|race|raca|outcome|result|resultado|severity|criterio|evolucao|flag"));
+    }
+
+    /** Whether a word of a heading names something that is measured, and that no place is called. */
+    public static boolean namesQuantity(String heading) {
+        return words(heading).stream()
+                .anyMatch(
+                        word -> word.matches(
+                                "casos|casi|cas|fälle|[óo]bitos|muertes|décès|todesfälle|pop|rate|tasa|taxa|taux|inc|rt|nivel|nível|level|icu|beds|visits|"
+                                        + "(temp|tmp|umid|humid|precip|rain)(min|med|max|mean|avg)?|temperatur[ae]?|humidity|rainfall|precipitation|"
+                                        + "min|max|mean|median|avg|average|lower|upper|smoothed|estimated?|cum|cumulative|pct|percent"));
     }
 
     /** Whether a heading is that of the day on which the table was made. */

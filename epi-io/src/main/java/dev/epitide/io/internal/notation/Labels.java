@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.notation;
 
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.source.CellText;
 import java.util.Arrays;
 import java.util.List;
@@ -63,6 +64,11 @@ public final class Labels {
 
     /** Whether a label may stand for all the others. "All ages" does and "All Saints" does not, which only the values tell. */
     public static boolean mayBeTotal(String label) {
+        String[] parts = label.split(",", -1);
+        if (parts.length > 1) {
+            // "England, North" is a part of England.
+            return Arrays.stream(parts).allMatch(part -> mayBeTotal(part) || saysTotal(part));
+        }
         List<String> words = HeadingVocabulary.words(label);
         return !words.isEmpty()
                 && (ALL.matcher(words.get(0)).matches()
@@ -80,12 +86,19 @@ public final class Labels {
                 .collect(Collectors.toUnmodifiableSet());
     }
 
+    /** Lists write some names back to front, as in "Korea, South" and "Bahamas, The". */
     public static boolean isCountry(String label) {
-        return Countries.NAMES.contains(CellText.key(label));
+        String[] parts = label.split(",", 2);
+        return Stream.of(
+                        label,
+                        parts.length == 1 ? label : parts[1] + parts[0],
+                        label.replaceFirst("(?i), ?(the|.*republic.*|.* of)$", ""))
+                .map(CellText::key)
+                .anyMatch(Countries.NAMES::contains);
     }
 
     public static Optional<Band> band(String label) {
-        String text = CellText.fold(label);
+        String text = NameMatching.fold(label);
         Matcher match = BAND.matcher(text);
         if (match.matches()) {
             return Optional.of(new Band(Integer.parseInt(match.group(1)), Integer.parseInt(match.group(2)) + 1));

@@ -5,18 +5,22 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellGrid;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.util.BitSet;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.function.IntPredicate;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -34,9 +38,10 @@ public final class NumberParser {
     private static final Pattern GROUPED =
             Pattern.compile("[-+]?[1-9]\\d{0,2}([.,])(?:\\d{2,3}\\1){0,6}\\d{3}(?:(?!\\1)[.,]\\d*)?");
 
-    private record Sighting(String cell, int row) {}
+    private record Sighting(String cell, int row, int group) {}
 
     private final String file;
+    private final CellGrid grid;
     private final char separator;
     private final TableOptions options;
 
@@ -44,6 +49,9 @@ public final class NumberParser {
     private final Map<Character, Sighting> decimal = new HashMap<>();
 
     private final Map<Character, Sighting> doubtful = new HashMap<>();
+    /** For each group of cells, the marks that it shows to be decimal ones. */
+    private final Map<Integer, Map<Character, Sighting>> byGroup = new LinkedHashMap<>();
+
     private boolean smallWhole;
     private boolean largeWhole;
     private char lastDoubt;
@@ -51,9 +59,10 @@ public final class NumberParser {
     private boolean storedFraction;
     private final BitSet percentColumns = new BitSet();
 
-    public NumberParser(String file, char separator, TableOptions options) {
+    public NumberParser(String file, CellGrid grid, TableOptions options) {
         this.file = file;
-        this.separator = separator;
+        this.grid = grid;
+        separator = grid.separator();
         this.options = options;
     }
 
@@ -71,7 +80,7 @@ public final class NumberParser {
     }
 
     private static String plain(String cell) {
-        String text = CellText.fold(CellText.unguard(cell))
+        String text = NameMatching.fold(CellText.unguard(cell))
                 .replace('−', '-')
                 .replaceFirst("^'", "")
                 .replaceFirst(" ?%$", "")
@@ -86,6 +95,11 @@ public final class NumberParser {
 
     /** Returns a cell's number, {@code NaN} if it is missing, or an infinite value if it is no number. */
     public double read(CellRow row, int column) {
+        return read(row, column, 0);
+    }
+
+    /** Does the same for a cell of some group, such as those of one date, which may turn out not to be wanted. */
+    public double read(CellRow row, int column, int group) {
         lastDoubt = 0;
         String cell = row.cell(column);
         if (!options.missing.isEmpty() && options.missing.contains(cell)) {
@@ -110,7 +124,7 @@ public final class NumberParser {
         }
         String text = plain(cell);
         return NUMBER.matcher(text).matches()
-                ? withMarks(text, new Sighting(cell, row.number()))
+                ? withMarks(text, new Sighting(cell, row.number(), group))
                 : Double.POSITIVE_INFINITY;
     }
 
@@ -135,31 +149,45 @@ public final class NumberParser {
             doubtful.putIfAbsent(lastDoubt, sighting);
             digits = text.replace(String.valueOf(lastDoubt), "");
         } else if (grouped.matches()) {
-            decimal.putIfAbsent(other(grouped.group(1).charAt(0)), sighting);
+            sawDecimal(other(grouped.group(1).charAt(0)), sighting);
             digits = text.replace(grouped.group(1), "");
         } else if (text.contains(".") || text.contains(",")) {
-            decimal.putIfAbsent(text.contains(".") ? '.' : ',', sighting);
+            sawDecimal(text.contains(".") ? '.' : ',', sighting);
         }
         digits = digits.replace(',', '.');
         return digits.indexOf('.') == digits.lastIndexOf('.') ? Double.parseDouble(digits) : Double.POSITIVE_INFINITY;
+    }
+
+    private void sawDecimal(char mark, Sighting sighting) {
+        decimal.putIfAbsent(mark, sighting);
+        byGroup.computeIfAbsent(sighting.group(), group -> new HashMap<>()).putIfAbsent(mark, sighting);
+    }
+
+    private String where(Sighting sighting) {
+        return file + ", " + grid.rowName(sighting.row()) + ": " + CellText.quote(sighting.cell());
     }
 
     private static char other(char mark) {
         return mark == '.' ? ',' : '.';
     }
 
-    /** Returns the decimal mark, once every cell under a heading has been read. */
-    public char decimalMark(String heading) {
+    /** Returns the decimal mark, once every cell under a heading has been read. Groups that are not wanted may settle it, but contradict nothing. */
+    public char decimalMark(String heading, IntPredicate wanted) {
         char stated = options.decimalMark;
+        if (decimal.size() > 1 || (stated != 0 && decimal.containsKey(other(stated)))) {
+            decimal.clear();
+            byGroup.forEach((group, marks) ->
+                    (wanted.test(group) ? marks : Map.<Character, Sighting>of()).forEach(decimal::putIfAbsent));
+        }
         Sighting contrary = stated == 0 ? decimal.size() > 1 ? decimal.get(',') : null : decimal.get(other(stated));
         if (contrary != null) {
             throw new InputException(
                     Kind.INVALID_INPUT,
-                    file + ", row " + contrary.row() + ": " + CellText.quote(contrary.cell())
-                            + " has another decimal mark than ",
+                    where(contrary) + " has another decimal mark than ",
                     stated == 0
-                            ? "the number in row "
-                                    + Objects.requireNonNull(decimal.get('.')).row()
+                            ? "the number in "
+                                    + grid.rowName(Objects.requireNonNull(decimal.get('.'))
+                                            .row())
                             : List.of(Action.DECIMAL, " says"),
                     ". Write all numbers one way.");
         }
@@ -171,7 +199,7 @@ public final class NumberParser {
         }
         char mark = doubtful.containsKey(',') ? ',' : '.';
         Sighting first = Objects.requireNonNull(doubtful.get(mark));
-        String where = file + ", row " + first.row() + ": " + CellText.quote(first.cell());
+        String where = where(first);
         boolean counts = Topic.asTarget(heading) > 2;
         // Each kind of text has its usual marks, which hold unless the whole numbers in it speak against them.
         // A workbook has no such habit, except that a comma among whole numbers groups thousands.

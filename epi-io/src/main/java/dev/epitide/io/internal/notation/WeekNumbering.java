@@ -24,7 +24,7 @@ import java.util.function.Predicate;
 import java.util.stream.Stream;
 
 /** Dates the numbered weeks of a column. In both systems week 1 holds 4 January; ISO weeks end on Sunday and MMWR weeks on Saturday. */
-final class WeekNumbering {
+public final class WeekNumbering {
     private final String file;
     private final TableOptions options;
     private final Set<Written> weeks = new HashSet<>();
@@ -38,6 +38,10 @@ final class WeekNumbering {
                 weeks.add(week(spelling.written().year(), spelling.written().first())));
         system = Optional.ofNullable(options.weeks)
                 .or(() -> HeadingVocabulary.weekSystem(notation.heading()))
+                .or(() -> notation.headings().stream()
+                        .filter(other -> HeadingVocabulary.isVersion(notation.heading()))
+                        .flatMap(other -> HeadingVocabulary.weekSystem(other).stream())
+                        .findFirst())
                 .orElseGet(() -> unstated(spellings, notation));
     }
 
@@ -70,7 +74,7 @@ final class WeekNumbering {
                 .plusWeeks(week - 1L);
     }
 
-    private static boolean exists(WeekSystem system, int year, int week) {
+    public static boolean exists(WeekSystem system, int year, int week) {
         return lastDay(system, year, week).minusDays(3).getYear() == year;
     }
 
@@ -137,10 +141,14 @@ final class WeekNumbering {
         String fault = spelling.where(file) + " names a week that " + year + " does not have in the " + system
                 + " system. Correct it";
         if (!exists(system.other(), year, week)) {
-            throw new InputException(fault + ", or give a column of dates.");
+            throw new InputException(
+                    fault + ", or give a column of dates, as weeks that are counted from 1 January need.");
         }
         throw Question.of(
-                List.of(fault + ", or choose the other system with ", Action.WEEKS, "."),
+                List.of(
+                        fault + ", or choose the other system with ",
+                        Action.WEEKS,
+                        ". Weeks that are counted from 1 January need a column of dates."),
                 Stream.of(system.other()).filter(other -> options.weeks == null).map(Call::weeks));
     }
 }

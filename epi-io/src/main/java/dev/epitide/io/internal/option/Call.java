@@ -68,6 +68,16 @@ public record Call(String subject, Remedy remedy, Consumer<TableOptions> change)
         return ofTexts(Action.VALUE, List.of(column), (options, texts) -> options.value = texts.get(0));
     }
 
+    /** The two ways to read a column of dates of report exclude each other, so they share a subject. */
+    public static Call reported(String column) {
+        Call call = ofTexts(Action.REPORTED, List.of(column), (options, texts) -> options.reported = texts.get(0));
+        return new Call(Action.VERSIONS.name(), call.remedy, call.change);
+    }
+
+    public static Call versions(String column) {
+        return ofTexts(Action.VERSIONS, List.of(column), (options, texts) -> options.versions = texts.get(0));
+    }
+
     public static Call column(String role, String column) {
         return ofTexts(Action.COLUMN, List.of(role, column), (options, texts) -> options.assign(role, texts.get(1)))
                 .about(role);

@@ -2,11 +2,14 @@ package dev.epitide.io.internal.option;
 
 import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
+import dev.epitide.core.Provenance;
 import java.nio.charset.Charset;
+import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -58,7 +61,23 @@ public final class TableOptions implements Cloneable {
 
     public boolean totals;
     public @Nullable String reported;
-    public boolean absentIsZero;
+    public @Nullable String versions;
+
+    /** Null if it was not stated. */
+    public @Nullable Boolean absentIsZero;
+
+    /** Whether each version is a file of its own, and so holds all the rows of its dates. */
+    public boolean releases;
+
+    /** Whether the dates in the files' names have turned out to be those of the periods that they cover, and not of releases. */
+    public boolean namesDatePeriods;
+
+    /** The model that the table is to update. */
+    public @Nullable Provenance updated;
+
+    /** Whether a row of separators alone is a row, as it is to a hub. */
+    public boolean keepsEmptyRows;
+
     public boolean asReported;
     public boolean percent;
     public @Nullable Double maximum;
@@ -76,6 +95,20 @@ public final class TableOptions implements Cloneable {
     /** Set by {@link Advice} while it tries answers, to gather the doubts that would not stop a reading by themselves. */
     @Nullable
     Consumer<Question> hints;
+
+    public boolean zeroWhereAbsent() {
+        return Boolean.TRUE.equals(absentIsZero);
+    }
+
+    /** Returns whether only some dates are wanted. */
+    public boolean limitsDates() {
+        return !from.equals(LocalDate.MIN) || !until.equals(LocalDate.MAX);
+    }
+
+    /** Returns the weekday on which the weeks end that days are summed into. */
+    public DayOfWeek lastDayOfWeek() {
+        return Objects.requireNonNullElse(weeks, WeekSystem.MMWR).lastDay;
+    }
 
     /** Warns of a question, which joins the other questions if there are any. */
     public void hint(Question question) {

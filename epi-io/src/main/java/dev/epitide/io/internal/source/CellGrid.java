@@ -8,6 +8,16 @@ public interface CellGrid {
     /** Hands each row to the visitor until it returns false. */
     void visit(Predicate<CellRow> visitor) throws IOException;
 
+    /** Names a row for messages, given its number. */
+    default String rowName(int number) {
+        return "row " + number;
+    }
+
+    /** Returns whether the file declares a column as floating point, as Parquet can. That is known once a row has been visited. */
+    default boolean storesFractions(int column) {
+        return false;
+    }
+
     /** Returns the character between cells, or 0 if the table is not text. */
     default char separator() {
         return 0;

@@ -7,10 +7,17 @@ import java.util.function.IntPredicate;
  * A row that is not blank, with its number in the file counted from 1, and trimmed cells.
  *
  * @param stored the columns in which the file stores a number and not text, so that a point is beyond doubt a decimal one
+ * @param lacks the columns that the row's own file does not have, in a table made of several files
  */
-public record CellRow(int number, List<String> cells, IntPredicate stored) {
+public record CellRow(int number, List<String> cells, IntPredicate stored, IntPredicate lacks) {
+    private static final IntPredicate NONE = column -> false;
+
+    public CellRow(int number, List<String> cells, IntPredicate stored) {
+        this(number, cells, stored, NONE);
+    }
+
     public CellRow(int number, List<String> cells) {
-        this(number, cells, column -> false);
+        this(number, cells, NONE);
     }
 
     public String cell(int column) {

@@ -1,15 +1,14 @@
 package dev.epitide.io.internal.source;
 
-import java.text.Normalizer;
+import dev.epitide.core.internal.text.NameMatching;
 import java.util.Collection;
-import java.util.Locale;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 
 /** The text of cells, tidied and compared. */
 public final class CellText {
     private static final Pattern GUARDED = Pattern.compile("'*\\s*[=+\\-@\\t\\r＝＋－＠].*", Pattern.DOTALL);
-    private static final Pattern SPACES = Pattern.compile("[\\s\\p{Z}]+");
+
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
     private static final int MOST_CHOICES = 60;
@@ -33,20 +32,9 @@ public final class CellText {
         return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
     }
 
-    /** Returns a form in which names that differ only in case, spacing or Unicode spelling are equal. */
-    public static String fold(String name) {
-        if (name.chars().allMatch(c -> c > ' ' && c < 0x7F)) {
-            return name.toLowerCase(Locale.ROOT);
-        }
-        return SPACES.matcher(Normalizer.normalize(name, Normalizer.Form.NFKC))
-                .replaceAll(" ")
-                .strip()
-                .toLowerCase(Locale.ROOT);
-    }
-
     /** Returns a heading's letters and digits, in lower case. */
     public static String key(String heading) {
-        return PUNCTUATION.matcher(fold(heading)).replaceAll("");
+        return PUNCTUATION.matcher(NameMatching.fold(heading)).replaceAll("");
     }
 
     public static boolean hasDigit(String cell) {

@@ -31,8 +31,10 @@ final class DelimitedText implements CellGrid {
     private final String name;
     private final Charset encoding;
     private final char separator;
+    private final boolean keepsEmptyRows;
 
-    DelimitedText(Bytes bytes, String name, Charset encoding) throws IOException {
+    DelimitedText(Bytes bytes, String name, Charset encoding, boolean keepsEmptyRows) throws IOException {
+        this.keepsEmptyRows = keepsEmptyRows;
         this.bytes = bytes;
         this.name = name;
         this.encoding = encoding;
@@ -95,7 +97,8 @@ final class DelimitedText implements CellGrid {
                     cells[i] = tidy(record.getField(i), number);
                     blank &= cells[i].isEmpty();
                 }
-                if (!blank && !visitor.test(new CellRow(number, Arrays.asList(cells)))) {
+                if ((!blank || (keepsEmptyRows && cells.length > 1))
+                        && !visitor.test(new CellRow(number, Arrays.asList(cells)))) {
                     return;
                 }
             }

@@ -50,7 +50,7 @@ final class EncodingDetector {
         }
         if (IntStream.range(0, survey.head.length).anyMatch(i -> survey.head[i] == 0)) {
             throw new InputException(
-                    name + " is not a text table. Give CSV, TSV, xlsx or Parquet, or a zip or gzip of those.");
+                    name + " is not a text table. Give CSV, TSV, JSON, xlsx or Parquet, or a zip or gzip of those.");
         }
         if (survey.brokenLine == 0) {
             return StandardCharsets.UTF_8;

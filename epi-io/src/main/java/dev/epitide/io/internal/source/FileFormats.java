@@ -15,13 +15,12 @@ import org.jspecify.annotations.Nullable;
 
 /** Tells a file's format by its content, whatever its name says, and finds the tables in it. */
 final class FileFormats {
-    private static final Pattern TABLE_NAME = Pattern.compile("(?i).*\\.(csv|tsv|tab|xlsx|xlsm|parquet|gz|zip)");
-    private static final Pattern NOT_DATA = Pattern.compile(
-            "(?i)(.*/)?(__MACOSX/.*|\\.[^/]*|(readme|licen[cs]e)[^/]*|[^/]*\\.(pdf|docx?|md|html?|json|xml|png|jpe?g))");
-
     /** How formats start that are not read, in hexadecimal: bzip2, xz, Zstandard, 7z and RAR. */
     private static final Pattern OTHER_ARCHIVE =
             Pattern.compile("(425a683.314159|fd377a585a|28b52ffd|377abcaf|526172211a).*");
+
+    /** ARROW1, in hexadecimal. */
+    private static final String ARROW = "4152524f573100";
 
     private static final int TAR_MARK = 257;
 
@@ -67,6 +66,12 @@ final class FileFormats {
         if (OTHER_ARCHIVE.matcher(magic).matches() || magic.startsWith("7573746172", 2 * TAR_MARK)) {
             throw new InputException(name + " is an archive other than zip or gzip. Unpack it, and name the table.");
         }
+        if (magic.startsWith(ARROW)) {
+            throw new InputException(name + " is an Arrow file, which Epitide cannot read. Save it as Parquet or CSV.");
+        }
+        if (JsonRecords.startsWith(head)) {
+            return JsonRecords.sheets(bytes, name);
+        }
         return List.of(Sheet.whole(new TextFile(bytes, name)));
     }
 
@@ -97,17 +102,11 @@ final class FileFormats {
         if (names.contains("mimetype") || names.contains("[Content_Types].xml")) {
             throw new InputException(name + " is a document but not an xlsx workbook. Save it as xlsx or CSV.");
         }
-        List<String> data =
-                names.stream().filter(NOT_DATA.asMatchPredicate().negate()).toList();
-        List<String> tables = data.stream().anyMatch(TABLE_NAME.asMatchPredicate())
-                ? data.stream()
-                        .filter(member -> TABLE_NAME.matcher(member).matches() || member.endsWith(".txt"))
-                        .toList()
-                : data;
+        List<String> tables = TableFiles.among(names);
         if (tables.isEmpty()) {
             throw new InputException(
                     name + " holds no table" + (names.isEmpty() ? "" : " among " + CellText.choices(names))
-                            + ". Give an archive of CSV, TSV, xlsx or Parquet.");
+                            + ". Give an archive of CSV, TSV, JSON, xlsx or Parquet.");
         }
         zip.requireWithin(tables, SizeLimits.BYTES);
         List<Sheet> sheets = new ArrayList<>();

@@ -9,7 +9,6 @@ import java.sql.Date;
 import java.sql.ResultSet;
 import java.sql.ResultSetMetaData;
 import java.sql.SQLException;
-import java.sql.SQLFeatureNotSupportedException;
 import java.sql.Timestamp;
 import java.time.LocalDate;
 import java.time.LocalDateTime;
@@ -76,14 +75,15 @@ public final class QueryRows {
     }
 
     /** A caller who asked whether there is any row has lost the first. */
-    private Optional<String> begun() throws SQLException {
+    private Optional<String> begun() {
         try {
             int row = result.getRow();
             return row > 0
                     ? Optional.of(NAME + " was at row " + row
                             + " already, and is read from the next. Hand it over before any call of next().")
                     : Optional.empty();
-        } catch (SQLFeatureNotSupportedException e) {
+        } catch (SQLException cannotTell) {
+            // A cursor that only moves forward need not know its row, and Derby says so with a plain SQLException.
             return Optional.empty();
         }
     }

@@ -31,9 +31,7 @@ final class Scratch implements Closeable {
     }
 
     Path file() throws IOException {
-        Path file = Files.createTempFile("epitide", ".table");
-        held.push(() -> Files.deleteIfExists(file));
-        return file;
+        return hold(TemporaryFile.create(".table")).path();
     }
 
     /** Copies a stream to a file. All copies that count in one unit share the limit of size. */

@@ -12,6 +12,7 @@ public final class SizeLimits {
     public static final int ROWS = 20_000_000;
     public static final int COLUMNS = 16_384;
     static final int ARCHIVE_FILES = 1_000;
+    static final int FOLDER_FILES = 10_000;
     static final int ARCHIVE_DEPTH = 3;
     public static final int LOCATIONS = 200_000;
     public static final int DATE_SPELLINGS = 500_000;

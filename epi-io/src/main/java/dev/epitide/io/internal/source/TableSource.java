@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.text.Phrases;
 import java.io.EOFException;
 import java.io.IOException;
 import java.io.InputStream;
@@ -12,10 +13,12 @@ import java.nio.file.AccessDeniedException;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.zip.ZipException;
 
-/** A file, a stream or rows in memory to read, with failures put in the user's terms. */
+/** Files, a stream or rows in memory to read, with failures put in the user's terms. */
 public final class TableSource {
     public interface Reading<T> {
         T from(List<Sheet> sheets) throws IOException;
@@ -28,9 +31,40 @@ public final class TableSource {
     private final String name;
     private final Opener opener;
 
+    private final boolean severalFiles;
+
     private TableSource(String name, Opener opener) {
+        this(name, false, opener);
+    }
+
+    private TableSource(String name, boolean severalFiles, Opener opener) {
         this.name = name;
+        this.severalFiles = severalFiles;
         this.opener = opener;
+    }
+
+    /** Takes files and folders that make one table together. */
+    public static TableSource of(List<Path> paths) {
+        if (paths.isEmpty()) {
+            throw new InputException("There is no file to read. Name at least one.");
+        }
+        Path first = paths.get(0);
+        if (paths.size() == 1 && !Files.isDirectory(first)) {
+            return of(first);
+        }
+        String name =
+                paths.size() == 1 ? first.toString() : first + " and " + Phrases.count(paths.size() - 1L, "other file");
+        return new TableSource(name, true, scratch -> {
+            List<Sheet> sheets = new ArrayList<>();
+            for (Map.Entry<String, Path> file : TableFiles.named(paths).entrySet()) {
+                try {
+                    of(file.getValue()).opener.open(scratch).forEach(sheet -> sheets.add(sheet.of(file.getKey())));
+                } catch (IOException e) {
+                    throw unreadable(file.getValue().toString(), e);
+                }
+            }
+            return sheets;
+        });
     }
 
     public static TableSource of(Path path) {
@@ -59,6 +93,11 @@ public final class TableSource {
 
     public String name() {
         return name;
+    }
+
+    /** Returns whether it is a folder, or more than one file. */
+    public boolean hasSeveralFiles() {
+        return severalFiles;
     }
 
     public <T> T read(Reading<T> reading) {

@@ -23,6 +23,7 @@ final class TextFile implements Sheet.Opener {
         return new DelimitedText(
                 bytes,
                 name,
-                options.encoding != null ? options.encoding : EncodingDetector.detect(survey, name, options));
+                options.encoding != null ? options.encoding : EncodingDetector.detect(survey, name, options),
+                options.keepsEmptyRows);
     }
 }

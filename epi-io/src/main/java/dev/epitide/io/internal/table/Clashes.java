@@ -2,7 +2,11 @@ package dev.epitide.io.internal.table;
 
 import dev.epitide.core.Notice;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.io.internal.layout.StackedFiles;
 import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.DateSpellings;
+import dev.epitide.io.internal.notation.HeadingVocabulary;
+import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
@@ -40,13 +44,33 @@ final class Clashes {
     }
 
     /** Asks what to do about an entry that has another value than an earlier one for its location and date. */
-    Question about(int entry, Notice finding) {
+    Question about(int earlier, int entry, Notice finding) {
+        Optional<Question> versions = layout.versions.exists() ? Optional.empty() : aboutVersions(entry, finding);
+        if (versions.isPresent()) {
+            return versions.get();
+        }
         Strata inSample = sample.strata();
         List<Stratum> sampled = inSample.byColumn();
         List<Stratum> strata =
                 sampled.isEmpty() ? new Strata(layout, entries, List.of(sharing(entry))).byColumn() : sampled;
         if (strata.isEmpty() && inSample.hideTotal()) {
             return Question.of(List.of(finding, ". Of such rows, " + MixedRows.UNLABELLED_TOTAL));
+        }
+        if (strata.isEmpty()
+                && layout.files.isPresent()
+                && !layout.files
+                        .get()
+                        .fileOf(entries.row(earlier))
+                        .equals(layout.files.get().fileOf(entries.row(entry)))) {
+            return Question.of(
+                    List.of(
+                            finding,
+                            ". If the files are releases, put the date of each in its name. If each is a location, use ",
+                            Action.LOCATION.as("Table.location(\"" + StackedFiles.FILE + "\")", StackedFiles.FILE),
+                            ", and if they add up, ",
+                            Action.SUM,
+                            "."),
+                    Stream.of(Call.location(List.of(StackedFiles.FILE))).filter(call -> layout.location.isEmpty()));
         }
         if (strata.isEmpty()) {
             boolean cases = options.value == null
@@ -75,6 +99,36 @@ final class Clashes {
                                 .min(Comparator.comparing(Stratum::isPeople))
                                 .orElseThrow(),
                         finding));
+    }
+
+    /** Rows that differ in a second date, or in a delay, are versions or a reporting triangle. */
+    private Optional<Question> aboutVersions(int entry, Notice finding) {
+        List<Row> rows = sharing(entry);
+        return sample.unfiltered()
+                .filter(column -> {
+                    List<String> labels = KeptSample.labels(rows, column).toList();
+                    return labels.size() > 1
+                            && (labels.stream().allMatch(DateSpellings::isDate)
+                                    || (HeadingVocabulary.words(layout.header.heading(column)).stream()
+                                                    .anyMatch(word -> word.matches("delay|lag"))
+                                            && labels.stream().allMatch(NumberParser::isNumber)));
+                })
+                .min(Comparator.comparing(column -> !HeadingVocabulary.isReport(layout.header.heading(column))))
+                .map(layout.header::heading)
+                .filter(heading -> options.value != null
+                        || layout.shape != TableLayout.Shape.LONG
+                        || Topic.asTarget(layout.seriesName()) != 0)
+                .map(heading -> Question.of(
+                        List.of(
+                                finding,
+                                ". Such rows differ in " + CellText.quote(heading)
+                                        + ". If each adds to the earlier ones, name that with ",
+                                Action.REPORTED,
+                                ", and if it replaces them, with ",
+                                Action.VERSIONS,
+                                "."),
+                        Call.reported(heading),
+                        Call.versions(heading)));
     }
 
     private Question parts(Stratum stratum, Notice finding) {

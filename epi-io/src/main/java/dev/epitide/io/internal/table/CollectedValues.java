@@ -1,8 +1,6 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.io.internal.source.SizeLimits;
-import java.util.BitSet;
-import java.util.function.IntUnaryOperator;
 
 /** The values of a table, each with its location, series, date and row. They grow by blocks, so millions are never copied. */
 final class CollectedValues {
@@ -84,12 +82,12 @@ final class CollectedValues {
         block(entry).value[entry & MASK] = value;
     }
 
-    /** Returns the different numbers that the entries have in one field. */
-    BitSet used(IntUnaryOperator field) {
-        BitSet used = new BitSet();
+    /** Returns the number of rows that have each date, given the number of dates. */
+    long[] rowsByDate(int dates) {
+        long[] rows = new long[dates];
         for (int entry = 0; entry < size; entry++) {
-            used.set(field.applyAsInt(entry));
+            rows[date(entry)] += entry > 0 && row(entry) == row(entry - 1) && date(entry) == date(entry - 1) ? 0 : 1;
         }
-        return used;
+        return rows;
     }
 }

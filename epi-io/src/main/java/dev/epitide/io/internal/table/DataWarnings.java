@@ -28,6 +28,11 @@ final class DataWarnings {
     private static final int FEWEST_FOR_A_HINT = 10;
     private static final int LONG_RISE = 60;
 
+    /** New counts that start from zeros rise for weeks, so a total must go on for longer, or stand still. */
+    private static final int FEWEST_AFTER_ZEROS = 30;
+
+    private static final int FEW_ZEROS = 3;
+
     private final TableOptions options;
     private final String file;
     private final SeriesPreparation preparation;
@@ -130,13 +135,16 @@ final class DataWarnings {
     }
 
     private void reportPartialWeek(Panel panel) {
-        int days = panel.end().getDayOfWeek().getValue() % 7 + 1;
+        int days = Math.floorMod(
+                        panel.end().getDayOfWeek().getValue()
+                                - options.lastDayOfWeek().getValue()
+                                - 1,
+                        7)
+                + 1;
         if (options.weekly
                 && panel.frequency() == Frequency.DAILY
                 && days < 7
-                && panel.locations().stream()
-                        .noneMatch(
-                                location -> location.target().toWeekly().end().isAfter(panel.end()))) {
+                && !panel.toWeekly(options.lastDayOfWeek()).end().isAfter(panel.end())) {
             options.warnings.accept(Notice.of(
                     Kind.ROWS_LEFT_OUT,
                     file + ": the last week is partial, with " + Phrases.count(days, "day") + " up to " + panel.end()
@@ -176,8 +184,20 @@ final class DataWarnings {
 
     /** A total is corrected now and then, but by little beside its rise. */
     private static boolean looksLikeTotal(TimeSeries series) {
-        double[] values = DoubleArrays.observed(series.values());
+        double[] all = DoubleArrays.observed(series.values());
+        int zeros = (int) Arrays.stream(all).takeWhile(value -> value == 0).count();
+        double[] values = Arrays.copyOfRange(all, zeros < FEW_ZEROS ? 0 : zeros, all.length);
         if (values.length < FEWEST_FOR_A_HINT) {
+            return false;
+        }
+        boolean standsStill = values[values.length - FEW_ZEROS] == values[values.length - 1];
+        // Sporadic cases among zeros seldom fall too.
+        if ((zeros >= FEW_ZEROS && values.length < FEWEST_AFTER_ZEROS && !standsStill)
+                || Arrays.stream(values)
+                                .skip(FEW_ZEROS)
+                                .filter(value -> value == 0)
+                                .count()
+                        > values.length / 10) {
             return false;
         }
         double last = values[values.length - 1];

@@ -5,6 +5,8 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
+import dev.epitide.core.internal.text.NameMatching;
+import dev.epitide.core.internal.text.NearNames;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.SizeLimits;
@@ -18,17 +20,23 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.IntFunction;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the locations of a table. Spellings that differ only in case or spacing are one location. */
 final class LocationNames {
+    /** A name that has one row is suspect only beside one that has this many. */
+    private static final int USUAL_ROWS = 10;
+
     private static final class Spelling {
         final SeriesKey key;
         final int number;
+        final int firstRow;
         int rows;
 
-        Spelling(SeriesKey key, int number) {
+        Spelling(SeriesKey key, int number, int firstRow) {
+            this.firstRow = firstRow;
             this.key = key;
             this.number = number;
         }
@@ -48,23 +56,24 @@ final class LocationNames {
     LocationNames(String file, List<String> only) {
         this.file = file;
         this.only = only;
-        this.wanted = only.stream().map(CellText::fold).collect(Collectors.toSet());
+        this.wanted = only.stream().map(NameMatching::fold).collect(Collectors.toSet());
     }
 
     /** Returns the location's number, or -1 if it is not among those wanted. */
-    int number(SeriesKey key) {
+    int number(SeriesKey key, int row) {
         String name = key.label();
         Spelling spelling = name.equals(lastName) ? last : spellings.get(name);
         if (spelling == null) {
             if (spellings.size() >= SizeLimits.LOCATIONS) {
                 throw SizeLimits.exceeded(file, SizeLimits.LOCATIONS, "locations");
             }
-            String folded = CellText.fold(name);
+            String folded = NameMatching.fold(name);
             spelling = new Spelling(
                     key,
                     wanted.isEmpty() || wanted.contains(folded)
                             ? numbers.computeIfAbsent(folded, absent -> numbers.size())
-                            : -1);
+                            : -1,
+                    row);
             spellings.put(name, spelling);
         }
         lastName = name;
@@ -73,10 +82,36 @@ final class LocationNames {
         return spelling.number;
     }
 
+    /** Warns of a name that only one row has, and that is a slip of the fingers away from a common one. Codes are all near each other. */
+    void reportSlips(IntFunction<String> rowName, Consumer<Notice> warnings) {
+        List<Spelling> lone = spellings.values().stream()
+                .filter(spelling -> spelling.rows == 1)
+                .toList();
+        if (lone.size() > Phrases.MOST_LISTED) {
+            return;
+        }
+        List<String> common = spellings.values().stream()
+                .filter(spelling -> spelling.rows >= USUAL_ROWS)
+                .map(spelling -> spelling.key.label())
+                .toList();
+        for (Spelling spelling : lone) {
+            String name = spelling.key.label();
+            NearNames.of(name, common)
+                    .filter(near ->
+                            !CellText.hasDigit(name) && !CellText.key(near).equals(CellText.key(name)))
+                    .filter(near -> only.isEmpty() || wanted.contains(NameMatching.fold(near)))
+                    .ifPresent(near -> warnings.accept(Notice.of(
+                            Kind.SUSPECT_DATA,
+                            file + ", " + rowName.apply(spelling.firstRow) + ": no other row has the location "
+                                    + CellText.quote(name) + ", which was read as one of its own. Correct it if "
+                                    + CellText.quote(near) + " is meant.")));
+        }
+    }
+
     /** Returns each location's commonest spelling, by number. */
     List<SeriesKey> keys(Consumer<Notice> warnings) {
         for (String name : only) {
-            if (!numbers.containsKey(CellText.fold(name))) {
+            if (!numbers.containsKey(NameMatching.fold(name))) {
                 throw new InputException(
                         Kind.UNKNOWN_NAME,
                         file + " has no location " + CellText.quote(name) + ". Choose ",

@@ -3,7 +3,9 @@ package dev.epitide.io.internal.table;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.layout.HeaderRow;
+import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -35,7 +37,7 @@ final class MixedRows {
         sample.unfiltered()
                 .filter(column -> Topic.INDICATOR.matches(header.heading(column)))
                 .forEach(this::requireOneIndicator);
-        if (options.sum) {
+        if (options.sum || sample.layout.shape == TableLayout.Shape.CASES) {
             Strata strata = sample.strata();
             strata.byColumn().forEach(this::requireAddable);
             if (strata.hideTotal()) {
@@ -47,8 +49,11 @@ final class MixedRows {
 
     /** Versions of different indicators may never meet on one day of publication, so this does not wait for two values to clash. */
     private void requireOneIndicator(int column) {
-        Predicate<List<Row>> mixed = rows ->
-                KeptSample.labels(rows, column).map(CellText::fold).distinct().count() > 1;
+        Predicate<List<Row>> mixed = rows -> KeptSample.labels(rows, column)
+                        .map(NameMatching::fold)
+                        .distinct()
+                        .count()
+                > 1;
         Stratum stratum = new Stratum(
                 column,
                 header.heading(column),

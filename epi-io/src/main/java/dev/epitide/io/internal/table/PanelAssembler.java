@@ -19,6 +19,7 @@ import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.SizeLimits;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -28,7 +29,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -36,12 +36,13 @@ import java.util.stream.Stream;
 /** Puts a scanned table's values on their calendar, and deals with values that share a place on it. */
 final class PanelAssembler {
     private final RowCollector collected;
+    private final TableLayout layout;
     private final CollectedValues entries;
     private final TableOptions options;
     private final String file;
     private final List<SeriesKey> locations;
     private final List<String> series;
-    private final TableDates dates;
+    final TableDates dates;
     private final KeptSample sample;
     private final boolean rates;
     private final Optional<InputException> seasons;
@@ -57,10 +58,13 @@ final class PanelAssembler {
         file = layout.header.file();
         cases = layout.shape == TableLayout.Shape.CASES;
         locations = collected.locations.keys(options.warnings);
-        series = layout.shape == TableLayout.Shape.LONG
+        collected.locations.reportSlips(collected::rowName, options.warnings);
+        this.layout = layout;
+        series = layout.hasSeriesAcross()
                 ? layout.values.stream().map(TableLayout.ValueColumn::name).toList()
                 : List.of(layout.seriesName());
         seasons = YearTurns.mend(collected, locations.size(), file, options);
+        JanuaryWeeks.check(collected, file, options);
         dates = new TableDates(layout, collected, options);
         sample = new KeptSample(layout, collected, dates);
         rates = options.percent || collected.impliesPercent() || Topic.RATE.matches(layout.seriesName());
@@ -71,7 +75,7 @@ final class PanelAssembler {
 
     /** Returns whether a date with no row had no case, as is always so in a list of cases. */
     private boolean absentIsZero() {
-        return cases || options.absentIsZero;
+        return cases || options.zeroWhereAbsent();
     }
 
     /** It runs for every value, so days and weeks are counted without making dates. */
@@ -102,6 +106,10 @@ final class PanelAssembler {
             span[1] = Math.max(span[1], day);
         });
         if (absentIsZero()) {
+            if (options.asOf != null && (!layout.versions.exists() || layout.versions.adds())) {
+                spans[0][1] =
+                        (int) Math.max(spans[0][1], Math.min(options.asOf.toEpochDay(), options.until.toEpochDay()));
+            }
             Arrays.fill(spans, spans[0]);
         }
         if (Arrays.stream(spans).mapToLong(this::length).sum() * series.size() > SizeLimits.VALUES) {
@@ -123,7 +131,7 @@ final class PanelAssembler {
             int length = length(spans[location]);
             Arrays.setAll(
                     values[location],
-                    each -> absentIsZero() && each == 0 ? new double[length] : DoubleArrays.missing(length));
+                    each -> absentIsZero() && (cases || each == 0) ? new double[length] : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
         dates.keptEntries().forEach(i -> {
@@ -159,20 +167,48 @@ final class PanelAssembler {
     }
 
     VersionedPanel versions() {
-        int first = Arrays.stream(spans()).mapToInt(span -> span[0]).min().orElseThrow();
-        int[] published =
-                collected.publications.resolve(entries.used(entries::asOf)).last();
-        // A case cannot be counted on a date that has not come yet.
-        IntUnaryOperator asOf = i -> options.reported == null
-                ? published[entries.asOf(i)]
-                : Math.max(dates.day(i), published[entries.asOf(i)]);
-        VersionReports reports = new VersionReports(locations, series, frequency, entries, dates, asOf);
-        VersionedPanel versions = options.reported != null
-                ? reports.ofCases(
-                        first, Math.min(Arrays.stream(published).max().orElseThrow(), options.until.toEpochDay()))
-                : absentIsZero() ? reports.withZerosFrom(first, this::merge) : reports.asGiven(this::merge);
+        PublicationDates published = new PublicationDates(layout, collected, dates, frequency, options);
+        published.check();
+        published.reportHindsight();
+        int[][] spans = spans();
+        int first = Arrays.stream(spans).mapToInt(span -> span[0]).min().orElseThrow();
+        VersionReports reports = new VersionReports(locations, series, frequency, entries, dates, published::day);
+        if (layout.versions.adds() && absentIsZero()) {
+            // A list of cases is complete up to its last report, and a table of counts up to its last row.
+            long last = cases && dates.hasLater()
+                    ? options.until.toEpochDay()
+                    : cases ? dates.keptEntries().map(published::day).max().orElseThrow() : 0;
+            reports.startFromZero(first, Math.max(spans[0][1], Math.min(last, options.until.toEpochDay())));
+        } else if (absentIsZero()) {
+            reports.zerosUpToEachVersion(first);
+            if (options.releases) {
+                reports.zerosWithinEachRelease(cases);
+            }
+        }
+        VersionedPanel versions = layout.versions.adds() ? reports.added(this::merge) : reports.replaced(this::merge);
         reportRepeats();
+        if (!cases || !layout.values.isEmpty()) {
+            reportOtherReading(reports);
+        }
         return versions;
+    }
+
+    /** Counts so far hardly ever fall from one report to the next, and additions mostly do. */
+    private void reportOtherReading(VersionReports reports) {
+        String heading = layout.versions.dates().heading();
+        boolean adds = layout.versions.adds();
+        if (!cases && (adds ? reports.seemCumulative() : options.versions != null && reports.seemAdditions())) {
+            options.hint(Question.of(
+                    List.of(
+                            file + ": the values of a date " + (adds ? "rise" : "fall") + " with "
+                                    + CellText.quote(heading)
+                                    + (adds
+                                            ? ", like counts so far, but were added up. If each holds those before it, use "
+                                            : ", like late additions, but each replaced the one before. If they add up, use "),
+                            adds ? Action.VERSIONS : Action.REPORTED,
+                            "."),
+                    adds ? Call.versions(heading) : Call.reported(heading)));
+        }
     }
 
     /** Gaps beside counts of one or two are likelier to be zeros than gaps beside hundreds. */
@@ -182,6 +218,7 @@ final class PanelAssembler {
                 .mapToLong(places -> places.length() - places.cardinality())
                 .sum();
         if (absent > 0
+                && options.updated == null
                 && !absentIsZero()
                 && options.measure == null
                 && series.size() == 1
@@ -209,21 +246,36 @@ final class PanelAssembler {
     private double merge(double earlier, int entry) {
         double later = entries.value(entry);
         if (!cases && !options.sum && !Double.isNaN(earlier + later) && earlier != later) {
+            if (dates.day(entry) < options.from.toEpochDay()) {
+                return Double.NaN;
+            }
             SeriesKey key = locations.get(entries.location(entry));
             LocalDate date = LocalDate.ofEpochDay(dates.day(entry));
             throw new Clashes(sample, rates, options)
                     .about(
+                            firstLike(entry),
                             entry,
                             Notice.of(
                                             Kind.AMBIGUOUS_TABLE,
-                                            file + ", row " + entries.row(entry) + ": " + key + " has two values for "
+                                            file + ", " + collected.rowName(entries.row(entry)) + ": " + key
+                                                    + " has two values for "
                                                     + date + " (" + NumberText.exact(earlier) + " and "
-                                                    + NumberText.exact(later) + ")")
+                                                    + NumberText.exact(later) + "), the first in "
+                                                    + collected.rowName(entries.row(firstLike(entry))))
                                     .concerning(List.of(key))
                                     .between(date, date));
         }
         firstRepeat = repeats++ == 0 ? entries.row(entry) : firstRepeat;
         return cases || options.sum ? earlier + later : Double.isNaN(earlier) ? later : earlier;
+    }
+
+    private int firstLike(int entry) {
+        return dates.keptEntries()
+                .filter(other -> entries.location(other) == entries.location(entry)
+                        && dates.day(other) == dates.day(entry)
+                        && entries.asOf(other) == entries.asOf(entry))
+                .findFirst()
+                .orElse(entry);
     }
 
     private void reportRepeats() {
@@ -233,16 +285,15 @@ final class PanelAssembler {
         if (!options.sum) {
             options.warnings.accept(Notice.of(
                     Kind.ROWS_COMBINED,
-                    file + ": " + Phrases.count(repeats, "duplicate value") + " counted once, first in row "
-                            + firstRepeat + ". To add duplicates up, use ",
+                    file + ": " + Phrases.count(repeats, "duplicate value") + " counted once, first in "
+                            + collected.rowName(firstRepeat) + ". To add duplicates up, use ",
                     Action.SUM,
                     "."));
         } else if (rates) {
             options.warnings.accept(Notice.of(
                     Kind.ROWS_COMBINED,
-                    file
-                            + ": the values seem to be rates or percentages, and were added up, first in row "
-                            + firstRepeat
+                    file + ": the values seem to be rates or percentages, and were added up, first in "
+                            + collected.rowName(firstRepeat)
                             + ". Such a sum seldom means anything; keep one row of each with ",
                     Action.WHERE,
                     "."));

@@ -8,17 +8,27 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.io.internal.layout.HeadedTable;
+import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.SheetChoice;
+import dev.epitide.io.internal.layout.StackedFiles;
 import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.DateSpellings;
+import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.Advice;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.Sheet;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
 import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /** The steps from a table to a panel, in their order. */
 public final class PanelReader {
@@ -28,20 +38,96 @@ public final class PanelReader {
         String file = source.name();
         return source.read(sheets -> Advice.settle(file, options, answered -> {
             try {
-                return new SheetChoice(sheets, file, answered).read(grid -> read(grid, file, answered));
+                return source.hasSeveralFiles() || (answered.sheet == null && StackedFiles.areReleases(sheets))
+                        ? readTogether(sheets, file, answered)
+                        : new SheetChoice(sheets, file, answered).read(table -> read(table, answered));
             } catch (IOException e) {
                 throw TableSource.unreadable(file, e);
             }
         }));
     }
 
-    private static Panel read(CellGrid grid, String file, TableOptions options) throws IOException {
-        TableLayout layout = new TableLayout(grid, file, options);
-        if (layout.shape == TableLayout.Shape.CASES && !options.countRows) {
+    private static Panel readTogether(List<Sheet> sheets, String name, TableOptions options) throws IOException {
+        List<Notice> warnings = new ArrayList<>();
+        try {
+            TableOptions first = options.with(each -> each.warnings = warnings::add);
+            return read(StackedFiles.of(sheets, name, first), first);
+        } catch (PublicationDates.NotReleases e) {
+            warnings.clear();
+            options.warnings.accept(
+                    Notice.of(
+                            Kind.ASSUMPTION,
+                            name
+                                    + ": the files hold later dates than their names, so they were read as parts of one table, and not as releases."));
+            TableOptions parts = options.with(each -> each.namesDatePeriods = true);
+            return read(StackedFiles.of(sheets, name, parts), parts);
+        } finally {
+            warnings.forEach(options.warnings);
+        }
+    }
+
+    private static Panel read(HeadedTable table, TableOptions given) throws IOException {
+        TableOptions implied = given.with(table.implied());
+        TableLayout layout = new TableLayout(table, implied);
+        checkOptions(layout, implied);
+        // Without versions, the day of an extract is the last of its dates.
+        TableOptions options = layout.versions.exists() || implied.asOf == null || implied.asOf.isAfter(implied.until)
+                ? implied
+                : implied.with(each -> each.until = Objects.requireNonNull(implied.asOf));
+        RowCollector collected = new RowCollector(layout, options);
+        collected.read();
+        PanelAssembler assembler = new PanelAssembler(layout, collected, options);
+        List<String> covariates =
+                layout.covariates.stream().map(TableLayout.ValueColumn::name).toList();
+        UnaryOperator<Panel> sorted = panel -> {
+            Panel own =
+                    covariates.isEmpty() ? panel : panel.mapLocations(location -> withCovariates(location, covariates));
+            return collected.othersRunOn ? untilLastValue(own) : own;
+        };
+        Panel written = layout.versions.exists()
+                ? assembler.versions().map(sorted).asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX))
+                : sorted.apply(assembler.panel());
+        if (!layout.versions.exists() && options.asOf != null && assembler.dates.hasLater()) {
+            options.warnings.accept(Notice.of(
+                    Kind.HINDSIGHT,
+                    layout.header.file()
+                            + " has later dates and no dates of report, so it may hold cases that were not known on "
+                            + options.asOf + "."));
+        }
+        SeriesPreparation preparation = new SeriesPreparation(options, layout, assembler.populations());
+        DataWarnings warnings = new DataWarnings(options, layout.header.file(), preparation);
+        warnings.report(written);
+        Panel panel = preparation.apply(
+                written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
+        UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
+        return panel;
+    }
+
+    /** Refuses the options that the layout contradicts, and warns of what it assumes. */
+    private static void checkOptions(TableLayout layout, TableOptions options) {
+        String file = layout.header.file();
+        boolean cases = layout.shape == TableLayout.Shape.CASES;
+        if (cases && options.releases) {
+            options.warnings.accept(
+                    Notice.of(
+                            Kind.ASSUMPTION,
+                            file
+                                    + ": each file was read as the whole list of cases on the date in its name. If each has new cases only, take the dates out of the names."));
+        }
+        if (cases && !layout.versions.exists()) {
+            reportDates(layout)
+                    .ifPresent(heading -> options.warnings.accept(Notice.of(
+                            Kind.INCOMPLETE,
+                            file + ": the cases were counted by " + CellText.quote(layout.date.heading())
+                                    + ", so the latest dates lack those that are yet to be reported, and Rt and forecasts will be too low. To complete them, use ",
+                            Action.REPORTED.as("Table.reported(" + CellText.quote(heading) + ")", heading),
+                            ".")));
+        }
+        if (cases && !options.countRows) {
             options.warnings.accept(Notice.of(
                     Kind.ASSUMPTION, file + " has no column of counts, so each row was counted as one case."));
         }
-        if (layout.asOf.column() < 0 && options.asOf != null) {
+        if (!layout.versions.exists() && options.asOf != null && !cases && !options.zeroWhereAbsent()) {
             throw new InputException(
                     Kind.INVALID_INPUT,
                     file + " has no column as_of, so it has one version. Use ",
@@ -50,37 +136,53 @@ public final class PanelReader {
                     Action.AS_OF,
                     ".");
         }
-        if (options.absentIsZero && (options.measure == Measure.RUNNING_TOTAL || layout.several)) {
+        if (options.zeroWhereAbsent() && (options.measure == Measure.RUNNING_TOTAL || (layout.several && !cases))) {
             throw new InputException(
                     Kind.INVALID_INPUT,
                     file + ": a running total is not zero where it has no row. Leave out ",
                     Action.ABSENT.as("Table.absent(ZERO)", "zero"),
                     "; no cases are lost in its gaps.");
         }
-        if (options.absentIsZero && layout.asOf.column() >= 0 && !layout.covariates.isEmpty()) {
+        if (options.zeroWhereAbsent() && layout.versions.exists() && !layout.covariates.isEmpty()) {
             throw new InputException(
                     Kind.INVALID_INPUT,
                     file + ": a covariate is not zero in the versions that lack its row. Leave out ",
                     Action.ABSENT.as("Table.absent(ZERO)", "zero"),
                     ", and give the zeros as rows.");
         }
-        RowCollector collected = new RowCollector(layout, options);
-        collected.read();
-        PanelAssembler assembler = new PanelAssembler(layout, collected, options);
-        SeriesPreparation preparation = new SeriesPreparation(options, layout.several, assembler.populations());
-        Panel written = layout.asOf.column() < 0
-                ? assembler.panel()
-                : assembler.versions().asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX));
-        if (!layout.covariates.isEmpty()) {
-            List<String> names = layout.covariates.stream()
-                    .map(TableLayout.ValueColumn::name)
-                    .toList();
-            written = written.mapLocations(location -> withCovariates(location, names));
-        }
-        DataWarnings warnings = new DataWarnings(options, file, preparation);
-        warnings.report(written);
-        return preparation.apply(
-                written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
+    }
+
+    /** Returns the heading of the dates of report that a list of cases has beside the earlier ones that are read. */
+    private static Optional<String> reportDates(TableLayout layout) {
+        HeaderRow header = layout.header;
+        return layout.spare.stream()
+                .filter(column -> !HeadingVocabulary.isReport(layout.date.heading())
+                        && HeadingVocabulary.isReport(header.heading(column))
+                        && header.share(
+                                        column,
+                                        cell -> !CellText.hasDigit(cell),
+                                        cell -> DateSpellings.read(cell, DateSpellings.Promise.DATES)
+                                                .isPresent())
+                                > 0.5)
+                .map(header::heading)
+                .max(Comparator.comparing(heading -> CellText.key(heading).contains("report")));
+    }
+
+    /** Rows that are there for another column's sake do not lengthen the target, and so do not move the start of a forecast. */
+    private static Panel untilLastValue(Panel panel) {
+        LocalDate end = panel.locations().stream()
+                .map(location -> location.target().trimmed())
+                .filter(known -> known.size() > 0)
+                .map(TimeSeries::end)
+                .max(Comparator.naturalOrder())
+                .orElse(panel.end());
+        return panel.mapLocations(location -> {
+            Location cut = location;
+            for (String name : location.series().keySet()) {
+                cut = cut.withSeries(name, location.series(name).until(end));
+            }
+            return cut;
+        });
     }
 
     /** Makes covariates of the series with some names. */

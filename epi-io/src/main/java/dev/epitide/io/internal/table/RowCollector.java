@@ -8,7 +8,9 @@ import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.layout.VersionColumn;
 import dev.epitide.io.internal.notation.DateColumn;
+import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.notation.Topic;
@@ -19,12 +21,15 @@ import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntPredicate;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Goes through a table's rows once, and collects their values. No row with a number in it is passed over in silence. */
@@ -33,6 +38,17 @@ final class RowCollector {
     final LocationNames locations;
     final DateColumn dates;
     final DateColumn publications;
+    final RowFaults faults;
+
+    /** The delays of report by number, if the table has those in the place of dates. */
+    final List<VersionColumn.Delay> delays = new ArrayList<>();
+
+    /** In a list of cases, the series that have dates of their own, such as those of deaths. */
+    final BitSet datedSeries = new BitSet();
+
+    /** Whether some row has no value, and is there for another column. */
+    boolean othersRunOn;
+
     final RowSample sample = new RowSample();
     final Map<Integer, Double> populations = new HashMap<>();
 
@@ -42,6 +58,7 @@ final class RowCollector {
     private final NumberParser numbers;
     private final StrayCells notNumbers;
     private final StrayCells notDates;
+    private final Map<String, Integer> delayNumbers = new HashMap<>();
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
 
@@ -58,24 +75,34 @@ final class RowCollector {
         file = header.file();
         entries = new CollectedValues(file);
         locations = new LocationNames(file, options.only);
-        numbers = new NumberParser(file, layout.rows.separator(), options);
+        numbers = new NumberParser(file, layout.rows, options);
+        faults = new RowFaults(options);
         notNumbers = new StrayCells(options, "Correct it, or read it as unknown with");
         notDates = new StrayCells(
                 options,
                 "Write it like 2024-01-31, name the right column with ",
                 Action.DATE,
                 ", or leave its rows out with");
-        dates = new DateColumn(file, layout.date, layout.rows.countsFrom1904(), options);
-        publications = new DateColumn(file, layout.asOf, layout.rows.countsFrom1904(), options);
+        dates = new DateColumn(file, layout.date, layout.rows, options);
+        publications = new DateColumn(file, layout.versions.dates(), layout.rows, options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
                     case DATES_ACROSS -> headingDate(column.name());
-                    case LOCATIONS_ACROSS -> locations.number(SeriesKey.of(column.name()));
+                    case LOCATIONS_ACROSS -> locations.number(SeriesKey.of(column.name()), header.row());
                     default -> 0;
                 })
                 .toArray();
         if (layout.shape == TableLayout.Shape.DATES_ACROSS) {
             requireDatesBetweenDates();
+        }
+        for (int i = 0; layout.shape == TableLayout.Shape.CASES && i < headed.length; i++) {
+            datedSeries.set(
+                    i,
+                    header.share(
+                                    layout.values.get(i).index(),
+                                    cell -> NumberParser.isMissing(cell, options),
+                                    DateSpellings::isDate)
+                            > 0.5);
         }
     }
 
@@ -101,19 +128,32 @@ final class RowCollector {
             accept(row);
             return true;
         });
+        if (!options.limitsDates() || entries.size() == 0) {
+            finish(date -> true);
+        }
+    }
+
+    /** Raises the faults of the rows whose dates are wanted, and settles the decimal mark. With a range of dates, that must wait until they are read. */
+    void finish(IntPredicate wanted) {
+        faults.raise(wanted);
         notDates.requireNone();
         notNumbers.requireNone();
-        BitSet fractions = numbers.decimalMark(layout.seriesName()) == '.' ? doubtfulPoints : doubtfulCommas;
+        BitSet fractions = numbers.decimalMark(layout.seriesName(), wanted) == '.' ? doubtfulPoints : doubtfulCommas;
         fractions.stream().forEach(entry -> entries.setValue(entry, entries.value(entry) / 1000));
         skipped.forEach((reason, rows) -> options.warnings.accept(Notice.of(
                 Kind.ROWS_LEFT_OUT,
-                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first row " + rows[1] + ".")));
+                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first " + rowName(rows[1])
+                        + ".")));
     }
 
     /** Returns whether the cells or their heading say that the values are percentages. */
     boolean impliesPercent() {
         return !layout.several
                 && (layout.targets().anyMatch(column -> numbers.sawPercent(column.index())) || layout.headsPercent());
+    }
+
+    String rowName(int number) {
+        return layout.rows.rowName(number);
     }
 
     private void skip(CellRow row, String reason) {
@@ -142,16 +182,22 @@ final class RowCollector {
             skip(row, "with no values");
             return;
         }
-        for (int column = layout.header.headings().size(); column < row.cells().size(); column++) {
-            if (!row.cell(column).isEmpty()) {
-                throw new InputException(where(row) + "it has more cells than the "
-                        + layout.header.headings().size()
-                        + " headings. Put quotes around names and numbers that hold the separator.");
-            }
+        if (!layout.header.fits(row)) {
+            addFault(date, () -> layout.header.requireFits(row, layout.rows));
+            return;
         }
-        int location = layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? 0 : location(row);
+        int location = layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? 0 : location(row, date);
         if (location >= 0) {
             add(row, location, date);
+        }
+    }
+
+    /** Where the dates are headings, a row has no date to excuse it. */
+    private void addFault(int date, Runnable fault) {
+        if (layout.shape == TableLayout.Shape.DATES_ACROSS) {
+            fault.run();
+        } else {
+            faults.add(date, fault);
         }
     }
 
@@ -223,80 +269,98 @@ final class RowCollector {
         return SeriesKey.ofParts(parts);
     }
 
-    private int location(CellRow row) {
+    private int location(CellRow row, int date) {
         if (layout.location.isEmpty()) {
-            return locations.number(SeriesKey.of(layout.seriesName()));
+            return locations.number(SeriesKey.of(layout.seriesName()), row.number());
         }
         SeriesKey key = key(row);
         if (!key.location().isEmpty()) {
-            return locations.number(key);
+            return locations.number(key, row.number());
         }
         if (layout.shape == TableLayout.Shape.LONG
                 && options.only.isEmpty()
                 && !options.missing.contains("")
                 && hasNumbers(row)) {
-            Stream<Call> joined = layout.spare.stream()
-                    .filter(column -> options.location.isEmpty()
-                            && Topic.PLACE.matches(layout.header.heading(column))
-                            && !row.cell(column).isEmpty())
-                    .map(column -> Call.location(
-                            List.of(layout.header.heading(column), layout.header.heading(layout.location.get(0)))));
-            throw Question.of(
-                    List.of(
-                            where(row) + "the location is empty. Fill it in, name the right column with ",
-                            Action.LOCATION,
-                            ", choose locations with ",
-                            Action.ONLY,
-                            ", or leave such rows out with ",
-                            Action.MISSING.as("Table.missing(\"\")", ""),
-                            "."),
-                    Stream.concat(joined, Stream.of(Call.missing(options, List.of("")))));
+            addFault(date, () -> refuseEmptyLocation(row));
+        } else {
+            skip(row, "with no location");
         }
-        skip(row, "with no location");
         return -1;
     }
 
+    private void refuseEmptyLocation(CellRow row) {
+        Stream<Call> joined = layout.spare.stream()
+                .filter(column -> options.location.isEmpty()
+                        && Topic.PLACE.matches(layout.header.heading(column))
+                        && !row.cell(column).isEmpty())
+                .map(column -> Call.location(
+                        List.of(layout.header.heading(column), layout.header.heading(layout.location.get(0)))));
+        throw Question.of(
+                List.of(
+                        where(row) + "the location is empty. Fill it in, name the right column with ",
+                        Action.LOCATION,
+                        ", choose locations with ",
+                        Action.ONLY,
+                        ", or leave such rows out with ",
+                        Action.MISSING.as("Table.missing(\"\")", ""),
+                        "."),
+                Stream.concat(joined, Stream.of(Call.missing(options, List.of("")))));
+    }
+
+    /** Returns the number of a row's date of publication or delay, or -1 if it has none. */
+    private int version(CellRow row, int date) {
+        VersionColumn versions = layout.versions;
+        String published = versions.dates().text(row);
+        int number = versions.delays()
+                ? delayNumbers.computeIfAbsent(published, this::delay)
+                : publications.add(published, row.number());
+        if (number >= 0) {
+            return number;
+        }
+        Supplier<String> fault = () -> where(row) + CellText.quote(published) + " under "
+                + versions.dates().heading() + " is not a " + (versions.delays() ? "delay" : "date");
+        if (!versions.adds()) {
+            addFault(date, () -> {
+                throw new InputException(fault.get() + ". Give the day on which the value was published.");
+            });
+        } else if (isNoDate(published)) {
+            skip(row, "of cases with no date of report");
+        } else {
+            addFault(date, () -> notDates.add(published, fault));
+        }
+        return -1;
+    }
+
+    private int delay(String cell) {
+        return layout.versions
+                .delay(cell)
+                .map(delay -> {
+                    delays.add(delay);
+                    return delays.size() - 1;
+                })
+                .orElse(-1);
+    }
+
     private void add(CellRow row, int location, int date) {
-        String published = layout.asOf.text(row);
-        int asOf = layout.asOf.column() < 0 ? 0 : publications.add(published, row.number());
+        int asOf = layout.versions.exists() ? version(row, date) : 0;
         if (asOf < 0) {
-            String fault =
-                    where(row) + CellText.quote(published) + " under " + layout.asOf.heading() + " is not a date";
-            if (options.reported == null) {
-                throw new InputException(fault + ". Give the day on which the value was published.");
-            } else if (isNoDate(published)) {
-                skip(row, "of cases with no date of report");
-            } else {
-                notDates.add(published, () -> fault);
-            }
             return;
         }
         if (layout.population >= 0
                 && layout.shape != TableLayout.Shape.LOCATIONS_ACROSS
                 && !populations.containsKey(location)
                 && NumberParser.isNumber(row.cell(layout.population))) {
-            double people = new NumberParser(file, ',', options).read(row, layout.population);
-            populations.put(location, number(people, row, layout.population));
+            double people = new NumberParser(file, layout.rows, options).read(row, layout.population);
+            populations.put(location, number(people, row, layout.population, date));
         }
-        if (layout.shape == TableLayout.Shape.CASES) {
+        if (headed.length == 0) {
             entries.add(location, 0, date, asOf, row.number(), 1);
             return;
         }
         int first = entries.size();
         for (int i = 0; i < headed.length; i++) {
             if (headed[i] >= 0) {
-                int column = layout.values.get(i).index();
-                double value = number(numbers.read(row, column), row, column);
-                if (numbers.lastDoubt() != 0) {
-                    (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size());
-                }
-                entries.add(
-                        layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? headed[i] : location,
-                        layout.shape == TableLayout.Shape.LONG ? i : 0,
-                        layout.shape == TableLayout.Shape.DATES_ACROSS ? headed[i] : date,
-                        asOf,
-                        row.number(),
-                        value);
+                addCell(row, i, location, date, asOf);
             }
         }
         if (entries.size() > first) {
@@ -304,18 +368,74 @@ final class RowCollector {
         }
     }
 
-    private double number(double read, CellRow row, int column) {
+    private void addCell(CellRow row, int i, int location, int rowDate, int asOf) {
+        int column = layout.values.get(i).index();
+        if (column < 0 || datedSeries.get(i)) {
+            addEvent(row, i, location, rowDate, asOf);
+            return;
+        }
+        if (row.lacks().test(column)) {
+            if (layout.hasSeriesAcross() && i == 0) {
+                throw new InputException(
+                        where(row) + "its file has no column " + CellText.quote(layout.header.heading(column))
+                                + ", as others have. Give that column one heading in all files.");
+            }
+            return;
+        }
+        int date = layout.shape == TableLayout.Shape.DATES_ACROSS ? headed[i] : rowDate;
+        double value = number(numbers.read(row, column, options.limitsDates() ? date : 0), row, column, date);
+        if (Double.isNaN(value)) {
+            if (layout.shape == TableLayout.Shape.CASES) {
+                skip(row, "with no number under " + CellText.quote(layout.header.heading(column)));
+                return;
+            }
+            othersRunOn = othersRunOn || (i == 0 && hasOtherValue(row));
+        }
+        if (numbers.lastDoubt() != 0) {
+            (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size());
+        }
+        entries.add(
+                layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? headed[i] : location,
+                layout.hasSeriesAcross() ? i : 0,
+                date,
+                asOf,
+                row.number(),
+                value);
+    }
+
+    /** A zero in a column that is not read may be mere padding. */
+    private boolean hasOtherValue(CellRow row) {
+        return !layout.covariates.isEmpty()
+                || layout.rivals.stream()
+                        .map(row::cell)
+                        .anyMatch(cell -> NumberParser.isNumber(cell) && !cell.equals("0"));
+    }
+
+    /** Counts a case on the row's date, or on that in its series' own column, if it has one there. */
+    private void addEvent(CellRow row, int series, int location, int rowDate, int asOf) {
+        String cell = row.cell(layout.values.get(series).index());
+        int date = datedSeries.get(series) ? dates.add(cell, row.number()) : rowDate;
+        if (date >= 0) {
+            entries.add(location, series, date, asOf, row.number(), 1);
+        } else if (!isNoDate(cell)) {
+            faults.add(rowDate, () -> notDates.add(cell, () -> where(row) + CellText.quote(cell) + " is not a date"));
+        }
+    }
+
+    private double number(double read, CellRow row, int column, int date) {
         if (Double.isInfinite(read)) {
-            notNumbers.add(
-                    row.cell(column),
-                    () -> where(row) + CellText.quote(row.cell(column)) + " in column "
-                            + CellText.quote(layout.header.heading(column)) + " is not a number");
+            faults.add(
+                    date,
+                    () -> notNumbers.add(
+                            row.cell(column),
+                            () -> where(row) + CellText.quote(row.cell(column)) + " in column "
+                                    + CellText.quote(layout.header.heading(column)) + " is not a number"));
             return Double.NaN;
         }
         return read;
     }
 
     private String where(CellRow row) {
-        return file + ", row " + row.number() + ": ";
+        return file + ", " + rowName(row.number()) + ": ";
     }
 }

@@ -5,18 +5,22 @@ import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Provenance;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.NegativePolicy;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.source.CellText;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
 
 /** Turns the values as written into the series that were asked for. */
@@ -25,14 +29,16 @@ final class SeriesPreparation {
     private final TableOptions options;
 
     final boolean several;
+    private final boolean cases;
     private final Map<String, Double> populations = new HashMap<>();
 
-    SeriesPreparation(TableOptions options, boolean several, Map<String, Double> tablePopulations) {
+    SeriesPreparation(TableOptions options, TableLayout layout, Map<String, Double> tablePopulations) {
         this.options = options;
 
-        this.several = several;
-        tablePopulations.forEach((name, people) -> populations.put(CellText.fold(name), people));
-        options.populations.forEach((name, people) -> populations.put(CellText.fold(name), people));
+        several = layout.several;
+        cases = layout.shape == TableLayout.Shape.CASES;
+        tablePopulations.forEach((name, people) -> populations.put(NameMatching.fold(name), people));
+        options.populations.forEach((name, people) -> populations.put(NameMatching.fold(name), people));
     }
 
     Panel apply(Panel written, boolean percent) {
@@ -44,7 +50,7 @@ final class SeriesPreparation {
             if (derivesActiveCases(prepared)) {
                 prepared = prepared.withActiveCases();
             }
-            prepared = options.target == null || !options.series.isEmpty()
+            prepared = options.target == null || !several || !options.series.isEmpty()
                     ? prepared
                     : prepared.withTarget(options.target);
             Double people = population(location.name());
@@ -54,15 +60,29 @@ final class SeriesPreparation {
         panel = percent ? panel.asPercent() : panel;
         panel = options.maximum == null ? panel : panel.withMaximum(options.maximum);
         panel = options.asReported ? panel.asReported() : panel;
-        panel = options.weekly ? panel.toWeekly() : panel;
+        panel = options.weekly ? panel.toWeekly(options.lastDayOfWeek()) : panel;
+        Provenance updated = options.updated;
+        if (updated != null
+                && (cases || options.zeroWhereAbsent())
+                && panel.start().isAfter(updated.dataStart())) {
+            panel = panel.mapSeries(series -> series.withValues(DoubleArrays.fill(
+                    series.size(),
+                    i -> series.value(i) == 0 && !series.date(i).isAfter(updated.dataEnd())
+                            ? Double.NaN
+                            : series.value(i))));
+        }
         return options.parents.isEmpty() ? panel : withHierarchy(panel);
     }
 
     private Panel withHierarchy(Panel panel) {
-        Panel whole = panel.withHierarchy(options.parents);
-        Set<String> parents = Set.copyOf(options.parents.values());
+        UnaryOperator<String> spelling = NameMatching.spellingOf(
+                panel.locations().stream().map(Location::name).toList());
+        Map<String, String> stated = new HashMap<>();
+        options.parents.forEach((part, parent) -> stated.put(spelling.apply(part), spelling.apply(parent)));
+        Panel whole = panel.withHierarchy(stated);
+        Set<String> parents = Set.copyOf(stated.values());
         List<SeriesKey> outside = panel.keys().stream()
-                .filter(key -> !options.parents.containsKey(key.label()) && !parents.contains(key.label()))
+                .filter(key -> !stated.containsKey(key.label()) && !parents.contains(key.label()))
                 .toList();
         if (!outside.isEmpty()) {
             options.warnings.accept(Notice.of(
@@ -77,7 +97,7 @@ final class SeriesPreparation {
 
     @Nullable
     Double population(String location) {
-        return options.population != null ? options.population : populations.get(CellText.fold(location));
+        return options.population != null ? options.population : populations.get(NameMatching.fold(location));
     }
 
     boolean derivesActiveCases(Location location) {
@@ -91,7 +111,13 @@ final class SeriesPreparation {
         for (String name : location.series().keySet()) {
             TimeSeries series = location.series(name);
             boolean target = name.equals(options.series.isEmpty() ? options.target : location.targetName());
-            if (!options.series.isEmpty()) {
+            if (cases && several) {
+                // Rows count new cases, whatever a series' role would make of a column.
+                boolean total = options.series.isEmpty()
+                        ? derivesActiveCases(location)
+                        : options.series.get(name) == Measure.RUNNING_TOTAL;
+                series = total ? series.toRunningTotal() : series;
+            } else if (!options.series.isEmpty()) {
                 series = series.withMeasure(
                         target && options.measure != null
                                 ? options.measure

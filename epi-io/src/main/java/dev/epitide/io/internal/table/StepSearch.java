@@ -5,17 +5,17 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.io.internal.notation.DateSpellings.Form;
 import dev.epitide.io.internal.notation.Spelling;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.source.SizeLimits;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.time.temporal.TemporalAdjusters;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
@@ -23,11 +23,15 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.IntStream;
 
-/** Finds whether a table's dates go by days, weeks or months, and objects to one that lies far from all the others. */
+/** Finds whether a table's dates go by days, weeks or months, and names those that do not fit. */
 final class StepSearch {
     private static final int LONGEST_STEP_DAYS = 62;
-    private static final int SUSPECT_GAP_DAYS = 300;
-    private static final int IMPOSSIBLE_GAP_DAYS = 5 * 365;
+
+    /** A month's date may move within this many days, as its first Monday does. */
+    private static final int MONTH_DAY_RANGE = 10;
+
+    /** Of this many months, one may be misdated. */
+    private static final int MONTHS_PER_SLIP = 10;
 
     private final String file;
     private final TableOptions options;
@@ -52,17 +56,21 @@ final class StepSearch {
         return Objects.requireNonNull(byDay.get(sorted[index])).where(file);
     }
 
-    /** Takes whether each row is a case, and whether each date is a period that is a whole month. */
-    Frequency find(boolean oneRowPerCase, boolean wholeMonths) {
-        objectToStrays();
+    /** Takes whether each row is a case, whether it may stand for several, and whether each date is a period that is a whole month. */
+    Frequency find(boolean oneRowPerCase, boolean weighted, boolean wholeMonths) {
         if (wholeMonths || namedMonths(oneRowPerCase)) {
             return Frequency.MONTHLY;
         }
         if (written.stream().anyMatch(spelling -> spelling.written().isWeek())) {
             return Frequency.WEEKLY;
         }
-        if (oneRowPerCase || gaps.length == 0) {
+        boolean weeks = Arrays.stream(gaps).allMatch(gap -> gap % 7 == 0);
+        if (gaps.length == 0
+                || (oneRowPerCase && !(weighted && gaps.length > 2 && weeks && gaps[0] <= LONGEST_STEP_DAYS))) {
             return Frequency.DAILY;
+        }
+        if (options.updated != null && showsNoOtherThan(options.updated.frequency(), weeks)) {
+            return options.weekly ? Frequency.DAILY : options.updated.frequency();
         }
         if (gaps.length > 1 && Arrays.stream(gaps).allMatch(gap -> gap > LONGEST_STEP_DAYS)) {
             throw new InputException(
@@ -72,63 +80,83 @@ final class StepSearch {
                     Action.DATE_ORDER,
                     ".");
         }
-        if (gaps.length > 1 && onePerMonth() && Arrays.stream(gaps).anyMatch(gap -> gap % 28 != 0)) {
+        if (gaps.length > 1
+                && (onePerMonth() || monthsWithSlips())
+                && Arrays.stream(gaps).anyMatch(gap -> gap % 28 != 0)) {
             return Frequency.MONTHLY;
         }
-        if (Arrays.stream(gaps).allMatch(gap -> gap % 7 == 0)) {
+        if (weeks) {
             return Frequency.WEEKLY;
         }
         long weekly = Arrays.stream(gaps).filter(gap -> gap == 7).count();
-        if (weekly >= 4 && weekly >= 0.6 * gaps.length && !options.weekly) {
+        if (weekly >= 4 && weekly >= 0.6 * gaps.length && (!options.weekly || sharesWeek())) {
             int odd = IntStream.range(0, gaps.length)
                     .filter(i -> gaps[i] % 7 != 0)
                     .findFirst()
                     .orElseThrow();
+            boolean fromJanuary = Arrays.stream(sorted)
+                    .mapToObj(LocalDate::ofEpochDay)
+                    .allMatch(date -> date.getDayOfYear() % 7
+                                    == LocalDate.ofEpochDay(sorted[0]).getDayOfYear() % 7
+                            || date.getDayOfYear() == date.lengthOfYear());
             options.warnings.accept(Notice.of(
                     Kind.SUSPECT_DATA,
                     place(odd == 0 && gaps[1] % 7 == 0 ? 0 : odd + 1)
-                            + " falls on another weekday than the weekly dates around it, so the steps are days. For steps of a week, use ",
-                    Action.WEEKLY.as("Table.weekly()"),
-                    "."));
+                            + " falls on another weekday than the weekly dates around it, so the steps are days. ",
+                    fromJanuary
+                            ? "The weeks seem to be counted from 1 January, so that a year's last has one or two days. Give daily counts, or count them again by ISO or MMWR week."
+                            : sharesWeek()
+                                    ? "Some weeks have two dates, whose values would add up in a week. For steps of a week, date all by the same weekday."
+                                    : List.of("For steps of a week, use ", Action.WEEKLY.as("Table.weekly()"), ".")));
         }
         return Frequency.DAILY;
     }
 
-    private void objectToStrays() {
-        int last = gaps.length;
-        int widest = IntStream.range(0, last)
-                .boxed()
-                .max(Comparator.comparingInt(i -> gaps[i]))
-                .orElse(-1);
-        if (widest < 0) {
-            return;
+    /** Whether two dates would be summed into one week. */
+    private boolean sharesWeek() {
+        return Arrays.stream(sorted)
+                        .mapToObj(day ->
+                                LocalDate.ofEpochDay(day).with(TemporalAdjusters.nextOrSame(options.lastDayOfWeek())))
+                        .distinct()
+                        .count()
+                < sorted.length;
+    }
+
+    /** A few corrected dates do not show their calendar, unless two are one step of another apart. */
+    private boolean showsNoOtherThan(Frequency known, boolean weeks) {
+        boolean months = onePerMonth() && Arrays.stream(gaps).anyMatch(gap -> gap >= 28 && gap <= 31);
+        return switch (options.weekly ? Frequency.DAILY : known) {
+            case DAILY -> !(weeks && Arrays.stream(gaps).anyMatch(gap -> gap == 7)) && !(months && gaps.length > 1);
+            case WEEKLY -> weeks;
+            case MONTHLY -> onePerMonth();
+        };
+    }
+
+    /** Whether all but a few dates are one for each month, of which it then warns. */
+    private boolean monthsWithSlips() {
+        int[] ofMonth = Arrays.stream(sorted)
+                .map(day -> LocalDate.ofEpochDay(day).getDayOfMonth())
+                .toArray();
+        double usual = Quantiles.of(Arrays.stream(ofMonth).asDoubleStream().toArray(), 0.5);
+        int[] odd = IntStream.range(0, sorted.length)
+                .filter(i -> Math.abs(ofMonth[i] - usual) >= MONTH_DAY_RANGE)
+                .toArray();
+        long months = Arrays.stream(sorted)
+                .mapToObj(day -> YearMonth.from(LocalDate.ofEpochDay(day)))
+                .distinct()
+                .count();
+        if (Math.max(odd.length, sorted.length - months) > sorted.length / MONTHS_PER_SLIP
+                || sorted.length < MONTHS_PER_SLIP) {
+            return false;
         }
-        boolean early = widest < last - 1 - widest;
-        int strays = early ? widest + 1 : last - widest;
-        String stray = place(early ? widest : widest + 1) + " lies " + gaps[widest] + " days "
-                + (early ? "before" : "after") + " the other dates";
-        if (sorted[last] - sorted[0] > SizeLimits.YEARS * 366) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    stray + ", and the data may span " + SizeLimits.YEARS
-                            + " years at most. Correct the year, or cut the data with ",
-                    Action.FROM,
-                    " and ",
-                    Action.UNTIL,
-                    ".");
+        if (odd.length > 0) {
+            options.warnings.accept(
+                    Notice.of(
+                            Kind.ASSUMPTION,
+                            place(odd[0])
+                                    + " falls on another day than the monthly dates around it, and was read as its month. If that is wrong, correct it."));
         }
-        if (strays <= 2 && gaps[widest] > IMPOSSIBLE_GAP_DAYS) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    stray + ". Correct the year, or cut the data with ",
-                    Action.FROM,
-                    " and ",
-                    Action.UNTIL,
-                    ".");
-        }
-        if (strays <= 2 && gaps[widest] > SUSPECT_GAP_DAYS) {
-            options.warnings.accept(Notice.of(Kind.SUSPECT_DATA, stray + ". Check its year."));
-        }
+        return true;
     }
 
     /** Returns whether the dates were written as months, and objects if only some were. */
@@ -156,6 +184,6 @@ final class StepSearch {
         IntSummaryStatistics ofMonth =
                 dates.stream().mapToInt(LocalDate::getDayOfMonth).summaryStatistics();
         return dates.stream().map(YearMonth::from).distinct().count() == sorted.length
-                && ofMonth.getMax() - ofMonth.getMin() < 10;
+                && ofMonth.getMax() - ofMonth.getMin() < MONTH_DAY_RANGE;
     }
 }

@@ -1,9 +1,9 @@
 package dev.epitide.io.internal.table;
 
+import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.notation.Topic;
-import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.table.RowSample.Row;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -58,7 +58,7 @@ final class Strata {
         List<Integer> ofRows = rows.stream()
                 .map(row -> numbers.computeIfAbsent(
                         row.label(column),
-                        cell -> folded.computeIfAbsent(CellText.fold(cell), key -> {
+                        cell -> folded.computeIfAbsent(NameMatching.fold(cell), key -> {
                             labels.add(cell);
                             return labels.size() - 1;
                         })))

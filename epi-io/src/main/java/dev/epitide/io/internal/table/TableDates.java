@@ -17,12 +17,15 @@ import dev.epitide.io.internal.source.CellText;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.time.YearMonth;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.EnumMap;
 import java.util.IntSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.NavigableMap;
 import java.util.Optional;
+import java.util.TreeMap;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
@@ -54,7 +57,19 @@ final class TableDates {
     private final DateColumn.Days bounds;
     private final int[] days;
     private final BitSet used;
+
+    /** Whether the system of weeks chose among weeks that end on every day. */
+    boolean choseWeeks;
+
     private final BitSet kept = new BitSet();
+
+    /** The dates, and the single entries, that were left out as slips. */
+    private final BitSet strayDates = new BitSet();
+
+    private final BitSet strayEntries = new BitSet();
+
+    /** The rows that have each date. */
+    private final long[] rows;
 
     TableDates(TableLayout layout, RowCollector collected, TableOptions options) {
         this.layout = layout;
@@ -65,13 +80,23 @@ final class TableDates {
         if (entries.size() == 0) {
             throw new InputException(file + " has no rows with a date and a location. Give at least one.");
         }
-        used = entries.used(entries::date);
+        rows = entries.rowsByDate(spellings.size());
+        used = new BitSet();
+        IntStream.range(0, rows.length).filter(date -> rows[date] > 0).forEach(used::set);
         refuseSeasons();
-        bounds = collected.dates.resolve(used);
+        BitSet needed = (BitSet) used.clone();
+        collected.faults.dates().forEach(needed::set);
+        bounds = collected.dates.resolve(needed, options.from, options.until);
         days = (layout.date.byFirstDay() ? bounds.first() : bounds.last()).clone();
         used.stream().filter(date -> isWanted(date, LEAD_DAYS)).forEach(kept::set);
+        if (options.limitsDates()) {
+            collected.finish(date -> isWanted(date, 0) || isInFirstMonth(date));
+        }
         if (kept.stream().noneMatch(date -> isWanted(date, 0))) {
-            IntSummaryStatistics all = used.stream().map(date -> days[date]).summaryStatistics();
+            IntSummaryStatistics all = used.stream()
+                    .map(date -> days[date])
+                    .filter(day -> used.cardinality() == 1 || Math.abs(day) != DateColumn.FAR_DAY)
+                    .summaryStatistics();
             throw new InputException(
                     Kind.INVALID_INPUT,
                     file + " has no rows between ",
@@ -101,8 +126,61 @@ final class TableDates {
         return (long) days[date] + lead >= options.from.toEpochDay() && days[date] <= options.until.toEpochDay();
     }
 
+    /** A month that is dated by its first day counts if it ends within the range. */
+    private boolean isInFirstMonth(int date) {
+        return days[date] == options.from.withDayOfMonth(1).toEpochDay()
+                && used.stream()
+                                .filter(other -> Math.abs(days[other] - days[date]) < 28)
+                                .count()
+                        == 1;
+    }
+
+    /** Returns whether the table has dates after the last that is wanted. */
+    boolean hasLater() {
+        return used.stream().anyMatch(date -> days[date] > options.until.toEpochDay());
+    }
+
+    /** Returns the number of rows of each epoch day that is kept. */
+    NavigableMap<Integer, Long> rowsByDay() {
+        NavigableMap<Integer, Long> byDay = new TreeMap<>();
+        kept.stream().forEach(date -> byDay.merge(days[date], rows[date], Long::sum));
+        return byDay;
+    }
+
+    private IntStream datesOn(int day) {
+        return Arrays.stream(kept.stream().filter(date -> days[date] == day).toArray());
+    }
+
+    /** Names a day as the table writes it, with its first row. */
+    String where(int day) {
+        return spellings.get(datesOn(day).findFirst().orElseThrow()).where(file);
+    }
+
+    void leaveOutDay(int day) {
+        datesOn(day).forEach(strayDates::set);
+        kept.andNot(strayDates);
+    }
+
+    void moveDay(int day, int to) {
+        datesOn(day).forEach(date -> days[date] = to);
+    }
+
+    void leaveOut(int entry) {
+        strayEntries.set(entry);
+    }
+
     boolean isKept(int entry) {
-        return kept.get(entries.date(entry));
+        return kept.get(entries.date(entry)) && !strayEntries.get(entry);
+    }
+
+    /** Returns the first entry from one on that is kept, or -1. */
+    int nextKept(int from) {
+        for (int entry = from; entry < entries.size(); entry++) {
+            if (isKept(entry)) {
+                return entry;
+            }
+        }
+        return -1;
     }
 
     IntStream keptEntries() {
@@ -140,16 +218,21 @@ final class TableDates {
                                 == 1
                 ? Optional.empty()
                 : Optional.of(examples.values().stream()
-                        .map(each -> CellText.quote(each.text()) + " in row " + each.row())
+                        .map(each -> CellText.quote(each.text()) + " in " + each.row())
                         .collect(Collectors.joining(" and ")));
     }
 
     /** Finds the steps, dates months by their last day, and settles which dates are kept now that the steps are known. */
     Frequency settle() {
         dropOverlappingWeeks();
+        new StrayDates(this, entries, layout, options).check();
+        if (layout.shape != TableLayout.Shape.CASES && !(options.zeroWhereAbsent() && options.weekly)) {
+            MisdatedWeeks.mend(this, entries, options);
+        }
         Frequency frequency = new StepSearch(file, spellings, days, kept, options)
                 .find(
                         layout.shape == TableLayout.Shape.CASES,
+                        !layout.values.isEmpty(),
                         kept.stream().allMatch(date -> lengthOf(date) == Length.MONTH));
         if (frequency == Frequency.DAILY && kept.cardinality() == 1 && lengthOf(kept.nextSetBit(0)) == Length.WEEK) {
             return Frequency.WEEKLY;
@@ -164,6 +247,7 @@ final class TableDates {
             kept.set(
                     date,
                     isWanted(date, options.measure == Measure.RUNNING_TOTAL ? TOTAL_LEAD_DAYS : LEAD_DAYS)
+                            && !strayDates.get(date)
                             && (frequency != Frequency.WEEKLY || (days[date] - onCalendar) % 7 == 0));
         });
         if (kept.isEmpty()) {
@@ -184,6 +268,7 @@ final class TableDates {
         }
         WeekSystem system = options.weeks == null && options.weekly ? WeekSystem.MMWR : options.weeks;
         if (system != null) {
+            choseWeeks = true;
             used.stream().filter(date -> end.apply(date) != system.lastDay).forEach(kept::clear);
             return;
         }

@@ -14,6 +14,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
@@ -31,6 +32,7 @@ final class YearTurns {
     private final DateColumn dates;
     private final List<Spelling> spellings;
     private final String file;
+    private final IntFunction<String> rowName;
     private final boolean weeks;
     private final double stepsAYear;
 
@@ -44,6 +46,7 @@ final class YearTurns {
         dates = collected.dates;
         spellings = dates.spellings();
         this.file = file;
+        rowName = collected::rowName;
         weeks = step(0).isWeek();
         stepsAYear = weeks ? 52.18 : 12;
         before = neighbours(locations, i -> i);
@@ -134,7 +137,9 @@ final class YearTurns {
                 continue;
             }
             Spelling here = new Spelling(
-                    spelling.text(), week.inYear(week.year() + (week.first() == 1 ? 1 : -1)), entries.row(entry));
+                    spelling.text(),
+                    week.inYear(week.year() + (week.first() == 1 ? 1 : -1)),
+                    rowName.apply(entries.row(entry)));
             int[] around = IntStream.of(before[entry], after[entry])
                     .filter(date -> date >= 0)
                     .toArray();

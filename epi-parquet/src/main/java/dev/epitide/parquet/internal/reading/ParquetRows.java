@@ -14,6 +14,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.concurrent.Callable;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -33,9 +34,29 @@ import org.apache.parquet.hadoop.metadata.ColumnChunkMetaData;
 import org.apache.parquet.hadoop.metadata.ColumnPath;
 import org.apache.parquet.hadoop.metadata.FileMetaData;
 import org.apache.parquet.io.ParquetDecodingException;
+import org.apache.parquet.schema.PrimitiveType.PrimitiveTypeName;
 
 /** The rows of a Parquet file, a row group at a time. Lists and maps are passed over. */
-record ParquetRows(Path file, String name, Consumer<Notice> warnings) implements CellGrid {
+final class ParquetRows implements CellGrid {
+    private final Path file;
+    private final String name;
+    private final Consumer<Notice> warnings;
+    private List<ColumnDescriptor> visited = List.of();
+
+    ParquetRows(Path file, String name, Consumer<Notice> warnings) {
+        this.file = file;
+        this.name = name;
+        this.warnings = warnings;
+    }
+
+    @Override
+    public boolean storesFractions(int column) {
+        return column >= 0
+                && column < visited.size()
+                && Set.of(PrimitiveTypeName.FLOAT, PrimitiveTypeName.DOUBLE)
+                        .contains(visited.get(column).getPrimitiveType().getPrimitiveTypeName());
+    }
+
     @Override
     public void visit(Predicate<CellRow> visitor) throws IOException {
         ParquetReadOptions options = ParquetReadOptions.builder(new PlainParquetConfiguration())
@@ -47,6 +68,7 @@ record ParquetRows(Path file, String name, Consumer<Notice> warnings) implements
             List<ColumnDescriptor> columns = reader.getFileMetaData().getSchema().getColumns().stream()
                     .filter(column -> column.getMaxRepetitionLevel() == 0)
                     .toList();
+            visited = columns;
             decoded(() -> requireWithinLimits(reader, columns.size()));
             Timestamps timestamps = new Timestamps(reader.getFileMetaData().getKeyValueMetaData());
             if (visitor.test(new CellRow(

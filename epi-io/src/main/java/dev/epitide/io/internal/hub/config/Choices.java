@@ -48,6 +48,10 @@ public record Choices(List<String> required, Set<String> all, boolean numeric) {
         return equals(NONE);
     }
 
+    public boolean areIntegers() {
+        return numeric && all.stream().noneMatch(value -> value.contains("."));
+    }
+
     /** Returns a cell as it is listed here, if it is. */
     public String spell(String cell) {
         if (all.contains(cell)) {

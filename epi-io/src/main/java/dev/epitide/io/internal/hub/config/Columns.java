@@ -60,7 +60,9 @@ public record Columns(
         List<String> whole = matching(
                 choices,
                 (column, values) -> !targets.contains(column)
-                        && values.all().stream().allMatch(value -> value.matches("-?\\d{1,3}")));
+                        && values.all().stream()
+                                .allMatch(value -> value.matches("-?\\d{1,3}")
+                                        || (HORIZON.matcher(column).matches() && value.matches("-?\\d{1,9}"))));
         boolean ahead =
                 metadata.stream().anyMatch(target -> target.get("is_step_ahead").isTrue());
         List<String> numbers = matching(

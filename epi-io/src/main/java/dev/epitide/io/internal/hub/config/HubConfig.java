@@ -12,9 +12,12 @@ import java.time.ZoneOffset;
 import java.time.temporal.ChronoUnit;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Collectors;
 
 /** A hub's folder and its configuration. */
 public final class HubConfig {
@@ -126,15 +129,33 @@ public final class HubConfig {
         return Choices.union(rules.stream().map(own -> own.columns().of(column)));
     }
 
+    /** Returns the columns that the hubverse reads as integers. It gives each column one type for all rounds. */
+    public Set<String> integerColumns() {
+        Set<String> integers = columns().stream()
+                .filter(column -> choices(column).areIntegers())
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        if (idType().equals("integer")) {
+            integers.add("output_type_id");
+        }
+        if (outputTypes().stream().allMatch(OutputType::whole)) {
+            integers.add("value");
+        }
+        return integers;
+    }
+
+    private List<OutputType> outputTypes() {
+        return rules.stream()
+                .flatMap(own -> own.entries().stream())
+                .flatMap(entry -> entry.types().stream())
+                .toList();
+    }
+
     /** Returns the hubverse's word for the type of the column {@code output_type_id}: the simplest that holds all ids. */
     public String idType() {
         if (!idType.matches("auto|")) {
             return idType;
         }
-        List<OutputType> types = rules.stream()
-                .flatMap(own -> own.entries().stream())
-                .flatMap(entry -> entry.types().stream())
-                .toList();
+        List<OutputType> types = outputTypes();
         if (types.stream()
                 .anyMatch(type -> type.is(OutputType.SAMPLE)
                         ? !type.sampling().integerIds()

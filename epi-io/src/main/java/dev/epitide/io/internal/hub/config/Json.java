@@ -8,6 +8,7 @@ import com.fasterxml.jackson.core.StreamReadFeature;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.io.internal.source.JsonSyntax;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
 import java.io.InputStream;
@@ -48,15 +49,7 @@ public final class Json {
             }
             return root.fill(parser);
         } catch (JsonProcessingException e) {
-            throw new InputException(
-                    file
-                            + (e.getLocation() == null
-                                    ? ""
-                                    : ", line " + e.getLocation().getLineNr()) + " is not valid JSON: "
-                            + e.getOriginalMessage()
-                                    .replaceFirst("(?s)\\s*[(\\n](start marker|for \\w+ starting| at \\[).*", "")
-                            + ". Mend it, or fetch it again.",
-                    e);
+            throw JsonSyntax.fault(file.toString(), e);
         } catch (IOException e) {
             throw TableSource.unreadable(file.toString(), e);
         }

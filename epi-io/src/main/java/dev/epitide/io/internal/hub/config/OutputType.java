@@ -1,5 +1,8 @@
 package dev.epitide.io.internal.hub.config;
 
+import dev.epitide.core.InputException;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.numbers.Bounds;
 import java.util.List;
 
@@ -27,6 +30,9 @@ public record OutputType(
         /** Enough for a 95% interval, and small enough to send. */
         private static final int USUAL = 100;
 
+        /** Each series' paths are held in memory together. */
+        private static final int MOST_DRAWN = 100_000;
+
         /** Returns the number to give. */
         public int count() {
             return nearest(USUAL);
@@ -34,6 +40,14 @@ public record OutputType(
 
         /** Returns the allowed number that is nearest to one. */
         public int nearest(int wanted) {
+            if (fewest > MOST_DRAWN) {
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        "tasks.json asks for " + fewest + " samples of each task, and at most " + MOST_DRAWN
+                                + " can be made. Correct it, or choose the other output types with ",
+                        Action.WHERE.as("Hub.where(...)"),
+                        ".");
+            }
             return Math.min(most, Math.max(fewest, wanted));
         }
     }

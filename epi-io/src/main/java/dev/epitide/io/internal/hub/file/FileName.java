@@ -42,11 +42,16 @@ public record FileName(String round, String model, String format) {
         return teamAndModel.matches(MODEL);
     }
 
+    /** The hubverse's validator refuses a plus sign, though some hubs' older files have one. */
+    public static boolean isAccepted(String teamAndModel) {
+        return isModel(teamAndModel) && !teamAndModel.contains("+");
+    }
+
     public static String requireModel(String teamAndModel) {
-        if (!isModel(teamAndModel)) {
+        if (!isAccepted(teamAndModel)) {
             throw new InputException(
                     CellText.quote(teamAndModel)
-                            + " is not a model's name. Write it like team-model, with one hyphen between letters, digits, _ and +.");
+                            + " is not a model's name. Write it like team-model, with one hyphen between letters, digits and _.");
         }
         return teamAndModel;
     }

@@ -3,6 +3,7 @@ package dev.epitide.io.internal.hub.file;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Choices;
 import dev.epitide.io.internal.hub.config.Columns;
+import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.output.RowWriter;
 import dev.epitide.io.internal.output.Rows;
 import dev.epitide.io.internal.output.Schema;
@@ -30,9 +31,9 @@ public final class HubWriter {
 
     private HubWriter() {}
 
-    static Rows rows(Schema task, FieldType id, Supplier<Stream<Block>> blocks) {
+    static Rows rows(Schema task, FieldType id, FieldType value, Supplier<Stream<Block>> blocks) {
         return new Rows(
-                task.text(OutputFile.TYPE).with(id, List.of(OutputFile.ID)).number(OutputFile.VALUE),
+                task.text(OutputFile.TYPE).with(id, List.of(OutputFile.ID)).with(value, List.of(OutputFile.VALUE)),
                 () -> blocks.get()
                         .flatMap(block -> IntStream.range(0, block.values().length)
                                 .mapToObj(i -> {
@@ -47,8 +48,10 @@ public final class HubWriter {
     }
 
     /** Returns the rows of a hub's file, with its types. A hub wants its own cells back to the letter, so they are not guarded for spreadsheets. */
-    public static Rows forHub(List<Output> outputs, Columns columns, String idType) {
-        return rows(outputs, columns.all(), column -> typeOf(columns.of(column)), type(idType), Spelt::new);
+    public static Rows forHub(List<Output> outputs, Columns columns, HubConfig hub) {
+        FieldType value = hub.integerColumns().contains(OutputFile.VALUE) ? FieldType.INTEGER : FieldType.DOUBLE;
+        return rows(
+                outputs, columns.all(), column -> typeOf(columns.of(column)), type(hub.idType()), value, Spelt::new);
     }
 
     /** Returns rows that came from the user's files, with no hub to give the types of their columns. */
@@ -61,6 +64,7 @@ public final class HubWriter {
                 taskColumns,
                 column -> typeOf(column, outputs.stream().map(output -> output.task.get(column))),
                 numbers ? FieldType.DOUBLE : FieldType.TEXT,
+                FieldType.DOUBLE,
                 cell -> Double.isNaN(Cells.number(cell)) ? cell : new Spelt(cell));
     }
 
@@ -69,6 +73,7 @@ public final class HubWriter {
             List<String> columns,
             Function<String, FieldType> types,
             FieldType id,
+            FieldType value,
             Function<String, Object> given) {
         Schema task = Schema.of("forecast");
         for (String column : columns) {
@@ -78,6 +83,7 @@ public final class HubWriter {
         return rows(
                 task,
                 id,
+                value,
                 () -> outputs.stream()
                         .map(output -> new Block(
                                 columns.stream().map(output.task::get).map(cell).toList(),
@@ -118,7 +124,7 @@ public final class HubWriter {
 
     private static FieldType typeOf(Choices listed) {
         if (listed.numeric()) {
-            return listed.all().stream().noneMatch(value -> value.contains(".")) ? FieldType.INTEGER : FieldType.DOUBLE;
+            return listed.areIntegers() ? FieldType.INTEGER : FieldType.DOUBLE;
         }
         return listed.dates().isEmpty() ? FieldType.TEXT : FieldType.DATE;
     }

@@ -45,6 +45,7 @@ public final class PredictionRows {
         return HubWriter.rows(
                 task,
                 FieldType.DOUBLE,
+                FieldType.DOUBLE,
                 () -> Stream.concat(
                         byModel.entrySet().stream()
                                 .flatMap(model -> model.getValue().stream()

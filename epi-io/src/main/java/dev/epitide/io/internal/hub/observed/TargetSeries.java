@@ -15,6 +15,7 @@ import java.time.LocalDate;
 import java.time.YearMonth;
 import java.time.temporal.TemporalAdjusters;
 import java.util.Collections;
+import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -136,16 +137,26 @@ public final class TargetSeries {
         return dates.last();
     }
 
+    /** Returns the day of the first version that has a value for a date. */
+    public Optional<LocalDate> firstPublished(LocalDate date) {
+        return values.entrySet().stream()
+                .filter(value -> isVersioned()
+                        && value.getKey().date().equals(date)
+                        && !value.getValue().isNaN())
+                .map(value -> value.getKey().asOf())
+                .min(Comparator.naturalOrder());
+    }
+
     public Panel latest() {
         return panel(cell -> true).orElseThrow();
     }
 
-    /** Returns what had been published by a day, up to a date. Without versions, that is the steps that had ended before the day. */
-    public Panel asOf(LocalDate day, LocalDate last) {
+    /** Returns what had been published by a day, up to a date. Without versions, that is the steps that had ended by another day. */
+    public Panel asOf(LocalDate day, LocalDate ended, LocalDate last) {
         return panel(cell -> !cell.date().isAfter(last)
                         && (isVersioned()
                                 ? !cell.asOf().isAfter(day) && !cell.date().isAfter(day)
-                                : cell.date().isBefore(day)))
+                                : !cell.date().isAfter(ended)))
                 .orElseThrow(() -> new InputException(
                         Kind.MISSING_INPUT,
                         source + " had no values of it by " + day + ".",

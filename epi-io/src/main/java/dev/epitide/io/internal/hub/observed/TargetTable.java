@@ -12,10 +12,9 @@ import dev.epitide.io.internal.hub.config.Target;
 import dev.epitide.io.internal.hub.config.Task;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.file.OutputFile;
+import dev.epitide.io.internal.layout.FileNames;
 import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.layout.HeaderRow;
-import java.net.URLDecoder;
-import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -98,7 +97,7 @@ final class TargetTable {
                             partition(file, snapshots && row.header().indexOf(AS_OF) < 0)));
                 }
                 if (row.row().hasSeveral()) {
-                    rows.add(layout.get(0).read(row));
+                    layout.get(0).read(row).forEach(rows::add);
                 }
             });
         }
@@ -115,16 +114,8 @@ final class TargetTable {
         if (snapshot && day.find()) {
             cells.put(AS_OF, day.group());
         }
-        for (Path part : path.relativize(file)) {
-            String[] sides = part.toString().split("=", 2);
-            if (sides.length == 2 && !part.equals(file.getFileName())) {
-                cells.put(
-                        sides[0],
-                        URLDecoder.decode(
-                                sides[1].replace("+", "%2B").replaceAll("%(?!\\p{XDigit}{2})", "%25"),
-                                StandardCharsets.UTF_8));
-            }
-        }
+        cells.putAll(FileNames.partition(
+                path.relativize(file).toString().replace(file.getFileSystem().getSeparator(), "/")));
         return cells;
     }
 
@@ -134,7 +125,9 @@ final class TargetTable {
         private final Map<String, String> partition;
         private final Map<String, String> headings = new LinkedHashMap<>();
         private final String date;
-        private final String value;
+
+        /** The columns of values, each with the target that it is headed by, or the empty text. */
+        private final Map<String, String> values = new LinkedHashMap<>();
 
         Layout(HeaderRow header, Map<String, String> partition) {
             this.header = header;
@@ -154,10 +147,16 @@ final class TargetTable {
                     .orElseGet(() -> byTask
                             ? ""
                             : lone("dates", dateNames, cell -> Cells.date(cell).isPresent()));
-            value = VALUES.stream()
-                    .filter(this::has)
-                    .findFirst()
-                    .orElseGet(() -> lone("values", VALUES, cell -> !Double.isNaN(Cells.number(cell))));
+            VALUES.stream().filter(this::has).findFirst().ifPresent(heading -> values.put(heading, ""));
+            if (values.isEmpty()) {
+                hub.targets().stream()
+                        .filter(target -> header.indexOf(target.id()) >= 0)
+                        .forEach(target -> values.put(header.heading(header.indexOf(target.id())), target.id()));
+                namesTargets |= !values.isEmpty();
+            }
+            if (values.isEmpty()) {
+                values.put(lone("values", VALUES, cell -> !Double.isNaN(Cells.number(cell))), "");
+            }
             Set<String> keys = hub.targets().stream()
                     .flatMap(target -> target.keys().keySet().stream())
                     .collect(Collectors.toSet());
@@ -177,6 +176,7 @@ final class TargetTable {
             return header.columns()
                     .filter(column -> !headings.containsValue(header.heading(column))
                             && header.indexOf(AS_OF) != column
+                            && (!most || VALUES.stream().noneMatch(name -> header.indexOf(name) == column))
                             && !header.heading(column).isEmpty())
                     .filter(column -> header.share(column, cell -> Cells.isMissing(cell) && !test.test(cell), test)
                             >= (most ? 0.5 : 1))
@@ -204,20 +204,21 @@ final class TargetTable {
                     cell -> Cells.date(cell).or(() -> Cells.date(cell + "-01")).orElseGet(() -> row.date(column)));
         }
 
-        Row read(FixedColumnTable.Cursor row) {
+        Stream<Row> read(FixedColumnTable.Cursor row) {
             List<String> cells = Stream.concat(headings.values().stream(), Stream.of(OutputFile.TYPE, OutputFile.ID))
                     .map(heading -> text(row, heading))
                     .toList();
             Row like = templates.computeIfAbsent(
                     Stream.concat(headings.keySet().stream(), cells.stream()).toList(), unseen -> template(cells));
-            return new Row(
-                    like.target(),
-                    like.task(),
-                    date.isEmpty() || Cells.isMissing(text(row, date)) ? null : date(row, date),
-                    Cells.isMissing(text(row, AS_OF)) ? LocalDate.MIN : date(row, AS_OF),
-                    like.type(),
-                    like.id(),
-                    Cells.isMissing(row.text(value)) ? Double.NaN : row.number(value));
+            return values.entrySet().stream()
+                    .map(value -> new Row(
+                            value.getValue().isEmpty() ? like.target() : value.getValue(),
+                            like.task(),
+                            date.isEmpty() || Cells.isMissing(text(row, date)) ? null : date(row, date),
+                            Cells.isMissing(text(row, AS_OF)) ? LocalDate.MIN : date(row, AS_OF),
+                            like.type(),
+                            like.id(),
+                            Cells.isMissing(row.text(value.getKey())) ? Double.NaN : row.number(value.getKey())));
         }
 
         private Row template(List<String> cells) {

@@ -4,6 +4,7 @@ import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -20,16 +21,19 @@ import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import dev.epitide.io.internal.hub.validation.SampleRules;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.Rows;
+import dev.epitide.io.internal.source.CellText;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Which models an ensemble holds, and how it reads them: from a hub's round, or from any files. */
@@ -39,6 +43,18 @@ public record Members(
         Set<String> excluded) {
     private double weight(String model) {
         return excluded.contains(model) ? 0 : weights.isEmpty() ? 1 : weights.getOrDefault(model, 0.0);
+    }
+
+    /** A mistyped name would leave its model in. */
+    private void reportUnknownExclusions(Set<String> known, Consumer<Notice> warnings) {
+        excluded.stream()
+                .filter(model -> !known.contains(model))
+                .sorted()
+                .forEach(model -> warnings.accept(Notice.of(
+                        Kind.UNUSED_INPUT,
+                        Action.WITHOUT.as("HubEnsemble.without(" + CellText.quote(model) + ")", model),
+                        " has no effect, since there is no such model. The models are: "
+                                + Phrases.list(new TreeSet<>(known)) + ".")));
     }
 
     private List<String> among(Stream<String> found, String where) {
@@ -59,6 +75,8 @@ public record Members(
     }
 
     public SubmissionDraft.Finished combine(HubFolder hub, HubRound round) {
+        reportUnknownExclusions(
+                hub.modelOutput().stream().map(FileName::modelOf).collect(Collectors.toSet()), hub.warnings);
         AcceptedOutputs accepted = new AcceptedOutputs(hub);
         List<MatchedOutput> all = new ArrayList<>();
         for (Path file : hub.modelOutput()) {
@@ -113,6 +131,12 @@ public record Members(
         List<String> members = among(
                 contents.stream().flatMap(content -> content.outputs().stream()).map(output -> output.model),
                 "in the files");
+        reportUnknownExclusions(
+                contents.stream()
+                        .flatMap(content -> content.outputs().stream())
+                        .map(output -> output.model)
+                        .collect(Collectors.toSet()),
+                warnings);
         List<String> columns = contents.stream()
                 .flatMap(content -> content.taskColumns().stream())
                 .distinct()

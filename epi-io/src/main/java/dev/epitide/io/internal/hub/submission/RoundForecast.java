@@ -1,10 +1,13 @@
 package dev.epitide.io.internal.hub.submission;
 
 import dev.epitide.core.Execution;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.derived.JoinedPaths;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.Columns;
@@ -24,6 +27,7 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -32,6 +36,9 @@ import java.util.stream.Stream;
 
 /** Fills every task of a round that can be worked out from the target data, with one fit for each series. */
 public final class RoundForecast {
+    /** A file is built in memory, and checked there. */
+    private static final long MOST_VALUES = 3_000_000;
+
     private record Asked(Task task, RoundRules.Slot slot, Quantity quantity) {}
 
     private final HubFolder hub;
@@ -47,7 +54,9 @@ public final class RoundForecast {
     public static SubmissionDraft.Finished of(
             HubFolder hub, HubRound round, Forecaster forecaster, UnaryOperator<Panel> change, Execution execution) {
         RoundForecast work = new RoundForecast(hub, round);
-        Map<String, List<Asked>> bySource = work.ask().stream()
+        List<Asked> asked = work.ask();
+        work.requireFewValues(asked);
+        Map<String, List<Asked>> bySource = asked.stream()
                 .collect(Collectors.groupingBy(
                         one -> one.quantity().source().id(), LinkedHashMap::new, Collectors.toList()));
         TargetData data = hub.data(
@@ -67,6 +76,41 @@ public final class RoundForecast {
         return work.draft.finish();
     }
 
+    private void requireNearHorizon(Task task) {
+        int horizon = round.columns().horizonOf(task).orElse(0);
+        if (Math.abs(horizon) >= Forecast.MAX_HORIZON) {
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    "tasks.json lists the " + round.columns().horizon() + " " + horizon + ", and forecasts stay under "
+                            + Forecast.MAX_HORIZON + " steps. Correct it, or choose the others with ",
+                    Action.WHERE.as("Hub.where(...)"),
+                    ".");
+        }
+    }
+
+    private void requireFewValues(List<Asked> asked) {
+        requireFewValues(asked.stream()
+                .map(one -> one.slot().type())
+                .mapToLong(type -> type.is(OutputType.SAMPLE)
+                        ? type.sampling().count()
+                        : type.ids().all().size())
+                .sum());
+    }
+
+    private void requireFewValues(long count) {
+        if (count > MOST_VALUES) {
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    String.format(
+                            Locale.ROOT,
+                            "The round's file would have %,d rows, and at most %,d can be made. Keep fewer tasks or output types with ",
+                            count,
+                            MOST_VALUES),
+                    Action.WHERE.as("Hub.where(...)"),
+                    ".");
+        }
+    }
+
     private List<Asked> ask() {
         List<Asked> asked = new ArrayList<>();
         for (ModelTask entry : round.rules().entries()) {
@@ -80,6 +124,7 @@ public final class RoundForecast {
                                         .slot(task, type.name())
                                         .filter(slot::equals)
                                         .isPresent()) {
+                            requireNearHorizon(task);
                             Attempt<Quantity> quantity = Attempt.of(() -> hub.quantities.of(round, slot, task));
                             quantity.value()
                                     .ifPresentOrElse(
@@ -107,6 +152,8 @@ public final class RoundForecast {
                 .distinct()
                 .toList()) {
             if (!fixed.containsKey(column) && !(counted && column.equals(columns.date()))) {
+                requireFewValues(
+                        (long) tasks.size() * entry.choices(column).all().size());
                 tasks = tasks.stream()
                         .flatMap(task -> entry.choices(column).all().stream()
                                 .sorted(Cells::compare)
@@ -127,6 +174,9 @@ public final class RoundForecast {
                             + ". If that is wrong, put one of the hub's files in its "
                             + hub.config.outputFolder() + "."));
         }
+        tasks.stream()
+                .filter(task -> entry.types().stream().anyMatch(type -> hub.selection.keeps(task, target, type.name())))
+                .forEach(this::requireNearHorizon);
         List<Task> dated = tasks.stream()
                 .map(task -> task.with(
                         columns.date(),

@@ -21,10 +21,10 @@ import dev.epitide.io.internal.hub.validation.MatchedOutput;
 import dev.epitide.io.internal.hub.validation.RequiredTasks;
 import dev.epitide.io.internal.hub.validation.SampleRules;
 import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.io.internal.source.TemporaryFile;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
@@ -105,7 +105,7 @@ public final class SubmissionDraft {
                 .orElseThrow(() -> new InputException(
                         "The hub takes only " + Phrases.list(round.rules().formats())
                                 + " files, and only CSV and Parquet can be written. Ask it to take one of those."));
-        byte[] content = HubWriter.inFormat(HubWriter.forHub(written(), columns, hub.config.idType()), format);
+        byte[] content = HubWriter.inFormat(HubWriter.forHub(written(), columns, hub.config), format);
         List<Problem> faults = outputs.isEmpty() ? List.of() : check(content, format);
         if (outputs.isEmpty() || !faults.isEmpty()) {
             throw new InputException(
@@ -204,13 +204,8 @@ public final class SubmissionDraft {
 
     /** Reads the very bytes back, as the hub would. */
     private List<Problem> check(byte[] content, String format) {
-        try {
-            Path file = Files.createTempFile("epitide-", "." + format);
-            try {
-                return ContentCheck.of(hub, round, Files.write(file, content), format);
-            } finally {
-                Files.deleteIfExists(file);
-            }
+        try (TemporaryFile file = TemporaryFile.create("." + format)) {
+            return ContentCheck.of(hub, round, Files.write(file.path(), content), format);
         } catch (IOException e) {
             throw new UncheckedIOException("The file could not be checked in a temporary folder: " + e.getMessage(), e);
         }

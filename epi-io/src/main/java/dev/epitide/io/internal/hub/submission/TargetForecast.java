@@ -17,6 +17,8 @@ import dev.epitide.core.internal.derived.JoinedPaths;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.io.internal.hub.config.Cells;
+import dev.epitide.io.internal.hub.config.Choices;
 import dev.epitide.io.internal.hub.config.HubRound;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.Target;
@@ -56,10 +58,19 @@ final class TargetForecast {
         this.series = series;
         Consumer<Notice> warnings = warning -> hub.warnings.accept(warning.from(target.id()));
         Frequency step = target.step();
-        LocalDate day = hub.options.asOf().orElse(round.lastDayOfData());
+        LocalDate closed = hub.options.asOf().orElse(round.lastDayOfData());
         // Horizons from 1 on are always forecasts, though their week may have ended before the deadline.
-        LocalDate last = round.columns().horizon().isEmpty() ? day : series.dating(hub.calendar.date(round, target, 0));
-        Panel known = series.asOf(day, last);
+        LocalDate last =
+                round.columns().horizon().isEmpty() ? closed : series.dating(hub.calendar.date(round, target, 0));
+        // A hub that asks for horizons from 1 on, and counts them from a week's last day, means that week's value to be
+        // known.
+        boolean fromOrigin = last.equals(round.origin()) && !closed.isBefore(last) && asksOnlyAhead(round);
+        LocalDate day = series.firstPublished(last)
+                .filter(published -> fromOrigin && hub.options.asOf().isEmpty() && published.isAfter(closed))
+                .filter(published -> !published.isAfter(step.plus(last, 1))
+                        && round.closes().filter(published::isAfter).isEmpty())
+                .orElse(closed);
+        Panel known = series.asOf(day, fromOrigin ? day : day.minusDays(1), last);
         LocalDate end = known.locations().stream()
                 .map(location -> location.target().trimmed())
                 .filter(own -> own.size() > 0)
@@ -102,14 +113,19 @@ final class TargetForecast {
                 + ".";
     }
 
+    private static boolean asksOnlyAhead(HubRound round) {
+        Choices horizons = round.columns().of(round.columns().horizon());
+        return !horizons.isNone() && horizons.all().stream().allMatch(horizon -> Cells.number(horizon) >= 1);
+    }
+
     /** Tells the model the bounds and the populations. */
     private static Panel described(Panel data, HubFolder hub, HubRound round, Target target) {
-        double most = round.rules().entries().stream()
+        double stated = round.rules().entries().stream()
                 .filter(entry -> entry.targets().contains(target))
                 .flatMap(entry -> entry.types().stream())
                 .filter(type -> !OutputType.holdsChances(type.name()))
                 .mapToDouble(OutputType::maximum)
-                .reduce(target.isProportion() ? 1 : Double.POSITIVE_INFINITY, Math::min);
+                .reduce(Double.POSITIVE_INFINITY, Math::min);
         double[] values = data.locations().stream()
                 .flatMapToDouble(location ->
                         Arrays.stream(DoubleArrays.observed(location.target().values())))
@@ -118,7 +134,12 @@ final class TargetForecast {
             throw new InputException(
                     "Its values are often negative, and the models forecast only counts, rates and shares.");
         }
-        Panel panel = target.isPercentage() ? data.asPercent() : data;
+        // Some hubs call a percentage a proportion.
+        double highest = DoubleArrays.max(values);
+        double most = target.isProportion() && highest <= 1 && Double.isInfinite(stated) ? 1 : stated;
+        Panel panel = target.isPercentage() || (target.isProportion() && highest > 1 && highest <= 100 && stated > 1)
+                ? data.asPercent()
+                : data;
         return (Double.isFinite(most) ? panel.withMaximum(most) : panel).mapLocations(location -> {
             double people = hub.populations.of(location.name());
             return target.isCount() && !Double.isNaN(people) ? location.withPopulation(people) : location;

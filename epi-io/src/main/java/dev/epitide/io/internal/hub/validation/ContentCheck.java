@@ -57,7 +57,7 @@ public final class ContentCheck {
                 Attempt.of(() -> OutputReader.of(round.columns()).read(file, "", hub.warnings));
         read.value()
                 .ifPresentOrElse(
-                        content -> check.check(content, format, head(file)),
+                        content -> check.check(content, format, file),
                         () -> check.faults.add(
                                 new Problem(0, "format", read.problem().message())));
         return check.faults;
@@ -71,7 +71,8 @@ public final class ContentCheck {
         }
     }
 
-    private void check(OutputFile content, String format, String head) {
+    private void check(OutputFile content, String format, Path file) {
+        String head = head(file);
         if (content.headings().isEmpty()) {
             faults.add(new Problem(0, "required", "The file has no rows under its headings."));
             return;
@@ -89,11 +90,13 @@ public final class ContentCheck {
             return;
         }
         faults.addAll(content.flaws());
+        CellTypes.check(hub.config, file, faults::add);
+        boolean textIds = hub.config.idType().equals("character");
         List<MatchedOutput> placed = content.outputs().stream()
                 .flatMap(output -> place(output).stream())
                 .toList();
-        placed.forEach(
-                one -> new ValueRules(one, faults::add).check(hub.populations.limit(columns, one.slot(), one.task())));
+        placed.forEach(one -> new ValueRules(one, textIds, faults::add)
+                .check(hub.populations.limit(columns, one.slot(), one.task())));
         checkDates(placed);
         RequiredTasks.absentTargets(round, placed)
                 .forEach(id ->
@@ -105,6 +108,7 @@ public final class ContentCheck {
                 faults.add(gap.beside().problem("required", message));
             }
         }
+        SampleRules.checkIdsAcrossEntries(placed, faults::add);
         placed.stream()
                 .filter(one -> one.type().is(OutputType.SAMPLE))
                 .collect(Collectors.groupingBy(one -> one.slot().entry(), LinkedHashMap::new, Collectors.toList()))

@@ -76,10 +76,26 @@ public final class FileCheck {
                                                 + Phrases.list(round.rules().formats()) + ".");
                             }
                             checkWindow(round, arrival);
-                            faults.addAll(ContentCheck.of(hub, round, file, format));
+                            if (format.equals("arrow")) {
+                                declineArrow();
+                            } else {
+                                faults.addAll(ContentCheck.of(hub, round, file, format));
+                            }
                         },
                         () -> hub.warnings.accept(
                                 Notice.of(Kind.HUB_RULE, "Without a round, the rows cannot be checked.")));
+    }
+
+    /** The hub may well take it, so that is no fault. Nor may the file be called valid. */
+    private void declineArrow() {
+        Notice unread = Notice.of(
+                Kind.HUB_RULE,
+                file
+                        + " is an Arrow file, which Epitide cannot read, so its rows were not checked. The hub may take it. To check it, save it as Parquet or CSV.");
+        if (faults.isEmpty()) {
+            throw new InputException(unread);
+        }
+        hub.warnings.accept(unread);
     }
 
     private Optional<HubRound> roundInRows() {
@@ -94,6 +110,9 @@ public final class FileCheck {
     }
 
     private void checkPlace(FileName name) {
+        if (!FileName.isAccepted(name.model())) {
+            fault("path", "The names of the team and the model may hold only letters, digits and _, and no +.");
+        }
         Path whole = file.toAbsolutePath().normalize();
         Path due = hub.config.outputFolder().resolve(name.model()).resolve(String.valueOf(file.getFileName()));
         Path root = whole;

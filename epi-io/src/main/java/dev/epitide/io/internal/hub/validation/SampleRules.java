@@ -9,6 +9,7 @@ import dev.epitide.io.internal.hub.config.Task;
 import dev.epitide.io.internal.hub.file.Output;
 import dev.epitide.io.internal.hub.file.Problem;
 import dev.epitide.io.internal.source.CellText;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -48,8 +49,48 @@ public final class SampleRules {
         return columns.free(task).without(compound.toArray(String[]::new));
     }
 
+    /** Returns the columns of {@code compound_taskid_set} that most samples keep one value of. Samples may be joint over the others too. */
+    private List<String> keptColumns(List<MatchedOutput> all) {
+        Map<String, Task> first = new HashMap<>();
+        Map<String, Set<String>> varying = new HashMap<>();
+        for (MatchedOutput one : all) {
+            for (String id : one.output().ids) {
+                Task earlier = first.computeIfAbsent(id, unseen -> one.task());
+                for (String column : compound) {
+                    if (!earlier.get(column).equals(one.task().get(column))) {
+                        varying.computeIfAbsent(column, key -> new HashSet<>()).add(id);
+                    }
+                }
+            }
+        }
+        return compound.stream()
+                .filter(column -> 2 * varying.getOrDefault(column, Set.of()).size() <= first.size())
+                .toList();
+    }
+
+    /** A sample id belongs to one entry of {@code model_tasks}. */
+    static void checkIdsAcrossEntries(List<MatchedOutput> all, Consumer<Problem> faults) {
+        Map<String, MatchedOutput> owners = new HashMap<>();
+        Set<String> named = new HashSet<>();
+        for (MatchedOutput one : all) {
+            for (int i = 0; one.type().is(OutputType.SAMPLE) && i < one.output().rows.length; i++) {
+                String id = one.output().ids.get(i);
+                MatchedOutput owner = owners.computeIfAbsent(id, unseen -> one);
+                if (!owner.slot().entry().equals(one.slot().entry()) && named.add(id)) {
+                    faults.accept(new Problem(
+                            one.output().rows[i],
+                            "samples",
+                            "The sample id " + CellText.quote(id) + " is also one of "
+                                    + owner.slot().target().id()
+                                    + ", in another entry of model_tasks. Give each entry ids of its own."));
+                }
+            }
+        }
+    }
+
     void check(List<MatchedOutput> all, Consumer<Problem> faults, Consumer<Notice> warnings) {
         record Sample(int row, Task unit, Set<Task> parts) {}
+        List<String> kept = keptColumns(all);
         Map<String, Sample> samples = new LinkedHashMap<>();
         for (MatchedOutput one : all) {
             Output output = one.output();
@@ -63,8 +104,8 @@ public final class SampleRules {
                                         : count < sampling.fewest() ? "at least " : "at most ")
                                 + (count < sampling.fewest() ? sampling.fewest() : sampling.most()) + "."));
             }
-            Task unit = unit(output.task);
-            Task part = part(output.task);
+            Task unit = output.task.only(kept);
+            Task part = columns.free(output.task).without(kept.toArray(String[]::new));
             for (int i = 0; i < output.rows.length; i++) {
                 String id = output.ids.get(i);
                 int row = output.rows[i];
@@ -84,8 +125,8 @@ public final class SampleRules {
                             row,
                             "samples",
                             "The sample id " + CellText.quote(id) + " is that of " + sample.unit() + " in row "
-                                    + sample.row() + ", and must keep one value of "
-                                    + String.join(", ", sampling.compound()) + "."));
+                                    + sample.row() + ", and must keep one value of " + String.join(", ", kept)
+                                    + " as the other samples do."));
                 }
             }
         }

@@ -17,11 +17,14 @@ final class ValueRules {
     private static final double SUM_TOLERANCE = 1.5e-8;
 
     private final MatchedOutput placed;
+    private final boolean textIds;
     private final Output output;
     private final OutputType type;
     private final Consumer<Problem> faults;
 
-    ValueRules(MatchedOutput placed, Consumer<Problem> faults) {
+    /** Takes whether the hub reads all ids as text, so that a number must be written as it lists it. */
+    ValueRules(MatchedOutput placed, boolean textIds, Consumer<Problem> faults) {
+        this.textIds = textIds;
         this.placed = placed;
         this.faults = faults;
         output = placed.output();
@@ -42,6 +45,12 @@ final class ValueRules {
                         "task",
                         "The output_type_id " + CellText.quote(output.ids.get(i)) + " is not one for " + type.name()
                                 + ". It takes " + type.ids() + ".");
+            } else if (textIds && !ids.get(i).equals(output.ids.get(i))) {
+                fault(
+                        i,
+                        "task",
+                        "The output_type_id " + CellText.quote(output.ids.get(i)) + " must be written " + ids.get(i)
+                                + ", since the hub reads that column as text.");
             }
             checkValue(i, population);
         }

@@ -1,0 +1,256 @@
+package dev.epitide.io.internal.table;
+
+import dev.epitide.core.Frequency;
+import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.layout.VersionColumn;
+import dev.epitide.io.internal.notation.Spelling;
+import dev.epitide.io.internal.option.TableOptions;
+import dev.epitide.io.internal.source.CellText;
+import java.time.LocalDate;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Collections;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/** The day on which each value was published or each case reported. It checks those days as the table's own are checked, and against them. */
+final class PublicationDates {
+    /** A version that is this short of rows, and brings no new date, is a slip and no quiet day. */
+    private static final int CERTAIN_SHORTFALL = 3;
+
+    private static final int DOUBTED_SHORTFALL = 10;
+
+    private final RowCollector collected;
+    private final CollectedValues entries;
+    private final TableDates dates;
+    private final VersionColumn column;
+    private final Frequency frequency;
+    private final TableOptions options;
+    private final String file;
+
+    /** By the number of a date of publication, its epoch day; and for a delay nothing. */
+    private final int[] days;
+
+    /** By that number, the rows that have it, and the latest date that they are about. */
+    private final long[] rows;
+
+    private final int[] newest;
+
+    PublicationDates(
+            TableLayout layout, RowCollector collected, TableDates dates, Frequency frequency, TableOptions options) {
+        this.collected = collected;
+        this.dates = dates;
+        this.frequency = frequency;
+        this.options = options;
+        entries = collected.entries;
+        column = layout.versions;
+        file = layout.header.file();
+        BitSet used = new BitSet();
+        dates.keptEntries().forEach(entry -> used.set(entries.asOf(entry)));
+        days = column.delays()
+                ? new int[0]
+                : collected
+                        .publications
+                        .resolve(used, LocalDate.MIN, LocalDate.MAX)
+                        .last();
+        rows = new long[days.length];
+        newest = new int[days.length];
+    }
+
+    /** Thrown if the dates in the files' names come before those in the files, and so are no dates of release. */
+    static final class NotReleases extends RuntimeException {
+        private static final long serialVersionUID = 1;
+    }
+
+    int day(int entry) {
+        if (!column.delays()) {
+            return days[entries.asOf(entry)];
+        }
+        VersionColumn.Delay delay = collected.delays.get(entries.asOf(entry));
+        return (int) delay.unit()
+                .orElse(frequency)
+                .plus(LocalDate.ofEpochDay(dates.day(entry)), delay.steps())
+                .toEpochDay();
+    }
+
+    /** Leaves out the rows whose dates are slips. */
+    void check() {
+        if (column.delays()) {
+            return;
+        }
+        Arrays.fill(newest, Integer.MIN_VALUE);
+        // A week is dated by its last day, and may be reported from its first. A version may come from a time zone that
+        // is a day behind.
+        int slack = (frequency == Frequency.MONTHLY ? 31 : frequency.days()) - (column.adds() ? 1 : 0);
+        BitSet early = new BitSet();
+        int previous = -1;
+        for (int entry = dates.nextKept(0); entry >= 0; entry = dates.nextKept(entry + 1)) {
+            int number = entries.asOf(entry);
+            if (Double.isNaN(entries.value(entry)) || collected.datedSeries.get(entries.series(entry))) {
+                continue;
+            }
+            if (dates.day(entry) - days[number] > slack) {
+                early.set(entry);
+            } else {
+                rows[number] += entries.row(entry) == previous ? 0 : 1;
+                newest[number] = Math.max(newest[number], dates.day(entry));
+                previous = entries.row(entry);
+            }
+        }
+        if (!early.isEmpty()
+                && (options.releases
+                        ? isCommon(early)
+                        : 2 * early.cardinality() > dates.keptEntries().count())) {
+            throw options.releases
+                    ? new NotReleases()
+                    : new InputException(
+                            Kind.INVALID_INPUT,
+                            contradiction(early.nextSetBit(0))
+                                    + ", as in most rows. Name the column of the earlier dates with ",
+                            Action.DATE,
+                            ".");
+        }
+        int last = checkEnd();
+        if (!early.isEmpty()) {
+            reportEarly(early, last);
+        }
+    }
+
+    /** Whether most versions have such values. */
+    private boolean isCommon(BitSet early) {
+        return 2 * early.stream().map(entries::asOf).distinct().count() > days.length;
+    }
+
+    private String contradiction(int entry) {
+        return file + ", " + collected.rowName(entries.row(entry)) + ": the date "
+                + LocalDate.ofEpochDay(dates.day(entry)) + " comes after that of its "
+                + (column.adds() ? "report" : "version") + ", " + LocalDate.ofEpochDay(day(entry));
+    }
+
+    /** A case can be found before its onset, and then counts from its onset. After the last report, it would make days with no reports at all. */
+    private void reportEarly(BitSet early, int last) {
+        Map<Boolean, List<Integer>> byFate = early.stream()
+                .boxed()
+                .collect(Collectors.partitioningBy(entry -> column.adds() && dates.day(entry) <= last));
+        byFate.forEach((stays, own) -> {
+            if (own.isEmpty()) {
+                return;
+            }
+            long count = own.stream().map(entries::row).distinct().count();
+            String subject = count == 1 ? ". The row was " : ". " + count + " such rows were ";
+            options.warnings.accept(Notice.of(
+                    stays ? Kind.SUSPECT_DATA : Kind.ROWS_LEFT_OUT,
+                    contradiction(own.get(0)) + subject + (stays ? "taken as reported on the later date" : "left out")
+                            + ". Correct the one that is wrong."));
+            if (!stays) {
+                own.forEach(dates::leaveOut);
+            }
+        });
+    }
+
+    /** Returns the last day of publication that stands. An early one needs no check, since it comes before its row's own date. */
+    private int checkEnd() {
+        NavigableMap<Integer, Long> rowsByDay = new TreeMap<>();
+        NavigableMap<Integer, Integer> reach = new TreeMap<>();
+        for (int number = 0; number < days.length; number++) {
+            if (rows[number] > 0 && (options.asOf == null || days[number] <= options.asOf.toEpochDay())) {
+                rowsByDay.merge(days[number], rows[number], Long::sum);
+                reach.merge(days[number], newest[number], Math::max);
+            }
+        }
+        OutlyingDates end = OutlyingDates.at(true, rowsByDay).orElse(null);
+        int last = options.asOf != null || rowsByDay.isEmpty() ? Integer.MAX_VALUE : rowsByDay.lastKey();
+        if (end == null || end.outermost().equals(options.asOf)) {
+            return last;
+        }
+        int first = end.days().get(0);
+        int number = IntStream.range(0, days.length)
+                .filter(each -> rows[each] > 0 && days[each] == first)
+                .findFirst()
+                .orElseThrow();
+        Spelling spelling = collected.publications.spellings().get(number);
+        String place = spelling.where(file)
+                + (options.releases
+                        ? " in the file's name"
+                        : " under " + CellText.quote(column.dates().heading()));
+        if (isSlip(end, reach)) {
+            options.warnings.accept(end.leftOut(place, Action.AS_OF));
+            dates.keptEntries()
+                    .filter(entry -> end.days().contains(day(entry)))
+                    .boxed()
+                    .toList()
+                    .forEach(dates::leaveOut);
+            return Objects.requireNonNull(rowsByDay.lowerKey(first));
+        }
+        if (end.hasFewRows()
+                && (end.isYearAway()
+                        || end.expectedRows() >= DOUBTED_SHORTFALL
+                        || (!column.adds() && end.usualRows() > OutlyingDates.MOST * end.rows()))) {
+            options.warnings.accept(end.doubted(place));
+        }
+        return last;
+    }
+
+    /**
+     * A real last release has dates as new as those before it, and a real late case comes with a delay like the others', or after few. A whole
+     * version may revise only old dates, unless it would have been an ordinary one a year before.
+     */
+    private boolean isSlip(OutlyingDates end, NavigableMap<Integer, Integer> reach) {
+        int first = end.days().get(0);
+        int own = Collections.max(reach.tailMap(first, true).values());
+        SortedMap<Integer, Integer> others = reach.headMap(first);
+        boolean stale = own < Collections.max(others.values());
+        int usualLag = others.entrySet().stream()
+                .mapToInt(version -> version.getKey() - version.getValue())
+                .max()
+                .orElseThrow();
+        long lagOfYearBefore = LocalDate.ofEpochDay(first).minusYears(1).toEpochDay() - own;
+        if (stale
+                && ((lagOfYearBefore >= -frequency.days() && lagOfYearBefore <= usualLag)
+                        || (options.releases && end.standsOut()))) {
+            return true;
+        }
+        if (end.hasFewRows() && end.isYearAway() && (stale || end.standsOut())) {
+            return true;
+        }
+        return end.hasFewRows()
+                && end.usualGap() > 0
+                && first - own > usualLag
+                && Math.max(end.expectedRows(), end.usualRows()) >= CERTAIN_SHORTFALL * end.rows();
+    }
+
+    /** Warns if the values up to the last date wanted hold revisions that were not known when that date was the latest. */
+    void reportHindsight() {
+        if (options.asOf != null || !dates.hasLater()) {
+            return;
+        }
+        int end = dates.keptEntries().map(dates::day).max().orElseThrow();
+        long then = Math.max(
+                options.until.toEpochDay(),
+                dates.keptEntries()
+                        .filter(entry -> dates.day(entry) == end)
+                        .map(this::day)
+                        .min()
+                        .orElseThrow());
+        if (dates.keptEntries().anyMatch(entry -> day(entry) > then)) {
+            String day = LocalDate.ofEpochDay(then).toString();
+            options.warnings.accept(Notice.of(
+                    Kind.HINDSIGHT,
+                    file + " was cut at " + options.until
+                            + ", but its values hold the reports that came later, so a forecast from them has hindsight."
+                            + " For the data as it stood, use ",
+                    Action.AS_OF.as("Table.asOf(" + day + ")", day),
+                    "."));
+        }
+    }
+}
