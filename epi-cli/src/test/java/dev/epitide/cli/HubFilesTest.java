@@ -3,6 +3,7 @@ package dev.epitide.cli;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -156,5 +157,28 @@ class HubFilesTest {
                 .isEqualTo(27.5);
         assertThat(CommandRun.of("ensemble --member team-x", folder).err()).contains("team-x");
         assertThat(CommandRun.of("ensemble", folder, member("a", 0, 0)).err()).contains("team-a has two forecasts");
+    }
+
+    @Test
+    void aParquetFileHasIntegersWhereEveryTypeIsInteger(@TempDir Path hub) throws IOException {
+        Path config = Files.createDirectories(hub.resolve("hub-config"));
+        String tasks =
+                Files.readString(SharedData.root().resolve("examples/hubs/southern-germany/hub-config/tasks.json"));
+        Files.writeString(config.resolve("admin.json"), "{\"file_format\": [\"parquet\"]}");
+        Object[] submit = {
+            "submit",
+            hub,
+            "--as team-model --round 2008-02-09 --model flat --overwrite --target-data",
+            CommandRun.sample("flu-southern-germany.csv")
+        };
+        Files.writeString(
+                config.resolve("tasks.json"),
+                tasks.replace("{\"type\": \"integer\", \"minimum\"", "{\"type\": \"double\", \"minimum\""));
+        assertThat(CommandRun.of(submit).exit()).isZero();
+        Files.writeString(config.resolve("tasks.json"), tasks);
+        assertThat(CommandRun.of("validate", hub, hub.resolve("model-output/team-model/2008-02-09-team-model.parquet"))
+                        .out())
+                .containsOnlyOnce("The column value is stored as floating point");
+        assertThat(CommandRun.of(submit).out()).contains("is valid");
     }
 }

@@ -186,4 +186,17 @@ class PlanningOptionsTest {
         assertThat(run.exit()).isEqualTo(2);
         assertThat(run.err()).contains("\"2022/23\" is a season");
     }
+
+    @Test
+    void aCapacityIsThatOfTheSeriesThatWasAskedFor() {
+        Path models = SharedData.root().resolve("examples/models");
+        CommandRun run = CommandRun.of(
+                "forecast",
+                models.resolve("lockdown.csv"),
+                "--until 2024-02-10 --horizon 3 --set sampling=0 --series deaths --capacity 500 --format json --model",
+                models.resolve("lockdown.model"));
+        // There are about 600 cases a day, and 40 deaths.
+        assertThat(run.out().replaceAll("\\s", "")).contains("\"chance_of_passing\":0,");
+        assertThat(run.err()).contains("tested against deaths");
+    }
 }

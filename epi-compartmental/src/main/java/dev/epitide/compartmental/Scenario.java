@@ -21,7 +21,7 @@ import java.util.regex.Pattern;
  */
 public final class Scenario {
 
-    private static final String NUMBER = "(\\d*\\.?\\d+(?:[eE][-+]?\\d+)?)";
+    private static final String NUMBER = "((?:\\d++(?:\\.\\d++)?|\\.\\d++)(?:[eE][-+]?\\d+)?)";
     private static final Pattern SCALE = Pattern.compile(
             "scale\\s+(\\S+)\\s+(?:by\\s+)?" + NUMBER + "\\s+from\\s+(\\S+)(?:\\s+(?:until|to)\\s+(\\S+))?");
     private static final Pattern MOVE =

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.time.LocalDate;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 
@@ -47,6 +48,78 @@ class UpdateTest {
                 saved(totals.until(LAST.minusWeeks(1)).mapSeries(TimeSeries::toIncreases))
                         .update(totals.from(LAST).mapSeries(TimeSeries::toIncreases)),
                 totals.mapSeries(TimeSeries::toIncreases));
+    }
+
+    private static Panel weeks(String location, int first, double... values) {
+        return Panel.of(location, TimeSeries.weekly(DAY.plusWeeks(first), values));
+    }
+
+    private static double[] stored(Model model) {
+        return model.givenData().orElseThrow().at("A").target().values();
+    }
+
+    @Test
+    void aRowReplacesItsOwnDateAloneUnderTheSavedName() {
+        double none = Double.NaN;
+        Model updated = saved(WEEKS).update(weeks(" a", 1, 1, none, none, none, none, none, none, 99));
+        assertThat(stored(updated)).containsExactly(50, 1, 55, 71, 80, 77, 92, 95, 99);
+        assertThat(updated.warnings()).noneMatch(warning -> warning.contains("lacks"));
+    }
+
+    @Test
+    void correctionsAloneLeaveTheEndAndTheOtherLocations() {
+        Model updated = saved(
+                        Panel.of(WEEKS.at("A"), Location.of("B", WEEKS.at("A").target())))
+                .update(weeks("A", 2, 60));
+        assertThat(stored(updated)).containsExactly(50, 62, 60, 71, 80, 77, 92, 95);
+        assertThat(updated.forecast(1).locations()).containsExactly("A", "B");
+        assertThat(updated.forecast(1).referenceDate()).isEqualTo(LAST.plusWeeks(1));
+        assertThatThrownBy(() -> saved(WEEKS).update(weeks("A", 0, 1, 2, 3, 4, 5)))
+                .hasMessageContaining("would forecast what it knows");
+    }
+
+    @Test
+    void aCorrectedRunningTotalMovesCasesBetweenItsOwnWeekAndTheNext() {
+        Function<TimeSeries, Panel> increases = totals ->
+                Panel.of("A", totals.withMeasure(Measure.RUNNING_TOTAL).toIncreases());
+        Model model = saved(increases.apply(TimeSeries.weekly(DAY, 10, 20, 30, 40, 50)));
+        double none = Double.NaN;
+        assertThat(stored(model.update(increases.apply(TimeSeries.weekly(DAY.plusWeeks(1), 23, none, none, none, 65)))))
+                .containsExactly(none, 13, 7, 10, 10, 15);
+        // The revision of a run's first total may belong to any week before it.
+        assertThat(stored(model.update(increases.apply(TimeSeries.weekly(DAY.plusWeeks(3), 140, 152, 165)))))
+                .containsExactly(none, 10, 10, 10, 12, 13);
+        assertThat(stored(model.update(increases.apply(TimeSeries.weekly(DAY.plusWeeks(5), none)))))
+                .containsExactly(none, 10, 10, 10, 10, none);
+    }
+
+    @Test
+    void aJumpOfAYearIsRefusedAndOneOfMonthsIsNamed() {
+        assertThatThrownBy(() -> saved(WEEKS).update(weeks("A", 60, 99)))
+                .hasMessageContaining(DAY.plusWeeks(60).toString());
+        assertThat(saved(WEEKS).update(weeks("A", 16, 99)).warnings())
+                .anyMatch(warning -> warning.contains("jumps 63 days"));
+        assertThat(saved(WEEKS).update(weeks("B", 60, 99, 98)).forecast(1).locations())
+                .containsExactly("B");
+    }
+
+    @Test
+    void whatAnUpdateLacksIsThereForTheNext() {
+        Panel both = WEEKS.mapLocations(place -> place.withCovariate("sewage", place.target()));
+        Model without = Forecasters.restore(saved(both)
+                .update(weeks("A", 8, 99))
+                .update(weeks("B", 8, 1, 2))
+                .snapshot());
+        Model again = without.update(
+                weeks("A", 10, 101).mapLocations(place -> place.withCovariate("Sewage", place.target())));
+        assertThat(stored(again)).containsExactly(50, 62, 55, 71, 80, 77, 92, 95, 99, Double.NaN, 101);
+        assertThat(again.givenData()
+                        .orElseThrow()
+                        .at("A")
+                        .covariates()
+                        .get("Sewage")
+                        .observedCount())
+                .isEqualTo(9);
     }
 
     @Test

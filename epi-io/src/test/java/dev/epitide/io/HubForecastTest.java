@@ -378,4 +378,82 @@ class HubForecastTest {
         assertThat(metadata).hasContent("mine");
         assertThatThrownBy(() -> first.write(folder, "../team-model")).hasMessageContaining("one hyphen");
     }
+
+    private MadeHub fromOrigin(String horizons, String outputs, String... targets) {
+        return new MadeHub(folder)
+                .tasks(
+                        "origin_date",
+                        "{'relative_to': 'origin_date', 'start': -6, 'end': 3000}",
+                        Arrays.stream(targets)
+                                .map(target -> entry(
+                                        target,
+                                        "continuous",
+                                        "'origin_date': " + MadeHub.dates(FIRST, 7, 1)
+                                                + ", 'location': {'optional': ['01', '02']}, 'horizon': {'optional': ["
+                                                + horizons + "]}",
+                                        outputs))
+                                .toArray(String[]::new));
+    }
+
+    @Test
+    void theValueOfTheOriginIsUsedWhereHorizonsStartAtOne() throws IOException {
+        assertThat(values(
+                        rows(withSeries(fromOrigin("1, 2", QUARTILES, "cases")).open(), FIRST), "output_type_id=0.5"))
+                .containsOnly(100);
+        assertThat(values(
+                        rows(withSeries(fromOrigin("0, 1", QUARTILES, "cases")).open(), FIRST), "output_type_id=0.5"))
+                .containsOnly(99);
+        MadeHub versions = fromOrigin("1, 2", QUARTILES, "cases")
+                .table(
+                        "target-data/time-series.csv",
+                        "date,location,observation,as_of",
+                        20,
+                        i -> FIRST.plusWeeks(i - 15) + ",01," + (85 + i) + ","
+                                + FIRST.plusWeeks(i - 15).plusDays(6));
+        assertThat(values(rows(versions.open(), FIRST), "output_type_id=0.5")).containsOnly(100);
+    }
+
+    @Test
+    void aProportionMayHoldPercentages() throws IOException {
+        MadeHub hub = fromOrigin("1", QUARTILES, "visits")
+                .table(
+                        "target-data/time-series.csv",
+                        "date,location,observation",
+                        9,
+                        i -> FIRST.minusWeeks(i) + ",01," + (0.9 + 0.7 * i));
+        Path tasks = folder.resolve("hub-config/tasks.json");
+        Files.writeString(tasks, Files.readString(tasks).replace("\"count\"", "\"proportion\""));
+        assertThat(values(rows(hub.open(), FIRST), "output_type_id=0.75")[0]).isGreaterThan(1.2);
+    }
+
+    @Test
+    void targetDataMayHaveAColumnForEachTargetAndAPartitionWithNoValue() throws IOException {
+        MadeHub hub = fromOrigin("1", QUARTILES, "cases", "deaths")
+                .table(
+                        "target-data/time-series/as_of=__HIVE_DEFAULT_PARTITION__/part-0.csv",
+                        "date,location,cases,deaths",
+                        9,
+                        i -> FIRST.minusWeeks(i) + ",01," + (50 + i) + "," + (7 + i));
+        List<Map<String, String>> rows = rows(hub.open(), FIRST);
+        assertThat(values(rows, "output_type_id=0.5", "target=cases")).containsExactly(50);
+        assertThat(values(rows, "output_type_id=0.5", "target=deaths")).containsExactly(7);
+    }
+
+    @Test
+    void aHorizonOrANumberOfSamplesPastAllReasonIsRefused() throws IOException {
+        Hub far = withSeries(fromOrigin("1, 2, 1000", QUARTILES, "cases")).open();
+        assertThatThrownBy(() -> rows(far, FIRST))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("horizon 1000");
+        assertThat(values(rows(far.where("horizon", "1"), FIRST), "output_type_id=0.5"))
+                .containsOnly(100);
+        Hub many = fromOrigin(
+                        "1",
+                        "'sample': {'value': {'type': 'integer'}, 'output_type_id_params': {'type': 'integer', 'min_samples_per_task': 50000000}}",
+                        "cases")
+                .open();
+        assertThatThrownBy(() -> rows(many, FIRST))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("50000000 samples");
+    }
 }

@@ -101,6 +101,8 @@ class HubValidationTest {
       0.25,10                                | 0.25,NA               | 2 value                             | not a number
       0.75,30                                | 0.75,Inf              | 4 value                             | not a number
       0.75,30                                | 0.75,30d              | 4 value                             | not a number
+      (?m)^2030-01-05,cases,1,(?=.*0.25) | 2030-01-05,cases,1.0, | 5 task                      | must be written as an integer, 1
+      ,0.5,20                                | ,0.50,20              | 3 task                              | must be written 0.5
       a,12                                   | a,12.5                | 8 value                             | not an integer
       (?s),0.4(\\n.*),0.6                     | ,1.5$1,-0.5           | 12 value; 13 value                  | above the maximum, 1
       0.75,30                                | 0.75,19.9             | 4 order                             | falls from 20
@@ -124,6 +126,49 @@ class HubValidationTest {
         assertThat(faults(VALID + SECOND_PLACE.replaceAll("(?m)^.*,1,.*sample.*\n", "")))
                 .hasSize(2)
                 .allMatch(fault -> fault.message().contains("same horizons"));
+    }
+
+    @Test
+    void samplesMayBeJointOverMoreThanTheHubAsks() {
+        assertThat(faults(VALID + SECOND_PLACE.replace(",c,", ",a,").replace(",d,", ",b,")))
+                .isEmpty();
+    }
+
+    @Test
+    void aRowOfCommasIsAFault() {
+        assertThat(brief(faults(VALID + ",,,,,,,\n"))).containsExactly("14 columns");
+    }
+
+    @Test
+    void aSampleIdBelongsToOneModelTaskAndIntegersHaveNoPoint() {
+        String samples =
+                "'sample': {'value': {'type': 'integer'}, 'output_type_id_params': {'type': 'integer', 'compound_taskid_set': ['location']}}";
+        MadeHub.usual(
+                hub.folder,
+                2,
+                entry("cases", "continuous", "USUAL", samples),
+                entry("deaths", "continuous", "USUAL", samples));
+        String rows = VALID.lines().findFirst().orElseThrow()
+                + "\n2030-01-05,cases,0,2030-01-05,01,sample,1,5\n2030-01-05,deaths,0,2030-01-05,01,sample,";
+        assertThat(faults(rows + "2,5")).isEmpty();
+        assertThat(brief(faults(rows + "1,5"))).containsExactly("3 samples");
+        assertThat(brief(faults(rows + "2,5.0"))).containsExactly("3 value");
+    }
+
+    @Test
+    void aPlusSignInANameIsAFault() {
+        hub.write("model-metadata/team-a+b.yml", "team_abbr: team\n");
+        assertThat(brief(hub.open().validate(hub.output(FIRST, "team-a+b", VALID))))
+                .containsExactly("0 path");
+    }
+
+    @Test
+    void anArrowFileIsNeitherValidNorAtFault() {
+        hub.json("hub-config/admin.json", "{'file_format': ['csv', 'arrow']}");
+        Path file = hub.write("model-output/team-model/2030-01-05-team-model.arrow", "ARROW1\0\0");
+        assertThatThrownBy(() -> hub.open().validate(file))
+                .isInstanceOf(InputException.class)
+                .hasMessageContaining("Epitide cannot read");
     }
 
     @Test

@@ -169,6 +169,17 @@ class RowsInMemoryTest {
     }
 
     @Test
+    void aCursorThatCannotTellItsRowIsRead() throws SQLException {
+        System.setProperty("derby.stream.error.field", "java.lang.System.err");
+        try (Connection database = DriverManager.getConnection("jdbc:derby:memory:counts;create=true");
+                Statement statement = database.createStatement()) {
+            ResultSet rows = statement.executeQuery(
+                    "SELECT * FROM (VALUES (DATE('2024-01-05'), 4), (DATE('2024-01-06'), 5)) t(onset, cases)");
+            assertThat(TextTables.read(Table.read(rows))).isEqualTo("CASES,2024-01-05,4 CASES,2024-01-06,5");
+        }
+    }
+
+    @Test
     void aYearOfFiveDigitsIsNotCutToFour() {
         assertThatThrownBy(() -> query(
                                 "SELECT * FROM (VALUES (DATE '2024-01-05', 4), (DATE '12024-01-06', 5)) t(date, cases)")

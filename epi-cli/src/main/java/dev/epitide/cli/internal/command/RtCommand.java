@@ -72,7 +72,12 @@ public final class RtCommand implements Subcommand {
         Panel panel = table.read(files, Purpose.REPAIRS, console);
         console.use("--interval", "--window", "--prior-mean", "--prior-sd", "--out");
         console.options()
-                .useIf(report.file != null, "Rt follows from the counts alone", "--population", "--locations", "--max");
+                .useIf(
+                        report.file != null || panel.versions().isPresent(),
+                        "Rt follows from the counts alone",
+                        "--population",
+                        "--locations",
+                        "--max");
         List<Notice> notices = new ArrayList<>();
         if (interval == null) {
             notices.add(

@@ -3,8 +3,8 @@ package dev.epitide.cli.internal.option;
 /** What a table is read for, which decides the options that count beside those that shape its values. */
 public enum Purpose {
     VALUES(""),
-    /** The observed values against which forecasts are scored. */
-    TRUTH(""),
+    /** The observed values against which forecasts are scored, and to which a baseline may be fitted. */
+    TRUTH("--population --locations --max --percent"),
     NOWCAST("--population --locations --max --percent"),
     REPAIRS("--population --locations --max --percent --as-reported"),
     UPDATE("--population --locations --max --percent --as-reported --covariate"),

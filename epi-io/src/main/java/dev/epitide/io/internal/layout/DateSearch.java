@@ -28,6 +28,9 @@ import java.util.stream.Stream;
 final class DateSearch {
     private static final double LEAST_SHARE = 0.4;
 
+    /** The parts of a date are looked for in pairs, so only among the first columns. */
+    private static final int COLUMNS_FOR_PARTS = 100;
+
     private final HeaderRow header;
     private final TableOptions options;
 
@@ -58,6 +61,9 @@ final class DateSearch {
 
     /** Returns the date of which a column is the smallest part: the week, the month or the day. */
     private Optional<DateLayout> inParts(int column) {
+        if (column >= COLUMNS_FOR_PARTS && !isChosen(column)) {
+            return Optional.empty();
+        }
         String heading = header.heading(column);
         boolean week = HeadingVocabulary.mayBeWeek(heading)
                 || (isChosen(column) && (options.weeks != null || runsLikeWeeks(column)));
@@ -94,6 +100,7 @@ final class DateSearch {
         String qualifier = HeadingVocabulary.qualifier(header.heading(column));
         return header.columns()
                 .filter(other -> other != column
+                        && Math.abs(other - column) < COLUMNS_FOR_PARTS
                         && headed.test(header.heading(other))
                         && header.share(
                                         other,

@@ -37,6 +37,7 @@ final class PeriodPivot {
     private static final int FEWEST_BARE_WEEKS = 20;
 
     private static final int MONTHS = 12;
+    private static final int MOST_TITLE_ROWS = 15;
     private static final Pattern YEAR =
             Pattern.compile("(?<!\\d)((?:19|20)\\d\\d)(?: ?[-/–] ?((?:19|20)?\\d\\d))?(?:\\.0)?(?!\\d)");
     private static final Pattern WHOLE_DATE =
@@ -89,7 +90,8 @@ final class PeriodPivot {
         return HeaderRow.find(
                         top,
                         file,
-                        header -> header.headings().stream()
+                        header -> header.row() - top.get(0).number() <= MOST_TITLE_ROWS
+                                && header.headings().stream()
                                                 .filter(heading -> !heading.isEmpty())
                                                 .count()
                                         > 1

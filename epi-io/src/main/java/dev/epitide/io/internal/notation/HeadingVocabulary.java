@@ -57,7 +57,7 @@ public final class HeadingVocabulary {
     /** Returns a heading's words in lower case. */
     public static List<String> words(String heading) {
         return WORD_BREAK
-                .splitAsStream(heading)
+                .splitAsStream(CellText.start(heading))
                 .filter(word -> !word.isEmpty())
                 .map(NameMatching::fold)
                 .toList();

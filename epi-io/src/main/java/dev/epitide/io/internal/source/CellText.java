@@ -11,6 +11,7 @@ public final class CellText {
 
     private static final Pattern PUNCTUATION = Pattern.compile("[^\\p{L}\\p{N}]+");
 
+    private static final int LONGEST_HEADING = 300;
     private static final int MOST_CHOICES = 60;
 
     private CellText() {}
@@ -32,9 +33,14 @@ public final class CellText {
         return c <= ' ' || (c >= 0xA0 && (Character.isSpaceChar(c) || c == 0xFEFF || c == 0x200B));
     }
 
+    /** Returns the start of a text that is too long for a heading. Patterns for headings would take minutes over all of it. */
+    public static String start(String text) {
+        return text.length() > LONGEST_HEADING ? text.substring(0, LONGEST_HEADING) : text;
+    }
+
     /** Returns a heading's letters and digits, in lower case. */
     public static String key(String heading) {
-        return PUNCTUATION.matcher(NameMatching.fold(heading)).replaceAll("");
+        return PUNCTUATION.matcher(NameMatching.fold(start(heading))).replaceAll("");
     }
 
     public static boolean hasDigit(String cell) {

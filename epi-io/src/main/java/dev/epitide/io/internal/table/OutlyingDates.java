@@ -40,6 +40,11 @@ record OutlyingDates(
     /** A gap stands out if it is more than this many times any near it. */
     private static final int WIDER = 3;
 
+    /** A list of cases that falls this many short of its rate may not merely have gone quiet, and at the second number it has not. */
+    private static final int DOUBTFUL_SHORTFALL = 15;
+
+    private static final int CERTAIN_SHORTFALL = 100;
+
     /** Takes the number of rows of each epoch day. There is nothing to judge with one date. */
     static Optional<OutlyingDates> at(boolean late, NavigableMap<Integer, Long> rowsByDay) {
         List<Map.Entry<Integer, Long>> inward = (late ? rowsByDay.descendingMap() : rowsByDay)
@@ -88,6 +93,14 @@ record OutlyingDates(
 
     boolean standsOut() {
         return usualGap > 0 && gap > WIDER * usualGap;
+    }
+
+    boolean isDoubtfulShortfall() {
+        return expectedRows >= DOUBTFUL_SHORTFALL;
+    }
+
+    boolean isCertainShortfall() {
+        return standsOut() && expectedRows >= CERTAIN_SHORTFALL;
     }
 
     boolean isYearAway() {

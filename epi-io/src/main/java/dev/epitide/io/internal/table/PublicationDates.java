@@ -25,10 +25,11 @@ import java.util.stream.IntStream;
 
 /** The day on which each value was published or each case reported. It checks those days as the table's own are checked, and against them. */
 final class PublicationDates {
-    /** A version that is this short of rows, and brings no new date, is a slip and no quiet day. */
-    private static final int CERTAIN_SHORTFALL = 3;
+    /** A version is no real one if the others have this many times its rows, and it brings no new date. */
+    private static final int FULLER = 3;
 
-    private static final int DOUBTED_SHORTFALL = 10;
+    /** A last report with an unheard-of delay is a slip if this many reports are lacking before it. The tail of an outbreak has such delays too. */
+    private static final int SHORTFALL_WITH_LONG_DELAY = 50;
 
     private final RowCollector collected;
     private final CollectedValues entries;
@@ -45,6 +46,9 @@ final class PublicationDates {
     private final long[] rows;
 
     private final int[] newest;
+
+    /** By that number, the earliest date that its rows are about. */
+    private final int[] oldest;
 
     PublicationDates(
             TableLayout layout, RowCollector collected, TableDates dates, Frequency frequency, TableOptions options) {
@@ -65,6 +69,7 @@ final class PublicationDates {
                         .last();
         rows = new long[days.length];
         newest = new int[days.length];
+        oldest = new int[days.length];
     }
 
     /** Thrown if the dates in the files' names come before those in the files, and so are no dates of release. */
@@ -89,6 +94,7 @@ final class PublicationDates {
             return;
         }
         Arrays.fill(newest, Integer.MIN_VALUE);
+        Arrays.fill(oldest, Integer.MAX_VALUE);
         // A week is dated by its last day, and may be reported from its first. A version may come from a time zone that
         // is a day behind.
         int slack = (frequency == Frequency.MONTHLY ? 31 : frequency.days()) - (column.adds() ? 1 : 0);
@@ -104,6 +110,7 @@ final class PublicationDates {
             } else {
                 rows[number] += entries.row(entry) == previous ? 0 : 1;
                 newest[number] = Math.max(newest[number], dates.day(entry));
+                oldest[number] = Math.min(oldest[number], dates.day(entry));
                 previous = entries.row(entry);
             }
         }
@@ -170,7 +177,7 @@ final class PublicationDates {
         }
         OutlyingDates end = OutlyingDates.at(true, rowsByDay).orElse(null);
         int last = options.asOf != null || rowsByDay.isEmpty() ? Integer.MAX_VALUE : rowsByDay.lastKey();
-        if (end == null || end.outermost().equals(options.asOf)) {
+        if (end == null || end.outermost().equals(options.asOf) || (column.adds() && options.asOf != null)) {
             return last;
         }
         int first = end.days().get(0);
@@ -194,7 +201,7 @@ final class PublicationDates {
         }
         if (end.hasFewRows()
                 && (end.isYearAway()
-                        || end.expectedRows() >= DOUBTED_SHORTFALL
+                        || end.isDoubtfulShortfall()
                         || (!column.adds() && end.usualRows() > OutlyingDates.MOST * end.rows()))) {
             options.warnings.accept(end.doubted(place));
         }
@@ -223,10 +230,19 @@ final class PublicationDates {
         if (end.hasFewRows() && end.isYearAway() && (stale || end.standsOut())) {
             return true;
         }
-        return end.hasFewRows()
-                && end.usualGap() > 0
-                && first - own > usualLag
-                && Math.max(end.expectedRows(), end.usualRows()) >= CERTAIN_SHORTFALL * end.rows();
+        if (!end.hasFewRows() || end.usualGap() == 0) {
+            return false;
+        }
+        if (!column.adds()) {
+            return first - own > usualLag && Math.max(end.expectedRows(), end.usualRows()) >= FULLER * end.rows();
+        }
+        int longestDelay = IntStream.range(0, days.length)
+                .filter(number -> rows[number] > 0 && days[number] < first)
+                .map(number -> days[number] - oldest[number])
+                .max()
+                .orElseThrow();
+        return end.isCertainShortfall()
+                || (end.expectedRows() >= SHORTFALL_WITH_LONG_DELAY && first - own > 2 * longestDelay);
     }
 
     /** Warns if the values up to the last date wanted hold revisions that were not known when that date was the latest. */

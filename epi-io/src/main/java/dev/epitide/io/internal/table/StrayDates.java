@@ -15,10 +15,6 @@ import java.util.stream.Stream;
 
 /** Checks the ends of a table's own dates. A date that is beyond doubt a slip is left out, and one that may be is named. */
 final class StrayDates {
-    /** A list of cases that has had this many fewer than its rate would give has not merely gone quiet. */
-    private static final int DOUBTED_SHORTFALL = 15;
-
-    private static final int CERTAIN_SHORTFALL = 100;
 
     /** A weekend is no gap. */
     private static final int LEAST_GAP_DAYS = 3;
@@ -89,7 +85,7 @@ final class StrayDates {
             return false;
         }
         return countsCases()
-                ? end.standsOut() && end.expectedRows() >= CERTAIN_SHORTFALL
+                ? end.isCertainShortfall()
                 : end.days().size() == 1 && isOutOfOrder(end.days().get(0));
     }
 
@@ -101,7 +97,7 @@ final class StrayDates {
             return false;
         }
         return countsCases()
-                ? end.gap() >= LEAST_GAP_DAYS && end.gap() > end.usualGap() && end.expectedRows() >= DOUBTED_SHORTFALL
+                ? end.gap() >= LEAST_GAP_DAYS && end.gap() > end.usualGap() && end.isDoubtfulShortfall()
                 : end.standsOut()
                         || (end.usualRows() > OutlyingDates.MOST && end.rows() == 1 && end.gap() > end.usualGap());
     }
