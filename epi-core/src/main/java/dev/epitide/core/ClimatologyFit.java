@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.calendar.RollingOrigins;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.Arrays;
@@ -19,7 +20,7 @@ record ClimatologyFit(TimeSeries history, int window) implements LocationFit {
     private static final int TRIAL_STEPS = 13;
 
     static ClimatologyFit restore(Snapshot saved) {
-        return new ClimatologyFit(saved.series("history"), saved.integer("window"));
+        return new ClimatologyFit(saved.series("history"), Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS));
     }
 
     @Override

@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.paths.Copula;
 import dev.epitide.core.internal.paths.StepCorrelation;
@@ -225,9 +226,13 @@ final class ForecastOrigins {
     }
 
     static ForecastOrigins restore(Snapshot saved) {
+        Provenance provenance = Provenance.restore(saved.child("provenance"));
+        int steps = provenance.frequency().between(provenance.dataStart().minusYears(1), provenance.dataEnd());
         return new ForecastOrigins(
-                Provenance.restore(saved.child("provenance")),
-                saved.children("origins").stream().map(OriginSnapshots::restore).toList(),
+                provenance,
+                saved.children("origins").stream()
+                        .map(origin -> OriginSnapshots.restore(origin, Math.min(steps, Bounds.MOST_DAYS)))
+                        .toList(),
                 saved.notices("warnings"),
                 saved.keys().contains("reportingFindings")
                         ? saved.children("reportingFindings").stream()

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.reporting.AlternativeScenario;
 import dev.epitide.core.internal.reporting.ReportSchedule;
@@ -37,12 +38,13 @@ final class OriginSnapshots {
                                 .toList());
     }
 
-    static ForecastOrigin restore(Snapshot saved) {
+    /** Takes the most steps by which a location can lag. */
+    static ForecastOrigin restore(Snapshot saved, int mostLag) {
         boolean correlated = saved.keys().contains("stepCorrelation");
         double[] steps = correlated ? saved.numbers("stepCorrelation") : new double[0];
         return new ForecastOrigin(
                 SeriesKey.restoreWithin(saved),
-                saved.integer("lag"),
+                Bounds.saved(saved.integer("lag"), mostLag),
                 new Pipeline(
                         saved.keys().contains("stages")
                                 ? saved.children("stages").stream()
@@ -64,7 +66,7 @@ final class OriginSnapshots {
         ReportSchedule schedule = new ReportSchedule(
                 Arrays.stream(saved.numbers("due")).mapToObj(due -> due > 0).toList(),
                 Boolean.parseBoolean(saved.text("carries")),
-                saved.integer("pending"),
+                Bounds.saved(saved.integer("pending"), Bounds.MOST_DAYS),
                 saved.number("missChance"),
                 saved.number("extraChance"));
         stages.add(0, new UpperBound(saved.number("limit"), saved.number("knee")));

@@ -6,10 +6,12 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
@@ -122,7 +124,7 @@ public final class VersionedPanel {
         private final String seriesName;
         private final Frequency frequency;
         private final Measure measure;
-        private final Map<String, Map<String, Reports>> reports = new TreeMap<>();
+        private final Map<String, Map<String, Reports>> reports = new HashMap<>();
         private final Map<String, SeriesKey> keys = new HashMap<>();
 
         private Builder(String seriesName, Frequency frequency, Measure measure) {
@@ -161,13 +163,16 @@ public final class VersionedPanel {
             Map<String, Map<String, Reports>> sorted = new TreeMap<>();
             reports.forEach((name, all) -> all.forEach((series, own) ->
                     sorted.computeIfAbsent(name, key -> new LinkedHashMap<>()).put(series, own.sorted())));
-            List<LocalDate> dates = sorted.values().stream()
-                    .flatMap(all -> all.values().stream())
-                    .flatMapToInt(own -> Arrays.stream(own.published))
-                    .distinct()
-                    .sorted()
-                    .mapToObj(LocalDate::ofEpochDay)
-                    .toList();
+            Set<Integer> days = new HashSet<>();
+            sorted.values()
+                    .forEach(all -> all.values().forEach(own -> {
+                        for (int i = 0; i < own.size; i++) {
+                            if (i == 0 || own.published[i] != own.published[i - 1]) {
+                                days.add(own.published[i]);
+                            }
+                        }
+                    }));
+            List<LocalDate> dates = days.stream().map(LocalDate::ofEpochDay).toList();
             Map<String, SeriesKey> known = Map.copyOf(keys);
             return of(dates, date -> replay(sorted, known, date.toEpochDay()));
         }

@@ -28,6 +28,10 @@ public final class Fuzzer {
     private static final Pattern TOKEN =
             Pattern.compile("\"[^\"\\n]{0,60}\"|-?\\d+(?:\\.\\d+)?(?:[eE]-?\\d+)?|\\p{L}+|\\S");
 
+    private static final Pattern NAMED = Pattern.compile("(?:[:=] ?\\[?|\\p{L} )(-?\\d+(?:\\.\\d+)?|\"[-\\d.]+\")");
+    private static final List<String> DATES =
+            List.of("0001-01-01", "1900-01-01", "9999-12-31", "+999999999-12-31", "2024-02-30");
+
     private static final List<String> NUMBERS = List.of(
             "0",
             "-1",
@@ -106,7 +110,7 @@ public final class Fuzzer {
             SplittableRandom random = new SplittableRandom(trial);
             String original = sound.get(random.nextInt(sound.size()));
             String input = original;
-            for (int changes = 1 + random.nextInt(3); changes > 0; changes--) {
+            for (int changes = random.nextBoolean() ? 1 : 2 + random.nextInt(2); changes > 0; changes--) {
                 input = mutated(input, random);
             }
             String shown = "trial " + trial + ": " + difference(original, input);
@@ -166,6 +170,15 @@ public final class Fuzzer {
         List<MatchResult> tokens = TOKEN.matcher(text).results().toList();
         if (tokens.isEmpty()) {
             return pick(WORDS, random);
+        }
+        // Half of the changes keep the syntax, and give one named number, date or text an extreme value.
+        List<MatchResult> named = NAMED.matcher(text).results().toList();
+        if (!named.isEmpty() && random.nextBoolean()) {
+            MatchResult value = pick(named, random);
+            String other = value.group(1).startsWith("\"")
+                    ? '"' + pick(random.nextBoolean() ? DATES : NUMBERS, random) + '"'
+                    : pick(NUMBERS, random);
+            return text.substring(0, value.start(1)) + other + text.substring(value.end(1));
         }
         MatchResult token = pick(tokens, random);
         // Long arrays of numbers would otherwise get nearly all the changes.

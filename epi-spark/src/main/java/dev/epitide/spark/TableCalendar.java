@@ -26,6 +26,9 @@ final class TableCalendar implements Serializable {
     /** For each date of publication, the first and the last day that it has a row for. */
     private final TreeMap<Integer, int[]> spans = new TreeMap<>();
 
+    /** The last day on which some location's target has a value. */
+    private int lastValue = Integer.MIN_VALUE;
+
     /** Each partition sends the driver its dates and the ends of its publications. */
     static TableCalendar of(JavaRDD<byte[]> places) {
         TableCalendar whole = new TableCalendar();
@@ -46,6 +49,9 @@ final class TableCalendar implements Serializable {
     private void add(Place place) {
         for (int i = 0; i < place.days().length; i++) {
             days.add(place.days()[i]);
+            if (!Double.isNaN(place.values()[i * (place.values().length / place.days().length)])) {
+                lastValue = Math.max(lastValue, place.days()[i]);
+            }
             span(place.published()[i], place.days()[i]);
         }
     }
@@ -56,11 +62,12 @@ final class TableCalendar implements Serializable {
         span[1] = Math.max(span[1], day);
     }
 
-    /** Returns the number of days, the days, and then each publication with its span. */
+    /** Returns the number of days, that of the last value, the days, and then each publication with its span. */
     private int[] outline() {
         return IntStream.concat(
                         IntStream.concat(
-                                IntStream.of(days.size()), days.stream().mapToInt(day -> day)),
+                                IntStream.of(days.size(), lastValue),
+                                days.stream().mapToInt(day -> day)),
                         spans.entrySet().stream()
                                 .flatMapToInt(
                                         span -> IntStream.of(span.getKey(), span.getValue()[0], span.getValue()[1])))
@@ -68,8 +75,9 @@ final class TableCalendar implements Serializable {
     }
 
     private void add(int[] outline) {
-        Arrays.stream(outline, 1, 1 + outline[0]).forEach(days::add);
-        for (int i = 1 + outline[0]; i < outline.length; i += 3) {
+        lastValue = Math.max(lastValue, outline[1]);
+        Arrays.stream(outline, 2, 2 + outline[0]).forEach(days::add);
+        for (int i = 2 + outline[0]; i < outline.length; i += 3) {
             span(outline[i], outline[i + 1]);
             span(outline[i], outline[i + 2]);
         }
@@ -86,6 +94,10 @@ final class TableCalendar implements Serializable {
 
     LocalDate end() {
         return dated(days.last(), frequency());
+    }
+
+    LocalDate lastValue() {
+        return lastValue == Integer.MIN_VALUE ? end() : dated(lastValue, frequency());
     }
 
     private static LocalDate dated(int day, Frequency frequency) {

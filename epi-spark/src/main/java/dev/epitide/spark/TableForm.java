@@ -79,10 +79,23 @@ record TableForm(
         Panel panel = (versioned ? latest : Panel.of(latest.locations()).startingOn(latest.start()))
                 .mapLocations(read -> described(read, populations.getOrDefault(read.name(), Double.NaN)))
                 .paddedTo(calendar.end());
+        if (!covariates.isEmpty()) {
+            LocalDate end = calendar.lastValue();
+            panel = panel.mapLocations(location -> seriesUntil(location, end));
+        }
         for (Change change : changes) {
             panel = change.apply(panel);
         }
         return panel;
+    }
+
+    /** A covariate that runs past the target does not move the start of a forecast. */
+    private static Location seriesUntil(Location location, LocalDate end) {
+        Location cut = location;
+        for (String name : location.series().keySet()) {
+            cut = cut.withSeries(name, location.series(name).until(end));
+        }
+        return cut;
     }
 
     private Location described(Location read, double population) {

@@ -351,6 +351,21 @@ class SparkPanelTest {
     }
 
     @Test
+    void aCovariateThatRunsOnDoesNotLengthenTheTarget() {
+        Dataset<Row> table = spark.range(6)
+                .selectExpr(
+                        "'A' AS location",
+                        "date_add(DATE '2024-01-01', int(id)) AS date",
+                        "if(id < 4, 7, null) AS value",
+                        "id AS sewage");
+        assertThat(SparkPanel.of(table, "value", "sewage")
+                        .withCovariates("sewage")
+                        .toPanel()
+                        .end())
+                .isEqualTo("2024-01-04");
+    }
+
+    @Test
     void beyondOneBlockAutoIsTrainedOnTheFirstAndSeesNoLaterDay() {
         Function<Integer, Dataset<Row>> table = later -> spark.range(24 * 40)
                 .selectExpr(

@@ -28,7 +28,9 @@ public final class OptionWording {
                 option(remedy)
                         + values(remedy).stream()
                                 .filter(value -> value.length() <= LONGEST_ARGUMENT)
-                                .map(value -> remedy.action() == Action.MISSING ? " \"" + value + '"' : " " + value)
+                                .map(value -> remedy.action() == Action.MISSING || value.contains(" ")
+                                        ? " \"" + value + '"'
+                                        : " " + value)
                                 .collect(Collectors.joining());
         };
     }

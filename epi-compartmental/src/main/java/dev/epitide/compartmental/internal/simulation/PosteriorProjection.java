@@ -24,6 +24,7 @@ import dev.epitide.core.Milestones;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
@@ -40,6 +41,9 @@ public final class PosteriorProjection {
 
     /** A drifting rate can grow in the course of a forecast, so the step is this much shorter than the fit's. */
     private static final int DRIFT_MARGIN = 4;
+
+    /** Well above the finest steps that a fit chooses. */
+    private static final int MOST_STEPS_A_DAY = 1 << 16;
 
     public final ModelDefinition model;
     public final SolverInputs best;
@@ -234,10 +238,12 @@ public final class PosteriorProjection {
 
     public static PosteriorProjection restore(Snapshot saved) {
         SolverInputs best = SolverInputs.restore(saved.child("best"));
+        SolverInputs draws = SolverInputs.restore(saved.child("draws"));
         boolean plain = !saved.keys().contains("others");
-        Stepping stepping =
-                new Stepping(saved.integer("stepsPerDay"), !plain && Boolean.parseBoolean(saved.text("implicit")));
-        return new PosteriorProjection(
+        Stepping stepping = new Stepping(
+                Bounds.saved(saved.integer("stepsPerDay"), MOST_STEPS_A_DAY),
+                !plain && Boolean.parseBoolean(saved.text("implicit")));
+        PosteriorProjection restored = new PosteriorProjection(
                 new ModelDefinition(
                         Diagram.restore(saved.child("diagram")),
                         SavedParameters.restore(saved.children("parameters"), best.originTime, stepping.perDay()),
@@ -249,10 +255,12 @@ public final class PosteriorProjection {
                         .map(ProjectedSeries::restore)
                         .toList(),
                 best,
-                new DriftSmoother.FinalStates(
-                        SolverInputs.restore(saved.child("draws")), plain ? new double[0][] : saved.matrix("drifts")),
+                new DriftSmoother.FinalStates(draws, plain ? new double[0][] : saved.matrix("drifts")),
                 stepping,
                 saved.number("population"),
                 Long.parseLong(saved.text("seed")));
+        Bounds.saved(best.dayOf(restored.end()), 2 * Bounds.MOST_DAYS);
+        Bounds.saved(draws.dayOf(restored.end()), 2 * Bounds.MOST_DAYS);
+        return restored;
     }
 }

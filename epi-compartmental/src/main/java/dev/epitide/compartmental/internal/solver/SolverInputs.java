@@ -5,6 +5,7 @@ import dev.epitide.compartmental.internal.definition.ParameterRule;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
@@ -179,7 +180,7 @@ public final class SolverInputs {
         List<Snapshot> stages = saved.children("stages");
         return new SolverInputs(
                 LocalDate.parse(saved.text("origin")),
-                saved.integer("originTime"),
+                Bounds.saved(saved.integer("originTime"), 2 * Bounds.MOST_DAYS),
                 stages.stream().mapToInt(stage -> stage.integer("day")).toArray(),
                 saved.numbers("population"),
                 stages.stream().map(stage -> stage.matrix("parameters")).toArray(double[][][]::new),

@@ -11,6 +11,7 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.Requirements;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
@@ -22,6 +23,9 @@ import java.util.stream.Stream;
 
 /** LS-Net's trained networks for one location, and the medians over them. Immutable. */
 public final class NetworkEnsemble implements LocationFit {
+    /** The most that the settings allow. */
+    private static final int MOST_UNITS = 1_024;
+
     private final String location;
     private final TimeSeries target;
     private final double[][] states;
@@ -165,7 +169,7 @@ public final class NetworkEnsemble implements LocationFit {
     public static NetworkEnsemble restore(Snapshot saved) {
         List<RateNetwork> networks = new ArrayList<>();
         for (Snapshot weights : saved.children("networks")) {
-            RateNetwork network = new RateNetwork(weights.integer("units"), 0);
+            RateNetwork network = new RateNetwork(Bounds.saved(weights.integer("units"), MOST_UNITS), 0);
             network.layers.load(weights.children("weights"));
             networks.add(network);
         }

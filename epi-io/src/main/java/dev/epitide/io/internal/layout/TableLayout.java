@@ -3,9 +3,11 @@ package dev.epitide.io.internal.layout;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
+import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellGrid;
+import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.util.HashSet;
@@ -157,6 +159,15 @@ public final class TableLayout {
     /** Returns whether each column of values is a series, and not a location or a date. */
     public boolean hasSeriesAcross() {
         return shape == Shape.LONG || (shape == Shape.CASES && !values.isEmpty());
+    }
+
+    /** Returns the start of a message about a row. */
+    public String where(CellRow row) {
+        return header.file() + ", " + rows.rowName(row.number()) + ": ";
+    }
+
+    public boolean hasNumbers(CellRow row) {
+        return values.stream().anyMatch(column -> NumberParser.isNumber(row.cell(column.index())));
     }
 
     /** Returns the columns of values that are no covariates. */

@@ -13,7 +13,7 @@ public final class HeadingVocabulary {
     public static final List<String> RUNNING_TOTALS = List.of("confirmed", "recovered", "deaths");
 
     private static final Pattern DATE = Pattern.compile(
-            ".*(date|datum|日期|时间|日付|fecha).*|day|data|dia|jour|tag|time|timestamp|ds|onset|weekend(ing)?|weekstart");
+            ".*(date|datum|日期|时间|日付|fecha).*|day|data|dia|jour|tag|time|timestamp|timevalue|ds|onset|weekend(ing)?|weekstart");
     private static final Pattern WEEK = Pattern.compile(".*(week|woche|semaine|semana|vecka|周次).*|kw|周");
     private static final Pattern YEAR = Pattern.compile("(mmwr|iso|epi)?(year|jahr)|年|年份");
     private static final Pattern LOCATION = Pattern.compile(

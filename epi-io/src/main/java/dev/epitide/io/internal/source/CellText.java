@@ -40,7 +40,18 @@ public final class CellText {
 
     /** Returns a heading's letters and digits, in lower case. */
     public static String key(String heading) {
-        return PUNCTUATION.matcher(NameMatching.fold(start(heading))).replaceAll("");
+        String start = start(heading);
+        if (!start.chars().allMatch(c -> c < 0x80)) {
+            return PUNCTUATION.matcher(NameMatching.fold(start)).replaceAll("");
+        }
+        // Each heading is asked for dozens of times, and a table may have thousands.
+        StringBuilder key = new StringBuilder(start.length());
+        for (int i = 0; i < start.length(); i++) {
+            if (Character.isLetterOrDigit(start.charAt(i))) {
+                key.append(Character.toLowerCase(start.charAt(i)));
+            }
+        }
+        return key.toString();
     }
 
     public static boolean hasDigit(String cell) {

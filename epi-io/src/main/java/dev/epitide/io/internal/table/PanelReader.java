@@ -1,23 +1,16 @@
 package dev.epitide.io.internal.table;
 
-import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
-import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.HeadedTable;
-import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.SheetChoice;
 import dev.epitide.io.internal.layout.StackedFiles;
 import dev.epitide.io.internal.layout.TableLayout;
-import dev.epitide.io.internal.notation.DateSpellings;
-import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.Advice;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.source.CellText;
 import dev.epitide.io.internal.source.Sheet;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
@@ -27,7 +20,6 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.Optional;
 import java.util.function.UnaryOperator;
 
 /** The steps from a table to a panel, in their order. */
@@ -69,7 +61,7 @@ public final class PanelReader {
     private static Panel read(HeadedTable table, TableOptions given) throws IOException {
         TableOptions implied = given.with(table.implied());
         TableLayout layout = new TableLayout(table, implied);
-        checkOptions(layout, implied);
+        LayoutChecks.check(layout, implied);
         // Without versions, the day of an extract is the last of its dates.
         TableOptions options = layout.versions.exists() || implied.asOf == null || implied.asOf.isAfter(implied.until)
                 ? implied
@@ -101,71 +93,6 @@ public final class PanelReader {
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
         UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
         return panel;
-    }
-
-    /** Refuses the options that the layout contradicts, and warns of what it assumes. */
-    private static void checkOptions(TableLayout layout, TableOptions options) {
-        String file = layout.header.file();
-        boolean cases = layout.shape == TableLayout.Shape.CASES;
-        if (cases && options.releases) {
-            options.warnings.accept(
-                    Notice.of(
-                            Kind.ASSUMPTION,
-                            file
-                                    + ": each file was read as the whole list of cases on the date in its name. If each has new cases only, take the dates out of the names."));
-        }
-        if (cases && !layout.versions.exists()) {
-            reportDates(layout)
-                    .ifPresent(heading -> options.warnings.accept(Notice.of(
-                            Kind.INCOMPLETE,
-                            file + ": the cases were counted by " + CellText.quote(layout.date.heading())
-                                    + ", so the latest dates lack those that are yet to be reported, and Rt and forecasts will be too low. To complete them, use ",
-                            Action.REPORTED.as("Table.reported(" + CellText.quote(heading) + ")", heading),
-                            ".")));
-        }
-        if (cases && !options.countRows) {
-            options.warnings.accept(Notice.of(
-                    Kind.ASSUMPTION, file + " has no column of counts, so each row was counted as one case."));
-        }
-        if (!layout.versions.exists() && options.asOf != null && !cases && !options.zeroWhereAbsent()) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    file + " has no column as_of, so it has one version. Use ",
-                    Action.UNTIL,
-                    " in the place of ",
-                    Action.AS_OF,
-                    ".");
-        }
-        if (options.zeroWhereAbsent() && (options.measure == Measure.RUNNING_TOTAL || (layout.several && !cases))) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    file + ": a running total is not zero where it has no row. Leave out ",
-                    Action.ABSENT.as("Table.absent(ZERO)", "zero"),
-                    "; no cases are lost in its gaps.");
-        }
-        if (options.zeroWhereAbsent() && layout.versions.exists() && !layout.covariates.isEmpty()) {
-            throw new InputException(
-                    Kind.INVALID_INPUT,
-                    file + ": a covariate is not zero in the versions that lack its row. Leave out ",
-                    Action.ABSENT.as("Table.absent(ZERO)", "zero"),
-                    ", and give the zeros as rows.");
-        }
-    }
-
-    /** Returns the heading of the dates of report that a list of cases has beside the earlier ones that are read. */
-    private static Optional<String> reportDates(TableLayout layout) {
-        HeaderRow header = layout.header;
-        return layout.spare.stream()
-                .filter(column -> !HeadingVocabulary.isReport(layout.date.heading())
-                        && HeadingVocabulary.isReport(header.heading(column))
-                        && header.share(
-                                        column,
-                                        cell -> !CellText.hasDigit(cell),
-                                        cell -> DateSpellings.read(cell, DateSpellings.Promise.DATES)
-                                                .isPresent())
-                                > 0.5)
-                .map(header::heading)
-                .max(Comparator.comparing(heading -> CellText.key(heading).contains("report")));
     }
 
     /** Rows that are there for another column's sake do not lengthen the target, and so do not move the start of a forecast. */

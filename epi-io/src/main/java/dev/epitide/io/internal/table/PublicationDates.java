@@ -60,7 +60,11 @@ final class PublicationDates {
         column = layout.versions;
         file = layout.header.file();
         BitSet used = new BitSet();
-        dates.keptEntries().forEach(entry -> used.set(entries.asOf(entry)));
+        if (dates.keepsAll()) {
+            used.set(0, collected.publications.spellings().size());
+        } else {
+            dates.keptEntries().forEach(entry -> used.set(entries.asOf(entry)));
+        }
         days = column.delays()
                 ? new int[0]
                 : collected
@@ -100,9 +104,12 @@ final class PublicationDates {
         int slack = (frequency == Frequency.MONTHLY ? 31 : frequency.days()) - (column.adds() ? 1 : 0);
         BitSet early = new BitSet();
         int previous = -1;
-        for (int entry = dates.nextKept(0); entry >= 0; entry = dates.nextKept(entry + 1)) {
+        boolean all = dates.keepsAll();
+        for (int entry = 0; entry < entries.size(); entry++) {
             int number = entries.asOf(entry);
-            if (Double.isNaN(entries.value(entry)) || collected.datedSeries.get(entries.series(entry))) {
+            if (!(all || dates.isKept(entry))
+                    || Double.isNaN(entries.value(entry))
+                    || collected.datedSeries.get(entries.series(entry))) {
                 continue;
             }
             if (dates.day(entry) - days[number] > slack) {

@@ -1,28 +1,22 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
-import dev.epitide.core.Notice;
-import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.layout.VersionColumn;
 import dev.epitide.io.internal.notation.DateColumn;
 import dev.epitide.io.internal.notation.DateSpellings;
-import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Call;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
-import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -57,16 +51,13 @@ final class RowCollector {
     private final String file;
     private final NumberParser numbers;
     private final StrayCells notNumbers;
-    private final StrayCells notDates;
+    private final SkippedRows skipped;
     private final Map<String, Integer> delayNumbers = new HashMap<>();
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
 
     /** For each value column, the number of the date or the location that its heading names. */
     private final int[] headed;
-
-    /** The rows left out, by reason: how many, and the first. */
-    private final Map<String, int[]> skipped = new LinkedHashMap<>();
 
     RowCollector(TableLayout layout, TableOptions options) {
         this.layout = layout;
@@ -78,12 +69,9 @@ final class RowCollector {
         numbers = new NumberParser(file, layout.rows, options);
         faults = new RowFaults(options);
         notNumbers = new StrayCells(options, "Correct it, or read it as unknown with");
-        notDates = new StrayCells(
-                options,
-                "Write it like 2024-01-31, name the right column with ",
-                Action.DATE,
-                ", or leave its rows out with");
+
         dates = new DateColumn(file, layout.date, layout.rows, options);
+        skipped = new SkippedRows(layout, dates, options);
         publications = new DateColumn(file, layout.versions.dates(), layout.rows, options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
@@ -136,14 +124,11 @@ final class RowCollector {
     /** Raises the faults of the rows whose dates are wanted, and settles the decimal mark. With a range of dates, that must wait until they are read. */
     void finish(IntPredicate wanted) {
         faults.raise(wanted);
-        notDates.requireNone();
+        skipped.notDates.requireNone();
         notNumbers.requireNone();
         BitSet fractions = numbers.decimalMark(layout.seriesName(), wanted) == '.' ? doubtfulPoints : doubtfulCommas;
         fractions.stream().forEach(entry -> entries.setValue(entry, entries.value(entry) / 1000));
-        skipped.forEach((reason, rows) -> options.warnings.accept(Notice.of(
-                Kind.ROWS_LEFT_OUT,
-                file + ": left out " + Phrases.count(rows[0], "row") + " " + reason + ", first " + rowName(rows[1])
-                        + ".")));
+        skipped.report();
     }
 
     /** Returns whether the cells or their heading say that the values are percentages. */
@@ -156,30 +141,22 @@ final class RowCollector {
         return layout.rows.rowName(number);
     }
 
-    private void skip(CellRow row, String reason) {
-        skipped.computeIfAbsent(reason, key -> new int[] {0, row.number()})[0]++;
-    }
-
-    private boolean hasNumbers(CellRow row) {
-        return layout.values.stream().anyMatch(column -> NumberParser.isNumber(row.cell(column.index())));
-    }
-
     private void accept(CellRow row) {
         boolean across = layout.shape == TableLayout.Shape.DATES_ACROSS;
         int date = across ? 0 : dates.add(layout.date.text(row), row.number());
         if (date < 0) {
-            acceptUndated(row);
+            skipped.acceptUndated(row, entries.size() == 0);
             return;
         }
         if (across
                 && (row.cells().equals(layout.header.headings())
-                        || (!hasNumbers(row)
+                        || (!layout.hasNumbers(row)
                                 && layout.values.stream()
                                         .noneMatch(column -> column.index()
                                                         < row.cells().size() - 1
                                                 && !row.cell(column.index()).isEmpty()
                                                 && NumberParser.isMissing(row.cell(column.index()), options))))) {
-            skip(row, "with no values");
+            skipped.skip(row, "with no values");
             return;
         }
         if (!layout.header.fits(row)) {
@@ -199,59 +176,6 @@ final class RowCollector {
         } else {
             faults.add(date, fault);
         }
-    }
-
-    private void acceptUndated(CellRow row) {
-        String cell = row.cell(layout.date.column());
-        String text = layout.date.text(row);
-        boolean cases = layout.shape == TableLayout.Shape.CASES;
-        boolean headings = row.cells().equals(layout.header.headings());
-        boolean prose = row.filled() == 1 && !cell.matches("[\\d\\p{Punct} ]*");
-        if (row.cells().stream().limit(Math.max(2, layout.date.column() + 1)).anyMatch(HeadingVocabulary::isTotal)) {
-            skip(row, "of totals");
-        } else if (cases
-                && !headings
-                && isNoDate(cell)
-                && (!prose || layout.header.headings().size() == 1)) {
-            skip(row, "of cases with no date");
-        } else if (cases ? prose || headings : !hasNumbers(row)) {
-            skip(row, "with no date and no value");
-        } else if (options.missing.contains(cell)) {
-            skip(row, "with no date");
-        } else {
-            String fault = where(row) + (cell.isEmpty() ? "an empty cell" : CellText.quote(text)) + " is not a date";
-            if (!cases || entries.size() == 0) {
-                dates.requireYear(text, row.number());
-            }
-            // To leave rows out is a remedy for words and for single cases. A count under a date that is not understood
-            // must not be lost.
-            if (!CellText.hasDigit(cell) || (cases && layout.date.parts().size() == 1)) {
-                notDates.add(cell, () -> fault);
-            } else {
-                boolean week = options.weeks == null && text.matches("\\d{4}[-/_ ]?[0-5]?\\d");
-                throw Question.of(
-                        List.of(
-                                fault + ". Write it like 2024-01-31, or name the right column with ",
-                                Action.DATE,
-                                ".",
-                                week
-                                        ? List.of(
-                                                " If it is a week, say which kind with ",
-                                                WeekSystem.ISO.remedy(),
-                                                " or ",
-                                                WeekSystem.MMWR.remedy(),
-                                                ".")
-                                        : ""),
-                        Arrays.stream(WeekSystem.values())
-                                .filter(system -> week)
-                                .map(Call::weeks));
-            }
-        }
-    }
-
-    /** In a list of cases, words such as "Asymptomatic" stand where a date is unknown. A cell with digits may be a slip. */
-    private boolean isNoDate(String cell) {
-        return NumberParser.isMissing(cell, options) || !CellText.hasDigit(cell);
     }
 
     private SeriesKey key(CellRow row) {
@@ -280,10 +204,10 @@ final class RowCollector {
         if (layout.shape == TableLayout.Shape.LONG
                 && options.only.isEmpty()
                 && !options.missing.contains("")
-                && hasNumbers(row)) {
+                && layout.hasNumbers(row)) {
             addFault(date, () -> refuseEmptyLocation(row));
         } else {
-            skip(row, "with no location");
+            skipped.skip(row, "with no location");
         }
         return -1;
     }
@@ -297,7 +221,7 @@ final class RowCollector {
                         List.of(layout.header.heading(column), layout.header.heading(layout.location.get(0)))));
         throw Question.of(
                 List.of(
-                        where(row) + "the location is empty. Fill it in, name the right column with ",
+                        layout.where(row) + "the location is empty. Fill it in, name the right column with ",
                         Action.LOCATION,
                         ", choose locations with ",
                         Action.ONLY,
@@ -317,16 +241,16 @@ final class RowCollector {
         if (number >= 0) {
             return number;
         }
-        Supplier<String> fault = () -> where(row) + CellText.quote(published) + " under "
+        Supplier<String> fault = () -> layout.where(row) + CellText.quote(published) + " under "
                 + versions.dates().heading() + " is not a " + (versions.delays() ? "delay" : "date");
         if (!versions.adds()) {
             addFault(date, () -> {
                 throw new InputException(fault.get() + ". Give the day on which the value was published.");
             });
-        } else if (isNoDate(published)) {
-            skip(row, "of cases with no date of report");
+        } else if (skipped.isNoDate(published)) {
+            skipped.skip(row, "of cases with no date of report");
         } else {
-            addFault(date, () -> notDates.add(published, fault));
+            addFault(date, () -> skipped.notDates.add(published, fault));
         }
         return -1;
     }
@@ -377,7 +301,7 @@ final class RowCollector {
         if (row.lacks().test(column)) {
             if (layout.hasSeriesAcross() && i == 0) {
                 throw new InputException(
-                        where(row) + "its file has no column " + CellText.quote(layout.header.heading(column))
+                        layout.where(row) + "its file has no column " + CellText.quote(layout.header.heading(column))
                                 + ", as others have. Give that column one heading in all files.");
             }
             return;
@@ -386,7 +310,7 @@ final class RowCollector {
         double value = number(numbers.read(row, column, options.limitsDates() ? date : 0), row, column, date);
         if (Double.isNaN(value)) {
             if (layout.shape == TableLayout.Shape.CASES) {
-                skip(row, "with no number under " + CellText.quote(layout.header.heading(column)));
+                skipped.skip(row, "with no number under " + CellText.quote(layout.header.heading(column)));
                 return;
             }
             othersRunOn = othersRunOn || (i == 0 && hasOtherValue(row));
@@ -417,8 +341,11 @@ final class RowCollector {
         int date = datedSeries.get(series) ? dates.add(cell, row.number()) : rowDate;
         if (date >= 0) {
             entries.add(location, series, date, asOf, row.number(), 1);
-        } else if (!isNoDate(cell)) {
-            faults.add(rowDate, () -> notDates.add(cell, () -> where(row) + CellText.quote(cell) + " is not a date"));
+        } else if (!skipped.isNoDate(cell)) {
+            faults.add(
+                    rowDate,
+                    () -> skipped.notDates.add(
+                            cell, () -> layout.where(row) + CellText.quote(cell) + " is not a date"));
         }
     }
 
@@ -428,14 +355,10 @@ final class RowCollector {
                     date,
                     () -> notNumbers.add(
                             row.cell(column),
-                            () -> where(row) + CellText.quote(row.cell(column)) + " in column "
+                            () -> layout.where(row) + CellText.quote(row.cell(column)) + " in column "
                                     + CellText.quote(layout.header.heading(column)) + " is not a number"));
             return Double.NaN;
         }
         return read;
-    }
-
-    private String where(CellRow row) {
-        return file + ", " + rowName(row.number()) + ": ";
     }
 }

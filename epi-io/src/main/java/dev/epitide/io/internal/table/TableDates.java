@@ -173,18 +173,14 @@ final class TableDates {
         return kept.get(entries.date(entry)) && !strayEntries.get(entry);
     }
 
-    /** Returns the first entry from one on that is kept, or -1. */
-    int nextKept(int from) {
-        for (int entry = from; entry < entries.size(); entry++) {
-            if (isKept(entry)) {
-                return entry;
-            }
-        }
-        return -1;
+    /** That is usual, and spares each pass over millions of entries a test. */
+    boolean keepsAll() {
+        return strayEntries.isEmpty() && kept.equals(used);
     }
 
     IntStream keptEntries() {
-        return IntStream.range(0, entries.size()).filter(this::isKept);
+        IntStream all = IntStream.range(0, entries.size());
+        return keepsAll() ? all : all.filter(this::isKept);
     }
 
     int day(int entry) {

@@ -166,10 +166,15 @@ final class VersionReports {
     private long[][] sortedKeys() {
         IntUnaryOperator owner = entry -> entries.location(entry) * series.size() + entries.series(entry);
         int[] sizes = new int[locations.size() * series.size()];
-        dates.keptEntries().forEach(entry -> sizes[owner.applyAsInt(entry)]++);
+        int[] least = {Integer.MAX_VALUE, Integer.MAX_VALUE};
+        dates.keptEntries().forEach(entry -> {
+            sizes[owner.applyAsInt(entry)]++;
+            least[0] = Math.min(least[0], dates.day(entry));
+            least[1] = Math.min(least[1], published.applyAsInt(entry));
+        });
         long[][] keys = Arrays.stream(sizes).mapToObj(long[]::new).toArray(long[][]::new);
-        int firstDay = dates.keptEntries().map(dates::day).min().orElseThrow();
-        int firstPublished = dates.keptEntries().map(published).min().orElseThrow();
+        int firstDay = least[0];
+        int firstPublished = least[1];
         dates.keptEntries().forEach(entry -> {
             int own = owner.applyAsInt(entry);
             long place = ((long) (dates.day(entry) - firstDay) << PUBLISHED_BITS)

@@ -152,8 +152,11 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
                 saved.text("location"),
                 saved.series("counts"),
                 saved.keys().contains("memory")
-                        ? new Form(saved.integer("window"), saved.number("memory"), saved.number("ridge"))
-                        : Form.plain(saved.integer("window")),
+                        ? new Form(
+                                Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS),
+                                saved.number("memory"),
+                                saved.number("ridge"))
+                        : Form.plain(Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS)),
                 ErrorBands.restore(saved.child("bands")));
     }
 }

@@ -192,7 +192,7 @@ public final class HawkesPosterior implements LocationFit {
         return new HawkesPosterior(
                 saved.text("location"),
                 RenewalEquation.restore(saved),
-                saved.integer("history"),
+                Bounds.saved(saved.integer("history"), Bounds.MOST_DAYS),
                 Arrays.stream(saved.matrix("beliefs"))
                         .map(RtKalmanFilter.State::of)
                         .toList(),

@@ -10,6 +10,9 @@ import java.util.stream.Stream;
 
 /** One entry of {@code rounds}, which may serve a whole season of them. */
 public final class RoundRules {
+    /** A hub that is always open may give a deadline of centuries. */
+    private static final int FURTHEST_DEADLINE_DAYS = 10_000_000;
+
     /** Where a row belongs. */
     public record Slot(ModelTask entry, Target target, OutputType type) {}
 
@@ -73,6 +76,9 @@ public final class RoundRules {
 
     private Optional<LocalDate> due(String end, Optional<LocalDate> round) {
         Json when = json.get("submissions_due").get(end);
+        if (when.isNumber() && !(Math.abs(when.number(0)) <= FURTHEST_DEADLINE_DAYS)) {
+            throw when.invalid("a date, or a number of days up to " + FURTHEST_DEADLINE_DAYS);
+        }
         return when.isNumber() ? round.map(date -> date.plusDays((long) when.number(0))) : Cells.date(when.text());
     }
 
