@@ -149,6 +149,16 @@ class SeveralFilesTest {
     }
 
     @Test
+    void releasesUnderDifferentNamesMayBeLocations() throws IOException {
+        Table table =
+                files("north_2024-01-03.csv", "date,n / 2024-01-01,1", "south_2024-01-04.csv", "date,n / 2024-01-01,2");
+        assertThat(read(table.location("file"))).isEqualTo("north,2024-01-01,1 south,2024-01-01,2");
+        assertThat(warnings).isEmpty();
+        assertThat(read(table)).isEqualTo("n,2024-01-01,2");
+        assertThat(warnings).singleElement().asString().contains("location(\"file\")");
+    }
+
+    @Test
     void aFolderWithNoTableIsRefused() throws IOException {
         assertThat(refusal(files("README.md", "Counts"))).contains("no table");
     }

@@ -165,6 +165,9 @@ class StrayDatesTest {
         assertThat(TextTables.read(tables.of(text).from(FIRST.minusDays(5)).until(FIRST.plusWeeks(3))))
                 .isEqualTo("n,2024-01-06,2.5 n,2024-01-13,3");
         assertThat(TextTables.refusal(tables.of(text).from(FIRST.minusDays(5)))).contains("row 10", "oops");
+        assertThat(TextTables.read(
+                        tables.of("date,n / 12/30/2023,1 / 13/01/2024,2").from(FIRST)))
+                .isEqualTo("n,2024-01-13,2");
     }
 
     @Test

@@ -4,7 +4,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.io.Outputs;
 import java.io.File;
 import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
@@ -24,8 +23,9 @@ import picocli.CommandLine.ParseResult;
 /** Refuses, before any work, a command that would write over a file that it reads, write two results to one, or write where it cannot. */
 public final class FileArguments {
     private static final int MOST_LINKS = 40;
-    private static final Pattern TABLE =
-            Pattern.compile("(?i).*\\.(csv|tsv|tab|txt|xlsx|xlsm|parquet|gz|zip|json|jsonl|ndjson)");
+    private static final Pattern TABLE = Pattern.compile("(?i).*\\.(csv|tsv|tab|xlsx|xlsm|parquet|gz|zip)");
+    private static final Pattern JSON = Pattern.compile("(?i).*\\.(json|jsonl|ndjson)");
+    private static final String STANDARD_OUTPUT = "standard output";
 
     /** A file, and what names it: an option, a parameter or a standard stream. */
     private record Named(String by, Path path) {}
@@ -56,7 +56,7 @@ public final class FileArguments {
         outputs.keySet().forEach(output -> Outputs.requireWritable(output.path()));
         if (!given.hasMatchedOption("--out")) {
             out.filter(Files::isRegularFile)
-                    .ifPresent(path -> outputs.put(new Named("standard output", path), List.of()));
+                    .ifPresent(path -> outputs.put(new Named(STANDARD_OUTPUT, path), List.of()));
         }
         List<Named> earlier = new ArrayList<>();
         for (Map.Entry<Named, List<String>> output : outputs.entrySet()) {
@@ -86,7 +86,9 @@ public final class FileArguments {
             return;
         }
         for (Named input : inputs) {
-            if (isSame(output.path(), input.path()) || isTableWithin(output.path(), input.path())) {
+            // A log may well lie in a hub's folder.
+            if (isSame(output.path(), input.path())
+                    || (!output.by().equals(STANDARD_OUTPUT) && isTableWithin(output.path(), input.path()))) {
                 throw new InputException(describe(output) + " would write over "
                         + (Files.isDirectory(input.path()) ? "a table in " : "") + input.path() + ", which is read as "
                         + input.by() + ". Nothing was written. Choose another path for it.");
@@ -111,23 +113,24 @@ public final class FileArguments {
                 : resolved(one).equals(resolved(other));
     }
 
-    /** Looks at each file, since the folder may hold a link to it. */
+    /** Looks at each file, since the folder may hold a link to it. JSON is read only where there are no other tables. */
     private static boolean isTableWithin(Path file, Path folder) throws IOException {
-        if (!Files.isDirectory(folder) || !Files.exists(file) || Files.size(file) == 0) {
+        if (!Files.isDirectory(folder) || !Files.exists(file)) {
             return false;
         }
+        List<Path> all;
         try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(other -> TABLE.matcher(other.toString()).matches() && Files.isRegularFile(other))
-                    .anyMatch(other -> isSameUnchecked(file, other));
+            all = files.filter(Files::isRegularFile).toList();
         }
-    }
-
-    private static boolean isSameUnchecked(Path one, Path other) {
-        try {
-            return Files.isSameFile(one, other);
-        } catch (IOException e) {
-            throw new UncheckedIOException(e);
+        boolean plain = all.stream().map(Path::toString).anyMatch(TABLE.asMatchPredicate());
+        for (Path other : all) {
+            String name = other.toString();
+            if (((plain ? TABLE : JSON).matcher(name).matches() || name.endsWith(".txt"))
+                    && Files.isSameFile(file, other)) {
+                return true;
+            }
         }
+        return false;
     }
 
     /** Follows links, also to a file that does not exist yet. */

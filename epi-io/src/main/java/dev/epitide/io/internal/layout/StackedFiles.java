@@ -3,6 +3,8 @@ package dev.epitide.io.internal.layout;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.notation.DateSpellings;
@@ -39,6 +41,8 @@ public final class StackedFiles extends DerivedGrid {
     /** The column that holds each file's name. It is there only if an option names it. */
     public static final String FILE = "file";
 
+    public static final Remedy BY_FILE = Action.LOCATION.as("Table.location(\"" + FILE + "\")", FILE);
+
     private static final String VERSION = "as_of";
 
     /** One file's table, and the cells that its path adds to each row. */
@@ -58,13 +62,14 @@ public final class StackedFiles extends DerivedGrid {
         Arrays.fill(offsets, 1, offsets.length, Integer.MAX_VALUE);
     }
 
-    /** Returns whether the sheets are those of an archive of dated releases. */
+    /** Returns whether the sheets are those of an archive of releases: files whose names differ in their dates alone. */
     public static boolean areReleases(List<Sheet> sheets) {
-        return sheets.stream()
-                        .flatMap(sheet -> FileNames.date(sheet.file()).stream())
-                        .distinct()
-                        .count()
-                > 1;
+        List<String> dated = sheets.stream()
+                .map(Sheet::file)
+                .filter(file -> FileNames.date(file).isPresent())
+                .toList();
+        return dated.stream().map(FileNames::date).distinct().count() > 1
+                && dated.stream().map(FileNames::stem).distinct().count() == 1;
     }
 
     public static HeadedTable of(List<Sheet> sheets, String name, TableOptions options) throws IOException {
@@ -226,6 +231,14 @@ public final class StackedFiles extends DerivedGrid {
                         && places[column] < width
                         && row.stored().test(places[column]),
                 column -> places[column] < 0);
+    }
+
+    /** Returns the files' different names, without their dates and endings. */
+    public List<String> stems() {
+        return parts.stream()
+                .map(part -> FileNames.stem(part.name()))
+                .distinct()
+                .toList();
     }
 
     /** Returns the file that a row is in. */

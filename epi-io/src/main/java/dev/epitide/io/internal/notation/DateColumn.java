@@ -106,8 +106,7 @@ public final class DateColumn {
 
     /** Reads the dates that have the given numbers. One that is not on the calendar is an error, unless its month lies outside a range. */
     public Days resolve(BitSet used, LocalDate from, LocalDate until) {
-        boolean dayFirst =
-                options.dayFirst != null ? options.dayFirst : DayOrder.dayFirst(spellings, notation::beside, file);
+        boolean dayFirst = options.dayFirst != null ? options.dayFirst : dayFirst(from, until);
         List<Spelling> weeks = used.stream()
                 .mapToObj(spellings::get)
                 .filter(spelling -> spelling.written().isWeek())
@@ -135,6 +134,21 @@ public final class DateColumn {
             }
         });
         return days;
+    }
+
+    /** All dates help to settle the order, but only those of the years in a range may contradict each other. */
+    private boolean dayFirst(LocalDate from, LocalDate until) {
+        try {
+            return DayOrder.dayFirst(spellings, notation::beside, file);
+        } catch (InputException contradiction) {
+            return DayOrder.dayFirst(
+                    spellings.stream()
+                            .filter(spelling -> spelling.written().year() >= from.getYear()
+                                    && spelling.written().year() <= until.getYear())
+                            .toList(),
+                    notation::beside,
+                    file);
+        }
     }
 
     /** Returns -1 if a date that does not exist is surely before a range, 1 if it is after it, and otherwise 0. */

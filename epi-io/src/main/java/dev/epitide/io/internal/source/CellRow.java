@@ -10,14 +10,13 @@ import java.util.function.IntPredicate;
  * @param lacks the columns that the row's own file does not have, in a table made of several files
  */
 public record CellRow(int number, List<String> cells, IntPredicate stored, IntPredicate lacks) {
-    private static final IntPredicate NONE = column -> false;
 
     public CellRow(int number, List<String> cells, IntPredicate stored) {
-        this(number, cells, stored, NONE);
+        this(number, cells, stored, column -> false);
     }
 
     public CellRow(int number, List<String> cells) {
-        this(number, cells, NONE);
+        this(number, cells, column -> false);
     }
 
     public String cell(int column) {

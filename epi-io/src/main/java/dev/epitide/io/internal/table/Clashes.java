@@ -66,7 +66,7 @@ final class Clashes {
                     List.of(
                             finding,
                             ". If the files are releases, put the date of each in its name. If each is a location, use ",
-                            Action.LOCATION.as("Table.location(\"" + StackedFiles.FILE + "\")", StackedFiles.FILE),
+                            StackedFiles.BY_FILE,
                             ", and if they add up, ",
                             Action.SUM,
                             "."),

@@ -6,6 +6,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.HeaderRow;
+import dev.epitide.io.internal.layout.StackedFiles;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.DateSpellings;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
@@ -15,6 +16,7 @@ import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
 
@@ -34,6 +36,18 @@ final class LayoutChecks {
                             Kind.ASSUMPTION,
                             file
                                     + ": each file was read as the whole list of cases on the date in its name. If each has new cases only, take the dates out of the names."));
+        }
+        List<String> stems = layout.files.map(StackedFiles::stems).orElse(List.of());
+        if (options.releases
+                && stems.size() > 1
+                && layout.location.isEmpty()
+                && layout.shape != TableLayout.Shape.LOCATIONS_ACROSS) {
+            options.warnings.accept(Notice.of(
+                    Kind.ASSUMPTION,
+                    file + ": files with different names were read as versions of one series: "
+                            + CellText.choices(stems) + ". If each name is a location, use ",
+                    StackedFiles.BY_FILE,
+                    "."));
         }
         if (cases && !layout.versions.exists()) {
             reportDates(layout)

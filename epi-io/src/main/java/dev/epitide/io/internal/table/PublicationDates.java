@@ -124,7 +124,7 @@ final class PublicationDates {
         if (!early.isEmpty()
                 && (options.releases
                         ? isCommon(early)
-                        : 2 * early.cardinality() > dates.keptEntries().count())) {
+                        : 2L * early.cardinality() > dates.keptEntries().count())) {
             throw options.releases
                     ? new NotReleases()
                     : new InputException(
@@ -241,7 +241,8 @@ final class PublicationDates {
             return false;
         }
         if (!column.adds()) {
-            return first - own > usualLag && Math.max(end.expectedRows(), end.usualRows()) >= FULLER * end.rows();
+            return first - own > usualLag
+                    && Math.max(end.expectedRows(), (double) end.usualRows()) >= FULLER * (double) end.rows();
         }
         int longestDelay = IntStream.range(0, days.length)
                 .filter(number -> rows[number] > 0 && days[number] < first)
