@@ -13,6 +13,9 @@ public final class FileNames {
     private static final Pattern DATE = Pattern.compile("(?<!\\d)(?:((?:19|20)\\d\\d)([-_./]?)(0[1-9]|1[0-2])\\2(" + DAY
             + ")(?=\\d{4}(?:\\d\\d)?(?!\\d)|\\D|$)" + "|(" + DAY + ")([-_.])(" + DAY + ")\\6((?:19|20)\\d\\d)(?!\\d))");
 
+    private static final Pattern DATE_AND_TIME =
+            Pattern.compile("(?:" + DATE.pattern() + ")(?:[-T_ ]?\\d\\d(?:[-:.]?\\d\\d){1,2}Z?)?");
+
     /** Hive's name for a partition whose value is missing. */
     private static final String NO_VALUE = "__HIVE_DEFAULT_PARTITION__";
 
@@ -28,9 +31,10 @@ public final class FileNames {
                         : date.group(5) + "-" + date.group(7) + "-" + date.group(8));
     }
 
-    /** Returns a file's own name, without its date and its endings. */
+    /** Returns a file's own name, without its date, its time and its endings. */
     static String stem(String path) {
-        return DATE.matcher(path.substring(path.lastIndexOf('/') + 1))
+        return DATE_AND_TIME
+                .matcher(path.substring(path.lastIndexOf('/') + 1))
                 .replaceAll("")
                 .replaceFirst("(\\.\\p{Alnum}+)(\\.gz)?$", "")
                 .replaceAll("^[-_. ]+|[-_. ]+$", "");
