@@ -100,6 +100,12 @@ class StrayDatesTest {
     }
 
     @Test
+    void theNewestVersionInAWrongYearIsRefused() {
+        assertThat(TextTables.refusal(tables.of(versions().replace("2024-05-22", "2025-05-22"))))
+                .contains("row 59", "2025-05-22");
+    }
+
+    @Test
     void aLateRevisionOfOldDatesIsAVersionLikeAnyOther() {
         Panel panel = tables.of(
                         versions() + "2024-01-06,7,2024-09-04\n2024-01-13,8,2024-09-04\n2024-01-20,9,2024-09-04")

@@ -1,9 +1,11 @@
 package dev.epitide.examples.service;
 
 import dev.epitide.core.Forecast;
+import dev.epitide.core.Frequency;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Provenance;
 import dev.epitide.hybrid.Auto;
 import dev.epitide.io.ModelFile;
 import dev.epitide.io.ResultJson;
@@ -18,6 +20,7 @@ import java.time.temporal.IsoFields;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Keeps a saved model level with the database. Updates take turns, and readers wait for none: each gets one whole, immutable state. */
@@ -51,8 +54,10 @@ final class CurrentModel implements AutoCloseable {
         List<String> warnings = new ArrayList<>();
         State next;
         try {
-            counts.merge(
-                    Table.read(table, "The request").onWarning(warnings::add).toPanel());
+            Panel posted =
+                    Table.read(table, "The request").onWarning(warnings::add).toPanel();
+            state().ifPresent(known -> requireSameWeekday(known.model().provenance(), posted));
+            counts.merge(posted);
             next = next(state().map(State::model).orElse(null), warnings);
             counts.commit();
         } finally {
@@ -67,14 +72,26 @@ final class CurrentModel implements AutoCloseable {
     private State next(@Nullable Model earlier, List<String> warnings) throws SQLException {
         Panel all = counts.read(warnings::add);
         if (earlier != null && earlier.provenance().frequency() != all.frequency()) {
-            throw new InputException(
-                    "The counts are by the " + earlier.provenance().frequency().unit()
-                            + ", and the new dates do not fit them. Date them as the others are.");
+            throw misdated(earlier.provenance());
         }
         Model model = earlier != null && quarter(earlier.provenance().dataEnd()) == quarter(all.end())
                 ? earlier.update(all)
                 : Auto.defaults().fit(all);
         return new State(model, model.forecast(all.frequency().defaultHorizon()), List.copyOf(warnings));
+    }
+
+    /** The reader would mend a misdated week each time, but the store would keep it. */
+    private static void requireSameWeekday(Provenance known, Panel posted) {
+        if (known.frequency() == Frequency.WEEKLY
+                && Stream.of(posted.start(), posted.end())
+                        .anyMatch(date -> date.getDayOfWeek() != known.dataEnd().getDayOfWeek())) {
+            throw misdated(known);
+        }
+    }
+
+    private static InputException misdated(Provenance known) {
+        return new InputException("The counts are by the " + known.frequency().unit()
+                + ", and the new dates do not fit them. Date them as the others are.");
     }
 
     private static int quarter(LocalDate date) {

@@ -108,7 +108,7 @@ public final class FileArguments {
     }
 
     private static boolean isSame(Path one, Path other) throws IOException {
-        return Files.exists(one) && Files.exists(other)
+        return (Files.exists(one) && Files.exists(other))
                 ? Files.isSameFile(one, other)
                 : resolved(one).equals(resolved(other));
     }

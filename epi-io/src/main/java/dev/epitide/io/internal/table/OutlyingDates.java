@@ -124,15 +124,22 @@ record OutlyingDates(
     Notice leftOut(String place, Action keep) {
         return Notice.of(
                         Kind.ROWS_LEFT_OUT,
-                        describe(place) + ", so " + (rows == 1 ? "its row was" : rows + " rows were")
-                                + " left out. Correct it or, if it is right, keep it with ",
-                        keep.as(
-                                keep.remedy()
-                                        .wording()
-                                        .replace("...", outermost().toString()),
-                                outermost().toString()),
-                        ".")
+                        describe(place) + ", so " + (rows == 1 ? "its row was" : rows + " rows were") + " left out. ",
+                        remedy(keep))
                 .between(outermost(), outermost());
+    }
+
+    Notice refused(String place, Action keep) {
+        return Notice.of(Kind.SUSPECT_DATA, describe(place) + ", and its year seems to be mistyped. ", remedy(keep))
+                .between(outermost(), outermost());
+    }
+
+    private List<?> remedy(Action keep) {
+        String day = outermost().toString();
+        return List.of(
+                "Correct it or, if it is right, keep it with ",
+                keep.as(keep.remedy().wording().replace("...", day), day),
+                ".");
     }
 
     Notice doubted(String place) {

@@ -7,29 +7,22 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.layout.VersionColumn;
-import dev.epitide.io.internal.notation.Spelling;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.table.LastPublication.Publication;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
-import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** The day on which each value was published or each case reported. It checks those days as the table's own are checked, and against them. */
 final class PublicationDates {
-    /** A version is no real one if the others have this many times its rows, and it brings no new date. */
-    private static final int FULLER = 3;
-
-    /** A last report with an unheard-of delay is a slip if this many reports are lacking before it. The tail of an outbreak has such delays too. */
-    private static final int SHORTFALL_WITH_LONG_DELAY = 50;
 
     private final RowCollector collected;
     private final CollectedValues entries;
@@ -174,83 +167,47 @@ final class PublicationDates {
 
     /** Returns the last day of publication that stands. An early one needs no check, since it comes before its row's own date. */
     private int checkEnd() {
-        NavigableMap<Integer, Long> rowsByDay = new TreeMap<>();
-        NavigableMap<Integer, Integer> reach = new TreeMap<>();
+        NavigableMap<Integer, Publication> byDay = new TreeMap<>();
         for (int number = 0; number < days.length; number++) {
             if (rows[number] > 0 && (options.asOf == null || days[number] <= options.asOf.toEpochDay())) {
-                rowsByDay.merge(days[number], rows[number], Long::sum);
-                reach.merge(days[number], newest[number], Math::max);
+                byDay.merge(
+                        days[number],
+                        new Publication(days[number], rows[number], oldest[number], newest[number]),
+                        Publication::plus);
             }
         }
-        OutlyingDates end = OutlyingDates.at(true, rowsByDay).orElse(null);
-        int last = options.asOf != null || rowsByDay.isEmpty() ? Integer.MAX_VALUE : rowsByDay.lastKey();
-        if (end == null || end.outermost().equals(options.asOf) || (column.adds() && options.asOf != null)) {
+        LastPublication end = LastPublication.of(byDay, column.adds(), options.releases, frequency)
+                .orElse(null);
+        int last = options.asOf != null || byDay.isEmpty() ? Integer.MAX_VALUE : byDay.lastKey();
+        if (end == null || end.dates().outermost().equals(options.asOf) || (column.adds() && options.asOf != null)) {
             return last;
         }
-        int first = end.days().get(0);
+        OutlyingDates outlying = end.dates();
+        int first = outlying.days().get(0);
         int number = IntStream.range(0, days.length)
                 .filter(each -> rows[each] > 0 && days[each] == first)
                 .findFirst()
                 .orElseThrow();
-        Spelling spelling = collected.publications.spellings().get(number);
-        String place = spelling.where(file)
+        String place = collected.publications.spellings().get(number).where(file)
                 + (options.releases
                         ? " in the file's name"
                         : " under " + CellText.quote(column.dates().heading()));
-        if (isSlip(end, reach)) {
-            options.warnings.accept(end.leftOut(place, Action.AS_OF));
+        if (end.isSlip()) {
+            options.warnings.accept(outlying.leftOut(place, Action.AS_OF));
             dates.keptEntries()
-                    .filter(entry -> end.days().contains(day(entry)))
+                    .filter(entry -> outlying.days().contains(day(entry)))
                     .boxed()
                     .toList()
                     .forEach(dates::leaveOut);
-            return Objects.requireNonNull(rowsByDay.lowerKey(first));
+            return Objects.requireNonNull(byDay.lowerKey(first));
         }
-        if (end.hasFewRows()
-                && (end.isYearAway()
-                        || end.isDoubtfulShortfall()
-                        || (!column.adds() && end.usualRows() > OutlyingDates.MOST * end.rows()))) {
-            options.warnings.accept(end.doubted(place));
+        if (end.isNewestInWrongYear()) {
+            throw new InputException(outlying.refused(place, Action.AS_OF));
+        }
+        if (end.isDoubtful()) {
+            options.warnings.accept(outlying.doubted(place));
         }
         return last;
-    }
-
-    /**
-     * A real last release has dates as new as those before it, and a real late case comes with a delay like the others', or after few. A whole
-     * version may revise only old dates, unless it would have been an ordinary one a year before.
-     */
-    private boolean isSlip(OutlyingDates end, NavigableMap<Integer, Integer> reach) {
-        int first = end.days().get(0);
-        int own = Collections.max(reach.tailMap(first, true).values());
-        SortedMap<Integer, Integer> others = reach.headMap(first);
-        boolean stale = own < Collections.max(others.values());
-        int usualLag = others.entrySet().stream()
-                .mapToInt(version -> version.getKey() - version.getValue())
-                .max()
-                .orElseThrow();
-        long lagOfYearBefore = LocalDate.ofEpochDay(first).minusYears(1).toEpochDay() - own;
-        if (stale
-                && ((lagOfYearBefore >= -frequency.days() && lagOfYearBefore <= usualLag)
-                        || (options.releases && end.standsOut()))) {
-            return true;
-        }
-        if (end.hasFewRows() && end.isYearAway() && (stale || end.standsOut())) {
-            return true;
-        }
-        if (!end.hasFewRows() || end.usualGap() == 0) {
-            return false;
-        }
-        if (!column.adds()) {
-            return first - own > usualLag
-                    && Math.max(end.expectedRows(), (double) end.usualRows()) >= FULLER * (double) end.rows();
-        }
-        int longestDelay = IntStream.range(0, days.length)
-                .filter(number -> rows[number] > 0 && days[number] < first)
-                .map(number -> days[number] - oldest[number])
-                .max()
-                .orElseThrow();
-        return end.isCertainShortfall()
-                || (end.expectedRows() >= SHORTFALL_WITH_LONG_DELAY && first - own > 2 * longestDelay);
     }
 
     /** Warns if the values up to the last date wanted hold revisions that were not known when that date was the latest. */
