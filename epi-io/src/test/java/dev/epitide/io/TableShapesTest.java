@@ -219,6 +219,11 @@ class TableShapesTest {
                 .get(0);
         assertThat(both.series("cases").values()).containsExactly(2, 0, 1);
         assertThat(both.series("deaths").values()).containsExactly(0, 0, 2);
+        assertThat(tables.warnings).isEmpty();
+        assertThat(refusal(tables.of("onset,sex,n / 2024-01-06,F,2 / 2024-01-06,M,3 / 2024-01-06,Total,5")
+                        .count()
+                        .value("n")))
+                .contains("count cases twice");
     }
 
     @Test

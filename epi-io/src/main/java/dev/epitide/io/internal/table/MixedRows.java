@@ -6,6 +6,7 @@ import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.layout.HeaderRow;
 import dev.epitide.io.internal.layout.TableLayout;
+import dev.epitide.io.internal.notation.Labels;
 import dev.epitide.io.internal.notation.Topic;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
@@ -37,7 +38,15 @@ final class MixedRows {
         sample.unfiltered()
                 .filter(column -> Topic.INDICATOR.matches(header.heading(column)))
                 .forEach(this::requireOneIndicator);
-        if (options.sum || sample.layout.shape == TableLayout.Shape.CASES) {
+        if (sample.layout.shape == TableLayout.Shape.CASES) {
+            // The rows of a list are meant to add up, but one that is labelled as their total must not.
+            sample.strata().byColumn().stream()
+                    .filter(stratum -> stratum.labels().stream()
+                            .anyMatch(label -> Labels.saysTotal(label) || Labels.mayBeTotal(label)))
+                    .filter(stratum -> !sample.layout.filtered.contains(stratum.column())
+                            && stratum.total().isPresent())
+                    .forEach(this::requireAddable);
+        } else if (options.sum) {
             Strata strata = sample.strata();
             strata.byColumn().forEach(this::requireAddable);
             if (strata.hideTotal()) {
