@@ -10,8 +10,8 @@ import java.time.Duration;
 import java.util.Map;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.atomic.AtomicInteger;
-import org.apache.spark.ExecutorLostFailure;
 import org.apache.spark.scheduler.SparkListener;
+import org.apache.spark.scheduler.SparkListenerExecutorRemoved;
 import org.apache.spark.scheduler.SparkListenerTaskEnd;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -107,21 +107,30 @@ class LargeTableTest {
                 .findFirst()
                 .orElseThrow();
         AtomicInteger finished = new AtomicInteger();
-        CompletableFuture<String> lost = new CompletableFuture<>();
+        // The executor may be between two tasks when it dies, so a failed task is no sure sign.
+        CompletableFuture<String> removed = new CompletableFuture<>();
+        CompletableFuture<String> wentOn = new CompletableFuture<>();
         spark.sparkContext().addSparkListener(new SparkListener() {
             @Override
             public void onTaskEnd(SparkListenerTaskEnd end) {
                 if (finished.incrementAndGet() == 20) {
                     executor.destroyForcibly();
                 }
-                if (end.reason() instanceof ExecutorLostFailure failure) {
-                    lost.complete(failure.execId());
+                if (removed.isDone()) {
+                    wentOn.complete(end.taskInfo().executorId());
                 }
+            }
+
+            @Override
+            public void onExecutorRemoved(SparkListenerExecutorRemoved event) {
+                removed.complete(event.executorId());
             }
         });
         try (results) {
             assertThat(digest(results)).isEqualTo(calm);
         }
-        assertThat(lost).as("a task died with its executor").succeedsWithin(Duration.ofMinutes(1));
+        assertThat(wentOn)
+                .as("the job had tasks left when it lost its executor")
+                .succeedsWithin(Duration.ofMinutes(1));
     }
 }
