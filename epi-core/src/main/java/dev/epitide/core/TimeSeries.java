@@ -211,7 +211,7 @@ public final class TimeSeries {
             return this;
         }
         if (opened == null || earlier.opened == null) {
-            return overlaid(earlier);
+            return (opened == null ? this : lessKnown(earlier, opened)).overlaid(earlier);
         }
         // Both were made from one running total. An increase may span a gap, so it is the totals that are replaced.
         TimeSeries joined = totalsFrom(opened)
@@ -228,6 +228,21 @@ public final class TimeSeries {
         double[] counts = joined.values();
         counts[frequency.between(joined.start, opened)] = own;
         return new TimeSeries(joined.start, frequency, measure, counts, joined.openingTotal + revision, joined.opened);
+    }
+
+    /** Takes out of each increase the counts that another series has in the gap before it, given the date of the first total. */
+    private TimeSeries lessKnown(TimeSeries other, LocalDate opening) {
+        double[] own = values();
+        double known = 0;
+        for (int i = frequency.between(start, opening) + 1; i < own.length; i++) {
+            if (i >= 0 && !Double.isNaN(own[i])) {
+                own[i] -= known;
+                known = 0;
+            } else if (!Double.isNaN(other.value(date(i)))) {
+                known += other.value(date(i));
+            }
+        }
+        return new TimeSeries(start, frequency, measure, own, openingTotal);
     }
 
     private TimeSeries overlaid(TimeSeries earlier) {

@@ -94,6 +94,14 @@ class UpdateTest {
     }
 
     @Test
+    void anIncreaseAcrossStoredCountsDoesNotCountThemAgain() {
+        TimeSeries totals = TimeSeries.of(
+                DAY.plusWeeks(5), Frequency.WEEKLY, Measure.RUNNING_TOTAL, 1_000, Double.NaN, Double.NaN, 1_286);
+        assertThat(stored(saved(WEEKS).update(Panel.of("A", totals.toIncreases()))))
+                .endsWith(77, 92, 95, 1_286 - 1_000 - 92 - 95);
+    }
+
+    @Test
     void aJumpOfAYearIsRefusedAndOneOfMonthsIsNamed() {
         assertThatThrownBy(() -> saved(WEEKS).update(weeks("A", 60, 99)))
                 .hasMessageContaining(DAY.plusWeeks(60).toString());
