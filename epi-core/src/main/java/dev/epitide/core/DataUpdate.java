@@ -196,7 +196,7 @@ final class DataUpdate {
                 throw endsEarly(newer);
             }
             TimeSeries was = before.target();
-            TimeSeries now = location.target().laidOver(was);
+            TimeSeries now = SeriesOverlay.of(location.target(), was);
             changed += knownDates(now)
                     .filter(date -> now.value(date) != was.value(date))
                     .count();
@@ -233,7 +233,7 @@ final class DataUpdate {
                     : before.series().get(seriesName.apply(name));
             whole = earlier == null
                     ? whole
-                    : whole.withSeries(name, after.series(name).laidOver(earlier.until(end)));
+                    : whole.withSeries(name, SeriesOverlay.of(after.series(name), earlier.until(end)));
         }
         UnaryOperator<String> covariateName =
                 NameMatching.spellingOf(before.covariates().keySet());
@@ -241,8 +241,7 @@ final class DataUpdate {
             TimeSeries earlier = before.covariates().get(covariateName.apply(covariate.getKey()));
             whole = earlier == null
                     ? whole
-                    : whole.withCovariate(
-                            covariate.getKey(), covariate.getValue().laidOver(earlier));
+                    : whole.withCovariate(covariate.getKey(), SeriesOverlay.of(covariate.getValue(), earlier));
         }
         return after.population().isEmpty() && before.population().isPresent()
                 ? whole.withPopulation(before.population().getAsDouble())

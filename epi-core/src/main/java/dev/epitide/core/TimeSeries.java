@@ -4,7 +4,6 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.calendar.Weeks;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.stage.Differencing;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.DayOfWeek;
@@ -203,67 +202,6 @@ public final class TimeSeries {
                 values,
                 openingTotal,
                 opened == null ? null : other.dating(opened));
-    }
-
-    /** Returns an earlier series with this one's known values in the place of its own. */
-    TimeSeries laidOver(TimeSeries earlier) {
-        if (earlier.observedCount() == 0 && earlier.opened == null) {
-            return this;
-        }
-        if (opened == null || earlier.opened == null) {
-            return (opened == null ? this : lessKnown(earlier, opened)).overlaid(earlier);
-        }
-        // Both were made from one running total. An increase may span a gap, so it is the totals that are replaced.
-        TimeSeries joined = totalsFrom(opened)
-                .overlaid(earlier.totalsFrom(earlier.opened))
-                .toIncreases()
-                .from(start.isBefore(earlier.start) ? start : earlier.start);
-        // If a run of revised totals starts among the earlier ones, the revisions before it do not belong to its first
-        // date.
-        double own = earlier.value(opened);
-        double revision = joined.value(opened) - own;
-        if (Double.isNaN(revision + value(frequency.plus(opened, 1))) || !opened.isBefore(earlier.end())) {
-            return joined;
-        }
-        double[] counts = joined.values();
-        counts[frequency.between(joined.start, opened)] = own;
-        return new TimeSeries(joined.start, frequency, measure, counts, joined.openingTotal + revision, joined.opened);
-    }
-
-    /** Takes out of each increase the counts that another series has in the gap before it, given the date of the first total. */
-    private TimeSeries lessKnown(TimeSeries other, LocalDate opening) {
-        double[] own = values();
-        double known = 0;
-        for (int i = frequency.between(start, opening) + 1; i < own.length; i++) {
-            if (i >= 0 && !Double.isNaN(own[i])) {
-                own[i] -= known;
-                known = 0;
-            } else if (!Double.isNaN(other.value(date(i)))) {
-                known += other.value(date(i));
-            }
-        }
-        return new TimeSeries(start, frequency, measure, own, openingTotal);
-    }
-
-    private TimeSeries overlaid(TimeSeries earlier) {
-        TimeSeries first = start.isAfter(earlier.start) ? earlier : this;
-        LocalDate from = first.start;
-        double[] all = DoubleArrays.fill(
-                frequency.between(from, end().isAfter(earlier.end()) ? end() : earlier.end()) + 1, i -> {
-                    LocalDate date = frequency.plus(from, i);
-                    return Double.isNaN(value(date)) ? earlier.value(date) : value(date);
-                });
-        return new TimeSeries(from, frequency, measure, all, first.openingTotal);
-    }
-
-    /** Returns the running total from which these increases were made, given the date of the total before the first. */
-    private TimeSeries totalsFrom(LocalDate opening) {
-        TimeSeries totals = toRunningTotal();
-        // A series with no total at all opens with 0 too.
-        return openingTotal == 0 && observedCount() == 0
-                ? totals
-                : totals.overlaid(
-                        new TimeSeries(opening, frequency, Measure.RUNNING_TOTAL, new double[] {openingTotal}, 0));
     }
 
     private TimeSeries slice(int from, int to) {

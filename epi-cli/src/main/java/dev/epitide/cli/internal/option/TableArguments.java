@@ -273,7 +273,9 @@ public final class TableArguments {
                 "--decimal",
                 "--encoding",
                 "--missing");
-        console.use(weekly ? new String[] {"--percent"} : new String[0]);
+        if (weekly) {
+            console.use("--percent");
+        }
         console.use(purpose.options());
         List<CompartmentalModel> defined =
                 definitions.stream().map(CompartmentalModel::parse).toList();

@@ -21,7 +21,7 @@ import java.util.stream.IntStream;
 
 /** Decides whether several columns of numbers are one measure at several locations, and names those. */
 final class LocationHeadings {
-    /** With fewer rows, whole numbers or a constant may be chance. */
+    /** With fewer rows, whole numbers may be chance. */
     private static final int FEWEST_ROWS = 8;
 
     private static final Pattern WORD = Pattern.compile("[\\p{L}\\p{N}]+[)\\]]*");

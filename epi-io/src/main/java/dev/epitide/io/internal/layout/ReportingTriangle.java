@@ -28,7 +28,7 @@ final class ReportingTriangle {
     private static final double NEARLY_ALL = 0.9;
 
     private static final Pattern HEADING = Pattern.compile(
-            "(?<prefix>(?:(?:values?|cases|counts?|n|x|reports?|reported|reporting)[ _.]?)?(?<word>delay|lag|verzug|atraso|d|days?|w|weeks?)?[ _.]?\\+?)"
+            "(?:(?:(?:values?|cases|counts?|n|x|reports?|reported|reporting)[ _.]?)?(?<word>delay|lag|verzug|atraso|d|days?|w|weeks?)?[ _.]?\\+?)"
                     + "(?<over>>=?|≥)?(?<number>\\d{1,3})[ _]?(?<unit>d|days?|w|weeks?|m|months?)?(?<more>[ _]?(?:\\+|plus|or more))?");
 
     private final CellGrid grid;

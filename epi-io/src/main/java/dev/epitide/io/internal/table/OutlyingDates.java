@@ -14,7 +14,7 @@ import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /**
- * The one or two dates at an end of a column that lie furthest from the rest, as a mistyped year or month does. Every column of dates is judged by it.
+ * The one or two dates at an end of a column that lie furthest from the rest, as a mistyped year or month does. A table's own dates and its dates of publication are both judged by it.
  *
  * @param days the outlying epoch days, the nearest to the rest first
  * @param rows the number of rows that have them

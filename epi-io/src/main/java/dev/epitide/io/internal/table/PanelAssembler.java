@@ -187,7 +187,7 @@ final class PanelAssembler {
         }
         VersionedPanel versions = layout.versions.adds() ? reports.added(this::merge) : reports.replaced(this::merge);
         reportRepeats();
-        if (!cases || !layout.values.isEmpty()) {
+        if (!cases) {
             reportOtherReading(reports);
         }
         return versions;
@@ -197,7 +197,7 @@ final class PanelAssembler {
     private void reportOtherReading(VersionReports reports) {
         String heading = layout.versions.dates().heading();
         boolean adds = layout.versions.adds();
-        if (!cases && (adds ? reports.seemCumulative() : options.versions != null && reports.seemAdditions())) {
+        if (adds ? reports.seemCumulative() : (options.versions != null && reports.seemAdditions())) {
             options.hint(Question.of(
                     List.of(
                             file + ": the values of a date " + (adds ? "rise" : "fall") + " with "
@@ -249,11 +249,12 @@ final class PanelAssembler {
             if (dates.day(entry) < options.from.toEpochDay()) {
                 return Double.NaN;
             }
+            int first = firstLike(entry);
             SeriesKey key = locations.get(entries.location(entry));
             LocalDate date = LocalDate.ofEpochDay(dates.day(entry));
             throw new Clashes(sample, rates, options)
                     .about(
-                            firstLike(entry),
+                            first,
                             entry,
                             Notice.of(
                                             Kind.AMBIGUOUS_TABLE,
@@ -261,7 +262,7 @@ final class PanelAssembler {
                                                     + " has two values for "
                                                     + date + " (" + NumberText.exact(earlier) + " and "
                                                     + NumberText.exact(later) + "), the first in "
-                                                    + collected.rowName(entries.row(firstLike(entry))))
+                                                    + collected.rowName(entries.row(first)))
                                     .concerning(List.of(key))
                                     .between(date, date));
         }

@@ -87,10 +87,9 @@ final class VersionReports {
             places.computeIfAbsent(published.applyAsInt(entry), release -> new BitSet())
                     .set(entries.location(entry));
         });
+        boolean toOwnDay = cases && !dates.hasLater();
         spans.forEach((release, span) -> {
-            for (int day = span.getMin();
-                    day <= (cases && !dates.hasLater() ? release : span.getMax());
-                    day = next(day)) {
+            for (int day = span.getMin(); day <= (toOwnDay ? release : span.getMax()); day = next(day)) {
                 int own = day;
                 Objects.requireNonNull(places.get(release)).stream()
                         .forEach(location -> publishZeros(location, own, release));

@@ -42,7 +42,7 @@ public record FileName(String round, String model, String format) {
         return teamAndModel.matches(MODEL);
     }
 
-    /** The hubverse's validator refuses a plus sign, though some hubs' older files have one. */
+    /** The hubverse's validator refuses a plus sign. Files that have one can still be read. */
     public static boolean isAccepted(String teamAndModel) {
         return isModel(teamAndModel) && !teamAndModel.contains("+");
     }
