@@ -19,6 +19,7 @@
     <module>epi-metrics</module>
     <module>epi-io</module>
     <module>epi-parquet</module>
+    <module>epi-holidays</module>
     <module>epi-testkit</module>
     <module>epi-compartmental</module>
     <module>epi-neural</module>

@@ -49,6 +49,11 @@
       </dependency>
       <dependency>
         <groupId>dev.epitide</groupId>
+        <artifactId>epi-holidays</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.epitide</groupId>
         <artifactId>epi-parquet</artifactId>
         <version>${project.version}</version>
       </dependency>

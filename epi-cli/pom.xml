@@ -26,6 +26,11 @@
     </dependency>
     <dependency>
       <groupId>dev.epitide</groupId>
+      <artifactId>epi-holidays</artifactId>
+      <version>${project.version}</version>
+    </dependency>
+    <dependency>
+      <groupId>dev.epitide</groupId>
       <artifactId>epi-parquet</artifactId>
       <version>${project.version}</version>
       <scope>runtime</scope>
@@ -47,12 +52,6 @@
       <version>${project.version}</version>
       <scope>test</scope>
       <type>test-jar</type>
-    </dependency>
-    <dependency>
-      <groupId>com.fasterxml.jackson.core</groupId>
-      <artifactId>jackson-databind</artifactId>
-      <version>${jackson.version}</version>
-      <scope>test</scope>
     </dependency>
   </dependencies>
 

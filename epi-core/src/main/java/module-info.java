@@ -32,6 +32,8 @@ module dev.epitide.core {
             dev.epitide.neural,
             dev.epitide.hybrid,
             dev.epitide.io;
+    exports dev.epitide.core.internal.paths to
+            dev.epitide.hybrid;
     exports dev.epitide.core.internal.derived to
             dev.epitide.io;
     exports dev.epitide.core.internal.calendar to

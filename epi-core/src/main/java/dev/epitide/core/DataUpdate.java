@@ -13,8 +13,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -48,7 +50,12 @@ final class DataUpdate {
      * @throws InputException as {@link Model#update} does
      */
     static UpdatedData join(GivenData given, Provenance provenance, Panel newer) {
-        return new DataUpdate(given, provenance).join(newer);
+        // Totals are made again from the joined series, so that they hold any new ones.
+        Map<String, String> totals = new LinkedHashMap<>(Totals.statedIn(newer.locations()));
+        totals.putAll(Totals.statedIn(given.locations()));
+        GivenData bare = totals.isEmpty() ? given : new GivenData(Totals.removedFrom(given.locations())).withAbsent(given.absent());
+        UpdatedData joined = new DataUpdate(bare, provenance).join(Totals.removedFrom(newer));
+        return new UpdatedData(Totals.restated(joined.panel(), totals), joined.notices(), joined.absent());
     }
 
     private UpdatedData join(Panel read) {
@@ -177,9 +184,10 @@ final class DataUpdate {
                 given.locations().stream().map(Location::maximum).distinct().count() == 1
                         ? first
                         : first.withMaximum(Double.POSITIVE_INFINITY);
+        Optional<Holidays> holidays = given.locations().stream().map(Location::holidays).distinct().count() == 1 ? given.locations().get(0).holidays() : Optional.empty();
         return newer.mapWithEnd((location, end) -> {
             Location before = stored.get(location.name());
-            return before == null ? location.withOptions(own -> own.after(common)) : joined(before, location, end);
+            return before == null ? location.withOptions(own -> own.after(common)).withLinks(location.links.after(Links.NONE.withHolidays(holidays))) : joined(before, location, end);
         });
     }
 
@@ -235,15 +243,8 @@ final class DataUpdate {
                     ? whole
                     : whole.withSeries(name, SeriesOverlay.of(after.series(name), earlier.until(end)));
         }
-        UnaryOperator<String> covariateName =
-                NameMatching.spellingOf(before.covariates().keySet());
-        for (Map.Entry<String, TimeSeries> covariate : after.covariates().entrySet()) {
-            TimeSeries earlier = before.covariates().get(covariateName.apply(covariate.getKey()));
-            whole = earlier == null
-                    ? whole
-                    : whole.withCovariate(covariate.getKey(), SeriesOverlay.of(covariate.getValue(), earlier));
-        }
-        return after.population().isEmpty() && before.population().isPresent()
+        whole = whole.withLinks(after.links.after(before.links));
+return after.population().isEmpty() && before.population().isPresent()
                 ? whole.withPopulation(before.population().getAsDouble())
                 : whole;
     }
@@ -260,15 +261,14 @@ final class DataUpdate {
                                     + ", so the updated model has no forecast there, and keeps the history for a later update. To have a location forecast, give it a row, even an empty one.")
                     .concerning(absent));
         }
-        List<String> lost =
-                lacking(GivenData.covariateNames(given.locations()), GivenData.covariateNames(whole.locations()));
+        reportLost("covariate", Links::covariates, Action.COVARIATE, whole);
+        reportLost("source", Links::source, Action.FOLLOWS, whole);
+    }
+
+    private void reportLost(String what, Function<Links, Map<String, ?>> kind, Action remedy, Panel whole) {
+        List<String> lost = lacking(Links.names(given.locations(), kind), Links.names(whole.locations(), kind));
         if (!lost.isEmpty()) {
-            notices.add(Notice.of(
-                    Kind.MISSING_INPUT,
-                    "The new data lacks the covariate " + Phrases.list(lost)
-                            + ", so the update does without. Name it again with ",
-                    Action.COVARIATE,
-                    "."));
+            notices.add(Notice.of(Kind.MISSING_INPUT, "The new data lacks the " + what + " " + Phrases.list(lost) + ", so the update does without. Name it again with ", remedy, "."));
         }
     }
 
@@ -286,21 +286,14 @@ final class DataUpdate {
             whole.find(before.name())
                     .ifPresentOrElse(
                             now -> {
-                                Location all = now;
+                                Location all = now.withLinks(now.links.keeping(before.links));
                                 for (String name : lacking(
                                         before.series().keySet(), now.series().keySet())) {
                                     all = name.equals(before.targetName())
                                             ? all
                                             : all.withSeries(name, before.series(name));
                                 }
-                                for (String name : lacking(
-                                        before.covariates().keySet(),
-                                        now.covariates().keySet())) {
-                                    all = all.withCovariate(
-                                            name,
-                                            Objects.requireNonNull(
-                                                    before.covariates().get(name)));
-                                }
+                                
                                 if (!all.equals(now)) {
                                     absent.add(all);
                                 }

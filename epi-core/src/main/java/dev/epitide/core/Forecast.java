@@ -77,7 +77,9 @@ public final class Forecast {
         return List.copyOf(keys.values());
     }
 
-    Forecast withKeys(Collection<SeriesKey> known) {
+    boolean has(String location) { return byLocation.containsKey(location); }
+
+Forecast withKeys(Collection<SeriesKey> known) {
         return new Forecast(target, byLocation, known);
     }
 
@@ -86,6 +88,55 @@ public final class Forecast {
         Map<String, SeriesForecast> rounded = new LinkedHashMap<>(byLocation);
         rounded.replaceAll((location, series) -> series.map(Math::rint));
         return new Forecast(target, rounded, keys());
+    }
+
+    /**
+     * Keeps the series of some locations, each with all its further keys. Unlike {@link Panel#only}, that takes nothing from what the
+     * model learnt. Names match whatever their case and spacing, and the label of one series will do too.
+     *
+     * @throws InputException if there are none, or one is unknown
+     * @since 0.3.0
+     */
+    public Forecast only(List<String> locations) {
+        Map<String, SeriesForecast> kept = new LinkedHashMap<>();
+        SeriesKey.select(keys(), locations).forEach(key -> kept.put(key.label(), at(key.label())));
+        return of(target, kept).withKeys(keys());
+    }
+
+    /**
+     * Adds the forecast of another target for the same dates, such as beds beside admissions. Its keys gain that target's name as their
+     * dimension {@link SeriesKey#TARGET}, so that one table or report can hold both.
+     *
+     * @throws InputException if the dates differ, or the two have a series in common
+     * @since 0.3.0
+     */
+    public Forecast and(Forecast other) {
+        Map<String, SeriesForecast> all = new LinkedHashMap<>(byLocation);
+        List<SeriesKey> known = new ArrayList<>(keys());
+        for (SeriesKey own : other.keys()) {
+            SeriesKey key = own.withCoordinate(SeriesKey.TARGET, (own.coordinate(SeriesKey.TARGET) + " " + other.target).strip());
+            known.add(key);
+            if (all.put(key.label(), other.at(own.label())) != null) {
+                throw new InputException("Both forecasts have " + key + ". Give each target its own name.");
+            }
+        }
+        return of(target, all).withKeys(known);
+    }
+
+    /**
+     * Returns rates for so many people, such as 100,000.
+     *
+     * @param data gives each series' population
+     * @throws InputException unless the number is above 0 and every series has a population
+     * @since 0.3.0
+     */
+    public Forecast per(double people, Panel data) {
+        Map<String, SeriesForecast> rates = new LinkedHashMap<>(byLocation);
+        rates.replaceAll((location, series) -> {
+            double factor = data.at(location).per(people);
+            return series.map(value -> value * factor);
+        });
+        return new Forecast(target, rates, keys());
     }
 
     /**

@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.KeyCorrelation;
 import dev.epitide.core.internal.paths.SamplePaths;
 import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.stage.Accumulation;
@@ -39,8 +40,7 @@ record ForecastOrigin(SeriesKey key, int lag, Pipeline stages, StepCorrelation s
     }
 
     /** Draws or reorders sample paths through the copula, so that locations are correlated. Marginal distributions do not change. */
-    SeriesForecast withCorrelatedPaths(SeriesForecast answer, List<Double> shared, long seed) {
-        Copula copula = new Copula(steps, shared, seed, location());
+    SeriesForecast withCorrelatedPaths(SeriesForecast answer, KeyCorrelation shared, long seed) { Copula copula = shared.copula(steps, seed, location(), key.coordinates());
         if (answer.hasPaths()) {
             SamplePaths own = answer.requirePaths();
             return answer.with(new SamplePaths(own.usual(), count -> copula.arrange(own.draw(), count)));

@@ -4,6 +4,7 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.KeyCorrelation;
 import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
@@ -29,8 +30,7 @@ final class ForecastOrigins {
     private final List<Finding> findings;
     private final GivenData data;
 
-    /** The correlation between two locations' errors, by step. */
-    private final List<Double> shared;
+    private final KeyCorrelation shared;
 
     ForecastOrigins(
             Provenance provenance,
@@ -38,7 +38,7 @@ final class ForecastOrigins {
             List<Notice> notices,
             List<Finding> findings,
             GivenData data,
-            List<Double> shared) {
+            KeyCorrelation shared) {
         this.provenance = provenance;
         this.origins = List.copyOf(origins);
         this.byLocation = origins.stream().collect(Collectors.toMap(ForecastOrigin::location, origin -> origin));
@@ -60,7 +60,7 @@ final class ForecastOrigins {
     }
 
     /** Says how errors move together: across each location's steps, and between locations. */
-    ForecastOrigins correlated(Function<String, StepCorrelation> steps, List<Double> between) {
+    ForecastOrigins correlated(Function<String, StepCorrelation> steps, KeyCorrelation between) {
         return new ForecastOrigins(
                 provenance,
                 origins.stream()
@@ -131,7 +131,7 @@ final class ForecastOrigins {
 
     SeriesKey key(String location) {
         ForecastOrigin origin = byLocation.get(location);
-        return origin == null ? SeriesKey.of(location) : origin.key();
+        return origin == null ? data.hierarchy().key(location) : origin.key();
     }
 
     ForecastOrigin at(String location) {
@@ -163,7 +163,7 @@ final class ForecastOrigins {
                         provenance.target(),
                         data.hierarchy()
                                 .reconciled(forecasts, location -> at(location).stages(), provenance.wholeNumbers()))
-                .withKeys(origins.stream().map(ForecastOrigin::key).toList());
+                .withKeys(Stream.concat(data.hierarchy().keys().values().stream(), origins.stream().map(ForecastOrigin::key)).toList());
     }
 
     /** Answers for one location alone. Simulated paths keep their order, by which the arms of a comparison are paired. */
@@ -207,7 +207,7 @@ final class ForecastOrigins {
                         .withNotices("warnings", notices))
                 .with(
                         "locationCorrelation",
-                        shared.stream().mapToDouble(Double::doubleValue).toArray())
+                        numbers(shared.shared())).with("keyCorrelations", shared.components().stream().map(part -> Snapshot.empty().withTexts("keys", part.keys()).with("variances", numbers(part.variances()))).toList())
                 .with("origins", origins.stream().map(OriginSnapshots::of).toList())
                 .with(
                         "reportingFindings",
@@ -240,11 +240,19 @@ final class ForecastOrigins {
                                 .toList()
                         : List.of(),
                 GivenData.restore(saved),
-                saved.keys().contains("locationCorrelation")
-                        ? Arrays.stream(saved.numbers("locationCorrelation"))
-                                .boxed()
-                                .toList()
-                        : Copula.TYPICAL_SHARED);
+                correlation(saved));
+    }
+
+    private static double[] numbers(List<Double> list) {
+        return list.stream().mapToDouble(Double::doubleValue).toArray();
+    }
+
+    /** Format 1 has no correlation, and format 2 none by key. */
+    private static KeyCorrelation correlation(Snapshot saved) {
+        BiFunction<Snapshot, String, List<Double>> list = (own, name) -> Arrays.stream(own.numbers(name)).boxed().toList();
+        return new KeyCorrelation(
+            saved.keys().contains("locationCorrelation") ? list.apply(saved, "locationCorrelation") : Copula.TYPICAL_SHARED,
+            saved.keys().contains("keyCorrelations") ? saved.children("keyCorrelations").stream().map(part -> new KeyCorrelation.Component(part.texts("keys"), list.apply(part, "variances"))).toList() : List.of());
     }
 
     private static Finding finding(Snapshot saved) {

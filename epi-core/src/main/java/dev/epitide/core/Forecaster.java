@@ -58,6 +58,15 @@ public interface Forecaster {
     }
 
     /**
+     * Returns whether it uses {@link Location#source()}. A model that does not warns that it left it aside.
+     *
+     * @since 0.3.0
+     */
+    default boolean readsSource() {
+        return false;
+    }
+
+    /**
      * Returns whether it learns from {@link Panel#related()}. By default a method that pools locations is taken to.
      *
      * @since 0.3.0

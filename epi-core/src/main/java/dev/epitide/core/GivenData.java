@@ -4,8 +4,10 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.stage.Reconciliation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Repair;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -32,25 +34,19 @@ record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> a
                         .toArray(String[]::new));
     }
 
-    /** Returns what is amiss with the hierarchy, and whether covariates go unused. */
+    /** Returns what is amiss with the hierarchy, and whether covariates or a source go unused. */
     List<Notice> notices(Provenance provenance) {
-        List<String> covariates = covariateNames(locations);
-        return Stream.concat(
-                        hierarchy.notices(),
-                        covariates.isEmpty() || provenance.readsCovariates()
-                                ? Stream.empty()
-                                : Stream.of(Notice.of(
-                                        Kind.UNUSED_INPUT,
-                                        provenance.model() + " does not use covariates, so it left aside "
-                                                + Phrases.list(covariates) + ". The model auto uses them.")))
-                .toList();
-    }
-
-    static List<String> covariateNames(List<Location> locations) {
-        return locations.stream()
-                .flatMap(location -> location.covariates().keySet().stream())
-                .distinct()
-                .toList();
+        List<String> leads = Links.names(locations, Links::covariates);
+        List<String> sources = Links.names(locations, Links::source);
+        List<Notice> notices = new ArrayList<>(Stream.concat(Totals.notices(locations), hierarchy.notices()).toList());
+        notices.addAll(KnownAheadNotices.of(locations));
+if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
+            notices.add(Notice.of(Kind.UNUSED_INPUT, provenance.model() + " does not use covariates, so it left aside " + Phrases.list(leads) + ". The model auto uses them."));
+        }
+        if (!sources.isEmpty() && !provenance.method(Forecaster::readsSource)) {
+            notices.add(Notice.of(Kind.UNUSED_INPUT, provenance.model() + " does not follow a source, so it left aside " + Phrases.list(sources) + ". The model auto does."));
+        }
+        return notices;
     }
 
     /** Returns the same with other histories set aside. */
@@ -60,18 +56,20 @@ record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> a
 
     /** Adds the entries to a model's snapshot. */
     Snapshot addTo(Snapshot model) {
-        Snapshot own = model.with("data", snapshot(locations));
-        return absent.isEmpty() ? own : own.with("absentData", snapshot(absent));
+        // Most locations share their holidays, so each calendar is saved once.
+        List<Holidays> calendars = Stream.concat(locations.stream(), absent.stream()).flatMap(location -> location.holidays().stream()).distinct().toList();
+        Snapshot own = model.with("data", snapshot(locations, calendars)).with("calendars", calendars.stream().map(Holidays::snapshot).toList());
+        return absent.isEmpty() ? own : own.with("absentData", snapshot(absent, calendars));
     }
 
-    private static List<Snapshot> snapshot(List<Location> locations) {
-        return locations.stream()
-                .map(location -> Snapshot.empty()
+    private static List<Snapshot> snapshot(List<Location> locations, List<Holidays> calendars) {
+        return locations.stream().map(location -> Snapshot.empty()
                         .with("location", location.name())
                         .with("key", location.key().snapshot())
                         .with("target", location.targetName())
                         .with("series", snapshot(location.series()))
-                        .with("covariates", snapshot(location.covariates()))
+                        .with("covariates", snapshot(location.covariates())).with("source", snapshot(location.links.source())).with("known", snapshot(location.known()))
+ .with("calendar", location.holidays().map(calendars::indexOf).orElse(-1)).with("totals", Snapshot.ofTexts(location.links.totals()))
                         .with("population", location.population().orElse(Double.NaN))
                         .withTexts("parts", location.parts.names())
                         .with("summed", Boolean.toString(location.parts.summed()))
@@ -99,12 +97,16 @@ record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> a
     }
 
     private static List<Location> locations(Snapshot model, String key) {
-        return model.keys().contains(key)
-                ? model.children(key).stream().map(GivenData::location).toList()
-                : List.of();
+        List<Holidays> calendars = children(model, "calendars").stream().map(Holidays::restore).toList();
+        return children(model, key).stream().map(saved -> location(saved, calendars)).toList();
     }
 
-    private static Location location(Snapshot saved) {
+    /** An entry that an earlier format lacks is empty. */
+    private static List<Snapshot> children(Snapshot saved, String key) {
+        return saved.keys().contains(key) ? saved.children(key) : List.of();
+    }
+
+    private static Location location(Snapshot saved, List<Holidays> calendars) {
         List<Snapshot> series = saved.children("series");
         Location location = Location.of(
                 saved.text("location"),
@@ -115,6 +117,16 @@ record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> a
         }
         for (Snapshot named : saved.children("covariates")) {
             location = location.withCovariate(named.text("name"), named.series("series"));
+        }
+        for (Snapshot named : children(saved, "source")) {
+            location = location.following(named.text("name"), named.series("series"));
+        }
+        for (Snapshot named : children(saved, "known")) {
+            location = location.withKnown(named.text("name"), named.series("series"));
+        }
+        if (saved.keys().contains("calendar")) {
+            int calendar = saved.integer("calendar");
+            location = location.withLinks(location.links.withHolidays(calendar < 0 ? Optional.empty() : Optional.of(calendars.get(calendar))).withTotals(saved.child("totals").toTexts()));
         }
         return (Double.isNaN(saved.number("population"))
                         ? location

@@ -2,7 +2,6 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.calendar.Steps;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.paths.SamplePaths;
 import dev.epitide.core.internal.stage.Pipeline;
 import dev.epitide.core.internal.stage.Reconciliation;
@@ -16,9 +15,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.SortedSet;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -27,8 +28,9 @@ import java.util.stream.Stream;
  *
  * @param parts by parent, with every parent after those among its parts
  * @param shares by parent, the sum of its parts over its own series, of late
+ * @param keys those of the parents
  */
-record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
+record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Map<String, SeriesKey> keys) {
     /**
      * The locations that add up to one.
      *
@@ -39,35 +41,51 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
     }
 
     /** The steps over which a parent is compared with its parts. */
-    private static final int RECENT_STEPS = 8;
+    static final int RECENT_STEPS = 8;
 
     /** Rounding and late revisions explain a smaller difference. */
-    private static final double TOLERANCE = 0.05;
+    static final double TOLERANCE = 0.05;
 
-    /** Checks what a user has stated against a panel. */
-    static Hierarchy of(Map<String, String> parents, Panel panel) {
+    static void requireAddable(Panel panel) {
         if (panel.locations().stream().anyMatch(location -> location.options.percent())) {
-            throw new InputException("Percentages do not add up, so they can have no hierarchy. Give counts.");
+            throw new InputException("Percentages do not add up, so they can have no hierarchy or total. Give counts.");
         }
-        Map<String, List<String>> parts = new TreeMap<>();
-        new TreeMap<>(parents)
-                .forEach((part, parent) ->
-                        parts.computeIfAbsent(parent, name -> new ArrayList<>()).add(part));
+    }
+
+    /** Checks what a user has stated against a panel. A location stands for each of its series, and a label for one. */
+    static Hierarchy of(Map<String, String> parents, Panel panel) {
+        requireAddable(panel);
+        Map<String, List<SeriesKey>> byPlace = panel.keys().stream().collect(Collectors.groupingBy(SeriesKey::location));
+        Map<String, SortedSet<String>> parts = new TreeMap<>();
+        Map<String, SeriesKey> keys = new HashMap<>();
         for (String part : new TreeSet<>(parents.keySet())) {
-            if (panel.find(part).isEmpty() && !parts.containsKey(part)) {
-                throw new InputException(
-                        Kind.UNKNOWN_NAME,
-                        "The hierarchy names a location that the data lacks. ",
-                        InputException.unknown(
-                                        "location",
-                                        part,
-                                        panel.locations().stream()
-                                                .map(Location::name)
-                                                .toList())
-                                .notice());
+            if (panel.find(part).isEmpty() && !byPlace.containsKey(part) && !parents.containsValue(part)) {
+                throw new InputException(Kind.UNKNOWN_NAME, "The hierarchy names a location that the data lacks. ",
+                    InputException.unknown("location", part, panel.keys().stream().map(SeriesKey::location).distinct().toList()).notice());
+            }
+            for (SeriesKey own : byPlace.getOrDefault(part, List.of(SeriesKey.of(part)))) {
+                // A parent that the data lacks has the further keys of whatever is beneath it.
+                boolean added = !byPlace.containsKey(part) && panel.find(part).isEmpty();
+                if (!added || panel.keys().get(0).dimensions().isEmpty()) {
+                    link(own, parents, parts, keys);
+                }
             }
         }
-        return new Hierarchy(lowestFirst(parts), Map.of());
+        Map<String, List<String>> lists = new TreeMap<>();
+        parts.forEach((parent, names) -> lists.put(parent, List.copyOf(names)));
+        return new Hierarchy(lowestFirst(lists), Map.of(), keys);
+    }
+
+    /** Makes a series a part of its parent, and that of its own parent in turn. */
+    private static void link(SeriesKey part, Map<String, String> parents, Map<String, SortedSet<String>> parts, Map<String, SeriesKey> keys) {
+        String place = parents.get(part.location());
+        if (place != null) {
+            SeriesKey parent = part.withCoordinate(SeriesKey.LOCATION, place);
+            keys.put(parent.label(), parent);
+            if (parts.computeIfAbsent(parent.label(), name -> new TreeSet<>()).add(part.label())) {
+                link(parent, parents, parts, keys);
+            }
+        }
     }
 
     /** Reads the hierarchy that locations carry. */
@@ -91,7 +109,7 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                                 Objects.requireNonNull(targets.get(parent))));
             }
         });
-        return new Hierarchy(lowestFirst(parts), shares);
+        return new Hierarchy(lowestFirst(parts), shares, locations.stream().filter(location -> parts.containsKey(location.name())).collect(Collectors.toMap(Location::name, Location::key)));
     }
 
     private static double share(TimeSeries sum, TimeSeries own) {
@@ -142,15 +160,19 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                         location.withParts(new Parts(parts.getOrDefault(location.name(), List.of()), false))));
         parts.forEach((parent, own) -> {
             if (!all.containsKey(parent) && all.keySet().containsAll(own)) {
-                all.put(parent, sum(parent, own.stream().map(all::get).toList()).withParts(new Parts(own, true)));
+                all.put(parent, sum(key(parent), own.stream().map(all::get).toList()).withParts(new Parts(own, true)));
             }
         });
         return List.copyOf(all.values());
     }
 
-    private static Location sum(String name, List<Location> parts) {
+    SeriesKey key(String parent) {
+        return keys.getOrDefault(parent, SeriesKey.of(parent));
+    }
+
+    static Location sum(SeriesKey key, List<Location> parts) {
         Location first = parts.get(0);
-        Location sum = Location.of(name, first.targetName(), first.target());
+        Location sum = Location.of(key.label(), first.targetName(), first.target()).withKey(key).withLinks(Links.NONE.withHolidays(first.holidays()));
         for (String series : first.series().keySet()) {
             if (parts.stream().allMatch(part -> part.series().containsKey(series))) {
                 sum = sum.withSeries(
@@ -158,12 +180,15 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
                         sum(parts.stream().map(part -> part.series(series)).toList()));
             }
         }
-        double people = parts.stream()
-                .mapToDouble(part -> part.population().orElse(Double.NaN))
-                .sum();
+        double people = population(parts);
         double most = parts.stream().mapToDouble(part -> part.options.maximum()).sum();
         return (Double.isNaN(people) ? sum : sum.withPopulation(people))
                 .withOptions(own -> first.options.withMaximum(most));
+    }
+
+    /** Series of one place with the same population, such as its diseases, count the same people. Those with different ones, such as its ages, add up. */
+    private static double population(List<Location> parts) {
+        return parts.stream().map(part -> Map.entry(part.key().location(), part.population().orElse(Double.NaN))).distinct().mapToDouble(Map.Entry::getValue).sum();
     }
 
     /** A sum with a missing part is missing. */
@@ -171,15 +196,12 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
         TimeSeries first = parts.get(0);
         TimeSeries dates = first.paddedTo(
                 Collections.max(parts, Comparator.comparing(TimeSeries::end)).end());
-        return TimeSeries.of(
-                dates.start(),
-                dates.frequency(),
-                dates.measure(),
-                DoubleArrays.fill(
-                        dates.size(),
-                        i -> parts.stream()
-                                .mapToDouble(part -> part.value(dates.date(i)))
-                                .sum()));
+        double[] sum = new double[dates.size()];
+        for (TimeSeries part : parts) {
+            double[] own = part.valuesOn(dates);
+            Arrays.setAll(sum, i -> sum[i] + own[i]);
+        }
+        return TimeSeries.of(dates.start(), dates.frequency(), dates.measure(), sum);
     }
 
     /** Returns whether a location needs no fit of its own. */
@@ -201,7 +223,7 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares) {
     Stream<Notice> notices() {
         return parts.keySet().stream()
                 .flatMap(parent -> mismatch(parent)
-                        .map(text -> Notice.of(Kind.HIERARCHY, text).concerning(List.of(SeriesKey.of(parent)))));
+                        .map(text -> Notice.of(Kind.HIERARCHY, text).concerning(List.of(key(parent)))));
     }
 
     private Stream<String> mismatch(String parent) {

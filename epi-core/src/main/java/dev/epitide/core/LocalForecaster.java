@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.core.reporting.Repair;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -81,8 +82,9 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
 
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
-        return fitEach(
-                PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries()),
+        // Annual dips are found from all locations, on which a local model must not depend unasked.
+Repair[] skipped = readsCovariates() ? new Repair[] {Repair.ANNUAL_DIPS, Repair.KNOWN_EFFECTS} : new Repair[] {Repair.ANNUAL_DIPS};
+return fitEach(PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries(), skipped),
                 execution,
                 fitter);
     }

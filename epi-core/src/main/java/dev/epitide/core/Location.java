@@ -1,5 +1,7 @@
 package dev.epitide.core;
 
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Weeks;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
@@ -9,6 +11,7 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -25,7 +28,7 @@ public final class Location {
     private final String targetName;
     private final OptionalDouble population;
     final ReportingOptions options;
-    private final Map<String, TimeSeries> covariates;
+    final Links links;
 
     final Hierarchy.Parts parts;
 
@@ -38,12 +41,11 @@ public final class Location {
             String targetName,
             OptionalDouble population,
             ReportingOptions options,
-            Map<String, TimeSeries> covariates,
-            Hierarchy.Parts parts,
+            Links links, Hierarchy.Parts parts,
             Map<String, TimeSeries> reportSpans) {
         this.reportSpans = reportSpans;
         this.options = options;
-        this.covariates = covariates;
+        this.links = links;
         this.parts = parts;
         this.key = key;
         this.name = key.label();
@@ -66,8 +68,7 @@ public final class Location {
                 Map.of(seriesName, series),
                 seriesName,
                 OptionalDouble.empty(),
-                ReportingOptions.USUAL,
-                Map.of(),
+                ReportingOptions.USUAL, Links.NONE,
                 Hierarchy.Parts.NONE,
                 Map.of());
     }
@@ -94,7 +95,7 @@ public final class Location {
 
     /** Names the series by another key, whose label becomes its {@link #name()}. */
     public Location withKey(SeriesKey other) {
-        return new Location(other, series, targetName, population, options, covariates, parts, reportSpans);
+        return new Location(other, series, targetName, population, options, links, parts, reportSpans);
     }
 
     /** Returns the location's name, which is the label of its {@link #key()}. */
@@ -136,16 +137,32 @@ public final class Location {
         return population;
     }
 
+    /**
+     * Returns the factor that turns a value into a rate for so many people.
+     *
+     * @throws InputException unless that number is above 0, the population is known, and the target is no percentage
+     * @since 0.3.0
+     */
+    public double per(double people) {
+        if (!(people > 0 && Double.isFinite(people))) {
+            throw new InputException("A rate cannot be for " + NumberText.rounded(people) + " people. Give a number above 0, such as 100000.");
+        }
+        if (options.percent()) {
+            throw new InputException("The values are percentages already, and have no rate. Give counts, or ask for no rate.");
+        }
+        return people / population.orElseThrow(() -> new InputException(Kind.MISSING_INPUT, name + " has no population, and so no rate. Give it with ", Action.LOCATIONS, " or ", Action.POPULATION, "."));
+    }
+
     /** Adds a series, or replaces the one of that name. All series of a location share a calendar. */
     public Location withSeries(String seriesName, TimeSeries added) {
         Map<String, TimeSeries> all = new LinkedHashMap<>(series);
         all.put(seriesName, added);
-        return new Location(key, all, targetName, population, options, covariates, parts, reportSpans);
+        return new Location(key, all, targetName, population, options, links, parts, reportSpans);
     }
 
     /** Returns the covariates by name, as levels. */
     public Map<String, TimeSeries> covariates() {
-        return covariates;
+        return links.covariates();
     }
 
     /**
@@ -156,15 +173,85 @@ public final class Location {
      */
     public Location withCovariate(String covariateName, TimeSeries added) {
         requireSameCalendar(name + "'s " + targetName, target(), covariateName, added);
-        Map<String, TimeSeries> all = new LinkedHashMap<>(covariates);
-        all.put(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL));
-        return new Location(
-                key, series, targetName, population, options, Collections.unmodifiableMap(all), parts, reportSpans);
+        return withLinks(links.withCovariate(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL)));
+    }
+
+    /**
+     * States that the target follows from other events after a delay, as deaths do from cases. If the target is a level, the delay is a
+     * stay, as in beds after admissions. {@code auto} learns the delay and the ratio, and applies them to its forecast of the source.
+     * A location has one source, which this replaces.
+     *
+     * @throws InputException if the source is a level, or has another calendar than the target
+     * @since 0.3.0
+     */
+    public Location following(String sourceName, TimeSeries source) {
+        requireSameCalendar(name + "'s " + targetName, target(), sourceName, source);
+        if (source.measure() == Measure.LEVEL) {
+            throw new InputException(Kind.INVALID_INPUT, sourceName + " is a level, and " + targetName + " can follow from new events alone. Give those, or make it a lead with ", Action.COVARIATE, ".");
+        }
+        return withLinks(links.withSource(sourceName, source.toIncreases()));
+    }
+
+    /**
+     * Returns the name and the new counts of the series that the target is {@link #following}, if there is one.
+     *
+     * @since 0.3.0
+     */
+    public Optional<Map.Entry<String, TimeSeries>> source() {
+        return links.source().entrySet().stream().findFirst();
+    }
+
+    /**
+     * Adds a covariate whose future is known, such as school terms or a weather forecast, or replaces the one of that name. It is not
+     * cut with the target, so a backtest sees it ahead too. After its last value it is held level. Days become weeks by their mean.
+     *
+     * @throws InputException if it has another calendar than the target
+     * @since 0.3.0
+     */
+    public Location withKnown(String covariateName, TimeSeries added) {
+        requireSameCalendar(name + "'s " + targetName, target(), covariateName, added);
+        return withLinks(links.withKnown(covariateName, added.toNewCounts().withMeasure(Measure.LEVEL)));
+    }
+
+    /**
+     * Returns the covariates whose future is known, by name, as levels.
+     *
+     * @since 0.3.0
+     */
+    public Map<String, TimeSeries> known() {
+        return links.known();
+    }
+
+    /**
+     * States the holidays; see {@link Panel#withHolidays}.
+     *
+     * @since 0.3.0
+     */
+    public Location withHolidays(Holidays holidays) {
+        return withLinks(links.withHolidays(Optional.of(holidays)));
+    }
+
+    /**
+     * Returns the holidays, if they were stated.
+     *
+     * @since 0.3.0
+     */
+    public Optional<Holidays> holidays() {
+        return links.holidays();
+    }
+
+    Location withLinks(Links other) {
+        return new Location(key, series, targetName, population, options, other, parts, reportSpans);
+    }
+
+    /** Returns the same place with one series alone. */
+    Location withOnly(String seriesName, TimeSeries only) {
+        return new Location(key, Map.of(seriesName, only), seriesName, population, options, links, parts, Map.of());
     }
 
     /** Chooses the series to forecast. */
     public Location withTarget(String seriesName) {
-        return new Location(key, series, seriesName, population, options, covariates, parts, reportSpans);
+        return new Location(key, series, seriesName, population, options, links, parts, reportSpans);
     }
 
     /**
@@ -178,7 +265,7 @@ public final class Location {
                     + ". Give a number of people, 1 or more.");
         }
         return new Location(
-                key, series, targetName, OptionalDouble.of(people), options, covariates, parts, reportSpans);
+                key, series, targetName, OptionalDouble.of(people), options, links, parts, reportSpans);
     }
 
     /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
@@ -237,25 +324,22 @@ public final class Location {
     }
 
     Location withOptions(UnaryOperator<ReportingOptions> change) {
-        return new Location(key, series, targetName, population, change.apply(options), covariates, parts, reportSpans);
+        return new Location(key, series, targetName, population, change.apply(options), links, parts, reportSpans);
     }
 
     Location withParts(Hierarchy.Parts other) {
-        return new Location(key, series, targetName, population, options, covariates, other, reportSpans);
+        return new Location(key, series, targetName, population, options, links, other, reportSpans);
     }
 
     Location withReportSpans(Map<String, TimeSeries> spans) {
-        return new Location(key, series, targetName, population, options, covariates, parts, Map.copyOf(spans));
+        return new Location(key, series, targetName, population, options, links, parts, Map.copyOf(spans));
     }
 
     Location toWeekly(DayOfWeek lastDay) {
         TimeSeries target = target();
-        return mapSeries(
-                        own -> options.percent() && own.equals(target)
-                                ? own.toWeekly(Weeks.Rule.MEAN, lastDay)
-                                : own.toWeekly(lastDay),
-                        covariate -> covariate.toWeekly(Weeks.Rule.MEAN, lastDay))
-                .withReportSpans(Map.of());
+        UnaryOperator<TimeSeries> mean = covariate -> covariate.toWeekly(Weeks.Rule.MEAN, lastDay);
+        return mapSeries(own -> options.percent() && own.equals(target) ? mean.apply(own) : own.toWeekly(lastDay),
+                links.map(mean, source -> source.toWeekly(lastDay), mean)).withReportSpans(Map.of());
     }
 
     /**
@@ -278,27 +362,15 @@ public final class Location {
                 .withTarget("active");
     }
 
-    /** Applies a change to every series and covariate. */
+    /** Applies a change to every series, covariate and source. What is {@link #known()} ahead changes only if the calendar does. */
     public Location mapSeries(UnaryOperator<TimeSeries> change) {
-        return mapSeries(change, change);
+        Frequency before = target().frequency();
+        boolean sameCalendar = links.known().isEmpty() || change.apply(target()).frequency() == before;
+        return mapSeries(change, links.map(change, change, sameCalendar ? UnaryOperator.identity() : change));
     }
 
-    Location mapSeries(UnaryOperator<TimeSeries> change, UnaryOperator<TimeSeries> ofCovariates) {
-        return new Location(
-                key,
-                changed(series, change),
-                targetName,
-                population,
-                options,
-                changed(covariates, ofCovariates),
-                parts,
-                reportSpans);
-    }
-
-    private static Map<String, TimeSeries> changed(Map<String, TimeSeries> all, UnaryOperator<TimeSeries> change) {
-        Map<String, TimeSeries> changed = new LinkedHashMap<>();
-        all.forEach((key, value) -> changed.put(key, change.apply(value)));
-        return Collections.unmodifiableMap(changed);
+    Location mapSeries(UnaryOperator<TimeSeries> change, Links other) {
+        return new Location(key, Links.changed(series, change), targetName, population, options, other, parts, reportSpans);
     }
 
     @Override
@@ -308,7 +380,7 @@ public final class Location {
                 && series.equals(that.series)
                 && targetName.equals(that.targetName)
                 && population.equals(that.population)
-                && covariates.equals(that.covariates)
+                && links.equals(that.links)
                 && parts.equals(that.parts)
                 && options.equals(that.options)
                 && reportSpans.equals(that.reportSpans);

@@ -44,7 +44,7 @@ public final class Notice {
         SUSPECT_DATA,
         /** Counts are negative, or totals fall. */
         NEGATIVE_VALUES,
-        /** See {@link Finding.Kind#CALENDAR}. This and the next nine sum up the findings of the same name. */
+        /** See {@link Finding.Kind#CALENDAR}. This and the next ten sum up the findings of the same name. */
         CALENDAR,
         IRREGULAR_CALENDAR,
         MISSED_REPORT,
@@ -54,7 +54,7 @@ public final class Notice {
         LATE_REPORTS,
         INCOMPLETE,
         STOPPED,
-        ABOVE_POPULATION,
+        ABOVE_POPULATION, CALENDAR_EFFECT,
         /** Repairs were made that do not bear on the latest data. */
         EARLIER_REPAIRS,
         /** A series could not be used, and has no result. */

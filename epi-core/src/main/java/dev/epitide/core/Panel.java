@@ -9,9 +9,11 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -161,19 +163,91 @@ public final class Panel {
      * States which locations add up to which. Every model then forecasts the parents too, and in each sample path a parent is the sum
      * of its parts. A parent that is in the data has its own series used. Any other is added as the sum of its parts, and so is its forecast.
      *
-     * @param parents the parent of each location that has one; a parent may have one too
+     * @param parents the parent of each location that has one; a parent may have one too. It holds for each value of any further keys.
      * @throws InputException if a part is neither in the data nor a parent, if there is a cycle, or if the values are percentages
      */
     public Panel withHierarchy(Map<String, String> parents) {
-        return with(Hierarchy.of(parents, this));
+        Panel bare = Totals.removedFrom(this);
+        return Totals.restated(bare.with(Hierarchy.of(parents, bare)), Totals.statedIn(locations));
     }
 
     Panel with(Hierarchy hierarchy) {
-        return new Panel(
-                hierarchy.completed(locations),
-                related,
-                versions == null ? null : versions.map(earlier -> earlier.with(hierarchy)),
-                earliest);
+        return mapAll(hierarchy::completed);
+    }
+
+    /**
+     * Adds the totals over a key, or over {@code "location"}, under the label {@code all}. Totals over several keys cross. Every
+     * model then forecasts them too, and in each sample path a total is the sum of its parts.
+     *
+     * <p>If the data has that total already, as a series that is the sum of the others or is labelled {@code all}, it is not counted
+     * twice: see {@link #withTotal(String, String)}. A part that ended over a year ago is in no total.
+     *
+     * @throws InputException if there is no such key, or the values are percentages
+     * @since 0.3.0
+     */
+    public Panel withTotal(String key) {
+        return Totals.added(this, key, Optional.empty());
+    }
+
+    /**
+     * Does the same, given the label under which the data has the total. That series is relabelled {@code all}, and its own forecast is
+     * reconciled with those of its parts. If they have lately held under 95% of it, the rest becomes one more part, {@code other}.
+     *
+     * @throws InputException if there is no such key or label, or the values are percentages
+     * @since 0.3.0
+     */
+    public Panel withTotal(String key, String label) {
+        return Totals.added(this, key, Optional.of(label));
+    }
+
+    /**
+     * Forecasts several series of each location together. Each becomes a series of its own, named {@code value}, whose key has its name
+     * as the dimension {@link SeriesKey#TARGET}. They share the location's covariates.
+     *
+     * @throws InputException if no location has one of them, if they have different measures, or if the keys have that dimension already
+     * @since 0.3.0
+     */
+    public Panel withTargets(List<String> seriesNames) {
+        List<String> names = seriesNames.stream().distinct().toList();
+        Set<String> present = new LinkedHashSet<>();
+        locations.forEach(location -> present.addAll(location.series().keySet()));
+        names.stream().filter(name -> !present.contains(name)).forEach(name -> {
+            throw InputException.unknown("series", name, present);
+        });
+        if (keys().stream().anyMatch(key -> key.dimensions().containsKey(SeriesKey.TARGET))) {
+            throw new InputException("The series have a key named target already. Give one series of values, or rename that key.");
+        }
+        if (locations.stream().anyMatch(location -> !location.parts.names().isEmpty())) {
+            throw new InputException("The panel has totals or a hierarchy already. Choose the targets first.");
+        }
+        return mapAll(all -> all.stream()
+            .flatMap(location -> names.stream().filter(location.series()::containsKey)
+                .map(name -> location.withOnly("value", location.series(name)).withKey(location.key().withCoordinate(SeriesKey.TARGET, name))))
+            .toList());
+    }
+
+    /**
+     * Adds a lead from other data, such as another file; see {@link Location#withCovariate}. Each series takes the one with its key,
+     * or else the one with a part of its key, such as its location. A lead that names no location serves all.
+     *
+     * <p>The lead may have another calendar: each step takes the mean of the values dated within it. If it has versions, each version
+     * of this panel gets the lead as it stood then, and the lead has a nowcast of its own.
+     *
+     * @throws InputException if no series has a match
+     * @since 0.3.0
+     */
+    public Panel withCovariate(String name, Panel lead) {
+        return new LeadPanel(name, lead).attachedTo(this);
+    }
+
+    /**
+     * States the holidays of every location. Their effect on reports is learnt from the earlier ones and from all locations, taken out
+     * before a model or Rt sees the data, and put back in the forecast. A compartmental model can also follow the covariate {@code holiday}.
+     *
+     * @since 0.3.0
+     */
+    public Panel withHolidays(Holidays holidays) {
+        return mapLocations(location -> location.withHolidays(holidays));
     }
 
     /** Chooses the series to forecast. */
@@ -279,11 +353,12 @@ public final class Panel {
 
     /** Applies a change to every location, and to its earlier versions. */
     public Panel mapLocations(UnaryOperator<Location> change) {
-        return new Panel(
-                locations.stream().map(change).toList(),
-                related,
-                versions == null ? null : versions.map(earlier -> earlier.mapLocations(change)),
-                earliest);
+        return mapAll(all -> all.stream().map(change).toList());
+    }
+
+    /** Applies a change to the list of locations, and to that of each earlier version. */
+    Panel mapAll(UnaryOperator<List<Location>> change) {
+        return new Panel(change.apply(locations), related, versions == null ? null : versions.map(earlier -> earlier.mapAll(change)), earliest);
     }
 
     /** Applies a change that also takes the last date of the panel, or that of the earlier version. */

@@ -1,11 +1,13 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.KeyCorrelation;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /** The errors of a model's past forecasts, from which its paths learn how steps and locations move together. */
@@ -54,8 +56,10 @@ final class PastErrors {
                 .toList();
     }
 
-    /** Takes locations at even steps through the order of their names. */
-    static List<Location> sample(List<Location> locations) {
-        return DoubleArrays.spacedByName(locations, Location::name, MOST_LOCATIONS);
+    /** Returns the errors of some locations, taken at even steps through the order of their names, or of the values of each key. */
+    static List<KeyCorrelation.Errors> sampled(List<Location> locations, Function<Location, List<TimeSeries>> forecasts) {
+        boolean keyed = locations.stream().anyMatch(location -> !location.key().dimensions().isEmpty());
+        return (keyed ? KeyCorrelation.sample(locations, location -> location.key().coordinates()) : DoubleArrays.spacedByName(locations, Location::name, MOST_LOCATIONS))
+            .stream().map(location -> new KeyCorrelation.Errors(location.key().coordinates(), of(location.target(), forecasts.apply(location)))).toList();
     }
 }

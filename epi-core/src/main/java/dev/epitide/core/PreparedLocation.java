@@ -13,6 +13,7 @@ import dev.epitide.core.internal.text.NumberText;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * One location as a method should see it, and the way back from its forecast.
@@ -20,7 +21,7 @@ import java.util.Optional;
  * @param given the location as the caller gave it
  */
 record PreparedLocation(Location given, Location location, ForecastOrigin origin) {
-    private static final int LONGEST_SILENCE_DAYS = 366;
+    static final int LONGEST_SILENCE_DAYS = 366;
 
     /** Takes the end of the panel, and whether the method takes a running total as it is. */
     static PreparedLocation of(RepairedLocation repaired, LocalDate end, boolean keepsTotals) {
@@ -69,7 +70,8 @@ record PreparedLocation(Location given, Location location, ForecastOrigin origin
 
     /** A covariate may be fresher than the target, and is kept to the end of the panel. */
     private static Location cut(Location location, TimeSeries target, LocalDate end) {
-        return location.mapSeries(other -> other.until(target.end()), covariate -> covariate.until(end))
+        UnaryOperator<TimeSeries> toEnd = other -> other.until(end);
+return location.mapSeries(other -> other.until(target.end()), location.links.map(toEnd, toEnd, UnaryOperator.identity()))
                 .withSeries(location.targetName(), target)
                 .withParts(Hierarchy.Parts.NONE);
     }

@@ -2,13 +2,12 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
-import dev.epitide.core.internal.paths.Copula;
+import dev.epitide.core.internal.paths.KeyCorrelation;
 import dev.epitide.core.internal.paths.StepCorrelation;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
 import java.time.DayOfWeek;
-import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -77,10 +76,11 @@ public final class PreparedPanel {
      *
      * @param keepsTotals whether it takes a running total as it is
      * @param several whether it reads a location's series together, so that an event cannot be taken out of one alone
+     * @param skipped the repairs that do not suit it
      */
-    static PreparedPanel of(Provenance provenance, Panel whole, boolean keepsTotals, boolean several) {
+ static PreparedPanel of(Provenance provenance, Panel whole, boolean keepsTotals, boolean several, Repair... skipped) {
         GivenData given = new GivenData(whole.locations());
-        Panel panel = given.withoutSums(whole);
+        Panel panel = given.withoutSums(skipped.length == 0 ? whole : whole.without(skipped));
         Reporting reporting = Reporting.of(
                 several
                         ? panel.mapLocations(location -> location.series().size() == 1
@@ -122,10 +122,19 @@ public final class PreparedPanel {
                                 all.stream().map(PreparedLocation::origin).toList(),
                                 notices,
                                 findings,
-                                given,
-                                Copula.TYPICAL_SHARED))
+                                given, KeyCorrelation.TYPICAL))
                 .withNotices(given.notices(provenance))
                 .leavingOut(problems);
+    }
+
+    /**
+     * Puts the leads and the sources through {@link Reporting} too, each with its own calendar, versions and nowcast. A method that
+     * takes its covariates for exact, as a compartmental model does, leaves this out.
+     *
+     * @since 0.3.0
+     */
+    public PreparedPanel withRepairedLinks() {
+        return new PreparedPanel(panel, new RepairedLinks(panel).applyTo(locations), origins);
     }
 
     /** Returns the locations that can be used, in the panel's order. */
@@ -172,7 +181,7 @@ public final class PreparedPanel {
                 .map(location ->
                         panel.frequency() == Frequency.WEEKLY ? location.toWeekly(DayOfWeek.SATURDAY) : location)
                 .map(location -> PreparedLocation.of(
-                                new RepairedLocation(location, location.target().end(), false, Optional.empty()),
+                                new RepairedLocation(CompletedTarget.of(location, location.target().end(), Optional.empty()), location.target().end(), false),
                                 panel.end(),
                                 false)
                         .location()
@@ -235,17 +244,9 @@ public final class PreparedPanel {
      * enough. Without any, typical correlations are used.
      */
     public PreparedPanel withPastForecasts(Map<String, List<TimeSeries>> medians) {
-        List<Map<LocalDate, double[]>> errors =
-                PastErrors.sample(locations.stream()
-                                .filter(location -> medians.containsKey(location.name()))
-                                .toList())
-                        .stream()
-                        .map(location ->
-                                PastErrors.of(location.target(), medians.getOrDefault(location.name(), List.of())))
-                        .toList();
-        StepCorrelation steps = StepCorrelation.fit(
-                errors.stream().flatMap(own -> own.values().stream()).toList());
-        return new PreparedPanel(panel, locations, origins.correlated(location -> steps, Copula.fitShared(errors)));
+        List<KeyCorrelation.Errors> errors = PastErrors.sampled(locations.stream().filter(location -> medians.containsKey(location.name())).toList(), location -> medians.getOrDefault(location.name(), List.of()));
+        StepCorrelation steps = StepCorrelation.fit(errors.stream().flatMap(own -> own.byOrigin().values().stream()).toList());
+        return new PreparedPanel(panel, locations, origins.correlated(location -> steps, KeyCorrelation.fit(errors)));
     }
 
     /** Does the same for one fit at each location. A location's steps learn from its own errors alone, so that its totals depend on no other. */
@@ -257,12 +258,7 @@ public final class PreparedPanel {
                         location -> StepCorrelation.fit(List.copyOf(PastErrors.of(
                                         location.target(), fit.apply(location).pastForecasts())
                                 .values()))));
-        List<Double> shared = locations.size() == 1
-                ? Copula.TYPICAL_SHARED
-                : Copula.fitShared(PastErrors.sample(locations).stream()
-                        .map(location -> PastErrors.of(
-                                location.target(), PastErrors.forecastsOf(fit.apply(location), location.target())))
-                        .toList());
+        KeyCorrelation shared = locations.size() == 1 ? KeyCorrelation.TYPICAL : KeyCorrelation.fit(PastErrors.sampled(locations, location -> PastErrors.forecastsOf(fit.apply(location), location.target())));
         return new PreparedPanel(
                 panel, locations, origins.correlated(name -> Objects.requireNonNull(steps.get(name)), shared));
     }

@@ -9,6 +9,7 @@ import java.time.LocalDate;
 import java.util.HexFormat;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -89,9 +90,8 @@ public final class Provenance {
                                         + ", is not one that the registry offers, so it cannot be updated. Fit it again with its forecaster."));
     }
 
-    boolean readsCovariates() {
-        return method.get().filter(Forecaster::readsCovariates).isPresent();
-    }
+    /** Returns whether the forecaster is known, and has some property. */
+    boolean method(Predicate<Forecaster> property) { return method.get().filter(property).isPresent(); }
 
     /** A diagram of the user's own may have the name of a preset, and must not be updated as that. */
     private boolean isListed() {
@@ -204,7 +204,8 @@ public final class Provenance {
     }
 
     private static void add(Location location, MessageDigest digest) {
-        Stream.concat(location.series().entrySet().stream(), location.covariates().entrySet().stream())
+        location.holidays().ifPresent(holidays -> digest.update(holidays.names().toString().getBytes(StandardCharsets.UTF_8)));
+Stream.of(location.series(), location.covariates(), location.links.source(), location.known()).flatMap(all -> all.entrySet().stream())
                 .forEach(named -> {
                     String name = named.getKey();
                     TimeSeries series = named.getValue();

@@ -1,10 +1,10 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.nowcast.CompletedSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.reporting.ReportHistory;
 import dev.epitide.core.internal.reporting.ReportSchedule;
 import dev.epitide.core.internal.reporting.ReportedValues;
+import dev.epitide.core.internal.stage.CalendarAdjustment;
 import dev.epitide.core.internal.stage.CountingNoise;
 import dev.epitide.core.internal.stage.Differencing;
 import dev.epitide.core.internal.stage.Disaggregation;
@@ -41,26 +41,21 @@ final class RepairedLocation {
      * @param end that of the panel
      * @param whole whether the panel holds whole numbers alone
      */
-    RepairedLocation(Location given, LocalDate end, boolean whole, Optional<Nowcast> nowcast) {
-        this.given = given;
+    RepairedLocation(CompletedTarget latest, LocalDate end, boolean whole) { given = latest.given();
         ReportingOptions options = given.options;
         TimeSeries known = given.target().trimmed();
         TimeSeries reported = given.target().toIncreases().paddedTo(end);
 
-        Optional<CompletedSeries> latest =
-                nowcast.filter(own -> options.makes(Repair.LATE_REPORTS)).map(own -> own.series(given.name()));
-        LateReportCorrection late = new LateReportCorrection(
-                latest.map(own -> own.levelSpread(reported.steps().week())).orElse(0.0));
-        TimeSeries completed = latest.map(own -> reported.withFirstValues(LateReportCorrection.forward(
-                        reported.values(), own.medians(), own.usableSteps(), given.name(), reported.steps(), findings)))
-                .orElse(reported);
+        LateReportCorrection late = latest.late();
+TimeSeries completed = latest.completed();
+findings.addAll(latest.findings());
 
         boolean events = options.makes(Repair.ONE_OFF_EVENTS);
         ReportHistory history =
-                ReportingCalendar.forward(published(completed, options.percent()), options.repairs(), events);
+                ReportingCalendar.forward(published(latest.adjusted(), options.percent()), options.repairs(), events);
         CountingNoise noise = CountingNoise.forward(whole, options.percent());
         OutlierRemoval outliers =
-                options.repairs() ? OutlierRemoval.forward(history, events, nowcast.isEmpty()) : OutlierRemoval.NONE;
+                options.repairs() ? OutlierRemoval.forward(history, events, !latest.nowcast()) : OutlierRemoval.NONE;
         MeasurementError error =
                 options.repairs() ? MeasurementError.forward(history, late) : new MeasurementError(0, 0);
         double[] values = options.repairs()
@@ -98,11 +93,12 @@ final class RepairedLocation {
 
         List<Stage> all = new ArrayList<>(List.of(bound));
         totals.ifPresent(all::add);
-        all.addAll(List.of(
-                late,
-                new ReportingCalendar(schedule),
-                noise,
-                outliers,
+        all.addAll(List.of(late, new ReportingCalendar(schedule), noise));
+// It is undone before the noise of counting is added, which belongs to the size of the report.
+if (!latest.calendar().equals(CalendarAdjustment.NONE)) {
+all.add(latest.calendar());
+}
+all.addAll(List.of(outliers,
                 error,
                 new Disaggregation(schedule, totals.isPresent())));
         stages = target.size() == 0 ? Pipeline.EMPTY : new Pipeline(all);

@@ -4,11 +4,12 @@ import dev.epitide.core.reporting.Finding;
 import dev.epitide.core.reporting.Repair;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /**
  * The reporting layer. A published number is what came in since the report before it: some days' worth, at times with old cases
  * added or withdrawn, and for recent dates not yet complete. From a panel's own past, this works out each location's calendar,
- * its one-off events and, if there are versions, its {@link Nowcast}.
+ * its one-off events, what holidays do to it and, if there are versions, its {@link Nowcast}.
  *
  * <p>Every model and Rt run it by themselves, unless the panel is {@link Panel#asReported()}. Call it to see what they will be
  * given. The panel is never changed. Immutable.
@@ -26,11 +27,12 @@ public final class Reporting {
                 ? Nowcast.learn(panel)
                 : Optional.empty();
         boolean whole = panel.inWholeNumbers();
-        locations = Execution.serial()
+        List<CompletedTarget> completed = CompletedTarget.adjusted(panel.locations().stream().map(location -> CompletedTarget.of(location, panel.end(), nowcast)).toList(), panel.end());
+locations = Execution.serial()
                 .map(
                         "Checking the reports",
                         panel.locations().size(),
-                        i -> new RepairedLocation(panel.locations().get(i), panel.end(), whole, nowcast));
+                        i -> new RepairedLocation(completed.get(i), panel.end(), whole));
     }
 
     /** Examines a panel. */
@@ -47,7 +49,7 @@ public final class Reporting {
 
     /** Returns the findings summed up in a few notices, however many there are. */
     public List<Notice> notices() {
-        return FindingNotices.of(findings(), panel);
+        return Stream.concat(FindingNotices.of(findings(), panel).stream(), KnownAheadNotices.of(panel.locations()).stream()).toList();
     }
 
     /** Returns the messages of the {@link #notices()}. */

@@ -1,10 +1,14 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.text.NameMatching;
 import java.util.Collections;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -19,6 +23,12 @@ import org.jspecify.annotations.Nullable;
  * @since 0.3.0
  */
 public final class SeriesKey {
+    /** The dimension that tells several targets apart; see {@link Panel#withTargets}. Results give it in their column {@code target}. */
+    public static final String TARGET = "target";
+
+    /** The name of the location among the dimensions. */
+    static final String LOCATION = "location";
+
     private static final String SEPARATOR = " / ";
 
     private final String location;
@@ -64,7 +74,7 @@ public final class SeriesKey {
      * @throws InputException if the dimension's name is blank or "location", or the value is blank
      */
     public SeriesKey with(String dimension, String value) {
-        if (dimension.isBlank() || dimension.equals("location") || value.isBlank()) {
+        if (dimension.isBlank() || dimension.equals(LOCATION) || value.isBlank()) {
             throw new InputException(label + " cannot have \"" + value + "\" as its \"" + dimension
                     + "\". Give the dimension a value, and a name other than location.");
         }
@@ -102,6 +112,41 @@ public final class SeriesKey {
     /** Returns the location and the values of the dimensions, joined with {@code " / "}. */
     public String label() {
         return label;
+    }
+
+    /**
+     * Returns the keys that have one of some locations or labels, whatever their case and spacing.
+     *
+     * @throws InputException if one of those has no key
+     */
+    public static List<SeriesKey> select(List<SeriesKey> keys, List<String> locations) {
+        Set<SeriesKey> kept = new HashSet<>();
+        for (String name : locations) {
+            String folded = NameMatching.fold(name);
+            List<SeriesKey> own = keys.stream().filter(key -> NameMatching.fold(key.location).equals(folded) || NameMatching.fold(key.label).equals(folded)).toList();
+            if (own.isEmpty()) {
+                throw InputException.unknown("location", name, keys.stream().map(SeriesKey::location).distinct().toList());
+            }
+            kept.addAll(own);
+        }
+        return keys.stream().filter(kept::contains).toList();
+    }
+
+    /** Returns the location and then the dimensions, by name. */
+    Map<String, String> coordinates() {
+        Map<String, String> all = new LinkedHashMap<>(Map.of(LOCATION, location));
+        all.putAll(dimensions);
+        return all;
+    }
+
+    /** Returns the value of a dimension or of the location, or the empty text if the key lacks it. */
+    String coordinate(String dimension) {
+        return dimension.equals(LOCATION) ? location : dimensions.getOrDefault(dimension, "");
+    }
+
+    /** Returns the key of another series, which differs in one dimension or in the location. */
+    SeriesKey withCoordinate(String dimension, String value) {
+        return dimension.equals(LOCATION) ? new SeriesKey(value, Map.of(), dimensions, Optional.empty()) : with(dimension, value).withDisplayName("");
     }
 
     Snapshot snapshot() {

@@ -4,6 +4,7 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.calendar.Weeks;
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.stage.Differencing;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.DayOfWeek;
@@ -347,6 +348,12 @@ public final class TimeSeries {
     public String toString() {
         return frequency + " " + measure + " from " + start + " " + Arrays.toString(values)
                 + (openingTotal == 0 ? "" : " after a total of " + NumberText.exact(openingTotal));
+    }
+
+    /** Returns the values on the dates of another series of the same calendar. */
+    double[] valuesOn(TimeSeries dates) {
+        int offset = frequency.between(start, dates.start);
+        return DoubleArrays.fill(dates.size(), i -> offset + i >= 0 && offset + i < values.length ? values[offset + i] : Double.NaN);
     }
 
     Steps steps() {

@@ -89,6 +89,8 @@ public final class Auto implements Forecaster {
         return true;
     }
 
+@Override public boolean readsSource() { return true; }
+
     @Override
     public Settings settings() {
         return settings;
@@ -137,7 +139,7 @@ public final class Auto implements Forecaster {
 
         Panel data = settings.get(LATE_REPORTS) ? panel : panel.without(Repair.LATE_REPORTS);
         data = settings.get(OUTAGES) ? data : data.without(Repair.ONE_OFF_EVENTS);
-        return fit(PreparedPanel.of(Provenance.of(this, panel), data), execution);
+        return fit(PreparedPanel.of(Provenance.of(this, panel), data).withRepairedLinks(), execution);
     }
 
     @Override

@@ -129,6 +129,16 @@ public final class Hub {
         return with(options.and(new DataOptions.Named(target, file)));
     }
 
+    /**
+     * Adds a lead for every target, beside the hub's other targets; see {@link Panel#withCovariate}. If it has versions, it is taken as it
+     * stood for the round.
+     *
+     * @since 0.3.0
+     */
+    public Hub covariate(String name, Panel lead) {
+        return with(options.withLead(name, lead));
+    }
+
     /** Names a JSON file with what {@code tasks.json} does not state: the thresholds of classes, and the season of a peak. */
     public Hub thresholds(Path file) {
         return with(options.withThresholds(file));
@@ -193,7 +203,7 @@ public final class Hub {
     }
 
     /**
-     * Fits a model to each target's data as it stood for a round, and fills every task and output type that it can. What it cannot is
+     * Fits a model to each target's data as it stood for a round, with the other targets as its leads, and fills every task and output type that it can. What it cannot is
      * named in warnings, and in {@link Submission#leftOut()}.
      *
      * @throws InputException if there is no such round, or what can be filled is not a valid file

@@ -5,6 +5,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.file.FileName;
 import dev.epitide.io.internal.hub.file.HubReader;
@@ -44,12 +45,13 @@ public final class HubFile {
 
     private final List<PredictionRows.Samples> samples;
     private final boolean whole;
+private final List<SeriesKey> keys;
 
     private HubFile(Map<String, List<Prediction>> byModel) {
-        this(byModel, List.of(), false);
+        this(byModel, List.of(), false, List.of());
     }
 
-    private HubFile(Map<String, List<Prediction>> byModel, List<PredictionRows.Samples> samples, boolean whole) {
+    private HubFile(Map<String, List<Prediction>> byModel, List<PredictionRows.Samples> samples, boolean whole, List<SeriesKey> keys) { this.keys = keys;
         this.samples = samples;
         this.whole = whole;
         this.byModel = new LinkedHashMap<>();
@@ -79,7 +81,17 @@ public final class HubFile {
 
     /** Does the same as {@link #read}, and gives the warnings as notices. */
     public static HubFile readWithNotices(Path fileOrFolder, Consumer<Notice> notices) {
-        return new HubFile(HubReader.read(fileOrFolder, notices));
+        return readWithKeys(fileOrFolder, List.of(), notices);
+    }
+
+    /**
+     * Does the same, and takes some columns for dimensions of the series' keys, in their order. A prediction's location is then the
+     * label of its key, as in a panel that was read with those keys.
+     *
+     * @since 0.3.0
+     */
+    public static HubFile readWithKeys(Path fileOrFolder, List<String> keyColumns, Consumer<Notice> notices) {
+        return new HubFile(HubReader.read(fileOrFolder, keyColumns, notices));
     }
 
     /** Reads a contest's rounds from a table with the columns {@code reference_date} and {@code as_of}. */
@@ -113,8 +125,16 @@ public final class HubFile {
         return new HubFile(
                 byModel,
                 Stream.concat(samples.stream(), Stream.of(new PredictionRows.Samples(model, forecast, count)))
-                        .toList(),
-                whole);
+                        .toList(), whole, keys);
+    }
+
+    /**
+     * Gives the file a column for each dimension of some keys, such as {@link Forecast#keys()}; see {@link ResultTable#withKeys}.
+     *
+     * @since 0.3.0
+     */
+    public HubFile withKeys(List<SeriesKey> known) {
+        return new HubFile(byModel, samples, whole, List.copyOf(known));
     }
 
     /** Returns the predictions by model. */
@@ -174,12 +194,12 @@ public final class HubFile {
         Map<String, List<Prediction>> changed = new LinkedHashMap<>();
         byModel.forEach((model, predictions) ->
                 changed.put(model, change.apply(predictions.stream()).toList()));
-        return new HubFile(changed, kept.toList(), rounded);
+        return new HubFile(changed, kept.toList(), rounded, keys);
     }
 
     /** Returns the rows, for any format. */
     public ResultTable table() {
-        return new ResultTable(PredictionRows.of(byModel, samples, whole));
+        return new ResultTable(PredictionRows.of(byModel, samples, whole).withKeys(keys));
     }
 
     /** Writes the CSV. */
@@ -214,11 +234,10 @@ public final class HubFile {
                             samples.stream()
                                     .filter(own ->
                                             own.forecast().referenceDate().equals(date))
-                                    .toList(),
-                            whole);
+                                    .toList(), whole, keys);
                     Rows rows = round.table().rows;
                     List<List<String>> kept =
-                            PredictionRows.ofOtherTargets(file, rows.schema().headings(), round.targets());
+                            PredictionRows.ofOtherTargets(file, rows.schema().headings(), Stream.concat(round.targets().stream(), keys.stream().flatMap(key -> Stream.ofNullable(key.dimensions().get(SeriesKey.TARGET)))).toList());
                     Outputs.write(file, out -> HubWriter.write(kept, rows, out));
                     files.add(file);
                 });

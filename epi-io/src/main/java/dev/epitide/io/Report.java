@@ -7,6 +7,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Remedy;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.Wording;
 import dev.epitide.io.internal.report.ReportContent;
@@ -18,9 +19,11 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /**
@@ -76,6 +79,16 @@ public final class Report {
     public Report withCapacities(Map<String, Double> byLocation) {
         Map<String, Double> copy = Map.copyOf(byLocation);
         return with(p -> p.capacity = copy::get);
+    }
+
+    /**
+     * Gives a page to the locations of some series alone.
+     *
+     * @since 0.3.0
+     */
+    public Report only(List<SeriesKey> keys) {
+        Set<String> locations = keys.stream().map(SeriesKey::location).collect(Collectors.toSet());
+        return with(p -> p.shown = key -> locations.contains(key.location()));
     }
 
     /** Adds scenarios. */

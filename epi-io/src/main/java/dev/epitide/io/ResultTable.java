@@ -70,7 +70,7 @@ public final class ResultTable {
 
     /** Returns a forecast's medians with their 50% and 95% intervals. */
     public static ResultTable summary(Forecast forecast, boolean wholeNumbers) {
-        return summaryOf(forecast.predictions(), wholeNumbers).withKeys(forecast.keys());
+        return keyed(summaryOf(forecast.predictions(), wholeNumbers).rows, forecast);
     }
 
     /** Returns the same for any predictions, such as a nowcast's. */
@@ -123,12 +123,12 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable milestones(Forecast forecast, double capacity) {
-        return new ResultTable(ForecastTables.milestones(forecast, capacity)).withKeys(forecast.keys());
+        return keyed(ForecastTables.milestones(forecast, capacity), forecast);
     }
 
     /** Returns the same with each location's own capacity. One that has none gets no chance. */
     public static ResultTable milestones(Forecast forecast, Map<String, Double> capacities) {
-        return new ResultTable(ForecastTables.milestones(forecast, capacities)).withKeys(forecast.keys());
+        return keyed(ForecastTables.milestones(forecast, capacities), forecast);
     }
 
     /**
@@ -137,8 +137,9 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable peaks(Forecast forecast) {
-        return new ResultTable(ForecastTables.peaks(forecast)).withKeys(forecast.keys());
-    }
+        return keyed(ForecastTables.peaks(forecast), forecast); }
+
+private static ResultTable keyed(Rows rows, Forecast forecast) { return new ResultTable(rows.withKeys(forecast.keys(), forecast.target())); }
 
     /** Returns the standings. */
     public static ResultTable standings(Leaderboard board) {
@@ -177,6 +178,15 @@ public final class ResultTable {
      */
     public ResultTable withKeys(List<SeriesKey> keys) {
         return new ResultTable(rows.withKeys(keys));
+    }
+
+    /**
+     * Keeps the rows of some series' locations, and those that hold for all. A table with no column of locations stays as it is.
+     *
+     * @since 0.3.0
+     */
+    public ResultTable only(List<SeriesKey> keys) {
+        return new ResultTable(rows.only(keys));
     }
 
     /** Gives the table another key in {@linkplain ResultJson JSON}. */

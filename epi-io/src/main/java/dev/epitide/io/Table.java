@@ -1,12 +1,15 @@
 package dev.epitide.io;
 
+import dev.epitide.core.Holidays;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.FixedColumnTable;
+import dev.epitide.io.internal.layout.KeyedNumbers;
 import dev.epitide.io.internal.option.NegativePolicy;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.option.WeekSystem;
@@ -137,7 +140,17 @@ public final class Table {
 
     /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. Lookups ignore case and spacing. */
     public static Map<String, Double> readCapacities(Path file) {
-        return Collections.unmodifiableMap(FixedColumnTable.capacities(file));
+        return Collections.unmodifiableMap(KeyedNumbers.read(file, "capacity", 0, warning -> {}).byLocation());
+    }
+
+    /**
+     * Returns the capacities of some series, by label, from a table that may have columns for their keys too, such as {@code age} or
+     * {@code target}. An empty key stands for any. Of the rows that match a series, the one that names most keys counts.
+     *
+     * @since 0.3.0
+     */
+    public static Map<String, Double> readCapacities(Path file, List<SeriesKey> keys) {
+        return Collections.unmodifiableMap(KeyedNumbers.read(file, "capacity", 0, warning -> {}).of(keys));
     }
 
     private Table with(Consumer<TableOptions> change) {
@@ -166,7 +179,90 @@ public final class Table {
 
     /** Names the column of values. */
     public Table value(String column) {
-        return with(o -> o.value = column);
+        return values(List.of(column));
+    }
+
+    /**
+     * Names one or more columns of values. Several are forecast together; see {@link Panel#withTargets}.
+     *
+     * @since 0.3.0
+     */
+    public Table values(List<String> columns) {
+        List<String> named = columns.stream().distinct().toList();
+        return with(o -> {
+            o.value = named.isEmpty() ? null : named.get(0);
+            o.values = named.size() > 1 ? named : List.of();
+        });
+    }
+
+    /**
+     * Names further columns that tell series apart, such as disease and age. Each is a dimension of the {@link dev.epitide.core.SeriesKey}s,
+     * and a column of every result.
+     *
+     * @since 0.3.0
+     */
+    public Table key(String... columns) {
+        return with(o -> o.keys = List.of(columns));
+    }
+
+    /**
+     * Adds the totals over a key, or over {@code "location"}; see {@link Panel#withTotal(String)}. A total that the table has is also
+     * known by its label, such as "Total", "00+" or a country's name among its regions. Bands of age that overlap are refused.
+     *
+     * @since 0.3.0
+     */
+    public Table total(String key) {
+        return total(key, "");
+    }
+
+    /**
+     * Does the same, given the label under which the table has that total.
+     *
+     * @since 0.3.0
+     */
+    public Table total(String key, String label) {
+        return with(o -> {
+            Map<String, String> more = new LinkedHashMap<>(o.totalsOver);
+            more.put(key, label);
+            o.totalsOver = more;
+        });
+    }
+
+    /**
+     * Names the column of new events that the values follow from, such as cases before deaths; see {@link dev.epitide.core.Location#following}.
+     * With {@link #cumulative()} it is a running total too.
+     *
+     * @since 0.3.0
+     */
+    public Table follows(String column) {
+        return with(o -> o.follows = column);
+    }
+
+    /**
+     * Names columns whose future is in the table, in rows with no value; see {@link dev.epitide.core.Location#withKnown}. {@link #until} does not cut them.
+     *
+     * @since 0.3.0
+     */
+    public Table known(String... columns) {
+        return with(o -> o.known = List.of(columns));
+    }
+
+    /**
+     * States the holidays of every location; see {@link Panel#withHolidays}.
+     *
+     * @since 0.3.0
+     */
+    public Table holidays(Holidays days) {
+        return with(o -> o.holidays = Map.of("", days));
+    }
+
+    /**
+     * Takes the holidays from a table with the column {@code date}, and optionally {@code name} and {@code location}. A row with no location holds for all.
+     *
+     * @since 0.3.0
+     */
+    public Table holidays(Path file) {
+        return with(o -> o.holidays = FixedColumnTable.holidays(file, options.warnings));
     }
 
     /** Names columns that may lead the values, such as virus in wastewater; see {@link dev.epitide.core.Location#withCovariate}. */
@@ -352,9 +448,8 @@ public final class Table {
         return with(o -> o.population = people);
     }
 
-    /** Takes populations from a table with the columns {@code location} and {@code population}. */
-    public Table locations(Path file) {
-        return with(o -> o.populations = FixedColumnTable.populations(file, options.warnings));
+    /** Takes populations from a table with the columns {@code location} and {@code population}, and any for the {@link #key keys}. */
+public Table locations(Path file) { return with(o -> o.populations = KeyedNumbers.read(file, "population", 1, options.warnings)::of);
     }
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */

@@ -15,6 +15,7 @@ import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Reporting;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.calendar.RollingOrigins;
 import dev.epitide.core.internal.calendar.Steps;
@@ -54,6 +55,9 @@ public final class Backtest {
 
     private final boolean keepsForecasts;
 
+/** The locations that are scored; all, if there are none. */
+private final List<String> shown;
+
     private Backtest(
             Panel panel,
             int horizon,
@@ -61,7 +65,7 @@ public final class Backtest {
             int spacing,
             List<Round> given,
             int nowcastSteps,
-            boolean keepsForecasts) {
+            boolean keepsForecasts, List<String> shown) { this.shown = shown;
         this.keepsForecasts = keepsForecasts;
         this.nowcastSteps = nowcastSteps;
         this.panel = panel;
@@ -75,19 +79,19 @@ public final class Backtest {
     public static Backtest of(Panel panel, int horizon) {
         Forecast.requireHorizon(horizon);
         return new Backtest(
-                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0, false);
+                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0, false, List.of());
     }
 
     /** Sets the most rolling origins. */
     public Backtest withOrigins(int count) {
         return new Backtest(
-                panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps, keepsForecasts);
+                panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps, keepsForecasts, shown);
     }
 
     /** Sets the steps between rolling origins. */
     public Backtest withSpacing(int steps) {
         return new Backtest(
-                panel, horizon, origins, positive("spacing", steps), List.of(), nowcastSteps, keepsForecasts);
+                panel, horizon, origins, positive("spacing", steps), List.of(), nowcastSteps, keepsForecasts, shown);
     }
 
     /**
@@ -105,12 +109,25 @@ public final class Backtest {
                     ".");
         }
         return new Backtest(
-                panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps), keepsForecasts);
+                panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps), keepsForecasts, shown);
     }
 
     /** Keeps every round's forecast with its paths, for {@link Leaderboard#forecasts}. They can hold the fitted models in memory. */
     public Backtest keepingForecasts() {
-        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, true);
+        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, true, shown); }
+
+    /**
+     * Keeps and scores the forecasts of some locations alone; see {@link Forecast#only}. The models still learn from all.
+     *
+     * @throws InputException if one is unknown
+     * @since 0.3.0
+     */
+    public Backtest only(List<String> locations) {
+        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, keepsForecasts, SeriesKey.select(panel.keys(), locations).stream().map(SeriesKey::label).toList());
+    }
+
+    private boolean isShown(String location) {
+        return shown.isEmpty() || shown.contains(location);
     }
 
     private static int positive(String what, int value) {
@@ -129,7 +146,7 @@ public final class Backtest {
         }
         // A date off the calendar is refused now, and not in the middle of a run.
         rounds.forEach(round -> panel.before(round.referenceDate()));
-        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps, keepsForecasts);
+        return new Backtest(panel, horizon, origins, spacing, List.copyOf(rounds), nowcastSteps, keepsForecasts, shown);
     }
 
     /**
@@ -226,9 +243,8 @@ public final class Backtest {
                 Panel data = dataFor(rounds.get(i / all.size()));
                 Model model = all.get(i % all.size()).forHorizon(horizon).fit(data, execution.quiet());
                 Forecast forecast = model.forecast(horizon, execution.quiet());
-                return new Outcome(
-                        forecast.predictions(),
-                        keepsForecasts ? List.of(forecast) : List.of(),
+                List<String> wanted = forecast.locations().stream().filter(this::isShown).toList();
+return new Outcome(forecast.predictions(), keepsForecasts && !wanted.isEmpty() ? List.of(shown.isEmpty() ? forecast : forecast.only(wanted)) : List.of(),
                         forecast.locations().size() < data.locations().size()
                                 ? model.notices().stream()
                                         .filter(notice -> notice.kind() == Kind.LEFT_OUT)
@@ -244,6 +260,9 @@ public final class Backtest {
         NowcastEntries nowcasts =
                 new NowcastEntries(nowcastSteps, nowcastSteps == 0 ? List.of() : rounds, this::dataFor);
         nowcasts.warning().ifPresent(warnings::add);
+if (panel.versions().isEmpty() && panel.locations().stream().anyMatch(location -> !location.known().isEmpty())) {
+warnings.add(Notice.of(Kind.HINDSIGHT, "Each round sees the final values of what is known ahead. If those were forecasts at the time, give their versions in a column as_of."));
+}
         for (int m = 0; m < all.size(); m++) {
             List<Prediction> predictions = new ArrayList<>();
             List<Notice> problems = new ArrayList<>();
@@ -264,7 +283,10 @@ public final class Backtest {
                             .anyMatch(location -> !location.covariates().isEmpty())) {
                 warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not use covariates."));
             }
-            if (predictions.isEmpty()) {
+            if (!all.get(m).readsSource() && m < forecasters.size() && panel.locations().stream().anyMatch(location -> location.source().isPresent())) {
+warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not follow a source."));
+}
+if (predictions.isEmpty()) {
                 throw new InputException(
                         Kind.FAILED_ROUNDS,
                         name + " failed in every round. In the last, ",
@@ -278,7 +300,8 @@ public final class Backtest {
                         problems.get(0)));
             }
             predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
-            entries.put(name, predictions);
+            predictions.removeIf(prediction -> !isShown(prediction.location()));
+entries.put(name, predictions);
         }
         return Leaderboard.ofBacktest(entries, panel, warnings, kept);
     }

@@ -3,7 +3,9 @@ package dev.epitide.spark;
 import static org.apache.spark.sql.functions.col;
 
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.reporting.Finding;
 import java.util.ArrayList;
 import java.util.List;
@@ -21,12 +23,12 @@ final class ClusterRun {
     private final SpreadTable table;
     private final TableForm form;
     private final int blockSize;
-    private final boolean nowcasts;
+    private final boolean together;
     private final JavaSparkContext context;
     private final BlockPanels.@Nullable Related related;
 
-    ClusterRun(SpreadTable table, TableForm form, @Nullable SpreadTable others, int blockSize, boolean nowcasts) {
-        this.nowcasts = nowcasts;
+    ClusterRun(SpreadTable table, TableForm form, @Nullable SpreadTable others, int blockSize, boolean together) {
+        this.together = together;
         this.table = table;
         this.form = form;
         this.blockSize = blockSize;
@@ -40,29 +42,26 @@ final class ClusterRun {
                                 .toArray(byte[][]::new)));
     }
 
-    /** A nowcast learns from all the locations that it is given, whatever the model. */
+    /** A nowcast, holidays and totals take in all the locations of a block, whatever the model. */
     private int blocks(boolean pools) {
-        return pools || nowcasts ? table.blocksOf(blockSize) : table.smallBlocks(blockSize);
+        return pools || together ? table.blocksOf(blockSize) : table.smallBlocks(blockSize);
     }
 
     Dataset<Row> findings() {
         BlockPanels panels = new BlockPanels(form, blocks(false) > 1, null);
         JavaRDD<Row> rows = table.blocks(blocks(false))
-                .mapPartitions(places -> Reporting.of(panels.of(places)).findings().stream()
-                        .map(ClusterRun::row)
-                        .iterator());
-        return table.spark
-                .createDataFrame(
-                        rows,
-                        StructType.fromDDL(
-                                "location STRING, kind STRING, start STRING, end STRING, before DOUBLE, after DOUBLE, message STRING"))
+                .mapPartitions(places -> {
+Panel panel = panels.of(places);
+return Reporting.of(panel).findings().stream().map(finding -> row(finding, panel.at(finding.location()).key())).iterator();
+});
+return ResultRows.withKeyColumns(table.spark.createDataFrame(rows, StructType.fromDDL("location STRING, keys ARRAY<STRING>, kind STRING, start STRING, end STRING, before DOUBLE, after DOUBLE, message STRING")), dimensions())
                 .withColumn("start", col("start").cast("date"))
                 .withColumn("end", col("end").cast("date"));
     }
 
-    private static Row row(Finding finding) {
-        return RowFactory.create(
-                finding.location(),
+    private List<String> dimensions() { return List.copyOf(table.outline(form).keys().get(0).dimensions().keySet()); }
+
+private static Row row(Finding finding, SeriesKey key) { return RowFactory.create(key.location(), key.dimensions().values().toArray(String[]::new),
                 ResultRows.word(finding.kind()),
                 finding.start().toString(),
                 finding.end().toString(),
@@ -100,7 +99,7 @@ final class ClusterRun {
                 table.spark
                         .createDataFrame(union(parts), ResultRows.SCHEMA)
                         .union(table.spark.createDataFrame(warnings, ResultRows.SCHEMA)),
-                table.outline(form).targetName(),
+                table.outline(form).targetName(), dimensions(), !tasks.get(0).stay().isEmpty(),
                 tasks.get(0).paths() > 0);
     }
 

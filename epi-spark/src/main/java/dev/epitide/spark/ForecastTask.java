@@ -4,6 +4,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
+import dev.epitide.core.LengthOfStay;
 import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
@@ -26,13 +27,14 @@ import org.jspecify.annotations.Nullable;
  * @param referenceDate the first date that is forecast
  * @param asOf the round's, or null for a forecast from the end of the data
  * @param paths how many to keep
+ * @param stay its mean and standard deviation if beds are wanted too, or else nothing
  */
 record ForecastTask(
         SparkForecaster forecaster,
         int horizon,
         LocalDate referenceDate,
         @Nullable LocalDate asOf,
-        int paths) implements Serializable {
+        int paths, List<Double> stay) implements Serializable {
     /** A model that is sent to the blocks keeps so many of its locations, by whose errors a network judges new ones. */
     private static final int KEPT_LOCATIONS = 50;
 
@@ -92,9 +94,9 @@ record ForecastTask(
             Model model = sent.keys().contains(MODEL)
                     ? Forecasters.restore(sent.child(MODEL)).update(known(block))
                     : method.fit(known(block));
-            Forecast forecast = model.forecast(horizon);
-            return Stream.concat(
-                    forecast.locations().stream().flatMap(location -> rows.of(forecast, location, paths, block)),
+            Forecast own = model.forecast(horizon);
+Forecast forecast = stay.isEmpty() ? own : own.and(LengthOfStay.of(stay.get(0), stay.get(1)).occupancy(own, known(block)));
+return Stream.concat(forecast.keys().stream().flatMap(key -> rows.of(forecast, key, paths, block)),
                     told(model).map(rows::warning));
         } catch (InputException e) {
             return Stream.of(rows.warning(e.notice()));

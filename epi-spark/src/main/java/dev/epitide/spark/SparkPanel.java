@@ -2,14 +2,19 @@ package dev.epitide.spark;
 
 import dev.epitide.core.Flat;
 import dev.epitide.core.Forecast;
+import dev.epitide.core.Holidays;
 import dev.epitide.core.InputException;
+import dev.epitide.core.LengthOfStay;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.metrics.Round;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.TreeMap;
 import java.util.stream.Stream;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -27,7 +32,14 @@ public final class SparkPanel {
     private static final int MOST_PATHS = 100_000;
 
     /** What has been said about the work. */
-    private record Plan(@Nullable SpreadTable related, int blockSize, int paths, boolean asReported) {}
+    private record Plan(@Nullable SpreadTable related, int blockSize, int paths, boolean asReported, Spread spread, List<Double> stay) {
+Plan with(Spread other) {
+return new Plan(related, blockSize, paths, asReported, other.compareTo(spread) > 0 ? other : spread, stay);
+}
+}
+
+/** How far one location's forecast depends on the data of others, whatever the model. */
+private enum Spread { NONE, WITHIN_BLOCK, WHOLE_TABLE }
 
     private final SpreadTable table;
     private final TableForm form;
@@ -53,20 +65,29 @@ public final class SparkPanel {
      * @param others further series, for models that read several, or to be named as {@linkplain #withCovariates covariates}
      * @throws InputException if a column is absent, a cell cannot be read, a value is given twice, or the session is one of Spark Connect
      */
-    public static SparkPanel of(Dataset<Row> table, String target, String... others) {
-        SpreadTable spread = spread(
-                table,
+    public static SparkPanel of(Dataset<Row> table, String target, String... others) { return of(table, List.of(), target, others); }
+
+    /**
+     * Does the same for a table with further columns that name a series, such as disease and age. Every result has those columns too.
+     * A location's series stay together, so a block holds that many times more of them; see {@link #withBlockSize}.
+     *
+     * @throws InputException also if a key is null or blank, or has the name of a column of the results
+     * @since 0.3.0
+     */
+    public static SparkPanel of(Dataset<Row> table, List<String> keys, String target, String... others) {
+keys.forEach(ResultRows::requireFreeName);
+SpreadTable spread = spread(table, keys.stream().distinct().toList(),
                 Stream.concat(Stream.of(target), Stream.of(others)).distinct().toList());
-        return new SparkPanel(spread, spread.form, new Plan(null, BLOCK_SIZE, 0, false));
+        return new SparkPanel(spread, spread.form, new Plan(null, BLOCK_SIZE, 0, false, Spread.NONE, List.of()));
     }
 
     /** The check comes before any class is needed that a client of Spark Connect lacks. */
-    private static SpreadTable spread(Dataset<Row> table, List<String> series) {
+    private static SpreadTable spread(Dataset<Row> table, List<String> keys, List<String> series) {
         if (table.getClass().getName().startsWith("org.apache.spark.sql.connect.")) {
             throw new InputException(
                     "The DataFrame is from Spark Connect, which has no RDDs or broadcasts, and epi-spark needs both. Run the program with spark-submit, and spark.api.mode=classic.");
         }
-        return new SpreadTable(table, series);
+        return new SpreadTable(table, keys, series);
     }
 
     /** States that the values are running totals or levels. It holds for every series that has no measure of its own. */
@@ -89,9 +110,94 @@ public final class SparkPanel {
      * @throws InputException if one was not read, or is the target
      */
     public SparkPanel withCovariates(String... series) {
-        return with(form.withCovariates(Stream.of(series)
-                .map(name -> among(name, form.series().subList(1, form.series().size())))
-                .toList()));
+        return linked(TableForm.Link.COVARIATE, series);
+    }
+
+    /**
+     * States that the target follows from one of the other series; see {@link Location#following}.
+     *
+     * @throws InputException if it was not read, or is the target
+     * @since 0.3.0
+     */
+    public SparkPanel following(String source) {
+        return linked(TableForm.Link.SOURCE, source);
+    }
+
+    /**
+     * States that the future of some series is in the table, in rows with no value of the target; see {@link Location#withKnown}.
+     *
+     * @throws InputException if one was not read, or is the target
+     * @since 0.3.0
+     */
+    public SparkPanel withKnown(String... series) {
+        return linked(TableForm.Link.KNOWN, series).with(Spread.WITHIN_BLOCK);
+    }
+
+    private SparkPanel linked(TableForm.Link link, String... series) {
+        return with(form.withLinks(Stream.of(series).map(name -> among(name, form.series().subList(1, form.series().size()))).toList(), link));
+    }
+
+    /**
+     * States the holidays of every location; see {@link Panel#withHolidays}. Each block learns their effect from its own locations.
+     *
+     * @since 0.3.0
+     */
+    public SparkPanel withHolidays(Holidays holidays) {
+        TreeMap<LocalDate, String> names = new TreeMap<>(holidays.names());
+        return with(form.with(panel -> panel.withHolidays(Holidays.of(names)))).with(Spread.WITHIN_BLOCK);
+    }
+
+    /**
+     * Forecasts several of the series together; see {@link Panel#withTargets}. The results tell them apart in the column {@code target}.
+     *
+     * @throws InputException if one was not read
+     * @since 0.3.0
+     */
+    public SparkPanel withTargets(String... series) {
+        List<String> names = Stream.of(series).map(name -> among(name, form.series())).toList();
+        return with(form.with(panel -> panel.withTargets(names)));
+    }
+
+    /**
+     * Adds the totals over a key, or over {@code "location"}; see {@link Panel#withTotal(String)}. The latter need all locations in one block.
+     *
+     * @throws InputException if there is no such key
+     * @since 0.3.0
+     */
+    public SparkPanel withTotal(String key) {
+        return withTotal(key, panel -> panel.withTotal(key));
+    }
+
+    /**
+     * Does the same, given the label under which the data has the total. Every block must have a series with that label.
+     *
+     * @since 0.3.0
+     */
+    public SparkPanel withTotal(String key, String label) {
+        return withTotal(key, panel -> panel.withTotal(key, label));
+    }
+
+    private SparkPanel withTotal(String key, TableForm.Change change) {
+        List<String> keys = Stream.concat(Stream.of("location"), form.keys().stream()).toList();
+        if (!keys.contains(key) && !key.equals(SeriesKey.TARGET)) {
+            throw InputException.unknown("key", key, keys);
+        }
+        return with(form.with(change)).with(key.equals("location") ? Spread.WHOLE_TABLE : Spread.WITHIN_BLOCK);
+    }
+
+    /**
+     * Adds the target {@code beds} to the forecasts, from these admissions and a stay in days; see {@link LengthOfStay}.
+     *
+     * @throws InputException as {@link LengthOfStay#of} does
+     * @since 0.3.0
+     */
+    public SparkPanel withStay(double meanDays, double deviationDays) {
+        LengthOfStay.of(meanDays, deviationDays);
+        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), plan.paths(), plan.asReported(), plan.spread(), List.of(meanDays, deviationDays)));
+    }
+
+    private SparkPanel with(Spread spread) {
+        return new SparkPanel(table, form, plan.with(spread));
     }
 
     private static String among(String name, List<String> known) {
@@ -115,7 +221,7 @@ public final class SparkPanel {
     /** Turns the repairs off; see {@link Panel#asReported()}. */
     public SparkPanel asReported() {
         return new SparkPanel(
-                table, form.with(Panel::asReported), new Plan(plan.related(), plan.blockSize(), plan.paths(), true));
+                table, form.with(Panel::asReported), new Plan(plan.related(), plan.blockSize(), plan.paths(), true, plan.spread(), plan.stay()));
     }
 
     /** States that the values are percentages; see {@link Panel#asPercent()}. */
@@ -144,7 +250,7 @@ public final class SparkPanel {
         return new SparkPanel(
                 table,
                 form,
-                new Plan(spread(others, List.of("value")), plan.blockSize(), plan.paths(), plan.asReported()));
+                new Plan(spread(others, List.of(), List.of("value")), plan.blockSize(), plan.paths(), plan.asReported(), plan.spread(), plan.stay()));
     }
 
     /**
@@ -156,7 +262,7 @@ public final class SparkPanel {
         if (locations < 1) {
             throw new InputException("The block size is " + locations + ". Give 1 or more.");
         }
-        return new SparkPanel(table, form, new Plan(plan.related(), locations, plan.paths(), plan.asReported()));
+        return new SparkPanel(table, form, new Plan(plan.related(), locations, plan.paths(), plan.asReported(), plan.spread(), plan.stay()));
     }
 
     /**
@@ -168,7 +274,7 @@ public final class SparkPanel {
         if (count < 1 || count > MOST_PATHS) {
             throw new InputException("The number of paths is " + count + ". Choose one from 1 to " + MOST_PATHS + ".");
         }
-        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), count, plan.asReported()));
+        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), count, plan.asReported(), plan.spread(), plan.stay()));
     }
 
     /** Collects all the data on the driver, as a local panel. */
@@ -201,7 +307,7 @@ public final class SparkPanel {
         return cluster(plan.related())
                 .run(distinct(List.of(forecasters))
                         .map(forecaster -> new ForecastTask(
-                                forecaster, horizon, outline.frequency().plus(outline.end(), 1), null, plan.paths()))
+                                forecaster, horizon, outline.frequency().plus(outline.end(), 1), null, plan.paths(), plan.stay()))
                         .toList());
     }
 
@@ -217,7 +323,7 @@ public final class SparkPanel {
                 .run(distinct(all)
                         .flatMap(forecaster -> checked.stream()
                                 .map(round -> new ForecastTask(
-                                        forecaster, horizon, round.referenceDate(), round.asOf(), plan.paths())))
+                                        forecaster, horizon, round.referenceDate(), round.asOf(), plan.paths(), plan.stay())))
                         .toList());
     }
 
@@ -235,6 +341,9 @@ public final class SparkPanel {
     }
 
     private ClusterRun cluster(@Nullable SpreadTable related) {
-        return new ClusterRun(table, form, related, plan.blockSize(), form.versioned() && !plan.asReported());
+        if (plan.spread() == Spread.WHOLE_TABLE && table.blocksOf(plan.blockSize()) > 1) {
+throw new InputException("A total over locations needs all " + table.locations + " in one block, and a block holds " + plan.blockSize() + ". Raise that with SparkPanel.withBlockSize(...), or add up SparkResults.paths() by their ids.");
+}
+return new ClusterRun(table, form, related, plan.blockSize(), plan.spread() != Spread.NONE || (form.versioned() && !plan.asReported()));
     }
 }

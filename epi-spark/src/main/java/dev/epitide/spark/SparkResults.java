@@ -1,5 +1,6 @@
 package dev.epitide.spark;
 
+import static org.apache.spark.sql.functions.coalesce;
 import static org.apache.spark.sql.functions.col;
 import static org.apache.spark.sql.functions.element_at;
 import static org.apache.spark.sql.functions.lit;
@@ -7,6 +8,11 @@ import static org.apache.spark.sql.functions.posexplode;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.InputException;
+import dev.epitide.core.SeriesKey;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.Stream;
 import org.apache.spark.sql.Column;
 import org.apache.spark.sql.Dataset;
 import org.apache.spark.sql.Row;
@@ -22,7 +28,11 @@ public final class SparkResults implements AutoCloseable {
     private final String target;
     private final boolean hasPaths;
 
-    SparkResults(Dataset<Row> rows, String target, boolean hasPaths) {
+/** The dimensions of the keys, which end with that of the targets if there are several. */
+private final List<String> dimensions;
+
+    SparkResults(Dataset<Row> rows, String target, List<String> keys, boolean beds, boolean hasPaths) {
+dimensions = Stream.concat(keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> beds)).distinct().toList();
         this.target = target;
         this.hasPaths = hasPaths;
         this.rows = rows.withColumn("reference_date", col("reference_date").cast("date"))
@@ -53,25 +63,18 @@ public final class SparkResults implements AutoCloseable {
     }
 
     private Dataset<Row> hubRows(String values, String type, Column id) {
-        return rows.select(col("*"), posexplode(col(values)))
-                .select(
-                        col("model_id"),
-                        col("reference_date"),
-                        lit(target).as("target"),
-                        col("horizon"),
-                        col("target_end_date"),
-                        col("location"),
-                        lit(type).as("output_type"),
-                        id.as("output_type_id"),
-                        col("col").as("value"));
-    }
+        Dataset<Row> keyed = ResultRows.withKeyColumns(rows.select(col("*"), posexplode(col(values))).select(col("model_id"), col("reference_date"), col("horizon"), col("target_end_date"), col("location"), col("keys"), lit(type).as("output_type"), id.as("output_type_id"), col("col").as("value")), dimensions);
+List<Column> columns = new ArrayList<>(Arrays.stream(keyed.columns()).filter(name -> !name.equals(SeriesKey.TARGET)).map(PlaceReader::column).toList());
+columns.add(2, (dimensions.contains(SeriesKey.TARGET) ? coalesce(col(SeriesKey.TARGET), lit(target)) : lit(target)).as(SeriesKey.TARGET));
+return keyed.select(columns.toArray(Column[]::new));
+}
 
     /**
      * Returns a row for each prediction whose value is known: the task, {@code observed}, {@code wis} and its three parts,
      * {@code log_wis}, {@code covered_50} and {@code covered_95}.
      */
     public Dataset<Row> scores() {
-        return rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "kind", "warning");
+        return ResultRows.withKeyColumns(rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "kind", "warning"), dimensions);
     }
 
     /**
@@ -83,8 +86,7 @@ public final class SparkResults implements AutoCloseable {
 
     /** Returns the rows of {@link #warnings()} as {@code model_id, reference_date, kind, location, message}. The location is null unless it is about just one. */
     public Dataset<Row> notices() {
-        return rows.filter(col("warning").isNotNull())
-                .select("model_id", "reference_date", "kind", "location", "warning")
+        return ResultRows.withKeyColumns(rows.filter(col("warning").isNotNull()).select("model_id", "reference_date", "kind", "location", "keys", "warning"), dimensions)
                 .withColumnRenamed("warning", "message");
     }
 

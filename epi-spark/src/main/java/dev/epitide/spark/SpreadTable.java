@@ -33,9 +33,9 @@ final class SpreadTable {
     /** Each keeps its shuffle, which all later work on that number of blocks reads again. */
     private final Map<Integer, JavaRDD<byte[]>> dealt = new ConcurrentHashMap<>();
 
-    SpreadTable(Dataset<Row> table, List<String> series) {
+    SpreadTable(Dataset<Row> table, List<String> keys, List<String> series) {
         spark = table.sparkSession();
-        JavaRDD<byte[]> places = PlaceReader.read(table, series).persist(StorageLevel.MEMORY_AND_DISK_SER());
+        JavaRDD<byte[]> places = PlaceReader.read(table, keys, series).persist(StorageLevel.MEMORY_AND_DISK_SER());
         try {
             locations = places.count();
             places.map(bytes -> Place.of(bytes).problem())
@@ -45,7 +45,7 @@ final class SpreadTable {
                         throw new InputException(problem);
                     });
             form = new TableForm(
-                    TableCalendar.of(places), PlaceReader.has(table, "as_of"), series, Map.of(), List.of(), List.of());
+                    TableCalendar.of(places), PlaceReader.has(table, "as_of"), keys, series, Map.of(), Map.of(), List.of());
         } catch (InputException e) {
             places.unpersist(false);
             throw e;

@@ -38,6 +38,11 @@ public record Finding(
         /** The location's values end before those of the panel, or turn into zeros for good. */
         STOPPED,
         /** A count is above the population, which therefore bounds nothing. */
-        ABOVE_POPULATION
-    }
+        ABOVE_POPULATION,
+/**
+ * The effect of holidays, of a dip that comes each year, or of covariates that are known ahead was taken out.
+ *
+ * @since 0.3.0
+ */
+CALENDAR_EFFECT }
 }

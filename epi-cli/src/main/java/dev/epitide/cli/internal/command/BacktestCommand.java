@@ -10,6 +10,7 @@ import dev.epitide.cli.internal.option.NowcastArguments;
 import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.ReportArguments;
 import dev.epitide.cli.internal.option.SampleArguments;
+import dev.epitide.cli.internal.option.ShowArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
@@ -84,7 +85,9 @@ public final class BacktestCommand implements Subcommand {
     @Mixin
     HorizonArguments ahead = new HorizonArguments();
 
-    @Mixin
+    @Mixin ShowArguments show = new ShowArguments();
+
+@Mixin
     TableArguments table = new TableArguments();
 
     @Override
@@ -95,7 +98,7 @@ public final class BacktestCommand implements Subcommand {
         List<Forecaster> forecasters = models.all(console);
         Panel panel = table.read(files, Purpose.BACKTEST, console, forecasters);
         Backtest backtest = backtest(panel);
-        console.use("--rounds", "--origins", "--spacing", "--nowcast", "--samples", "--horizon");
+        console.use("--rounds", "--origins", "--spacing", "--nowcast", "--samples", "--horizon", "--show");
         console.options().ignore("no hub file is asked for with --out", "--hub-target");
         Leaderboard board = models.execute(console, execution -> backtest.run(forecasters, execution));
         if (hub.out != null) {
@@ -128,7 +131,8 @@ public final class BacktestCommand implements Subcommand {
             throw new InputException("--rounds sets the origins itself. Leave out --origins and --spacing.");
         }
         Backtest backtest = Backtest.of(panel, ahead.steps(panel.frequency()));
-        backtest = origins == null ? backtest : backtest.withOrigins(origins);
+        backtest = backtest.only(show.locations);
+backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
         backtest = nowcast.steps == null ? backtest : backtest.withNowcast(nowcast.steps);
         if (samples.count != null && hub.out == null) {

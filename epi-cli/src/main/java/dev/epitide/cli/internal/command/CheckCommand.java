@@ -4,6 +4,7 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.cli.internal.option.ReportArguments;
+import dev.epitide.cli.internal.option.ShowArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.core.Panel;
@@ -39,12 +40,15 @@ public final class CheckCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin
+    @Mixin ShowArguments show = new ShowArguments();
+
+@Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         Panel panel = table.read(files, Purpose.REPAIRS, console);
+show.applyTo(console);
         console.use("--out");
         List<Finding> findings = Reporting.of(panel).findings();
         console.note(findings.isEmpty() ? "Nothing was found to repair." : "Findings: " + findings.size() + ".");

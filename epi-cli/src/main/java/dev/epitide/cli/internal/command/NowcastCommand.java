@@ -4,7 +4,9 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.HubArguments;
 import dev.epitide.cli.internal.option.Purpose;
+import dev.epitide.cli.internal.option.RateArguments;
 import dev.epitide.cli.internal.option.ReferenceArguments;
+import dev.epitide.cli.internal.option.ShowArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
@@ -18,6 +20,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -49,26 +52,31 @@ public final class NowcastCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin
+    @Mixin ShowArguments show = new ShowArguments();
+
+@Mixin RateArguments rates = new RateArguments();
+
+@Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         hub.check(format);
         Panel panel = reference.applyTo(table.read(files, Purpose.NOWCAST, console), console);
-        Nowcast nowcast = Nowcast.of(panel);
+        show.applyTo(console);
+Nowcast nowcast = Nowcast.of(panel);
         console.use("--nowcast");
         if (nowcast.openSteps() == 0) {
             console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
         }
-        List<Prediction> predictions = nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps);
+        List<Prediction> predictions = rates.of(nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps).stream().filter(prediction -> console.shows(prediction.location())).toList(), Optional.of(panel), console);
+boolean whole = panel.inWholeNumbers() && !rates.isGiven();
         if (format.isText(hub.out, console)) {
-            console.print(ResultTable.summaryOf(predictions, panel.inWholeNumbers()));
+            console.print(ResultTable.summaryOf(predictions, whole));
         } else {
             hub.write(
                     HubFile.of(Map.of("nowcast", predictions)),
-                    panel.inWholeNumbers(),
-                    format,
+                    whole, format,
                     ResultJson::of,
                     console);
         }

@@ -3,7 +3,10 @@ package dev.epitide.cli.internal.command;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.Purpose;
+import dev.epitide.cli.internal.option.RateArguments;
+import dev.epitide.cli.internal.option.ShowArguments;
 import dev.epitide.cli.internal.option.TableArguments;
+import dev.epitide.core.Panel;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
 import java.io.IOException;
@@ -25,11 +28,17 @@ public final class ReadCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin
+    @Mixin ShowArguments show = new ShowArguments();
+
+@Mixin RateArguments rates = new RateArguments();
+
+@Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
-        format.write(ResultTable.values(table.read(files, Purpose.VALUES, console)), ResultJson::of, null, console);
+        Panel panel = table.read(files, Purpose.VALUES, console);
+show.applyTo(console);
+format.write(ResultTable.values(rates.of(panel, console)), ResultJson::of, null, console);
     }
 }

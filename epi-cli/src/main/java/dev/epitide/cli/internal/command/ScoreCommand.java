@@ -121,7 +121,7 @@ public final class ScoreCommand implements Subcommand {
                     Kind.NOT_SCORED,
                     "With --truth, one target's quantiles are scored, and the hub's configuration is not read. To score all of the hub, give its data with --target-data, or leave both out.");
         }
-        HubFile file = HubFile.readWithNotices(forecasts, console::warnInFull);
+        HubFile file = HubFile.readWithKeys(forecasts, table.keyColumns(), console::warnInFull);
         file = target == null ? file : file.only(target);
         if (file.targets().size() > 1) {
             throw new InputException("The forecasts have several targets: " + String.join(", ", file.targets())

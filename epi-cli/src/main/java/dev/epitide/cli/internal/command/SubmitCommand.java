@@ -2,17 +2,22 @@ package dev.epitide.cli.internal.command;
 
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.HubFolderArguments;
+import dev.epitide.cli.internal.option.LeadFiles;
 import dev.epitide.cli.internal.option.ModelArguments;
 import dev.epitide.cli.internal.option.SubmissionArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.cli.internal.option.WrittenFile;
 import dev.epitide.core.Forecaster;
+import dev.epitide.core.Holidays;
 import dev.epitide.core.Panel;
+import dev.epitide.holidays.PublicHolidays;
 import dev.epitide.io.Hub;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -59,7 +64,13 @@ public final class SubmitCommand implements Subcommand {
     @Nullable
     Path related;
 
-    @Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
+    @Option(names = "--covariate", paramLabel = "[NAME=]FILE", description = "A further table that may lead the targets, such as wastewater. Repeatable.")
+List<String> covariates = new ArrayList<>();
+
+@Option(names = "--holidays", paramLabel = "CODE", description = "A country's holidays, such as US or DE-BY.")
+@Nullable String holidays;
+
+@Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
     boolean asReported;
 
     @Mixin
@@ -70,7 +81,8 @@ public final class SubmitCommand implements Subcommand {
         submission.name();
         Forecaster forecaster = models.single(console);
         ModelArguments.useRelated(List.of(forecaster), console);
-        console.use("--as-of", "--as-reported");
+        console.use("--as-of", "--as-reported", "--covariate");
+console.options().useIf(!asReported, "--as-reported turns off what it does", "--holidays");
         Hub hub = hub(console);
         String round = submission.round(hub);
         submission.write(
@@ -84,7 +96,14 @@ public final class SubmitCommand implements Subcommand {
         Hub hub = data.open(folder, locations, submission.only, submission.where, console);
         hub = asOf == null ? hub : hub.asOf(asOf);
         hub = asReported ? hub.preparing(Panel::asReported) : hub;
-        if (related == null) {
+        if (holidays != null) {
+Holidays days = PublicHolidays.of(holidays);
+hub = hub.preparing(panel -> panel.withHolidays(days));
+}
+for (Map.Entry<String, Panel> lead : LeadFiles.read(covariates, console).entrySet()) {
+hub = hub.covariate(lead.getKey(), lead.getValue());
+}
+if (related == null) {
             return hub;
         }
         Panel others = TableArguments.related(related, console);

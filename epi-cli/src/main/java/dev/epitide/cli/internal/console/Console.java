@@ -14,7 +14,7 @@ import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
-/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, the keys of the data, and the options that were used. */
+/** The standard streams. Results go to {@code out} or, if they are no text, to the bytes beneath it, and everything else to {@code err}. It gathers what all of a run's outputs need: the notices, the keys of the data, those of them that are to be shown if not all are, and the options that were used. */
 public record Console(
         InputStream in,
         OutputStream bytes,
@@ -23,8 +23,7 @@ public record Console(
         boolean outIsTerminal,
         boolean errIsTerminal,
         List<Notice> notices,
-        List<SeriesKey> keys,
-        OptionUse options) {
+        List<SeriesKey> keys, List<SeriesKey> shown, OptionUse options) {
     public Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
         this(
                 in,
@@ -34,8 +33,7 @@ public record Console(
                 outIsTerminal,
                 errIsTerminal,
                 new ArrayList<>(),
-                new ArrayList<>(),
-                new OptionUse());
+                new ArrayList<>(), new ArrayList<>(), new OptionUse());
     }
 
     static final String CLEAR_LINE = "\r\u001b[K";
@@ -56,8 +54,12 @@ public record Console(
     }
 
     public void print(ResultTable table) throws IOException {
-        table.withKeys(keys).writeText(out);
-    }
+        keyed(table).writeText(out); }
+
+/** Returns the rows that are to be shown, with a column for each key. */
+public ResultTable keyed(ResultTable table) { return (shown.isEmpty() ? table : table.only(shown)).withKeys(keys); }
+
+public boolean shows(String label) { return shown.isEmpty() || shown.stream().anyMatch(key -> key.label().equals(label)); }
 
     /** Keeps every warning for the report, and prints the first. */
     public void warn(Notice notice) {

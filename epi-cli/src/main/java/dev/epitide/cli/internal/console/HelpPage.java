@@ -39,10 +39,11 @@ public final class HelpPage {
     private static final List<Group> GROUPS = List.of(
             new Group(
                     "What to answer",
-                    "--capacity --peak --scenario --series --samples --nowcast --draws --prior-mean --prior-sd"),
+                    "--show --per --capacity --peak --scenario --series --samples --nowcast --draws --prior-mean --prior-sd"),
             new Group("Replay and scores", "--rounds --spacing --compare --baseline"),
             new Group(
-                    "Columns", "--date --location --value --covariate --column --target --count --reported --versions"),
+                    "Columns", "--date --location --value --column --target --count --reported --versions"),
+new Group("Linked series", "--key --total --covariate --follows --stay --holidays --known"),
             new Group("Rows to keep", "--only --where --from --until --as-of"),
             new Group(
                     "What the values are",

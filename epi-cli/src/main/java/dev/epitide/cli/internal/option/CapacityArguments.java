@@ -4,6 +4,7 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.io.Report;
 import dev.epitide.io.ResultTable;
 import dev.epitide.io.Table;
@@ -22,12 +23,13 @@ public final class CapacityArguments {
             names = "--capacity",
             paramLabel = "N|FILE",
             description =
-                    "Give the chance of passing this value within the horizon, or each location's own from a table of location,capacity.")
+                    "Give the chance of passing this value within the horizon, or each location's own from a table of location,capacity and any keys.")
     @Nullable
     String text;
 
     private @Nullable Double common;
-    private @Nullable Map<String, Double> own;
+
+    
 
     /** Fails now, and not after a long fit. */
     public void read() {
@@ -36,41 +38,29 @@ public final class CapacityArguments {
                 common = Double.valueOf(text);
             } catch (NumberFormatException notANumber) {
                 if (!new File(text).exists()) {
-                    throw new InputException(
-                            "--capacity " + text
-                                    + " is neither a number nor a file. Give one like 300, or a table of location,capacity.",
-                            notANumber);
+                    throw new InputException("--capacity " + text + " is neither a number nor a file. Give one like 300, or a table of location,capacity.", notANumber);
                 }
-                own = Table.readCapacities(Path.of(text));
+                Table.readCapacities(Path.of(text), List.of());
             }
         }
     }
 
     public Optional<ResultTable> table(Forecast forecast, Console console) {
         console.use("--capacity");
-        Map<String, Double> known = own;
-        if (known == null) {
+        if (text == null || common != null) {
             return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
         }
-        List<String> without = forecast.locations().stream()
-                .filter(name -> !known.containsKey(name))
-                .toList();
-        // The file may spell a name in another case than the data does.
-        Map<String, Double> spelt = forecast.locations().stream()
-                .filter(known::containsKey)
-                .collect(Collectors.toMap(name -> name, known::get));
-        own = spelt;
+        Map<String, Double> own = Table.readCapacities(Path.of(text), forecast.keys());
+        List<String> without = forecast.locations().stream().filter(label -> !own.containsKey(label)).toList();
         if (!without.isEmpty()) {
-            console.warn(
-                    Kind.MISSING_INPUT,
-                    text + " has no capacity for " + without.get(0)
-                            + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
-                            + ". Spell the locations as the data does.");
+            console.warn(Kind.MISSING_INPUT, text + " has no capacity for " + without.get(0) + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "") + ". Spell the locations as the data does.");
         }
-        return Optional.of(ResultTable.milestones(forecast, spelt));
+        return Optional.of(ResultTable.milestones(forecast, own));
     }
 
-    public Report addTo(Report report) {
-        return own != null ? report.withCapacities(own) : common != null ? report.withCapacity(common) : report;
-    }
+    /** Gives some of a report's series their capacities. */
+public Report addTo(Report report, List<SeriesKey> keys) {
+Double number = common;
+return text == null ? report : report.withCapacities(number == null ? Table.readCapacities(Path.of(text), keys) : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number)));
+}
 }

@@ -76,7 +76,7 @@ public final class FormatArguments {
             throws IOException {
         check(file, console);
         console.use("--format");
-        ResultTable table = rows.withKeys(console.keys());
+        ResultTable table = console.keyed(rows);
         Format format = of(file);
         Outputs.Content text = format == Format.JSON
                 ? json.apply(table).withNotices(console.notices()).withRemedyWording(OptionWording::of)::writeTo

@@ -2,6 +2,7 @@ package dev.epitide.cli.internal.option;
 
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.core.InputException;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.ResultJson;
 import dev.epitide.io.ResultTable;
@@ -52,11 +53,14 @@ public final class HubArguments {
             throws IOException {
         console.use("--out", "--hub-target", "--submit", "--format");
         HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
-        file = target == null ? file : file.withTarget(target);
+        if (target != null && console.keys().stream().anyMatch(key -> key.dimensions().containsKey(SeriesKey.TARGET))) {
+throw new InputException("--hub-target names one target, and there are several. Leave it out, and name the columns as the hub does.");
+}
+file = target == null ? file : file.withTarget(target);
         if (out == null || submit == null) {
             format.write(file.table(), json, out, console);
         } else {
-            file.submit(out, submit).forEach(path -> console.note("Wrote " + path));
+            file.withKeys(console.keys()).submit(out, submit).forEach(path -> console.note("Wrote " + path));
         }
     }
 }

@@ -23,7 +23,12 @@ import picocli.CommandLine.Parameters;
 public final class ModelSourceArguments {
     /** A model, and its data if that was given. */
     public record Fitted(Model model, Optional<Panel> data, int horizon) {
-        public Report addTo(Report report) {
+        /** Returns the data with all its history, and with its versions where the table is all that the model has. */
+public Optional<Panel> wholeData() {
+return data.filter(own -> model.givenData().filter(kept -> !kept.locations().equals(own.locations())).isEmpty()).or(model::givenData).or(() -> data);
+}
+
+public Report addTo(Report report) {
             return data.map(report::withData).orElse(report).withModel(model);
         }
     }
@@ -53,7 +58,9 @@ public final class ModelSourceArguments {
     @Nullable
     Path update;
 
-    @Mixin
+    @Mixin public ShowArguments show = new ShowArguments();
+
+@Mixin
     TableArguments table = new TableArguments();
 
     /** Takes whether the command shows the data beside a model that is loaded. */
@@ -73,6 +80,7 @@ public final class ModelSourceArguments {
         }
         fitted.model().notices().forEach(console::warn);
         fitted.model().givenData().ifPresent(data -> console.keys().addAll(data.keys()));
+show.applyTo(console);
         if (save != null) {
             ModelFile.save(fitted.model(), save);
         }
@@ -85,7 +93,8 @@ public final class ModelSourceArguments {
         }
         Forecaster forecaster = models.single(console);
         Panel panel = reference.applyTo(table.read(files, Purpose.FIT, console, List.of(forecaster)), console);
-        int horizon = ahead.steps(panel.frequency());
+        show.applyTo(console);
+int horizon = ahead.steps(panel.frequency());
         Forecaster method = forecaster.forHorizon(horizon);
         console.options()
                 .useIf(

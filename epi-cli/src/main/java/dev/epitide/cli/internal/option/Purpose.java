@@ -6,10 +6,10 @@ public enum Purpose {
     /** The observed values against which forecasts are scored, and to which a baseline may be fitted. */
     TRUTH("--population --locations --max --percent"),
     NOWCAST("--population --locations --max --percent"),
-    REPAIRS("--population --locations --max --percent --as-reported"),
-    UPDATE("--population --locations --max --percent --as-reported --covariate"),
-    FIT("--population --locations --max --percent --as-reported --covariate"),
-    BACKTEST("--population --locations --max --percent --as-reported --covariate");
+    REPAIRS("--population --locations --max --percent --as-reported --holidays --known"),
+    UPDATE("--population --locations --max --percent --as-reported --holidays --known --covariate --follows"),
+    FIT("--population --locations --max --percent --as-reported --holidays --known --covariate --follows"),
+    BACKTEST("--population --locations --max --percent --as-reported --holidays --known --covariate --follows");
 
     private final String options;
 

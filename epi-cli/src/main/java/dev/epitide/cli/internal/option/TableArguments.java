@@ -7,8 +7,11 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.io.Table;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -21,6 +24,7 @@ import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Option;
@@ -44,9 +48,7 @@ public final class TableArguments {
             description = "The column of locations. Repeat it to join several.")
     List<String> location = new ArrayList<>();
 
-    @Option(names = "--value", paramLabel = "COL", description = "The column of values.")
-    @Nullable
-    String value;
+    @Option(names = "--value", paramLabel = "COL", description = "The column of values. Repeat it to forecast several together.") List<String> values = new ArrayList<>();
 
     @Option(names = "--only", paramLabel = "LOCATION", description = "Keep this location. Repeatable.")
     public List<String> only = new ArrayList<>();
@@ -134,11 +136,7 @@ public final class TableArguments {
     @Option(names = "--related", paramLabel = "FILE", description = "Older or similar series to learn from.")
     public @Nullable Path related;
 
-    @Option(
-            names = "--covariate",
-            paramLabel = "COL",
-            description = "A column that may lead the values, such as wastewater. Repeatable.")
-    List<String> covariates = new ArrayList<>();
+    @Mixin LinkArguments links = new LinkArguments();
 
     @Option(
             names = "--hierarchy",
@@ -209,6 +207,7 @@ public final class TableArguments {
     /** Reads what some methods need. */
     public Panel read(List<Path> files, Purpose purpose, Console console, List<Forecaster> methods) {
         ModelArguments.useRelated(methods, console);
+methods.stream().filter(method -> !only.isEmpty() && method.poolsLocations()).findFirst().ifPresent(method -> console.warn(Notice.of(Kind.ROWS_LEFT_OUT, Action.ONLY, " leaves " + method.name() + " no other location to learn from, which can move its forecast a lot. To learn from all and print some, use ", Action.SHOW, ".")));
         return read(
                 files,
                 purpose,
@@ -277,6 +276,9 @@ public final class TableArguments {
             console.use("--percent");
         }
         console.use(purpose.options());
+if (asReported && definitions.isEmpty()) {
+console.options().ignore("--as-reported turns off what it does", "--holidays");
+}
         List<CompartmentalModel> defined =
                 definitions.stream().map(CompartmentalModel::parse).toList();
         if (totals && !cumulative) {
@@ -296,16 +298,14 @@ public final class TableArguments {
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
-                .covariate(Stream.concat(
-                                covariates.stream(), defined.stream().flatMap(model -> model.covariates().stream()))
-                        .toArray(String[]::new))
-                .negatives(negatives);
+                .values(values).negatives(negatives);
+table = links.applyTo(table, defined.stream().flatMap(model -> model.covariates().stream()).toList(), console);
         table = given(table, absent, Table::absent);
         table = given(table, versions, Table::versions);
         table = given(table, reported, Table::reported);
         table = given(table, maximum, Table::max);
         table = given(table, date, Table::date);
-        table = given(table, value, Table::value);
+        
         table = given(table, from, Table::from);
         table = given(table, until, Table::until);
         table = given(table, asOf, Table::asOf);
@@ -337,7 +337,7 @@ public final class TableArguments {
             Map.Entry<String, String> sides = sides(filter);
             table = table.where(sides.getKey(), sides.getValue());
         }
-        Panel panel = table.toPanel();
+        Panel panel = links.withLeadFiles(table.toPanel(), asOf, console);
         console.keys().addAll(panel.keys());
         return related == null ? panel : panel.withRelated(related(related, console));
     }
@@ -350,12 +350,20 @@ public final class TableArguments {
         return Map.entry(filter.substring(0, sign), filter.substring(sign + 1));
     }
 
-    public static Panel related(Path file, Console console) {
+    /** Returns the columns of a hub file that tell its series apart, beside the location. */
+public List<String> keyColumns() {
+return Stream.concat(links.keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> values.size() > 1)).toList();
+}
+
+public static Panel related(Path file, Console console) { return readPlain(file, "--related", console); }
+
+/** Reads the file of an option, to which no other option applies. */
+static Panel readPlain(Path file, String option, Console console) {
         try {
             return Table.read(file).onNotice(console::warn).toPanel();
         } catch (InputException e) {
             throw new InputException(
-                    "Options do not apply to the file of --related. If it needs any, give it what epi read prints.\n"
+                    "Options do not apply to the file of " + option + ". If it needs any, give it what epi read prints.\n"
                             + SuggestedCommand.in(e.notice(), List.of("read", file.toString())),
                     e);
         }

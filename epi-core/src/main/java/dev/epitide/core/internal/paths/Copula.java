@@ -3,18 +3,29 @@ package dev.epitide.core.internal.paths;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * A Gaussian copula for one location of a forecast. Its scores have a part that all locations share, drawn from the same seed,
  * so that paths with the same number belong together without the locations meeting.
  *
  * @param shared the correlation between two locations' errors at each step; the last holds for later ones
+ * @param factors the further parts that it shares with some of the others
  */
-public record Copula(StepCorrelation steps, List<Double> shared, long seed, String location) {
+public record Copula(StepCorrelation steps, List<Double> shared, long seed, String location, List<Factor> factors) {
+    /** A part of the scores that all series of a named group share, with its variance by step. */
+    public record Factor(String group, List<Double> variances) {}
+
+    /** Makes one with the same correlation between any two locations. */
+    public Copula(StepCorrelation steps, List<Double> shared, long seed, String location) {
+        this(steps, shared, seed, location, List.of());
+    }
+
     /** Stands in where no errors are known. */
     public static final List<Double> TYPICAL_SHARED = List.of(0.4);
 
@@ -98,15 +109,24 @@ public record Copula(StepCorrelation steps, List<Double> shared, long seed, Stri
     }
 
     private double[][] scores(int skipped, int horizon, int count) {
-        double[][] all = steps.draw(skipped, horizon, count, new SeededRandom(SeededRandom.seed(seed, "shared")));
-        double[][] own =
-                steps.draw(skipped, horizon, count, new SeededRandom(SeededRandom.seed(seed, "own " + location)));
-        for (int step = 0; step < horizon; step++) {
-            double together = shared.get(Math.min(skipped + step, shared.size() - 1));
-            for (int path = 0; path < count; path++) {
-                own[step][path] = Math.sqrt(together) * all[step][path] + Math.sqrt(1 - together) * own[step][path];
+        double[][] scores = new double[horizon][count];
+        double[] left = DoubleArrays.fill(horizon, step -> 1);
+        for (Factor factor : Stream.concat(Stream.of(new Factor("shared", shared)), factors.stream()).toList()) {
+            double[] variances = DoubleArrays.fill(horizon, step -> factor.variances().get(Math.min(skipped + step, factor.variances().size() - 1)));
+            Arrays.setAll(left, step -> Math.max(0, left[step] - variances[step]));
+            add(factor.group(), variances, skipped, scores);
+        }
+        add("own " + location, left, skipped, scores);
+        return scores;
+    }
+
+    private void add(String group, double[] variances, int skipped, double[][] scores) {
+        double[][] part = steps.draw(skipped, scores.length, scores[0].length, new SeededRandom(SeededRandom.seed(seed, group)));
+        for (int step = 0; step < scores.length; step++) {
+            double deviation = Math.sqrt(variances[step]);
+            for (int path = 0; path < scores[step].length; path++) {
+                scores[step][path] += deviation * part[step][path];
             }
         }
-        return own;
     }
 }

@@ -29,7 +29,8 @@ public final class FindingKinds {
             case SUDDEN_CHANGE -> "sudden change";
             case LATE_REPORTS -> "late report";
             case INCOMPLETE -> "possibly incomplete last value";
-            case STOPPED -> "early stop";
+            case CALENDAR_EFFECT -> "calendar effect";
+case STOPPED -> "early stop";
             case ABOVE_POPULATION -> "impossibly large count";
         };
     }

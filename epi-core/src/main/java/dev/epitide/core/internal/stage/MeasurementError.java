@@ -43,7 +43,7 @@ public record MeasurementError(double nowcast, double scatter) implements Stage 
         }
     }
 
-    private void widen(double[] sorted, ForecastRows rows) {
+    void widen(double[] sorted, ForecastRows rows) {
         double median = rows.median(sorted);
         // Keeps the logarithm of zero finite: one case, or else a thousandth of the median.
         double offset = rows.output.counts() ? 1 : 1e-9 + 1e-3 * Math.abs(median);

@@ -2,8 +2,11 @@ package dev.epitide.core.internal.stage;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.paths.SamplePaths;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -14,7 +17,8 @@ import org.jspecify.annotations.Nullable;
 /**
  * The stage of a hierarchy, which spans series. Forward, parents that are mere sums of their parts are not fitted. Back, each sample path is made
  * coherent, bottom-up and then top-down. Going up, the value of a parent with its own forecast is the mean of its parts' sum and of its own value
- * of the same rank, so that neither spread is averaged away. Going down, the parts are scaled in proportion, which keeps them from falling below
+ * of the same rank, so that neither spread is averaged away. Totals may cross, so that a series has several parents: they are then taken in turn, the smallest first, as in one sweep of
+ * iterative proportional fitting. Going down, the parts are scaled in proportion, which keeps them from falling below
  * zero. Running totals are reconciled in their increases.
  */
 public final class Reconciliation {
@@ -34,7 +38,11 @@ public final class Reconciliation {
 
     private final Map<String, BaseForecast> base;
     private final Map<String, List<String>> parts;
-    private final Map<String, String> parents = new HashMap<>();
+    /** For each parent, the series beneath it that have no parts, and for each of those the parents above it, the smallest first. */
+    private final Map<String, List<String>> leaves = new LinkedHashMap<>();
+
+    private final Map<String, List<String>> ancestors = new LinkedHashMap<>();
+    private final List<String> smallestFirst;
     private final boolean totals;
     private final boolean whole;
     private @Nullable Draw latest;
@@ -46,7 +54,13 @@ public final class Reconciliation {
         this.base = base;
         this.totals = totals;
         this.whole = whole;
-        parts.forEach((parent, names) -> names.forEach(name -> parents.put(name, parent)));
+        parts.forEach((parent, names) -> leaves.put(parent, names.stream().flatMap(name -> leavesOf(name).stream()).toList()));
+        smallestFirst = parts.keySet().stream().sorted(Comparator.comparingInt(parent -> leavesOf(parent).size())).toList();
+        smallestFirst.forEach(parent -> leavesOf(parent).forEach(leaf -> ancestors.computeIfAbsent(leaf, name -> new ArrayList<>()).add(parent)));
+    }
+
+    private List<String> leavesOf(String name) {
+        return leaves.getOrDefault(name, List.of(name));
     }
 
     /** Returns the series that need a fit of their own. */
@@ -56,7 +70,7 @@ public final class Reconciliation {
 
     /** Returns the series that are a parent or a part, with the parents in their order. */
     public Stream<String> members() {
-        return Stream.concat(parts.keySet().stream(), parents.keySet().stream()).distinct();
+        return Stream.concat(parts.keySet().stream(), ancestors.keySet().stream());
     }
 
     /** Returns whether a series' marginal distributions change: it is a parent, or has one above it with a forecast of its own. */
@@ -78,33 +92,36 @@ public final class Reconciliation {
     }
 
     private Stream<String> ancestors(String name) {
-        return Stream.iterate(parents.get(name), Objects::nonNull, parents::get);
+        return ancestors.getOrDefault(name, List.of()).stream();
     }
 
     private synchronized Draw draw(int count) {
         if (latest == null || latest.count() != count) {
             Draw draw = new Draw(count, new HashMap<>(), new HashMap<>());
-            Map<String, double[][]> blended = new HashMap<>();
-            parts.forEach((parent, names) -> {
-                double[][] sum = SamplePaths.sum(names.stream()
-                        .map(name -> parts.containsKey(name) ? blended.remove(name) : increases(name, count)));
-                draw.factors().put(parent, blend(parent, sum));
-                blended.put(parent, sum);
+            for (String parent : smallestFirst) {
+                if (base.containsKey(parent)) {
+                    draw.factors().put(parent, factors(parent, SamplePaths.sum(leavesOf(parent).stream().map(leaf -> scaledIncreases(leaf, draw)))));
+                }
+            }
+            // Each series is drawn once, however many totals hold it.
+            ancestors.forEach((leaf, parents) -> {
+                double[][] paths = scaled(leaf, draw);
+                for (String parent : parents) {
+                    double[][] sum = draw.sums().computeIfAbsent(parent, name -> new double[count][paths[0].length]);
+                    draw.sums().put(parent, SamplePaths.sum(Stream.of(sum, paths)));
+                }
             });
-            parts.forEach((parent, names) ->
-                    draw.sums().put(parent, SamplePaths.sum(names.stream().map(name -> paths(name, draw)))));
             latest = draw;
         }
         return latest;
     }
 
-    /** Moves a sum of parts halfway to the parent's own forecast, in place, and returns the factors. */
-    private double[][] blend(String parent, double[][] sum) {
-        BaseForecast own = base.get(parent);
-        double[][] direct = own == null ? sum : increases(parent, sum.length);
-        double share = own == null ? 1 : own.share();
-        double limit =
-                own == null || totals ? Double.POSITIVE_INFINITY : own.stages().limit();
+    /** Returns the factors that move a sum of parts halfway to the parent's own forecast. */
+    private double[][] factors(String parent, double[][] sum) {
+        BaseForecast own = Objects.requireNonNull(base.get(parent));
+        double[][] direct = increases(parent, sum.length);
+        double share = own.share();
+        double limit = totals ? Double.POSITIVE_INFINITY : own.stages().limit();
         double[][] factors = new double[sum.length][sum[0].length];
         for (int step = 0; step < sum[0].length; step++) {
             double[] sorted = DoubleArrays.column(direct, step);
@@ -112,9 +129,8 @@ public final class Reconciliation {
             int[] order = DoubleArrays.roughOrder(DoubleArrays.column(sum, step));
             for (int rank = 0; rank < order.length; rank++) {
                 double value = sum[order[rank]][step];
-                double factor = value > 0 ? Math.min(limit, (value + share * sorted[rank]) / 2) / value : 1;
-                factors[order[rank]][step] = factor;
-                sum[order[rank]][step] = factor * value;
+                factors[order[rank]][step] = value > 0 ? Math.min(limit, (value + share * sorted[rank]) / 2) / value : 1;
+                
             }
         }
         return factors;
@@ -126,20 +142,29 @@ public final class Reconciliation {
         return (totals ? own.paths().map(path -> Accumulation.increases(path, total)) : own.paths()).draw(count);
     }
 
+    /** Applies the factors that are known so far to a series that has no parts. */
+    private double[][] scaledIncreases(String name, Draw draw) {
+        double[][] paths = increases(name, draw.count());
+        ancestors(name).flatMap(parent -> Stream.ofNullable(draw.factors().get(parent))).forEach(factors -> {
+            for (int path = 0; path < paths.length; path++) {
+                for (int step = 0; step < paths[path].length; step++) {
+                    paths[path][step] *= factors[path][step];
+                }
+            }
+        });
+        return paths;
+    }
+
     /** Returns the paths of a series that has no parts. Counts are rounded here, so that they still add up in a file. */
     private double[][] scaled(String name, Draw draw) {
-        List<double[][]> factors = ancestors(name).map(draw.factors()::get).toList();
+        
         BaseForecast own = Objects.requireNonNull(base.get(name));
         double total = own.total();
         double limit = own.stages().limit();
-        double[][] paths = increases(name, draw.count());
-        for (int path = 0; path < paths.length; path++) {
-            double reached = total;
+        double[][] paths = scaledIncreases(name, draw); for (int path = 0; path < paths.length; path++) { double reached = total;
             for (int step = 0; step < paths[path].length; step++) {
                 double value = paths[path][step];
-                for (double[][] factor : factors) {
-                    value *= factor[path][step];
-                }
+                
                 reached = totals ? reached + value : value;
                 paths[path][step] = Math.min(limit, whole ? Math.rint(reached) : reached);
             }

@@ -15,11 +15,13 @@ import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.MemberCatalogue;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
 import dev.epitide.hybrid.internal.auto.member.YearlySeries;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.TreeMap;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
 
@@ -40,13 +42,11 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 history,
                 prepared.findings().stream().anyMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS),
                 execution);
-        return AutoModel.of(
+        
+return AutoModel.of(
                 prepared.withPastForecasts(PastMedians.of(ensemble, history, execution))
                         .withNotices(warnings(history, ensemble)),
-                history,
-                ensemble,
-                execution);
-    }
+                history, ensemble, LinkedForecasts.sourcesOf(history).map(sources -> train(sources, false, execution)), execution); }
 
     private TrainedEnsemble train(TrainingHistory history, boolean nowcast, Execution execution) {
         DataProfile data = DataProfile.of(history);
@@ -93,7 +93,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                                         .distinct()
                                         .toList())
                                 + ".")));
-        if (horizon * history.frequency.days() <= SEASON_DAYS) {
+        warnings.addAll(knownTooShortly(history));
+if (horizon * history.frequency.days() <= SEASON_DAYS) {
             return warnings;
         }
         List<SeriesKey> young = history.targets.stream()
@@ -109,4 +110,13 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
         }
         return warnings;
     }
+
+/** Names the covariates that are known ahead, but not for the whole horizon. */
+private List<Notice> knownTooShortly(TrainingHistory history) {
+LocalDate last = history.frequency.plus(history.end(), horizon);
+Map<String, LocalDate> ends = new TreeMap<>();
+history.targets.forEach(own -> own.location.known().forEach((name, series) -> ends.merge(name, series.trimmed().end(), (one, other) -> one.isBefore(other) ? one : other)));
+return ends.entrySet().stream().filter(known -> known.getValue().isAfter(history.end()) && known.getValue().isBefore(last))
+.map(known -> Notice.of(Kind.MISSING_INPUT, known.getKey() + " is known only up to " + known.getValue() + ", and is held level from then to " + last + ". Add rows for those dates.").between(known.getValue(), last)).toList();
+}
 }

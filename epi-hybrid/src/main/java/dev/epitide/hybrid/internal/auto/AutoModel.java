@@ -13,7 +13,6 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.EstimateLists;
 import dev.epitide.core.reporting.Finding;
-import dev.epitide.hybrid.internal.auto.covariate.CovariateEffects;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import java.time.temporal.ChronoUnit;
@@ -21,6 +20,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.Stream;
 
 /** What {@code auto} expects of each location, and what it has learnt, with which it can go forward on new data. */
@@ -55,37 +55,32 @@ public final class AutoModel extends PooledModel {
         return saved.keys().contains("learnt") ? new AutoModel(saved) : new QuantileOnlyModel(saved);
     }
 
-    /** Applies an ensemble to data. */
-    static AutoModel of(PreparedPanel data, TrainingHistory history, TrainedEnsemble ensemble, Execution execution) {
-        boolean yearly = ensemble.knowsYears();
-        int[] steps = history.horizons.upTo(yearly ? Integer.MAX_VALUE : history.horizons.reach(true));
-        List<double[][]> combined = ensemble.forecasts(history, steps, execution);
-        CovariateEffects covariates = new CovariateEffects(history, execution);
-        Map<String, QuantileForecast> forecasts = new LinkedHashMap<>();
-        for (int s = 0; s < combined.size(); s++) {
-            NormalisedSeries normalised = history.targets.get(s);
-            forecasts.put(
-                    normalised.location.name(),
-                    QuantileForecast.of(normalised, steps, covariates.adjust(s, steps, combined.get(s)), yearly));
-        }
-        Stream<Estimate> lateReports = data.findings().stream()
+    /** Applies an ensemble to data. Sources are forecast by their own, if they had one in training. */
+static AutoModel of(PreparedPanel data, TrainingHistory history, TrainedEnsemble ensemble, Optional<TrainedEnsemble> ofSources, Execution execution) {
+LinkedForecasts linked = LinkedForecasts.of(history, ensemble, ofSources.orElse(ensemble), execution);
+Map<String, QuantileForecast> forecasts = new LinkedHashMap<>();
+for (int s = 0; s < history.targets.size(); s++) {
+NormalisedSeries normalised = history.targets.get(s);
+forecasts.put(normalised.location.name(), QuantileForecast.of(normalised, linked.steps(), linked.forecasts().get(s), ensemble.knowsYears()));
+}
+Stream<Estimate> lateReports = data.findings().stream()
                 .filter(finding ->
                         finding.kind() == Finding.Kind.LATE_REPORTS && finding.before() > 0 && finding.after() >= 0)
                 .map(finding ->
                         Estimate.of(finding.location(), "late-report factor", finding.after() / finding.before()));
         return new AutoModel(
-                data.withNotices(covariates.warnings()),
+                data.withNotices(linked.notices()),
                 forecasts,
-                Stream.of(ensemble.estimates(history.frequency), covariates.estimates(), lateReports)
+                Stream.of(ensemble.estimates(history.frequency), linked.estimates().stream(), lateReports)
                         .flatMap(part -> part)
                         .toList(),
-                ensemble.snapshot());
+                ofSources.map(own -> ensemble.snapshot().with("sources", own.snapshot())).orElseGet(ensemble::snapshot));
     }
 
     @Override
     public Model update(Panel newer, Execution execution) {
         TrainedEnsemble ensemble = TrainedEnsemble.restore(learnt);
-        PreparedPanel data = prepareUpdate(newer);
+        PreparedPanel data = prepareUpdate(newer).withRepairedLinks();
         TrainingHistory history = new TrainingHistory(data.locations(), List.of());
         long days = ChronoUnit.DAYS.between(ensemble.until(), newer.end());
         return of(
@@ -96,10 +91,7 @@ public final class AutoModel extends PooledModel {
                                         "The model last learnt from the data up to " + ensemble.until() + ", " + days
                                                 + " days ago. Fit it again, so that it learns from what has happened since.")
                                 .between(ensemble.until(), newer.end()))),
-                history,
-                ensemble,
-                execution);
-    }
+                history, ensemble, learnt.keys().contains("sources") ? Optional.of(TrainedEnsemble.restore(learnt.child("sources"))) : Optional.empty(), execution); }
 
     @Override
     protected SeriesForecast continuation(String location, int steps) {

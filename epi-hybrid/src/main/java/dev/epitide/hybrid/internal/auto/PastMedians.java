@@ -2,8 +2,10 @@ package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.paths.KeyCorrelation;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
@@ -11,8 +13,10 @@ import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 
 /** What an ensemble would have said at earlier origins, from which its paths learn how errors move together. */
 final class PastMedians {
@@ -29,24 +33,20 @@ final class PastMedians {
         Frequency frequency = history.frequency;
         int length = (int) (history.years() * 365.25 / frequency.days());
         List<Window> windows = history.windows(
-                TrainingHistory.sample(history.targets, LOCATIONS),
+                sample(history),
                 DoubleArrays.spaced(length, ORIGINS)
                         .mapToObj(back -> frequency.plus(history.end(), -1L - back))
                         .toList());
-        List<TrainedEnsemble.Weighted> networks = ensemble.members().stream()
-                .filter(weighted -> !weighted.isYearly() && !weighted.member().isLocal())
-                .toList();
         Map<String, List<TimeSeries>> past = new HashMap<>();
-        if (networks.isEmpty() || windows.isEmpty()) {
+        if (ensemble.networks().isEmpty() || windows.isEmpty()) {
             return past;
         }
         int[] steps = history.horizons.learnt(true);
-        QuantileAverage[][] averages = TrainedEnsemble.average(networks, history, windows, steps, execution);
-        for (int w = 0; w < averages.length; w++) {
+        List<double[][]> forecasts = ensemble.atWindows(execution).forecasts(history, windows, steps);
+for (int w = 0; w < windows.size(); w++) {
             NormalisedSeries normalised = history.of(windows.get(w));
             int origin = windows.get(w).origin();
-            double[][] medians = Arrays.stream(averages[w])
-                    .map(average -> new double[] {HorizonGrid.median(average.quantiles())})
+            double[][] medians = Arrays.stream(forecasts.get(w)).map(quantiles -> new double[] {HorizonGrid.median(quantiles)})
                     .toArray(double[][]::new);
             past.computeIfAbsent(normalised.location.name(), name -> new ArrayList<>())
                     .add(TimeSeries.of(
@@ -61,4 +61,17 @@ final class PastMedians {
         }
         return past;
     }
+
+/** Series with further keys are taken together with their siblings. */
+private static int[] sample(TrainingHistory history) {
+if (history.keys().isEmpty()) {
+return TrainingHistory.sample(history.targets, LOCATIONS);
+}
+return KeyCorrelation.sample(IntStream.range(0, history.targets.size()).boxed().toList(), s -> {
+SeriesKey key = history.targets.get(s).location.key();
+Map<String, String> all = new LinkedHashMap<>(Map.of("location", key.location()));
+all.putAll(key.dimensions());
+return all;
+}).stream().mapToInt(Integer::intValue).toArray();
+}
 }

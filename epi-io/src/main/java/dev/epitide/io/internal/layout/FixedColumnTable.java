@@ -1,11 +1,11 @@
 package dev.epitide.io.internal.layout;
 
+import dev.epitide.core.Holidays;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NameMatching;
 import dev.epitide.io.internal.notation.DateSpellings;
-import dev.epitide.io.internal.notation.NumberParser;
 import dev.epitide.io.internal.option.Question;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellGrid;
@@ -19,7 +19,6 @@ import java.nio.charset.CharacterCodingException;
 import java.nio.file.Path;
 import java.time.DateTimeException;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -125,7 +124,7 @@ public final class FixedColumnTable {
         }
     }
 
-    private static TableOptions options(Consumer<Notice> warnings) {
+    static TableOptions options(Consumer<Notice> warnings) {
         return new TableOptions().with(each -> {
             each.warnings = warnings;
             each.adjustable = false;
@@ -150,30 +149,7 @@ public final class FixedColumnTable {
         return found.isPresent();
     }
 
-    /** People are whole, so a mark before three last digits groups thousands. */
-    public static Map<String, Double> populations(Path file, Consumer<Notice> warnings) {
-        return numbers(file, "population", 1, "Give a number of people, 1 or more.", warnings);
-    }
-
-    public static Map<String, Double> capacities(Path file) {
-        return numbers(file, "capacity", 0, "Give a number, 0 or more.", warning -> {});
-    }
-
-    private static Map<String, Double> numbers(
-            Path file, String column, double least, String remedy, Consumer<Notice> warnings) {
-        Map<String, Double> numbers = new TreeMap<>(Comparator.comparing(NameMatching::fold));
-        read(file, List.of("location", column), warnings, row -> {
-            double number =
-                    new NumberParser(file.toString(), row.grid(), options(warnings)).read(row.row(), row.index(column));
-            if (number < least || Double.isInfinite(number)) {
-                throw row.invalid(column, remedy);
-            }
-            if (!Double.isNaN(number) && numbers.computeIfAbsent(row.text("location"), name -> number) != number) {
-                throw row.invalid("location", "It has another " + column + " in an earlier row; keep one.");
-            }
-        });
-        return numbers;
-    }
+    
 
     /** Returns each location's parent. A row without one is that of a topmost location. */
     public static Map<String, String> parents(Path file, Consumer<Notice> warnings) {
@@ -190,6 +166,27 @@ public final class FixedColumnTable {
             throw new InputException(file + " gives no location a parent. Give it rows such as Ohio,US.");
         }
         return parents;
+    }
+
+    /** Returns the holidays by folded location. Those under the empty name hold for every location, and are among the others too. */
+    public static Map<String, Holidays> holidays(Path file, Consumer<Notice> warnings) {
+        Map<String, Map<LocalDate, String>> byPlace = new HashMap<>();
+        // A row of one cell is a footnote only where the table has more columns.
+        readRows(file, List.of("date"), options(warnings), row -> {
+            if (row.row().hasSeveral() || row.header().headings().size() == 1 || DateSpellings.isDate(row.text("date"))) {
+                byPlace.computeIfAbsent(NameMatching.fold(row.text("location")), place -> new HashMap<>()).put(row.date("date"), row.text(row.index("name") < 0 ? "holiday" : "name"));
+            }
+        });
+        if (byPlace.isEmpty()) {
+            throw new InputException(file + " has no holidays. Give it rows such as 2024-12-25,Christmas.");
+        }
+        Map<String, Holidays> all = new HashMap<>();
+        byPlace.forEach((place, own) -> {
+            Map<LocalDate, String> days = new HashMap<>(byPlace.getOrDefault("", Map.of()));
+            days.putAll(own);
+            all.put(place, Holidays.of(days));
+        });
+        return all;
     }
 
     public static double[] probabilities(Path file) {

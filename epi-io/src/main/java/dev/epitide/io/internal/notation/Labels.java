@@ -35,7 +35,10 @@ public final class Labels {
             return shared > 1 || (shared == 1 && Math.min(width(), other.width()) == 1);
         }
 
-        public int width() {
+        /** Returns whether it is of all ages, as "00+" is. */
+public boolean holdsAll() { return from == 0 && until == OLDEST; }
+
+public int width() {
             return until - from;
         }
     }

@@ -1,8 +1,10 @@
 package dev.epitide.io.internal.option;
 
+import dev.epitide.core.Holidays;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Provenance;
+import dev.epitide.core.SeriesKey;
 import java.nio.charset.Charset;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
@@ -10,8 +12,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -31,6 +35,22 @@ public final class TableOptions implements Cloneable {
     public List<String> location = List.of();
     public Map<String, String> columns = Map.of();
     public List<String> covariates = List.of();
+
+    /** The further columns that name a series. */
+    public List<String> keys = List.of();
+
+    /** The columns of values, if there are several. The first is also the {@link #value}. */
+    public List<String> values = List.of();
+
+    /** The keys to add up, each with the label of the data's own total, or the empty text if that is to be found. */
+    public Map<String, String> totalsOver = Map.of();
+
+    public @Nullable String follows;
+    public List<String> known = List.of();
+
+    /** The holidays by location, and under the empty name those of every location. */
+    public Map<String, Holidays> holidays = Map.of();
+
 
     /** The series that are read together, in their order, each with what it holds. */
     public Map<String, Measure> series = Map.of();
@@ -85,7 +105,9 @@ public final class TableOptions implements Cloneable {
 
     public @Nullable Double population;
 
-    public Map<String, Double> populations = Map.of();
+    /** Gives a series its population, if a table of them was named. */
+public @Nullable Function<SeriesKey, Optional<Double>> populations;
+
     public Consumer<Notice> warnings =
             warning -> LoggerFactory.getLogger("dev.epitide.io.Table").warn("{}", warning);
 

@@ -16,9 +16,11 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Set;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.apache.commons.io.function.Uncheck;
 
@@ -51,39 +53,44 @@ public record Rows(Schema schema, Supplier<Stream<List<?>>> cells) {
                         : all.test(LocalDate.class) ? FieldType.DATE : FieldType.TEXT;
     }
 
-    /**
-     * Splits each label under "location" into the location and a further column for each dimension of the keys. Rows that have been split
-     * stay as they are.
-     */
+    /** Splits the labels; see {@link #withKeys(Collection, String)}. */
     public Rows withKeys(Collection<SeriesKey> keys) {
-        int at = schema.headings().indexOf("location");
-        List<String> dimensions = keys.stream()
-                .flatMap(key -> key.dimensions().keySet().stream())
-                .distinct()
-                .toList();
-        if (at < 0 || dimensions.isEmpty() || schema.columns().stream().anyMatch(Schema.Column::dimension)) {
-            return this;
-        }
-        Map<Object, List<String>> split = new HashMap<>();
-        keys.forEach(key -> split.put(key.label(), cells(key, dimensions)));
-        return new Rows(
-                schema.withDimensions(at + 1, dimensions),
-                () -> cells.get().map(row -> {
-                    List<Object> wider = new ArrayList<>(row);
-                    Object label = wider.remove(at);
-                    wider.addAll(
-                            at,
-                            Objects.requireNonNullElseGet(
-                                    split.get(label), () -> cells(SeriesKey.of(label.toString()), dimensions)));
-                    return wider;
-                }));
+        return withKeys(keys, "");
     }
 
-    private static List<String> cells(SeriesKey key, List<String> dimensions) {
-        return Stream.concat(
-                        Stream.of(key.location()),
-                        dimensions.stream().map(name -> key.dimensions().getOrDefault(name, "")))
-                .toList();
+    /**
+     * Splits each label under "location" into the location and a further column for each dimension of the keys. That of the targets goes
+     * into the column "target", if the rows have one. Rows that have been split stay as they are.
+     *
+     * @param target stands in a new column of targets for the keys that name none
+     */
+    public Rows withKeys(Collection<SeriesKey> keys, String target) {
+        int at = schema.headings().indexOf("location");
+        int targets = schema.headings().indexOf(SeriesKey.TARGET);
+        List<String> all = keys.stream().flatMap(key -> key.dimensions().keySet().stream()).distinct().toList();
+        if (at < 0 || all.isEmpty() || schema.columns().stream().anyMatch(Schema.Column::dimension)) {
+            return this;
+        }
+        List<String> added = all.stream().filter(name -> targets < 0 || !name.equals(SeriesKey.TARGET)).toList();
+        Map<Object, SeriesKey> byLabel = new HashMap<>();
+        keys.forEach(key -> byLabel.put(key.label(), key));
+        return new Rows(schema.withDimensions(at + 1, added), () -> cells.get().map(row -> {
+            SeriesKey key = Objects.requireNonNullElseGet(byLabel.get(row.get(at)), () -> SeriesKey.of(row.get(at).toString()));
+            List<Object> wider = new ArrayList<>(row);
+            if (targets >= 0 && key.dimensions().containsKey(SeriesKey.TARGET)) {
+                wider.set(targets, key.dimensions().get(SeriesKey.TARGET));
+            }
+            wider.set(at, key.location());
+            wider.addAll(at + 1, added.stream().map(name -> key.dimensions().getOrDefault(name, name.equals(SeriesKey.TARGET) ? target : "")).toList());
+            return wider;
+        }));
+    }
+
+    /** Keeps the rows of some series' locations, and those of no location. */
+    public Rows only(Collection<SeriesKey> keys) {
+        int at = schema.headings().indexOf("location");
+        Set<Object> kept = keys.stream().flatMap(key -> Stream.of(key.label(), key.location(), "")).collect(Collectors.toSet());
+        return at < 0 ? this : new Rows(schema, () -> cells.get().filter(row -> kept.contains(row.get(at))));
     }
 
     /** Returns the cells that stand under headings. */

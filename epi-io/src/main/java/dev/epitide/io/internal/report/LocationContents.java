@@ -95,7 +95,10 @@ final class LocationContents {
                 .flatMap(part -> part.keySet().stream())
                 .filter(name -> !name.isEmpty())
                 .forEach(all::add);
-        names = List.copyOf(all);
+        content.forecast.ifPresent(own -> own.keys().forEach(key -> keys.put(key.label(), key)));
+data.ifPresent(panel -> panel.keys().forEach(key -> keys.put(key.label(), key)));
+all.removeIf(name -> !content.shown.test(keys.getOrDefault(name, SeriesKey.of(name))));
+names = List.copyOf(all);
         List<Notice> given = Stream.of(
                         content.notices,
                         content.warnings,
@@ -109,11 +112,7 @@ final class LocationContents {
                     .filter(all::contains)
                     .map(name -> ownNotices.computeIfAbsent(name, absent -> new ArrayList<>()))
                     .orElse(notices)
-                    .add(notice);
-        }
-        content.forecast.ifPresent(own -> own.keys().forEach(key -> keys.put(key.label(), key)));
-        data.ifPresent(panel -> panel.keys().forEach(key -> keys.put(key.label(), key)));
-    }
+                    .add(notice); } }
 
     /** The table of an update may hold the last week alone, and the model then has the rest. It has no versions, so a table with those is kept. */
     private static Optional<Panel> data(ReportContent content) {

@@ -6,12 +6,14 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.RtEstimate;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Leaderboard;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import org.jspecify.annotations.Nullable;
 
 /** What a report shows. It is filled in anew for each page that is written. */
@@ -30,5 +32,6 @@ public final class ReportContent {
     public List<Notice> warnings = List.of();
 
     /** Is applied to every warning, those of the model and the leaderboard too. */
-    public Wording wording = Wording.JAVA;
+    public Predicate<SeriesKey> shown = key -> true;
+public Wording wording = Wording.JAVA;
 }

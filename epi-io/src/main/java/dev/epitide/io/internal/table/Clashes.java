@@ -156,9 +156,7 @@ final class Clashes {
                                 + CellText.choices(stratum.labels()) + ". Choose among them with ",
                         Action.WHERE,
                         addable ? List.of(", add them up with ", Action.SUM, ",") : "",
-                        " or keep them apart with ",
-                        Action.LOCATION,
-                        "."),
+                        " or keep them apart with ", Action.LOCATION, stratum.isPlace() ? "" : List.of(" or ", Action.KEY), "."),
                 answers.stream());
     }
 

@@ -92,10 +92,9 @@ final class DataWarnings {
         }
         reportPartialWeek(panel);
         reportTotals(panel);
-        if (!options.populations.isEmpty() && options.population == null) {
+        if (options.populations != null && options.population == null) {
             List<String> unknown = panel.locations().stream()
-                    .map(Location::name)
-                    .filter(name -> preparation.population(name) == null)
+                    .filter(location -> preparation.population(location.key()) == null).map(location -> location.key().location()).distinct()
                     .toList();
             if (!unknown.isEmpty()) {
                 options.warnings.accept(Notice.of(
@@ -183,7 +182,7 @@ final class DataWarnings {
     }
 
     /** A total is corrected now and then, but by little beside its rise. */
-    private static boolean looksLikeTotal(TimeSeries series) {
+    static boolean looksLikeTotal(TimeSeries series) {
         double[] all = DoubleArrays.observed(series.values());
         int zeros = (int) Arrays.stream(all).takeWhile(value -> value == 0).count();
         double[] values = Arrays.copyOfRange(all, zeros < FEW_ZEROS ? 0 : zeros, all.length);

@@ -18,9 +18,9 @@ import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.function.UnaryOperator;
+import java.util.stream.Stream;
 
 /** The steps from a table to a panel, in their order. */
 public final class PanelReader {
@@ -59,7 +59,9 @@ public final class PanelReader {
     }
 
     private static Panel read(HeadedTable table, TableOptions given) throws IOException {
-        TableOptions implied = given.with(table.implied());
+        TableOptions stated = given.with(table.implied());
+        // What is known ahead lies in the rows after the last wanted date, so the other series are cut afterwards.
+        TableOptions implied = stated.known.isEmpty() ? stated : stated.with(each -> each.until = LocalDate.MAX);
         TableLayout layout = new TableLayout(table, implied);
         LayoutChecks.check(layout, implied);
         // Without versions, the day of an extract is the last of its dates.
@@ -69,12 +71,11 @@ public final class PanelReader {
         RowCollector collected = new RowCollector(layout, options);
         collected.read();
         PanelAssembler assembler = new PanelAssembler(layout, collected, options);
-        List<String> covariates =
-                layout.covariates.stream().map(TableLayout.ValueColumn::name).toList();
+        LinkedColumns links = new LinkedColumns(layout, options);
         UnaryOperator<Panel> sorted = panel -> {
-            Panel own =
-                    covariates.isEmpty() ? panel : panel.mapLocations(location -> withCovariates(location, covariates));
-            return collected.othersRunOn ? untilLastValue(own) : own;
+            Panel own = links.apply(panel);
+            own = stated.known.isEmpty() || stated.until.equals(LocalDate.MAX) ? own : own.until(stated.until);
+            return collected.othersRunOn ? untilLastValue(own, !options.values.isEmpty()) : own;
         };
         Panel written = layout.versions.exists()
                 ? assembler.versions().map(sorted).asOf(Objects.requireNonNullElse(options.asOf, LocalDate.MAX))
@@ -91,14 +92,13 @@ public final class PanelReader {
         warnings.report(written);
         Panel panel = preparation.apply(
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
-        UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
-        return panel;
+        links.check(written);
+UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
+return new TableTotals(layout, options).addTo(panel);
     }
 
     /** Rows that are there for another column's sake do not lengthen the target, and so do not move the start of a forecast. */
-    private static Panel untilLastValue(Panel panel) {
-        LocalDate end = panel.locations().stream()
-                .map(location -> location.target().trimmed())
+    private static Panel untilLastValue(Panel panel, boolean severalTargets) { LocalDate end = panel.locations().stream().flatMap(location -> severalTargets ? location.series().values().stream() : Stream.of(location.target())).map(TimeSeries::trimmed)
                 .filter(known -> known.size() > 0)
                 .map(TimeSeries::end)
                 .max(Comparator.naturalOrder())
@@ -112,15 +112,5 @@ public final class PanelReader {
         });
     }
 
-    /** Makes covariates of the series with some names. */
-    private static Location withCovariates(Location read, List<String> names) {
-        Location location =
-                Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
-        for (Map.Entry<String, TimeSeries> series : read.series().entrySet()) {
-            location = names.contains(series.getKey())
-                    ? location.withCovariate(series.getKey(), series.getValue())
-                    : location.withSeries(series.getKey(), series.getValue());
-        }
-        return location;
-    }
+    
 }

@@ -19,10 +19,10 @@ import java.io.IOException;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
 
@@ -52,6 +52,7 @@ final class RowCollector {
     private final NumberParser numbers;
     private final StrayCells notNumbers;
     private final SkippedRows skipped;
+private final RowKeys keys;
     private final Map<String, Integer> delayNumbers = new HashMap<>();
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
@@ -65,6 +66,7 @@ final class RowCollector {
         HeaderRow header = layout.header;
         file = header.file();
         entries = new CollectedValues(file);
+keys = new RowKeys(layout, options);
         locations = new LocationNames(file, options.only);
         numbers = new NumberParser(file, layout.rows, options);
         faults = new RowFaults(options);
@@ -76,7 +78,7 @@ final class RowCollector {
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
                     case DATES_ACROSS -> headingDate(column.name());
-                    case LOCATIONS_ACROSS -> locations.number(SeriesKey.of(column.name()), header.row());
+                    case LOCATIONS_ACROSS -> layout.keys.isEmpty() ? locations.number(SeriesKey.of(column.name()), header.row()) : 0;
                     default -> 0;
                 })
                 .toArray();
@@ -133,8 +135,8 @@ final class RowCollector {
 
     /** Returns whether the cells or their heading say that the values are percentages. */
     boolean impliesPercent() {
-        return !layout.several
-                && (layout.targets().anyMatch(column -> numbers.sawPercent(column.index())) || layout.headsPercent());
+        Predicate<TableLayout.ValueColumn> marked = column -> numbers.sawPercent(column.index());
+return !layout.several && ((options.values.isEmpty() ? layout.targets().anyMatch(marked) : layout.targets().allMatch(marked)) || layout.headsPercent());
     }
 
     String rowName(int number) {
@@ -163,6 +165,14 @@ final class RowCollector {
             addFault(date, () -> layout.header.requireFits(row, layout.rows));
             return;
         }
+        if (!keys.areFilled(row)) {
+            if (layout.hasNumbers(row) || layout.shape == TableLayout.Shape.CASES) {
+                addFault(date, () -> keys.refuseEmpty(row));
+            } else {
+                skipped.skip(row, "with no values");
+            }
+            return;
+        }
         int location = layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? 0 : location(row, date);
         if (location >= 0) {
             add(row, location, date);
@@ -178,28 +188,12 @@ final class RowCollector {
         }
     }
 
-    private SeriesKey key(CellRow row) {
-        if (layout.location.size() == 1) {
-            return SeriesKey.of(CellText.unguard(row.cell(layout.location.get(0))));
-        }
-        Map<String, String> parts = new LinkedHashMap<>();
-        for (int column : layout.location) {
-            String heading = layout.header.heading(column);
-            // Columns that share a heading are told apart by their place.
-            parts.put(
-                    parts.containsKey(heading) ? heading + " " + (parts.size() + 1) : heading,
-                    CellText.unguard(row.cell(column)));
-        }
-        return SeriesKey.ofParts(parts);
-    }
+    
 
     private int location(CellRow row, int date) {
-        if (layout.location.isEmpty()) {
-            return locations.number(SeriesKey.of(layout.seriesName()), row.number());
-        }
-        SeriesKey key = key(row);
-        if (!key.location().isEmpty()) {
-            return locations.number(key, row.number());
+        SeriesKey place = keys.place(row);
+        if (!place.location().isEmpty() || layout.location.isEmpty()) {
+            return locations.number(keys.of(place, row), row.number());
         }
         if (layout.shape == TableLayout.Shape.LONG
                 && options.only.isEmpty()
@@ -294,6 +288,10 @@ final class RowCollector {
 
     private void addCell(CellRow row, int i, int location, int rowDate, int asOf) {
         int column = layout.values.get(i).index();
+        int owner = layout.shape != TableLayout.Shape.LOCATIONS_ACROSS ? location : layout.keys.isEmpty() ? headed[i] : locations.number(keys.of(SeriesKey.of(layout.values.get(i).name()), row), row.number());
+        if (owner < 0) {
+            return;
+        }
         if (column < 0 || datedSeries.get(i)) {
             addEvent(row, i, location, rowDate, asOf);
             return;
@@ -319,7 +317,7 @@ final class RowCollector {
             (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size());
         }
         entries.add(
-                layout.shape == TableLayout.Shape.LOCATIONS_ACROSS ? headed[i] : location,
+                owner,
                 layout.hasSeriesAcross() ? i : 0,
                 date,
                 asOf,

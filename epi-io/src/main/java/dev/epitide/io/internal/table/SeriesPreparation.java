@@ -19,6 +19,7 @@ import dev.epitide.io.internal.option.TableOptions;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -30,15 +31,20 @@ final class SeriesPreparation {
 
     final boolean several;
     private final boolean cases;
+
+/** The names of the columns of values, if several are forecast. */
+private final List<String> targets;
+
     private final Map<String, Double> populations = new HashMap<>();
 
     SeriesPreparation(TableOptions options, TableLayout layout, Map<String, Double> tablePopulations) {
         this.options = options;
 
         several = layout.several;
+targets = options.values.isEmpty() ? List.of() : layout.targets().map(TableLayout.ValueColumn::name).distinct().toList();
         cases = layout.shape == TableLayout.Shape.CASES;
         tablePopulations.forEach((name, people) -> populations.put(NameMatching.fold(name), people));
-        options.populations.forEach((name, people) -> populations.put(NameMatching.fold(name), people));
+        
     }
 
     Panel apply(Panel written, boolean percent) {
@@ -53,11 +59,12 @@ final class SeriesPreparation {
             prepared = options.target == null || !several || !options.series.isEmpty()
                     ? prepared
                     : prepared.withTarget(options.target);
-            Double people = population(location.name());
+            Double people = population(location.key());
             prepared = people == null ? prepared : prepared.withPopulation(people);
             return prepared.mapSeries(series -> series.from(options.from));
         });
-        panel = percent ? panel.asPercent() : panel;
+        panel = targets.size() > 1 ? panel.withTargets(targets) : panel;
+panel = percent ? panel.asPercent() : panel;
         panel = options.maximum == null ? panel : panel.withMaximum(options.maximum);
         panel = options.asReported ? panel.asReported() : panel;
         panel = options.weekly ? panel.toWeekly(options.lastDayOfWeek()) : panel;
@@ -76,13 +83,13 @@ final class SeriesPreparation {
 
     private Panel withHierarchy(Panel panel) {
         UnaryOperator<String> spelling = NameMatching.spellingOf(
-                panel.locations().stream().map(Location::name).toList());
+                panel.keys().stream().map(SeriesKey::location).toList());
         Map<String, String> stated = new HashMap<>();
         options.parents.forEach((part, parent) -> stated.put(spelling.apply(part), spelling.apply(parent)));
         Panel whole = panel.withHierarchy(stated);
         Set<String> parents = Set.copyOf(stated.values());
         List<SeriesKey> outside = panel.keys().stream()
-                .filter(key -> !stated.containsKey(key.label()) && !parents.contains(key.label()))
+                .filter(key -> !stated.containsKey(key.location()) && !parents.contains(key.location()))
                 .toList();
         if (!outside.isEmpty()) {
             options.warnings.accept(Notice.of(
@@ -96,8 +103,7 @@ final class SeriesPreparation {
     }
 
     @Nullable
-    Double population(String location) {
-        return options.population != null ? options.population : populations.get(NameMatching.fold(location));
+    Double population(SeriesKey key) { return options.population != null ? options.population : Optional.ofNullable(options.populations).flatMap(table -> table.apply(key)).orElse(populations.get(NameMatching.fold(key.label())));
     }
 
     boolean derivesActiveCases(Location location) {

@@ -79,7 +79,7 @@ final class UnusedOptions {
                 "the roles of its series say what they hold",
                 Action.LEVEL);
         unused.when(
-                options.population != null && !options.populations.isEmpty(),
+                options.population != null && options.populations != null,
                 "one population is given for all",
                 Action.LOCATIONS);
     }

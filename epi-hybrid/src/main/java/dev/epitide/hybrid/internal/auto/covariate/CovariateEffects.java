@@ -1,236 +1,176 @@
 package dev.epitide.hybrid.internal.auto.covariate;
 
 import dev.epitide.core.Estimate;
-import dev.epitide.core.Execution;
+import dev.epitide.core.Location;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
-import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
-import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
-import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
+import dev.epitide.hybrid.internal.auto.history.WindowForecaster;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
+import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.DoubleStream;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.BiConsumer;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
- * Corrects forecasts by what covariates know. For each step, the target's change is regressed on its own history with and without them,
- * over all locations. In each past window a covariate is made as late as it is now, so that the regression learns what a series with
- * that delay can tell. Where covariates remove a share of the held-out error, the forecast moves by what they add, gives up that share of its
- * own difference from the plain regression, and loses that share of its variance.
+ * Corrects forecasts by what leads, and covariates that are known ahead, tell of the target. Each group of series with the same further
+ * keys gets a {@link LeadRegression}. In every past window a lead is made as late as it is now, so that the regression learns what a
+ * series with that delay can tell. A forecast moves by what the leads add. It also gives up the share of the error that they remove of its
+ * own difference from the plain regression, and a part of that share of its variance.
  */
 public final class CovariateEffects {
     private static final int MOST_LOCATIONS = 60;
-    private static final int MOST_WINDOWS = 6_000;
+
+    /** The windows of all groups, and the fewest that one group is cut to. */
+    private static final int MOST_WINDOWS = 8_000;
+    private static final int FEWEST_WINDOWS = 1_500;
 
     /** With fewer origins, the blocks of the regression are too small to judge by. */
-    private static final int FEWEST_ORIGINS = 4 * NestedRidge.BLOCKS;
+    private static final int FEWEST_ORIGINS = 3 * LeadRegression.BLOCKS;
 
-    /** The variance of a change in the logarithm that is not the noise of counting. Windows are weighted by the inverse of the whole. */
-    private static final double USUAL_VARIANCE = 0.05;
+    /** The ensemble knew some of what the plain regression did not, so its variance loses only this part of the leads' gain. */
+    private static final double NARROWING = 0.75;
+
+    private record Fit(LeadRegression.Correction correction, LeadRegression regression) {}
 
     private final TrainingHistory history;
     private final List<String> names;
-    private final int[] learnt;
-    private final List<List<CovariateSeries>> series;
+    private final Map<Integer, Fit> fits = new HashMap<>();
+    private final List<Estimate> estimates = new ArrayList<>();
 
-    /** For each set of delays that a location has now, a regression for each learnt step. */
-    private final Map<List<Integer>, List<NestedRidge>> byDelays = new HashMap<>();
+    /** By covariate, the series at which it has no recent value. */
+    private final Map<String, List<SeriesKey>> absent = new LinkedHashMap<>();
 
-    public CovariateEffects(TrainingHistory history, Execution execution) {
+    private final Set<String> tried = new HashSet<>();
+    private final Set<String> counted = new HashSet<>();
+
+    /** Takes what forecasts the leads themselves. */
+    public CovariateEffects(TrainingHistory history, WindowForecaster ensemble) {
         this.history = history;
-        names = history.targets.stream()
-                .flatMap(normalised -> normalised.location.covariates().keySet().stream())
-                .distinct()
-                .sorted()
-                .toList();
-        int[] far = history.horizons.learnt(true);
-        learnt = Arrays.copyOf(far, far.length - 1);
-        series = history.targets.stream()
-                .map(normalised -> names.stream()
-                        .map(name -> new CovariateSeries(
-                                normalised.location.covariates().getOrDefault(name, normalised.series.withValues()),
-                                normalised.series))
-                        .toList())
-                .toList();
-        int[] informed =
-                IntStream.range(0, series.size()).filter(this::isInformed).toArray();
-        int[] sample = TrainingHistory.sample(history.targets, Arrays.stream(informed), MOST_LOCATIONS);
-        List<LocalDate> dates = origins(sample);
-        if (dates.size() >= FEWEST_ORIGINS) {
-            List<Window> windows = history.windows(sample, dates);
-            List<double[]> plain = windows.stream().map(this::plainInputs).toList();
-            List<List<Integer>> delays =
-                    Arrays.stream(informed).mapToObj(this::delays).distinct().toList();
-            List<List<NestedRidge>> fits = execution
-                    .quiet()
-                    .map("Weighing the covariates", delays.size(), i -> fit(windows, plain, dates, delays.get(i)));
-            IntStream.range(0, delays.size()).forEach(i -> byDelays.put(delays.get(i), fits.get(i)));
+        List<String> leads = names(Location::covariates);
+        names = Stream.concat(leads.stream(), names(Location::known).stream()).toList();
+        if (names.isEmpty()) {
+            return;
+        }
+        List<Optional<TrainingHistory>> histories = leads.stream().map(name -> history.linked(location -> Optional.ofNullable(location.covariates().get(name)))).toList();
+        Collection<List<Integer>> groups = history.peerGroups();
+        for (List<Integer> group : groups) {
+            int[] sample = TrainingHistory.sample(history.targets, group.stream().mapToInt(Integer::intValue).filter(s -> !covariatesOf(s).isEmpty()), MOST_LOCATIONS);
+            List<Predictor> predictors = IntStream.range(0, names.size()).<Predictor>mapToObj(c -> c < leads.size()
+                ? SeriesPredictor.ofLead(names.get(c), history, group, sample, histories.get(c), ensemble) : new KnownPredictor(names.get(c), history, group)).toList();
+            fit(group, SeriesPredictor.ofTarget(history, group, sample), predictors, history.windows(sample, origins(sample, Math.max(FEWEST_WINDOWS, MOST_WINDOWS / groups.size()))));
         }
     }
 
-    private List<Integer> delays(int location) {
-        return series.get(location).stream().map(covariate -> covariate.delay).toList();
+    private List<String> names(Function<Location, Map<String, TimeSeries>> kind) {
+        return history.targets.stream().flatMap(own -> kind.apply(own.location).keySet().stream()).distinct().sorted().toList();
     }
 
-    private boolean isInformed(int location) {
-        return delays(location).stream().anyMatch(delay -> delay != CovariateSeries.ABSENT);
+    private List<TimeSeries> covariatesOf(int series) {
+        Location location = history.targets.get(series).location;
+        return Stream.concat(location.covariates().values().stream(), location.known().values().stream()).map(TimeSeries::trimmed).filter(own -> own.size() > 0).toList();
     }
 
     /** Returns dates, the latest first, from the time that has both a target and a covariate. */
-    private List<LocalDate> origins(int[] sample) {
+    private List<LocalDate> origins(int[] sample, int windows) {
         LocalDate end = history.end();
-        int length = Arrays.stream(sample)
-                .mapToObj(history.targets::get)
-                .flatMapToInt(normalised -> normalised.location.covariates().values().stream()
-                        .map(TimeSeries::trimmed)
-                        .filter(covariate -> covariate.size() > 0)
-                        .mapToInt(
-                                covariate -> normalised.index(end) - Math.max(0, normalised.index(covariate.start()))))
-                .max()
-                .orElse(0);
-        return DoubleArrays.spaced(length - 1, MOST_WINDOWS / Math.max(1, sample.length))
-                .mapToObj(back -> history.frequency.plus(end, -1L - back))
-                .toList();
+        int length = Arrays.stream(sample).flatMap(s -> covariatesOf(s).stream().mapToInt(covariate -> history.targets.get(s).index(end) - Math.max(0, history.targets.get(s).index(covariate.start())))).max().orElse(0);
+        return DoubleArrays.spaced(length - 1, windows / Math.max(1, sample.length)).mapToObj(back -> history.frequency.plus(end, -1L - back)).toList();
     }
 
-    /** A constant, and what the pooled members see. The time of year is left to them until it has come round a few times. */
-    private double[] plainInputs(Window window) {
-        return DoubleStream.concat(
-                        DoubleStream.of(1),
-                        Arrays.stream(history.own(ScaledSeries.Scale.LOG)
-                                .row(window, new PooledFeatures.Inputs(history.years() > 3, history.years() > 1.5))))
-                .toArray();
-    }
-
-    private double[] inputs(Window window, double[] plain, List<Integer> delays) {
-        return DoubleStream.concat(
-                        Arrays.stream(plain),
-                        IntStream.range(0, names.size())
-                                .boxed()
-                                .flatMapToDouble(c -> delays.get(c) == CovariateSeries.ABSENT
-                                        ? Arrays.stream(new double[CovariateSeries.WIDTH])
-                                        : series.get(window.series()).get(c).inputs(window.origin(), delays.get(c))))
-                .toArray();
-    }
-
-    private List<NestedRidge> fit(
-            List<Window> windows, List<double[]> plain, List<LocalDate> dates, List<Integer> delays) {
-        List<double[]> rows = IntStream.range(0, windows.size())
-                .mapToObj(w -> inputs(windows.get(w), plain.get(w), delays))
-                .toList();
-        int first = plainInputs(new Window(0, 0)).length;
-        double span = 1.0 + history.frequency.between(dates.get(dates.size() - 1), dates.get(0));
-        return Arrays.stream(learnt)
-                .mapToObj(step -> NestedRidge.fit(
-                        IntStream.range(0, windows.size())
-                                .mapToObj(w -> {
-                                    NormalisedSeries normalised = history.of(windows.get(w));
-                                    int origin = windows.get(w).origin();
-                                    double level = 1 + normalised.smooth[origin];
-                                    return new NestedRidge.Sample(
-                                            rows.get(w),
-                                            origin + step > normalised.last()
-                                                    ? Double.NaN
-                                                    : Bounds.clamp(
-                                                            Math.log((1 + normalised.values[origin + step]) / level),
-                                                            -4,
-                                                            4),
-                                            1 / (USUAL_VARIANCE + 2 / level),
-                                            (int) (NestedRidge.BLOCKS
-                                                    * (normalised.index(dates.get(0)) - origin)
-                                                    / span));
-                                })
-                                .toList(),
-                        first,
-                        first + names.size() * CovariateSeries.WIDTH))
-                .toList();
-    }
-
-    /** Returns a location's forecast at some steps, corrected. The correction fades out after the last learnt step. */
-    public double[][] adjust(int location, int[] steps, double[][] forecast) {
-        List<NestedRidge> fits = byDelays.get(delays(location));
-        if (fits == null) {
-            return forecast;
-        }
-        Window window = new Window(location, history.targets.get(location).last());
-        double[] inputs = inputs(window, plainInputs(window), delays(location));
-        double base = Math.log(1 + history.of(window).smooth[window.origin()]);
-        int[] far = history.horizons.learnt(true);
-        double[][] shiftsAndGains = new double[far.length][2];
-        for (int k = 0; k < learnt.length; k++) {
-            NestedRidge fit = fits.get(k);
-            double plain = NestedRidge.predict(fit.plain(), inputs);
-            double own = HorizonGrid.median(HorizonGrid.at(steps, forecast, learnt[k])) - base;
-            shiftsAndGains[k][0] =
-                    fit.gain() == 0 ? 0 : NestedRidge.predict(fit.full(), inputs) - plain - fit.gain() * (own - plain);
-            shiftsAndGains[k][1] = fit.gain();
-        }
-        return IntStream.range(0, steps.length)
-                .mapToObj(k -> {
-                    double[] change = HorizonGrid.between(far, shiftsAndGains, steps[k]);
-                    return change[1] == 0
-                            ? forecast[k]
-                            : Arrays.stream(HorizonGrid.stretched(forecast[k], Math.sqrt(1 - change[1])))
-                                    .map(log -> log + change[0])
-                                    .toArray();
-                })
-                .toArray(double[][]::new);
-    }
-
-    /** Returns the largest share of the squared error that the covariates remove at each learnt step. */
-    public Stream<Estimate> estimates() {
-        return IntStream.range(0, byDelays.isEmpty() ? 0 : learnt.length)
-                .mapToObj(k -> Estimate.of(
-                        "",
-                        "error removed by covariates at step " + learnt[k],
-                        byDelays.values().stream()
-                                .mapToDouble(fits -> fits.get(k).gain())
-                                .max()
-                                .orElseThrow()));
-    }
-
-    /** Says where the covariates have no effect, and why. */
-    public List<Notice> warnings() {
-        if (names.isEmpty()) {
-            return List.of();
-        }
-        List<Notice> warnings = new ArrayList<>();
-        for (int c = 0; c < names.size(); c++) {
-            int covariate = c;
-            List<SeriesKey> without = IntStream.range(0, series.size())
-                    .filter(s -> series.get(s).get(covariate).delay == CovariateSeries.ABSENT)
-                    .mapToObj(s -> history.targets.get(s).location.key())
-                    .toList();
-            if (!without.isEmpty()) {
-                warnings.add(Notice.of(
-                                Kind.MISSING_INPUT,
-                                "The covariate " + names.get(c) + " has no recent value for " + Phrases.list(without)
-                                        + ", so it has no effect there.")
-                        .concerning(without));
+    /** Fits a regression for each set of delays that some series of a group have now. The commonest speaks for the group in the estimates. */
+    private void fit(List<Integer> group, Predictor own, List<Predictor> predictors, List<Window> past) {
+        Map<List<Integer>, List<Integer>> byDelays = group.stream().collect(Collectors.groupingBy(s -> predictors.stream().map(predictor -> predictor.delay(s)).toList(), LinkedHashMap::new, Collectors.toList()));
+        boolean described = false;
+        for (Map.Entry<List<Integer>, List<Integer>> same : byDelays.entrySet().stream().sorted(Comparator.comparingInt(entry -> -entry.getValue().size())).toList()) {
+            List<Integer> present = IntStream.range(0, names.size()).filter(c -> same.getKey().get(c) != CovariateSeries.ABSENT).boxed().toList();
+            List<Window> latest = same.getValue().stream().map(s -> new Window(s, history.targets.get(s).last())).toList();
+            IntStream.range(0, names.size()).filter(c -> !present.contains(c)).forEach(c -> latest.forEach(window -> absent.computeIfAbsent(names.get(c), name -> new ArrayList<>()).add(history.of(window).location.key())));
+            if (present.isEmpty()) {
+                continue;
+            }
+            LeadDesign design = new LeadDesign(history, Stream.concat(past.stream(), latest.stream()).toList(), latest.size(),
+                Stream.concat(Stream.of(own), present.stream().map(predictors::get)).toList(), Stream.concat(Stream.of(0), present.stream().map(same.getKey()::get)).toList());
+            if (design.dates().size() >= FEWEST_ORIGINS) {
+                LeadRegression regression = new LeadRegression(design, present.size(), latest.size(), (int) Arrays.stream(design.steps).filter(step -> step <= history.horizons.shortRange).count());
+                List<String> leads = present.stream().map(names::get).toList();
+                tried.addAll(leads);
+                regression.kept.forEach(lead -> counted.add(leads.get(lead - 1)));
+                List<LeadRegression.Correction> corrections = regression.corrections();
+                IntStream.range(0, regression.kept.isEmpty() ? 0 : latest.size()).forEach(w -> fits.put(latest.get(w).series(), new Fit(corrections.get(w), regression)));
+                if (!described) {
+                    describe(regression, leads, history.peersOf(group.get(0)));
+                    described = true;
+                }
             }
         }
-        if (IntStream.range(0, series.size()).anyMatch(this::isInformed)
-                && estimates().allMatch(estimate -> estimate.value() == 0)) {
-            warnings.add(
-                    Notice.of(
-                            Kind.UNUSED_INPUT,
-                            byDelays.isEmpty()
-                                    ? "The covariates have no effect, since they share too few steps with the target to learn from. Give at least "
-                                            + (FEWEST_ORIGINS + 2) + "."
-                                    : "The covariates have no effect, since they did not improve held-out forecasts of the past."));
+    }
+
+    private void describe(LeadRegression regression, List<String> leads, String group) {
+        int[] steps = history.horizons.linked();
+        BiConsumer<String, double[]> add = (who, gains) -> IntStream.range(0, steps.length).forEach(k -> estimates.add(Estimate.of("", "error removed by " + who + " at step " + steps[k] + group, gains[k])));
+        add.accept("covariates", regression.gains);
+        for (int lead = 1; lead <= leads.size(); lead++) {
+            estimates.add(Estimate.of("", leads.get(lead - 1) + " is used" + group, regression.kept.contains(lead) ? 1 : 0));
+            add.accept(leads.get(lead - 1) + " alone", regression.gainsOf(List.of(lead)));
+        }
+    }
+
+    /** Returns a series' forecast at some steps, corrected. */
+    public double[][] adjust(int series, int[] steps, double[][] forecast) {
+        Fit fit = fits.get(series);
+        if (fit == null) {
+            return forecast;
+        }
+        NormalisedSeries target = history.targets.get(series);
+        double base = Math.log1p(target.smooth[target.last()]);
+        int[] learnt = history.horizons.linked();
+        double[] gains = fit.regression().gains;
+        double[] shifts = DoubleArrays.fill(learnt.length, k -> fit.correction().added()[k] + gains[k] * (base + fit.correction().plain()[k] - HorizonGrid.median(HorizonGrid.at(steps, forecast, learnt[k]))));
+        return IntStream.range(0, steps.length).mapToObj(k -> {
+            double shift = history.horizons.faded(shifts, steps[k]);
+            return Arrays.stream(HorizonGrid.stretched(forecast[k], Math.sqrt(1 - NARROWING * history.horizons.faded(gains, steps[k])))).map(log -> Math.max(0, log + shift)).toArray();
+        }).toArray(double[][]::new);
+    }
+
+    /** Returns the share of the held-out squared error that the covariates remove at each learnt step, together and each alone, and which are used. */
+    public Stream<Estimate> estimates() {
+        return estimates.stream();
+    }
+
+    /** Says where the covariates have no effect, and why. One that is known ahead may still act on the same step's report, so nothing is said of it. */
+    public List<Notice> warnings() {
+        List<Notice> warnings = new ArrayList<>();
+        List<String> leads = names(Location::covariates);
+        for (String name : leads) {
+            List<SeriesKey> without = absent.getOrDefault(name, List.of());
+            if (!without.isEmpty()) {
+                warnings.add(Notice.of(Kind.MISSING_INPUT, "The covariate " + name + " has no recent value for " + Phrases.list(without) + ", so it has no effect there.").concerning(without));
+            }
+            if (without.size() < history.targets.size() && !counted.contains(name)) {
+                warnings.add(Notice.of(Kind.UNUSED_INPUT, "The covariate " + name + " has no effect, since it " + (tried.contains(name)
+                    ? "did not improve held-out forecasts of the past" + (counted.isEmpty() ? "." : " beyond the others.")
+                    : "shares too few steps with the target to learn from. Give at least " + (FEWEST_ORIGINS + 2) + ".")));
+            }
         }
         return warnings;
     }

@@ -1,4 +1,4 @@
-/** What covariates tell {@code auto} beyond the target's own history. */
+/** What leads, and covariates that are known ahead, add to a forecast. */
 @NullMarked
 package dev.epitide.hybrid.internal.auto.covariate;
 

@@ -4,12 +4,13 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.numbers.Quantiles;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToDoubleFunction;
+import java.util.Map;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -20,24 +21,31 @@ public final class PooledFeatures {
      *
      * @param seasonal the time of year
      * @param longMemory the changes over some months, and the level against the means of the past quarter and year
-     */
-    public record Inputs(boolean seasonal, boolean longMemory) {}
+ * @param keys those in which it sees its siblings
+ */
+    public record Inputs(boolean seasonal, boolean longMemory, List<Siblings.Key> keys) {
+/** Returns the number of recent changes with which a row starts. */
+int changes() { return RECENT_CHANGES + SIBLING_LAGS.length * keys.size(); }
+}
 
     /** Changes are multiplied by this, as inputs and as targets. */
     static final double CHANGE = 10;
 
-    /** A row starts with so many recent changes. */
-    static final int RECENT_CHANGES = 11;
+    /** The recent changes of a series and of its group. */
+private static final int RECENT_CHANGES = 11;
+
+/** In weeks or months. */
+private static final int[] SIBLING_LAGS = {1, 2, 4};
+
 
     private static final int[] WEEKLY_LAGS = {1, 2, 3, 4, 5, 6, 8};
     private static final int[] DAILY_LAGS = {2, 4, 7, 10, 14, 21, 35};
     private static final int[] LONG_LAGS = {12, 18};
     private static final int[] LONG_COMMON_LAGS = {6, 9, 13};
-    private static final int[] MEAN_DAYS = {91, 364};
+    
     private static final double TYPICAL_ROUGHNESS = 0.03;
 
-    /** So many series tell what a group does as a whole. */
-    private static final int MOST_COMMON = 200;
+    
 
     public final List<ScaledSeries> scaledSeries;
 
@@ -48,11 +56,12 @@ public final class PooledFeatures {
     private final int[] firsts;
     private final int[] lags;
 
-    /** The group's median change at each step, added up, its mean level, and how far that is above its own past means. */
-    private final double[] commonPath;
+    private final int size;
 
-    private final double[] commonLevel;
-    private final double[][] commonAboveMean;
+/** For each series, the course of all locations with the same further keys. */
+private final CommonCourse[] courses;
+
+private final Map<String, Siblings> siblings = new ConcurrentHashMap<>();
 
     PooledFeatures(List<NormalisedSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
         this.scale = scale;
@@ -67,49 +76,29 @@ public final class PooledFeatures {
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
         firsts = group.stream().mapToInt(normalised -> -normalised.index(start)).toArray();
-        int size = IntStream.range(0, firsts.length)
+        size = IntStream.range(0, firsts.length)
                 .map(s -> firsts[s] + group.get(s).values.length)
                 .max()
                 .orElseThrow();
-        int[] sample = TrainingHistory.sample(group, MOST_COMMON);
-        commonPath = across(
-                sample,
-                size,
-                (scaled, i) -> i == 0 ? Double.NaN : scaled.level[i] - scaled.level[i - 1],
-                changes -> Quantiles.of(changes, 0.5));
-        Arrays.setAll(commonPath, t -> (t > 0 ? commonPath[t - 1] : 0) + commonPath[t]);
-        commonLevel = across(sample, size, (scaled, i) -> scaled.level[i] - scale.centre, DoubleArrays::mean);
-        commonAboveMean = Arrays.stream(MEAN_DAYS)
-                .mapToObj(days -> across(
-                        sample, size, (scaled, i) -> scaled.aboveMean(i, days / frequency.days()), DoubleArrays::mean))
-                .toArray(double[][]::new);
-    }
+        courses = new CommonCourse[group.size()];
+IntStream.range(0, group.size()).boxed().collect(Collectors.groupingBy(s -> Boolean.getBoolean("sall") ? Map.of() : group.get(s).location.key().dimensions())).values().forEach(peers -> {
+CommonCourse course = new CommonCourse(scaledSeries, firsts, peers, size, scale);
+peers.forEach(s -> courses[s] = course);
+});
+}
 
-    private interface Reading {
-        double at(ScaledSeries scaled, int index);
-    }
-
-    /** Sums up a reading of some series at each step. It is 0 where none has a value. */
-    private double[] across(int[] sample, int size, Reading reading, ToDoubleFunction<double[]> summary) {
-        return DoubleArrays.fill(size, t -> {
-            double value = summary.applyAsDouble(DoubleArrays.fill(sample.length, k -> {
-                ScaledSeries scaled = scaledSeries.get(sample[k]);
-                int i = t - firsts[sample[k]];
-                return i >= 0 && i < scaled.level.length ? reading.at(scaled, i) : Double.NaN;
-            }));
-            return Double.isNaN(value) ? 0 : value;
-        });
-    }
+/** Returns the number of locations that have a series' further keys. */
+public int peers(int series) { return courses[series].series; }
 
     /** Returns the years that the group spans. */
     public double years() {
-        return commonLevel.length * frequency.days() / 365.25;
+        return size * frequency.days() / 365.25;
     }
 
-    /** Returns the group's median change over some steps up to an index of one series. On the log scale it is a quarter of the logarithm's. */
+    /** Returns the median change of a series' {@link #peers} over some steps up to an index of one series. On the log scale it is a quarter of the logarithm's. */
     public double commonChange(int series, int index, int steps) {
         int common = firsts[series] + index;
-        return commonPath[common] - commonPath[Math.max(0, common - steps)];
+        return courses[series].path[common] - courses[series].path[Math.max(0, common - steps)];
     }
 
     public double[] row(Window window, Inputs inputs) {
@@ -122,24 +111,32 @@ public final class PooledFeatures {
         double[] level = scaled.level;
         int origin = window.origin();
         int common = firsts[window.series()] + origin;
-        boolean daily = frequency == Frequency.DAILY;
+        CommonCourse course = courses[window.series()];
+boolean daily = frequency == Frequency.DAILY;
         for (int lag : lags) {
             row.add(change(level, origin, lag, 1));
         }
         for (int k = 0; k < RECENT_CHANGES - lags.length; k++) {
-            row.add(change(commonPath, common, lags[daily ? k + 1 : k], 1));
+            row.add(change(course.path, common, lags[daily ? k + 1 : k], 1));
         }
-        if (daily) {
+        for (Siblings.Key key : inputs.keys()) {
+double[] gap = siblings.computeIfAbsent(key.name(), name -> new Siblings(name, scaledSeries, firsts, size)).gaps[window.series()];
+Arrays.stream(SIBLING_LAGS).forEach(lag -> row.add(change(gap, origin, lag * Steps.perWeek(frequency.days()), 1)));
+}
+for (Siblings.Key key : inputs.keys()) {
+key.values().forEach(value -> row.add(value.equals(scaled.normalised.location.key().dimensions().get(key.name())) ? 1 : 0));
+}
+if (daily) {
             double latest = DoubleArrays.mean(scaled.raw, origin - 2, origin + 1);
             row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
         }
         row.add(3 * (level[origin] - scale.centre));
-        row.add(3 * commonLevel[common]);
+        row.add(3 * course.level[common]);
         row.add(Math.min(5, 20 * scaled.countingNoise(origin)));
         row.add(Math.log(roughness(scaled.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
         row.add(related ? 1 : 0);
         if (inputs.longMemory()) {
-            addLongMemory(scaled, origin, common, row);
+            addLongMemory(scaled, origin, course, common, row);
         }
         if (inputs.seasonal()) {
             addSeason(scaled.normalised.series.date(origin), row);
@@ -153,17 +150,17 @@ public final class PooledFeatures {
         return row.build().toArray();
     }
 
-    private void addLongMemory(ScaledSeries scaled, int origin, int common, DoubleStream.Builder row) {
+    private void addLongMemory(ScaledSeries scaled, int origin, CommonCourse course, int common, DoubleStream.Builder row) {
         int week = Steps.perWeek(frequency.days());
         for (int lag : LONG_LAGS) {
             row.add(change(scaled.level, origin, lag * week, 0.5));
         }
         for (int lag : LONG_COMMON_LAGS) {
-            row.add(change(commonPath, common, lag * week, 0.5));
+            row.add(change(course.path, common, lag * week, 0.5));
         }
-        for (int k = 0; k < MEAN_DAYS.length; k++) {
-            row.add(4 * scaled.aboveMean(origin, MEAN_DAYS[k] / frequency.days()))
-                    .add(4 * commonAboveMean[k][common]);
+        for (int k = 0; k < CommonCourse.MEAN_DAYS.length; k++) {
+            row.add(4 * scaled.aboveMean(origin, CommonCourse.MEAN_DAYS[k] / frequency.days()))
+                    .add(4 * course.aboveMean[k][common]);
         }
     }
 

@@ -153,7 +153,7 @@ public final class TrainingWindows {
             double[] target = targets.get(chosen[i]);
             batchTargets[i] = DoubleArrays.fill(target.length, k -> steepness * target[k]);
             batchInputs[i] = inputs.get(chosen[i]).clone();
-            for (int k = 0; k < PooledFeatures.RECENT_CHANGES; k++) {
+            for (int k = 0; k < plan.inputs().changes(); k++) {
                 batchInputs[i][k] *= steepness;
             }
         }

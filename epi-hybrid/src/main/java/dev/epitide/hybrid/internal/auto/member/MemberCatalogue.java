@@ -27,7 +27,9 @@ public final class MemberCatalogue {
 
     private MemberCatalogue() {}
 
-    public static List<String> names() {
+    public static EnsembleMember pretrained() { return new PretrainedMember(); }
+
+public static List<String> names() {
         return ALL.stream().flatMap(descriptor -> descriptor.names().stream()).toList();
     }
 

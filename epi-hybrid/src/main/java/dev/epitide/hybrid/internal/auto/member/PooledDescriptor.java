@@ -63,7 +63,7 @@ final class PooledDescriptor implements MemberDescriptor {
         return new PooledRecipe(
                 true,
                 scale,
-                new PooledFeatures.Inputs(data.years() > SEASONAL_FROM_YEARS, longMemory),
+                new PooledFeatures.Inputs(data.years() > SEASONAL_FROM_YEARS, longMemory, data.keys()),
                 recent,
                 data.related(),
                 reach,
@@ -72,7 +72,7 @@ final class PooledDescriptor implements MemberDescriptor {
 
     private static PooledRecipe linear(DataProfile data, boolean seasonal) {
         return new PooledRecipe(
-                false, Scale.LOG, new PooledFeatures.Inputs(seasonal, false), false, data.related(), Reach.NEAR, DRAWS);
+                false, Scale.LOG, new PooledFeatures.Inputs(seasonal, false, data.keys()), false, data.related(), Reach.NEAR, DRAWS);
     }
 
     @Override

@@ -3,6 +3,8 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
+import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.hybrid.internal.auto.pretrained.OutbreakInputs;
@@ -46,9 +48,9 @@ record PretrainedMember() implements FixedMember {
     @Override
     public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         OutbreakNetwork network = SHIPPED.computeIfAbsent(history.frequency, OutbreakNetwork::shipped);
-        boolean common = history.targets.size() >= FEWEST_FOR_COMMON;
+        PooledFeatures features = history.own(ScaledSeries.Scale.LOG);
         return network.forecasts(windows.stream()
-                        .map(window -> OutbreakInputs.of(history, window, history.of(window).values, 0, common))
+                        .map(window -> OutbreakInputs.of(history, window, history.of(window).values, 0, features.peers(window.series()) >= FEWEST_FOR_COMMON))
                         .toList())
                 .map(forecast -> HorizonGrid.resample(history.horizons.learnt(true), forecast, steps))
                 .toList();

@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Prediction;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.hub.config.OutputType;
@@ -17,26 +18,27 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** Reads the quantile forecasts of files that belong to no hub's folder, and says what else they held. */
 public final class HubReader {
     private static final List<String> REQUIRED = List.of("reference_date", "horizon", "target_end_date", "location");
 
-    private final OutputReader reader = OutputReader.loose(
-            Stream.concat(REQUIRED.stream(), Stream.of("target")).toList());
+    private final OutputReader reader;
+private final List<String> keys;
     private final Consumer<Notice> warnings;
     private final Map<String, List<Prediction>> byModel = new TreeMap<>();
 
     /** The number of rows of each kind that are not used. */
     private final Map<String, Integer> unused = new TreeMap<>();
 
-    private HubReader(Consumer<Notice> warnings) {
+    private HubReader(List<String> keys, Consumer<Notice> warnings) { this.keys = keys;
+reader = OutputReader.loose(Stream.of(REQUIRED, List.of("target"), keys).flatMap(List::stream).distinct().toList());
         this.warnings = warnings;
     }
 
-    public static Map<String, List<Prediction>> read(Path path, Consumer<Notice> warnings) {
-        HubReader all = new HubReader(warnings);
+    public static Map<String, List<Prediction>> read(Path path, List<String> keys, Consumer<Notice> warnings) { HubReader all = new HubReader(keys, warnings);
         for (Path file : FileName.tablesUnder(path)) {
             try {
                 all.readFile(file);
@@ -66,8 +68,8 @@ public final class HubReader {
 
     private void readFile(Path file) {
         OutputFile content = reader.read(file, FileName.modelOf(file), warnings);
-        if (!content.outputs().isEmpty() && !content.taskColumns().containsAll(REQUIRED)) {
-            throw new InputException(file + " lacks a column. Give it the headings " + String.join(",", REQUIRED) + ","
+        if (!content.outputs().isEmpty() && !(content.taskColumns().containsAll(REQUIRED) && content.taskColumns().containsAll(keys))) {
+            throw new InputException(file + " lacks a column. Give it the headings " + Stream.concat(REQUIRED.stream(), keys.stream()).distinct().collect(Collectors.joining(",")) + ","
                     + String.join(",", OutputFile.STANDARD) + ".");
         }
         List<Integer> invalid = new ArrayList<>();
@@ -112,8 +114,11 @@ public final class HubReader {
                         output.ids.size() - quantiles.levels().length,
                         Integer::sum);
             }
-            return new Prediction(
-                    reference.get(), task.get("target"), task.get("location"), (int) horizon, date.get(), quantiles);
+            SeriesKey key = SeriesKey.of(task.get("location"));
+for (String column : keys) {
+key = key.with(column, task.get(column));
+}
+return new Prediction(reference.get(), keys.contains(SeriesKey.TARGET) ? "value" : task.get("target"), key.label(), (int) horizon, date.get(), quantiles);
         });
     }
 }

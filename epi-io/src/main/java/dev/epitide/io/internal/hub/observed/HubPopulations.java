@@ -6,7 +6,7 @@ import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.config.OutputType;
 import dev.epitide.io.internal.hub.config.RoundRules;
 import dev.epitide.io.internal.hub.config.Task;
-import dev.epitide.io.internal.layout.FixedColumnTable;
+import dev.epitide.io.internal.layout.KeyedNumbers;
 import java.util.Map;
 import java.util.function.Consumer;
 import java.util.stream.Stream;
@@ -17,11 +17,11 @@ public final class HubPopulations {
 
     public HubPopulations(HubConfig hub, DataOptions options, Consumer<Notice> warnings) {
         people = options.locations()
-                .map(file -> FixedColumnTable.populations(file, warnings))
+                .map(file -> KeyedNumbers.read(file, "population", 1, warnings).byLocation())
                 .or(() -> Stream.of("auxiliary-data", "target-data")
                         .map(folder -> hub.folder().resolve(folder).resolve("locations.csv"))
                         .flatMap(
-                                file -> Attempt.of(() -> FixedColumnTable.populations(file, warnings)).value().stream())
+                                file -> Attempt.of(() -> KeyedNumbers.read(file, "population", 1, warnings).byLocation()).value().stream())
                         .findFirst())
                 .orElse(Map.of());
     }

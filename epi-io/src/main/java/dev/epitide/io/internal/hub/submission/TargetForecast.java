@@ -53,8 +53,7 @@ final class TargetForecast {
             HubRound round,
             Target target,
             TargetSeries series,
-            Collection<LocalDate> asked,
-            Method method) {
+            Collection<LocalDate> asked, HubLeads leads, Method method) {
         this.series = series;
         Consumer<Notice> warnings = warning -> hub.warnings.accept(warning.from(target.id()));
         Frequency step = target.step();
@@ -70,14 +69,15 @@ final class TargetForecast {
                 .filter(published -> !published.isAfter(step.plus(last, 1))
                         && round.closes().filter(published::isAfter).isEmpty())
                 .orElse(closed);
-        Panel known = series.asOf(day, fromOrigin ? day : day.minusDays(1), last);
+        LocalDate ended = fromOrigin ? day : day.minusDays(1);
+Panel known = series.asOf(day, ended, last);
         LocalDate end = known.locations().stream()
                 .map(location -> location.target().trimmed())
                 .filter(own -> own.size() > 0)
                 .map(TimeSeries::end)
                 .max(Comparator.naturalOrder())
                 .orElseThrow();
-        panel = method.change().apply(described(known.until(end), hub, round, target));
+        panel = method.change().apply(leads.addTo(described(known.until(end), hub, round, target), target, day, ended));
         List<LocalDate> dates = asked.stream().map(series::dating).sorted().toList();
         past = Math.max(0, step.between(dates.get(0), panel.end()) + 1);
         int horizon = Math.max(1, step.between(panel.end(), dates.get(dates.size() - 1)));
@@ -104,14 +104,13 @@ final class TargetForecast {
                     "No earlier versions show how values get revised, so those up to " + end
                             + " are taken as certain."));
         }
-        summary = target.id() + ": " + Phrases.count(forecast.locations().size(), "location") + " up to " + end
+        List<String> used = panel.locations().stream().flatMap(location -> location.covariates().keySet().stream()).distinct().filter(name -> method.forecaster().readsCovariates()).toList();
+summary = target.id() + ": " + Phrases.count(forecast.locations().size(), "location") + " up to " + end
                 + ", from " + series.source()
                 + panel.versions()
                         .map(VersionedPanel::publicationDates)
                         .map(all -> " as of " + all.get(all.size() - 1))
-                        .orElse("")
-                + ".";
-    }
+                        .orElse("") + (used.isEmpty() ? "" : ", with " + Phrases.list(used) + (used.size() == 1 ? " as a lead" : " as leads")) + "."; }
 
     private static boolean asksOnlyAhead(HubRound round) {
         Choices horizons = round.columns().of(round.columns().horizon());
