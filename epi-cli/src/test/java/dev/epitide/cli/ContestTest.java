@@ -39,17 +39,20 @@ class ContestTest {
     private static Result replay(String contest, Path folder, Object... options) {
         Path data = SharedData.path("contests/" + contest);
         Path out = folder.resolve("forecasts.csv");
-        CommandRun.of(Stream.concat(
-                                Stream.of(
+        Stream<Object> calendar = contest.startsWith("beds")
+                ? Stream.of("--level --horizon 21")
+                : Stream.of("--locations", data.resolve("locations.csv"), "--weekly --horizon 4");
+        CommandRun.of(Stream.of(
+                                Stream.<Object>of(
                                         "backtest",
                                         data.resolve("versions.csv"),
                                         "--rounds",
                                         data.resolve("rounds.csv"),
-                                        "--locations",
-                                        data.resolve("locations.csv"),
-                                        "--weekly --horizon 4 --out",
+                                        "--out",
                                         out),
+                                calendar,
                                 Arrays.stream(options))
+                        .flatMap(part -> part)
                         .toArray())
                 .rows();
         Map<String, Prediction> predictions = HubFile.read(out, warning -> {}).byModel().get("forecasts").stream()
@@ -95,6 +98,31 @@ class ContestTest {
         assertThat(result.logs()).isLessThanOrEqualTo(logs);
         assertThat(result.coverage50()).isBetween(0.43, 0.57);
         assertThat(result.coverage95()).isBetween(0.92, 0.975);
+    }
+
+    /** With cases as a mere lead, the limit is 3% above the score without them. */
+    @ParameterizedTest
+    @CsvSource({
+        "euro-deaths-2021,--follows cases,0.508,0.526",
+        "euro-deaths-2022,--follows cases,0.661,0.629",
+        "euro-deaths-2022,--covariate cases,0.769,0.685",
+        "flu-2024-25-visits,--covariate visits,0.44,0.44",
+        "covid-2024-25-visits,--covariate visits,0.65,0.57",
+        "beds-germany,--follows admissions,0.61,0.70"
+    })
+    void linkedSeriesImproveTheForecast(String contest, String link, double counts, double logs, @TempDir Path folder) {
+        Result result = contest.startsWith("flu")
+                ? replay(
+                        contest,
+                        folder,
+                        "--value value",
+                        link,
+                        "--related",
+                        SharedData.path("contests/us-influenza-like-illness.csv"))
+                : replay(contest, folder, "--value value", link);
+        assertThat(result.counts()).isLessThan(counts);
+        assertThat(result.logs()).isLessThan(logs);
+        assertThat(result.coverage95()).isBetween(0.92, 0.98);
     }
 
     /** The chains take most of the time and change little, so the parameters that do not drift are held at their best. */

@@ -54,13 +54,18 @@ class EveryOptionTest {
             --decimal ,  | marks.csv
             --draws $OUT/draws.csv
             --encoding UTF-16
+            --follows m | wide.csv --value n
             --format json
             --from 2024-02-01
             --hierarchy $IN/parents.csv
             --hierarchy $IN/people.csv
+            --holidays US
+            --holidays XX
             --horizon 2
             --hub-target wanted
             --interval 3,1
+            --key m | wide.csv --value n
+            --known m | wide.csv --value n
             --level
             --level | counts.csv --weekly
             --load $IN/earlier.epi
@@ -82,6 +87,7 @@ class EveryOptionTest {
             --out $OUT/result
             --overwrite
             --peak
+            --per 1000
             --percent
             --percent | counts.csv --weekly
             --population 42
@@ -100,13 +106,16 @@ class EveryOptionTest {
             --series other
             --set nothing=1
             --sheet other
+            --show A
             --spacing 3
+            --stay 5,3
             --submit team-model
             --sum | twice.csv
             --target m | wide.csv
             --target-data $IN/counts.csv
             --threads 0
             --thresholds $IN/counts.csv
+            --total location
             --totals
             --truth $IN/falls.csv
             --until 2024-02-01

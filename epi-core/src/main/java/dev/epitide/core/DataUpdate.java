@@ -53,7 +53,9 @@ final class DataUpdate {
         // Totals are made again from the joined series, so that they hold any new ones.
         Map<String, String> totals = new LinkedHashMap<>(Totals.statedIn(newer.locations()));
         totals.putAll(Totals.statedIn(given.locations()));
-        GivenData bare = totals.isEmpty() ? given : new GivenData(Totals.removedFrom(given.locations())).withAbsent(given.absent());
+        GivenData bare = totals.isEmpty()
+                ? given
+                : new GivenData(Totals.removedFrom(given.locations())).withAbsent(given.absent());
         UpdatedData joined = new DataUpdate(bare, provenance).join(Totals.removedFrom(newer));
         return new UpdatedData(Totals.restated(joined.panel(), totals), joined.notices(), joined.absent());
     }
@@ -184,10 +186,16 @@ final class DataUpdate {
                 given.locations().stream().map(Location::maximum).distinct().count() == 1
                         ? first
                         : first.withMaximum(Double.POSITIVE_INFINITY);
-        Optional<Holidays> holidays = given.locations().stream().map(Location::holidays).distinct().count() == 1 ? given.locations().get(0).holidays() : Optional.empty();
+        Optional<Holidays> holidays =
+                given.locations().stream().map(Location::holidays).distinct().count() == 1
+                        ? given.locations().get(0).holidays()
+                        : Optional.empty();
         return newer.mapWithEnd((location, end) -> {
             Location before = stored.get(location.name());
-            return before == null ? location.withOptions(own -> own.after(common)).withLinks(location.links.after(Links.NONE.withHolidays(holidays))) : joined(before, location, end);
+            return before == null
+                    ? location.withOptions(own -> own.after(common))
+                            .withLinks(location.links.after(Links.NONE.withHolidays(holidays)))
+                    : joined(before, location, end);
         });
     }
 
@@ -244,7 +252,7 @@ final class DataUpdate {
                     : whole.withSeries(name, SeriesOverlay.of(after.series(name), earlier.until(end)));
         }
         whole = whole.withLinks(after.links.after(before.links));
-return after.population().isEmpty() && before.population().isPresent()
+        return after.population().isEmpty() && before.population().isPresent()
                 ? whole.withPopulation(before.population().getAsDouble())
                 : whole;
     }
@@ -268,7 +276,12 @@ return after.population().isEmpty() && before.population().isPresent()
     private void reportLost(String what, Function<Links, Map<String, ?>> kind, Action remedy, Panel whole) {
         List<String> lost = lacking(Links.names(given.locations(), kind), Links.names(whole.locations(), kind));
         if (!lost.isEmpty()) {
-            notices.add(Notice.of(Kind.MISSING_INPUT, "The new data lacks the " + what + " " + Phrases.list(lost) + ", so the update does without. Name it again with ", remedy, "."));
+            notices.add(Notice.of(
+                    Kind.MISSING_INPUT,
+                    "The new data lacks the " + what + " " + Phrases.list(lost)
+                            + ", so the update does without. Name it again with ",
+                    remedy,
+                    "."));
         }
     }
 
@@ -293,7 +306,7 @@ return after.population().isEmpty() && before.population().isPresent()
                                             ? all
                                             : all.withSeries(name, before.series(name));
                                 }
-                                
+
                                 if (!all.equals(now)) {
                                     absent.add(all);
                                 }

@@ -77,9 +77,11 @@ public final class Forecast {
         return List.copyOf(keys.values());
     }
 
-    boolean has(String location) { return byLocation.containsKey(location); }
+    boolean has(String location) {
+        return byLocation.containsKey(location);
+    }
 
-Forecast withKeys(Collection<SeriesKey> known) {
+    Forecast withKeys(Collection<SeriesKey> known) {
         return new Forecast(target, byLocation, known);
     }
 
@@ -114,7 +116,8 @@ Forecast withKeys(Collection<SeriesKey> known) {
         Map<String, SeriesForecast> all = new LinkedHashMap<>(byLocation);
         List<SeriesKey> known = new ArrayList<>(keys());
         for (SeriesKey own : other.keys()) {
-            SeriesKey key = own.withCoordinate(SeriesKey.TARGET, (own.coordinate(SeriesKey.TARGET) + " " + other.target).strip());
+            SeriesKey key = own.withCoordinate(
+                    SeriesKey.TARGET, (own.coordinate(SeriesKey.TARGET) + " " + other.target).strip());
             known.add(key);
             if (all.put(key.label(), other.at(own.label())) != null) {
                 throw new InputException("Both forecasts have " + key + ". Give each target its own name.");

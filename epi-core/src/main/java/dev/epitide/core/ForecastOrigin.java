@@ -40,7 +40,8 @@ record ForecastOrigin(SeriesKey key, int lag, Pipeline stages, StepCorrelation s
     }
 
     /** Draws or reorders sample paths through the copula, so that locations are correlated. Marginal distributions do not change. */
-    SeriesForecast withCorrelatedPaths(SeriesForecast answer, KeyCorrelation shared, long seed) { Copula copula = shared.copula(steps, seed, location(), key.coordinates());
+    SeriesForecast withCorrelatedPaths(SeriesForecast answer, KeyCorrelation shared, long seed) {
+        Copula copula = shared.copula(steps, seed, location(), key.coordinates());
         if (answer.hasPaths()) {
             SamplePaths own = answer.requirePaths();
             return answer.with(new SamplePaths(own.usual(), count -> copula.arrange(own.draw(), count)));

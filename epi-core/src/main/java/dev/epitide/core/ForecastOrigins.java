@@ -163,7 +163,10 @@ final class ForecastOrigins {
                         provenance.target(),
                         data.hierarchy()
                                 .reconciled(forecasts, location -> at(location).stages(), provenance.wholeNumbers()))
-                .withKeys(Stream.concat(data.hierarchy().keys().values().stream(), origins.stream().map(ForecastOrigin::key)).toList());
+                .withKeys(Stream.concat(
+                                data.hierarchy().keys().values().stream(),
+                                origins.stream().map(ForecastOrigin::key))
+                        .toList());
     }
 
     /** Answers for one location alone. Simulated paths keep their order, by which the arms of a comparison are paired. */
@@ -205,9 +208,14 @@ final class ForecastOrigins {
                         .with("kind", kind)
                         .with("provenance", provenance.snapshot())
                         .withNotices("warnings", notices))
+                .with("locationCorrelation", numbers(shared.shared()))
                 .with(
-                        "locationCorrelation",
-                        numbers(shared.shared())).with("keyCorrelations", shared.components().stream().map(part -> Snapshot.empty().withTexts("keys", part.keys()).with("variances", numbers(part.variances()))).toList())
+                        "keyCorrelations",
+                        shared.components().stream()
+                                .map(part -> Snapshot.empty()
+                                        .withTexts("keys", part.keys())
+                                        .with("variances", numbers(part.variances())))
+                                .toList())
                 .with("origins", origins.stream().map(OriginSnapshots::of).toList())
                 .with(
                         "reportingFindings",
@@ -249,10 +257,18 @@ final class ForecastOrigins {
 
     /** Format 1 has no correlation, and format 2 none by key. */
     private static KeyCorrelation correlation(Snapshot saved) {
-        BiFunction<Snapshot, String, List<Double>> list = (own, name) -> Arrays.stream(own.numbers(name)).boxed().toList();
+        BiFunction<Snapshot, String, List<Double>> list =
+                (own, name) -> Arrays.stream(own.numbers(name)).boxed().toList();
         return new KeyCorrelation(
-            saved.keys().contains("locationCorrelation") ? list.apply(saved, "locationCorrelation") : Copula.TYPICAL_SHARED,
-            saved.keys().contains("keyCorrelations") ? saved.children("keyCorrelations").stream().map(part -> new KeyCorrelation.Component(part.texts("keys"), list.apply(part, "variances"))).toList() : List.of());
+                saved.keys().contains("locationCorrelation")
+                        ? list.apply(saved, "locationCorrelation")
+                        : Copula.TYPICAL_SHARED,
+                saved.keys().contains("keyCorrelations")
+                        ? saved.children("keyCorrelations").stream()
+                                .map(part ->
+                                        new KeyCorrelation.Component(part.texts("keys"), list.apply(part, "variances")))
+                                .toList()
+                        : List.of());
     }
 
     private static Finding finding(Snapshot saved) {

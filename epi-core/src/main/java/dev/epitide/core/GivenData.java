@@ -38,13 +38,20 @@ record GivenData(List<Location> locations, Hierarchy hierarchy, List<Location> a
     List<Notice> notices(Provenance provenance) {
         List<String> leads = Links.names(locations, Links::covariates);
         List<String> sources = Links.names(locations, Links::source);
-        List<Notice> notices = new ArrayList<>(Stream.concat(Totals.notices(locations), hierarchy.notices()).toList());
+        List<Notice> notices = new ArrayList<>(
+                Stream.concat(Totals.notices(locations), hierarchy.notices()).toList());
         notices.addAll(KnownAheadNotices.of(locations));
-if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
-            notices.add(Notice.of(Kind.UNUSED_INPUT, provenance.model() + " does not use covariates, so it left aside " + Phrases.list(leads) + ". The model auto uses them."));
+        if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
+            notices.add(Notice.of(
+                    Kind.UNUSED_INPUT,
+                    provenance.model() + " does not use covariates, so it left aside " + Phrases.list(leads)
+                            + ". The model auto uses them."));
         }
         if (!sources.isEmpty() && !provenance.method(Forecaster::readsSource)) {
-            notices.add(Notice.of(Kind.UNUSED_INPUT, provenance.model() + " does not follow a source, so it left aside " + Phrases.list(sources) + ". The model auto does."));
+            notices.add(Notice.of(
+                    Kind.UNUSED_INPUT,
+                    provenance.model() + " does not follow a source, so it left aside " + Phrases.list(sources)
+                            + ". The model auto does."));
         }
         return notices;
     }
@@ -57,19 +64,29 @@ if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
     /** Adds the entries to a model's snapshot. */
     Snapshot addTo(Snapshot model) {
         // Most locations share their holidays, so each calendar is saved once.
-        List<Holidays> calendars = Stream.concat(locations.stream(), absent.stream()).flatMap(location -> location.holidays().stream()).distinct().toList();
-        Snapshot own = model.with("data", snapshot(locations, calendars)).with("calendars", calendars.stream().map(Holidays::snapshot).toList());
+        List<Holidays> calendars = Stream.concat(locations.stream(), absent.stream())
+                .flatMap(location -> location.holidays().stream())
+                .distinct()
+                .toList();
+        Snapshot own = model.with("data", snapshot(locations, calendars))
+                .with("calendars", calendars.stream().map(Holidays::snapshot).toList());
         return absent.isEmpty() ? own : own.with("absentData", snapshot(absent, calendars));
     }
 
     private static List<Snapshot> snapshot(List<Location> locations, List<Holidays> calendars) {
-        return locations.stream().map(location -> Snapshot.empty()
+        return locations.stream()
+                .map(location -> Snapshot.empty()
                         .with("location", location.name())
                         .with("key", location.key().snapshot())
                         .with("target", location.targetName())
                         .with("series", snapshot(location.series()))
-                        .with("covariates", snapshot(location.covariates())).with("source", snapshot(location.links.source())).with("known", snapshot(location.known()))
- .with("calendar", location.holidays().map(calendars::indexOf).orElse(-1)).with("totals", Snapshot.ofTexts(location.links.totals()))
+                        .with("covariates", snapshot(location.covariates()))
+                        .with("source", snapshot(location.links.source()))
+                        .with("known", snapshot(location.known()))
+                        .with(
+                                "calendar",
+                                location.holidays().map(calendars::indexOf).orElse(-1))
+                        .with("totals", Snapshot.ofTexts(location.links.totals()))
                         .with("population", location.population().orElse(Double.NaN))
                         .withTexts("parts", location.parts.names())
                         .with("summed", Boolean.toString(location.parts.summed()))
@@ -97,8 +114,11 @@ if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
     }
 
     private static List<Location> locations(Snapshot model, String key) {
-        List<Holidays> calendars = children(model, "calendars").stream().map(Holidays::restore).toList();
-        return children(model, key).stream().map(saved -> location(saved, calendars)).toList();
+        List<Holidays> calendars =
+                children(model, "calendars").stream().map(Holidays::restore).toList();
+        return children(model, key).stream()
+                .map(saved -> location(saved, calendars))
+                .toList();
     }
 
     /** An entry that an earlier format lacks is empty. */
@@ -126,7 +146,9 @@ if (!leads.isEmpty() && !provenance.method(Forecaster::readsCovariates)) {
         }
         if (saved.keys().contains("calendar")) {
             int calendar = saved.integer("calendar");
-            location = location.withLinks(location.links.withHolidays(calendar < 0 ? Optional.empty() : Optional.of(calendars.get(calendar))).withTotals(saved.child("totals").toTexts()));
+            location = location.withLinks(location.links
+                    .withHolidays(calendar < 0 ? Optional.empty() : Optional.of(calendars.get(calendar)))
+                    .withTotals(saved.child("totals").toTexts()));
         }
         return (Double.isNaN(saved.number("population"))
                         ? location

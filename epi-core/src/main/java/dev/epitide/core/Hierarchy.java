@@ -55,13 +55,23 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
     /** Checks what a user has stated against a panel. A location stands for each of its series, and a label for one. */
     static Hierarchy of(Map<String, String> parents, Panel panel) {
         requireAddable(panel);
-        Map<String, List<SeriesKey>> byPlace = panel.keys().stream().collect(Collectors.groupingBy(SeriesKey::location));
+        Map<String, List<SeriesKey>> byPlace =
+                panel.keys().stream().collect(Collectors.groupingBy(SeriesKey::location));
         Map<String, SortedSet<String>> parts = new TreeMap<>();
         Map<String, SeriesKey> keys = new HashMap<>();
         for (String part : new TreeSet<>(parents.keySet())) {
             if (panel.find(part).isEmpty() && !byPlace.containsKey(part) && !parents.containsValue(part)) {
-                throw new InputException(Kind.UNKNOWN_NAME, "The hierarchy names a location that the data lacks. ",
-                    InputException.unknown("location", part, panel.keys().stream().map(SeriesKey::location).distinct().toList()).notice());
+                throw new InputException(
+                        Kind.UNKNOWN_NAME,
+                        "The hierarchy names a location that the data lacks. ",
+                        InputException.unknown(
+                                        "location",
+                                        part,
+                                        panel.keys().stream()
+                                                .map(SeriesKey::location)
+                                                .distinct()
+                                                .toList())
+                                .notice());
             }
             for (SeriesKey own : byPlace.getOrDefault(part, List.of(SeriesKey.of(part)))) {
                 // A parent that the data lacks has the further keys of whatever is beneath it.
@@ -77,7 +87,11 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
     }
 
     /** Makes a series a part of its parent, and that of its own parent in turn. */
-    private static void link(SeriesKey part, Map<String, String> parents, Map<String, SortedSet<String>> parts, Map<String, SeriesKey> keys) {
+    private static void link(
+            SeriesKey part,
+            Map<String, String> parents,
+            Map<String, SortedSet<String>> parts,
+            Map<String, SeriesKey> keys) {
         String place = parents.get(part.location());
         if (place != null) {
             SeriesKey parent = part.withCoordinate(SeriesKey.LOCATION, place);
@@ -109,7 +123,12 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
                                 Objects.requireNonNull(targets.get(parent))));
             }
         });
-        return new Hierarchy(lowestFirst(parts), shares, locations.stream().filter(location -> parts.containsKey(location.name())).collect(Collectors.toMap(Location::name, Location::key)));
+        return new Hierarchy(
+                lowestFirst(parts),
+                shares,
+                locations.stream()
+                        .filter(location -> parts.containsKey(location.name()))
+                        .collect(Collectors.toMap(Location::name, Location::key)));
     }
 
     private static double share(TimeSeries sum, TimeSeries own) {
@@ -160,7 +179,9 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
                         location.withParts(new Parts(parts.getOrDefault(location.name(), List.of()), false))));
         parts.forEach((parent, own) -> {
             if (!all.containsKey(parent) && all.keySet().containsAll(own)) {
-                all.put(parent, sum(key(parent), own.stream().map(all::get).toList()).withParts(new Parts(own, true)));
+                all.put(
+                        parent,
+                        sum(key(parent), own.stream().map(all::get).toList()).withParts(new Parts(own, true)));
             }
         });
         return List.copyOf(all.values());
@@ -172,7 +193,9 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
 
     static Location sum(SeriesKey key, List<Location> parts) {
         Location first = parts.get(0);
-        Location sum = Location.of(key.label(), first.targetName(), first.target()).withKey(key).withLinks(Links.NONE.withHolidays(first.holidays()));
+        Location sum = Location.of(key.label(), first.targetName(), first.target())
+                .withKey(key)
+                .withLinks(Links.NONE.withHolidays(first.holidays()));
         for (String series : first.series().keySet()) {
             if (parts.stream().allMatch(part -> part.series().containsKey(series))) {
                 sum = sum.withSeries(
@@ -188,7 +211,11 @@ record Hierarchy(Map<String, List<String>> parts, Map<String, Double> shares, Ma
 
     /** Series of one place with the same population, such as its diseases, count the same people. Those with different ones, such as its ages, add up. */
     private static double population(List<Location> parts) {
-        return parts.stream().map(part -> Map.entry(part.key().location(), part.population().orElse(Double.NaN))).distinct().mapToDouble(Map.Entry::getValue).sum();
+        return parts.stream()
+                .map(part -> Map.entry(part.key().location(), part.population().orElse(Double.NaN)))
+                .distinct()
+                .mapToDouble(Map.Entry::getValue)
+                .sum();
     }
 
     /** A sum with a missing part is missing. */

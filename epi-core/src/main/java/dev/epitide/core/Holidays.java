@@ -58,15 +58,23 @@ public final class Holidays {
     /** Each name is saved once, with its dates as epoch days. */
     Snapshot snapshot() {
         Map<String, DoubleStream.Builder> days = new TreeMap<>();
-        names.forEach((date, name) -> days.computeIfAbsent(name, key -> DoubleStream.builder()).add((double) date.toEpochDay()));
-        return Snapshot.empty().with("holidays", days.entrySet().stream()
-            .map(own -> Snapshot.empty().with("name", own.getKey()).with("days", own.getValue().build().toArray())).toList());
+        names.forEach((date, name) ->
+                days.computeIfAbsent(name, key -> DoubleStream.builder()).add((double) date.toEpochDay()));
+        return Snapshot.empty()
+                .with(
+                        "holidays",
+                        days.entrySet().stream()
+                                .map(own -> Snapshot.empty()
+                                        .with("name", own.getKey())
+                                        .with("days", own.getValue().build().toArray()))
+                                .toList());
     }
 
     static Holidays restore(Snapshot saved) {
         Map<LocalDate, String> names = new HashMap<>();
         for (Snapshot holiday : saved.children("holidays")) {
-            Arrays.stream(holiday.numbers("days")).forEach(day -> names.put(LocalDate.ofEpochDay((int) day), holiday.text("name")));
+            Arrays.stream(holiday.numbers("days"))
+                    .forEach(day -> names.put(LocalDate.ofEpochDay((int) day), holiday.text("name")));
         }
         return of(names);
     }

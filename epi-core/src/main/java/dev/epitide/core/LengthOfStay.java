@@ -41,7 +41,9 @@ public final class LengthOfStay {
      */
     public static LengthOfStay of(double meanDays, double deviationDays) {
         if (!(meanDays > 0 && deviationDays > 0 && meanDays <= LONGEST_DAYS && deviationDays <= LONGEST_DAYS)) {
-            throw new InputException("A stay cannot have a mean of " + NumberText.rounded(meanDays) + " days and a deviation of " + NumberText.rounded(deviationDays) + ". Give two numbers above 0 and at most 365, such as 7 and 5.");
+            throw new InputException("A stay cannot have a mean of " + NumberText.rounded(meanDays)
+                    + " days and a deviation of " + NumberText.rounded(deviationDays)
+                    + ". Give two numbers above 0 and at most 365, such as 7 and 5.");
         }
         return new LengthOfStay(new GammaDelay(meanDays, deviationDays));
     }
@@ -52,7 +54,12 @@ public final class LengthOfStay {
      * @throws InputException if the model does not hold its data
      */
     public Forecast occupancy(Model model, int horizon) {
-        return occupancy(model.forecast(horizon), model.givenData().orElseThrow(() -> new InputException("The model does not hold its admissions, so the beds cannot be worked out. Fit it again.")));
+        return occupancy(
+                model.forecast(horizon),
+                model.givenData()
+                        .orElseThrow(
+                                () -> new InputException(
+                                        "The model does not hold its admissions, so the beds cannot be worked out. Fit it again.")));
     }
 
     /**
@@ -63,8 +70,14 @@ public final class LengthOfStay {
      * @throws InputException unless the forecast has paths and is of new counts
      */
     public Forecast occupancy(Forecast admissions, Panel history) {
-        if (history.locations().stream().anyMatch(location -> location.target().measure() != Measure.NEW_COUNTS || location.options.percent())) {
-            throw new InputException(Kind.INVALID_INPUT, "A stay turns new admissions into beds, and the values are a level, a running total or percentages. For beds that are reported, name the admissions with ", Action.FOLLOWS, ".");
+        if (history.locations().stream()
+                .anyMatch(
+                        location -> location.target().measure() != Measure.NEW_COUNTS || location.options.percent())) {
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    "A stay turns new admissions into beds, and the values are a level, a running total or percentages. For beds that are reported, name the admissions with ",
+                    Action.FOLLOWS,
+                    ".");
         }
         Optional<Nowcast> nowcast = Nowcast.learn(history);
         Map<String, SeriesForecast> beds = new LinkedHashMap<>();
@@ -74,7 +87,12 @@ public final class LengthOfStay {
         return Forecast.of("beds", ordered).withKeys(admissions.keys());
     }
 
-    private void occupancy(String name, Forecast admissions, Panel history, Optional<Nowcast> nowcast, Map<String, SeriesForecast> beds) {
+    private void occupancy(
+            String name,
+            Forecast admissions,
+            Panel history,
+            Optional<Nowcast> nowcast,
+            Map<String, SeriesForecast> beds) {
         if (beds.containsKey(name)) {
             return;
         }
@@ -83,12 +101,34 @@ public final class LengthOfStay {
         List<String> parts = location.parts.names();
         if (!parts.isEmpty() && parts.stream().allMatch(admissions::has)) {
             parts.forEach(part -> occupancy(part, admissions, history, nowcast, beds));
-            List<SamplePaths> paths = parts.stream().map(part -> Objects.requireNonNull(beds.get(part)).requirePaths()).toList();
-            beds.put(name, own.from(new SamplePaths(own.requirePaths().usual(), count -> SamplePaths.sum(paths.stream().map(part -> part.draw(count)))), Measure.LEVEL));
+            List<SamplePaths> paths = parts.stream()
+                    .map(part -> Objects.requireNonNull(beds.get(part)).requirePaths())
+                    .toList();
+            beds.put(
+                    name,
+                    own.from(
+                            new SamplePaths(
+                                    own.requirePaths().usual(),
+                                    count -> SamplePaths.sum(paths.stream().map(part -> part.draw(count)))),
+                            Measure.LEVEL));
             return;
         }
-        TimeSeries completed = CompletedTarget.of(location, history.end(), nowcast).completed().until(own.date(-1)).paddedTo(own.date(-1));
-        Occupancy occupancy = new Occupancy(stay.survival(own.frequency().days()), DoubleArrays.interpolated(DoubleArrays.nonNegative(completed.values())), completed.steps().week(), own.horizon(), DoubleArrays.allWhole(location.target().values()));
-        beds.put(name, own.from(new SamplePaths(own.requirePaths().usual(), count -> occupancy.of(own.requirePaths().draw(count), SeededRandom.seed(0, name))), Measure.LEVEL));
+        TimeSeries completed = CompletedTarget.of(location, history.end(), nowcast)
+                .completed()
+                .until(own.date(-1))
+                .paddedTo(own.date(-1));
+        Occupancy occupancy = new Occupancy(
+                stay.survival(own.frequency().days()),
+                DoubleArrays.interpolated(DoubleArrays.nonNegative(completed.values())),
+                completed.steps().week(),
+                own.horizon(),
+                DoubleArrays.allWhole(location.target().values()));
+        beds.put(
+                name,
+                own.from(
+                        new SamplePaths(
+                                own.requirePaths().usual(),
+                                count -> occupancy.of(own.requirePaths().draw(count), SeededRandom.seed(0, name))),
+                        Measure.LEVEL));
     }
 }

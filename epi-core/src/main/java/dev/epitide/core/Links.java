@@ -17,7 +17,12 @@ import java.util.function.UnaryOperator;
  * @param known the covariates whose future is known, by name
  * @param totals for each key that is added up, the label that the data itself gave its total, or else {@link Totals#ALL}
  */
-record Links(Map<String, TimeSeries> covariates, Map<String, TimeSeries> source, Map<String, TimeSeries> known, Optional<Holidays> holidays, Map<String, String> totals) {
+record Links(
+        Map<String, TimeSeries> covariates,
+        Map<String, TimeSeries> source,
+        Map<String, TimeSeries> known,
+        Optional<Holidays> holidays,
+        Map<String, String> totals) {
     static final Links NONE = new Links(Map.of(), Map.of(), Map.of(), Optional.empty(), Map.of());
 
     Links withCovariate(String name, TimeSeries series) {
@@ -41,22 +46,40 @@ record Links(Map<String, TimeSeries> covariates, Map<String, TimeSeries> source,
     }
 
     /** Changes each series, by its kind. */
-    Links map(UnaryOperator<TimeSeries> ofCovariates, UnaryOperator<TimeSeries> ofSource, UnaryOperator<TimeSeries> ofKnown) {
-        return new Links(changed(covariates, ofCovariates), changed(source, ofSource), changed(known, ofKnown), holidays, totals);
+    Links map(
+            UnaryOperator<TimeSeries> ofCovariates,
+            UnaryOperator<TimeSeries> ofSource,
+            UnaryOperator<TimeSeries> ofKnown) {
+        return new Links(
+                changed(covariates, ofCovariates),
+                changed(source, ofSource),
+                changed(known, ofKnown),
+                holidays,
+                totals);
     }
 
     /** Puts newer values in the place of earlier ones. What was known ahead stays known, whether or not it is given again. */
     Links after(Links earlier) {
         Map<String, TimeSeries> ahead = new LinkedHashMap<>(overlaid(known, earlier.known));
         lacking(earlier.known, known).forEach(ahead::put);
-        return new Links(overlaid(covariates, earlier.covariates), overlaid(source, earlier.source), Collections.unmodifiableMap(ahead), holidays.or(earlier::holidays), totals);
+        return new Links(
+                overlaid(covariates, earlier.covariates),
+                overlaid(source, earlier.source),
+                Collections.unmodifiableMap(ahead),
+                holidays.or(earlier::holidays),
+                totals);
     }
 
     /** Adds the leads and the source of earlier links that these lack. */
     Links keeping(Links earlier) {
         Map<String, TimeSeries> leads = new LinkedHashMap<>(covariates);
         leads.putAll(lacking(earlier.covariates, covariates));
-        return new Links(Collections.unmodifiableMap(leads), source.isEmpty() ? earlier.source : source, known, holidays, totals);
+        return new Links(
+                Collections.unmodifiableMap(leads),
+                source.isEmpty() ? earlier.source : source,
+                known,
+                holidays,
+                totals);
     }
 
     /** Returns the entries whose names, in any case and spacing, another map lacks. */
@@ -94,6 +117,9 @@ record Links(Map<String, TimeSeries> covariates, Map<String, TimeSeries> source,
 
     /** Returns the names that some locations' links of one kind have. */
     static List<String> names(List<Location> locations, Function<Links, Map<String, ?>> kind) {
-        return locations.stream().flatMap(location -> kind.apply(location.links).keySet().stream()).distinct().toList();
+        return locations.stream()
+                .flatMap(location -> kind.apply(location.links).keySet().stream())
+                .distinct()
+                .toList();
     }
 }

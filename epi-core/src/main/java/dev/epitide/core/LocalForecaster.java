@@ -83,8 +83,12 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
     /** Fits a panel with another function in the place of {@link #fitLocation}, such as one with a warm start. */
     protected final LocalModel<F> fitEach(Panel panel, Execution execution, BiFunction<Location, Long, F> fitter) {
         // Annual dips are found from all locations, on which a local model must not depend unasked.
-Repair[] skipped = readsCovariates() ? new Repair[] {Repair.ANNUAL_DIPS, Repair.KNOWN_EFFECTS} : new Repair[] {Repair.ANNUAL_DIPS};
-return fitEach(PreparedPanel.of(Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries(), skipped),
+        Repair[] skipped = readsCovariates()
+                ? new Repair[] {Repair.ANNUAL_DIPS, Repair.KNOWN_EFFECTS}
+                : new Repair[] {Repair.ANNUAL_DIPS};
+        return fitEach(
+                PreparedPanel.of(
+                        Provenance.of(this, panel), panel, handlesRunningTotals(), readsSeveralSeries(), skipped),
                 execution,
                 fitter);
     }

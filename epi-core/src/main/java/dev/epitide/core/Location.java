@@ -41,7 +41,8 @@ public final class Location {
             String targetName,
             OptionalDouble population,
             ReportingOptions options,
-            Links links, Hierarchy.Parts parts,
+            Links links,
+            Hierarchy.Parts parts,
             Map<String, TimeSeries> reportSpans) {
         this.reportSpans = reportSpans;
         this.options = options;
@@ -68,7 +69,8 @@ public final class Location {
                 Map.of(seriesName, series),
                 seriesName,
                 OptionalDouble.empty(),
-                ReportingOptions.USUAL, Links.NONE,
+                ReportingOptions.USUAL,
+                Links.NONE,
                 Hierarchy.Parts.NONE,
                 Map.of());
     }
@@ -145,12 +147,21 @@ public final class Location {
      */
     public double per(double people) {
         if (!(people > 0 && Double.isFinite(people))) {
-            throw new InputException("A rate cannot be for " + NumberText.rounded(people) + " people. Give a number above 0, such as 100000.");
+            throw new InputException("A rate cannot be for " + NumberText.rounded(people)
+                    + " people. Give a number above 0, such as 100000.");
         }
         if (options.percent()) {
-            throw new InputException("The values are percentages already, and have no rate. Give counts, or ask for no rate.");
+            throw new InputException(
+                    "The values are percentages already, and have no rate. Give counts, or ask for no rate.");
         }
-        return people / population.orElseThrow(() -> new InputException(Kind.MISSING_INPUT, name + " has no population, and so no rate. Give it with ", Action.LOCATIONS, " or ", Action.POPULATION, "."));
+        return people
+                / population.orElseThrow(() -> new InputException(
+                        Kind.MISSING_INPUT,
+                        name + " has no population, and so no rate. Give it with ",
+                        Action.LOCATIONS,
+                        " or ",
+                        Action.POPULATION,
+                        "."));
     }
 
     /** Adds a series, or replaces the one of that name. All series of a location share a calendar. */
@@ -187,7 +198,12 @@ public final class Location {
     public Location following(String sourceName, TimeSeries source) {
         requireSameCalendar(name + "'s " + targetName, target(), sourceName, source);
         if (source.measure() == Measure.LEVEL) {
-            throw new InputException(Kind.INVALID_INPUT, sourceName + " is a level, and " + targetName + " can follow from new events alone. Give those, or make it a lead with ", Action.COVARIATE, ".");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    sourceName + " is a level, and " + targetName
+                            + " can follow from new events alone. Give those, or make it a lead with ",
+                    Action.COVARIATE,
+                    ".");
         }
         return withLinks(links.withSource(sourceName, source.toIncreases()));
     }
@@ -264,8 +280,7 @@ public final class Location {
             throw new InputException("The population of " + name + " is " + NumberText.rounded(people)
                     + ". Give a number of people, 1 or more.");
         }
-        return new Location(
-                key, series, targetName, OptionalDouble.of(people), options, links, parts, reportSpans);
+        return new Location(key, series, targetName, OptionalDouble.of(people), options, links, parts, reportSpans);
     }
 
     /** Returns what the target cannot pass, if that was stated with {@link #withMaximum} or {@link #asPercent}. */
@@ -338,8 +353,10 @@ public final class Location {
     Location toWeekly(DayOfWeek lastDay) {
         TimeSeries target = target();
         UnaryOperator<TimeSeries> mean = covariate -> covariate.toWeekly(Weeks.Rule.MEAN, lastDay);
-        return mapSeries(own -> options.percent() && own.equals(target) ? mean.apply(own) : own.toWeekly(lastDay),
-                links.map(mean, source -> source.toWeekly(lastDay), mean)).withReportSpans(Map.of());
+        return mapSeries(
+                        own -> options.percent() && own.equals(target) ? mean.apply(own) : own.toWeekly(lastDay),
+                        links.map(mean, source -> source.toWeekly(lastDay), mean))
+                .withReportSpans(Map.of());
     }
 
     /**
@@ -370,7 +387,8 @@ public final class Location {
     }
 
     Location mapSeries(UnaryOperator<TimeSeries> change, Links other) {
-        return new Location(key, Links.changed(series, change), targetName, population, options, other, parts, reportSpans);
+        return new Location(
+                key, Links.changed(series, change), targetName, population, options, other, parts, reportSpans);
     }
 
     @Override

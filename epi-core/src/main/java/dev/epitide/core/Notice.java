@@ -54,7 +54,8 @@ public final class Notice {
         LATE_REPORTS,
         INCOMPLETE,
         STOPPED,
-        ABOVE_POPULATION, CALENDAR_EFFECT,
+        ABOVE_POPULATION,
+        CALENDAR_EFFECT,
         /** Repairs were made that do not bear on the latest data. */
         EARLIER_REPAIRS,
         /** A series could not be used, and has no result. */

@@ -215,15 +215,18 @@ public final class Panel {
             throw InputException.unknown("series", name, present);
         });
         if (keys().stream().anyMatch(key -> key.dimensions().containsKey(SeriesKey.TARGET))) {
-            throw new InputException("The series have a key named target already. Give one series of values, or rename that key.");
+            throw new InputException(
+                    "The series have a key named target already. Give one series of values, or rename that key.");
         }
         if (locations.stream().anyMatch(location -> !location.parts.names().isEmpty())) {
             throw new InputException("The panel has totals or a hierarchy already. Choose the targets first.");
         }
         return mapAll(all -> all.stream()
-            .flatMap(location -> names.stream().filter(location.series()::containsKey)
-                .map(name -> location.withOnly("value", location.series(name)).withKey(location.key().withCoordinate(SeriesKey.TARGET, name))))
-            .toList());
+                .flatMap(location -> names.stream()
+                        .filter(location.series()::containsKey)
+                        .map(name -> location.withOnly("value", location.series(name))
+                                .withKey(location.key().withCoordinate(SeriesKey.TARGET, name))))
+                .toList());
     }
 
     /**
@@ -358,7 +361,11 @@ public final class Panel {
 
     /** Applies a change to the list of locations, and to that of each earlier version. */
     Panel mapAll(UnaryOperator<List<Location>> change) {
-        return new Panel(change.apply(locations), related, versions == null ? null : versions.map(earlier -> earlier.mapAll(change)), earliest);
+        return new Panel(
+                change.apply(locations),
+                related,
+                versions == null ? null : versions.map(earlier -> earlier.mapAll(change)),
+                earliest);
     }
 
     /** Applies a change that also takes the last date of the panel, or that of the earlier version. */

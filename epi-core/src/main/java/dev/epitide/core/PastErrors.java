@@ -57,9 +57,17 @@ final class PastErrors {
     }
 
     /** Returns the errors of some locations, taken at even steps through the order of their names, or of the values of each key. */
-    static List<KeyCorrelation.Errors> sampled(List<Location> locations, Function<Location, List<TimeSeries>> forecasts) {
-        boolean keyed = locations.stream().anyMatch(location -> !location.key().dimensions().isEmpty());
-        return (keyed ? KeyCorrelation.sample(locations, location -> location.key().coordinates()) : DoubleArrays.spacedByName(locations, Location::name, MOST_LOCATIONS))
-            .stream().map(location -> new KeyCorrelation.Errors(location.key().coordinates(), of(location.target(), forecasts.apply(location)))).toList();
+    static List<KeyCorrelation.Errors> sampled(
+            List<Location> locations, Function<Location, List<TimeSeries>> forecasts) {
+        boolean keyed = locations.stream()
+                .anyMatch(location -> !location.key().dimensions().isEmpty());
+        return (keyed
+                        ? KeyCorrelation.sample(
+                                locations, location -> location.key().coordinates())
+                        : DoubleArrays.spacedByName(locations, Location::name, MOST_LOCATIONS))
+                .stream()
+                        .map(location -> new KeyCorrelation.Errors(
+                                location.key().coordinates(), of(location.target(), forecasts.apply(location))))
+                        .toList();
     }
 }

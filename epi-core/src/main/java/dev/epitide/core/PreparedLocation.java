@@ -71,7 +71,8 @@ record PreparedLocation(Location given, Location location, ForecastOrigin origin
     /** A covariate may be fresher than the target, and is kept to the end of the panel. */
     private static Location cut(Location location, TimeSeries target, LocalDate end) {
         UnaryOperator<TimeSeries> toEnd = other -> other.until(end);
-return location.mapSeries(other -> other.until(target.end()), location.links.map(toEnd, toEnd, UnaryOperator.identity()))
+        return location.mapSeries(
+                        other -> other.until(target.end()), location.links.map(toEnd, toEnd, UnaryOperator.identity()))
                 .withSeries(location.targetName(), target)
                 .withParts(Hierarchy.Parts.NONE);
     }

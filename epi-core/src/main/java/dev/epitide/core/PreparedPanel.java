@@ -78,7 +78,8 @@ public final class PreparedPanel {
      * @param several whether it reads a location's series together, so that an event cannot be taken out of one alone
      * @param skipped the repairs that do not suit it
      */
- static PreparedPanel of(Provenance provenance, Panel whole, boolean keepsTotals, boolean several, Repair... skipped) {
+    static PreparedPanel of(
+            Provenance provenance, Panel whole, boolean keepsTotals, boolean several, Repair... skipped) {
         GivenData given = new GivenData(whole.locations());
         Panel panel = given.withoutSums(skipped.length == 0 ? whole : whole.without(skipped));
         Reporting reporting = Reporting.of(
@@ -122,7 +123,8 @@ public final class PreparedPanel {
                                 all.stream().map(PreparedLocation::origin).toList(),
                                 notices,
                                 findings,
-                                given, KeyCorrelation.TYPICAL))
+                                given,
+                                KeyCorrelation.TYPICAL))
                 .withNotices(given.notices(provenance))
                 .leavingOut(problems);
     }
@@ -181,7 +183,11 @@ public final class PreparedPanel {
                 .map(location ->
                         panel.frequency() == Frequency.WEEKLY ? location.toWeekly(DayOfWeek.SATURDAY) : location)
                 .map(location -> PreparedLocation.of(
-                                new RepairedLocation(CompletedTarget.of(location, location.target().end(), Optional.empty()), location.target().end(), false),
+                                new RepairedLocation(
+                                        CompletedTarget.of(
+                                                location, location.target().end(), Optional.empty()),
+                                        location.target().end(),
+                                        false),
                                 panel.end(),
                                 false)
                         .location()
@@ -244,8 +250,13 @@ public final class PreparedPanel {
      * enough. Without any, typical correlations are used.
      */
     public PreparedPanel withPastForecasts(Map<String, List<TimeSeries>> medians) {
-        List<KeyCorrelation.Errors> errors = PastErrors.sampled(locations.stream().filter(location -> medians.containsKey(location.name())).toList(), location -> medians.getOrDefault(location.name(), List.of()));
-        StepCorrelation steps = StepCorrelation.fit(errors.stream().flatMap(own -> own.byOrigin().values().stream()).toList());
+        List<KeyCorrelation.Errors> errors = PastErrors.sampled(
+                locations.stream()
+                        .filter(location -> medians.containsKey(location.name()))
+                        .toList(),
+                location -> medians.getOrDefault(location.name(), List.of()));
+        StepCorrelation steps = StepCorrelation.fit(
+                errors.stream().flatMap(own -> own.byOrigin().values().stream()).toList());
         return new PreparedPanel(panel, locations, origins.correlated(location -> steps, KeyCorrelation.fit(errors)));
     }
 
@@ -258,7 +269,10 @@ public final class PreparedPanel {
                         location -> StepCorrelation.fit(List.copyOf(PastErrors.of(
                                         location.target(), fit.apply(location).pastForecasts())
                                 .values()))));
-        KeyCorrelation shared = locations.size() == 1 ? KeyCorrelation.TYPICAL : KeyCorrelation.fit(PastErrors.sampled(locations, location -> PastErrors.forecastsOf(fit.apply(location), location.target())));
+        KeyCorrelation shared = locations.size() == 1
+                ? KeyCorrelation.TYPICAL
+                : KeyCorrelation.fit(PastErrors.sampled(
+                        locations, location -> PastErrors.forecastsOf(fit.apply(location), location.target())));
         return new PreparedPanel(
                 panel, locations, origins.correlated(name -> Objects.requireNonNull(steps.get(name)), shared));
     }

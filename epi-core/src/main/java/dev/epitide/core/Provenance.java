@@ -91,7 +91,9 @@ public final class Provenance {
     }
 
     /** Returns whether the forecaster is known, and has some property. */
-    boolean method(Predicate<Forecaster> property) { return method.get().filter(property).isPresent(); }
+    boolean method(Predicate<Forecaster> property) {
+        return method.get().filter(property).isPresent();
+    }
 
     /** A diagram of the user's own may have the name of a preset, and must not be updated as that. */
     private boolean isListed() {
@@ -204,8 +206,10 @@ public final class Provenance {
     }
 
     private static void add(Location location, MessageDigest digest) {
-        location.holidays().ifPresent(holidays -> digest.update(holidays.names().toString().getBytes(StandardCharsets.UTF_8)));
-Stream.of(location.series(), location.covariates(), location.links.source(), location.known()).flatMap(all -> all.entrySet().stream())
+        location.holidays()
+                .ifPresent(holidays -> digest.update(holidays.names().toString().getBytes(StandardCharsets.UTF_8)));
+        Stream.of(location.series(), location.covariates(), location.links.source(), location.known())
+                .flatMap(all -> all.entrySet().stream())
                 .forEach(named -> {
                     String name = named.getKey();
                     TimeSeries series = named.getValue();

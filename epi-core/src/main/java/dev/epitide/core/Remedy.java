@@ -56,7 +56,13 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         ARRIVAL("Hub.validate(file, arrival)"),
         OVERWRITE("Submission.overwrite(...)"),
         WITHOUT("HubEnsemble.without(...)"),
-        RESPELL("another spelling"), KEY("Table.key(...)"), TOTAL("Panel.withTotal(...)"), FOLLOWS("Table.follows(...)"), KNOWN("Table.known(...)"), HOLIDAYS("Panel.withHolidays(...)"), SHOW("Forecast.only(...)");
+        RESPELL("another spelling"),
+        KEY("Table.key(...)"),
+        TOTAL("Panel.withTotal(...)"),
+        FOLLOWS("Table.follows(...)"),
+        KNOWN("Table.known(...)"),
+        HOLIDAYS("Panel.withHolidays(...)"),
+        SHOW("Forecast.only(...)");
 
         private final String call;
 

@@ -21,12 +21,19 @@ record RepairedLinks(Panel panel) {
         Map<String, Location> all = new LinkedHashMap<>();
         prepared.forEach(location -> all.put(location.name(), location));
         for (String name : Links.names(prepared, Links::source)) {
-            repaired(name, Links::source, series -> series).forEach(source -> all.computeIfPresent(source.name(), (key, own) -> own.following(name, source.target())));
+            repaired(name, Links::source, series -> series)
+                    .forEach(source ->
+                            all.computeIfPresent(source.name(), (key, own) -> own.following(name, source.target())));
         }
         for (String name : Links.names(prepared, Links::covariates)) {
-            double[] values = prepared.stream().flatMap(location -> Stream.ofNullable(location.covariates().get(name))).flatMapToDouble(series -> Arrays.stream(series.values())).toArray();
+            double[] values = prepared.stream()
+                    .flatMap(location -> Stream.ofNullable(location.covariates().get(name)))
+                    .flatMapToDouble(series -> Arrays.stream(series.values()))
+                    .toArray();
             if (Quantiles.of(values, MOST_NEGATIVE) >= 0) {
-                repaired(name, Links::covariates, asReported(values)).forEach(lead -> all.computeIfPresent(lead.name(), (key, own) -> own.withCovariate(name, lead.target())));
+                repaired(name, Links::covariates, asReported(values))
+                        .forEach(lead -> all.computeIfPresent(
+                                lead.name(), (key, own) -> own.withCovariate(name, lead.target())));
             }
         }
         return List.copyOf(all.values());
@@ -35,18 +42,34 @@ record RepairedLinks(Panel panel) {
     /** Whole numbers are taken for counts, and so are weekly means of them. Anything else is a level. */
     private UnaryOperator<TimeSeries> asReported(double[] values) {
         return IntStream.of(1, panel.frequency() == Frequency.WEEKLY ? 7 : 1)
-            .filter(days -> Arrays.stream(values).noneMatch(value -> Math.abs(days * value - Math.rint(days * value)) > 1e-6))
-            .<UnaryOperator<TimeSeries>>mapToObj(days -> series -> series.withValues(DoubleArrays.fill(series.size(), i -> Math.rint(days * series.value(i)))).withMeasure(Measure.NEW_COUNTS))
-            .findFirst().orElse(UnaryOperator.identity());
+                .filter(days -> Arrays.stream(values)
+                        .noneMatch(value -> Math.abs(days * value - Math.rint(days * value)) > 1e-6))
+                .<UnaryOperator<TimeSeries>>mapToObj(days -> series -> series.withValues(
+                                DoubleArrays.fill(series.size(), i -> Math.rint(days * series.value(i))))
+                        .withMeasure(Measure.NEW_COUNTS))
+                .findFirst()
+                .orElse(UnaryOperator.identity());
     }
 
-    private List<Location> repaired(String name, Function<Links, Map<String, TimeSeries>> kind, UnaryOperator<TimeSeries> reading) {
+    private List<Location> repaired(
+            String name, Function<Links, Map<String, TimeSeries>> kind, UnaryOperator<TimeSeries> reading) {
         Panel own = panel.mapAll(all -> all.stream()
-            .flatMap(location -> Stream.ofNullable(kind.apply(location.links).get(name)).map(series -> Location.of(location.name(), name, reading.apply(series).until(panel.end()))
-                .withKey(location.key())
-                .withLinks(Links.NONE.withHolidays(location.holidays()))
-                .withOptions(usual -> new ReportingOptions(location.options.repairs(), location.options.skipped(), false, usual.maximum()))))
-            .toList());
-        return own.locations().stream().allMatch(location -> location.target().observedCount() == 0) ? List.of() : Reporting.of(own).repaired().locations();
+                .flatMap(location -> Stream.ofNullable(
+                                kind.apply(location.links).get(name))
+                        .map(series -> Location.of(
+                                        location.name(),
+                                        name,
+                                        reading.apply(series).until(panel.end()))
+                                .withKey(location.key())
+                                .withLinks(Links.NONE.withHolidays(location.holidays()))
+                                .withOptions(usual -> new ReportingOptions(
+                                        location.options.repairs(),
+                                        location.options.skipped(),
+                                        false,
+                                        usual.maximum()))))
+                .toList());
+        return own.locations().stream().allMatch(location -> location.target().observedCount() == 0)
+                ? List.of()
+                : Reporting.of(own).repaired().locations();
     }
 }

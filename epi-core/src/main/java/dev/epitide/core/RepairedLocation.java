@@ -41,14 +41,15 @@ final class RepairedLocation {
      * @param end that of the panel
      * @param whole whether the panel holds whole numbers alone
      */
-    RepairedLocation(CompletedTarget latest, LocalDate end, boolean whole) { given = latest.given();
+    RepairedLocation(CompletedTarget latest, LocalDate end, boolean whole) {
+        given = latest.given();
         ReportingOptions options = given.options;
         TimeSeries known = given.target().trimmed();
         TimeSeries reported = given.target().toIncreases().paddedTo(end);
 
         LateReportCorrection late = latest.late();
-TimeSeries completed = latest.completed();
-findings.addAll(latest.findings());
+        TimeSeries completed = latest.completed();
+        findings.addAll(latest.findings());
 
         boolean events = options.makes(Repair.ONE_OFF_EVENTS);
         ReportHistory history =
@@ -94,13 +95,11 @@ findings.addAll(latest.findings());
         List<Stage> all = new ArrayList<>(List.of(bound));
         totals.ifPresent(all::add);
         all.addAll(List.of(late, new ReportingCalendar(schedule), noise));
-// It is undone before the noise of counting is added, which belongs to the size of the report.
-if (!latest.calendar().equals(CalendarAdjustment.NONE)) {
-all.add(latest.calendar());
-}
-all.addAll(List.of(outliers,
-                error,
-                new Disaggregation(schedule, totals.isPresent())));
+        // It is undone before the noise of counting is added, which belongs to the size of the report.
+        if (!latest.calendar().equals(CalendarAdjustment.NONE)) {
+            all.add(latest.calendar());
+        }
+        all.addAll(List.of(outliers, error, new Disaggregation(schedule, totals.isPresent())));
         stages = target.size() == 0 ? Pipeline.EMPTY : new Pipeline(all);
     }
 

@@ -27,8 +27,12 @@ public final class Reporting {
                 ? Nowcast.learn(panel)
                 : Optional.empty();
         boolean whole = panel.inWholeNumbers();
-        List<CompletedTarget> completed = CompletedTarget.adjusted(panel.locations().stream().map(location -> CompletedTarget.of(location, panel.end(), nowcast)).toList(), panel.end());
-locations = Execution.serial()
+        List<CompletedTarget> completed = CompletedTarget.adjusted(
+                panel.locations().stream()
+                        .map(location -> CompletedTarget.of(location, panel.end(), nowcast))
+                        .toList(),
+                panel.end());
+        locations = Execution.serial()
                 .map(
                         "Checking the reports",
                         panel.locations().size(),
@@ -49,7 +53,9 @@ locations = Execution.serial()
 
     /** Returns the findings summed up in a few notices, however many there are. */
     public List<Notice> notices() {
-        return Stream.concat(FindingNotices.of(findings(), panel).stream(), KnownAheadNotices.of(panel.locations()).stream()).toList();
+        return Stream.concat(
+                        FindingNotices.of(findings(), panel).stream(), KnownAheadNotices.of(panel.locations()).stream())
+                .toList();
     }
 
     /** Returns the messages of the {@link #notices()}. */

@@ -123,9 +123,15 @@ public final class SeriesKey {
         Set<SeriesKey> kept = new HashSet<>();
         for (String name : locations) {
             String folded = NameMatching.fold(name);
-            List<SeriesKey> own = keys.stream().filter(key -> NameMatching.fold(key.location).equals(folded) || NameMatching.fold(key.label).equals(folded)).toList();
+            List<SeriesKey> own = keys.stream()
+                    .filter(key -> NameMatching.fold(key.location).equals(folded)
+                            || NameMatching.fold(key.label).equals(folded))
+                    .toList();
             if (own.isEmpty()) {
-                throw InputException.unknown("location", name, keys.stream().map(SeriesKey::location).distinct().toList());
+                throw InputException.unknown(
+                        "location",
+                        name,
+                        keys.stream().map(SeriesKey::location).distinct().toList());
             }
             kept.addAll(own);
         }
@@ -146,7 +152,9 @@ public final class SeriesKey {
 
     /** Returns the key of another series, which differs in one dimension or in the location. */
     SeriesKey withCoordinate(String dimension, String value) {
-        return dimension.equals(LOCATION) ? new SeriesKey(value, Map.of(), dimensions, Optional.empty()) : with(dimension, value).withDisplayName("");
+        return dimension.equals(LOCATION)
+                ? new SeriesKey(value, Map.of(), dimensions, Optional.empty())
+                : with(dimension, value).withDisplayName("");
     }
 
     Snapshot snapshot() {

@@ -353,7 +353,8 @@ public final class TimeSeries {
     /** Returns the values on the dates of another series of the same calendar. */
     double[] valuesOn(TimeSeries dates) {
         int offset = frequency.between(start, dates.start);
-        return DoubleArrays.fill(dates.size(), i -> offset + i >= 0 && offset + i < values.length ? values[offset + i] : Double.NaN);
+        return DoubleArrays.fill(
+                dates.size(), i -> offset + i >= 0 && offset + i < values.length ? values[offset + i] : Double.NaN);
     }
 
     Steps steps() {

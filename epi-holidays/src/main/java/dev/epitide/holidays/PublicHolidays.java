@@ -34,6 +34,7 @@ import java.util.stream.Collectors;
 public final class PublicHolidays {
     /** A saved model keeps its holidays, so they reach well past any forecast or update. */
     private static final int FIRST_YEAR = 1970;
+
     private static final int LAST_YEAR = 2070;
 
     private PublicHolidays() {}
@@ -46,19 +47,26 @@ public final class PublicHolidays {
      */
     public static Holidays of(String code) {
         List<String> parts = List.of(code.strip().toUpperCase(Locale.ROOT).split("[-_]", -1));
-        SortedSet<String> countries = HolidayManager.getSupportedCalendarCodes().stream().map(own -> own.toUpperCase(Locale.ROOT)).filter(own -> own.length() == 2).collect(Collectors.toCollection(TreeSet::new));
+        SortedSet<String> countries = HolidayManager.getSupportedCalendarCodes().stream()
+                .map(own -> own.toUpperCase(Locale.ROOT))
+                .filter(own -> own.length() == 2)
+                .collect(Collectors.toCollection(TreeSet::new));
         String country = parts.get(0).equals("UK") ? "GB" : parts.get(0);
         if (!countries.contains(country)) {
             throw unknown(code, "Give a table of dates, or the code of a country", countries);
         }
-        HolidayManager calendar = HolidayManager.getInstance(ManagerParameters.create(country.toLowerCase(Locale.ROOT)));
+        HolidayManager calendar =
+                HolidayManager.getInstance(ManagerParameters.create(country.toLowerCase(Locale.ROOT)));
         String[] regions = regions(code, parts.subList(1, parts.size()), calendar.getCalendarHierarchy());
         Map<LocalDate, String> names = new HashMap<>();
         for (int year = FIRST_YEAR; year <= LAST_YEAR; year++) {
             calendar.getHolidays(Year.of(year), regions).stream()
-                .filter(holiday -> holiday.getType() != HolidayType.OBSERVANCE)
-                // Of two on one day, the same one must count every time.
-                .forEach(holiday -> names.merge(holiday.getDate(), holiday.getPropertiesKey().toLowerCase(Locale.ROOT).replace('_', ' '), BinaryOperator.minBy(Comparator.naturalOrder())));
+                    .filter(holiday -> holiday.getType() != HolidayType.OBSERVANCE)
+                    // Of two on one day, the same one must count every time.
+                    .forEach(holiday -> names.merge(
+                            holiday.getDate(),
+                            holiday.getPropertiesKey().toLowerCase(Locale.ROOT).replace('_', ' '),
+                            BinaryOperator.minBy(Comparator.naturalOrder())));
         }
         return Holidays.of(names);
     }
@@ -72,7 +80,10 @@ public final class PublicHolidays {
             level.getChildren().forEach((id, child) -> children.put(id.toUpperCase(Locale.ROOT), child));
             level = children.get(region);
             if (level == null) {
-                throw unknown(code, "Leave out " + region + (children.isEmpty() ? "" : ", or give another region"), children.keySet());
+                throw unknown(
+                        code,
+                        "Leave out " + region + (children.isEmpty() ? "" : ", or give another region"),
+                        children.keySet());
             }
             found.add(level.getId());
         }
@@ -80,6 +91,9 @@ public final class PublicHolidays {
     }
 
     private static InputException unknown(String code, String remedy, Collection<String> known) {
-        return new InputException(Notice.Kind.UNKNOWN_NAME, "There is no holiday calendar \"" + code + "\". " + remedy + (known.isEmpty() ? "" : ": " + String.join(", ", known)) + ".");
+        return new InputException(
+                Notice.Kind.UNKNOWN_NAME,
+                "There is no holiday calendar \"" + code + "\". " + remedy
+                        + (known.isEmpty() ? "" : ": " + String.join(", ", known)) + ".");
     }
 }

@@ -89,7 +89,10 @@ public final class Auto implements Forecaster {
         return true;
     }
 
-@Override public boolean readsSource() { return true; }
+    @Override
+    public boolean readsSource() {
+        return true;
+    }
 
     @Override
     public Settings settings() {

@@ -45,13 +45,18 @@ public final class HubFile {
 
     private final List<PredictionRows.Samples> samples;
     private final boolean whole;
-private final List<SeriesKey> keys;
+    private final List<SeriesKey> keys;
 
     private HubFile(Map<String, List<Prediction>> byModel) {
         this(byModel, List.of(), false, List.of());
     }
 
-    private HubFile(Map<String, List<Prediction>> byModel, List<PredictionRows.Samples> samples, boolean whole, List<SeriesKey> keys) { this.keys = keys;
+    private HubFile(
+            Map<String, List<Prediction>> byModel,
+            List<PredictionRows.Samples> samples,
+            boolean whole,
+            List<SeriesKey> keys) {
+        this.keys = keys;
         this.samples = samples;
         this.whole = whole;
         this.byModel = new LinkedHashMap<>();
@@ -125,7 +130,9 @@ private final List<SeriesKey> keys;
         return new HubFile(
                 byModel,
                 Stream.concat(samples.stream(), Stream.of(new PredictionRows.Samples(model, forecast, count)))
-                        .toList(), whole, keys);
+                        .toList(),
+                whole,
+                keys);
     }
 
     /**
@@ -234,10 +241,19 @@ private final List<SeriesKey> keys;
                             samples.stream()
                                     .filter(own ->
                                             own.forecast().referenceDate().equals(date))
-                                    .toList(), whole, keys);
+                                    .toList(),
+                            whole,
+                            keys);
                     Rows rows = round.table().rows;
-                    List<List<String>> kept =
-                            PredictionRows.ofOtherTargets(file, rows.schema().headings(), Stream.concat(round.targets().stream(), keys.stream().flatMap(key -> Stream.ofNullable(key.dimensions().get(SeriesKey.TARGET)))).toList());
+                    List<List<String>> kept = PredictionRows.ofOtherTargets(
+                            file,
+                            rows.schema().headings(),
+                            Stream.concat(
+                                            round.targets().stream(),
+                                            keys.stream()
+                                                    .flatMap(key -> Stream.ofNullable(
+                                                            key.dimensions().get(SeriesKey.TARGET))))
+                                    .toList());
                     Outputs.write(file, out -> HubWriter.write(kept, rows, out));
                     files.add(file);
                 });

@@ -137,9 +137,12 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable peaks(Forecast forecast) {
-        return keyed(ForecastTables.peaks(forecast), forecast); }
+        return keyed(ForecastTables.peaks(forecast), forecast);
+    }
 
-private static ResultTable keyed(Rows rows, Forecast forecast) { return new ResultTable(rows.withKeys(forecast.keys(), forecast.target())); }
+    private static ResultTable keyed(Rows rows, Forecast forecast) {
+        return new ResultTable(rows.withKeys(forecast.keys(), forecast.target()));
+    }
 
     /** Returns the standings. */
     public static ResultTable standings(Leaderboard board) {

@@ -140,7 +140,8 @@ public final class Table {
 
     /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. Lookups ignore case and spacing. */
     public static Map<String, Double> readCapacities(Path file) {
-        return Collections.unmodifiableMap(KeyedNumbers.read(file, "capacity", 0, warning -> {}).byLocation());
+        return Collections.unmodifiableMap(
+                KeyedNumbers.read(file, "capacity", 0, warning -> {}).byLocation());
     }
 
     /**
@@ -150,7 +151,8 @@ public final class Table {
      * @since 0.3.0
      */
     public static Map<String, Double> readCapacities(Path file, List<SeriesKey> keys) {
-        return Collections.unmodifiableMap(KeyedNumbers.read(file, "capacity", 0, warning -> {}).of(keys));
+        return Collections.unmodifiableMap(
+                KeyedNumbers.read(file, "capacity", 0, warning -> {}).of(keys));
     }
 
     private Table with(Consumer<TableOptions> change) {
@@ -449,7 +451,8 @@ public final class Table {
     }
 
     /** Takes populations from a table with the columns {@code location} and {@code population}, and any for the {@link #key keys}. */
-public Table locations(Path file) { return with(o -> o.populations = KeyedNumbers.read(file, "population", 1, options.warnings)::of);
+    public Table locations(Path file) {
+        return with(o -> o.populations = KeyedNumbers.read(file, "population", 1, options.warnings)::of);
     }
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */

@@ -55,8 +55,8 @@ public final class Backtest {
 
     private final boolean keepsForecasts;
 
-/** The locations that are scored; all, if there are none. */
-private final List<String> shown;
+    /** The locations that are scored; all, if there are none. */
+    private final List<String> shown;
 
     private Backtest(
             Panel panel,
@@ -65,7 +65,9 @@ private final List<String> shown;
             int spacing,
             List<Round> given,
             int nowcastSteps,
-            boolean keepsForecasts, List<String> shown) { this.shown = shown;
+            boolean keepsForecasts,
+            List<String> shown) {
+        this.shown = shown;
         this.keepsForecasts = keepsForecasts;
         this.nowcastSteps = nowcastSteps;
         this.panel = panel;
@@ -79,13 +81,27 @@ private final List<String> shown;
     public static Backtest of(Panel panel, int horizon) {
         Forecast.requireHorizon(horizon);
         return new Backtest(
-                panel, horizon, DEFAULT_ORIGINS, Steps.perWeek(panel.frequency().days()), List.of(), 0, false, List.of());
+                panel,
+                horizon,
+                DEFAULT_ORIGINS,
+                Steps.perWeek(panel.frequency().days()),
+                List.of(),
+                0,
+                false,
+                List.of());
     }
 
     /** Sets the most rolling origins. */
     public Backtest withOrigins(int count) {
         return new Backtest(
-                panel, horizon, positive("number of origins", count), spacing, List.of(), nowcastSteps, keepsForecasts, shown);
+                panel,
+                horizon,
+                positive("number of origins", count),
+                spacing,
+                List.of(),
+                nowcastSteps,
+                keepsForecasts,
+                shown);
     }
 
     /** Sets the steps between rolling origins. */
@@ -109,12 +125,20 @@ private final List<String> shown;
                     ".");
         }
         return new Backtest(
-                panel, horizon, origins, spacing, given, positive("number of steps to nowcast", steps), keepsForecasts, shown);
+                panel,
+                horizon,
+                origins,
+                spacing,
+                given,
+                positive("number of steps to nowcast", steps),
+                keepsForecasts,
+                shown);
     }
 
     /** Keeps every round's forecast with its paths, for {@link Leaderboard#forecasts}. They can hold the fitted models in memory. */
     public Backtest keepingForecasts() {
-        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, true, shown); }
+        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, true, shown);
+    }
 
     /**
      * Keeps and scores the forecasts of some locations alone; see {@link Forecast#only}. The models still learn from all.
@@ -123,7 +147,17 @@ private final List<String> shown;
      * @since 0.3.0
      */
     public Backtest only(List<String> locations) {
-        return new Backtest(panel, horizon, origins, spacing, given, nowcastSteps, keepsForecasts, SeriesKey.select(panel.keys(), locations).stream().map(SeriesKey::label).toList());
+        return new Backtest(
+                panel,
+                horizon,
+                origins,
+                spacing,
+                given,
+                nowcastSteps,
+                keepsForecasts,
+                SeriesKey.select(panel.keys(), locations).stream()
+                        .map(SeriesKey::label)
+                        .toList());
     }
 
     private boolean isShown(String location) {
@@ -243,8 +277,13 @@ private final List<String> shown;
                 Panel data = dataFor(rounds.get(i / all.size()));
                 Model model = all.get(i % all.size()).forHorizon(horizon).fit(data, execution.quiet());
                 Forecast forecast = model.forecast(horizon, execution.quiet());
-                List<String> wanted = forecast.locations().stream().filter(this::isShown).toList();
-return new Outcome(forecast.predictions(), keepsForecasts && !wanted.isEmpty() ? List.of(shown.isEmpty() ? forecast : forecast.only(wanted)) : List.of(),
+                List<String> wanted =
+                        forecast.locations().stream().filter(this::isShown).toList();
+                return new Outcome(
+                        forecast.predictions(),
+                        keepsForecasts && !wanted.isEmpty()
+                                ? List.of(shown.isEmpty() ? forecast : forecast.only(wanted))
+                                : List.of(),
                         forecast.locations().size() < data.locations().size()
                                 ? model.notices().stream()
                                         .filter(notice -> notice.kind() == Kind.LEFT_OUT)
@@ -260,9 +299,14 @@ return new Outcome(forecast.predictions(), keepsForecasts && !wanted.isEmpty() ?
         NowcastEntries nowcasts =
                 new NowcastEntries(nowcastSteps, nowcastSteps == 0 ? List.of() : rounds, this::dataFor);
         nowcasts.warning().ifPresent(warnings::add);
-if (panel.versions().isEmpty() && panel.locations().stream().anyMatch(location -> !location.known().isEmpty())) {
-warnings.add(Notice.of(Kind.HINDSIGHT, "Each round sees the final values of what is known ahead. If those were forecasts at the time, give their versions in a column as_of."));
-}
+        if (panel.versions().isEmpty()
+                && panel.locations().stream()
+                        .anyMatch(location -> !location.known().isEmpty())) {
+            warnings.add(
+                    Notice.of(
+                            Kind.HINDSIGHT,
+                            "Each round sees the final values of what is known ahead. If those were forecasts at the time, give their versions in a column as_of."));
+        }
         for (int m = 0; m < all.size(); m++) {
             List<Prediction> predictions = new ArrayList<>();
             List<Notice> problems = new ArrayList<>();
@@ -283,10 +327,13 @@ warnings.add(Notice.of(Kind.HINDSIGHT, "Each round sees the final values of what
                             .anyMatch(location -> !location.covariates().isEmpty())) {
                 warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not use covariates."));
             }
-            if (!all.get(m).readsSource() && m < forecasters.size() && panel.locations().stream().anyMatch(location -> location.source().isPresent())) {
-warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not follow a source."));
-}
-if (predictions.isEmpty()) {
+            if (!all.get(m).readsSource()
+                    && m < forecasters.size()
+                    && panel.locations().stream()
+                            .anyMatch(location -> location.source().isPresent())) {
+                warnings.add(Notice.of(Kind.UNUSED_INPUT, name + " does not follow a source."));
+            }
+            if (predictions.isEmpty()) {
                 throw new InputException(
                         Kind.FAILED_ROUNDS,
                         name + " failed in every round. In the last, ",
@@ -301,7 +348,7 @@ if (predictions.isEmpty()) {
             }
             predictions.addAll(name.equals("flat") ? nowcasts.asReported : nowcasts.completed);
             predictions.removeIf(prediction -> !isShown(prediction.location()));
-entries.put(name, predictions);
+            entries.put(name, predictions);
         }
         return Leaderboard.ofBacktest(entries, panel, warnings, kept);
     }

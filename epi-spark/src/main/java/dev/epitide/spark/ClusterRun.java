@@ -49,19 +49,30 @@ final class ClusterRun {
 
     Dataset<Row> findings() {
         BlockPanels panels = new BlockPanels(form, blocks(false) > 1, null);
-        JavaRDD<Row> rows = table.blocks(blocks(false))
-                .mapPartitions(places -> {
-Panel panel = panels.of(places);
-return Reporting.of(panel).findings().stream().map(finding -> row(finding, panel.at(finding.location()).key())).iterator();
-});
-return ResultRows.withKeyColumns(table.spark.createDataFrame(rows, StructType.fromDDL("location STRING, keys ARRAY<STRING>, kind STRING, start STRING, end STRING, before DOUBLE, after DOUBLE, message STRING")), dimensions())
+        JavaRDD<Row> rows = table.blocks(blocks(false)).mapPartitions(places -> {
+            Panel panel = panels.of(places);
+            return Reporting.of(panel).findings().stream()
+                    .map(finding -> row(finding, panel.at(finding.location()).key()))
+                    .iterator();
+        });
+        return ResultRows.withKeyColumns(
+                        table.spark.createDataFrame(
+                                rows,
+                                StructType.fromDDL(
+                                        "location STRING, keys ARRAY<STRING>, kind STRING, start STRING, end STRING, before DOUBLE, after DOUBLE, message STRING")),
+                        dimensions())
                 .withColumn("start", col("start").cast("date"))
                 .withColumn("end", col("end").cast("date"));
     }
 
-    private List<String> dimensions() { return List.copyOf(table.outline(form).keys().get(0).dimensions().keySet()); }
+    private List<String> dimensions() {
+        return List.copyOf(table.outline(form).keys().get(0).dimensions().keySet());
+    }
 
-private static Row row(Finding finding, SeriesKey key) { return RowFactory.create(key.location(), key.dimensions().values().toArray(String[]::new),
+    private static Row row(Finding finding, SeriesKey key) {
+        return RowFactory.create(
+                key.location(),
+                key.dimensions().values().toArray(String[]::new),
                 ResultRows.word(finding.kind()),
                 finding.start().toString(),
                 finding.end().toString(),
@@ -99,7 +110,9 @@ private static Row row(Finding finding, SeriesKey key) { return RowFactory.creat
                 table.spark
                         .createDataFrame(union(parts), ResultRows.SCHEMA)
                         .union(table.spark.createDataFrame(warnings, ResultRows.SCHEMA)),
-                table.outline(form).targetName(), dimensions(), !tasks.get(0).stay().isEmpty(),
+                table.outline(form).targetName(),
+                dimensions(),
+                !tasks.get(0).stay().isEmpty(),
                 tasks.get(0).paths() > 0);
     }
 

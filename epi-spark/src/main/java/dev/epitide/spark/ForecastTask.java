@@ -34,7 +34,9 @@ record ForecastTask(
         int horizon,
         LocalDate referenceDate,
         @Nullable LocalDate asOf,
-        int paths, List<Double> stay) implements Serializable {
+        int paths,
+        List<Double> stay)
+        implements Serializable {
     /** A model that is sent to the blocks keeps so many of its locations, by whose errors a network judges new ones. */
     private static final int KEPT_LOCATIONS = 50;
 
@@ -95,8 +97,11 @@ record ForecastTask(
                     ? Forecasters.restore(sent.child(MODEL)).update(known(block))
                     : method.fit(known(block));
             Forecast own = model.forecast(horizon);
-Forecast forecast = stay.isEmpty() ? own : own.and(LengthOfStay.of(stay.get(0), stay.get(1)).occupancy(own, known(block)));
-return Stream.concat(forecast.keys().stream().flatMap(key -> rows.of(forecast, key, paths, block)),
+            Forecast forecast = stay.isEmpty()
+                    ? own
+                    : own.and(LengthOfStay.of(stay.get(0), stay.get(1)).occupancy(own, known(block)));
+            return Stream.concat(
+                    forecast.keys().stream().flatMap(key -> rows.of(forecast, key, paths, block)),
                     told(model).map(rows::warning));
         } catch (InputException e) {
             return Stream.of(rows.warning(e.notice()));

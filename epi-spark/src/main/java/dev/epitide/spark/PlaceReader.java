@@ -47,7 +47,7 @@ final class PlaceReader implements Iterator<byte[]> {
     private static final int UNREADABLE = 3;
     private static final int POPULATION = 4;
     private static final int KEYS = 5;
-private static final int FIRST_SERIES = 6;
+    private static final int FIRST_SERIES = 6;
 
     private final Iterator<Row> rows;
     private @Nullable Row waiting;
@@ -58,19 +58,28 @@ private static final int FIRST_SERIES = 6;
     }
 
     /** Returns the places in the order of a hash of their names, so that every so-manyth of them is a fair sample. */
-    static JavaRDD<byte[]> read(Dataset<Row> table, List<String> keys, List<String> series) { List<String> absent = Stream.of(List.of("location", "date"), keys, series).flatMap(List::stream)
+    static JavaRDD<byte[]> read(Dataset<Row> table, List<String> keys, List<String> series) {
+        List<String> absent = Stream.of(List.of("location", "date"), keys, series)
+                .flatMap(List::stream)
                 .filter(name -> !has(table, name))
                 .toList();
         if (!absent.isEmpty()) {
             throw new InputException("The DataFrame has the columns " + List.of(table.columns()) + ", and lacks "
-                    + String.join(" and ", absent) + ". Give it location, date and " + Stream.concat(keys.stream(), series.stream()).collect(Collectors.joining(", "))
+                    + String.join(" and ", absent) + ". Give it location, date and "
+                    + Stream.concat(keys.stream(), series.stream()).collect(Collectors.joining(", "))
                     + ", and optionally as_of and population.");
         }
         List<String> dates =
                 Stream.of("date", "as_of").filter(name -> has(table, name)).toList();
         List<String> numbers = Stream.concat(Stream.of("population").filter(name -> has(table, name)), series.stream())
                 .toList();
-        Column unreadable = coalesce(Stream.of(keys.stream().map(name -> fault(coalesce(trim(column(name).cast("string")), lit("")).equalTo(""), name, "no key. Fill it in, or filter those rows out.")),
+        Column unreadable = coalesce(Stream.of(
+                        keys.stream()
+                                .map(name -> fault(
+                                        coalesce(trim(column(name).cast("string")), lit(""))
+                                                .equalTo(""),
+                                        name,
+                                        "no key. Fill it in, or filter those rows out.")),
                         dates.stream()
                                 .map(name -> fault(
                                         day(table, name).isNull(),
@@ -81,17 +90,23 @@ private static final int FIRST_SERIES = 6;
                                         isUnreadable(table, name),
                                         name,
                                         "no number. Give numbers, or null or NA where one is unknown.")))
-                .flatMap(faults -> faults).toArray(Column[]::new)); List<Column> columns = new ArrayList<>(List.of(
+                .flatMap(faults -> faults)
+                .toArray(Column[]::new));
+        List<Column> columns = new ArrayList<>(List.of(
                 column("location").cast("string").as("location"),
                 day(table, "date").as("day"),
                 (has(table, "as_of") ? day(table, "as_of") : lit(0)).as("published"),
                 unreadable,
-                has(table, "population") ? number(table, "population") : lit(Double.NaN), array(keys.stream().map(name -> column(name).cast("string")).toArray(Column[]::new)).cast("array<string>").as("keys")));
+                has(table, "population") ? number(table, "population") : lit(Double.NaN),
+                array(keys.stream().map(name -> column(name).cast("string")).toArray(Column[]::new))
+                        .cast("array<string>")
+                        .as("keys")));
         series.forEach(name -> columns.add(number(table, name)));
         return table.select(columns.toArray(Column[]::new))
                 // A sort of the whole by all its keys could cut a location in two.
                 .repartitionByRange(xxhash64(col("location")), col("location"))
-                .sortWithinPartitions(xxhash64(col("location")), col("location"), col("keys"), col("day"), col("published"))
+                .sortWithinPartitions(
+                        xxhash64(col("location")), col("location"), col("keys"), col("day"), col("published"))
                 .javaRDD()
                 .mapPartitions(PlaceReader::new);
     }
@@ -167,7 +182,7 @@ private static final int FIRST_SERIES = 6;
         String name = row.getString(LOCATION);
         String problem = name == null ? "Some rows have no location. Fill it in, or filter them out." : "";
         List<Place.Series> keys = new ArrayList<>();
-IntStream.Builder keyOfRow = IntStream.builder();
+        IntStream.Builder keyOfRow = IntStream.builder();
         IntStream.Builder days = IntStream.builder();
         IntStream.Builder published = IntStream.builder();
         DoubleStream.Builder values = DoubleStream.builder();
@@ -182,32 +197,41 @@ IntStream.Builder keyOfRow = IntStream.builder();
                     values.add(value(row, column));
                 }
                 if (before == null || !sameSeries(row, before)) {
-keys.add(new Place.Series(row.getList(KEYS), Double.NaN));
-}
-Place.Series own = keys.get(keys.size() - 1);
-if (Double.isNaN(own.population()) || value(row, POPULATION) > own.population()) {
-keys.set(keys.size() - 1, new Place.Series(own.values(), value(row, POPULATION)));
-}
-keyOfRow.add(keys.size() - 1);
+                    keys.add(new Place.Series(row.getList(KEYS), Double.NaN));
+                }
+                Place.Series own = keys.get(keys.size() - 1);
+                if (Double.isNaN(own.population()) || value(row, POPULATION) > own.population()) {
+                    keys.set(keys.size() - 1, new Place.Series(own.values(), value(row, POPULATION)));
+                }
+                keyOfRow.add(keys.size() - 1);
             }
         }
         waiting = row;
-        double population = keys.stream().mapToDouble(Place.Series::population).filter(people -> people < 1).findFirst().orElse(1);
-if (problem.isEmpty() && population < 1) {
+        double population = keys.stream()
+                .mapToDouble(Place.Series::population)
+                .filter(people -> people < 1)
+                .findFirst()
+                .orElse(1);
+        if (problem.isEmpty() && population < 1) {
             problem = "The population of " + name + " is " + population
                     + ". Give a number of people, 1 or more, or null.";
         }
         return new Place(
                         Objects.requireNonNullElse(name, ""),
-                        problem, days.build().toArray(),
+                        problem,
+                        days.build().toArray(),
                         published.build().toArray(),
-                        values.build().toArray(), keys, keyOfRow.build().toArray())
+                        values.build().toArray(),
+                        keys,
+                        keyOfRow.build().toArray())
                 .toBytes();
     }
 
-    private static boolean sameSeries(Row row, Row other) { return row.getSeq(KEYS).equals(other.getSeq(KEYS)); }
+    private static boolean sameSeries(Row row, Row other) {
+        return row.getSeq(KEYS).equals(other.getSeq(KEYS));
+    }
 
-private static double value(Row row, int column) {
+    private static double value(Row row, int column) {
         return row.isNullAt(column) ? Double.NaN : row.getDouble(column);
     }
 
@@ -215,7 +239,9 @@ private static double value(Row row, int column) {
         if (!row.isNullAt(UNREADABLE)) {
             return row.getString(LOCATION) + row.getString(UNREADABLE);
         }
-        return before != null && sameSeries(row, before) && before.getInt(DAY) == row.getInt(DAY)
+        return before != null
+                        && sameSeries(row, before)
+                        && before.getInt(DAY) == row.getInt(DAY)
                         && before.getInt(PUBLISHED) == row.getInt(PUBLISHED)
                 ? row.getString(LOCATION) + " has two values for " + LocalDate.ofEpochDay(row.getInt(DAY))
                         + ". Add them up, or tell them apart in the location or by a key."

@@ -42,10 +42,10 @@ record ResultRows(@Nullable String model, @Nullable LocalDate referenceDate) {
             case LOCATIONS -> "a join with a table that has one";
             case AS_REPORTED -> "SparkPanel.asReported()";
             case KEY -> "SparkPanel.of(table, keys, ...)";
-case FOLLOWS -> "SparkPanel.following(...)";
-case KNOWN -> "SparkPanel.withKnown(...)";
-case HOLIDAYS -> "SparkPanel.withHolidays(...)";
-case FINDINGS -> "SparkPanel.findings()";
+            case FOLLOWS -> "SparkPanel.following(...)";
+            case KNOWN -> "SparkPanel.withKnown(...)";
+            case HOLIDAYS -> "SparkPanel.withHolidays(...)";
+            case FINDINGS -> "SparkPanel.findings()";
             default -> remedy.wording();
         };
     }
@@ -56,25 +56,45 @@ case FINDINGS -> "SparkPanel.findings()";
     }
 
     static void requireFreeName(String key) {
-if (Stream.concat(Arrays.stream(SCHEMA.fieldNames()), Stream.of("output_type", "output_type_id", "value", "pos", "col", "start", "end", "before", "after", "message")).anyMatch(key::equalsIgnoreCase)) {
-throw new InputException("The results have a column " + key + " of their own. Give that key another name.");
-}
-}
+        if (Stream.concat(
+                        Arrays.stream(SCHEMA.fieldNames()),
+                        Stream.of(
+                                "output_type",
+                                "output_type_id",
+                                "value",
+                                "pos",
+                                "col",
+                                "start",
+                                "end",
+                                "before",
+                                "after",
+                                "message"))
+                .anyMatch(key::equalsIgnoreCase)) {
+            throw new InputException("The results have a column " + key + " of their own. Give that key another name.");
+        }
+    }
 
-/** Replaces the array of keys by a column for each dimension. */
-static Dataset<Row> withKeyColumns(Dataset<Row> rows, List<String> dimensions) {
-return rows.select(Arrays.stream(rows.columns()).flatMap(name -> name.equals("keys")
-? IntStream.range(0, dimensions.size()).mapToObj(k -> get(col("keys"), lit(k)).as(dimensions.get(k))) : Stream.of(col(name))).toArray(Column[]::new));
-}
+    /** Replaces the array of keys by a column for each dimension. */
+    static Dataset<Row> withKeyColumns(Dataset<Row> rows, List<String> dimensions) {
+        return rows.select(Arrays.stream(rows.columns())
+                .flatMap(name -> name.equals("keys")
+                        ? IntStream.range(0, dimensions.size())
+                                .mapToObj(k -> get(col("keys"), lit(k)).as(dimensions.get(k)))
+                        : Stream.of(col(name)))
+                .toArray(Column[]::new));
+    }
 
-Stream<Row> of(Forecast forecast, SeriesKey key, int pathCount, Panel truth) {
-String location = key.label();
+    Stream<Row> of(Forecast forecast, SeriesKey key, int pathCount, Panel truth) {
+        String location = key.label();
         SeriesForecast own = forecast.at(location);
         List<TimeSeries> paths = pathCount == 0 ? List.of() : own.paths(pathCount);
         return Forecast.of(forecast.target(), Map.of(location, own)).predictions().stream()
                 .map(prediction -> {
                     List<@Nullable Object> cells = start();
-                    cells.addAll(List.of(key.location(), key.dimensions().values().toArray(String[]::new), prediction.horizon(),
+                    cells.addAll(List.of(
+                            key.location(),
+                            key.dimensions().values().toArray(String[]::new),
+                            prediction.horizon(),
                             prediction.date().toString(),
                             prediction.distribution().quantiles(Distribution.hubLevels()),
                             paths.stream()
@@ -97,9 +117,10 @@ String location = key.label();
     Row warning(Notice notice) {
         Object[] cells = Arrays.copyOf(start().toArray(), SCHEMA.size());
         if (notice.keys().size() == 1) {
-cells[SCHEMA.fieldIndex("location")] = notice.keys().get(0).location();
-cells[SCHEMA.fieldIndex("keys")] = notice.keys().get(0).dimensions().values().toArray(String[]::new);
-}
+            cells[SCHEMA.fieldIndex("location")] = notice.keys().get(0).location();
+            cells[SCHEMA.fieldIndex("keys")] =
+                    notice.keys().get(0).dimensions().values().toArray(String[]::new);
+        }
         cells[SCHEMA.fieldIndex("kind")] = word(notice.kind());
         cells[SCHEMA.fieldIndex("warning")] = notice.worded(ResultRows::wording).message();
         return RowFactory.create(cells);

@@ -32,14 +32,24 @@ public final class SparkPanel {
     private static final int MOST_PATHS = 100_000;
 
     /** What has been said about the work. */
-    private record Plan(@Nullable SpreadTable related, int blockSize, int paths, boolean asReported, Spread spread, List<Double> stay) {
-Plan with(Spread other) {
-return new Plan(related, blockSize, paths, asReported, other.compareTo(spread) > 0 ? other : spread, stay);
-}
-}
+    private record Plan(
+            @Nullable SpreadTable related,
+            int blockSize,
+            int paths,
+            boolean asReported,
+            Spread spread,
+            List<Double> stay) {
+        Plan with(Spread other) {
+            return new Plan(related, blockSize, paths, asReported, other.compareTo(spread) > 0 ? other : spread, stay);
+        }
+    }
 
-/** How far one location's forecast depends on the data of others, whatever the model. */
-private enum Spread { NONE, WITHIN_BLOCK, WHOLE_TABLE }
+    /** How far one location's forecast depends on the data of others, whatever the model. */
+    private enum Spread {
+        NONE,
+        WITHIN_BLOCK,
+        WHOLE_TABLE
+    }
 
     private final SpreadTable table;
     private final TableForm form;
@@ -65,7 +75,9 @@ private enum Spread { NONE, WITHIN_BLOCK, WHOLE_TABLE }
      * @param others further series, for models that read several, or to be named as {@linkplain #withCovariates covariates}
      * @throws InputException if a column is absent, a cell cannot be read, a value is given twice, or the session is one of Spark Connect
      */
-    public static SparkPanel of(Dataset<Row> table, String target, String... others) { return of(table, List.of(), target, others); }
+    public static SparkPanel of(Dataset<Row> table, String target, String... others) {
+        return of(table, List.of(), target, others);
+    }
 
     /**
      * Does the same for a table with further columns that name a series, such as disease and age. Every result has those columns too.
@@ -75,8 +87,10 @@ private enum Spread { NONE, WITHIN_BLOCK, WHOLE_TABLE }
      * @since 0.3.0
      */
     public static SparkPanel of(Dataset<Row> table, List<String> keys, String target, String... others) {
-keys.forEach(ResultRows::requireFreeName);
-SpreadTable spread = spread(table, keys.stream().distinct().toList(),
+        keys.forEach(ResultRows::requireFreeName);
+        SpreadTable spread = spread(
+                table,
+                keys.stream().distinct().toList(),
                 Stream.concat(Stream.of(target), Stream.of(others)).distinct().toList());
         return new SparkPanel(spread, spread.form, new Plan(null, BLOCK_SIZE, 0, false, Spread.NONE, List.of()));
     }
@@ -134,7 +148,12 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
     }
 
     private SparkPanel linked(TableForm.Link link, String... series) {
-        return with(form.withLinks(Stream.of(series).map(name -> among(name, form.series().subList(1, form.series().size()))).toList(), link));
+        return with(form.withLinks(
+                Stream.of(series)
+                        .map(name -> among(
+                                name, form.series().subList(1, form.series().size())))
+                        .toList(),
+                link));
     }
 
     /**
@@ -154,7 +173,8 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
      * @since 0.3.0
      */
     public SparkPanel withTargets(String... series) {
-        List<String> names = Stream.of(series).map(name -> among(name, form.series())).toList();
+        List<String> names =
+                Stream.of(series).map(name -> among(name, form.series())).toList();
         return with(form.with(panel -> panel.withTargets(names)));
     }
 
@@ -178,7 +198,8 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
     }
 
     private SparkPanel withTotal(String key, TableForm.Change change) {
-        List<String> keys = Stream.concat(Stream.of("location"), form.keys().stream()).toList();
+        List<String> keys =
+                Stream.concat(Stream.of("location"), form.keys().stream()).toList();
         if (!keys.contains(key) && !key.equals(SeriesKey.TARGET)) {
             throw InputException.unknown("key", key, keys);
         }
@@ -193,7 +214,16 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
      */
     public SparkPanel withStay(double meanDays, double deviationDays) {
         LengthOfStay.of(meanDays, deviationDays);
-        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), plan.paths(), plan.asReported(), plan.spread(), List.of(meanDays, deviationDays)));
+        return new SparkPanel(
+                table,
+                form,
+                new Plan(
+                        plan.related(),
+                        plan.blockSize(),
+                        plan.paths(),
+                        plan.asReported(),
+                        plan.spread(),
+                        List.of(meanDays, deviationDays)));
     }
 
     private SparkPanel with(Spread spread) {
@@ -221,7 +251,9 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
     /** Turns the repairs off; see {@link Panel#asReported()}. */
     public SparkPanel asReported() {
         return new SparkPanel(
-                table, form.with(Panel::asReported), new Plan(plan.related(), plan.blockSize(), plan.paths(), true, plan.spread(), plan.stay()));
+                table,
+                form.with(Panel::asReported),
+                new Plan(plan.related(), plan.blockSize(), plan.paths(), true, plan.spread(), plan.stay()));
     }
 
     /** States that the values are percentages; see {@link Panel#asPercent()}. */
@@ -250,7 +282,13 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
         return new SparkPanel(
                 table,
                 form,
-                new Plan(spread(others, List.of(), List.of("value")), plan.blockSize(), plan.paths(), plan.asReported(), plan.spread(), plan.stay()));
+                new Plan(
+                        spread(others, List.of(), List.of("value")),
+                        plan.blockSize(),
+                        plan.paths(),
+                        plan.asReported(),
+                        plan.spread(),
+                        plan.stay()));
     }
 
     /**
@@ -262,7 +300,10 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
         if (locations < 1) {
             throw new InputException("The block size is " + locations + ". Give 1 or more.");
         }
-        return new SparkPanel(table, form, new Plan(plan.related(), locations, plan.paths(), plan.asReported(), plan.spread(), plan.stay()));
+        return new SparkPanel(
+                table,
+                form,
+                new Plan(plan.related(), locations, plan.paths(), plan.asReported(), plan.spread(), plan.stay()));
     }
 
     /**
@@ -274,7 +315,10 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
         if (count < 1 || count > MOST_PATHS) {
             throw new InputException("The number of paths is " + count + ". Choose one from 1 to " + MOST_PATHS + ".");
         }
-        return new SparkPanel(table, form, new Plan(plan.related(), plan.blockSize(), count, plan.asReported(), plan.spread(), plan.stay()));
+        return new SparkPanel(
+                table,
+                form,
+                new Plan(plan.related(), plan.blockSize(), count, plan.asReported(), plan.spread(), plan.stay()));
     }
 
     /** Collects all the data on the driver, as a local panel. */
@@ -307,7 +351,12 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
         return cluster(plan.related())
                 .run(distinct(List.of(forecasters))
                         .map(forecaster -> new ForecastTask(
-                                forecaster, horizon, outline.frequency().plus(outline.end(), 1), null, plan.paths(), plan.stay()))
+                                forecaster,
+                                horizon,
+                                outline.frequency().plus(outline.end(), 1),
+                                null,
+                                plan.paths(),
+                                plan.stay()))
                         .toList());
     }
 
@@ -323,7 +372,12 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
                 .run(distinct(all)
                         .flatMap(forecaster -> checked.stream()
                                 .map(round -> new ForecastTask(
-                                        forecaster, horizon, round.referenceDate(), round.asOf(), plan.paths(), plan.stay())))
+                                        forecaster,
+                                        horizon,
+                                        round.referenceDate(),
+                                        round.asOf(),
+                                        plan.paths(),
+                                        plan.stay())))
                         .toList());
     }
 
@@ -342,8 +396,15 @@ SpreadTable spread = spread(table, keys.stream().distinct().toList(),
 
     private ClusterRun cluster(@Nullable SpreadTable related) {
         if (plan.spread() == Spread.WHOLE_TABLE && table.blocksOf(plan.blockSize()) > 1) {
-throw new InputException("A total over locations needs all " + table.locations + " in one block, and a block holds " + plan.blockSize() + ". Raise that with SparkPanel.withBlockSize(...), or add up SparkResults.paths() by their ids.");
-}
-return new ClusterRun(table, form, related, plan.blockSize(), plan.spread() != Spread.NONE || (form.versioned() && !plan.asReported()));
+            throw new InputException("A total over locations needs all " + table.locations
+                    + " in one block, and a block holds " + plan.blockSize()
+                    + ". Raise that with SparkPanel.withBlockSize(...), or add up SparkResults.paths() by their ids.");
+        }
+        return new ClusterRun(
+                table,
+                form,
+                related,
+                plan.blockSize(),
+                plan.spread() != Spread.NONE || (form.versioned() && !plan.asReported()));
     }
 }

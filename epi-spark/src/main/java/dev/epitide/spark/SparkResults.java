@@ -28,11 +28,13 @@ public final class SparkResults implements AutoCloseable {
     private final String target;
     private final boolean hasPaths;
 
-/** The dimensions of the keys, which end with that of the targets if there are several. */
-private final List<String> dimensions;
+    /** The dimensions of the keys, which end with that of the targets if there are several. */
+    private final List<String> dimensions;
 
     SparkResults(Dataset<Row> rows, String target, List<String> keys, boolean beds, boolean hasPaths) {
-dimensions = Stream.concat(keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> beds)).distinct().toList();
+        dimensions = Stream.concat(keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> beds))
+                .distinct()
+                .toList();
         this.target = target;
         this.hasPaths = hasPaths;
         this.rows = rows.withColumn("reference_date", col("reference_date").cast("date"))
@@ -63,18 +65,37 @@ dimensions = Stream.concat(keys.stream(), Stream.of(SeriesKey.TARGET).filter(nam
     }
 
     private Dataset<Row> hubRows(String values, String type, Column id) {
-        Dataset<Row> keyed = ResultRows.withKeyColumns(rows.select(col("*"), posexplode(col(values))).select(col("model_id"), col("reference_date"), col("horizon"), col("target_end_date"), col("location"), col("keys"), lit(type).as("output_type"), id.as("output_type_id"), col("col").as("value")), dimensions);
-List<Column> columns = new ArrayList<>(Arrays.stream(keyed.columns()).filter(name -> !name.equals(SeriesKey.TARGET)).map(PlaceReader::column).toList());
-columns.add(2, (dimensions.contains(SeriesKey.TARGET) ? coalesce(col(SeriesKey.TARGET), lit(target)) : lit(target)).as(SeriesKey.TARGET));
-return keyed.select(columns.toArray(Column[]::new));
-}
+        Dataset<Row> keyed = ResultRows.withKeyColumns(
+                rows.select(col("*"), posexplode(col(values)))
+                        .select(
+                                col("model_id"),
+                                col("reference_date"),
+                                col("horizon"),
+                                col("target_end_date"),
+                                col("location"),
+                                col("keys"),
+                                lit(type).as("output_type"),
+                                id.as("output_type_id"),
+                                col("col").as("value")),
+                dimensions);
+        List<Column> columns = new ArrayList<>(Arrays.stream(keyed.columns())
+                .filter(name -> !name.equals(SeriesKey.TARGET))
+                .map(PlaceReader::column)
+                .toList());
+        columns.add(
+                2,
+                (dimensions.contains(SeriesKey.TARGET) ? coalesce(col(SeriesKey.TARGET), lit(target)) : lit(target))
+                        .as(SeriesKey.TARGET));
+        return keyed.select(columns.toArray(Column[]::new));
+    }
 
     /**
      * Returns a row for each prediction whose value is known: the task, {@code observed}, {@code wis} and its three parts,
      * {@code log_wis}, {@code covered_50} and {@code covered_95}.
      */
     public Dataset<Row> scores() {
-        return ResultRows.withKeyColumns(rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "kind", "warning"), dimensions);
+        return ResultRows.withKeyColumns(
+                rows.filter(col("observed").isNotNull()).drop("quantiles", "paths", "kind", "warning"), dimensions);
     }
 
     /**
@@ -86,7 +107,10 @@ return keyed.select(columns.toArray(Column[]::new));
 
     /** Returns the rows of {@link #warnings()} as {@code model_id, reference_date, kind, location, message}. The location is null unless it is about just one. */
     public Dataset<Row> notices() {
-        return ResultRows.withKeyColumns(rows.filter(col("warning").isNotNull()).select("model_id", "reference_date", "kind", "location", "keys", "warning"), dimensions)
+        return ResultRows.withKeyColumns(
+                        rows.filter(col("warning").isNotNull())
+                                .select("model_id", "reference_date", "kind", "location", "keys", "warning"),
+                        dimensions)
                 .withColumnRenamed("warning", "message");
     }
 

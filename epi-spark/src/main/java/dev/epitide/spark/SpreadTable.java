@@ -45,7 +45,13 @@ final class SpreadTable {
                         throw new InputException(problem);
                     });
             form = new TableForm(
-                    TableCalendar.of(places), PlaceReader.has(table, "as_of"), keys, series, Map.of(), Map.of(), List.of());
+                    TableCalendar.of(places),
+                    PlaceReader.has(table, "as_of"),
+                    keys,
+                    series,
+                    Map.of(),
+                    Map.of(),
+                    List.of());
         } catch (InputException e) {
             places.unpersist(false);
             throw e;

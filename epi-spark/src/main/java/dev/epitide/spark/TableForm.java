@@ -28,12 +28,19 @@ import java.util.stream.Stream;
 record TableForm(
         TableCalendar calendar,
         boolean versioned,
-        List<String> keys, List<String> series, Map<String, Measure> measures, Map<String, Link> links,
+        List<String> keys,
+        List<String> series,
+        Map<String, Measure> measures,
+        Map<String, Link> links,
         List<Change> changes)
         implements Serializable {
-    enum Link { COVARIATE, SOURCE, KNOWN }
+    enum Link {
+        COVARIATE,
+        SOURCE,
+        KNOWN
+    }
 
-interface Change extends UnaryOperator<Panel>, Serializable {}
+    interface Change extends UnaryOperator<Panel>, Serializable {}
 
     TableForm withMeasure(String name, Measure measure) {
         Map<String, Measure> more = new HashMap<>(measures);
@@ -42,16 +49,20 @@ interface Change extends UnaryOperator<Panel>, Serializable {}
     }
 
     TableForm withLinks(List<String> names, Link link) {
-Map<String, Link> more = new HashMap<>(links);
-more.values().removeIf(earlier -> earlier == Link.SOURCE && link == Link.SOURCE);
-names.forEach(name -> more.put(name, link));
-return new TableForm(calendar, versioned, keys, series, measures, more, changes);
-}
+        Map<String, Link> more = new HashMap<>(links);
+        more.values().removeIf(earlier -> earlier == Link.SOURCE && link == Link.SOURCE);
+        names.forEach(name -> more.put(name, link));
+        return new TableForm(calendar, versioned, keys, series, measures, more, changes);
+    }
 
     TableForm with(Change change) {
         return new TableForm(
                 calendar,
-                versioned, keys, series, measures, links,
+                versioned,
+                keys,
+                series,
+                measures,
+                links,
                 Stream.concat(changes.stream(), Stream.of(change)).toList());
     }
 
@@ -62,11 +73,16 @@ return new TableForm(calendar, versioned, keys, series, measures, more, changes)
         Map<String, Double> populations = new HashMap<>();
         places.forEachRemaining(bytes -> {
             Place place = Place.of(bytes);
-            List<SeriesKey> named = place.keys().stream().map(own -> key(place.name(), own.values())).toList();
-IntStream.range(0, named.size()).forEach(k -> populations.put(named.get(k).label(), place.keys().get(k).population()));
+            List<SeriesKey> named = place.keys().stream()
+                    .map(own -> key(place.name(), own.values()))
+                    .toList();
+            IntStream.range(0, named.size())
+                    .forEach(k -> populations.put(
+                            named.get(k).label(), place.keys().get(k).population()));
             for (int i = 0; i < place.values().length; i++) {
                 int row = i / series.size();
-                builder.add(named.get(place.keyOfRow()[row]),
+                builder.add(
+                        named.get(place.keyOfRow()[row]),
                         series.get(i % series.size()),
                         LocalDate.ofEpochDay(place.days()[row]),
                         LocalDate.ofEpochDay(place.published()[row]),
@@ -88,14 +104,14 @@ IntStream.range(0, named.size()).forEach(k -> populations.put(named.get(k).label
     }
 
     private SeriesKey key(String location, List<String> values) {
-SeriesKey key = SeriesKey.of(location);
-for (int k = 0; k < keys.size(); k++) {
-key = key.with(keys.get(k), values.get(k));
-}
-return key;
-}
+        SeriesKey key = SeriesKey.of(location);
+        for (int k = 0; k < keys.size(); k++) {
+            key = key.with(keys.get(k), values.get(k));
+        }
+        return key;
+    }
 
-/** A covariate that runs past the target does not move the start of a forecast. */
+    /** A covariate that runs past the target does not move the start of a forecast. */
     private static Location seriesUntil(Location location, LocalDate end) {
         Location cut = location;
         for (String name : location.series().keySet()) {
@@ -105,18 +121,27 @@ return key;
     }
 
     private Location described(Location read, double population) {
-        Location location = Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
+        Location location =
+                Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
         for (String name : series) {
             TimeSeries values = read.series(name)
                     .withMeasure(measures.getOrDefault(name, measures.getOrDefault("", Measure.NEW_COUNTS)));
             Link link = links.get(name);
-// The measure of all series is the target's, and a linked one has its own.
-UnaryOperator<Measure> own = usual -> measures.getOrDefault(name, usual);
-location = link == null ? location.withSeries(name, values) : switch (link) {
-case COVARIATE -> location.withCovariate(name, values.withMeasure(own.apply(Measure.LEVEL)));
-case KNOWN -> location.withKnown(name, values.withMeasure(own.apply(Measure.LEVEL)));
-case SOURCE -> location.following(name, values.withMeasure(own.apply(values.measure() == Measure.LEVEL ? Measure.NEW_COUNTS : values.measure())));
-};
+            // The measure of all series is the target's, and a linked one has its own.
+            UnaryOperator<Measure> own = usual -> measures.getOrDefault(name, usual);
+            location = link == null
+                    ? location.withSeries(name, values)
+                    : switch (link) {
+                        case COVARIATE -> location.withCovariate(name, values.withMeasure(own.apply(Measure.LEVEL)));
+                        case KNOWN -> location.withKnown(name, values.withMeasure(own.apply(Measure.LEVEL)));
+                        case SOURCE ->
+                            location.following(
+                                    name,
+                                    values.withMeasure(own.apply(
+                                            values.measure() == Measure.LEVEL
+                                                    ? Measure.NEW_COUNTS
+                                                    : values.measure())));
+                    };
         }
         return Double.isNaN(population) ? location : location.withPopulation(population);
     }

@@ -6,9 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Flat;
+import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Holidays;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
@@ -402,5 +404,80 @@ class SparkPanelTest {
                             .count())
                     .isZero();
         }
+    }
+
+    /** Three places by two ages, with 40 weeks of admissions and deaths, and four more of the school terms. */
+    private static Dataset<Row> linked() {
+        Random random = new Random(2);
+        return spark.createDataFrame(
+                IntStream.range(0, 6 * 44)
+                        .mapToObj(i -> {
+                            int week = i % 44;
+                            double level = (200 + 100 * Math.sin(week / 4.0)) * (1 + i / 44 % 2);
+                            return RowFactory.create(
+                                    "L" + i / 88,
+                                    i / 44 % 2 == 0 ? "young" : "old",
+                                    START.plusWeeks(week).toString(),
+                                    week < 40 ? Math.rint(level) + random.nextInt(20) : null,
+                                    week < 40 ? Math.rint(level / 9) + random.nextInt(5) : null,
+                                    week % 6 < 4 ? 1.0 : 0.0);
+                        })
+                        .toList(),
+                StructType.fromDDL(
+                        "location STRING, age STRING, date STRING, admissions DOUBLE, deaths DOUBLE, school DOUBLE"));
+    }
+
+    @Test
+    void linkedSeriesGiveTheLocalForecastWithTheirKeysAsColumns() {
+        SparkPanel panel = SparkPanel.of(linked(), List.of("age"), "deaths", "admissions", "school")
+                .following("admissions")
+                .withKnown("school")
+                .withHolidays(Holidays.of(List.of(START.plusDays(30), START.plusDays(283))))
+                .withTotal("age")
+                .withTotal("location");
+        Forecaster auto = Forecasters.named("auto").with("without", "neural,hawkes");
+        Panel collected = panel.toPanel();
+        assertThat(collected.at("L1 / old").source()).isPresent();
+        assertThat(collected.at("L1 / old").known().get("school").end())
+                .isEqualTo(collected.end().plusWeeks(4));
+        Forecast expected = auto.fit(collected).forecast(2);
+        try (SparkResults results = panel.forecast(2, SparkForecaster.of(auto))) {
+            assertThat(results.forecasts()
+                            .filter("output_type_id = 0.5 and horizon = 1")
+                            .collectAsList())
+                    .hasSize(12)
+                    .allSatisfy(row -> assertThat(row.<Double>getAs("value"))
+                            .isEqualTo(expected.at(row.getAs("location") + " / " + row.getAs("age"))
+                                    .quantile(1, 0.5)));
+            assertThat(results.notices().columns()).contains("age");
+        }
+        assertThat(panel.findings().columns()).startsWith("location", "age", "kind");
+        assertThatThrownBy(() -> panel.withBlockSize(2).forecast(2, Flat::defaults))
+                .hasMessageContaining("needs all 3 in one block");
+        assertThatThrownBy(() -> panel.withTotal("sex")).hasMessageContaining("no key");
+    }
+
+    @Test
+    void severalTargetsAndBedsAreToldApartInTheColumnOfTargets() {
+        Dataset<Row> past = linked().filter("deaths is not null");
+        try (SparkResults results = SparkPanel.of(past, List.of("age"), "admissions", "deaths")
+                .withTargets("admissions", "deaths")
+                .withTotal("age")
+                .withBlockSize(2)
+                .forecast(1, SparkForecaster.of(Forecasters.named("auto").with("without", "neural,hawkes")))) {
+            assertThat(results.forecasts()
+                            .select("location", "age", "target")
+                            .distinct()
+                            .count())
+                    .isEqualTo(18);
+        }
+        try (SparkResults results =
+                SparkPanel.of(past, List.of("age"), "admissions").withStay(7, 5).forecast(1, Flat::defaults)) {
+            assertThat(results.forecasts().select("target").distinct().collectAsList())
+                    .map(row -> row.getString(0))
+                    .containsExactlyInAnyOrder("admissions", "beds");
+        }
+        assertThatThrownBy(() -> SparkPanel.of(past.withColumnRenamed("age", "horizon"), List.of("horizon"), "deaths"))
+                .hasMessageContaining("another name");
     }
 }

@@ -39,10 +39,11 @@ public record Finding(
         STOPPED,
         /** A count is above the population, which therefore bounds nothing. */
         ABOVE_POPULATION,
-/**
- * The effect of holidays, of a dip that comes each year, or of covariates that are known ahead was taken out.
- *
- * @since 0.3.0
- */
-CALENDAR_EFFECT }
+        /**
+         * The effect of holidays, of a dip that comes each year, or of covariates that are known ahead was taken out.
+         *
+         * @since 0.3.0
+         */
+        CALENDAR_EFFECT
+    }
 }

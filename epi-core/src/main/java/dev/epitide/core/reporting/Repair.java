@@ -10,15 +10,16 @@ public enum Repair {
     ONE_OFF_EVENTS,
     /** Completing the latest values of versioned data. */
     LATE_REPORTS,
-/**
- * Looking for dips that come at the same time each year, where no holidays are stated. Models that fit each location alone do without.
- *
- * @since 0.3.0
- */
-ANNUAL_DIPS,
-/**
- * Taking out what the covariates that are known ahead do to the same step's report. A model whose rates follow them does without.
- *
- * @since 0.3.0
- */
-KNOWN_EFFECTS }
+    /**
+     * Looking for dips that come at the same time each year, where no holidays are stated. Models that fit each location alone do without.
+     *
+     * @since 0.3.0
+     */
+    ANNUAL_DIPS,
+    /**
+     * Taking out what the covariates that are known ahead do to the same step's report. A model whose rates follow them does without.
+     *
+     * @since 0.3.0
+     */
+    KNOWN_EFFECTS
+}

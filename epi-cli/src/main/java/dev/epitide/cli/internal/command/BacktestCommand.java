@@ -85,9 +85,10 @@ public final class BacktestCommand implements Subcommand {
     @Mixin
     HorizonArguments ahead = new HorizonArguments();
 
-    @Mixin ShowArguments show = new ShowArguments();
+    @Mixin
+    ShowArguments show = new ShowArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
@@ -132,7 +133,7 @@ public final class BacktestCommand implements Subcommand {
         }
         Backtest backtest = Backtest.of(panel, ahead.steps(panel.frequency()));
         backtest = backtest.only(show.locations);
-backtest = origins == null ? backtest : backtest.withOrigins(origins);
+        backtest = origins == null ? backtest : backtest.withOrigins(origins);
         backtest = spacing == null ? backtest : backtest.withSpacing(spacing);
         backtest = nowcast.steps == null ? backtest : backtest.withNowcast(nowcast.steps);
         if (samples.count != null && hub.out == null) {

@@ -40,15 +40,16 @@ public final class CheckCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin ShowArguments show = new ShowArguments();
+    @Mixin
+    ShowArguments show = new ShowArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         Panel panel = table.read(files, Purpose.REPAIRS, console);
-show.applyTo(console);
+        show.applyTo(console);
         console.use("--out");
         List<Finding> findings = Reporting.of(panel).findings();
         console.note(findings.isEmpty() ? "Nothing was found to repair." : "Findings: " + findings.size() + ".");

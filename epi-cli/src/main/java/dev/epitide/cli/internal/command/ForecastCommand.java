@@ -47,7 +47,7 @@ import picocli.CommandLine.Option;
             "epi forecast cases.csv",
             "epi forecast cases.csv --horizon 8 --capacity 150 --report report.html",
             "epi forecast cases.csv --total location --show all --holidays DE",
-"epi forecast cases.csv --save flu.model --out forecast.parquet",
+            "epi forecast cases.csv --save flu.model --out forecast.parquet",
             "epi forecast this-week.csv --update flu.model --format json"
         })
 public final class ForecastCommand implements Subcommand {
@@ -70,11 +70,13 @@ public final class ForecastCommand implements Subcommand {
     @Option(names = "--peak", description = "Give the date and height of the peak within the horizon, with intervals.")
     boolean peak;
 
-    @Mixin StayArguments stay = new StayArguments();
+    @Mixin
+    StayArguments stay = new StayArguments();
 
-@Mixin RateArguments rates = new RateArguments();
+    @Mixin
+    RateArguments rates = new RateArguments();
 
-@Mixin
+    @Mixin
     NowcastArguments nowcast = new NowcastArguments();
 
     @Mixin
@@ -96,16 +98,23 @@ public final class ForecastCommand implements Subcommand {
     ModelSourceArguments source = new ModelSourceArguments();
 
     /** What was worked out, for the locations that are shown. */
-private record Answers(ModelSourceArguments.Fitted fitted, List<Prediction> nowcast, Forecast forecast, Optional<Forecast> beds, List<Forecast> others, List<Comparison> comparisons) {}
+    private record Answers(
+            ModelSourceArguments.Fitted fitted,
+            List<Prediction> nowcast,
+            Forecast forecast,
+            Optional<Forecast> beds,
+            List<Forecast> others,
+            List<Comparison> comparisons) {}
 
-@Override
+    @Override
     public void run(Console console) throws IOException {
         hub.check(format);
         format.check(hub.out, console);
         Optional<LengthOfStay> length = stay.read(console);
-if ((!series.isEmpty() || length.isPresent()) && hub.target != null) {
-throw new InputException("--hub-target names one target, and " + (series.isEmpty() ? "--stay" : "--series") + " adds others. Keep one.");
-}
+        if ((!series.isEmpty() || length.isPresent()) && hub.target != null) {
+            throw new InputException("--hub-target names one target, and " + (series.isEmpty() ? "--stay" : "--series")
+                    + " adds others. Keep one.");
+        }
         capacity.read();
         List<Scenario> scenarios = scenarioTexts.stream().map(Scenario::parse).toList();
         ModelSourceArguments.Fitted fitted =
@@ -124,10 +133,32 @@ throw new InputException("--hub-target names one target, and " + (series.isEmpty
         List<Prediction> past = nowcast.steps == null ? List.of() : nowcast(fitted, nowcast.steps);
         Forecast all = source.models.execute(console, execution -> model.forecast(fitted.horizon(), execution));
         Forecast forecast = source.show.of(all);
-        Optional<Forecast> beds = length.map(own -> source.show.of(own.occupancy(all, fitted.wholeData().orElseThrow(() -> new InputException("--stay needs the past admissions, and the saved model has none. Name the table too.")))));
-        List<Forecast> others = series.stream().distinct().filter(name -> !name.equals(forecast.target())).map(name -> source.show.of(CompartmentalFit.forecast(model, name, fitted.horizon()))).toList();
-        List<Comparison> comparisons = scenarios.stream().flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream()).filter(one -> console.shows(one.location())).toList();
-        Answers answers = new Answers(fitted, past.stream().filter(prediction -> console.shows(prediction.location())).toList(), forecast, beds, others, comparisons);
+        Optional<Forecast> beds = length.map(
+                own -> source.show.of(
+                        own.occupancy(
+                                all,
+                                fitted.wholeData()
+                                        .orElseThrow(
+                                                () -> new InputException(
+                                                        "--stay needs the past admissions, and the saved model has none. Name the table too.")))));
+        List<Forecast> others = series.stream()
+                .distinct()
+                .filter(name -> !name.equals(forecast.target()))
+                .map(name -> source.show.of(CompartmentalFit.forecast(model, name, fitted.horizon())))
+                .toList();
+        List<Comparison> comparisons = scenarios.stream()
+                .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
+                .filter(one -> console.shows(one.location()))
+                .toList();
+        Answers answers = new Answers(
+                fitted,
+                past.stream()
+                        .filter(prediction -> console.shows(prediction.location()))
+                        .toList(),
+                forecast,
+                beds,
+                others,
+                comparisons);
         List<ResultTable> extras = extras(answers, console);
         writeReport(answers, console);
         boolean readable = samples.count == null && format.isText(hub.out, console);
@@ -174,17 +205,31 @@ throw new InputException("--hub-target names one target, and " + (series.isEmpty
                 for (Forecast other : answers.others()) {
                     both = both.and(rates.of(other, answers.fitted().wholeData()));
                 }
-                extras.add(ResultTable.peaks(both.only(both.locations().subList(printed.locations().size(), both.locations().size()))).named("series_peaks"));
+                extras.add(ResultTable.peaks(both.only(both.locations()
+                                .subList(
+                                        printed.locations().size(),
+                                        both.locations().size())))
+                        .named("series_peaks"));
             }
         }
-        Forecast limited = answers.beds().orElse(!limitsTarget(answers) ? answers.others().get(0) : answers.fitted().model().provenance().wholeNumbers() ? forecast.inWholeNumbers() : forecast);
+        Forecast limited = answers.beds()
+                .orElse(
+                        !limitsTarget(answers)
+                                ? answers.others().get(0)
+                                : answers.fitted().model().provenance().wholeNumbers()
+                                        ? forecast.inWholeNumbers()
+                                        : forecast);
         capacity.table(limited, console).ifPresent(milestones -> {
             extras.add(milestones);
             if (answers.beds().isPresent()) {
                 console.warn(Kind.ASSUMPTION, "--capacity was tested against the beds.");
             } else if (!series.isEmpty()) {
-                console.warn(Kind.ASSUMPTION, "--capacity was tested against " + limited.target() + ", the first --series."
-                    + (limitsTarget(answers) || report.file == null ? "" : " The report shows " + forecast.target() + ", and so has no capacity."));
+                console.warn(
+                        Kind.ASSUMPTION,
+                        "--capacity was tested against " + limited.target() + ", the first --series."
+                                + (limitsTarget(answers) || report.file == null
+                                        ? ""
+                                        : " The report shows " + forecast.target() + ", and so has no capacity."));
             }
         });
         return extras;
@@ -193,8 +238,16 @@ throw new InputException("--hub-target names one target, and " + (series.isEmpty
     private void writeReport(Answers answers, Console console) {
         Forecast own = answers.forecast();
         Forecast both = answers.beds().map(own::and).orElse(own);
-        List<SeriesKey> limited = answers.beds().isPresent() ? both.keys().subList(own.keys().size(), both.keys().size()) : limitsTarget(answers) ? own.keys() : List.of();
-        report.write("Forecast: " + own.target(), console, page -> answers.fitted().addTo(capacity.addTo(page, limited)).withForecast(both).withComparisons(answers.comparisons()));
+        List<SeriesKey> limited = answers.beds().isPresent()
+                ? both.keys().subList(own.keys().size(), both.keys().size())
+                : limitsTarget(answers) ? own.keys() : List.of();
+        report.write(
+                "Forecast: " + own.target(),
+                console,
+                page -> answers.fitted()
+                        .addTo(capacity.addTo(page, limited))
+                        .withForecast(both)
+                        .withComparisons(answers.comparisons()));
     }
 
     /** Returns the target's nowcast and forecast, by location. */
@@ -210,8 +263,10 @@ throw new InputException("--hub-target names one target, and " + (series.isEmpty
     private void printSummaries(Answers answers, Console console) throws IOException {
         console.options().ignore("a terminal gets a short table, and no hub file", "--hub-target");
         console.print(ResultTable.summaryOf(predictions(answers, console), printsCounts(answers)));
-        for (Forecast other : Stream.concat(answers.others().stream(), answers.beds().stream()).toList()) {
-            ResultTable.summary(rates.of(other, answers.fitted().wholeData()), ofCounts(other) && !rates.isGiven()).writeText(console.out().append('\n').append(other.target()).append('\n'));
+        for (Forecast other : Stream.concat(answers.others().stream(), answers.beds().stream())
+                .toList()) {
+            ResultTable.summary(rates.of(other, answers.fitted().wholeData()), ofCounts(other) && !rates.isGiven())
+                    .writeText(console.out().append('\n').append(other.target()).append('\n'));
         }
     }
 
@@ -225,11 +280,21 @@ throw new InputException("--hub-target names one target, and " + (series.isEmpty
             console.keys().addAll(printed.keys());
             console.shown().clear();
         }
-        answers.others().forEach(other -> predictions.addAll(rates.of(other.predictions(), answers.fitted().wholeData(), console)));
+        answers.others()
+                .forEach(other -> predictions.addAll(
+                        rates.of(other.predictions(), answers.fitted().wholeData(), console)));
         Map<String, List<Prediction>> byModel = byModel(model, predictions, answers.comparisons());
-        byModel.replaceAll((name, own) -> name.equals(model.provenance().model()) ? own : rates.of(own, answers.fitted().wholeData(), console));
-        hub.write(samples.addTo(HubFile.of(byModel), model.provenance().model(), printed), printsCounts(answers) && answers.others().stream().allMatch(ForecastCommand::ofCounts), format,
-            rows -> ResultJson.of(Stream.concat(Stream.of(rows), extras.stream()).toArray(ResultTable[]::new)).withModel(model), console);
+        byModel.replaceAll((name, own) -> name.equals(model.provenance().model())
+                ? own
+                : rates.of(own, answers.fitted().wholeData(), console));
+        hub.write(
+                samples.addTo(HubFile.of(byModel), model.provenance().model(), printed),
+                printsCounts(answers) && answers.others().stream().allMatch(ForecastCommand::ofCounts),
+                format,
+                rows -> ResultJson.of(
+                                Stream.concat(Stream.of(rows), extras.stream()).toArray(ResultTable[]::new))
+                        .withModel(model),
+                console);
     }
 
     private static boolean ofCounts(Forecast forecast) {

@@ -52,11 +52,13 @@ public final class NowcastCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin ShowArguments show = new ShowArguments();
+    @Mixin
+    ShowArguments show = new ShowArguments();
 
-@Mixin RateArguments rates = new RateArguments();
+    @Mixin
+    RateArguments rates = new RateArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
@@ -64,21 +66,22 @@ public final class NowcastCommand implements Subcommand {
         hub.check(format);
         Panel panel = reference.applyTo(table.read(files, Purpose.NOWCAST, console), console);
         show.applyTo(console);
-Nowcast nowcast = Nowcast.of(panel);
+        Nowcast nowcast = Nowcast.of(panel);
         console.use("--nowcast");
         if (nowcast.openSteps() == 0) {
             console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
         }
-        List<Prediction> predictions = rates.of(nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps).stream().filter(prediction -> console.shows(prediction.location())).toList(), Optional.of(panel), console);
-boolean whole = panel.inWholeNumbers() && !rates.isGiven();
+        List<Prediction> predictions = rates.of(
+                nowcast.predictions(steps == null ? Math.max(1, nowcast.openSteps()) : steps).stream()
+                        .filter(prediction -> console.shows(prediction.location()))
+                        .toList(),
+                Optional.of(panel),
+                console);
+        boolean whole = panel.inWholeNumbers() && !rates.isGiven();
         if (format.isText(hub.out, console)) {
             console.print(ResultTable.summaryOf(predictions, whole));
         } else {
-            hub.write(
-                    HubFile.of(Map.of("nowcast", predictions)),
-                    whole, format,
-                    ResultJson::of,
-                    console);
+            hub.write(HubFile.of(Map.of("nowcast", predictions)), whole, format, ResultJson::of, console);
         }
     }
 }

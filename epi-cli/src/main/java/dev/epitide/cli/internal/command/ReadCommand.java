@@ -28,17 +28,19 @@ public final class ReadCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin ShowArguments show = new ShowArguments();
+    @Mixin
+    ShowArguments show = new ShowArguments();
 
-@Mixin RateArguments rates = new RateArguments();
+    @Mixin
+    RateArguments rates = new RateArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         Panel panel = table.read(files, Purpose.VALUES, console);
-show.applyTo(console);
-format.write(ResultTable.values(rates.of(panel, console)), ResultJson::of, null, console);
+        show.applyTo(console);
+        format.write(ResultTable.values(rates.of(panel, console)), ResultJson::of, null, console);
     }
 }

@@ -65,15 +65,16 @@ public final class RtCommand implements Subcommand {
     @Mixin
     FormatArguments format = new FormatArguments();
 
-    @Mixin ShowArguments show = new ShowArguments();
+    @Mixin
+    ShowArguments show = new ShowArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Override
     public void run(Console console) throws IOException {
         Panel panel = table.read(files, Purpose.REPAIRS, console);
-show.applyTo(console);
+        show.applyTo(console);
         console.use("--interval", "--window", "--prior-mean", "--prior-sd", "--out");
         console.options()
                 .useIf(

@@ -64,13 +64,17 @@ public final class SubmitCommand implements Subcommand {
     @Nullable
     Path related;
 
-    @Option(names = "--covariate", paramLabel = "[NAME=]FILE", description = "A further table that may lead the targets, such as wastewater. Repeatable.")
-List<String> covariates = new ArrayList<>();
+    @Option(
+            names = "--covariate",
+            paramLabel = "[NAME=]FILE",
+            description = "A further table that may lead the targets, such as wastewater. Repeatable.")
+    List<String> covariates = new ArrayList<>();
 
-@Option(names = "--holidays", paramLabel = "CODE", description = "A country's holidays, such as US or DE-BY.")
-@Nullable String holidays;
+    @Option(names = "--holidays", paramLabel = "CODE", description = "A country's holidays, such as US or DE-BY.")
+    @Nullable
+    String holidays;
 
-@Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
+    @Option(names = "--as-reported", description = "Make no repairs for calendars, backlogs or late reports.")
     boolean asReported;
 
     @Mixin
@@ -82,7 +86,7 @@ List<String> covariates = new ArrayList<>();
         Forecaster forecaster = models.single(console);
         ModelArguments.useRelated(List.of(forecaster), console);
         console.use("--as-of", "--as-reported", "--covariate");
-console.options().useIf(!asReported, "--as-reported turns off what it does", "--holidays");
+        console.options().useIf(!asReported, "--as-reported turns off what it does", "--holidays");
         Hub hub = hub(console);
         String round = submission.round(hub);
         submission.write(
@@ -97,13 +101,13 @@ console.options().useIf(!asReported, "--as-reported turns off what it does", "--
         hub = asOf == null ? hub : hub.asOf(asOf);
         hub = asReported ? hub.preparing(Panel::asReported) : hub;
         if (holidays != null) {
-Holidays days = PublicHolidays.of(holidays);
-hub = hub.preparing(panel -> panel.withHolidays(days));
-}
-for (Map.Entry<String, Panel> lead : LeadFiles.read(covariates, console).entrySet()) {
-hub = hub.covariate(lead.getKey(), lead.getValue());
-}
-if (related == null) {
+            Holidays days = PublicHolidays.of(holidays);
+            hub = hub.preparing(panel -> panel.withHolidays(days));
+        }
+        for (Map.Entry<String, Panel> lead : LeadFiles.read(covariates, console).entrySet()) {
+            hub = hub.covariate(lead.getKey(), lead.getValue());
+        }
+        if (related == null) {
             return hub;
         }
         Panel others = TableArguments.related(related, console);

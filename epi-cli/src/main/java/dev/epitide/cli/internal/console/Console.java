@@ -23,7 +23,9 @@ public record Console(
         boolean outIsTerminal,
         boolean errIsTerminal,
         List<Notice> notices,
-        List<SeriesKey> keys, List<SeriesKey> shown, OptionUse options) {
+        List<SeriesKey> keys,
+        List<SeriesKey> shown,
+        OptionUse options) {
     public Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
         this(
                 in,
@@ -33,7 +35,9 @@ public record Console(
                 outIsTerminal,
                 errIsTerminal,
                 new ArrayList<>(),
-                new ArrayList<>(), new ArrayList<>(), new OptionUse());
+                new ArrayList<>(),
+                new ArrayList<>(),
+                new OptionUse());
     }
 
     static final String CLEAR_LINE = "\r\u001b[K";
@@ -54,12 +58,17 @@ public record Console(
     }
 
     public void print(ResultTable table) throws IOException {
-        keyed(table).writeText(out); }
+        keyed(table).writeText(out);
+    }
 
-/** Returns the rows that are to be shown, with a column for each key. */
-public ResultTable keyed(ResultTable table) { return (shown.isEmpty() ? table : table.only(shown)).withKeys(keys); }
+    /** Returns the rows that are to be shown, with a column for each key. */
+    public ResultTable keyed(ResultTable table) {
+        return (shown.isEmpty() ? table : table.only(shown)).withKeys(keys);
+    }
 
-public boolean shows(String label) { return shown.isEmpty() || shown.stream().anyMatch(key -> key.label().equals(label)); }
+    public boolean shows(String label) {
+        return shown.isEmpty() || shown.stream().anyMatch(key -> key.label().equals(label));
+    }
 
     /** Keeps every warning for the report, and prints the first. */
     public void warn(Notice notice) {

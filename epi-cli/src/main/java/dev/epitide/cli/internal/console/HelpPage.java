@@ -41,9 +41,8 @@ public final class HelpPage {
                     "What to answer",
                     "--show --per --capacity --peak --scenario --series --samples --nowcast --draws --prior-mean --prior-sd"),
             new Group("Replay and scores", "--rounds --spacing --compare --baseline"),
-            new Group(
-                    "Columns", "--date --location --value --column --target --count --reported --versions"),
-new Group("Linked series", "--key --total --covariate --follows --stay --holidays --known"),
+            new Group("Columns", "--date --location --value --column --target --count --reported --versions"),
+            new Group("Linked series", "--key --total --covariate --follows --stay --holidays --known"),
             new Group("Rows to keep", "--only --where --from --until --as-of"),
             new Group(
                     "What the values are",

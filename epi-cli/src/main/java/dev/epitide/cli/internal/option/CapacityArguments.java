@@ -29,8 +29,6 @@ public final class CapacityArguments {
 
     private @Nullable Double common;
 
-    
-
     /** Fails now, and not after a long fit. */
     public void read() {
         if (text != null) {
@@ -38,7 +36,10 @@ public final class CapacityArguments {
                 common = Double.valueOf(text);
             } catch (NumberFormatException notANumber) {
                 if (!new File(text).exists()) {
-                    throw new InputException("--capacity " + text + " is neither a number nor a file. Give one like 300, or a table of location,capacity.", notANumber);
+                    throw new InputException(
+                            "--capacity " + text
+                                    + " is neither a number nor a file. Give one like 300, or a table of location,capacity.",
+                            notANumber);
                 }
                 Table.readCapacities(Path.of(text), List.of());
             }
@@ -51,16 +52,27 @@ public final class CapacityArguments {
             return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
         }
         Map<String, Double> own = Table.readCapacities(Path.of(text), forecast.keys());
-        List<String> without = forecast.locations().stream().filter(label -> !own.containsKey(label)).toList();
+        List<String> without = forecast.locations().stream()
+                .filter(label -> !own.containsKey(label))
+                .toList();
         if (!without.isEmpty()) {
-            console.warn(Kind.MISSING_INPUT, text + " has no capacity for " + without.get(0) + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "") + ". Spell the locations as the data does.");
+            console.warn(
+                    Kind.MISSING_INPUT,
+                    text + " has no capacity for " + without.get(0)
+                            + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
+                            + ". Spell the locations as the data does.");
         }
         return Optional.of(ResultTable.milestones(forecast, own));
     }
 
     /** Gives some of a report's series their capacities. */
-public Report addTo(Report report, List<SeriesKey> keys) {
-Double number = common;
-return text == null ? report : report.withCapacities(number == null ? Table.readCapacities(Path.of(text), keys) : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number)));
-}
+    public Report addTo(Report report, List<SeriesKey> keys) {
+        Double number = common;
+        return text == null
+                ? report
+                : report.withCapacities(
+                        number == null
+                                ? Table.readCapacities(Path.of(text), keys)
+                                : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number)));
+    }
 }

@@ -53,10 +53,12 @@ public final class HubArguments {
             throws IOException {
         console.use("--out", "--hub-target", "--submit", "--format");
         HubFile file = wholeNumbers ? predictions.inWholeNumbers() : predictions;
-        if (target != null && console.keys().stream().anyMatch(key -> key.dimensions().containsKey(SeriesKey.TARGET))) {
-throw new InputException("--hub-target names one target, and there are several. Leave it out, and name the columns as the hub does.");
-}
-file = target == null ? file : file.withTarget(target);
+        if (target != null
+                && console.keys().stream().anyMatch(key -> key.dimensions().containsKey(SeriesKey.TARGET))) {
+            throw new InputException(
+                    "--hub-target names one target, and there are several. Leave it out, and name the columns as the hub does.");
+        }
+        file = target == null ? file : file.withTarget(target);
         if (out == null || submit == null) {
             format.write(file.table(), json, out, console);
         } else {

@@ -27,9 +27,12 @@ public final class LeadFiles {
         Map<String, Panel> leads = new LinkedHashMap<>();
         for (String text : texts) {
             String path = path(text);
-            String name = path.equals(text) ? new File(path).getName().replaceFirst("(?<=.)\\..*$", "") : text.substring(0, text.indexOf('='));
+            String name = path.equals(text)
+                    ? new File(path).getName().replaceFirst("(?<=.)\\..*$", "")
+                    : text.substring(0, text.indexOf('='));
             if (leads.put(name, TableArguments.readPlain(Path.of(path), "--covariate", console)) != null) {
-                throw new InputException("Two covariates are named " + name + ". Give each its own name, as in --covariate NAME=FILE.");
+                throw new InputException(
+                        "Two covariates are named " + name + ". Give each its own name, as in --covariate NAME=FILE.");
             }
         }
         return leads;

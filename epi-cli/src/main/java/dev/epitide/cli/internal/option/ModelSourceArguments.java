@@ -24,11 +24,15 @@ public final class ModelSourceArguments {
     /** A model, and its data if that was given. */
     public record Fitted(Model model, Optional<Panel> data, int horizon) {
         /** Returns the data with all its history, and with its versions where the table is all that the model has. */
-public Optional<Panel> wholeData() {
-return data.filter(own -> model.givenData().filter(kept -> !kept.locations().equals(own.locations())).isEmpty()).or(model::givenData).or(() -> data);
-}
+        public Optional<Panel> wholeData() {
+            return data.filter(own -> model.givenData()
+                            .filter(kept -> !kept.locations().equals(own.locations()))
+                            .isEmpty())
+                    .or(model::givenData)
+                    .or(() -> data);
+        }
 
-public Report addTo(Report report) {
+        public Report addTo(Report report) {
             return data.map(report::withData).orElse(report).withModel(model);
         }
     }
@@ -58,9 +62,10 @@ public Report addTo(Report report) {
     @Nullable
     Path update;
 
-    @Mixin public ShowArguments show = new ShowArguments();
+    @Mixin
+    public ShowArguments show = new ShowArguments();
 
-@Mixin
+    @Mixin
     TableArguments table = new TableArguments();
 
     /** Takes whether the command shows the data beside a model that is loaded. */
@@ -80,7 +85,7 @@ public Report addTo(Report report) {
         }
         fitted.model().notices().forEach(console::warn);
         fitted.model().givenData().ifPresent(data -> console.keys().addAll(data.keys()));
-show.applyTo(console);
+        show.applyTo(console);
         if (save != null) {
             ModelFile.save(fitted.model(), save);
         }
@@ -94,7 +99,7 @@ show.applyTo(console);
         Forecaster forecaster = models.single(console);
         Panel panel = reference.applyTo(table.read(files, Purpose.FIT, console, List.of(forecaster)), console);
         show.applyTo(console);
-int horizon = ahead.steps(panel.frequency());
+        int horizon = ahead.steps(panel.frequency());
         Forecaster method = forecaster.forHorizon(horizon);
         console.options()
                 .useIf(

@@ -15,7 +15,8 @@ import picocli.CommandLine.Option;
 /** The option that prints rates. */
 public final class RateArguments {
     @Option(names = "--per", paramLabel = "N", description = "Print rates for N people, such as 100000.")
-    @Nullable Double people;
+    @Nullable
+    Double people;
 
     public boolean isGiven() {
         return people != null;
@@ -34,10 +35,15 @@ public final class RateArguments {
 
     public List<Prediction> of(List<Prediction> predictions, Optional<Panel> data, Console console) {
         ToDoubleFunction<String> factors = factors(data, console);
-        return people == null ? predictions : predictions.stream().map(prediction -> {
-            double factor = factors.applyAsDouble(prediction.location());
-            return prediction.withDistribution(prediction.distribution().map(value -> value * factor));
-        }).toList();
+        return people == null
+                ? predictions
+                : predictions.stream()
+                        .map(prediction -> {
+                            double factor = factors.applyAsDouble(prediction.location());
+                            return prediction.withDistribution(
+                                    prediction.distribution().map(value -> value * factor));
+                        })
+                        .toList();
     }
 
     public Forecast of(Forecast forecast, Optional<Panel> data) {
@@ -50,11 +56,18 @@ public final class RateArguments {
             return panel;
         }
         console.use("--population", "--locations");
-        return Panel.of(panel.locations().stream().map(location -> {
-            double factor = factors.applyAsDouble(location.name());
-            return location.mapSeries(series -> series.withValues(Arrays.stream(series.values()).map(value -> value * factor).toArray()));
-        }).toList());
+        return Panel.of(panel.locations().stream()
+                .map(location -> {
+                    double factor = factors.applyAsDouble(location.name());
+                    return location.mapSeries(series -> series.withValues(Arrays.stream(series.values())
+                            .map(value -> value * factor)
+                            .toArray()));
+                })
+                .toList());
     }
 
-private static Panel populations(Optional<Panel> data) { return data.orElseThrow(() -> new InputException("--per needs the populations, and the saved model has none. Name the table too.")); }
+    private static Panel populations(Optional<Panel> data) {
+        return data.orElseThrow(() ->
+                new InputException("--per needs the populations, and the saved model has none. Name the table too."));
+    }
 }

@@ -17,8 +17,10 @@ public final class ReportArguments {
     public void write(String title, Console console, UnaryOperator<Report> content) {
         if (file != null) {
             console.use("--report");
-            Report page = console.shown().isEmpty() ? Report.titled(title) : Report.titled(title).only(console.shown());
-content.apply(page.withNotices(console.notices()).withRemedyWording(OptionWording::of))
+            Report page = console.shown().isEmpty()
+                    ? Report.titled(title)
+                    : Report.titled(title).only(console.shown());
+            content.apply(page.withNotices(console.notices()).withRemedyWording(OptionWording::of))
                     .write(file);
             console.note("Wrote " + file);
         }

@@ -9,7 +9,10 @@ import picocli.CommandLine.Option;
 
 /** The option that prints some locations alone. */
 public final class ShowArguments {
-    @Option(names = "--show", paramLabel = "LOCATION", description = "Print only this location, and still learn from all. Repeatable.")
+    @Option(
+            names = "--show",
+            paramLabel = "LOCATION",
+            description = "Print only this location, and still learn from all. Repeatable.")
     public List<String> locations = new ArrayList<>();
 
     /** Has the console print these locations alone, among the series that it knows of. Call it before the long work, so that a slip fails early. */

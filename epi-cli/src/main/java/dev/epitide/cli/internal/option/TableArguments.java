@@ -48,7 +48,11 @@ public final class TableArguments {
             description = "The column of locations. Repeat it to join several.")
     List<String> location = new ArrayList<>();
 
-    @Option(names = "--value", paramLabel = "COL", description = "The column of values. Repeat it to forecast several together.") List<String> values = new ArrayList<>();
+    @Option(
+            names = "--value",
+            paramLabel = "COL",
+            description = "The column of values. Repeat it to forecast several together.")
+    List<String> values = new ArrayList<>();
 
     @Option(names = "--only", paramLabel = "LOCATION", description = "Keep this location. Repeatable.")
     public List<String> only = new ArrayList<>();
@@ -136,7 +140,8 @@ public final class TableArguments {
     @Option(names = "--related", paramLabel = "FILE", description = "Older or similar series to learn from.")
     public @Nullable Path related;
 
-    @Mixin LinkArguments links = new LinkArguments();
+    @Mixin
+    LinkArguments links = new LinkArguments();
 
     @Option(
             names = "--hierarchy",
@@ -207,7 +212,16 @@ public final class TableArguments {
     /** Reads what some methods need. */
     public Panel read(List<Path> files, Purpose purpose, Console console, List<Forecaster> methods) {
         ModelArguments.useRelated(methods, console);
-methods.stream().filter(method -> !only.isEmpty() && method.poolsLocations()).findFirst().ifPresent(method -> console.warn(Notice.of(Kind.ROWS_LEFT_OUT, Action.ONLY, " leaves " + method.name() + " no other location to learn from, which can move its forecast a lot. To learn from all and print some, use ", Action.SHOW, ".")));
+        methods.stream()
+                .filter(method -> !only.isEmpty() && method.poolsLocations())
+                .findFirst()
+                .ifPresent(method -> console.warn(Notice.of(
+                        Kind.ROWS_LEFT_OUT,
+                        Action.ONLY,
+                        " leaves " + method.name()
+                                + " no other location to learn from, which can move its forecast a lot. To learn from all and print some, use ",
+                        Action.SHOW,
+                        ".")));
         return read(
                 files,
                 purpose,
@@ -276,9 +290,9 @@ methods.stream().filter(method -> !only.isEmpty() && method.poolsLocations()).fi
             console.use("--percent");
         }
         console.use(purpose.options());
-if (asReported && definitions.isEmpty()) {
-console.options().ignore("--as-reported turns off what it does", "--holidays");
-}
+        if (asReported && definitions.isEmpty()) {
+            console.options().ignore("--as-reported turns off what it does", "--holidays");
+        }
         List<CompartmentalModel> defined =
                 definitions.stream().map(CompartmentalModel::parse).toList();
         if (totals && !cumulative) {
@@ -298,14 +312,18 @@ console.options().ignore("--as-reported turns off what it does", "--holidays");
                 .location(location.toArray(String[]::new))
                 .only(only.toArray(String[]::new))
                 .missing(missing.toArray(String[]::new))
-                .values(values).negatives(negatives);
-table = links.applyTo(table, defined.stream().flatMap(model -> model.covariates().stream()).toList(), console);
+                .values(values)
+                .negatives(negatives);
+        table = links.applyTo(
+                table,
+                defined.stream().flatMap(model -> model.covariates().stream()).toList(),
+                console);
         table = given(table, absent, Table::absent);
         table = given(table, versions, Table::versions);
         table = given(table, reported, Table::reported);
         table = given(table, maximum, Table::max);
         table = given(table, date, Table::date);
-        
+
         table = given(table, from, Table::from);
         table = given(table, until, Table::until);
         table = given(table, asOf, Table::asOf);
@@ -351,19 +369,23 @@ table = links.applyTo(table, defined.stream().flatMap(model -> model.covariates(
     }
 
     /** Returns the columns of a hub file that tell its series apart, beside the location. */
-public List<String> keyColumns() {
-return Stream.concat(links.keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> values.size() > 1)).toList();
-}
+    public List<String> keyColumns() {
+        return Stream.concat(links.keys.stream(), Stream.of(SeriesKey.TARGET).filter(name -> values.size() > 1))
+                .toList();
+    }
 
-public static Panel related(Path file, Console console) { return readPlain(file, "--related", console); }
+    public static Panel related(Path file, Console console) {
+        return readPlain(file, "--related", console);
+    }
 
-/** Reads the file of an option, to which no other option applies. */
-static Panel readPlain(Path file, String option, Console console) {
+    /** Reads the file of an option, to which no other option applies. */
+    static Panel readPlain(Path file, String option, Console console) {
         try {
             return Table.read(file).onNotice(console::warn).toPanel();
         } catch (InputException e) {
             throw new InputException(
-                    "Options do not apply to the file of " + option + ". If it needs any, give it what epi read prints.\n"
+                    "Options do not apply to the file of " + option
+                            + ". If it needs any, give it what epi read prints.\n"
                             + SuggestedCommand.in(e.notice(), List.of("read", file.toString())),
                     e);
         }

@@ -23,16 +23,17 @@ import java.util.stream.Stream;
 /** Turns the parameters that follow a location's covariates into functions of time. */
 public final class CovariateRates {
     /** The covariate that a location with holidays has: 1 on a holiday, and 0 on any other day. */
-private static final String HOLIDAY = "holiday";
+    private static final String HOLIDAY = "holiday";
 
-private CovariateRates() {}
+    private CovariateRates() {}
 
     /** Each value holds for the days of its step. Gaps are bridged by straight lines, and the two ends are held level. */
     public static ModelDefinition bind(
             ModelDefinition model, Location location, LocalDate dayZero, Consumer<Notice> warnings) {
         Map<String, ParameterRule> rules = new LinkedHashMap<>(model.rules());
         rules.replaceAll((parameter, rule) -> rule instanceof ParameterRule.Covariate covariate
-                ? bind(covariate.name(), location, dayZero, warnings) : rule);
+                ? bind(covariate.name(), location, dayZero, warnings)
+                : rule);
         List<String> unused = Stream.concat(location.covariates().keySet().stream(), location.known().keySet().stream())
                 .filter(name -> model.covariates().stream().noneMatch(name::equalsIgnoreCase))
                 .toList();
@@ -45,13 +46,17 @@ private CovariateRates() {}
     }
 
     private static ParameterRule bind(String name, Location location, LocalDate dayZero, Consumer<Notice> warnings) {
-// Time runs from the end of day 0, so the day after it lasts from 0 to 1.
-return location.holidays().filter(holidays -> name.equalsIgnoreCase(HOLIDAY))
-.<ParameterRule>map(holidays -> new ParameterRule.Varying(day -> holidays.names().containsKey(dayZero.plusDays((long) Math.ceil(day))) ? 1 : 0))
-.orElseGet(() -> function(series(location, name, warnings), dayZero));
-}
+        // Time runs from the end of day 0, so the day after it lasts from 0 to 1.
+        return location.holidays()
+                .filter(holidays -> name.equalsIgnoreCase(HOLIDAY))
+                .<ParameterRule>map(holidays -> new ParameterRule.Varying(
+                        day -> holidays.names().containsKey(dayZero.plusDays((long) Math.ceil(day))) ? 1 : 0))
+                .orElseGet(() -> function(series(location, name, warnings), dayZero));
+    }
 
-private static TimeSeries series(Location location, String name, Consumer<Notice> warnings) { TimeSeries known = Stream.concat(location.known().entrySet().stream(), location.covariates().entrySet().stream())
+    private static TimeSeries series(Location location, String name, Consumer<Notice> warnings) {
+        TimeSeries known = Stream.concat(
+                        location.known().entrySet().stream(), location.covariates().entrySet().stream())
                 .filter(covariate -> covariate.getKey().equalsIgnoreCase(name)
                         && covariate.getValue().observedCount() > 0)
                 .map(covariate -> covariate.getValue().trimmed())
@@ -59,7 +64,9 @@ private static TimeSeries series(Location location, String name, Consumer<Notice
                 .orElseThrow(() -> new InputException(
                         Kind.INVALID_INPUT,
                         "It has no values of the covariate " + name + ", which a rate follows. Give them with ",
-                        Action.COVARIATE, name.equalsIgnoreCase(HOLIDAY) ? List.of(" or ", Action.HOLIDAYS) : "", "."));
+                        Action.COVARIATE,
+                        name.equalsIgnoreCase(HOLIDAY) ? List.of(" or ", Action.HOLIDAYS) : "",
+                        "."));
         warnings.accept(Notice.of(
                 Kind.ASSUMPTION,
                 name + " is held at " + NumberText.rounded(known.value(known.end())) + " after " + known.end()

@@ -26,10 +26,11 @@ final class AnnualDips {
     private static final int MOST_SERIES = 60;
 
     /** A shallower dip, in logarithms, is left to the models. */
-    private static final double LEAST_DEPTH = Double.parseDouble(System.getProperty("hd", "0.1"));
+    private static final double LEAST_DEPTH = 0.1;
 
     /** The standard errors by which a dip must stand out: at the end of the year, where one is expected, and at any of the other 365 dates. */
-    private static final double EXPECTED_SCORE = Double.parseDouble(System.getProperty("hz", "1.5"));
+    private static final double EXPECTED_SCORE = 1.5;
+
     private static final double SEARCHED_SCORE = 4.5;
 
     /** A searched dip must show, by a standard error or more, in this share of the years, and in two at least. */
@@ -43,7 +44,8 @@ final class AnnualDips {
     /** So many days from a day of the year on, and how far they stand out. */
     private record Window(MonthDay first, int days, double score) {
         boolean holds(LocalDate day) {
-            return IntStream.range(0, days).anyMatch(back -> MonthDay.from(day.minusDays(back)).equals(first));
+            return IntStream.range(0, days)
+                    .anyMatch(back -> MonthDay.from(day.minusDays(back)).equals(first));
         }
 
         Stream<LocalDate> in(int year) {
@@ -58,17 +60,25 @@ final class AnnualDips {
         List<LogSeries> sample = DoubleArrays.spacedByName(all, series -> series.name, MOST_SERIES);
         List<HolidayDesign.Regressor> found = new ArrayList<>();
         // Only a turn of the year that is well past shows whether the reports came back.
-        if (sample.stream().anyMatch(series -> series.steps.date(0).getYear() < series.steps.date(series.size() - 1).minusMonths(2).getYear()) && isDip(HolidayDesign.yearEnd(), sample)) {
+        if (sample.stream()
+                        .anyMatch(series -> series.steps.date(0).getYear()
+                                < series.steps
+                                        .date(series.size() - 1)
+                                        .minusMonths(2)
+                                        .getYear())
+                && isDip(HolidayDesign.yearEnd(), sample)) {
             found.addAll(HolidayDesign.yearEnd());
         }
-        search(sample).stream().map(window -> HolidayDesign.common((holidays, day) -> window.holds(day)))
-            .filter(regressor -> isDip(List.of(regressor), sample)).forEach(found::add);
+        search(sample).stream()
+                .map(window -> HolidayDesign.common((holidays, day) -> window.holds(day)))
+                .filter(regressor -> isDip(List.of(regressor), sample))
+                .forEach(found::add);
         return Optional.of(found).filter(list -> !list.isEmpty()).map(list -> new HolidayDesign(list, true));
     }
 
     private static boolean isDip(List<HolidayDesign.Regressor> regressors, List<LogSeries> sample) {
         HolidayRegression.Effect effect = new HolidayRegression(new HolidayDesign(regressors, true), sample).typical();
-        if (System.getProperty("hlog") != null) System.err.println("DIP " + effect.mean() + " " + Math.sqrt(effect.variance()));
+
         return -effect.mean() > Math.max(LEAST_DEPTH, EXPECTED_SCORE * Math.sqrt(effect.variance()));
     }
 
@@ -80,26 +90,42 @@ final class AnnualDips {
         }
         int days = sample.get(0).steps.days();
         IntStream.rangeClosed(1, 365)
-            .mapToObj(day -> scored(MonthDay.from(LocalDate.ofYearDay(2001, day)), days, scores))
-            .filter(window -> window.score() < -SEARCHED_SCORE && window.in(2001).noneMatch(HolidayDesign::isYearEnd))
-            .sorted(Comparator.comparingDouble(Window::score))
-            .forEach(window -> {
-                if (windows.size() < MOST_SEARCHED * 7 / days && windows.stream().noneMatch(other -> window.in(2001).anyMatch(other::holds))) {
-                    windows.add(window);
-                }
-            });
+                .mapToObj(day -> scored(MonthDay.from(LocalDate.ofYearDay(2001, day)), days, scores))
+                .filter(window ->
+                        window.score() < -SEARCHED_SCORE && window.in(2001).noneMatch(HolidayDesign::isYearEnd))
+                .sorted(Comparator.comparingDouble(Window::score))
+                .forEach(window -> {
+                    if (windows.size() < MOST_SEARCHED * 7 / days
+                            && windows.stream()
+                                    .noneMatch(other -> window.in(2001).anyMatch(other::holds))) {
+                        windows.add(window);
+                    }
+                });
         return windows;
     }
 
     /** Each year counts with the mean score of the steps that hold the window's days, and the years add up as in Stouffer's method. */
     private static Window scored(MonthDay first, int days, NavigableMap<LocalDate, Double> scores) {
         Window window = new Window(first, days, 0);
-        double[] years = DoubleArrays.observed(IntStream.rangeClosed(scores.firstKey().getYear(), scores.lastKey().getYear())
-            .mapToDouble(year -> window.in(year).mapToDouble(day -> Optional.ofNullable(scores.ceilingEntry(day)).filter(step -> step.getKey().isBefore(day.plusDays(days))).map(Map.Entry::getValue).orElse(Double.NaN)).average().orElseThrow())
-            .toArray());
+        double[] years = DoubleArrays.observed(IntStream.rangeClosed(
+                        scores.firstKey().getYear(), scores.lastKey().getYear())
+                .mapToDouble(year -> window.in(year)
+                        .mapToDouble(day -> Optional.ofNullable(scores.ceilingEntry(day))
+                                .filter(step -> step.getKey().isBefore(day.plusDays(days)))
+                                .map(Map.Entry::getValue)
+                                .orElse(Double.NaN))
+                        .average()
+                        .orElseThrow())
+                .toArray());
         long lower = Arrays.stream(years).filter(score -> score < -1).count();
         // The median keeps one deep outage from making up for the other years.
-        return lower < Math.max(2, RECURRENCE * years.length) ? window : new Window(first, days, Math.max(Quantiles.of(years, years.length == 2 ? 1 : 0.5), DoubleArrays.mean(years)) * Math.sqrt(years.length));
+        return lower < Math.max(2, RECURRENCE * years.length)
+                ? window
+                : new Window(
+                        first,
+                        days,
+                        Math.max(Quantiles.of(years, years.length == 2 ? 1 : 0.5), DoubleArrays.mean(years))
+                                * Math.sqrt(years.length));
     }
 
     /** Returns for each date how far the series lie from the mean of the weeks before and after, in robust standard deviations. */
@@ -110,13 +136,17 @@ final class AnnualDips {
             for (int i = week; i + week < series.size(); i++) {
                 double difference = series.logs[i] - (series.logs[i - week] + series.logs[i + week]) / 2;
                 if (!Double.isNaN(difference)) {
-                    differences.computeIfAbsent(series.steps.date(i), date -> DoubleStream.builder()).add(difference);
+                    differences
+                            .computeIfAbsent(series.steps.date(i), date -> DoubleStream.builder())
+                            .add(difference);
                 }
             }
         }
         NavigableMap<LocalDate, Double> scores = new TreeMap<>();
-        differences.forEach((date, own) -> scores.put(date, Quantiles.of(own.build().toArray(), 0.5)));
-        double deviation = Quantiles.of(scores.values().stream().mapToDouble(Math::abs).toArray(), 0.5) / NORMAL_MAD;
+        differences.forEach(
+                (date, own) -> scores.put(date, Quantiles.of(own.build().toArray(), 0.5)));
+        double deviation =
+                Quantiles.of(scores.values().stream().mapToDouble(Math::abs).toArray(), 0.5) / NORMAL_MAD;
         // Small counts often have a median difference of exactly zero.
         scores.replaceAll((date, difference) -> difference / Math.max(deviation, LEAST_DEPTH / SEARCHED_SCORE));
         return scores;

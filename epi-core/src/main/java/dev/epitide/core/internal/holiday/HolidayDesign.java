@@ -18,8 +18,6 @@ import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.function.BiPredicate;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * The regressors of a calendar effect. Each is a kind of day, and its value at a step is the share of the step's working days that are of
@@ -39,20 +37,23 @@ final class HolidayDesign {
 
     /** Before any is seen, a holiday may well halve a day's reports, and one holiday differ from another by a third. */
     private static final double COMMON_PRIOR = 0.7;
+
     private static final double NAMED_PRIOR = 0.3;
 
     private static final int MOST_NAMES = 40;
     private static final double WORKING_DAYS = 5;
 
     /** Christmas and New Year's Day, which most countries keep. */
-    private static final Set<MonthDay> YEAR_END_HOLIDAYS = Set.of(MonthDay.of(12, 25), MonthDay.of(12, 26), MonthDay.of(1, 1));
+    private static final Set<MonthDay> YEAR_END_HOLIDAYS =
+            Set.of(MonthDay.of(12, 25), MonthDay.of(12, 26), MonthDay.of(1, 1));
 
     final List<Regressor> regressors;
 
     /** Whether nobody stated these days, so that they can only lower reports. */
     final boolean dipsOnly;
 
-    private final IdentityHashMap<SortedMap<LocalDate, String>, Map<LocalDate, double[]>> rows = new IdentityHashMap<>();
+    private final IdentityHashMap<SortedMap<LocalDate, String>, Map<LocalDate, double[]>> rows =
+            new IdentityHashMap<>();
 
     HolidayDesign(List<Regressor> regressors, boolean dipsOnly) {
         this.regressors = regressors;
@@ -63,34 +64,43 @@ final class HolidayDesign {
     static HolidayDesign ofHolidays(List<LogSeries> series) {
         List<Regressor> all = new ArrayList<>();
         all.add(common((holidays, day) -> holidays.containsKey(day) && isWeekday(day)));
-        all.add(common((holidays, day) -> !holidays.containsKey(day) && isWeekday(day) && isYearEnd(day) && keepsYearEnd(holidays, day)));
-        recovery().forEach(own -> all.add(new Regressor((holidays, day) -> own.days().test(holidays, day) && keepsYearEnd(holidays, day.withDayOfYear(1)), own.prior(), false)));
-if (series.get(0).steps.daily()) {
+        all.add(common((holidays, day) ->
+                !holidays.containsKey(day) && isWeekday(day) && isYearEnd(day) && keepsYearEnd(holidays, day)));
+
+        if (series.get(0).steps.daily()) {
             all.add(common((holidays, day) -> holidays.containsKey(day) && !isWeekday(day)));
-            all.add(common((holidays, day) -> !holidays.containsKey(day) && isWeekday(day) && holidays.containsKey(day.minusDays(day.getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1))));
+            all.add(common((holidays, day) -> !holidays.containsKey(day)
+                    && isWeekday(day)
+                    && holidays.containsKey(day.minusDays(day.getDayOfWeek() == DayOfWeek.MONDAY ? 3 : 1))));
         } else {
             // Where the weekend is not Saturday and Sunday, or nobody rests on it.
             all.add(new Regressor((holidays, day) -> holidays.containsKey(day) && !isWeekday(day), NAMED_PRIOR, false));
         }
         Set<SortedMap<LocalDate, String>> calendars = Collections.newSetFromMap(new IdentityHashMap<>());
         series.forEach(own -> calendars.add(own.holidays));
-        calendars.stream().flatMap(holidays -> holidays.values().stream()).filter(name -> !name.isEmpty())
-            .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting())).entrySet().stream()
-            .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder())).limit(MOST_NAMES).map(Map.Entry::getKey)
-            .forEach(name -> all.add(new Regressor((holidays, day) -> name.equals(holidays.get(day)) && isWeekday(day), NAMED_PRIOR, true)));
+        calendars.stream()
+                .flatMap(holidays -> holidays.values().stream())
+                .filter(name -> !name.isEmpty())
+                .collect(Collectors.groupingBy(name -> name, TreeMap::new, Collectors.counting()))
+                .entrySet()
+                .stream()
+                .sorted(Map.Entry.comparingByValue(Comparator.reverseOrder()))
+                .limit(MOST_NAMES)
+                .map(Map.Entry::getKey)
+                .forEach(name -> all.add(new Regressor(
+                        (holidays, day) -> name.equals(holidays.get(day)) && isWeekday(day), NAMED_PRIOR, true)));
         return new HolidayDesign(all, false);
     }
 
     /** Returns the regressors of a dip at the end of the year, for data whose holidays are not stated. */
     static List<Regressor> yearEnd() {
-        return Stream.concat(Stream.of(common((holidays, day) -> isWeekday(day) && isYearEnd(day)),
-new Regressor((holidays, day) -> isWeekday(day) && YEAR_END_HOLIDAYS.contains(MonthDay.from(day)), NAMED_PRIOR, false)), recovery()).toList();
-}
-
-/** Schools open again only in January, and the infections that did not happen meanwhile are missing for some weeks. Each week has its regressor. */
-private static Stream<Regressor> recovery() {
-return IntStream.range(0, Integer.getInteger("hr", 2)).mapToObj(week -> new Regressor((holidays, day) -> isWeekday(day) && day.getDayOfYear() > 1 && (day.getDayOfYear() - 2) / 7 == week, Double.parseDouble(System.getProperty("hp", "0.3")), false));
-}
+        return List.of(
+                common((holidays, day) -> isWeekday(day) && isYearEnd(day)),
+                new Regressor(
+                        (holidays, day) -> isWeekday(day) && YEAR_END_HOLIDAYS.contains(MonthDay.from(day)),
+                        NAMED_PRIOR,
+                        false));
+    }
 
     static Regressor common(Days days) {
         return new Regressor(days, COMMON_PRIOR, false);
@@ -112,13 +122,19 @@ return IntStream.range(0, Integer.getInteger("hr", 2)).mapToObj(week -> new Regr
     /** Returns the regressors at a step, which may lie ahead, or none if all are zero. */
     double[] row(LogSeries series, int step) {
         int days = series.steps.days();
-        return rows.computeIfAbsent(series.holidays, key -> new HashMap<>()).computeIfAbsent(series.steps.date(step), end -> {
-            double[] row = new double[regressors.size()];
-            for (int back = 0; back < days; back++) {
-                LocalDate day = end.minusDays(back);
-                Arrays.setAll(row, k -> row[k] + (regressors.get(k).days().test(series.holidays, day) ? 1 / Math.min(days, WORKING_DAYS) : 0));
-            }
-            return DoubleArrays.sum(row) == 0 ? new double[0] : row;
-        });
+        return rows.computeIfAbsent(series.holidays, key -> new HashMap<>())
+                .computeIfAbsent(series.steps.date(step), end -> {
+                    double[] row = new double[regressors.size()];
+                    for (int back = 0; back < days; back++) {
+                        LocalDate day = end.minusDays(back);
+                        Arrays.setAll(
+                                row,
+                                k -> row[k]
+                                        + (regressors.get(k).days().test(series.holidays, day)
+                                                ? 1 / Math.min(days, WORKING_DAYS)
+                                                : 0));
+                    }
+                    return DoubleArrays.sum(row) == 0 ? new double[0] : row;
+                });
     }
 }

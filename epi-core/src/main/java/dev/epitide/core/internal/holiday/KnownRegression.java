@@ -32,28 +32,50 @@ final class KnownRegression {
         for (int k = 0; k < count; k++) {
             standardise(k, series, known);
         }
-        PooledInnovations innovations = new PooledInnovations();
-        for (int s = 0; s < series.size(); s++) {
-            LogSeries own = series.get(s);
-            double[] holidays = holidayEffects.get(s);
-            double[] logs = DoubleArrays.fill(own.size(), step -> own.logs[step] - holidays[step]);
-            DampedTrendFilter filter = DampedTrendFilter.fit(logs, own.counting, own.steps.week());
-            innovations.add(own, filter, filter.run(logs, own.counting), logs, standardised.get(s));
-}
-NormalPosterior posterior = innovations.posterior(DoubleArrays.fill(count, k -> PRIOR));
-        coefficients = DoubleArrays.fill(count, k -> posterior.coefficient(k) * Math.max(0, 1 - Math.pow(LEAST_SCORE * posterior.standardError(k) / posterior.coefficient(k), 2)));
+        coefficients = new double[count];
+        // The first round takes the effects for noise, and the second knows better.
+        for (int round = 0; round < 2; round++) {
+            PooledInnovations innovations = new PooledInnovations();
+            for (int s = 0; s < series.size(); s++) {
+                LogSeries own = series.get(s);
+                int index = s;
+                double[] logs = DoubleArrays.fill(
+                        own.size(), step -> own.logs[step] - holidayEffects.get(index)[step]);
+                double[] rest = DoubleArrays.fill(own.size(), step -> logs[step] - effect(index, step));
+                DampedTrendFilter filter = DampedTrendFilter.fit(rest, own.counting, own.steps.week());
+                innovations.add(own, filter, filter.run(rest, own.counting), logs, standardised.get(s));
+            }
+            NormalPosterior posterior = innovations.posterior(DoubleArrays.fill(count, k -> PRIOR));
+            Arrays.setAll(
+                    coefficients,
+                    k -> Math.abs(posterior.coefficient(k)) <= LEAST_SCORE * posterior.standardError(k)
+                            ? 0
+                            : posterior.coefficient(k)
+                                    * (1
+                                            - Math.pow(
+                                                    LEAST_SCORE * posterior.standardError(k) / posterior.coefficient(k),
+                                                    2)));
+        }
     }
 
     private void standardise(int covariate, List<LogSeries> series, List<double[][]> known) {
-        IntFunction<double[]> past = s -> DoubleArrays.observed(Arrays.copyOf(known.get(s)[covariate], series.get(s).size()));
+        IntFunction<double[]> past = s -> DoubleArrays.observed(
+                Arrays.copyOf(known.get(s)[covariate], series.get(s).size()));
         double[] means = DoubleArrays.fill(series.size(), s -> DoubleArrays.mean(past.apply(s)));
-        double[] centred = IntStream.range(0, series.size()).boxed().flatMapToDouble(s -> Arrays.stream(past.apply(s)).map(value -> value - means[s])).toArray();
-        double deviation = Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(centred.length, i -> centred[i] * centred[i])));
+        double[] centred = IntStream.range(0, series.size())
+                .boxed()
+                .flatMapToDouble(s -> Arrays.stream(past.apply(s)).map(value -> value - means[s]))
+                .toArray();
+        double deviation =
+                Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(centred.length, i -> centred[i] * centred[i])));
         DoubleSummaryStatistics range = Arrays.stream(centred).summaryStatistics();
         for (int s = 0; s < series.size(); s++) {
             double mean = means[s];
             standardised.get(s)[covariate] = Arrays.stream(DoubleArrays.interpolated(known.get(s)[covariate]))
-                .map(value -> deviation > 0 && !Double.isNaN(mean) ? Bounds.clamp(value - mean, range.getMin(), range.getMax()) / deviation : 0).toArray();
+                    .map(value -> deviation > 0 && !Double.isNaN(mean)
+                            ? Bounds.clamp(value - mean, range.getMin(), range.getMax()) / deviation
+                            : 0)
+                    .toArray();
         }
     }
 

@@ -23,17 +23,32 @@ final class PooledInnovations {
     }
 
     /** Adds a response and its regressors, each by step, under the gains of a pass over the same steps. */
-    void add(LogSeries series, DampedTrendFilter filter, DampedTrendFilter.Pass pass, double[] response, double[][] regressors) {
+    void add(
+            LogSeries series,
+            DampedTrendFilter filter,
+            DampedTrendFilter.Pass pass,
+            double[] response,
+            double[][] regressors) {
         double[] innovations = filter.whiten(response, pass);
-        double[][] whitened = Arrays.stream(regressors).map(values -> filter.whiten(values, pass)).toArray(double[][]::new);
+        double[][] whitened = Arrays.stream(regressors)
+                .map(values -> filter.whiten(values, pass))
+                .toArray(double[][]::new);
         for (int step = 0; step < innovations.length && regressors.length > 0; step++) {
             if (!Double.isNaN(innovations[step])) {
-                byDate.computeIfAbsent(series.steps.date(step), date -> new ArrayList<>()).add(new NormalPosterior.Observation(DoubleArrays.column(whitened, step), innovations[step], 1 / pass.variances()[step]));
+                byDate.computeIfAbsent(series.steps.date(step), date -> new ArrayList<>())
+                        .add(new NormalPosterior.Observation(
+                                DoubleArrays.column(whitened, step), innovations[step], 1 / pass.variances()[step]));
             }
         }
     }
 
     NormalPosterior posterior(double[] priors) {
-        return new NormalPosterior(byDate.values().stream().flatMap(own -> own.stream().map(one -> new NormalPosterior.Observation(one.row(), one.response(), one.precision() * worth(own.size())))).toList(), priors);
+        return new NormalPosterior(
+                byDate.values().stream()
+                        .flatMap(own -> own.stream()
+                                .map(one -> new NormalPosterior.Observation(
+                                        one.row(), one.response(), one.precision() * worth(own.size()))))
+                        .toList(),
+                priors);
     }
 }

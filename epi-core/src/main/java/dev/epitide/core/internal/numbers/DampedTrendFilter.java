@@ -1,6 +1,5 @@
 package dev.epitide.core.internal.numbers;
 
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.util.Arrays;
 import java.util.Map;
 
@@ -19,10 +18,12 @@ public record DampedTrendFilter(double drift, double slope, double noise, int st
 
     /** The variances that are tried, from a steady endemic disease to a fast wave, and from a clean series to a ragged one. */
     private static final double[] SLOPES = {0.0002, 0.002, 0.01, 0.04};
+
     private static final double[] NOISES = {0.001, 0.006, 0.03, 0.15};
 
     /** The variances of the first level and slope. */
     private static final double DIFFUSE = 100;
+
     private static final double FIRST_SLOPE = 0.1;
 
     /** A value further than this many standard deviations from its prediction gets more noise, and so pulls no harder. */
@@ -30,22 +31,41 @@ public record DampedTrendFilter(double drift, double slope, double noise, int st
 
     /** What the filter knew before each value, and what that value added. Innovations are missing where values are. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
-    public record Pass(double[] levels, double[] slopes, double[] levelVariances, double[] covariances, double[] innovations, double[] variances) {
-/** Returns minus twice the log-likelihood, but for a constant. An outlier's squared innovation counts in part. */
-public double deviance() { return DoubleArrays.sum(DoubleArrays.fill(innovations.length, this::deviance)); }
+    public record Pass(
+            double[] levels,
+            double[] slopes,
+            double[] levelVariances,
+            double[] covariances,
+            double[] innovations,
+            double[] variances) {
+        /** Returns minus twice the log-likelihood, but for a constant. An outlier's squared innovation counts in part. */
+        public double deviance() {
+            return DoubleArrays.sum(DoubleArrays.fill(innovations.length, this::deviance));
+        }
 
-/** Returns one step's part of that, which is missing if its value is. */
-public double deviance(int step) { return Math.log(variances[step]) + innovations[step] * innovations[step] / variances[step]; }
+        /** Returns one step's part of that, which is missing if its value is. */
+        public double deviance(int step) {
+            return Math.log(variances[step]) + innovations[step] * innovations[step] / variances[step];
+        }
 
-/** Returns the level given the values up to and including a step. */
-public double filteredLevel(int step) { return levels[step] + levelVariances[step] * scaledInnovation(step); }
+        /** Returns the level given the values up to and including a step. */
+        public double filteredLevel(int step) {
+            return levels[step] + levelVariances[step] * scaledInnovation(step);
+        }
 
-public double filteredSlope(int step) { return slopes[step] + covariances[step] * scaledInnovation(step); }
+        public double filteredSlope(int step) {
+            return slopes[step] + covariances[step] * scaledInnovation(step);
+        }
 
-public double filteredVariance(int step) { return levelVariances[step] * (Double.isNaN(innovations[step]) ? 1 : 1 - levelVariances[step] / variances[step]); }
+        public double filteredVariance(int step) {
+            return levelVariances[step]
+                    * (Double.isNaN(innovations[step]) ? 1 : 1 - levelVariances[step] / variances[step]);
+        }
 
-private double scaledInnovation(int step) { return Double.isNaN(innovations[step]) ? 0 : innovations[step] / variances[step]; }
-}
+        private double scaledInnovation(int step) {
+            return Double.isNaN(innovations[step]) ? 0 : innovations[step] / variances[step];
+        }
+    }
 
     /** The trend at each step given all values, and its variance. */
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
@@ -53,20 +73,30 @@ private double scaledInnovation(int step) { return Double.isNaN(innovations[step
 
     /** Returns the filter without drift that has the highest likelihood. It takes the logarithms, and the variance that counting gives each. */
     public static DampedTrendFilter fit(double[] logs, double[] counting, int stride) {
-        return Arrays.stream(SLOPES).boxed()
-            .flatMap(slope -> Arrays.stream(NOISES).mapToObj(noise -> new DampedTrendFilter(0, slope, noise, stride)))
-            .map(filter -> Map.entry(filter, filter.run(logs, counting).deviance()))
-            .min(Map.Entry.comparingByValue()).orElseThrow().getKey();
+        return Arrays.stream(SLOPES)
+                .boxed()
+                .flatMap(slope ->
+                        Arrays.stream(NOISES).mapToObj(noise -> new DampedTrendFilter(0, slope, noise, stride)))
+                .map(filter -> Map.entry(filter, filter.run(logs, counting).deviance()))
+                .min(Map.Entry.comparingByValue())
+                .orElseThrow()
+                .getKey();
     }
 
-    
-
     /** Returns what a slope of 1 adds to the level over so many strides, which need not be whole. */
-public static double reach(double strides) { return (1 - Math.pow(DAMPING, strides)) / (1 - DAMPING); }
+    public static double reach(double strides) {
+        return (1 - Math.pow(DAMPING, strides)) / (1 - DAMPING);
+    }
 
-public Pass run(double[] logs, double[] counting) {
+    public Pass run(double[] logs, double[] counting) {
         int size = logs.length;
-        Pass pass = new Pass(new double[size], new double[size], new double[size], new double[size], new double[size], new double[size]);
+        Pass pass = new Pass(
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size],
+                new double[size]);
         for (int first = 0; first < stride; first++) {
             double level = 0;
             double growth = 0;
@@ -76,12 +106,13 @@ public Pass run(double[] logs, double[] counting) {
             for (int i = first; i < size; i += stride) {
                 double innovation = logs[i] - level;
                 pass.levels[i] = level;
-pass.slopes[i] = growth;
+                pass.slopes[i] = growth;
                 pass.levelVariances[i] = levelVariance;
                 pass.covariances[i] = covariance;
                 pass.innovations[i] = innovation;
                 if (!Double.isNaN(innovation)) {
-                    double variance = Math.max(levelVariance + noise + counting[i], innovation * innovation / (OUTLYING * OUTLYING));
+                    double variance = Math.max(
+                            levelVariance + noise + counting[i], innovation * innovation / (OUTLYING * OUTLYING));
                     pass.variances[i] = variance;
                     level += levelVariance / variance * innovation;
                     growth += covariance / variance * innovation;

@@ -12,14 +12,18 @@ public record GammaDelay(double mean, double deviation) {
 
     /** Returns the share of a step's events whose delay has not ended by the end of that step, and of each later one. */
     public double[] survival(int daysPerStep) {
-        double[] spent = DoubleArrays.fill(2 + (int) Math.ceil((mean + REACH * deviation) / daysPerStep), lag -> limitedMean((double) lag * daysPerStep));
-        return DoubleArrays.fill(spent.length - 1, lag -> Bounds.clamp((spent[lag + 1] - spent[lag]) / daysPerStep, 0, 1));
+        double[] spent = DoubleArrays.fill(
+                2 + (int) Math.ceil((mean + REACH * deviation) / daysPerStep),
+                lag -> limitedMean((double) lag * daysPerStep));
+        return DoubleArrays.fill(
+                spent.length - 1, lag -> Bounds.clamp((spent[lag + 1] - spent[lag]) / daysPerStep, 0, 1));
     }
 
     /** Returns the share whose delay ends within that step, and within each later one. */
     public double[] masses(int daysPerStep) {
         double[] survival = survival(daysPerStep);
-        return DoubleArrays.fill(survival.length, lag -> Math.max(0, (lag == 0 ? 1 : survival[lag - 1]) - survival[lag]));
+        return DoubleArrays.fill(
+                survival.length, lag -> Math.max(0, (lag == 0 ? 1 : survival[lag - 1]) - survival[lag]));
     }
 
     /** Returns the mean of the smaller of the delay and a limit, which is the integral of the survival function up to that. */

@@ -49,18 +49,18 @@ public final class LinearRegression {
     }
 
     /** Returns the sums as if every row's weight had been multiplied by a factor. */
-public LinearRegression times(double weight) {
-DMatrixRMaj scaled = products.copy();
-CommonOps_DDRM.scale(weight, scaled);
-return new LinearRegression(scaled);
-}
+    public LinearRegression times(double weight) {
+        DMatrixRMaj scaled = products.copy();
+        CommonOps_DDRM.scale(weight, scaled);
+        return new LinearRegression(scaled);
+    }
 
-/** Returns the sums of some columns alone, in the order given. */
-public LinearRegression columns(int[] kept) {
-return new LinearRegression(CommonOps_DDRM.extract(products, kept, kept.length, kept, kept.length, null));
-}
+    /** Returns the sums of some columns alone, in the order given. */
+    public LinearRegression columns(int[] kept) {
+        return new LinearRegression(CommonOps_DDRM.extract(products, kept, kept.length, kept, kept.length, null));
+    }
 
-/** Returns the sum of the products of two columns. */
+    /** Returns the sum of the products of two columns. */
     public double product(int column, int other) {
         return products.get(column, other);
     }

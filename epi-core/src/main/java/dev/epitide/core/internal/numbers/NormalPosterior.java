@@ -27,7 +27,9 @@ public final class NormalPosterior {
                 }
             }
         }
-        if (size > 0) { CommonOps_DDRM.invert(covariance); }
+        if (size > 0) {
+            CommonOps_DDRM.invert(covariance);
+        }
         mean = CommonOps_DDRM.mult(covariance, moments, null);
     }
 

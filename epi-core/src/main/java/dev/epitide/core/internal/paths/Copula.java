@@ -111,8 +111,12 @@ public record Copula(StepCorrelation steps, List<Double> shared, long seed, Stri
     private double[][] scores(int skipped, int horizon, int count) {
         double[][] scores = new double[horizon][count];
         double[] left = DoubleArrays.fill(horizon, step -> 1);
-        for (Factor factor : Stream.concat(Stream.of(new Factor("shared", shared)), factors.stream()).toList()) {
-            double[] variances = DoubleArrays.fill(horizon, step -> factor.variances().get(Math.min(skipped + step, factor.variances().size() - 1)));
+        for (Factor factor : Stream.concat(Stream.of(new Factor("shared", shared)), factors.stream())
+                .toList()) {
+            double[] variances = DoubleArrays.fill(
+                    horizon,
+                    step -> factor.variances()
+                            .get(Math.min(skipped + step, factor.variances().size() - 1)));
             Arrays.setAll(left, step -> Math.max(0, left[step] - variances[step]));
             add(factor.group(), variances, skipped, scores);
         }
@@ -121,7 +125,8 @@ public record Copula(StepCorrelation steps, List<Double> shared, long seed, Stri
     }
 
     private void add(String group, double[] variances, int skipped, double[][] scores) {
-        double[][] part = steps.draw(skipped, scores.length, scores[0].length, new SeededRandom(SeededRandom.seed(seed, group)));
+        double[][] part =
+                steps.draw(skipped, scores.length, scores[0].length, new SeededRandom(SeededRandom.seed(seed, group)));
         for (int step = 0; step < scores.length; step++) {
             double deviation = Math.sqrt(variances[step]);
             for (int path = 0; path < scores[step].length; path++) {

@@ -38,14 +38,22 @@ public record KeyCorrelation(List<Double> shared, List<Component> components) {
 
     /** With no errors known, the parts share this variance equally. That counts as much as a few origins. */
     private static final double PRIOR_VARIANCE = 0.6;
+
     private static final double PRIOR_ORIGINS = 3;
 
     private static final int SWEEPS = 200;
 
     /** Returns the names of the keys in which some series differ. */
     public static List<String> varying(List<Map<String, String>> keys) {
-        return keys.stream().flatMap(key -> key.keySet().stream()).distinct()
-            .filter(name -> keys.stream().map(key -> key.getOrDefault(name, "")).distinct().count() > 1).toList();
+        return keys.stream()
+                .flatMap(key -> key.keySet().stream())
+                .distinct()
+                .filter(name -> keys.stream()
+                                .map(key -> key.getOrDefault(name, ""))
+                                .distinct()
+                                .count()
+                        > 1)
+                .toList();
     }
 
     /** Thins out some series by dropping values of their keys, so that each that is kept still has siblings in every key. */
@@ -54,34 +62,61 @@ public record KeyCorrelation(List<Double> shared, List<Component> components) {
         List<String> names = varying(series.stream().map(key).toList());
         while (kept.size() > MOST_SERIES) {
             List<T> all = kept;
-            Function<String, List<String>> values = name -> all.stream().map(own -> key.apply(own).getOrDefault(name, "")).distinct().toList();
-            String widest = Collections.max(names, Comparator.comparingInt(name -> values.apply(name).size()));
+            Function<String, List<String>> values = name -> all.stream()
+                    .map(own -> key.apply(own).getOrDefault(name, ""))
+                    .distinct()
+                    .toList();
+            String widest = Collections.max(
+                    names, Comparator.comparingInt(name -> values.apply(name).size()));
             List<String> before = values.apply(widest);
             Set<String> fewer = Set.copyOf(DoubleArrays.spacedByName(before, value -> value, 3 * before.size() / 4));
-            kept = all.stream().filter(own -> fewer.contains(key.apply(own).getOrDefault(widest, ""))).toList();
+            kept = all.stream()
+                    .filter(own -> fewer.contains(key.apply(own).getOrDefault(widest, "")))
+                    .toList();
         }
         return kept;
     }
 
     /** Fits the variances. Series that differ in one key alone get one correlation for all. */
     public static KeyCorrelation fit(List<Errors> series) {
-        List<String> names = varying(series.stream().map(Errors::key).toList()).stream().limit(MOST_KEYS).toList();
+        List<String> names = varying(series.stream().map(Errors::key).toList()).stream()
+                .limit(MOST_KEYS)
+                .toList();
         if (names.size() < 2) {
-            return new KeyCorrelation(Copula.fitShared(series.stream().map(Errors::byOrigin).toList()), List.of());
+            return new KeyCorrelation(
+                    Copula.fitShared(series.stream().map(Errors::byOrigin).toList()), List.of());
         }
         // A set of keys is a number with a bit for each, and groups[set][series] numbers those that agree in it.
-        int[][] groups = IntStream.range(0, 1 << names.size()).mapToObj(set -> {
-            Map<List<String>, Integer> numbers = new HashMap<>();
-            return series.stream().mapToInt(own -> numbers.computeIfAbsent(values(own.key(), members(set, names)), key -> numbers.size())).toArray();
-        }).toArray(int[][]::new);
-        int steps = series.stream().flatMap(own -> own.byOrigin().values().stream()).mapToInt(errors -> errors.length).reduce(1, Math::max);
-        List<double[]> byStep = IntStream.range(0, steps).mapToObj(step -> variances(series, groups, step)).toList();
-        IntFunction<List<Double>> variances = set -> byStep.stream().map(all -> all[set]).toList();
-        return new KeyCorrelation(variances.apply(0), IntStream.range(1, groups.length - 1).mapToObj(set -> new Component(members(set, names), variances.apply(set))).toList());
+        int[][] groups = IntStream.range(0, 1 << names.size())
+                .mapToObj(set -> {
+                    Map<List<String>, Integer> numbers = new HashMap<>();
+                    return series.stream()
+                            .mapToInt(own -> numbers.computeIfAbsent(
+                                    values(own.key(), members(set, names)), key -> numbers.size()))
+                            .toArray();
+                })
+                .toArray(int[][]::new);
+        int steps = series.stream()
+                .flatMap(own -> own.byOrigin().values().stream())
+                .mapToInt(errors -> errors.length)
+                .reduce(1, Math::max);
+        List<double[]> byStep = IntStream.range(0, steps)
+                .mapToObj(step -> variances(series, groups, step))
+                .toList();
+        IntFunction<List<Double>> variances =
+                set -> byStep.stream().map(all -> all[set]).toList();
+        return new KeyCorrelation(
+                variances.apply(0),
+                IntStream.range(1, groups.length - 1)
+                        .mapToObj(set -> new Component(members(set, names), variances.apply(set)))
+                        .toList());
     }
 
     private static List<String> members(int set, List<String> names) {
-        return IntStream.range(0, names.size()).filter(bit -> (set >> bit & 1) == 1).mapToObj(names::get).toList();
+        return IntStream.range(0, names.size())
+                .filter(bit -> (set >> bit & 1) == 1)
+                .mapToObj(names::get)
+                .toList();
     }
 
     private static List<String> values(Map<String, String> key, List<String> names) {
@@ -93,12 +128,20 @@ public record KeyCorrelation(List<Double> shared, List<Component> components) {
      * of the standard deviations of the pairs that share that part too. So each total gets the variance that it had.
      */
     private static double[] variances(List<Errors> series, int[][] groups, int step) {
-        List<?> origins = series.stream().flatMap(own -> own.byOrigin().keySet().stream()).distinct().toList();
-        double[][] errors = origins.stream().map(origin -> DoubleArrays.fill(series.size(), s -> {
-            double[] own = series.get(s).byOrigin().get(origin);
-            return own == null || step >= own.length ? Double.NaN : own[step];
-        })).filter(row -> DoubleArrays.observed(row).length > 1).toArray(double[][]::new);
-        double[] deviations = DoubleArrays.fill(series.size(), s -> Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(errors.length, t -> errors[t][s] * errors[t][s]))));
+        List<?> origins = series.stream()
+                .flatMap(own -> own.byOrigin().keySet().stream())
+                .distinct()
+                .toList();
+        double[][] errors = origins.stream()
+                .map(origin -> DoubleArrays.fill(series.size(), s -> {
+                    double[] own = series.get(s).byOrigin().get(origin);
+                    return own == null || step >= own.length ? Double.NaN : own[step];
+                }))
+                .filter(row -> DoubleArrays.observed(row).length > 1)
+                .toArray(double[][]::new);
+        double[] deviations = DoubleArrays.fill(
+                series.size(),
+                s -> Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(errors.length, t -> errors[t][s] * errors[t][s]))));
         double[] seen = new double[groups.length];
         double[] possible = new double[groups.length];
         for (double[] row : errors) {
@@ -120,7 +163,10 @@ public record KeyCorrelation(List<Double> shared, List<Component> components) {
             }
         }
         double scale = Math.max(1, DoubleArrays.sum(fitted) / (1 - LEAST_OWN));
-        return DoubleArrays.fill(fitted.length, set -> (errors.length * fitted[set] / scale + PRIOR_ORIGINS * PRIOR_VARIANCE / fitted.length) / (errors.length + PRIOR_ORIGINS));
+        return DoubleArrays.fill(
+                fitted.length,
+                set -> (errors.length * fitted[set] / scale + PRIOR_ORIGINS * PRIOR_VARIANCE / fitted.length)
+                        / (errors.length + PRIOR_ORIGINS));
     }
 
     /** Returns the sum of the products of all pairs of different known values within the same group. */
@@ -138,6 +184,13 @@ public record KeyCorrelation(List<Double> shared, List<Component> components) {
 
     /** Returns the copula of one series. */
     public Copula copula(StepCorrelation steps, long seed, String label, Map<String, String> key) {
-        return new Copula(steps, shared, seed, label, components.stream().map(part -> new Copula.Factor(part.keys() + " " + values(key, part.keys()), part.variances())).toList());
+        return new Copula(
+                steps,
+                shared,
+                seed,
+                label,
+                components.stream()
+                        .map(part -> new Copula.Factor(part.keys() + " " + values(key, part.keys()), part.variances()))
+                        .toList());
     }
 }

@@ -10,6 +10,7 @@ public final class Occupancy {
 
     /** By step ahead, the mean and the variance of the patients who came before the first, and are still in. */
     private final double[] remaining;
+
     private final double[] variances;
 
     /**

@@ -30,7 +30,7 @@ public final class FindingKinds {
             case LATE_REPORTS -> "late report";
             case INCOMPLETE -> "possibly incomplete last value";
             case CALENDAR_EFFECT -> "calendar effect";
-case STOPPED -> "early stop";
+            case STOPPED -> "early stop";
             case ABOVE_POPULATION -> "impossibly large count";
         };
     }

@@ -16,7 +16,8 @@ import java.util.stream.DoubleStream;
  * @param carries whether the cases of a step with no report come with the next report
  * @param ahead by step after the end of the data, from 0
  */
-public record CalendarAdjustment(double levelDeviation, double usual, boolean carries, SortedMap<Integer, Effect> ahead) implements Stage {
+public record CalendarAdjustment(double levelDeviation, double usual, boolean carries, SortedMap<Integer, Effect> ahead)
+        implements Stage {
     public static final CalendarAdjustment NONE = new CalendarAdjustment(0, 0, false, Collections.emptySortedMap());
 
     /** A factor, which is 0 for a step with no report, and the standard deviation of its logarithm. */
@@ -27,8 +28,12 @@ public record CalendarAdjustment(double levelDeviation, double usual, boolean ca
 
     /** Returns the values without the effects. Whole counts stay whole, since models tell by that whether they have the noise of counting. */
     public static double[] forward(double[] values, CalendarEffects effects) {
-        double[] adjusted = DoubleArrays.fill(values.length, i -> values[i] > 0 ? values[i] / Math.exp(effects.holidays()[i] + effects.known()[i]) : values[i]);
-        return DoubleArrays.allWhole(values) ? DoubleArrays.fill(values.length, i -> values[i] > 0 ? Math.max(1, Math.rint(adjusted[i])) : values[i]) : adjusted;
+        double[] adjusted = DoubleArrays.fill(
+                values.length,
+                i -> values[i] > 0 ? values[i] / Math.exp(effects.holidays()[i] + effects.known()[i]) : values[i]);
+        return DoubleArrays.allWhole(values)
+                ? DoubleArrays.fill(values.length, i -> values[i] > 0 ? Math.max(1, Math.rint(adjusted[i])) : values[i])
+                : adjusted;
     }
 
     /** Returns the stage, given the index of the series' last value, that of the first step ahead, and the steps in a week. */
@@ -42,7 +47,11 @@ public record CalendarAdjustment(double levelDeviation, double usual, boolean ca
                 ahead.put(i - first, new Effect(Math.exp(effect), deviation));
             }
         }
-        return new CalendarAdjustment(Math.sqrt(DoubleArrays.mean(effects.variances(), last + 1 - week, last + 1) / week) * Double.parseDouble(System.getProperty("hl", "1")), usual, effects.carries(), Collections.unmodifiableSortedMap(ahead));
+        return new CalendarAdjustment(
+                Math.sqrt(DoubleArrays.mean(effects.variances(), last + 1 - week, last + 1) / week),
+                usual,
+                effects.carries(),
+                Collections.unmodifiableSortedMap(ahead));
     }
 
     static CalendarAdjustment restore(double[] saved) {
@@ -55,7 +64,9 @@ public record CalendarAdjustment(double levelDeviation, double usual, boolean ca
 
     @Override
     public boolean affects(ModelOutput output) {
-        return levelDeviation > 0 || usual != 0 || !ahead.headMap(output.horizon() - output.lag()).isEmpty();
+        return levelDeviation > 0
+                || usual != 0
+                || !ahead.headMap(output.horizon() - output.lag()).isEmpty();
     }
 
     private Effect at(int step) {
@@ -87,7 +98,13 @@ public record CalendarAdjustment(double levelDeviation, double usual, boolean ca
 
     @Override
     public double[] parameters() {
-        return DoubleStream.concat(DoubleStream.of(levelDeviation, usual, carries ? 1 : 0),
-            ahead.entrySet().stream().flatMapToDouble(step -> DoubleStream.of(step.getKey(), step.getValue().factor(), step.getValue().deviation()))).toArray();
+        return DoubleStream.concat(
+                        DoubleStream.of(levelDeviation, usual, carries ? 1 : 0),
+                        ahead.entrySet().stream()
+                                .flatMapToDouble(step -> DoubleStream.of(
+                                        step.getKey(),
+                                        step.getValue().factor(),
+                                        step.getValue().deviation())))
+                .toArray();
     }
 }

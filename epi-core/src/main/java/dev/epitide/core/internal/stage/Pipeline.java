@@ -33,7 +33,7 @@ public record Pipeline(List<Stage> stages) {
                     Disaggregation.class,
                     saved -> new Disaggregation(ReportSchedule.restore(saved, 1), saved[0] > 0)),
             new Type("calendar adjustment", CalendarAdjustment.class, CalendarAdjustment::restore),
-new Type("accumulation", Accumulation.class, saved -> new Accumulation(saved[0], saved[1])),
+            new Type("accumulation", Accumulation.class, saved -> new Accumulation(saved[0], saved[1])),
             new Type("month lengths", MonthLengths.class, saved -> new MonthLengths()));
 
     public Pipeline {

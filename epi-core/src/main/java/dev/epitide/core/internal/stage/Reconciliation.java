@@ -54,9 +54,15 @@ public final class Reconciliation {
         this.base = base;
         this.totals = totals;
         this.whole = whole;
-        parts.forEach((parent, names) -> leaves.put(parent, names.stream().flatMap(name -> leavesOf(name).stream()).toList()));
-        smallestFirst = parts.keySet().stream().sorted(Comparator.comparingInt(parent -> leavesOf(parent).size())).toList();
-        smallestFirst.forEach(parent -> leavesOf(parent).forEach(leaf -> ancestors.computeIfAbsent(leaf, name -> new ArrayList<>()).add(parent)));
+        parts.forEach((parent, names) -> leaves.put(
+                parent, names.stream().flatMap(name -> leavesOf(name).stream()).toList()));
+        smallestFirst = parts.keySet().stream()
+                .sorted(Comparator.comparingInt(parent -> leavesOf(parent).size()))
+                .toList();
+        smallestFirst.forEach(parent -> leavesOf(parent)
+                .forEach(leaf -> ancestors
+                        .computeIfAbsent(leaf, name -> new ArrayList<>())
+                        .add(parent)));
     }
 
     private List<String> leavesOf(String name) {
@@ -100,7 +106,13 @@ public final class Reconciliation {
             Draw draw = new Draw(count, new HashMap<>(), new HashMap<>());
             for (String parent : smallestFirst) {
                 if (base.containsKey(parent)) {
-                    draw.factors().put(parent, factors(parent, SamplePaths.sum(leavesOf(parent).stream().map(leaf -> scaledIncreases(leaf, draw)))));
+                    draw.factors()
+                            .put(
+                                    parent,
+                                    factors(
+                                            parent,
+                                            SamplePaths.sum(leavesOf(parent).stream()
+                                                    .map(leaf -> scaledIncreases(leaf, draw)))));
                 }
             }
             // Each series is drawn once, however many totals hold it.
@@ -129,8 +141,8 @@ public final class Reconciliation {
             int[] order = DoubleArrays.roughOrder(DoubleArrays.column(sum, step));
             for (int rank = 0; rank < order.length; rank++) {
                 double value = sum[order[rank]][step];
-                factors[order[rank]][step] = value > 0 ? Math.min(limit, (value + share * sorted[rank]) / 2) / value : 1;
-                
+                factors[order[rank]][step] =
+                        value > 0 ? Math.min(limit, (value + share * sorted[rank]) / 2) / value : 1;
             }
         }
         return factors;
@@ -145,26 +157,30 @@ public final class Reconciliation {
     /** Applies the factors that are known so far to a series that has no parts. */
     private double[][] scaledIncreases(String name, Draw draw) {
         double[][] paths = increases(name, draw.count());
-        ancestors(name).flatMap(parent -> Stream.ofNullable(draw.factors().get(parent))).forEach(factors -> {
-            for (int path = 0; path < paths.length; path++) {
-                for (int step = 0; step < paths[path].length; step++) {
-                    paths[path][step] *= factors[path][step];
-                }
-            }
-        });
+        ancestors(name)
+                .flatMap(parent -> Stream.ofNullable(draw.factors().get(parent)))
+                .forEach(factors -> {
+                    for (int path = 0; path < paths.length; path++) {
+                        for (int step = 0; step < paths[path].length; step++) {
+                            paths[path][step] *= factors[path][step];
+                        }
+                    }
+                });
         return paths;
     }
 
     /** Returns the paths of a series that has no parts. Counts are rounded here, so that they still add up in a file. */
     private double[][] scaled(String name, Draw draw) {
-        
+
         BaseForecast own = Objects.requireNonNull(base.get(name));
         double total = own.total();
         double limit = own.stages().limit();
-        double[][] paths = scaledIncreases(name, draw); for (int path = 0; path < paths.length; path++) { double reached = total;
+        double[][] paths = scaledIncreases(name, draw);
+        for (int path = 0; path < paths.length; path++) {
+            double reached = total;
             for (int step = 0; step < paths[path].length; step++) {
                 double value = paths[path][step];
-                
+
                 reached = totals ? reached + value : value;
                 paths[path][step] = Math.min(limit, whole ? Math.rint(reached) : reached);
             }

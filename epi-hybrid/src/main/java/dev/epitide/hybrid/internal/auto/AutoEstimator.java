@@ -42,11 +42,15 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 history,
                 prepared.findings().stream().anyMatch(finding -> finding.kind() == Finding.Kind.LATE_REPORTS),
                 execution);
-        
-return AutoModel.of(
+
+        return AutoModel.of(
                 prepared.withPastForecasts(PastMedians.of(ensemble, history, execution))
                         .withNotices(warnings(history, ensemble)),
-                history, ensemble, LinkedForecasts.sourcesOf(history).map(sources -> train(sources, false, execution)), execution); }
+                history,
+                ensemble,
+                LinkedForecasts.sourcesOf(history).map(sources -> train(sources, false, execution)),
+                execution);
+    }
 
     private TrainedEnsemble train(TrainingHistory history, boolean nowcast, Execution execution) {
         DataProfile data = DataProfile.of(history);
@@ -94,7 +98,7 @@ return AutoModel.of(
                                         .toList())
                                 + ".")));
         warnings.addAll(knownTooShortly(history));
-if (horizon * history.frequency.days() <= SEASON_DAYS) {
+        if (horizon * history.frequency.days() <= SEASON_DAYS) {
             return warnings;
         }
         List<SeriesKey> young = history.targets.stream()
@@ -111,12 +115,22 @@ if (horizon * history.frequency.days() <= SEASON_DAYS) {
         return warnings;
     }
 
-/** Names the covariates that are known ahead, but not for the whole horizon. */
-private List<Notice> knownTooShortly(TrainingHistory history) {
-LocalDate last = history.frequency.plus(history.end(), horizon);
-Map<String, LocalDate> ends = new TreeMap<>();
-history.targets.forEach(own -> own.location.known().forEach((name, series) -> ends.merge(name, series.trimmed().end(), (one, other) -> one.isBefore(other) ? one : other)));
-return ends.entrySet().stream().filter(known -> known.getValue().isAfter(history.end()) && known.getValue().isBefore(last))
-.map(known -> Notice.of(Kind.MISSING_INPUT, known.getKey() + " is known only up to " + known.getValue() + ", and is held level from then to " + last + ". Add rows for those dates.").between(known.getValue(), last)).toList();
-}
+    /** Names the covariates that are known ahead, but not for the whole horizon. */
+    private List<Notice> knownTooShortly(TrainingHistory history) {
+        LocalDate last = history.frequency.plus(history.end(), horizon);
+        Map<String, LocalDate> ends = new TreeMap<>();
+        history.targets.forEach(own -> own.location
+                .known()
+                .forEach((name, series) ->
+                        ends.merge(name, series.trimmed().end(), (one, other) -> one.isBefore(other) ? one : other)));
+        return ends.entrySet().stream()
+                .filter(known -> known.getValue().isAfter(history.end())
+                        && known.getValue().isBefore(last))
+                .map(known -> Notice.of(
+                                Kind.MISSING_INPUT,
+                                known.getKey() + " is known only up to " + known.getValue()
+                                        + ", and is held level from then to " + last + ". Add rows for those dates.")
+                        .between(known.getValue(), last))
+                .toList();
+    }
 }

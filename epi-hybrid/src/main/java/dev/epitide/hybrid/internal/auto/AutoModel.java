@@ -56,14 +56,22 @@ public final class AutoModel extends PooledModel {
     }
 
     /** Applies an ensemble to data. Sources are forecast by their own, if they had one in training. */
-static AutoModel of(PreparedPanel data, TrainingHistory history, TrainedEnsemble ensemble, Optional<TrainedEnsemble> ofSources, Execution execution) {
-LinkedForecasts linked = LinkedForecasts.of(history, ensemble, ofSources.orElse(ensemble), execution);
-Map<String, QuantileForecast> forecasts = new LinkedHashMap<>();
-for (int s = 0; s < history.targets.size(); s++) {
-NormalisedSeries normalised = history.targets.get(s);
-forecasts.put(normalised.location.name(), QuantileForecast.of(normalised, linked.steps(), linked.forecasts().get(s), ensemble.knowsYears()));
-}
-Stream<Estimate> lateReports = data.findings().stream()
+    static AutoModel of(
+            PreparedPanel data,
+            TrainingHistory history,
+            TrainedEnsemble ensemble,
+            Optional<TrainedEnsemble> ofSources,
+            Execution execution) {
+        LinkedForecasts linked = LinkedForecasts.of(history, ensemble, ofSources.orElse(ensemble), execution);
+        Map<String, QuantileForecast> forecasts = new LinkedHashMap<>();
+        for (int s = 0; s < history.targets.size(); s++) {
+            NormalisedSeries normalised = history.targets.get(s);
+            forecasts.put(
+                    normalised.location.name(),
+                    QuantileForecast.of(
+                            normalised, linked.steps(), linked.forecasts().get(s), ensemble.knowsYears()));
+        }
+        Stream<Estimate> lateReports = data.findings().stream()
                 .filter(finding ->
                         finding.kind() == Finding.Kind.LATE_REPORTS && finding.before() > 0 && finding.after() >= 0)
                 .map(finding ->
@@ -74,7 +82,9 @@ Stream<Estimate> lateReports = data.findings().stream()
                 Stream.of(ensemble.estimates(history.frequency), linked.estimates().stream(), lateReports)
                         .flatMap(part -> part)
                         .toList(),
-                ofSources.map(own -> ensemble.snapshot().with("sources", own.snapshot())).orElseGet(ensemble::snapshot));
+                ofSources
+                        .map(own -> ensemble.snapshot().with("sources", own.snapshot()))
+                        .orElseGet(ensemble::snapshot));
     }
 
     @Override
@@ -91,7 +101,13 @@ Stream<Estimate> lateReports = data.findings().stream()
                                         "The model last learnt from the data up to " + ensemble.until() + ", " + days
                                                 + " days ago. Fit it again, so that it learns from what has happened since.")
                                 .between(ensemble.until(), newer.end()))),
-                history, ensemble, learnt.keys().contains("sources") ? Optional.of(TrainedEnsemble.restore(learnt.child("sources"))) : Optional.empty(), execution); }
+                history,
+                ensemble,
+                learnt.keys().contains("sources")
+                        ? Optional.of(TrainedEnsemble.restore(learnt.child("sources")))
+                        : Optional.empty(),
+                execution);
+    }
 
     @Override
     protected SeriesForecast continuation(String location, int steps) {

@@ -19,22 +19,48 @@ import java.util.stream.IntStream;
 record LinkedForecasts(int[] steps, List<double[][]> forecasts, List<Estimate> estimates, List<Notice> notices) {
     /** Returns the history of the targets' sources, if any has values. */
     static Optional<TrainingHistory> sourcesOf(TrainingHistory history) {
-        return history.linked(location -> location.source().map(Map.Entry::getValue).map(series -> series.withValues(DoubleArrays.nonNegative(series.values()))));
+        return history.linked(location -> location.source()
+                .map(Map.Entry::getValue)
+                .map(series -> series.withValues(DoubleArrays.nonNegative(series.values()))));
     }
 
     /** Takes the ensemble of the targets, and that which forecasts their sources. */
-    static LinkedForecasts of(TrainingHistory history, TrainedEnsemble ensemble, TrainedEnsemble ofSources, Execution execution) {
+    static LinkedForecasts of(
+            TrainingHistory history, TrainedEnsemble ensemble, TrainedEnsemble ofSources, Execution execution) {
         int[] steps = history.horizons.upTo(ensemble.knowsYears() ? Integer.MAX_VALUE : history.horizons.reach(true));
         List<double[][]> alone = ensemble.forecasts(history, steps, execution);
         CovariateEffects covariates = new CovariateEffects(history, ensemble.atWindows(execution));
-        List<double[][]> led = IntStream.range(0, alone.size()).mapToObj(s -> covariates.adjust(s, steps, alone.get(s))).toList();
+        List<double[][]> led = IntStream.range(0, alone.size())
+                .mapToObj(s -> covariates.adjust(s, steps, alone.get(s)))
+                .toList();
         List<Estimate> estimates = new ArrayList<>(covariates.estimates().toList());
         List<Notice> notices = new ArrayList<>(covariates.warnings());
-        String name = history.targets.stream().flatMap(own -> own.location.source().stream()).map(Map.Entry::getKey).distinct().collect(Collectors.joining(" or "));
-        Optional<SourceBlend> blend = sourcesOf(history).map(sources -> new SourceBlend(history, steps, led, ensemble.atWindows(execution),
-            new SourceBlend.Sources(name, sources, ofSources.atWindows(execution), ofSources.forecasts(sources, steps, execution))));
+        String name = history.targets.stream()
+                .flatMap(own -> own.location.source().stream())
+                .map(Map.Entry::getKey)
+                .distinct()
+                .collect(Collectors.joining(" or "));
+        Optional<SourceBlend> blend = sourcesOf(history)
+                .map(sources -> new SourceBlend(
+                        history,
+                        steps,
+                        led,
+                        ensemble.atWindows(execution),
+                        new SourceBlend.Sources(
+                                name,
+                                sources,
+                                ofSources.atWindows(execution),
+                                ofSources.forecasts(sources, steps, execution))));
         blend.ifPresent(own -> own.estimates().forEach(estimates::add));
-        notices.addAll(blend.map(SourceBlend::warnings).orElseGet(() -> name.isEmpty() ? List.of() : List.of(SourceBlend.unusable(name, history.targets.stream().map(own -> own.location.key()).toList(), history.frequency))));
+        notices.addAll(blend.map(SourceBlend::warnings)
+                .orElseGet(() -> name.isEmpty()
+                        ? List.of()
+                        : List.of(SourceBlend.unusable(
+                                name,
+                                history.targets.stream()
+                                        .map(own -> own.location.key())
+                                        .toList(),
+                                history.frequency))));
         return new LinkedForecasts(steps, blend.map(SourceBlend::forecasts).orElse(led), estimates, notices);
     }
 }

@@ -43,10 +43,11 @@ final class PastMedians {
         }
         int[] steps = history.horizons.learnt(true);
         List<double[][]> forecasts = ensemble.atWindows(execution).forecasts(history, windows, steps);
-for (int w = 0; w < windows.size(); w++) {
+        for (int w = 0; w < windows.size(); w++) {
             NormalisedSeries normalised = history.of(windows.get(w));
             int origin = windows.get(w).origin();
-            double[][] medians = Arrays.stream(forecasts.get(w)).map(quantiles -> new double[] {HorizonGrid.median(quantiles)})
+            double[][] medians = Arrays.stream(forecasts.get(w))
+                    .map(quantiles -> new double[] {HorizonGrid.median(quantiles)})
                     .toArray(double[][]::new);
             past.computeIfAbsent(normalised.location.name(), name -> new ArrayList<>())
                     .add(TimeSeries.of(
@@ -62,16 +63,20 @@ for (int w = 0; w < windows.size(); w++) {
         return past;
     }
 
-/** Series with further keys are taken together with their siblings. */
-private static int[] sample(TrainingHistory history) {
-if (history.keys().isEmpty()) {
-return TrainingHistory.sample(history.targets, LOCATIONS);
-}
-return KeyCorrelation.sample(IntStream.range(0, history.targets.size()).boxed().toList(), s -> {
-SeriesKey key = history.targets.get(s).location.key();
-Map<String, String> all = new LinkedHashMap<>(Map.of("location", key.location()));
-all.putAll(key.dimensions());
-return all;
-}).stream().mapToInt(Integer::intValue).toArray();
-}
+    /** Series with further keys are taken together with their siblings. */
+    private static int[] sample(TrainingHistory history) {
+        if (history.keys().isEmpty()) {
+            return TrainingHistory.sample(history.targets, LOCATIONS);
+        }
+        return KeyCorrelation.sample(
+                        IntStream.range(0, history.targets.size()).boxed().toList(), s -> {
+                            SeriesKey key = history.targets.get(s).location.key();
+                            Map<String, String> all = new LinkedHashMap<>(Map.of("location", key.location()));
+                            all.putAll(key.dimensions());
+                            return all;
+                        })
+                .stream()
+                .mapToInt(Integer::intValue)
+                .toArray();
+    }
 }

@@ -82,15 +82,26 @@ record TrainedEnsemble(List<Weighted> members, IntervalWidths widths, LocalDate 
     }
 
     /** Returns the members that are cheap at many windows: the pooled and the pretrained ones. */
-List<Weighted> networks() { return members.stream().filter(weighted -> !weighted.isYearly() && !weighted.member().isLocal()).toList(); }
+    List<Weighted> networks() {
+        return members.stream()
+                .filter(weighted -> !weighted.isYearly() && !weighted.member().isLocal())
+                .toList();
+    }
 
-/** Returns the forecaster of the {@link #networks()}, or of the pretrained network if there are none. Those that were trained have seen the past. */
-WindowForecaster atWindows(Execution execution) {
-List<Weighted> used = networks().isEmpty() ? List.of(new Weighted(MemberCatalogue.pretrained(), 1)) : networks();
-return (history, windows, steps) -> windows.isEmpty() ? List.of() : Arrays.stream(average(used, history, windows, steps, execution)).map(own -> Arrays.stream(own).map(QuantileAverage::quantiles).toArray(double[][]::new)).toList();
-}
+    /** Returns the forecaster of the {@link #networks()}, or of the pretrained network if there are none. Those that were trained have seen the past. */
+    WindowForecaster atWindows(Execution execution) {
+        List<Weighted> used =
+                networks().isEmpty() ? List.of(new Weighted(MemberCatalogue.pretrained(), 1)) : networks();
+        return (history, windows, steps) -> windows.isEmpty()
+                ? List.of()
+                : Arrays.stream(average(used, history, windows, steps, execution))
+                        .map(own -> Arrays.stream(own)
+                                .map(QuantileAverage::quantiles)
+                                .toArray(double[][]::new))
+                        .toList();
+    }
 
-private static QuantileAverage[][] average(
+    private static QuantileAverage[][] average(
             List<Weighted> members, TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
         QuantileAverage[][] averages = new QuantileAverage[windows.size()][steps.length];
         Arrays.stream(averages).forEach(row -> Arrays.setAll(row, k -> new QuantileAverage()));

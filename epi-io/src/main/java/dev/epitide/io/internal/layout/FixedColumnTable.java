@@ -149,8 +149,6 @@ public final class FixedColumnTable {
         return found.isPresent();
     }
 
-    
-
     /** Returns each location's parent. A row without one is that of a topmost location. */
     public static Map<String, String> parents(Path file, Consumer<Notice> warnings) {
         Map<String, String> parents = new HashMap<>();
@@ -173,8 +171,11 @@ public final class FixedColumnTable {
         Map<String, Map<LocalDate, String>> byPlace = new HashMap<>();
         // A row of one cell is a footnote only where the table has more columns.
         readRows(file, List.of("date"), options(warnings), row -> {
-            if (row.row().hasSeveral() || row.header().headings().size() == 1 || DateSpellings.isDate(row.text("date"))) {
-                byPlace.computeIfAbsent(NameMatching.fold(row.text("location")), place -> new HashMap<>()).put(row.date("date"), row.text(row.index("name") < 0 ? "holiday" : "name"));
+            if (row.row().hasSeveral()
+                    || row.header().headings().size() == 1
+                    || DateSpellings.isDate(row.text("date"))) {
+                byPlace.computeIfAbsent(NameMatching.fold(row.text("location")), place -> new HashMap<>())
+                        .put(row.date("date"), row.text(row.index("name") < 0 ? "holiday" : "name"));
             }
         });
         if (byPlace.isEmpty()) {

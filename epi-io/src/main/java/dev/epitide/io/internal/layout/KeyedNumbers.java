@@ -32,14 +32,26 @@ public final class KeyedNumbers {
     public static KeyedNumbers read(Path file, String column, int least, Consumer<Notice> warnings) {
         KeyedNumbers all = new KeyedNumbers();
         FixedColumnTable.read(file, List.of("location", column), warnings, row -> {
-            double number = new NumberParser(file.toString(), row.grid(), FixedColumnTable.options(warnings)).read(row.row(), row.index(column));
+            double number = new NumberParser(file.toString(), row.grid(), FixedColumnTable.options(warnings))
+                    .read(row.row(), row.index(column));
             if (number < least || Double.isInfinite(number)) {
-                throw row.invalid(column, "Give a number" + (column.equals("population") ? " of people, " : ", ") + least + " or more.");
+                throw row.invalid(
+                        column,
+                        "Give a number" + (column.equals("population") ? " of people, " : ", ") + least + " or more.");
             }
             if (!Double.isNaN(number)) {
                 Map<String, String> cells = new HashMap<>();
-                row.header().headings().forEach(heading -> cells.put(NameMatching.fold(heading), NameMatching.fold(row.text(heading))));
-                all.rows.computeIfAbsent(row.text("location"), name -> new ArrayList<>()).add(new Row(cells, number, () -> row.invalid("location", "It has another " + column + " in an earlier row; keep one.")));
+                row.header()
+                        .headings()
+                        .forEach(
+                                heading -> cells.put(NameMatching.fold(heading), NameMatching.fold(row.text(heading))));
+                all.rows
+                        .computeIfAbsent(row.text("location"), name -> new ArrayList<>())
+                        .add(new Row(
+                                cells,
+                                number,
+                                () -> row.invalid(
+                                        "location", "It has another " + column + " in an earlier row; keep one.")));
             }
         });
         return all;
@@ -65,8 +77,12 @@ public final class KeyedNumbers {
         long most = -1;
         for (Row row : rows.getOrDefault(key.label(), rows.getOrDefault(key.location(), List.of()))) {
             Function<String, String> cell = dimension -> row.cells().getOrDefault(NameMatching.fold(dimension), "");
-            List<Map.Entry<String, String>> named = key.dimensions().entrySet().stream().filter(part -> !cell.apply(part.getKey()).isEmpty()).toList();
-            if (named.size() >= most && named.stream().allMatch(part -> cell.apply(part.getKey()).equals(NameMatching.fold(part.getValue())))) {
+            List<Map.Entry<String, String>> named = key.dimensions().entrySet().stream()
+                    .filter(part -> !cell.apply(part.getKey()).isEmpty())
+                    .toList();
+            if (named.size() >= most
+                    && named.stream()
+                            .allMatch(part -> cell.apply(part.getKey()).equals(NameMatching.fold(part.getValue())))) {
                 if (best != null && named.size() == most && best.number() != row.number()) {
                     throw row.repeated().get();
                 }

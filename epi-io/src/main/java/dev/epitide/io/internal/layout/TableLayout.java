@@ -52,14 +52,14 @@ public final class TableLayout {
     public final int population;
     public final List<Integer> location;
 
-/** The further columns that name a series. */
-public final List<Integer> keys;
+    /** The further columns that name a series. */
+    public final List<Integer> keys;
 
     /** The columns that are read as numbers, with the covariates last. */
     public final List<ValueColumn> values;
 
     /** The columns that are linked to the values: the leads, the source, and those that are known ahead. */
-public final List<ValueColumn> covariates;
+    public final List<ValueColumn> covariates;
 
     /** The columns that are not read. */
     public final List<Integer> spare;
@@ -83,10 +83,17 @@ public final List<ValueColumn> covariates;
         List<Integer> named = options.location.stream().map(header::require).toList();
         int value = options.value == null ? -1 : header.indexOf(options.value);
         keys = options.keys.stream().map(header::require).distinct().toList();
-        List<Integer> further = options.values.stream().skip(1).map(header::require).toList();
-        covariates = named(linked(options).flatMap(link -> link.getValue().stream()).map(header::require).distinct().toList());
+        List<Integer> further =
+                options.values.stream().skip(1).map(header::require).toList();
+        covariates = named(linked(options)
+                .flatMap(link -> link.getValue().stream())
+                .map(header::require)
+                .distinct()
+                .toList());
         requireOneRole(options);
-        Set<Integer> aside = Stream.of(covariates.stream().map(ValueColumn::index), keys.stream(), further.stream()).flatMap(columns -> columns).collect(Collectors.toSet());
+        Set<Integer> aside = Stream.of(covariates.stream().map(ValueColumn::index), keys.stream(), further.stream())
+                .flatMap(columns -> columns)
+                .collect(Collectors.toSet());
         Set<Integer> taken = new HashSet<>(named);
         taken.addAll(aside);
         taken.addAll(List.of(asOf.column(), value));
@@ -110,7 +117,7 @@ public final List<ValueColumn> covariates;
                                         .filter(column -> column != value)
                                         .toList(),
                                 filtered);
-        ValueSearch search = new ValueSearch(header, options, sample, others, Stream.concat(location.stream(), keys.stream()).toList());
+        ValueSearch search = new ValueSearch(header, options, sample, others, location, keys);
         if (named.isEmpty() && location.size() > 1) {
             if (across.isEmpty()) {
                 search.askIfCases();
@@ -139,13 +146,26 @@ public final List<ValueColumn> covariates;
         }
         if (shape != Shape.LONG) {
             linked(options).filter(link -> !link.getValue().isEmpty()).forEach(link -> {
-                throw new InputException(Kind.INVALID_INPUT, file + ": ", link.getKey(), " needs a row for each location and date, and one column of values. Name that with ", Action.VALUE, ", or reshape the table.");
+                throw new InputException(
+                        Kind.INVALID_INPUT,
+                        file + ": ",
+                        link.getKey(),
+                        " needs a row for each location and date, and one column of values. Name that with ",
+                        Action.VALUE,
+                        ", or reshape the table.");
             });
         }
         if (!further.isEmpty() && (several || !hasSeriesAcross(shape, targets))) {
-            throw new InputException(Kind.INVALID_INPUT, file + (several ? ": the model reads its own series together" : " has a column for each date") + ", so ", Action.VALUE, " can name only one column.");
+            throw new InputException(
+                    Kind.INVALID_INPUT,
+                    file + (several ? ": the model reads its own series together" : " has a column for each date")
+                            + ", so ",
+                    Action.VALUE,
+                    " can name only one column.");
         }
-        values = Stream.of(targets, named(further), covariates).flatMap(List::stream).toList();
+        values = Stream.of(targets, named(further), covariates)
+                .flatMap(List::stream)
+                .toList();
         Set<Integer> read = values.stream().map(ValueColumn::index).collect(Collectors.toSet());
         spare = others.stream()
                 .filter(column -> !location.contains(column) && !read.contains(column) && column != population)
@@ -157,26 +177,47 @@ public final List<ValueColumn> covariates;
 
     /** Returns the columns that each kind of link names. */
     private static Stream<Map.Entry<Action, List<String>>> linked(TableOptions options) {
-        return Stream.of(Map.entry(Action.COVARIATE, options.covariates), Map.entry(Action.FOLLOWS, Stream.ofNullable(options.follows).toList()), Map.entry(Action.KNOWN, options.known));
+        return Stream.of(
+                Map.entry(Action.COVARIATE, options.covariates),
+                Map.entry(Action.FOLLOWS, Stream.ofNullable(options.follows).toList()),
+                Map.entry(Action.KNOWN, options.known));
     }
 
     /** A column may be a lead and the source, or a lead and known ahead, but nothing else twice. */
     private void requireOneRole(TableOptions options) {
         record Role(String words, Action option, List<String> columns) {}
         List<Role> roles = List.of(
-            new Role("the location", Action.LOCATION, options.location),
-            new Role("the date", Action.DATE, Stream.ofNullable(options.date).toList()),
-            new Role("the values", Action.VALUE, options.values.isEmpty() ? Stream.ofNullable(options.value).toList() : options.values),
-            new Role("a key", Action.KEY, options.keys),
-            new Role("a covariate", Action.COVARIATE, options.covariates),
-            new Role("their source", Action.FOLLOWS, Stream.ofNullable(options.follows).toList()),
-            new Role("known ahead", Action.KNOWN, options.known));
+                new Role("the location", Action.LOCATION, options.location),
+                new Role(
+                        "the date", Action.DATE, Stream.ofNullable(options.date).toList()),
+                new Role(
+                        "the values",
+                        Action.VALUE,
+                        options.values.isEmpty()
+                                ? Stream.ofNullable(options.value).toList()
+                                : options.values),
+                new Role("a key", Action.KEY, options.keys),
+                new Role("a covariate", Action.COVARIATE, options.covariates),
+                new Role(
+                        "their source",
+                        Action.FOLLOWS,
+                        Stream.ofNullable(options.follows).toList()),
+                new Role("known ahead", Action.KNOWN, options.known));
         Map<Integer, Role> first = new HashMap<>();
         for (Role role : roles) {
-            for (int column : role.columns().stream().mapToInt(header::indexOf).filter(index -> index >= 0).distinct().toArray()) {
+            for (int column : role.columns().stream()
+                    .mapToInt(header::indexOf)
+                    .filter(index -> index >= 0)
+                    .distinct()
+                    .toArray()) {
                 Role earlier = first.putIfAbsent(column, role);
                 if (earlier != null && earlier.option() != Action.COVARIATE && roles.indexOf(role) > 2) {
-                    throw new InputException(Kind.INVALID_INPUT, header.where() + "the column " + CellText.quote(header.heading(column)) + " is both " + earlier.words() + " and " + role.words() + ". Name another with ", role.option(), ".");
+                    throw new InputException(
+                            Kind.INVALID_INPUT,
+                            header.where() + "the column " + CellText.quote(header.heading(column)) + " is both "
+                                    + earlier.words() + " and " + role.words() + ". Name another with ",
+                            role.option(),
+                            ".");
                 }
             }
         }
@@ -187,7 +228,8 @@ public final List<ValueColumn> covariates;
         return hasSeriesAcross(shape, values);
     }
 
-    private static boolean hasSeriesAcross(Shape shape, List<ValueColumn> values) { return shape == Shape.LONG || (shape == Shape.CASES && !values.isEmpty());
+    private static boolean hasSeriesAcross(Shape shape, List<ValueColumn> values) {
+        return shape == Shape.LONG || (shape == Shape.CASES && !values.isEmpty());
     }
 
     /** Returns the start of a message about a row. */

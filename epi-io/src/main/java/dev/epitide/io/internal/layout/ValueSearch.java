@@ -30,14 +30,24 @@ final class ValueSearch {
     private final TableOptions options;
     private final DatedSample sample;
     private final List<Integer> location;
+
+    /** The columns that tell series apart: those of the location, and the further keys. */
+    private final List<Integer> naming;
+
     final List<Integer> numeric;
 
     /** The columns whose numbers stand for classes. */
     private final List<Integer> classes;
 
-    /** Takes the columns that hold no date, and those of them that hold the location. */
+    /** Takes the columns that hold no date, those of them that hold the location, and those of the further keys. */
     ValueSearch(
-            HeaderRow header, TableOptions options, DatedSample sample, List<Integer> open, List<Integer> location) {
+            HeaderRow header,
+            TableOptions options,
+            DatedSample sample,
+            List<Integer> open,
+            List<Integer> location,
+            List<Integer> keys) {
+        naming = Stream.concat(location.stream(), keys.stream()).toList();
         this.header = header;
         this.options = options;
         this.sample = sample;
@@ -110,7 +120,7 @@ final class ValueSearch {
         if (options.value == null
                 && !options.countRows
                 && !options.sum
-                && sample.repeats(numeric.isEmpty() ? List.of() : location)
+                && sample.repeats(numeric.isEmpty() ? List.of() : naming)
                 && (headings.stream().allMatch(heading -> Topic.PEOPLE.matches(heading) && !CellText.hasDigit(heading))
                         || (headings.stream().allMatch(heading -> Topic.asTarget(heading) <= 0)
                                 && header.columns().anyMatch(this::numbersCases)))) {
@@ -137,8 +147,7 @@ final class ValueSearch {
                         Action.COUNT,
                         "."),
                 Stream.concat(
-                        Stream.of(Call.count())
-                                .filter(count -> sample.repeats(classes.isEmpty() ? List.of() : location)),
+                        Stream.of(Call.count()).filter(count -> sample.repeats(classes.isEmpty() ? List.of() : naming)),
                         classes.stream().map(header::heading).map(Call::value)));
     }
 

@@ -36,9 +36,11 @@ public final class Labels {
         }
 
         /** Returns whether it is of all ages, as "00+" is. */
-public boolean holdsAll() { return from == 0 && until == OLDEST; }
+        public boolean holdsAll() {
+            return from == 0 && until == OLDEST;
+        }
 
-public int width() {
+        public int width() {
             return until - from;
         }
     }

@@ -51,7 +51,6 @@ public final class TableOptions implements Cloneable {
     /** The holidays by location, and under the empty name those of every location. */
     public Map<String, Holidays> holidays = Map.of();
 
-
     /** The series that are read together, in their order, each with what it holds. */
     public Map<String, Measure> series = Map.of();
 
@@ -106,7 +105,7 @@ public final class TableOptions implements Cloneable {
     public @Nullable Double population;
 
     /** Gives a series its population, if a table of them was named. */
-public @Nullable Function<SeriesKey, Optional<Double>> populations;
+    public @Nullable Function<SeriesKey, Optional<Double>> populations;
 
     public Consumer<Notice> warnings =
             warning -> LoggerFactory.getLogger("dev.epitide.io.Table").warn("{}", warning);

@@ -67,29 +67,45 @@ public record Rows(Schema schema, Supplier<Stream<List<?>>> cells) {
     public Rows withKeys(Collection<SeriesKey> keys, String target) {
         int at = schema.headings().indexOf("location");
         int targets = schema.headings().indexOf(SeriesKey.TARGET);
-        List<String> all = keys.stream().flatMap(key -> key.dimensions().keySet().stream()).distinct().toList();
+        List<String> all = keys.stream()
+                .flatMap(key -> key.dimensions().keySet().stream())
+                .distinct()
+                .toList();
         if (at < 0 || all.isEmpty() || schema.columns().stream().anyMatch(Schema.Column::dimension)) {
             return this;
         }
-        List<String> added = all.stream().filter(name -> targets < 0 || !name.equals(SeriesKey.TARGET)).toList();
+        List<String> added = all.stream()
+                .filter(name -> targets < 0 || !name.equals(SeriesKey.TARGET))
+                .toList();
         Map<Object, SeriesKey> byLabel = new HashMap<>();
         keys.forEach(key -> byLabel.put(key.label(), key));
-        return new Rows(schema.withDimensions(at + 1, added), () -> cells.get().map(row -> {
-            SeriesKey key = Objects.requireNonNullElseGet(byLabel.get(row.get(at)), () -> SeriesKey.of(row.get(at).toString()));
-            List<Object> wider = new ArrayList<>(row);
-            if (targets >= 0 && key.dimensions().containsKey(SeriesKey.TARGET)) {
-                wider.set(targets, key.dimensions().get(SeriesKey.TARGET));
-            }
-            wider.set(at, key.location());
-            wider.addAll(at + 1, added.stream().map(name -> key.dimensions().getOrDefault(name, name.equals(SeriesKey.TARGET) ? target : "")).toList());
-            return wider;
-        }));
+        return new Rows(
+                schema.withDimensions(at + 1, added),
+                () -> cells.get().map(row -> {
+                    SeriesKey key = Objects.requireNonNullElseGet(
+                            byLabel.get(row.get(at)),
+                            () -> SeriesKey.of(row.get(at).toString()));
+                    List<Object> wider = new ArrayList<>(row);
+                    if (targets >= 0 && key.dimensions().containsKey(SeriesKey.TARGET)) {
+                        wider.set(targets, key.dimensions().get(SeriesKey.TARGET));
+                    }
+                    wider.set(at, key.location());
+                    wider.addAll(
+                            at + 1,
+                            added.stream()
+                                    .map(name -> key.dimensions()
+                                            .getOrDefault(name, name.equals(SeriesKey.TARGET) ? target : ""))
+                                    .toList());
+                    return wider;
+                }));
     }
 
     /** Keeps the rows of some series' locations, and those of no location. */
     public Rows only(Collection<SeriesKey> keys) {
         int at = schema.headings().indexOf("location");
-        Set<Object> kept = keys.stream().flatMap(key -> Stream.of(key.label(), key.location(), "")).collect(Collectors.toSet());
+        Set<Object> kept = keys.stream()
+                .flatMap(key -> Stream.of(key.label(), key.location(), ""))
+                .collect(Collectors.toSet());
         return at < 0 ? this : new Rows(schema, () -> cells.get().filter(row -> kept.contains(row.get(at))));
     }
 

@@ -96,9 +96,9 @@ final class LocationContents {
                 .filter(name -> !name.isEmpty())
                 .forEach(all::add);
         content.forecast.ifPresent(own -> own.keys().forEach(key -> keys.put(key.label(), key)));
-data.ifPresent(panel -> panel.keys().forEach(key -> keys.put(key.label(), key)));
-all.removeIf(name -> !content.shown.test(keys.getOrDefault(name, SeriesKey.of(name))));
-names = List.copyOf(all);
+        data.ifPresent(panel -> panel.keys().forEach(key -> keys.put(key.label(), key)));
+        all.removeIf(name -> !content.shown.test(keys.getOrDefault(name, SeriesKey.of(name))));
+        names = List.copyOf(all);
         List<Notice> given = Stream.of(
                         content.notices,
                         content.warnings,
@@ -112,7 +112,9 @@ names = List.copyOf(all);
                     .filter(all::contains)
                     .map(name -> ownNotices.computeIfAbsent(name, absent -> new ArrayList<>()))
                     .orElse(notices)
-                    .add(notice); } }
+                    .add(notice);
+        }
+    }
 
     /** The table of an update may hold the last week alone, and the model then has the rest. It has no versions, so a table with those is kept. */
     private static Optional<Panel> data(ReportContent content) {

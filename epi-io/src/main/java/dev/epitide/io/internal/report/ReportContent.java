@@ -33,5 +33,6 @@ public final class ReportContent {
 
     /** Is applied to every warning, those of the model and the leaderboard too. */
     public Predicate<SeriesKey> shown = key -> true;
-public Wording wording = Wording.JAVA;
+
+    public Wording wording = Wording.JAVA;
 }

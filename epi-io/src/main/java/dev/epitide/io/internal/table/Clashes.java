@@ -156,7 +156,10 @@ final class Clashes {
                                 + CellText.choices(stratum.labels()) + ". Choose among them with ",
                         Action.WHERE,
                         addable ? List.of(", add them up with ", Action.SUM, ",") : "",
-                        " or keep them apart with ", Action.LOCATION, stratum.isPlace() ? "" : List.of(" or ", Action.KEY), "."),
+                        " or keep them apart with ",
+                        Action.LOCATION,
+                        stratum.isPlace() ? "" : List.of(" or ", Action.KEY),
+                        "."),
                 answers.stream());
     }
 

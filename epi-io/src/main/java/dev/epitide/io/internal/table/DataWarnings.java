@@ -94,7 +94,9 @@ final class DataWarnings {
         reportTotals(panel);
         if (options.populations != null && options.population == null) {
             List<String> unknown = panel.locations().stream()
-                    .filter(location -> preparation.population(location.key()) == null).map(location -> location.key().location()).distinct()
+                    .filter(location -> preparation.population(location.key()) == null)
+                    .map(location -> location.key().location())
+                    .distinct()
                     .toList();
             if (!unknown.isEmpty()) {
                 options.warnings.accept(Notice.of(

@@ -43,11 +43,16 @@ final class LinkedColumns {
     }
 
     private Location linked(Location read) {
-        Location location = Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
+        Location location =
+                Location.of(read.name(), read.targetName(), read.target()).withKey(read.key());
         for (Map.Entry<String, TimeSeries> series : read.series().entrySet()) {
             String name = series.getKey();
             if (source.contains(name)) {
-                location = location.following(name, options.measure == Measure.RUNNING_TOTAL ? series.getValue().withMeasure(Measure.RUNNING_TOTAL) : series.getValue());
+                location = location.following(
+                        name,
+                        options.measure == Measure.RUNNING_TOTAL
+                                ? series.getValue().withMeasure(Measure.RUNNING_TOTAL)
+                                : series.getValue());
             }
             if (known.contains(name)) {
                 location = location.withKnown(name, series.getValue());
@@ -57,19 +62,35 @@ final class LinkedColumns {
                 location = location.withSeries(name, series.getValue());
             }
         }
-        Holidays holidays = options.holidays.getOrDefault(NameMatching.fold(read.key().location()), options.holidays.get(""));
+        Holidays holidays =
+                options.holidays.getOrDefault(NameMatching.fold(read.key().location()), options.holidays.get(""));
         return holidays == null ? location : location.withHolidays(holidays);
     }
 
     /** Warns of a source that looks like a running total, and of holidays that match no location. */
     void check(Panel written) {
-        long totals = written.locations().stream().flatMap(location -> location.source().stream()).filter(own -> DataWarnings.looksLikeTotal(own.getValue())).count();
+        long totals = written.locations().stream()
+                .flatMap(location -> location.source().stream())
+                .filter(own -> DataWarnings.looksLikeTotal(own.getValue()))
+                .count();
         if (2 * totals > written.locations().size()) {
-            options.warnings.accept(Notice.of(Kind.SUSPECT_DATA, layout.header.file() + ": the values of " + Phrases.list(source) + " hardly ever fall, like a running total, but were read as new counts. Give new counts there, or totals in both columns with ", Action.CUMULATIVE, "."));
+            options.warnings.accept(Notice.of(
+                    Kind.SUSPECT_DATA,
+                    layout.header.file() + ": the values of " + Phrases.list(source)
+                            + " hardly ever fall, like a running total, but were read as new counts. Give new counts there, or totals in both columns with ",
+                    Action.CUMULATIVE,
+                    "."));
         }
-        List<String> without = written.locations().stream().filter(location -> location.holidays().isEmpty()).map(location -> location.key().location()).distinct().toList();
+        List<String> without = written.locations().stream()
+                .filter(location -> location.holidays().isEmpty())
+                .map(location -> location.key().location())
+                .distinct()
+                .toList();
         if (!options.holidays.isEmpty() && !without.isEmpty()) {
-            options.warnings.accept(Notice.of(Kind.MISSING_INPUT, "No holidays are given for " + Phrases.list(without) + ". Check that both files spell the names alike."));
+            options.warnings.accept(Notice.of(
+                    Kind.MISSING_INPUT,
+                    "No holidays are given for " + Phrases.list(without)
+                            + ". Check that both files spell the names alike."));
         }
     }
 }

@@ -111,12 +111,20 @@ final class LocationNames {
     /** Returns each location's commonest spelling, by number. */
     List<SeriesKey> keys(Consumer<Notice> warnings) {
         for (String name : only) {
-            if (!numbers.containsKey(NameMatching.fold(name)) && spellings.values().stream().noneMatch(own -> NameMatching.fold(own.key.location()).equals(NameMatching.fold(name)))) {
+            if (!numbers.containsKey(NameMatching.fold(name))
+                    && spellings.values().stream()
+                            .noneMatch(
+                                    own -> NameMatching.fold(own.key.location()).equals(NameMatching.fold(name)))) {
                 throw new InputException(
                         Kind.UNKNOWN_NAME,
                         file + " has no location " + CellText.quote(name) + ". Choose ",
                         Action.ONLY,
-                        " from: " + CellText.choices(spellings.values().stream().map(own -> own.key.location()).distinct().toList()) + ".");
+                        " from: "
+                                + CellText.choices(spellings.values().stream()
+                                        .map(own -> own.key.location())
+                                        .distinct()
+                                        .toList())
+                                + ".");
             }
         }
         String[] names = new String[numbers.size()];

@@ -131,7 +131,9 @@ final class PanelAssembler {
             int length = length(spans[location]);
             Arrays.setAll(
                     values[location],
-                    each -> absentIsZero() && (cases || each < Math.max(1, options.values.size())) ? new double[length] : DoubleArrays.missing(length));
+                    each -> absentIsZero() && (cases || each < Math.max(1, options.values.size()))
+                            ? new double[length]
+                            : DoubleArrays.missing(length));
             filled[location] = new BitSet();
         }
         dates.keptEntries().forEach(i -> {

@@ -4,6 +4,7 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.HeadedTable;
 import dev.epitide.io.internal.layout.SheetChoice;
@@ -87,18 +88,32 @@ public final class PanelReader {
                             + " has later dates and no dates of report, so it may hold cases that were not known on "
                             + options.asOf + "."));
         }
+        if (!stated.until.equals(implied.until)
+                && options.asOf == null
+                && written.versions().isPresent()) {
+            options.warnings.accept(Notice.of(
+                    Kind.HINDSIGHT,
+                    layout.header.file() + " was cut at " + stated.until
+                            + ", but its values are those of the newest version, so a forecast from them has hindsight. For the data as it stood, use ",
+                    Action.AS_OF,
+                    "."));
+        }
         SeriesPreparation preparation = new SeriesPreparation(options, layout, assembler.populations());
         DataWarnings warnings = new DataWarnings(options, layout.header.file(), preparation);
         warnings.report(written);
         Panel panel = preparation.apply(
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
         links.check(written);
-UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
-return new TableTotals(layout, options).addTo(panel);
+        UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
+        return new TableTotals(layout, options).addTo(panel);
     }
 
     /** Rows that are there for another column's sake do not lengthen the target, and so do not move the start of a forecast. */
-    private static Panel untilLastValue(Panel panel, boolean severalTargets) { LocalDate end = panel.locations().stream().flatMap(location -> severalTargets ? location.series().values().stream() : Stream.of(location.target())).map(TimeSeries::trimmed)
+    private static Panel untilLastValue(Panel panel, boolean severalTargets) {
+        LocalDate end = panel.locations().stream()
+                .flatMap(
+                        location -> severalTargets ? location.series().values().stream() : Stream.of(location.target()))
+                .map(TimeSeries::trimmed)
                 .filter(known -> known.size() > 0)
                 .map(TimeSeries::end)
                 .max(Comparator.naturalOrder())
@@ -111,6 +126,4 @@ return new TableTotals(layout, options).addTo(panel);
             return cut;
         });
     }
-
-    
 }

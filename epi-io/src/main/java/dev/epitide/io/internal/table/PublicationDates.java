@@ -43,6 +43,9 @@ final class PublicationDates {
     /** By that number, the earliest date that its rows are about. */
     private final int[] oldest;
 
+    /** The series whose dates say nothing of the publications: those with dates of their own, and those that are known ahead. */
+    private final BitSet unchecked = new BitSet();
+
     PublicationDates(
             TableLayout layout, RowCollector collected, TableDates dates, Frequency frequency, TableOptions options) {
         this.collected = collected;
@@ -52,6 +55,11 @@ final class PublicationDates {
         entries = collected.entries;
         column = layout.versions;
         file = layout.header.file();
+        unchecked.or(collected.datedSeries);
+        List<Integer> known = options.known.stream().map(layout.header::indexOf).toList();
+        IntStream.range(0, layout.values.size())
+                .filter(series -> known.contains(layout.values.get(series).index()))
+                .forEach(unchecked::set);
         BitSet used = new BitSet();
         if (dates.keepsAll()) {
             used.set(0, collected.publications.spellings().size());
@@ -102,7 +110,7 @@ final class PublicationDates {
             int number = entries.asOf(entry);
             if (!(all || dates.isKept(entry))
                     || Double.isNaN(entries.value(entry))
-                    || collected.datedSeries.get(entries.series(entry))) {
+                    || unchecked.get(entries.series(entry))) {
                 continue;
             }
             if (dates.day(entry) - days[number] > slack) {

@@ -52,7 +52,7 @@ final class RowCollector {
     private final NumberParser numbers;
     private final StrayCells notNumbers;
     private final SkippedRows skipped;
-private final RowKeys keys;
+    private final RowKeys keys;
     private final Map<String, Integer> delayNumbers = new HashMap<>();
     private final BitSet doubtfulPoints = new BitSet();
     private final BitSet doubtfulCommas = new BitSet();
@@ -66,7 +66,7 @@ private final RowKeys keys;
         HeaderRow header = layout.header;
         file = header.file();
         entries = new CollectedValues(file);
-keys = new RowKeys(layout, options);
+        keys = new RowKeys(layout, options);
         locations = new LocationNames(file, options.only);
         numbers = new NumberParser(file, layout.rows, options);
         faults = new RowFaults(options);
@@ -78,7 +78,8 @@ keys = new RowKeys(layout, options);
         headed = layout.values.stream()
                 .mapToInt(column -> switch (layout.shape) {
                     case DATES_ACROSS -> headingDate(column.name());
-                    case LOCATIONS_ACROSS -> layout.keys.isEmpty() ? locations.number(SeriesKey.of(column.name()), header.row()) : 0;
+                    case LOCATIONS_ACROSS ->
+                        layout.keys.isEmpty() ? locations.number(SeriesKey.of(column.name()), header.row()) : 0;
                     default -> 0;
                 })
                 .toArray();
@@ -136,7 +137,11 @@ keys = new RowKeys(layout, options);
     /** Returns whether the cells or their heading say that the values are percentages. */
     boolean impliesPercent() {
         Predicate<TableLayout.ValueColumn> marked = column -> numbers.sawPercent(column.index());
-return !layout.several && ((options.values.isEmpty() ? layout.targets().anyMatch(marked) : layout.targets().allMatch(marked)) || layout.headsPercent());
+        return !layout.several
+                && ((options.values.isEmpty()
+                                ? layout.targets().anyMatch(marked)
+                                : layout.targets().allMatch(marked))
+                        || layout.headsPercent());
     }
 
     String rowName(int number) {
@@ -187,8 +192,6 @@ return !layout.several && ((options.values.isEmpty() ? layout.targets().anyMatch
             faults.add(date, fault);
         }
     }
-
-    
 
     private int location(CellRow row, int date) {
         SeriesKey place = keys.place(row);
@@ -288,7 +291,12 @@ return !layout.several && ((options.values.isEmpty() ? layout.targets().anyMatch
 
     private void addCell(CellRow row, int i, int location, int rowDate, int asOf) {
         int column = layout.values.get(i).index();
-        int owner = layout.shape != TableLayout.Shape.LOCATIONS_ACROSS ? location : layout.keys.isEmpty() ? headed[i] : locations.number(keys.of(SeriesKey.of(layout.values.get(i).name()), row), row.number());
+        int owner = layout.shape != TableLayout.Shape.LOCATIONS_ACROSS
+                ? location
+                : layout.keys.isEmpty()
+                        ? headed[i]
+                        : locations.number(
+                                keys.of(SeriesKey.of(layout.values.get(i).name()), row), row.number());
         if (owner < 0) {
             return;
         }
@@ -316,13 +324,7 @@ return !layout.several && ((options.values.isEmpty() ? layout.targets().anyMatch
         if (numbers.lastDoubt() != 0) {
             (numbers.lastDoubt() == '.' ? doubtfulPoints : doubtfulCommas).set(entries.size());
         }
-        entries.add(
-                owner,
-                layout.hasSeriesAcross() ? i : 0,
-                date,
-                asOf,
-                row.number(),
-                value);
+        entries.add(owner, layout.hasSeriesAcross() ? i : 0, date, asOf, row.number(), value);
     }
 
     /** A zero in a column that is not read may be mere padding. */

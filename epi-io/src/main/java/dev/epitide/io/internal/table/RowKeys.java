@@ -26,7 +26,9 @@ final class RowKeys {
     RowKeys(TableLayout layout, TableOptions options) {
         this.layout = layout;
         this.options = options;
-        spellings = IntStream.rangeClosed(0, layout.keys.size()).<Map<String, String>>mapToObj(key -> new HashMap<>()).toList();
+        spellings = IntStream.rangeClosed(0, layout.keys.size())
+                .<Map<String, String>>mapToObj(key -> new HashMap<>())
+                .toList();
     }
 
     /** Returns the key of the row's location alone. A table with none names it after its values, or "all" if it has several. */
@@ -42,7 +44,9 @@ final class RowKeys {
         for (int column : layout.location) {
             String heading = layout.header.heading(column);
             // Columns that share a heading are told apart by their place.
-            parts.put(parts.containsKey(heading) ? heading + " " + (parts.size() + 1) : heading, CellText.unguard(row.cell(column)));
+            parts.put(
+                    parts.containsKey(heading) ? heading + " " + (parts.size() + 1) : heading,
+                    CellText.unguard(row.cell(column)));
         }
         return SeriesKey.ofParts(parts);
     }
@@ -71,7 +75,16 @@ final class RowKeys {
     }
 
     void refuseEmpty(CellRow row) {
-        String heading = layout.keys.stream().filter(column -> row.cell(column).isBlank()).map(layout.header::heading).findFirst().orElseThrow();
-        throw new InputException(Kind.INVALID_INPUT, layout.where(row) + "the key " + CellText.quote(heading) + " is empty. Fill it in, as with \"unknown\" or \"all\", or choose the other rows with ", Action.WHERE, ".");
+        String heading = layout.keys.stream()
+                .filter(column -> row.cell(column).isBlank())
+                .map(layout.header::heading)
+                .findFirst()
+                .orElseThrow();
+        throw new InputException(
+                Kind.INVALID_INPUT,
+                layout.where(row) + "the key " + CellText.quote(heading)
+                        + " is empty. Fill it in, as with \"unknown\" or \"all\", or choose the other rows with ",
+                Action.WHERE,
+                ".");
     }
 }

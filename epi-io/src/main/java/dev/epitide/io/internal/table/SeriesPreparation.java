@@ -32,8 +32,8 @@ final class SeriesPreparation {
     final boolean several;
     private final boolean cases;
 
-/** The names of the columns of values, if several are forecast. */
-private final List<String> targets;
+    /** The names of the columns of values, if several are forecast. */
+    private final List<String> targets;
 
     private final Map<String, Double> populations = new HashMap<>();
 
@@ -41,10 +41,11 @@ private final List<String> targets;
         this.options = options;
 
         several = layout.several;
-targets = options.values.isEmpty() ? List.of() : layout.targets().map(TableLayout.ValueColumn::name).distinct().toList();
+        targets = options.values.isEmpty()
+                ? List.of()
+                : layout.targets().map(TableLayout.ValueColumn::name).distinct().toList();
         cases = layout.shape == TableLayout.Shape.CASES;
         tablePopulations.forEach((name, people) -> populations.put(NameMatching.fold(name), people));
-        
     }
 
     Panel apply(Panel written, boolean percent) {
@@ -64,7 +65,7 @@ targets = options.values.isEmpty() ? List.of() : layout.targets().map(TableLayou
             return prepared.mapSeries(series -> series.from(options.from));
         });
         panel = targets.size() > 1 ? panel.withTargets(targets) : panel;
-panel = percent ? panel.asPercent() : panel;
+        panel = percent ? panel.asPercent() : panel;
         panel = options.maximum == null ? panel : panel.withMaximum(options.maximum);
         panel = options.asReported ? panel.asReported() : panel;
         panel = options.weekly ? panel.toWeekly(options.lastDayOfWeek()) : panel;
@@ -103,7 +104,12 @@ panel = percent ? panel.asPercent() : panel;
     }
 
     @Nullable
-    Double population(SeriesKey key) { return options.population != null ? options.population : Optional.ofNullable(options.populations).flatMap(table -> table.apply(key)).orElse(populations.get(NameMatching.fold(key.label())));
+    Double population(SeriesKey key) {
+        return options.population != null
+                ? options.population
+                : Optional.ofNullable(options.populations)
+                        .flatMap(table -> table.apply(key))
+                        .orElse(populations.get(NameMatching.fold(key.label())));
     }
 
     boolean derivesActiveCases(Location location) {

@@ -36,25 +36,51 @@ final class TableTotals {
         Panel panel = read;
         for (Map.Entry<String, String> total : options.totalsOver.entrySet()) {
             // The column of locations may be named by its heading too.
-            String key = layout.location.equals(List.of(layout.header.indexOf(total.getKey()))) ? "location"
-                : layout.keys.contains(layout.header.indexOf(total.getKey())) ? layout.header.heading(layout.header.indexOf(total.getKey())) : total.getKey();
-            Map<String, List<Location>> byLabel = read.locations().stream().collect(Collectors.groupingBy(location -> key.equalsIgnoreCase("location") ? location.key().location() : location.key().dimensions().getOrDefault(key, ""), TreeMap::new, Collectors.toList()));
+            String key = layout.location.equals(List.of(layout.header.indexOf(total.getKey())))
+                    ? "location"
+                    : layout.keys.contains(layout.header.indexOf(total.getKey()))
+                            ? layout.header.heading(layout.header.indexOf(total.getKey()))
+                            : total.getKey();
+            Map<String, List<Location>> byLabel = read.locations().stream()
+                    .collect(Collectors.groupingBy(
+                            location -> key.equalsIgnoreCase("location")
+                                    ? location.key().location()
+                                    : location.key().dimensions().getOrDefault(key, ""),
+                            TreeMap::new,
+                            Collectors.toList()));
             if (byLabel.containsKey("") && layout.header.indexOf(key) >= 0) {
-                throw new InputException(Kind.UNKNOWN_NAME, layout.header.file() + ": the column " + CellText.quote(key) + " is no key, so it has no total. Name it with ", Action.KEY.as("Table.key(" + CellText.quote(key) + ")", key), " too.");
+                throw new InputException(
+                        Kind.UNKNOWN_NAME,
+                        layout.header.file() + ": the column " + CellText.quote(key)
+                                + " is no key, so it has no total. Name it with ",
+                        Action.KEY.as("Table.key(" + CellText.quote(key) + ")", key),
+                        " too.");
             }
-            Optional<String> label = Optional.of(total.getValue()).filter(stated -> !stated.isEmpty()).or(() -> options.parents.isEmpty() || !key.equals("location") ? ownTotal(byLabel, read) : Optional.empty());
-            requireNoOverlap(key, byLabel.keySet().stream().filter(own -> label.filter(own::equalsIgnoreCase).isEmpty()).toList());
+            Optional<String> label = Optional.of(total.getValue())
+                    .filter(stated -> !stated.isEmpty())
+                    .or(() -> options.parents.isEmpty() || !key.equals("location")
+                            ? ownTotal(byLabel, read)
+                            : Optional.empty());
+            requireNoOverlap(
+                    key,
+                    byLabel.keySet().stream()
+                            .filter(own -> label.filter(own::equalsIgnoreCase).isEmpty())
+                            .toList());
             panel = label.isPresent() ? panel.withTotal(key, label.get()) : panel.withTotal(key);
         }
         return panel;
     }
 
     private static Optional<String> ownTotal(Map<String, List<Location>> byLabel, Panel panel) {
-        List<String> countries = byLabel.keySet().stream().filter(Labels::isCountry).toList();
+        List<String> countries =
+                byLabel.keySet().stream().filter(Labels::isCountry).toList();
         return byLabel.keySet().stream()
-            .filter(label -> Labels.saysTotal(label) || Labels.mayBeTotal(label) || Labels.band(label).filter(Labels.Band::holdsAll).isPresent() || countries.equals(List.of(label)))
-            .filter(label -> byLabel.size() > 1 && holdsTheOthers(label, byLabel, panel))
-            .findFirst();
+                .filter(label -> Labels.saysTotal(label)
+                        || Labels.mayBeTotal(label)
+                        || Labels.band(label).filter(Labels.Band::holdsAll).isPresent()
+                        || countries.equals(List.of(label)))
+                .filter(label -> byLabel.size() > 1 && holdsTheOthers(label, byLabel, panel))
+                .findFirst();
     }
 
     /** Compares the dates on which the label has values. */
@@ -62,18 +88,33 @@ final class TableTotals {
         Map<LocalDate, Double> own = sums(byLabel.getOrDefault(label, List.of()).stream());
         Map<LocalDate, Double> all = sums(panel.locations().stream());
         double size = own.values().stream().mapToDouble(Double::doubleValue).sum();
-        return size >= LEAST_SHARE * (own.keySet().stream().mapToDouble(date -> all.getOrDefault(date, 0.0)).sum() - size);
+        return size
+                >= LEAST_SHARE
+                        * (own.keySet().stream()
+                                        .mapToDouble(date -> all.getOrDefault(date, 0.0))
+                                        .sum()
+                                - size);
     }
 
     private static Map<LocalDate, Double> sums(Stream<Location> locations) {
         Map<LocalDate, Double> sums = new HashMap<>();
-        locations.map(Location::target).forEach(series -> IntStream.range(0, series.size()).filter(i -> !Double.isNaN(series.value(i))).forEach(i -> sums.merge(series.date(i), series.value(i), Double::sum)));
+        locations
+                .map(Location::target)
+                .forEach(series -> IntStream.range(0, series.size())
+                        .filter(i -> !Double.isNaN(series.value(i)))
+                        .forEach(i -> sums.merge(series.date(i), series.value(i), Double::sum)));
         return sums;
     }
 
     private void requireNoOverlap(String key, List<String> labels) {
-        if (layout.keys.contains(layout.header.indexOf(key)) && Stratum.withoutOverlaps(labels).size() < labels.size()) {
-            throw new InputException(Kind.SUSPECT_DATA, layout.header.file() + ": the column " + CellText.quote(key) + " has bands that overlap, so their total would count cases twice. Choose rows with ", Action.WHERE.as("Table.where(...)", "COLUMN", "VALUE"), " from: " + CellText.choices(labels) + ".");
+        if (layout.keys.contains(layout.header.indexOf(key))
+                && Stratum.withoutOverlaps(labels).size() < labels.size()) {
+            throw new InputException(
+                    Kind.SUSPECT_DATA,
+                    layout.header.file() + ": the column " + CellText.quote(key)
+                            + " has bands that overlap, so their total would count cases twice. Choose rows with ",
+                    Action.WHERE.as("Table.where(...)", "COLUMN", "VALUE"),
+                    " from: " + CellText.choices(labels) + ".");
         }
     }
 }

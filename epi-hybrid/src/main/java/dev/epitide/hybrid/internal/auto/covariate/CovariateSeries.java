@@ -48,7 +48,11 @@ final class CovariateSeries {
         this.delay = delay;
         week = Steps.perWeek(frequency.days());
         level = DoubleArrays.fill(values.length, i -> scale.applyAsDouble(values[i]));
-        means = Arrays.stream(MEAN_DAYS).mapToObj(days -> DoubleArrays.fill(values.length, i -> scale.applyAsDouble(DoubleArrays.mean(values, i + 1 - days / frequency.days(), i + 1)))).toArray(double[][]::new);
+        means = Arrays.stream(MEAN_DAYS)
+                .mapToObj(days -> DoubleArrays.fill(
+                        values.length,
+                        i -> scale.applyAsDouble(DoubleArrays.mean(values, i + 1 - days / frequency.days(), i + 1))))
+                .toArray(double[][]::new);
     }
 
     /** Takes a lead, and whether it is negative anywhere. */
@@ -65,7 +69,12 @@ final class CovariateSeries {
             age = Double.isNaN(mean) ? age + 1 : 0;
             held[i] = age == 0 ? mean : age <= HELD_WEEKS * week ? held[i - 1] : Double.NaN;
         }
-        return new CovariateSeries(held, value -> signed ? value : Math.log(value + OFFSET), target.frequency(), target.frequency().between(known.start(), target.start()), !(size > 0) || behind > 2 * HELD_WEEKS * week ? ABSENT : behind);
+        return new CovariateSeries(
+                held,
+                value -> signed ? value : Math.log(value + OFFSET),
+                target.frequency(),
+                target.frequency().between(known.start(), target.start()),
+                !(size > 0) || behind > 2 * HELD_WEEKS * week ? ABSENT : behind);
     }
 
     /** Returns its changes up to some steps before an origin of the target, and its level against its own means. They are missing where it is. */
@@ -75,6 +84,11 @@ final class CovariateSeries {
             return DoubleArrays.missing(WIDTH);
         }
         int[] lags = week > 1 ? DAILY_LAGS : LAGS;
-        return DoubleArrays.fill(WIDTH, k -> level[last] - (k >= lags.length ? means[k - lags.length][last] : last < lags[k] ? Double.NaN : level[last - lags[k]]));
+        return DoubleArrays.fill(
+                WIDTH,
+                k -> level[last]
+                        - (k >= lags.length
+                                ? means[k - lags.length][last]
+                                : last < lags[k] ? Double.NaN : level[last - lags[k]]));
     }
 }

@@ -30,27 +30,35 @@ final class DiscountedRidge {
 
     /** Returns the coefficients of some columns. */
     double[] fit(int[] columns, Tuning tuning) {
-        return solve(discounted(columns, tuning).stream().reduce(LinearRegression::plus).orElseThrow(), columns.length, tuning);
+        return solve(around(0, -1, narrowed(columns), tuning), columns.length, tuning);
     }
 
-    /** Returns each block's squared error under the fit to all the others. */
+    /** Returns each block's squared error under the fit to the others, which are discounted by their distance from it. */
     double[] heldOutErrors(int[] columns, Tuning tuning) {
-        List<LinearRegression> own = discounted(columns, tuning);
-        LinearRegression all = own.stream().reduce(LinearRegression::plus).orElseThrow();
-        return DoubleArrays.fill(own.size(), block -> own.get(block).squaredError(solve(all.minus(own.get(block)), columns.length, tuning), columns.length) / weight(block, tuning.halfLife()));
+        List<LinearRegression> own = narrowed(columns);
+        return DoubleArrays.fill(
+                own.size(),
+                block -> own.get(block)
+                        .squaredError(
+                                solve(around(block, block, own, tuning), columns.length, tuning), columns.length));
     }
 
-    /** The oldest rows keep some weight, so that the fit without the latest block is no worse for its age. */
-    static double weight(int block, double halfLife) {
-        return Math.max(0.01, Math.pow(0.5, block / halfLife));
+    private List<LinearRegression> narrowed(int[] columns) {
+        int[] kept =
+                IntStream.concat(Arrays.stream(columns), IntStream.of(response)).toArray();
+        return blocks.stream().map(block -> block.columns(kept)).toList();
     }
 
-    private List<LinearRegression> discounted(int[] columns, Tuning tuning) {
-        int[] kept = IntStream.concat(Arrays.stream(columns), IntStream.of(response)).toArray();
-        return IntStream.range(0, blocks.size()).mapToObj(block -> blocks.get(block).columns(kept).times(weight(block, tuning.halfLife()))).toList();
+    private static LinearRegression around(int centre, int leftOut, List<LinearRegression> blocks, Tuning tuning) {
+        return IntStream.range(0, blocks.size())
+                .filter(block -> block != leftOut)
+                .mapToObj(block -> blocks.get(block).times(Math.pow(0.5, Math.abs(block - centre) / tuning.halfLife())))
+                .reduce(LinearRegression::plus)
+                .orElseThrow();
     }
 
     private static double[] solve(LinearRegression sums, int count, Tuning tuning) {
-        return sums.ridge(count, count, column -> 1e-9 + tuning.penalty() * Math.max(0, sums.product(column, column)), 0);
+        return sums.ridge(
+                count, count, column -> 1e-9 + tuning.penalty() * Math.max(0, sums.product(column, column)), 0);
     }
 }

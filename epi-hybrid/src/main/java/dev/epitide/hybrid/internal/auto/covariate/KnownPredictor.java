@@ -32,7 +32,8 @@ final class KnownPredictor implements Predictor {
         for (int s : group) {
             NormalisedSeries target = history.targets.get(s);
             TimeSeries known = target.location.known().getOrDefault(name, target.series.withValues());
-            double[] values = DoubleArrays.fill(target.values.length + history.horizons.reach(true), i -> known.value(target.series.date(i)));
+            double[] values = DoubleArrays.fill(
+                    target.values.length + history.horizons.reach(true), i -> known.value(target.series.date(i)));
             double mean = DoubleArrays.mean(values, 0, target.values.length);
             if (!Double.isNaN(mean)) {
                 double[] filled = DoubleArrays.interpolated(values);
@@ -50,12 +51,21 @@ final class KnownPredictor implements Predictor {
 
     @Override
     public List<IntFunction<double[]>> columns(List<Window> windows, int delay) {
-        return windows.stream().<IntFunction<double[]>>map(window -> {
-            double[] own = sums.getOrDefault(window.series(), DoubleArrays.missing(history.of(window).values.length + history.horizons.reach(true) + 1));
-            IntToDoubleFunction upTo = index -> own[Math.max(0, index + 1)];
-            return step -> Arrays.stream(LAG_WEEKS).map(lag -> window.origin() - lag * week)
-                .mapToObj(last -> new double[] {upTo.applyAsDouble(last + step) - upTo.applyAsDouble(last), upTo.applyAsDouble(last) - upTo.applyAsDouble(last - week)})
-                .flatMapToDouble(Arrays::stream).toArray();
-        }).toList();
+        return windows.stream()
+                .<IntFunction<double[]>>map(window -> {
+                    double[] own = sums.getOrDefault(
+                            window.series(),
+                            DoubleArrays.missing(history.of(window).values.length + history.horizons.reach(true) + 1));
+                    IntToDoubleFunction upTo = index -> own[Math.max(0, index + 1)];
+                    return step -> Arrays.stream(LAG_WEEKS)
+                            .map(lag -> window.origin() - lag * week)
+                            .mapToObj(last -> new double[] {
+                                upTo.applyAsDouble(last + step) - upTo.applyAsDouble(last),
+                                upTo.applyAsDouble(last) - upTo.applyAsDouble(last - week)
+                            })
+                            .flatMapToDouble(Arrays::stream)
+                            .toArray();
+                })
+                .toList();
     }
 }

@@ -23,7 +23,9 @@ final class DelayedSource {
     private static final double SLOPE_ERROR = 0.004;
 
     /** The errors follow Student's t with 5 degrees of freedom, as those of the pooled members do. */
-    static final double[] SCORES = Arrays.stream(Distribution.hubLevels()).map(new TDistribution(5)::inverseCumulativeProbability).toArray();
+    static final double[] SCORES = Arrays.stream(Distribution.hubLevels())
+            .map(new TDistribution(5)::inverseCumulativeProbability)
+            .toArray();
 
     final DelayPosterior posterior;
     final List<SourcePair> pairs;
@@ -36,21 +38,34 @@ final class DelayedSource {
     DelayedSource(List<SourcePair> pairs) {
         this.pairs = pairs;
         posterior = new DelayPosterior(pairs);
-        delays = pairs.stream().map(pair -> posterior.at(pair, pairs.size() == 1)).toList();
+        delays = pairs.stream()
+                .map(pair -> posterior.at(pair, pairs.size() == 1))
+                .toList();
         week = Steps.perWeek(pairs.get(0).target.series.frequency().days());
-        DampedTrendFilter filter = new DampedTrendFilter(posterior.filter.drift(), posterior.filter.slope(), posterior.filter.noise(), week);
-        ratios = IntStream.range(0, pairs.size()).mapToObj(p -> {
-            SourcePair pair = pairs.get(p);
-            int size = pair.target.values.length;
-            return filter.run(DoubleArrays.fill(size, index -> pair.logRatio(index, delays.get(p).weights())), DoubleArrays.fill(size, pair::countingVariance));
-        }).toList();
+        DampedTrendFilter filter = new DampedTrendFilter(
+                posterior.filter.drift(), posterior.filter.slope(), posterior.filter.noise(), week);
+        ratios = IntStream.range(0, pairs.size())
+                .mapToObj(p -> {
+                    SourcePair pair = pairs.get(p);
+                    int size = pair.target.values.length;
+                    return filter.run(
+                            DoubleArrays.fill(
+                                    size,
+                                    index -> pair.logRatio(index, delays.get(p).weights())),
+                            DoubleArrays.fill(size, pair::countingVariance));
+                })
+                .toList();
     }
 
     private double commonSlope(LocalDate date) {
-        return commonSlopes.computeIfAbsent(date, day -> Quantiles.of(DoubleArrays.fill(pairs.size(), p -> {
-            int index = pairs.get(p).target.index(day);
-            return pairs.get(p).isShared(index) ? ratios.get(p).filteredSlope(index) : Double.NaN;
-        }), 0.5));
+        return commonSlopes.computeIfAbsent(
+                date,
+                day -> Quantiles.of(
+                        DoubleArrays.fill(pairs.size(), p -> {
+                            int index = pairs.get(p).target.index(day);
+                            return pairs.get(p).isShared(index) ? ratios.get(p).filteredSlope(index) : Double.NaN;
+                        }),
+                        0.5));
     }
 
     /**
@@ -62,21 +77,47 @@ final class DelayedSource {
      */
     double[][] forecast(int p, int origin, int[] steps, int known, int[] sourceSteps, double[][] source) {
         SourcePair pair = pairs.get(p);
-        double[][] ahead = IntStream.rangeClosed(1, sourceSteps[sourceSteps.length - 1]).mapToObj(step -> HorizonGrid.between(sourceSteps, source, step)).toArray(double[][]::new);
-        double[][] curves = IntStream.range(0, SCORES.length).mapToObj(q -> DoubleArrays.fill(ahead.length, step -> Math.expm1(ahead[step][q]))).toArray(double[][]::new);
+        double[][] ahead = IntStream.rangeClosed(1, sourceSteps[sourceSteps.length - 1])
+                .mapToObj(step -> HorizonGrid.between(sourceSteps, source, step))
+                .toArray(double[][]::new);
+        double[][] curves = IntStream.range(0, SCORES.length)
+                .mapToObj(q -> DoubleArrays.fill(ahead.length, step -> Math.expm1(ahead[step][q])))
+                .toArray(double[][]::new);
         // The ratio is last known where both series were.
-        int seen = IntStream.iterate(origin - Math.max(0, pair.lag), index -> index > 0, index -> index - 1).filter(pair::isShared).findFirst().orElse(0);
+        int seen = IntStream.iterate(origin - Math.max(0, pair.lag), index -> index > 0, index -> index - 1)
+                .filter(pair::isShared)
+                .findFirst()
+                .orElse(0);
         double level = ratios.get(p).filteredLevel(seen);
         double own = ratios.get(p).filteredSlope(seen);
         double common = commonSlope(pair.target.series.date(seen));
         double slope = Double.isNaN(common) ? own : own + COMMON_SLOPE * (common - own);
-        return Arrays.stream(steps).mapToObj(step -> {
-            double weeks = (double) (origin + step - seen) / week;
-            double ratio = Math.exp(level + slope * DampedTrendFilter.reach(weeks));
-            double[] logs = DoubleArrays.fill(SCORES.length, q -> Math.log1p(Math.max(0, ratio * (pair.expected(origin + step, delays.get(p).weights(), known, curves[q]) + pair.offset) - pair.offset)));
-            double median = HorizonGrid.median(logs);
-            double deviation = Math.sqrt(posterior.filter.noise() + weeks * (posterior.filter.drift() + SLOPE_ERROR) + pair.forecastNoise(Math.expm1(median), origin, step));
-            return DoubleArrays.fill(SCORES.length, q -> median + Math.copySign(Math.hypot(logs[q] - median, SCORES[q] * deviation), SCORES[q]));
-        }).toArray(double[][]::new);
+        return Arrays.stream(steps)
+                .mapToObj(step -> {
+                    double weeks = (double) (origin + step - seen) / week;
+                    double ratio = Math.exp(level + slope * DampedTrendFilter.reach(weeks));
+                    double[] logs = DoubleArrays.fill(
+                            SCORES.length,
+                            q -> Math.log1p(Math.max(
+                                    0,
+                                    ratio
+                                                    * (pair.expected(
+                                                                    origin + step,
+                                                                    delays.get(p)
+                                                                            .weights(),
+                                                                    known,
+                                                                    curves[q])
+                                                            + pair.offset)
+                                            - pair.offset)));
+                    double median = HorizonGrid.median(logs);
+                    double deviation = Math.sqrt(posterior.filter.noise()
+                            + weeks * (posterior.filter.drift() + SLOPE_ERROR)
+                            + pair.forecastNoise(Math.expm1(median), origin, step));
+                    return DoubleArrays.fill(
+                            SCORES.length,
+                            q -> median
+                                    + Math.copySign(Math.hypot(logs[q] - median, SCORES[q] * deviation), SCORES[q]));
+                })
+                .toArray(double[][]::new);
     }
 }

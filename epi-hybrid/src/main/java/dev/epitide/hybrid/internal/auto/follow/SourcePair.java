@@ -32,6 +32,7 @@ final class SourcePair {
 
     /** The source without gaps, and its means over the span that is compared. */
     private final double[] filled;
+
     private final double[] means;
 
     /** What the source is taken to have been before its start. */
@@ -101,7 +102,8 @@ final class SourcePair {
         double sum = 0;
         for (int k = 0; k < weights.length; k++) {
             int own = index + shift - k;
-            sum += weights[k] * (own < 0 ? before : own <= known ? filled[own] : ahead[Math.min(ahead.length, own - known) - 1]);
+            sum += weights[k]
+                    * (own < 0 ? before : own <= known ? filled[own] : ahead[Math.min(ahead.length, own - known) - 1]);
         }
         return sum;
     }

@@ -17,6 +17,7 @@ final class CommonCourse {
 
     /** The median change at each step, added up; the mean level; and how far that is above its own past means. */
     final double[] path;
+
     final double[] level;
     final double[][] aboveMean;
     final int series;
@@ -28,19 +29,25 @@ final class CommonCourse {
     /** Takes all series with the step of the panel on which each starts, and the places of the group's among them. */
     CommonCourse(List<ScaledSeries> all, int[] firsts, List<Integer> group, int size, ScaledSeries.Scale scale) {
         series = group.size();
-        List<Integer> sample = DoubleArrays.spacedByName(group, s -> all.get(s).normalised.location.name(), MOST_SERIES);
-        BiFunction<Reading, ToDoubleFunction<double[]>, double[]> across = (reading, summary) -> DoubleArrays.fill(size, t -> {
-            double value = summary.applyAsDouble(DoubleArrays.fill(sample.size(), k -> {
-                ScaledSeries scaled = all.get(sample.get(k));
-                int i = t - firsts[sample.get(k)];
-                return i >= 0 && i < scaled.level.length ? reading.at(scaled, i) : Double.NaN;
-            }));
-            return Double.isNaN(value) ? 0 : value;
-        });
-        path = across.apply((scaled, i) -> i == 0 ? Double.NaN : scaled.level[i] - scaled.level[i - 1], changes -> Quantiles.of(changes, 0.5));
+        List<Integer> sample = DoubleArrays.spacedByName(
+                group, s -> all.get(s).normalised.location.name(), MOST_SERIES);
+        BiFunction<Reading, ToDoubleFunction<double[]>, double[]> across =
+                (reading, summary) -> DoubleArrays.fill(size, t -> {
+                    double value = summary.applyAsDouble(DoubleArrays.fill(sample.size(), k -> {
+                        ScaledSeries scaled = all.get(sample.get(k));
+                        int i = t - firsts[sample.get(k)];
+                        return i >= 0 && i < scaled.level.length ? reading.at(scaled, i) : Double.NaN;
+                    }));
+                    return Double.isNaN(value) ? 0 : value;
+                });
+        path = across.apply(
+                (scaled, i) -> i == 0 ? Double.NaN : scaled.level[i] - scaled.level[i - 1],
+                changes -> Quantiles.of(changes, 0.5));
         Arrays.setAll(path, t -> (t > 0 ? path[t - 1] : 0) + path[t]);
         level = across.apply((scaled, i) -> scaled.level[i] - scale.centre, DoubleArrays::mean);
         int days = all.get(0).normalised.series.frequency().days();
-        aboveMean = Arrays.stream(MEAN_DAYS).mapToObj(span -> across.apply((scaled, i) -> scaled.aboveMean(i, span / days), DoubleArrays::mean)).toArray(double[][]::new);
+        aboveMean = Arrays.stream(MEAN_DAYS)
+                .mapToObj(span -> across.apply((scaled, i) -> scaled.aboveMean(i, span / days), DoubleArrays::mean))
+                .toArray(double[][]::new);
     }
 }

@@ -18,9 +18,9 @@ public final class HorizonGrid {
     private static final double MOST_WIDENING = 2;
 
     /** The standard deviation of the kernel that smooths across steps, in their logarithm. */
-private static final double BANDWIDTH = 0.5;
+    private static final double BANDWIDTH = 0.5;
 
-private static final HorizonGrid DAYS = new HorizonGrid(
+    private static final HorizonGrid DAYS = new HorizonGrid(
             Stream.of(every(1, 1, 14), every(21, 7, 56), every(70, 14, 560)),
             new int[] {1, 3, 7, 10, 14, 21, 28, 42, 70, 126},
             7,
@@ -98,29 +98,40 @@ private static final HorizonGrid DAYS = new HorizonGrid(
     }
 
     /** Smooths a value of each of some steps by local linear regression on the logarithm of the step, so that no step stands out alone. */
-public static double[] smoothed(int[] steps, double[] values) {
-return DoubleArrays.fill(steps.length, k -> {
-double[][] rows = IntStream.range(0, steps.length).mapToObj(j -> {
-double distance = Math.log((double) steps[j] / steps[k]);
-double root = Math.exp(-Math.pow(distance / BANDWIDTH, 2) / 4);
-return new double[] {root, root * distance, root * values[j]};
-}).toArray(double[][]::new);
-return LinearRegression.of(rows, 3).ridge(2, 2, column -> 1e-9, 0)[0];
-});
-}
+    public static double[] smoothed(int[] steps, double[] values) {
+        return DoubleArrays.fill(steps.length, k -> {
+            double[][] rows = IntStream.range(0, steps.length)
+                    .mapToObj(j -> {
+                        double distance = Math.log((double) steps[j] / steps[k]);
+                        double root = Math.exp(-Math.pow(distance / BANDWIDTH, 2) / 4);
+                        return new double[] {root, root * distance, root * values[j]};
+                    })
+                    .toArray(double[][]::new);
+            return LinearRegression.of(rows, 3).ridge(2, 2, column -> 1e-9, 0)[0];
+        });
+    }
 
-/** Returns the steps at which a link to other series is learnt. Its effect fades out between the last of them and {@link #reach}. */
-public int[] linked() { return Arrays.copyOf(learnt, learnt.length - 1); }
+    /** Returns the steps at which a link to other series is learnt. Its effect fades out between the last of them and {@link #reach}. */
+    public int[] linked() {
+        return Arrays.copyOf(learnt, learnt.length - 1);
+    }
 
-/** Returns a value of the {@link #linked} steps at any step. */
-public double faded(double[] values, int step) {
-return between(learnt, IntStream.range(0, learnt.length).mapToObj(k -> new double[] {k < values.length ? values[k] : 0}).toArray(double[][]::new), step)[0];
-}
+    /** Returns a value of the {@link #linked} steps at any step. */
+    public double faded(double[] values, int step) {
+        return between(
+                learnt,
+                IntStream.range(0, learnt.length)
+                        .mapToObj(k -> new double[] {k < values.length ? values[k] : 0})
+                        .toArray(double[][]::new),
+                step)[0];
+    }
 
-/** Returns the standard deviation of the normal distribution that has the same 80% interval as quantiles at the hub levels. */
-public static double deviation(double[] quantiles) { return (quantiles[quantiles.length - 4] - quantiles[3]) / (2 * Quantiles.ofStandardNormal(0.9)); }
+    /** Returns the standard deviation of the normal distribution that has the same 80% interval as quantiles at the hub levels. */
+    public static double deviation(double[] quantiles) {
+        return (quantiles[quantiles.length - 4] - quantiles[3]) / (2 * Quantiles.ofStandardNormal(0.9));
+    }
 
-/** Stretches quantiles at the hub levels around their median. */
+    /** Stretches quantiles at the hub levels around their median. */
     public static double[] stretched(double[] quantiles, double factor) {
         return stretched(quantiles, q -> factor);
     }

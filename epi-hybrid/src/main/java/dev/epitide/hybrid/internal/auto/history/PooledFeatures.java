@@ -21,31 +21,30 @@ public final class PooledFeatures {
      *
      * @param seasonal the time of year
      * @param longMemory the changes over some months, and the level against the means of the past quarter and year
- * @param keys those in which it sees its siblings
- */
-    public record Inputs(boolean seasonal, boolean longMemory, List<Siblings.Key> keys) {
-/** Returns the number of recent changes with which a row starts. */
-int changes() { return RECENT_CHANGES + SIBLING_LAGS.length * keys.size(); }
-}
+     * @param keys those in which it sees its siblings
+     */
+    public record Inputs(boolean seasonal, boolean longMemory, List<String> keys) {
+        /** Returns the number of recent changes with which a row starts. */
+        int changes() {
+            return RECENT_CHANGES + SIBLING_LAGS.length * keys.size();
+        }
+    }
 
     /** Changes are multiplied by this, as inputs and as targets. */
     static final double CHANGE = 10;
 
     /** The recent changes of a series and of its group. */
-private static final int RECENT_CHANGES = 11;
+    private static final int RECENT_CHANGES = 11;
 
-/** In weeks or months. */
-private static final int[] SIBLING_LAGS = {1, 2, 4};
-
+    /** In weeks or months. */
+    private static final int[] SIBLING_LAGS = {1, 2, 4};
 
     private static final int[] WEEKLY_LAGS = {1, 2, 3, 4, 5, 6, 8};
     private static final int[] DAILY_LAGS = {2, 4, 7, 10, 14, 21, 35};
     private static final int[] LONG_LAGS = {12, 18};
     private static final int[] LONG_COMMON_LAGS = {6, 9, 13};
-    
-    private static final double TYPICAL_ROUGHNESS = 0.03;
 
-    
+    private static final double TYPICAL_ROUGHNESS = 0.03;
 
     public final List<ScaledSeries> scaledSeries;
 
@@ -58,10 +57,10 @@ private static final int[] SIBLING_LAGS = {1, 2, 4};
 
     private final int size;
 
-/** For each series, the course of all locations with the same further keys. */
-private final CommonCourse[] courses;
+    /** For each series, the course of all locations with the same further keys. */
+    private final CommonCourse[] courses;
 
-private final Map<String, Siblings> siblings = new ConcurrentHashMap<>();
+    private final Map<String, Siblings> siblings = new ConcurrentHashMap<>();
 
     PooledFeatures(List<NormalisedSeries> group, ScaledSeries.Scale scale, boolean counts, boolean related) {
         this.scale = scale;
@@ -81,14 +80,20 @@ private final Map<String, Siblings> siblings = new ConcurrentHashMap<>();
                 .max()
                 .orElseThrow();
         courses = new CommonCourse[group.size()];
-IntStream.range(0, group.size()).boxed().collect(Collectors.groupingBy(s -> Boolean.getBoolean("sall") ? Map.of() : group.get(s).location.key().dimensions())).values().forEach(peers -> {
-CommonCourse course = new CommonCourse(scaledSeries, firsts, peers, size, scale);
-peers.forEach(s -> courses[s] = course);
-});
-}
+        IntStream.range(0, group.size())
+                .boxed()
+                .collect(Collectors.groupingBy(s -> group.get(s).location.key().dimensions()))
+                .values()
+                .forEach(peers -> {
+                    CommonCourse course = new CommonCourse(scaledSeries, firsts, peers, size, scale);
+                    peers.forEach(s -> courses[s] = course);
+                });
+    }
 
-/** Returns the number of locations that have a series' further keys. */
-public int peers(int series) { return courses[series].series; }
+    /** Returns the number of locations that have a series' further keys. */
+    public int peers(int series) {
+        return courses[series].series;
+    }
 
     /** Returns the years that the group spans. */
     public double years() {
@@ -112,21 +117,21 @@ public int peers(int series) { return courses[series].series; }
         int origin = window.origin();
         int common = firsts[window.series()] + origin;
         CommonCourse course = courses[window.series()];
-boolean daily = frequency == Frequency.DAILY;
+        boolean daily = frequency == Frequency.DAILY;
         for (int lag : lags) {
             row.add(change(level, origin, lag, 1));
         }
         for (int k = 0; k < RECENT_CHANGES - lags.length; k++) {
             row.add(change(course.path, common, lags[daily ? k + 1 : k], 1));
         }
-        for (Siblings.Key key : inputs.keys()) {
-double[] gap = siblings.computeIfAbsent(key.name(), name -> new Siblings(name, scaledSeries, firsts, size)).gaps[window.series()];
-Arrays.stream(SIBLING_LAGS).forEach(lag -> row.add(change(gap, origin, lag * Steps.perWeek(frequency.days()), 1)));
-}
-for (Siblings.Key key : inputs.keys()) {
-key.values().forEach(value -> row.add(value.equals(scaled.normalised.location.key().dimensions().get(key.name())) ? 1 : 0));
-}
-if (daily) {
+        for (String key : inputs.keys()) {
+            double[] gap = siblings.computeIfAbsent(key, name -> new Siblings(name, scaledSeries, firsts, size))
+                    .gaps[window.series()];
+            Arrays.stream(SIBLING_LAGS)
+                    .forEach(lag -> row.add(change(gap, origin, lag * Steps.perWeek(frequency.days()), 1)));
+        }
+
+        if (daily) {
             double latest = DoubleArrays.mean(scaled.raw, origin - 2, origin + 1);
             row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
         }
@@ -150,7 +155,8 @@ if (daily) {
         return row.build().toArray();
     }
 
-    private void addLongMemory(ScaledSeries scaled, int origin, CommonCourse course, int common, DoubleStream.Builder row) {
+    private void addLongMemory(
+            ScaledSeries scaled, int origin, CommonCourse course, int common, DoubleStream.Builder row) {
         int week = Steps.perWeek(frequency.days());
         for (int lag : LONG_LAGS) {
             row.add(change(scaled.level, origin, lag * week, 0.5));

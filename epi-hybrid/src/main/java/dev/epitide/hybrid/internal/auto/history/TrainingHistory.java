@@ -36,14 +36,15 @@ public final class TrainingHistory {
 
     private final List<NormalisedSeries> related;
     private final boolean relatedWhole;
-private final Map<String, Integer> places = new HashMap<>();
+    private final Map<String, Integer> places = new HashMap<>();
     private final Map<ScaledSeries.Scale, PooledFeatures> ownFeatures = new ConcurrentHashMap<>();
     private final Map<ScaledSeries.Scale, PooledFeatures> relatedFeatures = new ConcurrentHashMap<>();
 
     public TrainingHistory(List<Location> locations, List<TimeSeries> related) {
         targets = locations.stream().map(NormalisedSeries::new).toList();
-        IntStream.range(0, locations.size()).forEach(s -> places.put(locations.get(s).name(), s));
-frequency = locations.get(0).target().frequency();
+        IntStream.range(0, locations.size())
+                .forEach(s -> places.put(locations.get(s).name(), s));
+        frequency = locations.get(0).target().frequency();
         horizons = HorizonGrid.of(frequency);
         whole = targets.stream().allMatch(normalised -> DoubleArrays.allWhole(normalised.cases));
         this.related = related.stream()
@@ -85,37 +86,64 @@ frequency = locations.get(0).target().frequency();
     }
 
     /** Returns the places of the targets, in groups that have the same keys beside the location. */
-public Collection<List<Integer>> peerGroups() {
-return IntStream.range(0, targets.size()).boxed().collect(Collectors.groupingBy(s -> targets.get(s).location.key().dimensions(), LinkedHashMap::new, Collectors.toList())).values();
-}
+    public Collection<List<Integer>> peerGroups() {
+        return IntStream.range(0, targets.size())
+                .boxed()
+                .collect(Collectors.groupingBy(
+                        s -> targets.get(s).location.key().dimensions(), LinkedHashMap::new, Collectors.toList()))
+                .values();
+    }
 
-/** Returns the words that end the name of an estimate for a target's group, which are none if it has no further keys. */
-public String peersOf(int series) {
-Collection<String> keys = targets.get(series).location.key().dimensions().values();
-return keys.isEmpty() ? "" : " (" + String.join(", ", keys) + ")";
-}
+    /** Returns the words that end the name of an estimate for a target's group, which are none if it has no further keys. */
+    public String peersOf(int series) {
+        Collection<String> keys =
+                targets.get(series).location.key().dimensions().values();
+        return keys.isEmpty() ? "" : " (" + String.join(", ", keys) + ")";
+    }
 
-/** Returns the history of a series that some targets are linked to, under their keys, if any has values and none is negative. */
-public Optional<TrainingHistory> linked(Function<Location, Optional<TimeSeries>> link) {
-List<Location> linked = targets.stream().map(own -> own.location).flatMap(location -> link.apply(location).map(TimeSeries::trimmed).filter(series -> series.size() > 0)
-.map(series -> Location.of(location.name(), series).withKey(location.key())).stream()).toList();
-return Optional.of(linked).filter(all -> !all.isEmpty() && all.stream().flatMapToDouble(own -> Arrays.stream(own.target().values())).noneMatch(value -> value < 0)).map(all -> new TrainingHistory(all, List.of()));
-}
+    /** Returns the history of a series that some targets are linked to, under their keys, if any has values and none is negative. */
+    public Optional<TrainingHistory> linked(Function<Location, Optional<TimeSeries>> link) {
+        List<Location> linked = targets.stream()
+                .map(own -> own.location)
+                .flatMap(location -> link
+                        .apply(location)
+                        .map(TimeSeries::trimmed)
+                        .filter(series -> series.size() > 0)
+                        .map(series -> Location.of(location.name(), series).withKey(location.key()))
+                        .stream())
+                .toList();
+        return Optional.of(linked)
+                .filter(all -> !all.isEmpty()
+                        && all.stream()
+                                .flatMapToDouble(
+                                        own -> Arrays.stream(own.target().values()))
+                                .noneMatch(value -> value < 0))
+                .map(all -> new TrainingHistory(all, List.of()));
+    }
 
-/** Returns the latest window of a location's series that ends on or before a date, if there is one. */
-public Optional<Window> window(String location, LocalDate date) {
-return Optional.ofNullable(places.get(location)).flatMap(s -> IntStream.iterate(Math.min(targets.get(s).last(), targets.get(s).index(date)), origin -> origin >= 0, origin -> origin - 1).filter(targets.get(s)::isOrigin).mapToObj(origin -> new Window(s, origin)).findFirst());
-}
+    /** Returns the latest window of a location's series that ends on or before a date, if there is one. */
+    public Optional<Window> window(String location, LocalDate date) {
+        return Optional.ofNullable(places.get(location))
+                .flatMap(s -> IntStream.iterate(
+                                Math.min(targets.get(s).last(), targets.get(s).index(date)),
+                                origin -> origin >= 0,
+                                origin -> origin - 1)
+                        .filter(targets.get(s)::isOrigin)
+                        .mapToObj(origin -> new Window(s, origin))
+                        .findFirst());
+    }
 
-/** Returns whether the targets are whole new counts, which the point processes need. */
+    /** Returns whether the targets are whole new counts, which the point processes need. */
     public boolean counts() {
         return whole && targets.get(0).series.measure() == Measure.NEW_COUNTS;
     }
 
     /** Returns the keys in which the targets have siblings. */
-public List<Siblings.Key> keys() { return Siblings.keysOf(targets); }
+    public List<String> keys() {
+        return Siblings.keysOf(targets);
+    }
 
-public LocalDate end() {
+    public LocalDate end() {
         return targets.stream()
                 .map(normalised -> normalised.series.end())
                 .max(Comparator.naturalOrder())

@@ -4,7 +4,6 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
-import dev.epitide.hybrid.internal.auto.history.Siblings;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.TrainingWindows;
 import java.util.List;
@@ -20,9 +19,18 @@ import java.util.List;
  * @param keys those in which the series have siblings
  */
 public record DataProfile(
-        Frequency frequency, boolean counts, boolean related, double years, double targetYears, double abundance, List<Siblings.Key> keys) {
-/** Describes series that have no siblings. */
-public DataProfile(Frequency frequency, boolean counts, boolean related, double years, double targetYears, double abundance) { this(frequency, counts, related, years, targetYears, abundance, List.of()); }
+        Frequency frequency,
+        boolean counts,
+        boolean related,
+        double years,
+        double targetYears,
+        double abundance,
+        List<String> keys) {
+    /** Describes series that have no siblings. */
+    public DataProfile(
+            Frequency frequency, boolean counts, boolean related, double years, double targetYears, double abundance) {
+        this(frequency, counts, related, years, targetYears, abundance, List.of());
+    }
 
     /** With this many weeks of windows over all series, the abundance is a half. */
     private static final double HALF_ABUNDANCE_WEEKS = 150;
@@ -36,7 +44,8 @@ public DataProfile(Frequency frequency, boolean counts, boolean related, double 
                 groups.size() > 1,
                 groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow(),
                 history.years(),
-                weeks / (weeks + HALF_ABUNDANCE_WEEKS), history.keys());
+                weeks / (weeks + HALF_ABUNDANCE_WEEKS),
+                history.keys());
     }
 
     /** Rises in a straight line from 0 to 1 between two values. */

@@ -27,9 +27,11 @@ public final class MemberCatalogue {
 
     private MemberCatalogue() {}
 
-    public static EnsembleMember pretrained() { return new PretrainedMember(); }
+    public static EnsembleMember pretrained() {
+        return new PretrainedMember();
+    }
 
-public static List<String> names() {
+    public static List<String> names() {
         return ALL.stream().flatMap(descriptor -> descriptor.names().stream()).toList();
     }
 

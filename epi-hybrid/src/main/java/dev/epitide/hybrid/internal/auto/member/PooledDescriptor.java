@@ -72,7 +72,13 @@ final class PooledDescriptor implements MemberDescriptor {
 
     private static PooledRecipe linear(DataProfile data, boolean seasonal) {
         return new PooledRecipe(
-                false, Scale.LOG, new PooledFeatures.Inputs(seasonal, false, data.keys()), false, data.related(), Reach.NEAR, DRAWS);
+                false,
+                Scale.LOG,
+                new PooledFeatures.Inputs(seasonal, false, data.keys()),
+                false,
+                data.related(),
+                Reach.NEAR,
+                DRAWS);
     }
 
     @Override

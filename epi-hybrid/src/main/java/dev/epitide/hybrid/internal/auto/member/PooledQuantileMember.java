@@ -8,7 +8,6 @@ import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
-import dev.epitide.hybrid.internal.auto.history.Siblings;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import dev.epitide.neural.Backend;
@@ -128,7 +127,8 @@ final class PooledQuantileMember implements EnsembleMember {
                 .with("kind", "pooled")
                 .with("name", name())
                 .with("longMemory", Boolean.toString(recipe.inputs().longMemory()))
-                .with("keys", recipe.inputs().keys().stream().map(key -> Snapshot.empty().with("name", key.name()).withTexts("values", key.values())).toList()).with("reach", reach().name())
+                .withTexts("keys", recipe.inputs().keys())
+                .with("reach", reach().name())
                 .with("steps", Arrays.stream(learnt).asDoubleStream().toArray())
                 .with("inputs", width)
                 .with("weights", layers().snapshot());
@@ -141,7 +141,9 @@ final class PooledQuantileMember implements EnsembleMember {
                         name.contains("neural"),
                         name.contains("root") ? ScaledSeries.Scale.ROOT : ScaledSeries.Scale.LOG,
                         new PooledFeatures.Inputs(
-                                name.contains("seasonal"), Boolean.parseBoolean(saved.text("longMemory")), saved.keys().contains("keys") ? saved.children("keys").stream().map(key -> new Siblings.Key(key.text("name"), key.texts("values"))).toList() : List.of()),
+                                name.contains("seasonal"),
+                                Boolean.parseBoolean(saved.text("longMemory")),
+                                saved.keys().contains("keys") ? saved.texts("keys") : List.of()),
                         name.contains("recent"),
                         name.contains("related"),
                         Reach.valueOf(saved.text("reach")),

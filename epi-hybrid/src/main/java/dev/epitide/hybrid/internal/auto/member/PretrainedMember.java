@@ -50,7 +50,12 @@ record PretrainedMember() implements FixedMember {
         OutbreakNetwork network = SHIPPED.computeIfAbsent(history.frequency, OutbreakNetwork::shipped);
         PooledFeatures features = history.own(ScaledSeries.Scale.LOG);
         return network.forecasts(windows.stream()
-                        .map(window -> OutbreakInputs.of(history, window, history.of(window).values, 0, features.peers(window.series()) >= FEWEST_FOR_COMMON))
+                        .map(window -> OutbreakInputs.of(
+                                history,
+                                window,
+                                history.of(window).values,
+                                0,
+                                features.peers(window.series()) >= FEWEST_FOR_COMMON))
                         .toList())
                 .map(forecast -> HorizonGrid.resample(history.horizons.learnt(true), forecast, steps))
                 .toList();

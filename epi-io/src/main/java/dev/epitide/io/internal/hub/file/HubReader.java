@@ -26,19 +26,24 @@ public final class HubReader {
     private static final List<String> REQUIRED = List.of("reference_date", "horizon", "target_end_date", "location");
 
     private final OutputReader reader;
-private final List<String> keys;
+    private final List<String> keys;
     private final Consumer<Notice> warnings;
     private final Map<String, List<Prediction>> byModel = new TreeMap<>();
 
     /** The number of rows of each kind that are not used. */
     private final Map<String, Integer> unused = new TreeMap<>();
 
-    private HubReader(List<String> keys, Consumer<Notice> warnings) { this.keys = keys;
-reader = OutputReader.loose(Stream.of(REQUIRED, List.of("target"), keys).flatMap(List::stream).distinct().toList());
+    private HubReader(List<String> keys, Consumer<Notice> warnings) {
+        this.keys = keys;
+        reader = OutputReader.loose(Stream.of(REQUIRED, List.of("target"), keys)
+                .flatMap(List::stream)
+                .distinct()
+                .toList());
         this.warnings = warnings;
     }
 
-    public static Map<String, List<Prediction>> read(Path path, List<String> keys, Consumer<Notice> warnings) { HubReader all = new HubReader(keys, warnings);
+    public static Map<String, List<Prediction>> read(Path path, List<String> keys, Consumer<Notice> warnings) {
+        HubReader all = new HubReader(keys, warnings);
         for (Path file : FileName.tablesUnder(path)) {
             try {
                 all.readFile(file);
@@ -68,8 +73,11 @@ reader = OutputReader.loose(Stream.of(REQUIRED, List.of("target"), keys).flatMap
 
     private void readFile(Path file) {
         OutputFile content = reader.read(file, FileName.modelOf(file), warnings);
-        if (!content.outputs().isEmpty() && !(content.taskColumns().containsAll(REQUIRED) && content.taskColumns().containsAll(keys))) {
-            throw new InputException(file + " lacks a column. Give it the headings " + Stream.concat(REQUIRED.stream(), keys.stream()).distinct().collect(Collectors.joining(",")) + ","
+        if (!content.outputs().isEmpty()
+                && !(content.taskColumns().containsAll(REQUIRED)
+                        && content.taskColumns().containsAll(keys))) {
+            throw new InputException(file + " lacks a column. Give it the headings "
+                    + Stream.concat(REQUIRED.stream(), keys.stream()).distinct().collect(Collectors.joining(",")) + ","
                     + String.join(",", OutputFile.STANDARD) + ".");
         }
         List<Integer> invalid = new ArrayList<>();
@@ -115,10 +123,16 @@ reader = OutputReader.loose(Stream.of(REQUIRED, List.of("target"), keys).flatMap
                         Integer::sum);
             }
             SeriesKey key = SeriesKey.of(task.get("location"));
-for (String column : keys) {
-key = key.with(column, task.get(column));
-}
-return new Prediction(reference.get(), keys.contains(SeriesKey.TARGET) ? "value" : task.get("target"), key.label(), (int) horizon, date.get(), quantiles);
+            for (String column : keys) {
+                key = key.with(column, task.get(column));
+            }
+            return new Prediction(
+                    reference.get(),
+                    keys.contains(SeriesKey.TARGET) ? "value" : task.get("target"),
+                    key.label(),
+                    (int) horizon,
+                    date.get(),
+                    quantiles);
         });
     }
 }

@@ -17,7 +17,11 @@ import java.util.stream.Stream;
  * @param leads further tables that may lead the targets, by name
  */
 public record DataOptions(
-        List<Named> files, Optional<Path> thresholds, Optional<Path> locations, Optional<LocalDate> asOf, Map<String, Panel> leads) {
+        List<Named> files,
+        Optional<Path> thresholds,
+        Optional<Path> locations,
+        Optional<LocalDate> asOf,
+        Map<String, Panel> leads) {
     public static final DataOptions NONE =
             new DataOptions(List.of(), Optional.empty(), Optional.empty(), Optional.empty(), Map.of());
 
@@ -25,7 +29,8 @@ public record DataOptions(
     public record Named(String target, Path file) {}
 
     public DataOptions and(Named file) {
-        return new DataOptions(Stream.concat(files.stream(), Stream.of(file)).toList(), thresholds, locations, asOf, leads);
+        return new DataOptions(
+                Stream.concat(files.stream(), Stream.of(file)).toList(), thresholds, locations, asOf, leads);
     }
 
     public DataOptions withThresholds(Path file) {
@@ -37,11 +42,12 @@ public record DataOptions(
     }
 
     public DataOptions withAsOf(LocalDate date) {
-        return new DataOptions(files, thresholds, locations, Optional.of(date), leads); }
+        return new DataOptions(files, thresholds, locations, Optional.of(date), leads);
+    }
 
-public DataOptions withLead(String name, Panel lead) {
-Map<String, Panel> more = new LinkedHashMap<>(leads);
-more.put(name, lead);
-return new DataOptions(files, thresholds, locations, asOf, more);
+    public DataOptions withLead(String name, Panel lead) {
+        Map<String, Panel> more = new LinkedHashMap<>(leads);
+        more.put(name, lead);
+        return new DataOptions(files, thresholds, locations, asOf, more);
     }
 }

@@ -21,7 +21,10 @@ public final class HubPopulations {
                 .or(() -> Stream.of("auxiliary-data", "target-data")
                         .map(folder -> hub.folder().resolve(folder).resolve("locations.csv"))
                         .flatMap(
-                                file -> Attempt.of(() -> KeyedNumbers.read(file, "population", 1, warnings).byLocation()).value().stream())
+                                file -> Attempt.of(() -> KeyedNumbers.read(file, "population", 1, warnings)
+                                                .byLocation())
+                                        .value()
+                                        .stream())
                         .findFirst())
                 .orElse(Map.of());
     }

@@ -22,22 +22,38 @@ record HubLeads(HubFolder hub, HubRound round, TargetData data, Forecaster forec
     Panel addTo(Panel target, Target own, LocalDate day, LocalDate ended) {
         Panel panel = target;
         // A model that the user wrote names the covariates that it wants.
-        boolean takesAny = forecaster.readsCovariates() && forecaster.definition().isEmpty();
+        boolean takesAny =
+                forecaster.readsCovariates() && forecaster.definition().isEmpty();
         Map<String, Target> others = new LinkedHashMap<>();
-        hub.config.targets().stream().filter(other -> takesAny && other.isSeries() && !other.id().equals(own.id())).forEach(other -> others.putIfAbsent(other.id(), other));
+        hub.config.targets().stream()
+                .filter(other -> takesAny && other.isSeries() && !other.id().equals(own.id()))
+                .forEach(other -> others.putIfAbsent(other.id(), other));
         for (Target other : others.values()) {
             Panel before = panel;
             // One that had no data by then, or has other locations, is no lead.
-            panel = Attempt.of(() -> before.withCovariate(other.id(), data.series(other, round.columns()).asOf(day, ended, target.end()))).value().orElse(before);
+            panel = Attempt.of(() -> before.withCovariate(
+                            other.id(), data.series(other, round.columns()).asOf(day, ended, target.end())))
+                    .value()
+                    .orElse(before);
         }
         for (Map.Entry<String, Panel> named : hub.options.leads().entrySet()) {
             Panel lead = named.getValue();
             Panel before = panel;
-            Attempt<Panel> joined = Attempt.of(() -> before.withCovariate(named.getKey(), lead.versions().map(versions -> versions.asOf(day)).orElseGet(() -> lead.until(ended))));
+            Attempt<Panel> joined = Attempt.of(() -> before.withCovariate(
+                    named.getKey(),
+                    lead.versions().map(versions -> versions.asOf(day)).orElseGet(() -> lead.until(ended))));
             if (joined.value().isEmpty()) {
-                hub.warnings.accept(Notice.of(Kind.UNUSED_INPUT, "The covariate " + named.getKey() + " was left aside. ", joined.problem()).from(own.id()));
+                hub.warnings.accept(Notice.of(
+                                Kind.UNUSED_INPUT,
+                                "The covariate " + named.getKey() + " was left aside. ",
+                                joined.problem())
+                        .from(own.id()));
             } else if (lead.versions().isEmpty() && lead.end().isAfter(day)) {
-                hub.warnings.accept(Notice.of(Kind.HINDSIGHT, "The covariate " + named.getKey() + " has no versions. It is cut at the round, but may hold revisions that came after it."));
+                hub.warnings.accept(
+                        Notice.of(
+                                Kind.HINDSIGHT,
+                                "The covariate " + named.getKey()
+                                        + " has no versions. It is cut at the round, but may hold revisions that came after it."));
             }
             panel = joined.value().orElse(before);
         }

@@ -197,8 +197,14 @@ public final class RoundForecast {
         Target source = asked.get(0).quantity().source();
         Set<LocalDate> dates =
                 asked.stream().flatMap(one -> one.quantity().dates().stream()).collect(Collectors.toSet());
-        Attempt<TargetForecast> fit = Attempt.of(
-                () -> new TargetForecast(hub, round, source, data.series(source, round.columns()), dates, new HubLeads(hub, round, data, method.forecaster()), method));
+        Attempt<TargetForecast> fit = Attempt.of(() -> new TargetForecast(
+                hub,
+                round,
+                source,
+                data.series(source, round.columns()),
+                dates,
+                new HubLeads(hub, round, data, method.forecaster()),
+                method));
         if (fit.value().isEmpty()) {
             asked.forEach(one -> draft.leaveOut(one.slot().target(), one.task(), fit.problem()));
             return;

@@ -53,7 +53,9 @@ final class TargetForecast {
             HubRound round,
             Target target,
             TargetSeries series,
-            Collection<LocalDate> asked, HubLeads leads, Method method) {
+            Collection<LocalDate> asked,
+            HubLeads leads,
+            Method method) {
         this.series = series;
         Consumer<Notice> warnings = warning -> hub.warnings.accept(warning.from(target.id()));
         Frequency step = target.step();
@@ -70,7 +72,7 @@ final class TargetForecast {
                         && round.closes().filter(published::isAfter).isEmpty())
                 .orElse(closed);
         LocalDate ended = fromOrigin ? day : day.minusDays(1);
-Panel known = series.asOf(day, ended, last);
+        Panel known = series.asOf(day, ended, last);
         LocalDate end = known.locations().stream()
                 .map(location -> location.target().trimmed())
                 .filter(own -> own.size() > 0)
@@ -104,13 +106,22 @@ Panel known = series.asOf(day, ended, last);
                     "No earlier versions show how values get revised, so those up to " + end
                             + " are taken as certain."));
         }
-        List<String> used = panel.locations().stream().flatMap(location -> location.covariates().keySet().stream()).distinct().filter(name -> method.forecaster().readsCovariates()).toList();
-summary = target.id() + ": " + Phrases.count(forecast.locations().size(), "location") + " up to " + end
+        List<String> used = panel.locations().stream()
+                .flatMap(location -> location.covariates().keySet().stream())
+                .distinct()
+                .filter(name -> method.forecaster().readsCovariates())
+                .toList();
+        summary = target.id() + ": " + Phrases.count(forecast.locations().size(), "location") + " up to " + end
                 + ", from " + series.source()
                 + panel.versions()
                         .map(VersionedPanel::publicationDates)
                         .map(all -> " as of " + all.get(all.size() - 1))
-                        .orElse("") + (used.isEmpty() ? "" : ", with " + Phrases.list(used) + (used.size() == 1 ? " as a lead" : " as leads")) + "."; }
+                        .orElse("")
+                + (used.isEmpty()
+                        ? ""
+                        : ", with " + Phrases.list(used) + (used.size() == 1 ? " as a lead" : " as leads"))
+                + ".";
+    }
 
     private static boolean asksOnlyAhead(HubRound round) {
         Choices horizons = round.columns().of(round.columns().horizon());
