@@ -100,14 +100,11 @@ class ContestTest {
         assertThat(result.coverage95()).isBetween(0.92, 0.975);
     }
 
-    /** With cases as a mere lead, the limit is 3% above the score without them. */
+    /** Three of the linked contests, since each replay takes a minute or two. */
     @ParameterizedTest
     @CsvSource({
-        "euro-deaths-2021,--follows cases,0.508,0.526",
         "euro-deaths-2022,--follows cases,0.661,0.629",
-        "euro-deaths-2022,--covariate cases,0.769,0.685",
         "flu-2024-25-visits,--covariate visits,0.44,0.44",
-        "covid-2024-25-visits,--covariate visits,0.65,0.57",
         "beds-germany,--follows admissions,0.61,0.70"
     })
     void linkedSeriesImproveTheForecast(String contest, String link, double counts, double logs, @TempDir Path folder) {

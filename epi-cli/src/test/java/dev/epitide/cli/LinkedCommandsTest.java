@@ -179,7 +179,7 @@ class LinkedCommandsTest {
                 "data.csv",
                 "date,value,closed",
                 30,
-                day -> DAY.plusDays(day) + "," + (day > 20 ? "" : 8_000 >> (day + 1) / 6) + ","
+                day -> DAY.plusDays(day) + "," + (day > 20 ? "" : 8_000 >> ((day + 1) / 6)) + ","
                         + (day % 6 == 5 ? 1 : 0));
         double[] medians = CommandRun.of(
                         "forecast",

@@ -8,6 +8,8 @@ import dev.epitide.compartmental.CompartmentalModel;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Holidays;
+import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
 import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
@@ -25,6 +27,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntToDoubleFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -52,8 +55,10 @@ class ReleasedModelFilesTest {
                 .toArray();
     }
 
-    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, what auto has learnt, a model from a text, and the past errors of rpp. Format 3 added keys, notices and the list of stages. */
+    /** What format 2 added: a calendar, a doubt and a bound, the worth of spread values, totals that were rebuilt, months, what auto has learnt, a model from a text, and the past errors of rpp. Format 3 added keys, notices, the list of stages and the links between series. */
     private static final Map<String, Supplier<Model>> LATER_FORMATS = Map.of(
+            "auto-linked",
+            () -> Forecasters.named("auto").with("without", "neural").fit(linked()),
             "auto-backlog",
             () -> Forecasters.named("auto").fit(twiceAWeek(900).withMaximum(1_000)),
             "auto-seasons",
@@ -117,6 +122,43 @@ class ReleasedModelFilesTest {
                                             330,
                                             200))
                             .withPopulation(1e4)));
+
+    /** Two places by two ages, with crossed totals, a source, a known covariate and holidays. */
+    private static Panel linked() {
+        Holidays holidays = Holidays.of(
+                IntStream.range(0, 6).mapToObj(i -> START.plusWeeks(7L * i + 4)).toList());
+        IntToDoubleFunction wave = week -> 300 + 200 * Math.sin(week / 5.0) + week * 7 % 11;
+        return Panel.of(IntStream.range(0, 4)
+                        .mapToObj(s -> Location.of(
+                                        "",
+                                        TimeSeries.weekly(
+                                                START,
+                                                IntStream.range(0, 30)
+                                                        .mapToDouble(week -> Math.rint(wave.applyAsDouble(week - 2)
+                                                                / (s + 2)
+                                                                * (week % 7 == 4 ? 0.7 : 1)))
+                                                        .toArray()))
+                                .withKey(SeriesKey.of(s < 2 ? "A" : "B").with("age", s % 2 == 0 ? "young" : "old"))
+                                .following(
+                                        "cases",
+                                        TimeSeries.weekly(
+                                                START,
+                                                IntStream.range(0, 30)
+                                                        .mapToDouble(wave)
+                                                        .map(Math::rint)
+                                                        .toArray()))
+                                .withKnown(
+                                        "school",
+                                        TimeSeries.weekly(
+                                                START,
+                                                IntStream.range(0, 36)
+                                                        .mapToDouble(week -> week % 6 < 4 ? 1 : 0)
+                                                        .toArray())))
+                        .toList())
+                .withHolidays(holidays)
+                .withTotal("location")
+                .withTotal("age");
+    }
 
     private static Panel twiceAWeek(double last) {
         return Panel.of(

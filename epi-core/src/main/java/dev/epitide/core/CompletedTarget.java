@@ -37,7 +37,7 @@ record CompletedTarget(
     /** Effects are worked out for three years ahead. */
     private static final int DAYS_AHEAD = 1_096;
 
-    /** A smaller change of a value is not worth a finding. */
+    /** A smaller effect on the logarithm of a value is not worth a finding. */
     private static final double NOTABLE = 0.05;
 
     /** Takes the end of the panel. */
@@ -131,13 +131,15 @@ record CompletedTarget(
                 late,
                 stage,
                 nowcast,
-                Stream.concat(findings.stream(), finding(values).stream()).toList());
+                Stream.concat(findings.stream(), finding(values, effects).stream())
+                        .toList());
     }
 
     /** One finding stands for all the steps, and gives the latest. */
-    private Optional<Finding> finding(TimeSeries values) {
+    private Optional<Finding> finding(TimeSeries values, CalendarEffects effects) {
         int[] changed = IntStream.range(0, values.size())
-                .filter(i -> Math.abs(values.value(i) - completed.value(i)) > NOTABLE * Math.abs(completed.value(i)))
+                .filter(i -> Math.abs(values.value(i) - completed.value(i)) > 0
+                        && Math.abs(effects.holidays()[i] + effects.known()[i]) > NOTABLE)
                 .toArray();
         if (changed.length == 0) {
             return Optional.empty();

@@ -1,6 +1,9 @@
 package dev.epitide.core;
 
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.internal.text.Sha256;
+import java.nio.charset.StandardCharsets;
+import java.security.MessageDigest;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.Collection;
@@ -22,11 +25,13 @@ import org.jspecify.annotations.Nullable;
  */
 public final class Holidays {
     private final SortedMap<LocalDate, String> names;
-    private final int hash;
+
+    /** Thousands of series may share one calendar, so it is hashed once. */
+    private final byte[] digest;
 
     private Holidays(Map<LocalDate, String> names) {
         this.names = Collections.unmodifiableSortedMap(new TreeMap<>(Map.copyOf(names)));
-        hash = this.names.hashCode();
+        digest = Sha256.newDigest().digest(this.names.toString().getBytes(StandardCharsets.UTF_8));
     }
 
     /**
@@ -53,6 +58,10 @@ public final class Holidays {
     /** Returns the names by date. */
     public SortedMap<LocalDate, String> names() {
         return names;
+    }
+
+    void addTo(MessageDigest other) {
+        other.update(digest);
     }
 
     /** Each name is saved once, with its dates as epoch days. */
@@ -86,7 +95,7 @@ public final class Holidays {
 
     @Override
     public int hashCode() {
-        return hash;
+        return Arrays.hashCode(digest);
     }
 
     @Override

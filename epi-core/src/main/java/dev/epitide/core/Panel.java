@@ -245,7 +245,7 @@ public final class Panel {
 
     /**
      * States the holidays of every location. Their effect on reports is learnt from the earlier ones and from all locations, taken out
-     * before a model or Rt sees the data, and put back in the forecast. A compartmental model can also follow the covariate {@code holiday}.
+     * before a model or Rt sees the data, and put back in the forecast. A compartmental model can also follow the covariate "holiday".
      *
      * @since 0.3.0
      */

@@ -206,8 +206,7 @@ public final class Provenance {
     }
 
     private static void add(Location location, MessageDigest digest) {
-        location.holidays()
-                .ifPresent(holidays -> digest.update(holidays.names().toString().getBytes(StandardCharsets.UTF_8)));
+        location.holidays().ifPresent(holidays -> holidays.addTo(digest));
         Stream.of(location.series(), location.covariates(), location.links.source(), location.known())
                 .flatMap(all -> all.entrySet().stream())
                 .forEach(named -> {

@@ -210,6 +210,25 @@ class LinkedSeriesTest {
         assertThat(model.warnings()).anyMatch(warning -> warning.startsWith("The covariate noise has no effect"));
     }
 
+    /** The ensemble's forecast of any series holds what it has learnt of the target's seasons. */
+    @Test
+    void aConstantIsNoLeadThoughItsForecastFollowsTheSeason() {
+        Panel panel = places(6, place -> {
+            SeededRandom random = new SeededRandom(place);
+            return Location.of(
+                            "L" + place,
+                            TimeSeries.weekly(
+                                    DAY,
+                                    DoubleArrays.fill(
+                                            190,
+                                            t -> random.poisson(100
+                                                    + 900 * Math.exp(9 * (Math.cos(t * 2 * Math.PI / 52.18) - 1))))))
+                    .withCovariate("constant", TimeSeries.weekly(DAY, DoubleArrays.fill(190, t -> 5.5)));
+        });
+        Auto auto = Auto.defaults().without(Auto.Member.HAWKES, Auto.Member.YEARLY);
+        assertThat(auto.fit(panel).forecast(4)).isEqualTo(auto.fit(alone(panel)).forecast(4));
+    }
+
     @Test
     void aRelationThatTurnsRoundIsFollowed() {
         Panel panel = led(65);

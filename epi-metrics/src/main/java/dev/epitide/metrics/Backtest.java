@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /**
@@ -228,8 +229,8 @@ public final class Backtest {
         LocalDate last = panel.frequency().plus(round.referenceDate(), -1);
         Panel known = panel.versions()
                 .map(versions -> versions.asOf(round.asOf()))
-                .orElseGet(() -> panel.mapLocations(location ->
-                                withCovariatesAsLate(location, Collections.min(List.of(last, round.asOf()))))
+                .orElseGet(() -> panel.mapLocations(
+                                location -> withLinksAsLate(location, Collections.min(List.of(last, round.asOf()))))
                         .until(round.asOf()));
         Panel cut = known.only(known.locations().stream()
                         .map(Location::name)
@@ -241,18 +242,22 @@ public final class Backtest {
                 .orElse(cut);
     }
 
-    /** Without versions, a covariate is taken to have always been as far behind its target as it is at the end. */
-    private static Location withCovariatesAsLate(Location location, LocalDate date) {
-        Location late = location;
+    /** Without versions, a covariate or a source is taken to have always been as far behind its target as it is at the end. */
+    private static Location withLinksAsLate(Location location, LocalDate date) {
+        UnaryOperator<TimeSeries> cut = series -> series.until(series.frequency()
+                .plus(
+                        date,
+                        -Math.max(
+                                0,
+                                series.frequency()
+                                        .between(
+                                                series.trimmed().end(),
+                                                location.target().trimmed().end()))));
+        Location late = location.source()
+                .map(source -> location.following(source.getKey(), cut.apply(source.getValue())))
+                .orElse(location);
         for (Map.Entry<String, TimeSeries> named : location.covariates().entrySet()) {
-            TimeSeries covariate = named.getValue();
-            int delay = covariate
-                    .frequency()
-                    .between(
-                            covariate.trimmed().end(),
-                            location.target().trimmed().end());
-            late = late.withCovariate(
-                    named.getKey(), covariate.until(covariate.frequency().plus(date, -Math.max(0, delay))));
+            late = late.withCovariate(named.getKey(), cut.apply(named.getValue()));
         }
         return late;
     }

@@ -29,7 +29,8 @@ class ArchitectureTest {
             hybrid        | core metrics compartmental pointprocess neural
             io            | core metrics
             parquet       | core metrics io
-            cli           | core metrics compartmental pointprocess neural hybrid io parquet
+            holidays      | core
+            cli           | core metrics compartmental pointprocess neural hybrid io parquet holidays
             spark         | core metrics
             testkit       | core metrics io
             """)

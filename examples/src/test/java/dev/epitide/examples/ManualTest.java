@@ -28,7 +28,14 @@ class ManualTest {
                     pages,
                     Stream.concat(
                                     Stream.of("java.sql"),
-                                    Stream.of("io", "compartmental", "neural", "pointprocess", "hybrid", "testkit")
+                                    Stream.of(
+                                                    "io",
+                                                    "compartmental",
+                                                    "neural",
+                                                    "pointprocess",
+                                                    "hybrid",
+                                                    "holidays",
+                                                    "testkit")
                                             .map(module -> "dev.epitide." + module))
                             .toList(),
                     folder);

@@ -245,7 +245,7 @@ public final class ForecastCommand implements Subcommand {
                 "Forecast: " + own.target(),
                 console,
                 page -> answers.fitted()
-                        .addTo(capacity.addTo(page, limited))
+                        .addTo(capacity.addTo(page, limited, own.target()))
                         .withForecast(both)
                         .withComparisons(answers.comparisons()));
     }

@@ -12,7 +12,9 @@ import java.io.File;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -51,7 +53,7 @@ public final class CapacityArguments {
         if (text == null || common != null) {
             return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
         }
-        Map<String, Double> own = Table.readCapacities(Path.of(text), forecast.keys());
+        Map<String, Double> own = read(text, forecast.keys(), forecast.target());
         List<String> without = forecast.locations().stream()
                 .filter(label -> !own.containsKey(label))
                 .toList();
@@ -65,14 +67,27 @@ public final class CapacityArguments {
         return Optional.of(ResultTable.milestones(forecast, own));
     }
 
-    /** Gives some of a report's series their capacities. */
-    public Report addTo(Report report, List<SeriesKey> keys) {
+    /** Gives some of a report's series their capacities. It takes the target of those whose keys name none. */
+    public Report addTo(Report report, List<SeriesKey> keys, String target) {
         Double number = common;
         return text == null
                 ? report
                 : report.withCapacities(
                         number == null
-                                ? Table.readCapacities(Path.of(text), keys)
+                                ? read(text, keys, target)
                                 : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number)));
+    }
+
+    /** A table may have a column of targets even where the keys have none. */
+    private static Map<String, Double> read(String file, List<SeriesKey> keys, String target) {
+        UnaryOperator<SeriesKey> named =
+                key -> key.dimensions().containsKey(SeriesKey.TARGET) ? key : key.with(SeriesKey.TARGET, target);
+        Map<String, Double> found =
+                Table.readCapacities(Path.of(file), keys.stream().map(named).toList());
+        return keys.stream()
+                .filter(key -> found.containsKey(named.apply(key).label()))
+                .collect(Collectors.toMap(
+                        SeriesKey::label,
+                        key -> Objects.requireNonNull(found.get(named.apply(key).label()))));
     }
 }

@@ -1,6 +1,5 @@
 package dev.epitide.core.internal.holiday;
 
-import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DampedTrendFilter;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.NormalPosterior;
@@ -48,7 +47,7 @@ final class HolidayRegression {
         final DampedTrendFilter filter;
 
         Fitted(LogSeries series) {
-            Execution.stopIfInterrupted();
+
             this.series = series;
             rows = IntStream.range(0, series.size())
                     .mapToObj(step -> design.row(series, step))

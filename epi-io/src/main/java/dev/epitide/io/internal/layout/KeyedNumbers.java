@@ -75,7 +75,7 @@ public final class KeyedNumbers {
     public Optional<Double> of(SeriesKey key) {
         Row best = null;
         long most = -1;
-        for (Row row : rows.getOrDefault(key.label(), rows.getOrDefault(key.location(), List.of()))) {
+        for (Row row : rows.getOrDefault(key.location(), rows.getOrDefault(key.label(), List.of()))) {
             Function<String, String> cell = dimension -> row.cells().getOrDefault(NameMatching.fold(dimension), "");
             List<Map.Entry<String, String>> named = key.dimensions().entrySet().stream()
                     .filter(part -> !cell.apply(part.getKey()).isEmpty())

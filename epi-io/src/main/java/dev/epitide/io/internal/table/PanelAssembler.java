@@ -78,6 +78,13 @@ final class PanelAssembler {
         return cases || options.zeroWhereAbsent();
     }
 
+    /** Returns whether a series is a target or their source, and so is zero where the table leaves zeros out. */
+    private boolean holdsEvents(int number) {
+        return number < Math.max(1, options.values.size())
+                || (options.follows != null
+                        && layout.values.get(number).index() == layout.header.indexOf(options.follows));
+    }
+
     /** It runs for every value, so days and weeks are counted without making dates. */
     private int steps(int fromDay, int toDay) {
         return switch (frequency) {
@@ -131,7 +138,7 @@ final class PanelAssembler {
             int length = length(spans[location]);
             Arrays.setAll(
                     values[location],
-                    each -> absentIsZero() && (cases || each < Math.max(1, options.values.size()))
+                    each -> absentIsZero() && (cases || holdsEvents(each))
                             ? new double[length]
                             : DoubleArrays.missing(length));
             filled[location] = new BitSet();

@@ -6,6 +6,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
@@ -164,10 +165,12 @@ public final class CovariateEffects {
                     Stream.concat(Stream.of(0), present.stream().map(same.getKey()::get))
                             .toList());
             if (design.dates().size() >= FEWEST_ORIGINS) {
-                LeadRegression regression =
-                        new LeadRegression(design, present.size(), latest.size(), (int) Arrays.stream(design.steps)
-                                .filter(step -> step <= history.horizons.shortRange)
-                                .count());
+                LeadRegression regression = new LeadRegression(
+                        design,
+                        present.size(),
+                        latest.size(),
+                        history.horizons.shortRange,
+                        Steps.perWeek(history.frequency.days()));
                 List<String> leads = present.stream().map(names::get).toList();
                 tried.addAll(leads);
                 regression.kept.forEach(lead -> counted.add(leads.get(lead - 1)));
@@ -187,7 +190,7 @@ public final class CovariateEffects {
         BiConsumer<String, double[]> add = (who, gains) -> IntStream.range(0, steps.length)
                 .forEach(k -> estimates.add(
                         Estimate.of("", "error removed by " + who + " at step " + steps[k] + group, gains[k])));
-        add.accept("covariates", regression.gains);
+        add.accept("covariates", regression.gainsOf(regression.kept));
         for (int lead = 1; lead <= leads.size(); lead++) {
             estimates.add(
                     Estimate.of("", leads.get(lead - 1) + " is used" + group, regression.kept.contains(lead) ? 1 : 0));

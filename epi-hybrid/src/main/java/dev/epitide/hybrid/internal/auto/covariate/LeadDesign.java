@@ -43,6 +43,7 @@ final class LeadDesign {
 
     private final TrainingHistory history;
     private final List<Window> windows;
+    private final List<Predictor> predictors;
     private final List<List<IntFunction<double[]>>> columns;
 
     /** The windows that are learnt from: those of the past in which some lead is known. */
@@ -57,6 +58,7 @@ final class LeadDesign {
             List<Integer> delays) {
         this.history = history;
         this.windows = windows;
+        this.predictors = predictors;
         steps = history.horizons.linked();
         columns = IntStream.range(0, predictors.size())
                 .mapToObj(p -> predictors.get(p).columns(windows, delays.get(p)))
@@ -72,10 +74,12 @@ final class LeadDesign {
                 .toArray();
     }
 
-    /** Returns the columns of the target's own history and of some leads, numbered from 1. */
-    int[] columnsOf(Collection<Integer> leads) {
+    /** Returns the columns of the target's own history and of some leads, numbered from 1, with or without the forecasts of those. */
+    int[] columnsOf(Collection<Integer> leads, boolean forecasts) {
         return Stream.concat(Stream.of(0), leads.stream())
-                .flatMapToInt(p -> IntStream.range(offsets[p], offsets[p + 1]))
+                .flatMapToInt(p -> IntStream.range(
+                        offsets[p],
+                        offsets[p + 1] - (forecasts ? 0 : predictors.get(p).forecastColumns())))
                 .toArray();
     }
 

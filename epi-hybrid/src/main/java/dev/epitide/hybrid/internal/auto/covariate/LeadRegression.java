@@ -14,6 +14,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -64,7 +65,7 @@ final class LeadRegression {
     /** The leads that were kept, numbered from 1. */
     final List<Integer> kept = new ArrayList<>();
 
-    /** By step, the share of the held-out squared error that the kept leads remove, shrunk and smoothed. */
+    /** By step, the share of the squared error that the kept leads and their forecasts remove, shrunk and smoothed. */
     final double[] gains;
 
     private final LeadDesign design;
@@ -77,7 +78,10 @@ final class LeadRegression {
     private final List<double[]> blockWeights = new ArrayList<>();
 
     private final double blockDays;
-    private final int near;
+
+    /** What each of the near steps counts for. A lead shows most clearly at the first, so the weights fall as one over the square of the weeks ahead. */
+    private final double[] near;
+
     private final Map<List<Integer>, Trial> trials = new HashMap<>();
     private final double credibility;
 
@@ -85,10 +89,16 @@ final class LeadRegression {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Trial(DiscountedRidge.Tuning tuning, double[][] errors) {}
 
-    /** Takes the number of leads, that of the windows to forecast from, and that of the near steps. */
-    LeadRegression(LeadDesign design, int leads, int ahead, int near) {
+    /** Takes the number of leads, that of the windows to forecast from, the last of the near steps, and the steps in a week. */
+    LeadRegression(LeadDesign design, int leads, int ahead, int lastNear, int week) {
         this.design = design;
-        this.near = near;
+        double[] weights = Arrays.stream(design.steps)
+                .filter(step -> step <= lastNear)
+                .mapToDouble(step -> Math.pow(Math.max(step, week), -2))
+                .toArray();
+        near = Arrays.stream(weights)
+                .map(weight -> weight / DoubleArrays.sum(weights))
+                .toArray();
         List<LocalDate> dates = design.dates();
         Map<LocalDate, Integer> blockOf = IntStream.range(0, dates.size())
                 .boxed()
@@ -104,7 +114,8 @@ final class LeadRegression {
         for (int round = 0; round < leads; round++) {
             List<Integer> before = List.copyOf(kept);
             IntStream.rangeClosed(1, leads)
-                    .filter(lead -> !before.contains(lead))
+                    .filter(lead -> !before.contains(lead)
+                            && 1 - ratio(byValues(with(before, lead)), byValues(before)) > LEAST_GAIN)
                     .boxed()
                     .max(Comparator.comparingDouble(lead -> credibleGain(before, with(before, lead))))
                     .filter(lead -> credibleGain(before, with(before, lead)) > LEAST_GAIN)
@@ -112,13 +123,16 @@ final class LeadRegression {
         }
         double credible = credibleGain(List.of(), kept);
         credibility = credible / (credible + LEAST_GAIN);
-        gains = Arrays.stream(gainsOf(kept)).map(gain -> credibility * gain).toArray();
+        gains = Arrays.stream(gainsOf(trial(kept)))
+                .map(gain -> credibility * gain)
+                .toArray();
     }
 
     /** Old blocks count less, and so does one in which the target did something that its own history could not foresee at all. */
     private double[] blockWeights(DiscountedRidge regression) {
         double[] errors = regression.heldOutErrors(
-                design.columnsOf(List.of()), new DiscountedRidge.Tuning(LASTING_DAYS / blockDays, STRONGER * PENALTY));
+                design.columnsOf(List.of(), false),
+                new DiscountedRidge.Tuning(LASTING_DAYS / blockDays, STRONGER * PENALTY));
         double most = HEAVIEST_BLOCK * Quantiles.of(errors, 0.5);
         return DoubleArrays.fill(
                 BLOCKS,
@@ -130,9 +144,18 @@ final class LeadRegression {
         return Stream.concat(leads.stream(), Stream.of(more)).toList();
     }
 
+    /** Tries some leads by their own values alone. */
+    private Trial byValues(List<Integer> leads) {
+        return trial(design.columnsOf(leads, false));
+    }
+
+    /** Tries them with their forecasts too. */
     private Trial trial(List<Integer> leads) {
-        return trials.computeIfAbsent(List.copyOf(leads), own -> {
-            int[] columns = design.columnsOf(own);
+        return trial(design.columnsOf(leads, true));
+    }
+
+    private Trial trial(int[] columns) {
+        return trials.computeIfAbsent(Arrays.stream(columns).boxed().toList(), key -> {
             double penalty = PENALTY + PRIOR_ROWS / design.trainingRows();
             Function<DiscountedRidge.Tuning, Trial> run = tuning -> new Trial(
                     tuning,
@@ -155,8 +178,11 @@ final class LeadRegression {
 
     /** Returns the mean over the near steps of one trial's error over another's. */
     private double ratio(Trial trial, Trial other) {
-        return DoubleArrays.mean(DoubleArrays.fill(
-                near, k -> DoubleArrays.sum(trial.errors()[k]) / DoubleArrays.sum(other.errors()[k])));
+        return overNearSteps(k -> DoubleArrays.sum(trial.errors()[k]) / DoubleArrays.sum(other.errors()[k]));
+    }
+
+    private double overNearSteps(IntToDoubleFunction value) {
+        return DoubleArrays.sum(DoubleArrays.fill(near.length, k -> near[k] * value.applyAsDouble(k)));
     }
 
     /** Returns each block's part of the share of the near steps' error that further leads remove. */
@@ -165,8 +191,7 @@ final class LeadRegression {
         double[][] with = trial(after).errors();
         return DoubleArrays.fill(
                 BLOCKS,
-                block -> DoubleArrays.sum(DoubleArrays.fill(
-                        near, k -> (without[k][block] - with[k][block]) / DoubleArrays.sum(without[k]) / near)));
+                block -> overNearSteps(k -> (without[k][block] - with[k][block]) / DoubleArrays.sum(without[k])));
     }
 
     /** Returns that share, shrunk by its standard error over the blocks as in the positive-part James-Stein estimator. */
@@ -179,19 +204,21 @@ final class LeadRegression {
                         BLOCKS,
                         block -> Math.pow(
                                 parts[block]
-                                        - gain
-                                                * DoubleArrays.mean(DoubleArrays.fill(
-                                                        near, k -> errors[k][block] / DoubleArrays.sum(errors[k]))),
+                                        - gain * overNearSteps(k -> errors[k][block] / DoubleArrays.sum(errors[k])),
                                 2)))
                 * BLOCKS
                 / (BLOCKS - 1);
         return gain > 0 ? Math.max(0, gain - variance / gain) : 0;
     }
 
-    /** Returns by step the share of the held-out squared error that some leads remove, smoothed across the steps. */
+    /** Returns by step the share of the held-out squared error that some leads' own values remove, smoothed across the steps. */
     double[] gainsOf(List<Integer> leads) {
+        return gainsOf(byValues(leads));
+    }
+
+    private double[] gainsOf(Trial trial) {
         double[][] without = trial(List.of()).errors();
-        double[][] with = trial(leads).errors();
+        double[][] with = trial.errors();
         double[] own = DoubleArrays.fill(
                 without.length,
                 k -> DoubleArrays.sum(without[k]) > 0
@@ -202,7 +229,7 @@ final class LeadRegression {
                 .toArray();
     }
 
-    /** Returns the corrections of the windows to forecast from. Past the near steps, they fade with the gain. */
+    /** Returns the corrections of the windows to forecast from. They fade at the steps where the gain does. */
     List<Correction> corrections() {
         DiscountedRidge.Tuning tuning = trial(kept).tuning();
         double[][] plain = predictions(List.of(), tuning);
@@ -215,13 +242,14 @@ final class LeadRegression {
                                 DoubleArrays.fill(
                                         plain.length,
                                         k -> credibility
-                                                * (k < near ? 1 : gains[k] / (gains[k] + LEAST_GAIN))
+                                                * gains[k]
+                                                / (gains[k] + LEAST_GAIN)
                                                 * (full[k][w] - plain[k][w])))))
                 .toList();
     }
 
     private double[][] predictions(List<Integer> leads, DiscountedRidge.Tuning tuning) {
-        int[] columns = design.columnsOf(leads);
+        int[] columns = design.columnsOf(leads, true);
         return IntStream.range(0, bySteps.size())
                 .mapToObj(k -> {
                     double[] coefficients = bySteps.get(k).fit(columns, tuning);

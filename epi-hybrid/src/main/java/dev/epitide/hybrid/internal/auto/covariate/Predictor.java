@@ -11,4 +11,9 @@ interface Predictor {
 
     /** Returns the columns for each window and each step ahead, had it always lagged by so many steps. What is unknown is missing. */
     List<IntFunction<double[]>> columns(List<Window> windows, int delay);
+
+    /** Returns how many of its last columns are forecasts by the ensemble. That has seen the target's past, so they are no evidence for a lead. */
+    default int forecastColumns() {
+        return 0;
+    }
 }

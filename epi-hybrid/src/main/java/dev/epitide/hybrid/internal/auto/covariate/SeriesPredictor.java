@@ -36,6 +36,7 @@ final class SeriesPredictor implements Predictor {
     private final TrainingHistory history;
     private final Map<Integer, CovariateSeries> series;
     private final int[] sample;
+    private final int forecastColumns;
     private final BiFunction<List<Window>, Integer, List<double[]>> further;
 
     private SeriesPredictor(
@@ -43,7 +44,9 @@ final class SeriesPredictor implements Predictor {
             List<Integer> group,
             int[] sample,
             Function<NormalisedSeries, CovariateSeries> reading,
-            BiFunction<List<Window>, Integer, List<double[]>> further) {
+            BiFunction<List<Window>, Integer, List<double[]>> further,
+            int forecastColumns) {
+        this.forecastColumns = forecastColumns;
         this.history = history;
         this.sample = sample;
         this.further = further;
@@ -57,33 +60,39 @@ final class SeriesPredictor implements Predictor {
         ToDoubleFunction<Window> level = window ->
                 Math.log1p(history.of(window).smooth[window.origin()]) - peaks.getOrDefault(window.series(), 0.0);
         boolean seasonal = history.years() > SEASONAL_FROM_YEARS;
-        return new SeriesPredictor(history, group, sample, CovariateSeries::new, (windows, delay) -> {
-            Map<LocalDate, Double> common = new HashMap<>();
-            return windows.stream()
-                    .map(window -> {
-                        LocalDate date = history.of(window).series.date(window.origin());
-                        double angle = 2 * Math.PI * date.getDayOfYear() / date.lengthOfYear();
-                        double[] own = {
-                            1,
-                            level.applyAsDouble(window),
-                            sample.length < FEWEST_FOR_COMMON
-                                    ? 0
-                                    : common.computeIfAbsent(
-                                            date,
-                                            day -> Quantiles.of(
-                                                    history.windows(sample, List.of(day)).stream()
-                                                            .mapToDouble(level)
-                                                            .toArray(),
-                                                    0.5)),
-                            Math.sin(angle),
-                            Math.cos(angle),
-                            Math.sin(2 * angle),
-                            Math.cos(2 * angle)
-                        };
-                        return seasonal ? own : Arrays.copyOf(own, 3);
-                    })
-                    .toList();
-        });
+        return new SeriesPredictor(
+                history,
+                group,
+                sample,
+                CovariateSeries::new,
+                (windows, delay) -> {
+                    Map<LocalDate, Double> common = new HashMap<>();
+                    return windows.stream()
+                            .map(window -> {
+                                LocalDate date = history.of(window).series.date(window.origin());
+                                double angle = 2 * Math.PI * date.getDayOfYear() / date.lengthOfYear();
+                                double[] own = {
+                                    1,
+                                    level.applyAsDouble(window),
+                                    sample.length < FEWEST_FOR_COMMON
+                                            ? 0
+                                            : common.computeIfAbsent(
+                                                    date,
+                                                    day -> Quantiles.of(
+                                                            history.windows(sample, List.of(day)).stream()
+                                                                    .mapToDouble(level)
+                                                                    .toArray(),
+                                                            0.5)),
+                                    Math.sin(angle),
+                                    Math.cos(angle),
+                                    Math.sin(2 * angle),
+                                    Math.cos(2 * angle)
+                                };
+                                return seasonal ? own : Arrays.copyOf(own, 3);
+                            })
+                            .toList();
+                },
+                0);
     }
 
     /** A lead that is never negative adds the growth that the ensemble expects of it, a week ahead and over the short range. */
@@ -124,12 +133,18 @@ final class SeriesPredictor implements Predictor {
                                             .orElseGet(() -> DoubleArrays.missing(steps.length)))
                                     .toList();
                         })
-                        .orElseGet(() -> Collections.nCopies(windows.size(), new double[0])));
+                        .orElseGet(() -> Collections.nCopies(windows.size(), new double[0])),
+                leads.isPresent() ? steps.length : 0);
     }
 
     @Override
     public int delay(int target) {
         return at(target).delay;
+    }
+
+    @Override
+    public int forecastColumns() {
+        return forecastColumns;
     }
 
     private CovariateSeries at(int target) {

@@ -22,6 +22,9 @@ final class DelayedSource {
     /** What each week ahead adds to the variance of the logarithm, beside the fitted drift: the error of the slope. */
     private static final double SLOPE_ERROR = 0.004;
 
+    /** At least this share of the variance of a source's forecast is taken to be that of its rate. */
+    private static final double LEAST_LASTING = 0.25;
+
     /** The errors follow Student's t with 5 degrees of freedom, as those of the pooled members do. */
     static final double[] SCORES = Arrays.stream(Distribution.hubLevels())
             .map(new TDistribution(5)::inverseCumulativeProbability)
@@ -77,8 +80,10 @@ final class DelayedSource {
      */
     double[][] forecast(int p, int origin, int[] steps, int known, int[] sourceSteps, double[][] source) {
         SourcePair pair = pairs.get(p);
+        double[][] rates =
+                Arrays.stream(source).map(DelayedSource::withoutCountingNoise).toArray(double[][]::new);
         double[][] ahead = IntStream.rangeClosed(1, sourceSteps[sourceSteps.length - 1])
-                .mapToObj(step -> HorizonGrid.between(sourceSteps, source, step))
+                .mapToObj(step -> HorizonGrid.between(sourceSteps, rates, step))
                 .toArray(double[][]::new);
         double[][] curves = IntStream.range(0, SCORES.length)
                 .mapToObj(q -> DoubleArrays.fill(ahead.length, step -> Math.expm1(ahead[step][q])))
@@ -119,5 +124,17 @@ final class DelayedSource {
                                     + Math.copySign(Math.hypot(logs[q] - median, SCORES[q] * deviation), SCORES[q]));
                 })
                 .toArray(double[][]::new);
+    }
+
+    /**
+     * Takes the quantiles of a count to those of its rate, by the delta method. A step's noise of counting averages out over a delay, whereas
+     * in a quantile curve it would add up.
+     */
+    private static double[] withoutCountingNoise(double[] quantiles) {
+        double median = HorizonGrid.median(quantiles);
+        double variance = Math.expm1(median) / Math.exp(2 * median);
+        double kept = Math.sqrt(Math.max(
+                LEAST_LASTING, 1 - variance / Math.max(1e-9, Math.pow(HorizonGrid.deviation(quantiles), 2))));
+        return DoubleArrays.fill(quantiles.length, q -> median + variance / 2 + kept * (quantiles[q] - median));
     }
 }

@@ -13,6 +13,7 @@ import dev.epitide.io.internal.hub.observed.TargetSeries;
 import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
+import java.util.Optional;
 
 /** Gives one target its leads as they stood for a round: the hub's other series, and the user's tables. */
 record HubLeads(HubFolder hub, HubRound round, TargetData data, Forecaster forecaster) {
@@ -31,10 +32,16 @@ record HubLeads(HubFolder hub, HubRound round, TargetData data, Forecaster forec
         for (Target other : others.values()) {
             Panel before = panel;
             // One that had no data by then, or has other locations, is no lead.
-            panel = Attempt.of(() -> before.withCovariate(
+            Optional<Panel> joined = Attempt.of(() -> before.withCovariate(
                             other.id(), data.series(other, round.columns()).asOf(day, ended, target.end())))
-                    .value()
-                    .orElse(before);
+                    .value();
+            if (joined.isPresent()
+                    && target.versions().isPresent()
+                    && !data.series(other, round.columns()).isVersioned()
+                    && data.series(other, round.columns()).end().isAfter(day)) {
+                warnOfHindsight(other.id());
+            }
+            panel = joined.orElse(before);
         }
         for (Map.Entry<String, Panel> named : hub.options.leads().entrySet()) {
             Panel lead = named.getValue();
@@ -49,14 +56,17 @@ record HubLeads(HubFolder hub, HubRound round, TargetData data, Forecaster forec
                                 joined.problem())
                         .from(own.id()));
             } else if (lead.versions().isEmpty() && lead.end().isAfter(day)) {
-                hub.warnings.accept(
-                        Notice.of(
-                                Kind.HINDSIGHT,
-                                "The covariate " + named.getKey()
-                                        + " has no versions. It is cut at the round, but may hold revisions that came after it."));
+                warnOfHindsight(named.getKey());
             }
             panel = joined.value().orElse(before);
         }
         return panel;
+    }
+
+    private void warnOfHindsight(String lead) {
+        hub.warnings.accept(Notice.of(
+                Kind.HINDSIGHT,
+                "The covariate " + lead
+                        + " has no versions. It is cut at the round, but may hold revisions that came after it."));
     }
 }
