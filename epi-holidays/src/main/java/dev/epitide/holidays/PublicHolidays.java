@@ -37,6 +37,8 @@ public final class PublicHolidays {
 
     private static final int LAST_YEAR = 2070;
 
+    private static final Object LOCK = new Object();
+
     private PublicHolidays() {}
 
     /**
@@ -46,6 +48,13 @@ public final class PublicHolidays {
      * @throws InputException if there is no calendar for the code
      */
     public static Holidays of(String code) {
+        // Jollyday finds its reader through one ServiceLoader, which two threads cannot use at once.
+        synchronized (LOCK) {
+            return read(code);
+        }
+    }
+
+    private static Holidays read(String code) {
         List<String> parts = List.of(code.strip().toUpperCase(Locale.ROOT).split("[-_]", -1));
         SortedSet<String> countries = HolidayManager.getSupportedCalendarCodes().stream()
                 .map(own -> own.toUpperCase(Locale.ROOT))

@@ -23,7 +23,7 @@ import java.util.stream.Stream;
  * <p>Linear and neural quantile models learn from all locations and any related series at once. A network that was trained on simulated
  * epidemics carries short series, with point processes beside it, and members that know earlier years take over for the season ahead.
  * The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
- * {@link Model#estimates()} lists the members with their weights. One fit serves every horizon, and {@link Model#update} takes it forward.
+ * Leads and a source then correct the forecast. {@link Model#estimates()} lists the members with their weights. One fit serves every horizon, and {@link Model#update} takes it forward.
  *
  * @since 0.1.0
  */
@@ -52,6 +52,8 @@ public final class Auto implements Forecaster {
             Setting.ofFlag("late-reports", true, "complete the latest values of versioned data");
     private static final Setting<Boolean> OUTAGES =
             Setting.ofFlag("outages", true, "set aside missed reports, backlogs and withdrawals");
+    private static final Setting<Boolean> ANNUAL_DIPS =
+            Setting.ofFlag("annual-dips", true, "learn dips that come at the same time each year");
     private static final Setting<List<String>> WITHOUT = Setting.ofValue(
             "without",
             List.of(),
@@ -71,7 +73,7 @@ public final class Auto implements Forecaster {
 
     /** Returns the forecaster with all its members. */
     public static Auto defaults() {
-        return new Auto(Settings.of(LATE_REPORTS, OUTAGES, WITHOUT), 1);
+        return new Auto(Settings.of(LATE_REPORTS, OUTAGES, ANNUAL_DIPS, WITHOUT), 1);
     }
 
     @Override
@@ -81,7 +83,7 @@ public final class Auto implements Forecaster {
 
     @Override
     public String description() {
-        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, related series, covariates and versions.";
+        return "The default: an ensemble that adapts to the data. Needs one value; learns from all locations, related and linked series, and versions.";
     }
 
     @Override
@@ -118,6 +120,15 @@ public final class Auto implements Forecaster {
         return with(OUTAGES, masked);
     }
 
+    /**
+     * Says whether {@link Repair#ANNUAL_DIPS} are learnt where no holidays are stated, as they are by default.
+     *
+     * @since 0.3.0
+     */
+    public Auto withAnnualDips(boolean learnt) {
+        return with(ANNUAL_DIPS, learnt);
+    }
+
     /** Leaves out these kinds of member, beside any that are left out already. With none left, the forecast is flat. */
     public Auto without(Member... members) {
         return with(
@@ -142,6 +153,7 @@ public final class Auto implements Forecaster {
 
         Panel data = settings.get(LATE_REPORTS) ? panel : panel.without(Repair.LATE_REPORTS);
         data = settings.get(OUTAGES) ? data : data.without(Repair.ONE_OFF_EVENTS);
+        data = settings.get(ANNUAL_DIPS) ? data : data.without(Repair.ANNUAL_DIPS);
         return fit(PreparedPanel.of(Provenance.of(this, panel), data).withRepairedLinks(), execution);
     }
 

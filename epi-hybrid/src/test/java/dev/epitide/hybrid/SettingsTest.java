@@ -30,6 +30,7 @@ class SettingsTest {
                         Map.entry("seed=9", auto.withSeed(9)),
                         Map.entry("late-reports=false", auto.withLateReports(false)),
                         Map.entry("outages=false", auto.withOutages(false)),
+                        Map.entry("annual-dips=false", auto.withAnnualDips(false)),
                         Map.entry(
                                 "without=neural,rpp",
                                 auto.without(Auto.Member.NEURAL).without(Auto.Member.RPP, Auto.Member.NEURAL))));

@@ -29,7 +29,7 @@ final class AnnualDips {
     private static final double LEAST_DEPTH = 0.1;
 
     /** The standard errors by which a dip must stand out: at the end of the year, where one is expected, and at any of the other 365 dates. */
-    private static final double EXPECTED_SCORE = 1.5;
+    private static final double EXPECTED_SCORE = 2;
 
     private static final double SEARCHED_SCORE = 4.5;
 
