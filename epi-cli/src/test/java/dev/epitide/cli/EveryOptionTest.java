@@ -66,6 +66,7 @@ class EveryOptionTest {
             --interval 3,1
             --key m | wide.csv --value n
             --known m | wide.csv --value n
+            --known nothing
             --level
             --level | counts.csv --weekly
             --load $IN/earlier.epi
@@ -116,6 +117,7 @@ class EveryOptionTest {
             --threads 0
             --thresholds $IN/counts.csv
             --total location
+            --total nothing
             --totals
             --truth $IN/falls.csv
             --until 2024-02-01

@@ -139,6 +139,7 @@ public final class ModelSourceArguments {
         Optional<Panel> data = Optional.of(files)
                 .filter(named -> !named.isEmpty())
                 .map(named -> table.read(named, Purpose.VALUES, console, model));
+        console.keys().clear(); // The results have the model's series, whatever the table's.
         String reason = "a loaded model is not fitted again";
         console.options().ignore(reason, showsData && data.isPresent() ? new String[] {"--only"} : table.names());
         if (data.isPresent() && !data.get().end().equals(provenance.dataEnd())) {

@@ -4,7 +4,7 @@ package dev.epitide.cli.internal.option;
 public enum Purpose {
     VALUES(""),
     /** The observed values against which forecasts are scored, and to which a baseline may be fitted. */
-    TRUTH("--population --locations --max --percent"),
+    TRUTH("--population --locations --max --percent --holidays --known"),
     NOWCAST("--population --locations --max --percent"),
     REPAIRS("--population --locations --max --percent --as-reported --holidays --known"),
     UPDATE("--population --locations --max --percent --as-reported --holidays --known --covariate --follows"),
