@@ -61,6 +61,26 @@ class LinkedTablesTest {
                 .onWarning(warnings::add);
     }
 
+    @Test
+    void aSlipInAKeyIsReportedAndRenamesNothing() throws IOException {
+        Panel panel = Table.read(write("slips.csv", """
+                        date,state,disease,n
+                        2024-01-06,ca,rsv,1
+                        2024-01-13,CA,RSV,2
+                        2024-01-20,CA,RSV,3
+                        2024-01-13,CA.,RSV,4
+                        2024-01-20,CA.,RSV,5
+                        """))
+                .onWarning(warnings::add)
+                .location("state")
+                .key("disease")
+                .toPanel();
+        assertThat(panel.keys()).extracting(SeriesKey::label).containsExactly("CA / RSV", "CA. / RSV");
+        assertThat(warnings)
+                .anyMatch(text -> text.contains("\"rsv\" as \"RSV\"") && text.contains("\"ca\" as \"CA\""))
+                .anyMatch(text -> text.contains("last sign") && text.contains("\"CA.\""));
+    }
+
     private static String csv(ResultTable table) throws IOException {
         StringWriter out = new StringWriter();
         table.writeCsv(out);

@@ -15,6 +15,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -22,6 +23,7 @@ import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Numbers the locations of a table. Spellings that differ only in case or spacing are one location. */
@@ -141,15 +143,17 @@ final class LocationNames {
                         merged.add(CellText.quote(spelling.getKey()) + " as " + CellText.quote(names[number]));
                     }
                 });
-        if (!merged.isEmpty()) {
-            warnings.accept(Notice.of(
-                    Kind.ROWS_COMBINED,
-                    file + ": names that differ only in case or spacing were read as one: " + Phrases.list(merged)
-                            + "."));
-        }
-        Set<String> all = Set.of(names);
-        List<String> slips = Arrays.stream(names)
-                .filter(name -> name.matches(".+[.,;:*]") && all.contains(name.substring(0, name.length() - 1)))
+        warnOfMerged(file, merged, warnings);
+        List<SeriesKey> keys = Arrays.stream(names)
+                .map(name -> Objects.requireNonNull(spellings.get(name)).key)
+                .toList();
+        Set<String> all = keys.stream()
+                .flatMap(key -> Stream.concat(Stream.of(key.location()), key.dimensions().values().stream()))
+                .collect(Collectors.toCollection(LinkedHashSet::new));
+        Set<String> folded = all.stream().map(NameMatching::fold).collect(Collectors.toSet());
+        List<String> slips = all.stream()
+                .filter(name -> name.matches(".+[.,;:*]")
+                        && folded.contains(NameMatching.fold(name.substring(0, name.length() - 1))))
                 .map(CellText::quote)
                 .toList();
         if (!slips.isEmpty()) {
@@ -158,8 +162,16 @@ final class LocationNames {
                     file + ": names that differ from others only in a last sign were read as locations of their own: "
                             + Phrases.list(slips) + ". Correct them if they are slips."));
         }
-        return Arrays.stream(names)
-                .map(name -> Objects.requireNonNull(spellings.get(name)).key)
-                .toList();
+        return keys;
+    }
+
+    /** Takes a phrase for each spelling that was read as another. */
+    static void warnOfMerged(String file, List<String> merged, Consumer<Notice> warnings) {
+        if (!merged.isEmpty()) {
+            warnings.accept(Notice.of(
+                    Kind.ROWS_COMBINED,
+                    file + ": names that differ only in case or spacing were read as one: " + Phrases.list(merged)
+                            + "."));
+        }
     }
 }

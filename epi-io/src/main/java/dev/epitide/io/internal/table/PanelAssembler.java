@@ -57,7 +57,7 @@ final class PanelAssembler {
         entries = collected.entries;
         file = layout.header.file();
         cases = layout.shape == TableLayout.Shape.CASES;
-        locations = collected.locations.keys(options.warnings);
+        locations = collected.seriesKeys(options.warnings);
         collected.locations.reportSlips(collected::rowName, options.warnings);
         this.layout = layout;
         series = layout.hasSeriesAcross()

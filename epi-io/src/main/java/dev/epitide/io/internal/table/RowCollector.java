@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.io.internal.layout.HeaderRow;
@@ -21,6 +22,7 @@ import java.util.BitSet;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import java.util.function.Supplier;
@@ -142,6 +144,11 @@ final class RowCollector {
                                 ? layout.targets().anyMatch(marked)
                                 : layout.targets().allMatch(marked))
                         || layout.headsPercent());
+    }
+
+    /** Returns the key of each series, by number. */
+    List<SeriesKey> seriesKeys(Consumer<Notice> warnings) {
+        return keys.respell(locations.keys(warnings), warnings);
     }
 
     String rowName(int number) {

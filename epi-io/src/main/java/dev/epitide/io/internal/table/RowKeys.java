@@ -1,6 +1,7 @@
 package dev.epitide.io.internal.table;
 
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
@@ -9,10 +10,11 @@ import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.source.CellRow;
 import dev.epitide.io.internal.source.CellText;
-import java.util.HashMap;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 
 /** Reads which series a row belongs to: its location, and its further keys. */
@@ -20,14 +22,14 @@ final class RowKeys {
     private final TableLayout layout;
     private final TableOptions options;
 
-    /** For each key, the first spelling of each value, which stands for those that differ from it in case or spacing. */
-    private final List<Map<String, String>> spellings;
+    /** For each key and then the location, the spellings of each value that differ in case or spacing, in their order and with their numbers of rows. */
+    private final List<Map<String, Map<String, Integer>>> spellings;
 
     RowKeys(TableLayout layout, TableOptions options) {
         this.layout = layout;
         this.options = options;
         spellings = IntStream.rangeClosed(0, layout.keys.size())
-                .<Map<String, String>>mapToObj(key -> new HashMap<>())
+                .<Map<String, Map<String, Integer>>>mapToObj(key -> new LinkedHashMap<>())
                 .toList();
     }
 
@@ -61,8 +63,47 @@ final class RowKeys {
         return key;
     }
 
+    /** The first spelling stands for all, until the rows have been read. */
     private String spelt(int key, String value) {
-        return spellings.get(key).computeIfAbsent(NameMatching.fold(value), folded -> value);
+        Map<String, Integer> rows = spellingsOf(key, value);
+        rows.merge(value, 1, Integer::sum);
+        return rows.keySet().iterator().next();
+    }
+
+    private Map<String, Integer> spellingsOf(int key, String value) {
+        return spellings.get(key).computeIfAbsent(NameMatching.fold(value), folded -> new LinkedHashMap<>());
+    }
+
+    /** Gives the keys that were read the commonest spelling of each value, and warns of the others. */
+    List<SeriesKey> respell(List<SeriesKey> read, Consumer<Notice> warnings) {
+        if (layout.keys.isEmpty()) {
+            return read;
+        }
+        LocationNames.warnOfMerged(
+                layout.header.file(),
+                spellings.stream()
+                        .flatMap(values -> values.values().stream())
+                        .flatMap(rows -> rows.keySet().stream()
+                                .filter(other -> !other.equals(commonest(rows)))
+                                .map(other -> CellText.quote(other) + " as " + CellText.quote(commonest(rows))))
+                        .toList(),
+                warnings);
+        return read.stream().map(this::respell).toList();
+    }
+
+    private SeriesKey respell(SeriesKey read) {
+        SeriesKey key = layout.location.size() == 1
+                ? SeriesKey.of(commonest(spellingsOf(layout.keys.size(), read.location())))
+                : read;
+        List<String> headings = layout.keys.stream().map(layout.header::heading).toList();
+        for (Map.Entry<String, String> value : read.dimensions().entrySet()) {
+            key = key.with(value.getKey(), commonest(spellingsOf(headings.indexOf(value.getKey()), value.getValue())));
+        }
+        return key;
+    }
+
+    private static String commonest(Map<String, Integer> rows) {
+        return Collections.max(rows.entrySet(), Map.Entry.comparingByValue()).getKey();
     }
 
     boolean areFilled(CellRow row) {
