@@ -36,11 +36,10 @@ final class TableTotals {
         Panel panel = read;
         for (Map.Entry<String, String> total : options.totalsOver.entrySet()) {
             // The column of locations may be named by its heading too.
-            String key = layout.location.equals(List.of(layout.header.indexOf(total.getKey())))
+            int column = layout.header.indexOf(total.getKey());
+            String key = layout.location.equals(List.of(column))
                     ? "location"
-                    : layout.keys.contains(layout.header.indexOf(total.getKey()))
-                            ? layout.header.heading(layout.header.indexOf(total.getKey()))
-                            : total.getKey();
+                    : layout.keys.contains(column) ? layout.header.heading(column) : total.getKey();
             Map<String, List<Location>> byLabel = read.locations().stream()
                     .collect(Collectors.groupingBy(
                             location -> key.equalsIgnoreCase("location")

@@ -30,9 +30,6 @@ final class SeriesPredictor implements Predictor {
     /** With fewer locations, their median says no more than one of them. */
     private static final int FEWEST_FOR_COMMON = 3;
 
-    /** The time of year can be told from the trend only once some weeks have come round twice. */
-    private static final double SEASONAL_FROM_YEARS = 1.1;
-
     private final TrainingHistory history;
     private final Map<Integer, CovariateSeries> series;
     private final int[] sample;
@@ -59,7 +56,7 @@ final class SeriesPredictor implements Predictor {
                 .collect(Collectors.toMap(s -> s, s -> Math.log1p(Quantiles.of(history.targets.get(s).values, 0.95))));
         ToDoubleFunction<Window> level = window ->
                 Math.log1p(history.of(window).smooth[window.origin()]) - peaks.getOrDefault(window.series(), 0.0);
-        boolean seasonal = history.years() > SEASONAL_FROM_YEARS;
+        boolean seasonal = history.years() > TrainingHistory.SEASONAL_FROM_YEARS;
         return new SeriesPredictor(
                 history,
                 group,

@@ -164,9 +164,10 @@ public final class SourceBlend {
                 .filter(step -> step < history.horizons.reach(true))
                 .toArray();
         int[] linked = history.horizons.linked();
-        double[][] factors = IntStream.range(0, linked.length)
-                .mapToObj(k -> new double[] {errors.spreads[k], errors.cancelling[k]})
+        double[][] spreads = Arrays.stream(errors.spreads)
+                .mapToObj(spread -> new double[] {spread})
                 .toArray(double[][]::new);
+        double[] narrowing = DoubleArrays.fill(linked.length, k -> 1 - errors.cancelling[k]);
         List<double[][]> followed = IntStream.range(0, series.size())
                 .mapToObj(p -> {
                     SourcePair pair = model.pairs.get(p);
@@ -180,7 +181,7 @@ public final class SourceBlend {
                             sources.latest().get(source.series()));
                     return IntStream.range(0, near.length)
                             .mapToObj(k -> HorizonGrid.stretched(
-                                    raw[k], errors.spreadOf(p) * HorizonGrid.between(linked, factors, near[k])[0]))
+                                    raw[k], errors.spreadOf(p) * HorizonGrid.between(linked, spreads, near[k])[0]))
                             .toArray(double[][]::new);
                 })
                 .toList();
@@ -200,9 +201,7 @@ public final class SourceBlend {
                 double[] theirs = followed.get(p)[k];
                 own[k] = HorizonGrid.stretched(
                         DoubleArrays.fill(mine.length, q -> weight * theirs[q] + (1 - weight) * mine[q]),
-                        1
-                                - history.horizons.faded(
-                                        DoubleArrays.fill(linked.length, j -> 1 - errors.cancelling[j]), near[k]));
+                        1 - history.horizons.faded(narrowing, near[k]));
             }
             blended.set(series.get(p), own);
         }

@@ -24,6 +24,9 @@ import java.util.stream.IntStream;
 
 /** All that {@code auto} may learn from at one origin: the series to forecast, and the related ones. */
 public final class TrainingHistory {
+    /** The time of year can be told from the trend only once some weeks have come round twice. */
+    public static final double SEASONAL_FROM_YEARS = 1.1;
+
     /** The share of its yearly floor that is taken off a related series. */
     private static final double FLOOR = 0.9;
 

@@ -4,6 +4,7 @@ import dev.epitide.core.Frequency;
 import dev.epitide.core.Snapshot;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries.Scale;
+import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.member.MemberRecipe.Reach;
 import java.util.List;
 import java.util.Map;
@@ -13,9 +14,6 @@ import java.util.stream.DoubleStream;
 final class PooledDescriptor implements MemberDescriptor {
     /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. */
     private static final int DRAWS = 100_000;
-
-    /** The time of year can be told from the trend only once some weeks have come round twice. */
-    private static final double SEASONAL_FROM_YEARS = 1.1;
 
     /** Shares of the networks' weight: one that favours recent windows, one for mature histories, and one on the root scale, which then gains too. */
     private static final double RECENT_NETWORK = 0.3;
@@ -36,7 +34,7 @@ final class PooledDescriptor implements MemberDescriptor {
 
     @Override
     public List<String> names() {
-        return DoubleStream.of(0, 2 * SEASONAL_FROM_YEARS)
+        return DoubleStream.of(0, 2 * TrainingHistory.SEASONAL_FROM_YEARS)
                 .mapToObj(years -> priors(new DataProfile(Frequency.WEEKLY, true, true, years, years, 1)))
                 .flatMap(List::stream)
                 .map(prior -> prior.getKey().name())
@@ -63,7 +61,7 @@ final class PooledDescriptor implements MemberDescriptor {
         return new PooledRecipe(
                 true,
                 scale,
-                new PooledFeatures.Inputs(data.years() > SEASONAL_FROM_YEARS, longMemory, data.keys()),
+                new PooledFeatures.Inputs(data.years() > TrainingHistory.SEASONAL_FROM_YEARS, longMemory, data.keys()),
                 recent,
                 data.related(),
                 reach,
