@@ -30,6 +30,7 @@
     <module>epi-spark</module>
     <module>epi-bom</module>
     <module>epi-benchmarks</module>
+    <module>epi-proving</module>
     <module>examples</module>
   </modules>
 

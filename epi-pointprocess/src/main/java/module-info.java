@@ -6,6 +6,8 @@ module dev.epitide.pointprocess {
     requires org.apache.commons.numbers.gamma;
 
     exports dev.epitide.pointprocess;
+    exports dev.epitide.pointprocess.internal.endemic to
+            dev.epitide.hybrid;
 
     provides dev.epitide.core.ModelProvider with
             dev.epitide.pointprocess.PointProcessProvider;

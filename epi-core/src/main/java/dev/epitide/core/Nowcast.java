@@ -30,13 +30,18 @@ import java.util.stream.DoubleStream;
  * @since 0.2.0
  */
 public final class Nowcast {
+    /** From fewer cases, a reported share of a half is not known to within a fifth of itself. */
+    private static final int FEW_CASES = 100;
+
     private final Panel panel;
+    private final double casesSeen;
     private final Map<String, CompletedSeries> byLocation = new LinkedHashMap<>();
 
     private Nowcast(Panel panel, Vintages publications) {
         this.panel = panel;
         DelayModel model =
                 new DelayModel(publications.vintages, panel.frequency().days());
+        casesSeen = model.casesSeen();
         int newestAge = panel.frequency().between(panel.end(), publications.freshest);
         boolean whole = panel.inWholeNumbers();
         for (int l = 0; l < publications.units.length; l++) {
@@ -83,6 +88,22 @@ public final class Nowcast {
 
     CompletedSeries series(String location) {
         return Objects.requireNonNull(byLocation.get(panel.at(location).name()));
+    }
+
+    /**
+     * Returns what its user should know: that the delays are barely known, if they were learnt from under 100 cases.
+     *
+     * @since 0.3.0
+     */
+    public List<Notice> notices() {
+        return casesSeen >= FEW_CASES || openSteps() == 0
+                ? List.of()
+                : List.of(
+                        Notice.of(
+                                Notice.Kind.TOO_FEW_VALUES,
+                                "The reporting delays are barely known, since they were learnt from "
+                                        + Phrases.count((int) Math.round(casesSeen), "case")
+                                        + ". The nowcast leans on the counts before, and longer delays than those seen so far would make it too low. Add earlier cases or other places, if their delays are alike."));
     }
 
     /** Returns the number of last steps among which a value may still change. It is 0 if values have not been revised. */

@@ -72,8 +72,8 @@ final class OriginSnapshots {
         stages.add(0, new UpperBound(saved.number("limit"), saved.number("knee")));
         stages.add(new ReportingCalendar(schedule));
         stages.add(new CountingNoise(Boolean.parseBoolean(saved.text("counts"))));
-        stages.add(
-                new OutlierRemoval(new AlternativeScenario(saved.number("doubtChance"), saved.number("doubtFactor"))));
+        stages.add(new OutlierRemoval(
+                AlternativeScenario.restore(saved.number("doubtChance"), saved.number("doubtFactor"))));
         stages.add(new MeasurementError(saved.number("levelSpread"), saved.number("scatter")));
         stages.add(new Disaggregation(schedule, !Double.isNaN(total)));
         if (!Double.isNaN(saved.number("modelTotal"))) {

@@ -96,7 +96,8 @@ public final class PreparedPanel {
                 .filter(related -> !panel.locations().get(0).options.repairs())
                 .map(related -> panel.withRelated(related.asReported()))
                 .orElse(panel);
-        return assemble(provenance, stated, all, reporting.findings(), given, false);
+        return assemble(provenance, stated, all, reporting.findings(), given, false)
+                .withNotices(reporting.nowcast().map(Nowcast::notices).orElse(List.of()));
     }
 
     private static PreparedPanel assemble(

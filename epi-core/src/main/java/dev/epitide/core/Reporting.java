@@ -53,8 +53,11 @@ public final class Reporting {
 
     /** Returns the findings summed up in a few notices, however many there are. */
     public List<Notice> notices() {
-        return Stream.concat(
-                        FindingNotices.of(findings(), panel).stream(), KnownAheadNotices.of(panel.locations()).stream())
+        return Stream.of(
+                        FindingNotices.of(findings(), panel),
+                        KnownAheadNotices.of(panel.locations()),
+                        nowcast.map(Nowcast::notices).orElse(List.of()))
+                .flatMap(List::stream)
                 .toList();
     }
 

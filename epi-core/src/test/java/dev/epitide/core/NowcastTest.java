@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.support.MadeReports;
@@ -13,6 +14,7 @@ import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NowcastTest {
     private static final LocalDate START = MadeReports.MONDAY;
@@ -177,5 +179,34 @@ class NowcastTest {
                         .at("A", 42))
                 .isInstanceOf(InputException.class)
                 .hasMessageContaining("from 1 to 41");
+    }
+
+    /** Reports take four days or more, so nothing is in yet of the last days, and the first versions have nothing to learn from. */
+    @ParameterizedTest
+    @ValueSource(doubles = {0.7, 3, 40})
+    void aYoungOutbreakIsCompletedWithinReason(double daily) {
+        int covered = 0;
+        for (int seed = 0; seed < 20; seed++) {
+            SeededRandom random = new SeededRandom(seed);
+            VersionedPanel.Builder versions = VersionedPanel.builder("cases", Frequency.DAILY, Measure.NEW_COUNTS);
+            double[] truth = new double[18];
+            for (int day = 0; day < truth.length; day++) {
+                for (int delay = 0; delay < 9; delay++) {
+                    truth[day] += delay < 4 ? 0 : random.poisson(daily * Math.exp(0.05 * day) / 5);
+                    versions.add("A", START.plusDays(day), START.plusDays(day + delay), truth[day]);
+                }
+            }
+            Nowcast nowcast = Nowcast.of(versions.build().asOf(START.plusDays(17)));
+            SeriesForecast last = nowcast.at("A", 7);
+            for (int step = 0; step < 7; step++) {
+                assertThat(last.quantile(step, 0.975)).isLessThan(10 * (DoubleArrays.max(truth) + 2));
+                covered +=
+                        last.quantile(step, 0.025) <= truth[11 + step] && truth[11 + step] <= last.quantile(step, 0.975)
+                                ? 1
+                                : 0;
+            }
+            assertThat(nowcast.notices()).hasSize(daily < 10 ? 1 : 0);
+        }
+        assertThat(covered / 140.0).isGreaterThan(0.9);
     }
 }

@@ -22,7 +22,7 @@ import java.util.stream.Stream;
  *
  * <p>Linear and neural quantile models learn from all locations and any related series at once. A network that was trained on simulated
  * epidemics carries short series, with point processes beside it, and members that know earlier years take over for the season ahead.
- * The amount of data sets the members' weights, and a replay of the last weeks adjusts them and the intervals' width.
+ * Exponential smoothing and an endemic-epidemic model serve steady, seasonal and rare diseases. The members' weights and the intervals' width follow from the kind of series, and from how each member has done on it and on its peers.
  * Leads and a source then correct the forecast. {@link Model#estimates()} lists the members with their weights. One fit serves every horizon, and {@link Model#update} takes it forward.
  *
  * @since 0.1.0
@@ -45,7 +45,19 @@ public final class Auto implements Forecaster {
         /** The network that was trained beforehand on simulated epidemics. */
         PRETRAINED,
         /** The members that know the shapes of earlier years. */
-        YEARLY
+        YEARLY,
+        /**
+         * Exponential smoothing.
+         *
+         * @since 0.3.0
+         */
+        ETS,
+        /**
+         * The endemic-epidemic model.
+         *
+         * @since 0.3.0
+         */
+        HHH4
     }
 
     private static final Setting<Boolean> LATE_REPORTS =

@@ -1,5 +1,8 @@
 package dev.epitide.hybrid;
 
+import dev.epitide.core.internal.model.FilterFit;
+import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
+
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
@@ -11,7 +14,7 @@ import java.util.List;
 import java.util.Optional;
 
 /**
- * Registers the combined models, for the service loader. Use {@link dev.epitide.core.Forecasters}.
+ * Registers the combined models and {@code ets}, for the service loader. Use {@link dev.epitide.core.Forecasters}.
  *
  * @since 0.1.0
  */
@@ -21,14 +24,15 @@ public final class HybridProvider implements ModelProvider {
 
     @Override
     public List<Forecaster> forecasters() {
-        return List.of(Auto.defaults(), LsNet.defaults(), RegressionStack.seirATcn(), RegressionStack.seirALstm());
+        return List.of(Auto.defaults(), ExponentialSmoothing.defaults(), LsNet.defaults(), RegressionStack.seirATcn(), RegressionStack.seirALstm());
     }
 
     @Override
     public Optional<Model> restore(String kind, Snapshot snapshot) {
         return switch (kind) {
             case "auto" -> Optional.of(AutoModel.restore(snapshot));
-            case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
+            case "ets" -> Optional.of(LocalModel.restore(snapshot, saved -> FilterFit.restore(saved, SeasonalSmoothing::restore)));
+case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
             case "stack" -> Optional.of(new StackModel(snapshot));
             default -> Optional.empty();
         };

@@ -5,12 +5,14 @@ import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.model.FilterFit;
+import dev.epitide.pointprocess.internal.endemic.EndemicEpidemicFilter;
 import dev.epitide.pointprocess.internal.pinto.PintoFit;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Registers the point processes, and the Pinto model they are compared with, for the service loader. Use {@link
+ * Registers the point processes, the endemic-epidemic model, and the Pinto model they are compared with, for the service loader. Use {@link
  * dev.epitide.core.Forecasters}.
  *
  * @since 0.1.0
@@ -21,7 +23,7 @@ public final class PointProcessProvider implements ModelProvider {
 
     @Override
     public List<Forecaster> forecasters() {
-        return List.of(ReinforcedPoisson.defaults(), Hawkes.defaults(), Pinto.defaults());
+        return List.of(ReinforcedPoisson.defaults(), Hawkes.defaults(), Pinto.defaults(), EndemicEpidemic.defaults());
     }
 
     @Override
@@ -30,6 +32,9 @@ public final class PointProcessProvider implements ModelProvider {
             case "rpp" -> Optional.of(LocalModel.restore(snapshot, ReinforcedPoissonFit::restore));
             case "hawkes" -> Optional.of(LocalModel.restore(snapshot, HawkesFit::restore));
             case "pinto" -> Optional.of(LocalModel.restore(snapshot, PintoFit::restore));
+            case "hhh4" ->
+                Optional.of(LocalModel.restore(
+                        snapshot, saved -> FilterFit.restore(saved, EndemicEpidemicFilter::restore)));
             default -> Optional.empty();
         };
     }

@@ -64,7 +64,7 @@ class ArchitectureTest {
 
     static Stream<String> modules() throws IOException {
         return found(
-                "<module>epi-(?!bom|benchmarks|auto)(\\w+)",
+                "<module>epi-(?!bom|benchmarks|proving|auto)(\\w+)",
                 Files.readString(SharedData.root().resolve("pom.xml")));
     }
 

@@ -68,6 +68,7 @@ public final class NowcastCommand implements Subcommand {
         show.applyTo(console);
         Nowcast nowcast = Nowcast.of(panel);
         console.use("--nowcast");
+        nowcast.notices().forEach(console::warn);
         if (nowcast.openSteps() == 0) {
             console.warn(Kind.ASSUMPTION, "The earlier versions show no revisions, so the values stand as reported.");
         }

@@ -55,4 +55,14 @@ public record Steps(int days, IntFunction<LocalDate> dates) {
     public String range(int first, int last) {
         return first == last ? (monthly() ? "in " : "on ") + name(last) : "from " + name(first) + " to " + name(last);
     }
+
+    /** Returns the steps in twelve months or 52 weeks. */
+    public static int perYear(int days) {
+        return days > 7 ? 12 : 364 / days;
+    }
+
+    /** Returns the steps in a mean year, which need not be whole. */
+    public static double perMeanYear(int days) {
+        return days > 7 ? 12 : 365.2425 / days;
+    }
 }

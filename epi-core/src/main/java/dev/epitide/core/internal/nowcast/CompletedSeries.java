@@ -152,6 +152,7 @@ public final class CompletedSeries {
                 0,
                 medians[nearest] / unit,
                 0,
+                Double.POSITIVE_INFINITY,
                 (changes + 1) / latest.length * Math.sqrt(Math.abs(nearest - index)),
                 shape);
     }

@@ -33,6 +33,22 @@ public final class DelayModel {
             new Prior(1, 2),
             new Prior(3, 2));
 
+    /**
+     * A share that was learnt from few cases may be far too small, and a count divided by it absurd. So the preceding values get this weight more while no case has been seen
+     * at an age, and half of it after so many.
+     */
+    private static final double UNTAUGHT_WEIGHT = 0.5;
+
+    private static final double TEACHING_CASES = 5;
+
+    /** No draw is above both this multiple of its nowcast and the highest count so far, grown by this factor a week since the last value that is mostly in. */
+    private static final double MOST_OVER_NOWCAST = 3;
+
+    private static final double MOST_WEEKLY_GROWTH = 3;
+
+    /** The counts to which those bounds are applied are raised by so many cases, for the noise of counting. */
+    private static final double SPARE_CASES = 3;
+
     private final List<Vintage> vintages;
     private final int daysPerStep;
     private final int period;
@@ -42,6 +58,8 @@ public final class DelayModel {
 
     /** The correlation between the errors at neighbouring ages. */
     private final double correlation;
+
+    private final double casesSeen;
 
     /** Returns the ages that a vintage must hold: up to 8 weeks of days, 16 weeks or 12 months, and some to compare with. */
     public static int agesNeeded(int daysPerStep) {
@@ -62,8 +80,11 @@ public final class DelayModel {
         completions = new PredictiveSample[newest.length][settled];
         double[][] older = new double[0][];
         double[] products = new double[3];
+        double seen = 0;
         for (int age = settled - 1; age >= 0; age--) {
-            double[][] errors = complete(new RevisionSamples(vintages, age, settled, period, completions), age);
+            RevisionSamples samples = new RevisionSamples(vintages, age, settled, period, completions);
+            double[][] errors = complete(samples, age);
+            seen = Math.max(seen, samples.shownBefore()[0]);
             for (int k = 0; age < period && k < Math.min(errors.length, older.length); k++) {
                 for (int l = 0; l < newest.length; l++) {
                     if (!Double.isNaN(errors[k][l] + older[k][l])) {
@@ -75,7 +96,13 @@ public final class DelayModel {
             }
             older = errors;
         }
+        casesSeen = seen;
         correlation = Bounds.clamp(products[0] / Math.sqrt(products[1] * products[2] + 1e-12), 0, 0.95);
+    }
+
+    /** Returns the number of cases that the delays were learnt from. */
+    public double casesSeen() {
+        return casesSeen;
     }
 
     /** Returns the number of ages at which values may still change. */
@@ -151,6 +178,7 @@ public final class DelayModel {
                             shares[0][l],
                             nowcasts[0][l],
                             falls ? 0 : shown,
+                            most(l, age, nowcasts[0][l]),
                             Math.hypot(errors.size(l), drift * nowcasts[0][l] / errors.shape.stretch(nowcasts[0][l])),
                             errors.shape)
                     : PredictiveSample.settled(shown);
@@ -159,6 +187,19 @@ public final class DelayModel {
             }
         }
         return errors.errors;
+    }
+
+    /** Returns what the outbreak so far allows at an age. The older values have been completed already. */
+    private double most(int location, int age, double nowcast) {
+        int unseen = 1;
+        while (age + unseen < openAges() && completions[location][age + unseen].share < 0.5) {
+            unseen++;
+        }
+        double[] values = vintages.get(0).values()[location];
+        double highest = DoubleArrays.max(Arrays.copyOfRange(values, age, values.length));
+        return Math.max(
+                MOST_OVER_NOWCAST * (nowcast + SPARE_CASES),
+                (highest + SPARE_CASES) * Math.pow(MOST_WEEKLY_GROWTH, (double) unseen / period));
     }
 
     /**
@@ -190,6 +231,7 @@ public final class DelayModel {
 
     private static double[][] nowcasts(RevisionSamples cases, double[][] shares, double[][] usual, Prior prior) {
         double[][] nowcasts = new double[shares.length][];
+        double[] taught = cases.shownBefore();
         Arrays.setAll(
                 nowcasts,
                 k -> DoubleArrays.fill(cases.locations, l -> {
@@ -198,8 +240,9 @@ public final class DelayModel {
                     if (!(shown >= 0) || share >= 1) {
                         return shown < 0 ? shown : shown / share;
                     }
-                    double level = Double.isNaN(usual[k][l]) ? 0 : usual[k][l];
-                    double weight = Double.isNaN(usual[k][l]) ? 0 : prior.share + prior.cases / (level + 0.5);
+                    double level = Double.isNaN(usual[k][l]) ? shown : usual[k][l];
+                    double weight = UNTAUGHT_WEIGHT * TEACHING_CASES / (TEACHING_CASES + taught[k])
+                            + (Double.isNaN(usual[k][l]) ? 0 : prior.share + prior.cases / (level + 0.5));
                     return shown + (1 - share) * (shown + weight * level) / Math.max(1e-3, share + weight);
                 }));
         return nowcasts;

@@ -11,20 +11,22 @@ final class PredictiveSample {
 
     private final double centre;
     private final double least;
+    private final double most;
     private final double size;
     private final ErrorShape shape;
 
-    PredictiveSample(double share, double centre, double least, double size, ErrorShape shape) {
+    PredictiveSample(double share, double centre, double least, double most, double size, ErrorShape shape) {
         this.share = share;
         this.centre = centre;
         this.least = least;
+        this.most = Math.min(Bounds.LARGEST_COUNT, most);
         this.size = size;
         this.shape = shape;
     }
 
     /** Returns a value that will stay as it is, which may be missing. */
     static PredictiveSample settled(double value) {
-        return new PredictiveSample(1, value, value, 0, ErrorShape.UNTRIED);
+        return new PredictiveSample(1, value, value, value, 0, ErrorShape.UNTRIED);
     }
 
     /** Returns whether the value may still change. */
@@ -36,11 +38,7 @@ final class PredictiveSample {
     double draw(int rank) {
         return Math.max(
                 least,
-                size == 0
-                        ? centre
-                        : Math.min(
-                                Bounds.LARGEST_COUNT,
-                                shape.fromScale(shape.toScale(centre) + size * shape.draw(rank))));
+                size == 0 ? centre : Math.min(most, shape.fromScale(shape.toScale(centre) + size * shape.draw(rank))));
     }
 
     double median() {

@@ -63,6 +63,15 @@ final class RevisionSamples {
         oldest = last;
     }
 
+    /** Returns for each vintage the cases that those before it showed at this age. */
+    double[] shownBefore() {
+        double[] sums = new double[shown.length];
+        for (int k = shown.length - 2; k >= 0; k--) {
+            sums[k] = sums[k + 1] + DoubleArrays.sum(DoubleArrays.nonNegative(shown[k + 1]));
+        }
+        return sums;
+    }
+
     boolean known(int vintage, int location) {
         return !Double.isNaN(outcome[vintage][location]);
     }

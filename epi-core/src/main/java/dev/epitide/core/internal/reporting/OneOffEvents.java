@@ -203,7 +203,8 @@ public final class OneOffEvents {
                     reports.get(from).start(),
                     reports.get(to - 1).end,
                     compared(from, to, expected)
-                            + " The change was believed, and the intervals allow for its being an accident of reporting.");
+                            + " The change was believed, and the intervals allow for its being an accident of reporting, with "
+                            + alternative.chanceInWords() + ".");
         }
     }
 
@@ -250,7 +251,9 @@ public final class OneOffEvents {
         String outcome = madeUp
                 ? " The next report made up for it, and they were spread together."
                 : " This was taken for " + reading + " and set aside"
-                        + (to == reports.size() ? "; the intervals allow for its being real." : ".");
+                        + (to == reports.size()
+                                ? "; the intervals allow for its being real, with " + alternative.chanceInWords() + "."
+                                : ".");
         notes.add(
                 kind,
                 reports.get(from).start(),

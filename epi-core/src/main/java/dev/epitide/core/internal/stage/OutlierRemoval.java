@@ -7,13 +7,11 @@ import dev.epitide.core.internal.reporting.PublishedCount;
 import dev.epitide.core.internal.reporting.ReportHistory;
 import dev.epitide.core.internal.reporting.ReportedValues;
 import dev.epitide.core.reporting.Finding;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
 /**
- * Sets aside the reports that say nothing of the epidemic: backlogs, withdrawals, outages, and last values that tail off. Back, one tail of the
- * forecast is stretched for the chance that the latest such decision was wrong. Medians do not move.
+ * Sets aside the reports that say nothing of the epidemic: backlogs, withdrawals, outages, and last values that tail off. Back, one tail of the forecast is given to the scenario that the latest such decision was wrong. Medians do not move.
  */
 public record OutlierRemoval(AlternativeScenario alternative) implements Stage {
     public static final OutlierRemoval NONE = new OutlierRemoval(AlternativeScenario.NONE);
@@ -92,12 +90,12 @@ public record OutlierRemoval(AlternativeScenario alternative) implements Stage {
 
     @Override
     public void invert(ForecastRows rows) {
-        rows.mapMarginals(
-                (step, sorted) -> Arrays.setAll(sorted, rank -> sorted[rank] * alternative.at(rows.levels[rank])));
+        rows.mapMarginals((step, sorted) -> alternative.mixInto(
+                sorted, rows.levels, (step + 1.0) / rows.output.steps().week()));
     }
 
     @Override
     public double[] parameters() {
-        return new double[] {alternative.chance(), alternative.factor()};
+        return alternative.parameters();
     }
 }

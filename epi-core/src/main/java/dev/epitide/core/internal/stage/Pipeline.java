@@ -23,10 +23,7 @@ public record Pipeline(List<Stage> stages) {
                     ReportingCalendar.class,
                     saved -> new ReportingCalendar(ReportSchedule.restore(saved, 0))),
             new Type("counting noise", CountingNoise.class, saved -> new CountingNoise(saved[0] > 0)),
-            new Type(
-                    "outliers",
-                    OutlierRemoval.class,
-                    saved -> new OutlierRemoval(new AlternativeScenario(saved[0], saved[1]))),
+            new Type("outliers", OutlierRemoval.class, saved -> new OutlierRemoval(AlternativeScenario.restore(saved))),
             new Type("measurement error", MeasurementError.class, saved -> new MeasurementError(saved[0], saved[1])),
             new Type(
                     "disaggregation",

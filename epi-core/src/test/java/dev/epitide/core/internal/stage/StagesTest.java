@@ -101,8 +101,9 @@ class StagesTest {
         assertThat(OutlierRemoval.forward(history, true, true).alternative().factor())
                 .isCloseTo(10, within(0.1));
         assertThat(DoubleArrays.last(Disaggregation.forward(history, true), 2)).containsExactly(100, GAP);
-        // At the level 0.975, half of a tail of 0.05 lies beyond, which gives the root of the factor.
-        assertThat(quantiles(new OutlierRemoval(new AlternativeScenario(0.05, 9)), 80, 90, 100, 110, 120))
+        // In a file of release 0.2.0, at the level 0.975, half of a tail of 0.05 lies beyond, which gives the root of
+        // the factor.
+        assertThat(quantiles(new OutlierRemoval(AlternativeScenario.restore(0.05, 9)), 80, 90, 100, 110, 120))
                 .containsExactly(new double[] {80, 90, 100, 110, 360}, within(1e-9));
     }
 
@@ -181,7 +182,8 @@ class StagesTest {
                         new ReportingCalendar(schedule),
                         new CountingNoise(true),
                         new CountingNoise(false),
-                        new OutlierRemoval(new AlternativeScenario(0.1, 3)),
+                        new OutlierRemoval(AlternativeScenario.restore(0.1, 3)),
+                        new OutlierRemoval(new AlternativeScenario(0.1, 3, 0.4)),
                         new MeasurementError(0.1, 0.2),
                         new Disaggregation(schedule, true),
                         new Disaggregation(ReportSchedule.EVERY_STEP, false),

@@ -6,24 +6,16 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.PreparedPanel;
 import dev.epitide.core.SeriesKey;
-import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.member.DataProfile;
-import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.MemberCatalogue;
-import dev.epitide.hybrid.internal.auto.member.MemberRecipe;
 import dev.epitide.hybrid.internal.auto.member.YearlySeries;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 
 /**
  * Fits {@code auto}: it chooses the members, trains them, and weighs them.
@@ -44,8 +36,7 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 execution);
 
         return AutoModel.of(
-                prepared.withPastForecasts(PastMedians.of(ensemble, history, execution))
-                        .withNotices(warnings(history, ensemble)),
+                prepared.withPastForecasts(PastMedians.of(ensemble, history)).withNotices(warnings(history, ensemble)),
                 history,
                 ensemble,
                 LinkedForecasts.sourcesOf(history).map(sources -> train(sources, false, execution)),
@@ -53,36 +44,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
     }
 
     private TrainedEnsemble train(TrainingHistory history, boolean nowcast, Execution execution) {
-        DataProfile data = DataProfile.of(history);
-        Map<MemberRecipe, Double> priors =
-                MemberCatalogue.priors(data, member -> without.stream().noneMatch(member::contains));
-        RollingOriginReplay replay = new RollingOriginReplay(history, priors);
-        Map<MemberRecipe, EnsembleMember> trained = new ConcurrentHashMap<>();
-        Map<MemberRecipe, RollingOriginReplay.Trial> tried = new ConcurrentHashMap<>();
-        // The trials do not wait for the members, so one list of jobs keeps every thread busy.
-        List<Runnable> jobs = Stream.<Runnable>concat(
-                        priors.keySet().stream()
-                                .map(recipe -> () -> recipe.train(
-                                                history, history.end(), SeededRandom.seed(seed, recipe.name()))
-                                        .ifPresent(member -> trained.put(recipe, member))),
-                        replay.tried().stream()
-                                .map(recipe -> () -> tried.put(recipe, replay.run(recipe, seed, execution.quiet()))))
-                .toList();
-        execution.map("Fitting the members", jobs.size(), job -> {
-            jobs.get(job).run();
-            return job;
-        });
-        Map<MemberRecipe, RollingOriginReplay.Trial> trials = new LinkedHashMap<>();
-        replay.tried().forEach(recipe -> trials.put(recipe, Objects.requireNonNull(tried.get(recipe))));
-        Map<MemberRecipe, Double> weights = replay.weights(trials);
-        return new TrainedEnsemble(
-                weights.entrySet().stream()
-                        .flatMap(weight -> Stream.ofNullable(trained.get(weight.getKey()))
-                                .map(member -> new TrainedEnsemble.Weighted(member, weight.getValue())))
-                        .toList(),
-                IntervalWidths.of(replay.intervalFactor(trials, weights), data, nowcast),
-                history.end(),
-                history.years());
+        return TrainedEnsemble.train(
+                history, member -> without.stream().noneMatch(member::contains), nowcast, seed, execution);
     }
 
     private List<Notice> warnings(TrainingHistory history, TrainedEnsemble ensemble) {

@@ -79,9 +79,7 @@ public final class AutoModel extends PooledModel {
         return new AutoModel(
                 data.withNotices(linked.notices()),
                 forecasts,
-                Stream.of(ensemble.estimates(history.frequency), linked.estimates().stream(), lateReports)
-                        .flatMap(part -> part)
-                        .toList(),
+                Stream.concat(linked.estimates().stream(), lateReports).toList(),
                 ofSources
                         .map(own -> ensemble.snapshot().with("sources", own.snapshot()))
                         .orElseGet(ensemble::snapshot));
@@ -89,12 +87,13 @@ public final class AutoModel extends PooledModel {
 
     @Override
     public Model update(Panel newer, Execution execution) {
-        TrainedEnsemble ensemble = TrainedEnsemble.restore(learnt);
+
         PreparedPanel data = prepareUpdate(newer).withRepairedLinks();
         TrainingHistory history = new TrainingHistory(data.locations(), List.of());
+        TrainedEnsemble ensemble = TrainedEnsemble.restore(learnt, history);
         long days = ChronoUnit.DAYS.between(ensemble.until(), newer.end());
         return of(
-                days <= Math.min(STALE_DAYS, ensemble.years() * 365)
+                days <= Math.min(STALE_DAYS, ensemble.data().targetYears() * 365)
                         ? data
                         : data.withNotices(List.of(Notice.of(
                                         Kind.STALE_MODEL,
@@ -104,7 +103,7 @@ public final class AutoModel extends PooledModel {
                 history,
                 ensemble,
                 learnt.keys().contains("sources")
-                        ? Optional.of(TrainedEnsemble.restore(learnt.child("sources")))
+                        ? Optional.of(TrainedEnsemble.restore(learnt.child("sources"), history))
                         : Optional.empty(),
                 execution);
     }

@@ -27,13 +27,15 @@ record LinkedForecasts(int[] steps, List<double[][]> forecasts, List<Estimate> e
     /** Takes the ensemble of the targets, and that which forecasts their sources. */
     static LinkedForecasts of(
             TrainingHistory history, TrainedEnsemble ensemble, TrainedEnsemble ofSources, Execution execution) {
-        int[] steps = history.horizons.upTo(ensemble.knowsYears() ? Integer.MAX_VALUE : history.horizons.reach(true));
-        List<double[][]> alone = ensemble.forecasts(history, steps, execution);
-        CovariateEffects covariates = new CovariateEffects(history, ensemble.atWindows(execution));
+        int[] steps = ensemble.steps();
+        TrainedEnsemble.Forecasts combined = ensemble.forecasts(history, steps, execution);
+        List<double[][]> alone = combined.quantiles();
+        CovariateEffects covariates = new CovariateEffects(history, ensemble.atWindows());
         List<double[][]> led = IntStream.range(0, alone.size())
                 .mapToObj(s -> covariates.adjust(s, steps, alone.get(s)))
                 .toList();
-        List<Estimate> estimates = new ArrayList<>(covariates.estimates().toList());
+        List<Estimate> estimates = new ArrayList<>(combined.estimates());
+        covariates.estimates().forEach(estimates::add);
         List<Notice> notices = new ArrayList<>(covariates.warnings());
         String name = history.targets.stream()
                 .flatMap(own -> own.location.source().stream())
@@ -45,12 +47,12 @@ record LinkedForecasts(int[] steps, List<double[][]> forecasts, List<Estimate> e
                         history,
                         steps,
                         led,
-                        ensemble.atWindows(execution),
+                        ensemble.atWindows(),
                         new SourceBlend.Sources(
                                 name,
                                 sources,
-                                ofSources.atWindows(execution),
-                                ofSources.forecasts(sources, steps, execution))));
+                                ofSources.atWindows(),
+                                ofSources.forecasts(sources, steps, execution).quantiles())));
         blend.ifPresent(own -> own.estimates().forEach(estimates::add));
         notices.addAll(blend.map(SourceBlend::warnings)
                 .orElseGet(() -> name.isEmpty()

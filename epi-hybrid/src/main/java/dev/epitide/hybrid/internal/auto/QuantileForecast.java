@@ -1,10 +1,10 @@
 package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Distribution;
-import dev.epitide.core.Frequency;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
@@ -22,14 +22,12 @@ import java.util.stream.IntStream;
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 record QuantileForecast(TimeSeries last, double[] factors, int[] steps, double[][] quantiles, boolean yearly) {
-    /** Models that have seen few windows can extrapolate without limit, so the forecast stops at this multiple of the highest value. */
-    private static final double MOST_GROWTH = 50;
 
     /** The quantiles are rounded to so many parts of 1, which halves the size of a file. */
     private static final double PRECISION = 1e6;
 
     static QuantileForecast of(NormalisedSeries normalised, int[] steps, double[][] quantiles, boolean yearly) {
-        double ceiling = Math.log(1 + MOST_GROWTH * (DoubleArrays.max(normalised.values) + 1));
+        double ceiling = normalised.ceiling();
         return new QuantileForecast(
                 normalised.series.from(normalised.series.end()),
                 DoubleArrays.fill(7, step -> normalised.unit * normalised.effect(normalised.last() + 1 + step)),
@@ -44,9 +42,7 @@ record QuantileForecast(TimeSeries last, double[] factors, int[] steps, double[]
     }
 
     SeriesForecast forecast(int horizon) {
-        int year = last.frequency() == Frequency.MONTHLY
-                ? 12
-                : 364 / last.frequency().days();
+        int year = Steps.perYear(last.frequency().days());
         return SeriesForecast.of(
                 last,
                 IntStream.rangeClosed(1, horizon)

@@ -7,15 +7,18 @@ import dev.epitide.core.LocationFit;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.model.ErrorBands;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.LinearRegression;
 import dev.epitide.core.internal.numbers.Units;
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,11 +32,12 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
      *
      * @param memory the factor by which an example counts less for each step of its age
      * @param ridge how far the weights are drawn toward repeating the recent mean, as a share of what the examples say
+     * @param steepestFall the least share of the week before that a step may have, which is 0 in the files of earlier releases
      */
-    public record Form(int window, double memory, double ridge) {
+    public record Form(int window, double memory, double ridge, double steepestFall) {
         /** The paper's, with just enough of a ridge to decide what the examples do not. */
         static Form plain(int window) {
-            return new Form(window, 1, 0.02);
+            return new Form(window, 1, 0.02, STEEPEST_FALL);
         }
     }
 
@@ -49,6 +53,9 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
 
     private static final int FEWEST_ROWS = 2;
 
+    /** Each step has its own regression, and far from the examples their differences can be negative. That is no sign that the cases will end at once. */
+    private static final double STEEPEST_FALL = 0.5;
+
     /** Fits a window of so many increments or, given 0, any candidate, in the form with the smallest held-out errors. */
     public static PintoFit of(Location location, int stated, boolean plain) {
         TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
@@ -62,7 +69,9 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
         return windows.stream()
                 .flatMap(window -> plain || counts.frequency() != Frequency.DAILY
                         ? Stream.of(Form.plain(window))
-                        : Stream.of(new Form(window, MEMORY, 1), new Form(window, MEMORY, 10)))
+                        : Stream.of(
+                                new Form(window, MEMORY, 1, STEEPEST_FALL),
+                                new Form(window, MEMORY, 10, STEEPEST_FALL)))
                 .map(form -> new PintoFit(
                         location.name(),
                         counts,
@@ -86,13 +95,18 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
         int last = increments.length - 1;
         double[] path = new double[horizon];
         double reached = 0;
+        int week = Steps.perWeek(counts.frequency().days());
         for (int step = 0; step < horizon; step++) {
             if (last - step - window + 1 >= FEWEST_ROWS) {
+                double lowest = DoubleStream.concat(Arrays.stream(increments), Arrays.stream(path, 0, step))
+                        .skip(Math.max(0, increments.length + step - week))
+                        .min()
+                        .orElseThrow();
                 double[] weights = weights(increments, totals, form, step + 1, unit);
                 path[step] = Bounds.clamp(
                         DoubleArrays.sum(DoubleArrays.fill(window, lag -> weights[lag] * increments[last - lag]))
                                 - reached,
-                        0,
+                        form.steepestFall() * lowest,
                         10 * DoubleArrays.max(increments));
             } else {
                 path[step] = step == 0 ? DoubleArrays.mean(increments, last + 1 - window, last + 1) : path[step - 1];
@@ -144,19 +158,21 @@ public record PintoFit(String location, TimeSeries counts, Form form, ErrorBands
                 .with("window", form.window())
                 .with("memory", form.memory())
                 .with("ridge", form.ridge())
+                .with("steepestFall", form.steepestFall())
                 .with("bands", bands.snapshot());
     }
 
     public static PintoFit restore(Snapshot saved) {
+        int window = Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS);
+        boolean tuned = saved.keys().contains("memory");
         return new PintoFit(
                 saved.text("location"),
                 saved.series("counts"),
-                saved.keys().contains("memory")
-                        ? new Form(
-                                Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS),
-                                saved.number("memory"),
-                                saved.number("ridge"))
-                        : Form.plain(Bounds.saved(saved.integer("window"), Bounds.MOST_DAYS)),
+                new Form(
+                        window,
+                        tuned ? saved.number("memory") : 1,
+                        tuned ? saved.number("ridge") : Form.plain(window).ridge(),
+                        saved.keys().contains("steepestFall") ? saved.number("steepestFall") : 0),
                 ErrorBands.restore(saved.child("bands")));
     }
 }

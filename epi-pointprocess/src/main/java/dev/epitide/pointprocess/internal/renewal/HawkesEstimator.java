@@ -35,6 +35,9 @@ public record HawkesEstimator(
     /** States whose log-likelihood is this far below the best carry no weight worth keeping. */
     private static final double NEGLIGIBLE = 5;
 
+    /** A difference in the logarithm of Rt that no smooth change makes up within a forecast. */
+    private static final double FAR_LOWER = 1;
+
     /** Takes the generation interval by step of the location's calendar. */
     public HawkesPosterior fit(Location location, double[] weights, long seed) {
         TimeSeries all = Requirements.counts(location, FEWEST_VALUES);
@@ -66,7 +69,7 @@ public record HawkesEstimator(
                 location.name(),
                 renewal,
                 history,
-                states(new RtKalmanFilter(renewal, history), damping, days),
+                smoothOrJumping(new RtKalmanFilter(renewal, history), typical, days),
                 Math.pow(1 - dailyReversion, days),
                 location.population().orElse(Bounds.LARGEST_COUNT),
                 seed);
@@ -75,7 +78,25 @@ public record HawkesEstimator(
     private static RtKalmanFilter.Dynamics dynamics(
             double levelNoise, double trendNoise, double damping, double size, int days) {
         return new RtKalmanFilter.Dynamics(
-                levelNoise * Math.sqrt(days) * (days > 1 ? 1.5 : 1), trendNoise * days, damping, size);
+                levelNoise * Math.sqrt(days) * (days > 1 ? 1.5 : 1), trendNoise * days, damping, size, false);
+    }
+
+    /**
+     * An Rt that moves smoothly takes a sharp rise and fall, as after one exposure, for noise around lasting growth. So one that can jump is used instead where it is likelier and ends far lower.
+     * A jump upward is not carried forward, since such cases may cause no others.
+     */
+    private static List<RtKalmanFilter.State> smoothOrJumping(
+            RtKalmanFilter filter, RtKalmanFilter.Dynamics typical, int days) {
+        List<RtKalmanFilter.State> smooth = states(filter, typical.damping(), days);
+        RtKalmanFilter.State jumping = filter.run(
+                new RtKalmanFilter.Dynamics(
+                        typical.levelNoise(), typical.trendNoise(), typical.damping(), typical.size(), true),
+                NOTHING,
+                NOTHING);
+        return jumping.evidence() > smooth.get(0).evidence()
+                        && jumping.level() < Math.min(0, smooth.get(0).level() - FAR_LOWER)
+                ? List.of(jumping)
+                : smooth;
     }
 
     /** For each random-walk variance of Rt, finds the likeliest negative binomial size by hill climbing, and takes the sizes around it. */

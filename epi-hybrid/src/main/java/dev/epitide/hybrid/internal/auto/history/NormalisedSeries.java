@@ -9,9 +9,13 @@ import dev.epitide.core.internal.numbers.Units;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** One series in cases, whatever its units were, and free of weekday effects. */
 public final class NormalisedSeries {
+    /** Models that have seen few windows can extrapolate without limit, so forecasts stop at this multiple of the highest value. */
+    private static final double MOST_GROWTH = 50;
+
     public final Location location;
     public final TimeSeries series;
 
@@ -26,6 +30,8 @@ public final class NormalisedSeries {
 
     /** The same without gaps and, on daily data, averaged over the past week. Each uses nothing later than its own step. */
     public final double[] smooth;
+
+    private volatile @Nullable SeriesFeatures features;
 
     private final double[] weekdays;
 
@@ -72,6 +78,16 @@ public final class NormalisedSeries {
         return WeekdayEffects.at(weekdays, series.start(), series.frequency().days(), index);
     }
 
+    /** Returns what kind of series it is. That is worked out when first asked for. */
+    public SeriesFeatures features() {
+        SeriesFeatures own = features;
+        if (own == null) {
+            own = new SeriesFeatures(values, series.frequency());
+            features = own;
+        }
+        return own;
+    }
+
     public int last() {
         return values.length - 1;
     }
@@ -90,6 +106,11 @@ public final class NormalisedSeries {
         return Math.log(1 + Math.max(0, value) / unit / effect(index));
     }
 
+    /** Returns the highest forecast that is allowed, on that scale. */
+    public double ceiling() {
+        return Math.log(1 + MOST_GROWTH * (DoubleArrays.max(values) + 1));
+    }
+
     /** Returns the mean of so many steps up to an index, or of as many as there are. */
     double mean(int index, int steps) {
         int first = Math.max(0, index + 1 - steps);
@@ -97,7 +118,7 @@ public final class NormalisedSeries {
     }
 
     /** Returns the steps that the report which ends at an index covers, or 0 if none does. */
-    int span(int index) {
+    public int span(int index) {
         return spans.length == 0 ? 1 : spans[index];
     }
 

@@ -21,9 +21,10 @@ public final class PooledFeatures {
      *
      * @param seasonal the time of year
      * @param longMemory the changes over some months, and the level against the means of the past quarter and year
+     * @param seriesFeatures the {@link SeriesFeatures}
      * @param keys those in which it sees its siblings
      */
-    public record Inputs(boolean seasonal, boolean longMemory, List<String> keys) {
+    public record Inputs(boolean seasonal, boolean longMemory, boolean seriesFeatures, List<String> keys) {
         /** Returns the number of recent changes with which a row starts. */
         int changes() {
             return RECENT_CHANGES + SIBLING_LAGS.length * keys.size();
@@ -140,6 +141,14 @@ public final class PooledFeatures {
         row.add(Math.min(5, 20 * scaled.countingNoise(origin)));
         row.add(Math.log(roughness(scaled.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
         row.add(related ? 1 : 0);
+        if (inputs.seriesFeatures()) {
+            Arrays.stream(scaledSeries
+                            .get(window.series())
+                            .normalised
+                            .features()
+                            .at(origin))
+                    .forEach(feature -> row.add(feature / 2));
+        }
         if (inputs.longMemory()) {
             addLongMemory(scaled, origin, course, common, row);
         }

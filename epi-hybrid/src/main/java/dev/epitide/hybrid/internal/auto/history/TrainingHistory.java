@@ -60,7 +60,7 @@ public final class TrainingHistory {
     private static TimeSeries aboveFloor(TimeSeries series) {
         double[] values = series.values();
         int week = Steps.perWeek(series.frequency().days());
-        int year = series.frequency() == Frequency.MONTHLY ? 12 : 52 * week;
+        int year = Steps.perYear(series.frequency().days());
         double[] floors = DoubleArrays.fill(values.length / week + 1, w -> {
             int end = Math.min(values.length, Math.max(w * week + 1, year));
             return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - year), end), 0.05);

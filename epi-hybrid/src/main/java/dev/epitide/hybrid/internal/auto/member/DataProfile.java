@@ -1,6 +1,7 @@
 package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Frequency;
+import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
@@ -9,7 +10,7 @@ import dev.epitide.hybrid.internal.auto.history.TrainingWindows;
 import java.util.List;
 
 /**
- * How much data there is, and of what sort, which decides the members' prior weights.
+ * How much data there is, and of what sort, which decides the members that take part and bears on their weights.
  *
  * @param counts whether the targets are whole new counts
  * @param related whether there are related series
@@ -26,11 +27,6 @@ public record DataProfile(
         double targetYears,
         double abundance,
         List<String> keys) {
-    /** Describes series that have no siblings. */
-    public DataProfile(
-            Frequency frequency, boolean counts, boolean related, double years, double targetYears, double abundance) {
-        this(frequency, counts, related, years, targetYears, abundance, List.of());
-    }
 
     /** With this many weeks of windows over all series, the abundance is a half. */
     private static final double HALF_ABUNDANCE_WEEKS = 150;
@@ -53,22 +49,39 @@ public record DataProfile(
         return Bounds.clamp((value - from) / (to - from), 0, 1);
     }
 
-    double scarcity() {
-        return 1 - abundance;
-    }
-
     /** Returns 0 up to two years and 1 from three and a half. Until a history has several winters it is a few waves, and members that assume less must share the work. */
     public double maturity() {
         return ramp(years, 2, 3.5);
     }
 
-    /** Returns the weight that the networks get in all. Within a few months all locations tell the same story, however many there are. */
+    /** Returns how well the data suffices for networks, from 0 to 1. Within a few months all locations tell the same story, however many there are. */
     public double networkShare() {
         return abundance * abundance * ramp(years, 0.4, 1.2);
     }
 
-    /** Returns the weight that the members which know earlier years get in all: none up to a year and a half, and 1 from four. */
-    double yearlyShare() {
-        return ramp(targetYears, 1.5, 4);
+    public DataProfile withTargetYears(double other) {
+        return new DataProfile(frequency, counts, related, years, other, abundance, keys);
+    }
+
+    public Snapshot snapshot() {
+        return Snapshot.empty()
+                .with("frequency", frequency.name())
+                .with("counts", Boolean.toString(counts))
+                .with("related", Boolean.toString(related))
+                .with("years", years)
+                .with("targetYears", targetYears)
+                .with("abundance", abundance)
+                .withTexts("keys", keys);
+    }
+
+    public static DataProfile restore(Snapshot saved) {
+        return new DataProfile(
+                Frequency.valueOf(saved.text("frequency")),
+                Boolean.parseBoolean(saved.text("counts")),
+                Boolean.parseBoolean(saved.text("related")),
+                saved.number("years"),
+                saved.number("targetYears"),
+                saved.number("abundance"),
+                saved.texts("keys"));
     }
 }

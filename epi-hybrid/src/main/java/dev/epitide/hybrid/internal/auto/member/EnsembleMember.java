@@ -1,30 +1,29 @@
 package dev.epitide.hybrid.internal.auto.member;
 
-import dev.epitide.core.Execution;
 import dev.epitide.core.Snapshot;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.history.Window;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** One of the models within {@code auto}, ready to forecast any data. Immutable. */
 public interface EnsembleMember extends MemberRecipe {
-    /** Stands for a window that a member cannot forecast. */
+    /** Stands for an origin at which a member cannot forecast. */
     double[][] NO_FORECAST = {};
 
-    /** Returns a forecast at some steps for each window, or {@link #NO_FORECAST}; see {@link HorizonGrid}. */
-    List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution);
-
-    @Override
-    default Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
-        return Optional.of(this);
+    /** A member that has been applied to one series. */
+    interface OfSeries {
+        /** Returns the forecast at some steps after each origin, or {@link #NO_FORECAST}; see {@link HorizonGrid}. */
+        List<double[][]> at(int[] origins, int[] steps);
     }
 
-    /** Returns whether it is fitted anew for each window, which makes many windows costly. */
-    default boolean isLocal() {
-        return false;
+    /** Applies it to a history. The result takes the place of a target, and may be called from any thread. */
+    IntFunction<OfSeries> on(TrainingHistory history);
+
+    @Override
+    default Optional<EnsembleMember> train(TrainingHistory history, long seed) {
+        return Optional.of(this);
     }
 
     default Snapshot snapshot() {

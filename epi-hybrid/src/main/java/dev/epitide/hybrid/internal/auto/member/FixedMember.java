@@ -2,11 +2,10 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Snapshot;
 import java.util.List;
-import java.util.Map;
 
 /** A member that learns nothing from the data and has no state, and so is its own descriptor. */
 interface FixedMember extends EnsembleMember, MemberDescriptor {
-    double priorWeight(DataProfile data);
+    boolean appliesTo(DataProfile data);
 
     @Override
     default String kind() {
@@ -14,8 +13,8 @@ interface FixedMember extends EnsembleMember, MemberDescriptor {
     }
 
     @Override
-    default List<Map.Entry<MemberRecipe, Double>> priors(DataProfile data) {
-        return List.of(Map.entry(this, priorWeight(data)));
+    default List<MemberRecipe> recipes(DataProfile data) {
+        return appliesTo(data) ? List.of(this) : List.of();
     }
 
     @Override

@@ -7,52 +7,50 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.pointprocess.Hawkes;
 import dev.epitide.pointprocess.ReinforcedPoisson;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Function;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Predicate;
 
 /**
- * A member that is a {@link Forecaster} of one location at a time.
+ * A member that is a {@link Forecaster} of one location at a time. These help while there is too little data for the pooled ones.
  *
- * @param prior gives it its settings and its weight for some data
+ * @param adapted gives it its settings for some data
  */
-record LocalDescriptor(Forecaster defaults, Function<DataProfile, Map.Entry<Forecaster, Double>> prior)
+record LocalDescriptor(
+        MemberRole role, Forecaster defaults, Predicate<DataProfile> applies, Function<DataProfile, Forecaster> adapted)
         implements MemberDescriptor {
     /** The Hawkes process's own default, and what is added to it where there is no history, since early growth fades fast. */
     private static final double HAWKES_REVERSION = 0.05;
 
     private static final double EARLY_REVERSION = 0.1;
 
-    /** The weights on abundant data, and on scarce data. */
-    private static final double HAWKES_ABUNDANT = 0.2;
+    /** The data counts as scarce below this abundance, which some 350 weeks of all series reach. */
+    private static final double SCARCE = 0.7;
 
-    private static final double HAWKES_SCARCE = 0.15;
-    private static final double RPP_SCARCE = 0.5;
-    private static final double TREND_SCARCE = 0.1;
-    private static final double FLAT_SCARCE = 0.05;
+    /** The reinforced Poisson process describes one wave from its start, as only a history shorter than this can be. */
+    private static final double ONE_WAVE_YEARS = 0.6;
 
-    /** It is the one member that knows how cases cause cases, and so it sees a new wave first. */
+    /** It knows how cases cause cases, and so it sees a new wave first. */
     static final LocalDescriptor HAWKES = new LocalDescriptor(
+            MemberRole.HAWKES,
             Hawkes.defaults(),
-            data -> Map.entry(
-                    Hawkes.defaults().withReversion(HAWKES_REVERSION + EARLY_REVERSION * data.scarcity()),
-                    data.counts()
-                            ? (1 - data.maturity())
-                                    * (HAWKES_ABUNDANT * data.abundance() + HAWKES_SCARCE * data.scarcity())
-                            : 0));
+            data -> data.counts() && data.maturity() < 1,
+            data -> Hawkes.defaults().withReversion(HAWKES_REVERSION + EARLY_REVERSION * (1 - data.abundance())));
 
-    /** It describes one wave from its start, as only a history of under eight months can be. Weeks are too few for it. */
+    /** Weeks are too few for it. */
     static final LocalDescriptor RPP = of(
+            MemberRole.RPP,
             ReinforcedPoisson.defaults().withCalibration(false),
-            data -> data.counts() && data.frequency() == Frequency.DAILY
-                    ? RPP_SCARCE * data.scarcity() * (1 - DataProfile.ramp(data.targetYears(), 1 / 3.0, 2 / 3.0))
-                    : 0);
+            data -> data.counts()
+                    && data.frequency() == Frequency.DAILY
+                    && data.abundance() < SCARCE
+                    && data.targetYears() < ONE_WAVE_YEARS);
 
-    static final LocalDescriptor TREND = of(DampedTrend.defaults(), data -> TREND_SCARCE * data.scarcity());
-    static final LocalDescriptor FLAT = of(Flat.defaults(), data -> FLAT_SCARCE * data.scarcity());
+    static final LocalDescriptor TREND =
+            of(MemberRole.TREND, DampedTrend.defaults(), data -> data.abundance() < SCARCE);
+    static final LocalDescriptor FLAT = of(MemberRole.FLAT, Flat.defaults(), data -> data.abundance() < SCARCE);
 
-    private static LocalDescriptor of(Forecaster forecaster, ToDoubleFunction<DataProfile> weight) {
-        return new LocalDescriptor(forecaster, data -> Map.entry(forecaster, weight.applyAsDouble(data)));
+    private static LocalDescriptor of(MemberRole role, Forecaster forecaster, Predicate<DataProfile> applies) {
+        return new LocalDescriptor(role, forecaster, applies, data -> forecaster);
     }
 
     @Override
@@ -61,9 +59,8 @@ record LocalDescriptor(Forecaster defaults, Function<DataProfile, Map.Entry<Fore
     }
 
     @Override
-    public List<Map.Entry<MemberRecipe, Double>> priors(DataProfile data) {
-        Map.Entry<Forecaster, Double> own = prior.apply(data);
-        return List.of(Map.entry(new LocalMember(own.getKey()), own.getValue()));
+    public List<MemberRecipe> recipes(DataProfile data) {
+        return applies.test(data) ? List.of(new LocalMember(role, adapted.apply(data))) : List.of();
     }
 
     @Override
@@ -73,6 +70,6 @@ record LocalDescriptor(Forecaster defaults, Function<DataProfile, Map.Entry<Fore
         for (int i = 0; i < settings.size(); i++) {
             forecaster = forecaster.with(settings.get(i), saved.texts("values").get(i));
         }
-        return new LocalMember(forecaster);
+        return new LocalMember(role, forecaster);
     }
 }

@@ -11,46 +11,37 @@ import dev.epitide.core.Snapshot;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.history.Window;
-import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** A member that is fitted to one location at a time, whenever it is asked. */
-public record LocalMember(Forecaster forecaster) implements EnsembleMember {
+public record LocalMember(MemberRole role, Forecaster forecaster) implements EnsembleMember {
     @Override
     public String name() {
         return forecaster.name();
     }
 
     @Override
-    public boolean isLocal() {
-        return true;
+    public Optional<EnsembleMember> train(TrainingHistory history, long seed) {
+        return Optional.of(new LocalMember(role, forecaster.withSeed(seed)));
     }
 
     @Override
-    public Reach reach() {
-        return Reach.NEAR;
-    }
-
-    @Override
-    public Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
-        return Optional.of(new LocalMember(forecaster.withSeed(seed)));
-    }
-
-    @Override
-    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
-        int[] own = history.horizons.upTo(Math.min(history.horizons.reach(false), steps[steps.length - 1]));
-        return execution.map(name(), windows.size(), i -> {
-            try {
-                return HorizonGrid.resample(
-                        own, forecast(history.of(windows.get(i)), windows.get(i).origin(), own), steps);
-            } catch (InputException tooShort) {
-                return NO_FORECAST; // The other members cover this location.
-            }
-        });
+    public IntFunction<OfSeries> on(TrainingHistory history) {
+        return series -> (origins, steps) -> {
+            int[] own = history.horizons.upTo(Math.min(history.horizons.reach(false), steps[steps.length - 1]));
+            return Arrays.stream(origins)
+                    .mapToObj(origin -> {
+                        try {
+                            return HorizonGrid.resample(own, forecast(history.targets.get(series), origin, own), steps);
+                        } catch (InputException tooShort) {
+                            return NO_FORECAST; // The other members cover this location.
+                        }
+                    })
+                    .toList();
+        };
     }
 
     /** The method is given cases, whatever the series' units. */

@@ -3,11 +3,9 @@ package dev.epitide.hybrid.internal.auto.member;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Snapshot;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
-import dev.epitide.hybrid.internal.auto.history.ScaledSeries.Scale;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.member.MemberRecipe.Reach;
+import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.DoubleStream;
 
 /** The linear and neural quantile regressions, which are trained on all series at once. */
@@ -15,17 +13,11 @@ final class PooledDescriptor implements MemberDescriptor {
     /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. */
     private static final int DRAWS = 100_000;
 
-    /** Shares of the networks' weight: one that favours recent windows, one for mature histories, and one on the root scale, which then gains too. */
-    private static final double RECENT_NETWORK = 0.3;
+    /** With less of a {@link DataProfile#networkShare}, or of an abundance, a network or the linear member has too little to learn from. */
+    private static final double LEAST_SHARE = 0.1;
 
-    private static final double MATURE_NETWORK = 0.2;
-    private static final double ROOT_NETWORK = 0.15;
-    private static final double ROOT_GAIN_WHEN_MATURE = 0.05;
-
-    /** The linear member's weight on abundant data. It sees the time of year only in a mature history. */
-    private static final double SEASONAL_LINEAR = 0.2;
-
-    private static final double PLAIN_LINEAR = 0.28;
+    /** From this maturity on, the linear member sees the time of year, and a network without a long memory joins the others. */
+    private static final double MATURE = 0.5;
 
     @Override
     public String kind() {
@@ -34,49 +26,46 @@ final class PooledDescriptor implements MemberDescriptor {
 
     @Override
     public List<String> names() {
-        return DoubleStream.of(0, 2 * TrainingHistory.SEASONAL_FROM_YEARS)
-                .mapToObj(years -> priors(new DataProfile(Frequency.WEEKLY, true, true, years, years, 1)))
+        return DoubleStream.of(TrainingHistory.SEASONAL_FROM_YEARS, 10)
+                .mapToObj(years -> recipes(new DataProfile(Frequency.WEEKLY, true, true, years, years, 1, List.of())))
                 .flatMap(List::stream)
-                .map(prior -> prior.getKey().name())
+                .map(MemberRecipe::name)
                 .toList();
     }
 
     @Override
-    public List<Map.Entry<MemberRecipe, Double>> priors(DataProfile data) {
-        double networks = data.networkShare();
-        double mature = data.maturity();
-        return List.of(
-                Map.entry(network(data, Scale.LOG, true, true, Reach.NEAR), networks * RECENT_NETWORK),
-                Map.entry(network(data, Scale.LOG, false, false, Reach.NEAR), networks * MATURE_NETWORK * mature),
-                Map.entry(
-                        network(data, Scale.ROOT, true, false, Reach.NEAR),
-                        networks * (ROOT_NETWORK + ROOT_GAIN_WHEN_MATURE * mature)),
-                Map.entry(linear(data, true), data.abundance() * SEASONAL_LINEAR * mature),
-                Map.entry(linear(data, false), data.abundance() * PLAIN_LINEAR * (1 - mature)),
-                Map.entry(network(data, Scale.LOG, true, false, Reach.FAR).withDraws(DRAWS), networks));
+    public List<MemberRecipe> recipes(DataProfile data) {
+        boolean mature = data.maturity() >= MATURE;
+        List<MemberRecipe> recipes = new ArrayList<>();
+        if (data.networkShare() > LEAST_SHARE) {
+            recipes.add(network(data, MemberRole.NEURAL_RECENT));
+            if (mature) {
+                recipes.add(network(data, MemberRole.NEURAL));
+            }
+            recipes.add(network(data, MemberRole.NEURAL_ROOT));
+            recipes.add(network(data, MemberRole.NEURAL_FAR));
+        }
+        if (data.abundance() > LEAST_SHARE) {
+            recipes.add(new PooledRecipe(
+                    MemberRole.LINEAR,
+                    new PooledFeatures.Inputs(mature, false, false, data.keys()),
+                    data.related(),
+                    DRAWS));
+        }
+        return recipes;
     }
 
-    private static PooledRecipe network(
-            DataProfile data, Scale scale, boolean longMemory, boolean recent, Reach reach) {
+    /** The networks differ in what they see, so that their errors differ too. */
+    private static PooledRecipe network(DataProfile data, MemberRole role) {
         return new PooledRecipe(
-                true,
-                scale,
-                new PooledFeatures.Inputs(data.years() > TrainingHistory.SEASONAL_FROM_YEARS, longMemory, data.keys()),
-                recent,
+                role,
+                new PooledFeatures.Inputs(
+                        data.years() > TrainingHistory.SEASONAL_FROM_YEARS,
+                        role != MemberRole.NEURAL,
+                        role != MemberRole.NEURAL_RECENT,
+                        data.keys()),
                 data.related(),
-                reach,
-                2 * DRAWS);
-    }
-
-    private static PooledRecipe linear(DataProfile data, boolean seasonal) {
-        return new PooledRecipe(
-                false,
-                Scale.LOG,
-                new PooledFeatures.Inputs(seasonal, false, data.keys()),
-                false,
-                data.related(),
-                Reach.NEAR,
-                DRAWS);
+                role == MemberRole.NEURAL_FAR ? DRAWS : 2 * DRAWS);
     }
 
     @Override

@@ -1,7 +1,6 @@
 package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
-import dev.epitide.core.Execution;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -18,6 +17,7 @@ import dev.epitide.neural.Tensor;
 import dev.epitide.neural.Weights;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
@@ -66,8 +66,8 @@ final class PooledQuantileMember implements EnsembleMember {
     }
 
     @Override
-    public Reach reach() {
-        return recipe.reach();
+    public MemberRole role() {
+        return recipe.role();
     }
 
     private Layer layers() {
@@ -93,23 +93,22 @@ final class PooledQuantileMember implements EnsembleMember {
     }
 
     @Override
-    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
+    public IntFunction<OfSeries> on(TrainingHistory history) {
         PooledFeatures own = history.own(recipe.scale());
+        return series -> (origins, steps) -> forecasts(own, series, origins, steps);
+    }
+
+    private List<double[][]> forecasts(PooledFeatures own, int series, int[] origins, int[] steps) {
         double[][] outputs;
         try (Tape tape = Tape.open(Backend.JAVA)) {
-            outputs = apply(tape.constant(windows.stream()
-                            .map(window -> own.row(window, recipe.inputs()))
+            outputs = apply(tape.constant(Arrays.stream(origins)
+                            .mapToObj(origin -> own.row(new Window(series, origin), recipe.inputs()))
                             .toArray(double[][]::new)))
                     .values();
         }
         return IntStream.range(0, outputs.length)
                 .mapToObj(i -> HorizonGrid.resample(
-                        learnt,
-                        forecast(
-                                own.scaledSeries.get(windows.get(i).series()),
-                                windows.get(i).origin(),
-                                outputs[i]),
-                        steps))
+                        learnt, forecast(own.scaledSeries.get(series), origins[i], outputs[i]), steps))
                 .toList();
     }
 
@@ -128,7 +127,7 @@ final class PooledQuantileMember implements EnsembleMember {
                 .with("name", name())
                 .with("longMemory", Boolean.toString(recipe.inputs().longMemory()))
                 .withTexts("keys", recipe.inputs().keys())
-                .with("reach", reach().name())
+                .with("seriesFeatures", Boolean.toString(recipe.inputs().seriesFeatures()))
                 .with("steps", Arrays.stream(learnt).asDoubleStream().toArray())
                 .with("inputs", width)
                 .with("weights", layers().snapshot());
@@ -138,15 +137,14 @@ final class PooledQuantileMember implements EnsembleMember {
         String name = saved.text("name");
         PooledQuantileMember member = new PooledQuantileMember(
                 new PooledRecipe(
-                        name.contains("neural"),
-                        name.contains("root") ? ScaledSeries.Scale.ROOT : ScaledSeries.Scale.LOG,
+                        roleOf(name),
                         new PooledFeatures.Inputs(
                                 name.contains("seasonal"),
                                 Boolean.parseBoolean(saved.text("longMemory")),
+                                saved.keys().contains("seriesFeatures")
+                                        && Boolean.parseBoolean(saved.text("seriesFeatures")),
                                 saved.keys().contains("keys") ? saved.texts("keys") : List.of()),
-                        name.contains("recent"),
                         name.contains("related"),
-                        Reach.valueOf(saved.text("reach")),
                         0),
                 Arrays.stream(saved.numbers("steps"))
                         .mapToInt(step -> (int) step)
@@ -155,5 +153,16 @@ final class PooledQuantileMember implements EnsembleMember {
                 0);
         member.layers().load(saved.children("weights"));
         return member;
+    }
+
+    /** The words of {@link PooledRecipe#name} are part of the file format. */
+    private static MemberRole roleOf(String name) {
+        return !name.contains("neural")
+                ? MemberRole.LINEAR
+                : name.contains("far")
+                        ? MemberRole.NEURAL_FAR
+                        : name.contains("root")
+                                ? MemberRole.NEURAL_ROOT
+                                : name.contains("recent") ? MemberRole.NEURAL_RECENT : MemberRole.NEURAL;
     }
 }

@@ -6,9 +6,7 @@ import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.TrainingWindows;
 import dev.epitide.neural.Backend;
 import dev.epitide.neural.Training;
-import java.time.LocalDate;
 import java.util.Arrays;
-import java.util.Collection;
 import java.util.List;
 import java.util.Optional;
 
@@ -16,63 +14,51 @@ import java.util.Optional;
  * A global quantile regression (Koenker and Bassett 1978) for all locations at once, linear or with two hidden layers, and how it is
  * trained with the pinball loss.
  *
- * @param recent whether it prefers recent windows
+ * @param role tells its layers, its scale, the steps that it learns, and whether it prefers recent windows
  * @param withRelated whether the history has related series, which its name tells
  * @param draws the windows that it sees in training
  */
-public record PooledRecipe(
-        boolean neural,
-        ScaledSeries.Scale scale,
-        PooledFeatures.Inputs inputs,
-        boolean recent,
-        boolean withRelated,
-        Reach reach,
-        int draws)
+public record PooledRecipe(MemberRole role, PooledFeatures.Inputs inputs, boolean withRelated, int draws)
         implements MemberRecipe {
     /** The shape is fixed, so a few levels teach the three outputs as well as all would. */
     private static final double[] TRAINED_LEVELS = {0.025, 0.1, 0.3, 0.5, 0.7, 0.9, 0.975};
 
     private static final double[] TRAINED_SCORES = PooledQuantileMember.scores(TRAINED_LEVELS);
 
-    public PooledRecipe withDraws(int other) {
-        return new PooledRecipe(neural, scale, inputs, recent, withRelated, reach, other);
+    boolean neural() {
+        return role != MemberRole.LINEAR;
     }
 
-    /** The first network stands for all of them, near or far, and each trains on fewer windows. */
-    @Override
-    public MemberRecipe standIn(Collection<MemberRecipe> tried) {
-        return neural
-                ? tried.stream()
-                        .filter(other -> other instanceof PooledRecipe pooled && pooled.neural())
-                        .findFirst()
-                        .orElseGet(() -> withDraws(draws / 2))
-                : withDraws(draws / 3);
+    ScaledSeries.Scale scale() {
+        return role == MemberRole.NEURAL_ROOT ? ScaledSeries.Scale.ROOT : ScaledSeries.Scale.LOG;
     }
 
     @Override
     public String name() {
-        return (neural ? "neural" : "linear")
-                + (scale == ScaledSeries.Scale.LOG ? " log" : " root")
-                + (recent ? " recent" : "")
-                + (reach == Reach.FAR ? " far" : "")
+        return (neural() ? "neural" : "linear")
+                + (scale() == ScaledSeries.Scale.LOG ? " log" : " root")
+                + (role == MemberRole.NEURAL_RECENT ? " recent" : "")
+                + (role == MemberRole.NEURAL_FAR ? " far" : "")
                 + (inputs.seasonal() ? " seasonal" : "")
                 + (withRelated ? " with related" : "");
     }
 
     @Override
-    public Optional<EnsembleMember> train(TrainingHistory history, LocalDate until, long seed) {
-        List<PooledFeatures> groups = history.groups(scale);
+    public Optional<EnsembleMember> train(TrainingHistory history, long seed) {
+        List<PooledFeatures> groups = history.groups(scale());
         // A step that few windows reach cannot be learnt.
         double furthest =
                 groups.stream().mapToDouble(PooledFeatures::years).max().orElseThrow()
                         * 365.25
                         / history.frequency.days()
                         / 3;
-        int[] steps = Arrays.stream(history.horizons.learnt(reach == Reach.FAR))
+        int[] steps = Arrays.stream(history.horizons.learnt(role == MemberRole.NEURAL_FAR))
                 .filter(step -> step == 1 || step <= furthest)
                 .toArray();
-        TrainingWindows data =
-                new TrainingWindows(groups, new TrainingWindows.Plan(inputs, steps, until, recent, draws), seed);
+        TrainingWindows data = new TrainingWindows(
+                groups,
+                new TrainingWindows.Plan(inputs, steps, history.end(), role == MemberRole.NEURAL_RECENT, draws),
+                seed);
         if (data.size() == 0) {
             return Optional.empty();
         }
@@ -88,8 +74,8 @@ public record PooledRecipe(
         Training.defaults()
                 .withEpochs(1)
                 .withBatchSize(128)
-                .withLearningRate(neural ? 0.004 : 0.01)
-                .withWeightDecay(neural ? 0.5 : 0.01)
+                .withLearningRate(neural() ? 0.004 : 0.01)
+                .withWeightDecay(neural() ? 0.5 : 0.01)
                 .withSchedule(Training.Schedule.COSINE)
                 .withGradientClip(1)
                 .withBackend(Backend.JAVA)

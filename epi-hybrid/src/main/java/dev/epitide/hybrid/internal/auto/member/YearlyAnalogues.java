@@ -1,25 +1,21 @@
 package dev.epitide.hybrid.internal.auto.member;
 
-import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntFunction;
 
 /**
  * The method of analogues (Lorenz 1969): earlier years as they went on from this time of year, each also shifted by some weeks and scaled
  * to the present. The scale of the last weeks fades into half that of the last year. A year counts more if it is recent, little shifted,
- * and rose and fell as the last weeks did. It forecasts the latest windows alone.
+ * and rose and fell as the last weeks did. It forecasts from the latest origin alone.
  */
 record YearlyAnalogues() implements FixedMember {
     private static final String NAME = "yearly analogues";
-
-    /** Its part of the yearly members' weight. */
-    private static final double YEARLY_SHARE = 0.35;
 
     private static final double SHIFT_WEEKS = 3;
     private static final double HALF_LIFE_YEARS = 4;
@@ -39,23 +35,23 @@ record YearlyAnalogues() implements FixedMember {
     }
 
     @Override
-    public double priorWeight(DataProfile data) {
-        return YEARLY_SHARE * data.yearlyShare();
+    public boolean appliesTo(DataProfile data) {
+        return data.targetYears() >= YearlySeries.FEWEST_YEARS;
     }
 
     @Override
-    public Reach reach() {
-        return Reach.YEARLY;
+    public MemberRole role() {
+        return MemberRole.YEARLY_ANALOGUES;
     }
 
     @Override
-    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
-        return execution.map(
-                NAME,
-                windows.size(),
-                i -> YearlySeries.of(history.of(windows.get(i)))
+    public IntFunction<OfSeries> on(TrainingHistory history) {
+        return place -> (origins, steps) -> Arrays.stream(origins)
+                .mapToObj(origin -> YearlySeries.of(history.targets.get(place))
+                        .filter(series -> origin == history.targets.get(place).last())
                         .map(series -> forecast(series, steps))
-                        .orElse(NO_FORECAST));
+                        .orElse(NO_FORECAST))
+                .toList();
     }
 
     private static double[][] forecast(YearlySeries series, int[] steps) {
@@ -76,7 +72,7 @@ record YearlyAnalogues() implements FixedMember {
                     double[] quantiles = values.isEmpty()
                             ? new WeightedQuantiles(series.logs).under(t -> 1)
                             : values.under(a -> weights[a]);
-                    return series.toForecast(HorizonGrid.stretched(quantiles, WIDENING), ahead);
+                    return series.toForecast(HorizonGrid.stretched(quantiles, WIDENING), series.last(), ahead);
                 })
                 .toArray(double[][]::new);
     }

@@ -1,32 +1,36 @@
 package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
-import dev.epitide.core.Execution;
+import dev.epitide.core.internal.calendar.SeasonalProfile;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.DoubleFunction;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
  * The usual course of the year, plus as much of the present anomaly as has lasted in the past. An anomaly is a value less the profile of
  * the other years, so it is the error of a forecast that had not seen it. Those of all locations give, for each step, how much persists
- * and what spread remains, and for each time of year the shape of that spread. It forecasts the latest windows alone.
+ * and what spread remains, and for each time of year the shape of that spread.
  */
 record YearlyProfile() implements FixedMember {
     private static final String NAME = "yearly profile";
-
-    /** Its part of the yearly members' weight. */
-    private static final double YEARLY_SHARE = 0.65;
 
     /** The width of the kernel that smooths the profile, and of the one that gathers anomalies for a time of year. */
     private static final double PROFILE_WEEKS = 2;
 
     private static final double SPREAD_WEEKS = 3.5;
+
+    /** A narrow kernel keeps the height of a peak that comes on the same date each year. It is used where it leaves less than this share of the usual kernel's anomalies. */
+    private static final double NARROW_WEEKS = 0.7;
+
+    private static final double NARROW_GAIN = 0.97;
 
     /** What anomalies from the rest of the year still count for, since a wave may come out of season. */
     private static final double OUT_OF_SEASON = 0.02;
@@ -58,47 +62,49 @@ record YearlyProfile() implements FixedMember {
     }
 
     @Override
-    public double priorWeight(DataProfile data) {
-        return YEARLY_SHARE * data.yearlyShare();
+    public boolean appliesTo(DataProfile data) {
+        return data.targetYears() >= YearlySeries.FEWEST_YEARS;
     }
 
     @Override
-    public Reach reach() {
-        return Reach.YEARLY;
+    public MemberRole role() {
+        return MemberRole.YEARLY_PROFILE;
     }
 
     @Override
-    public List<double[][]> forecasts(TrainingHistory history, List<Window> windows, int[] steps, Execution execution) {
-        List<Optional<Anomalies>> all = execution.map(
-                NAME,
-                windows.size(),
-                i -> YearlySeries.of(history.of(windows.get(i)))
-                        .map(series -> anomalies(series, series.periodsTo(steps[steps.length - 1]))));
-        List<Anomalies> able = Arrays.stream(TrainingHistory.sample(history.targets, all.size()))
-                .mapToObj(all::get)
+    public IntFunction<OfSeries> on(TrainingHistory history) {
+        int[] grid = history.horizons.upTo(Integer.MAX_VALUE);
+        IntFunction<Optional<Anomalies>> anomalies = place -> YearlySeries.of(history.targets.get(place))
+                .map(series -> anomalies(series, series.periodsTo(grid[grid.length - 1])));
+        List<Anomalies> pooled = Arrays.stream(TrainingHistory.sample(
+                        history.targets,
+                        IntStream.range(0, history.targets.size())
+                                .filter(place -> YearlySeries.isLongEnough(history.targets.get(place))),
+                        MOST_POOLED))
+                .mapToObj(anomalies)
                 .flatMap(Optional::stream)
                 .toList();
-        if (able.isEmpty()) {
-            return Collections.nCopies(all.size(), NO_FORECAST);
-        }
-        List<Anomalies> pooled = DoubleArrays.spaced(able.size(), MOST_POOLED)
-                .mapToObj(able::get)
-                .toList();
         double[][] shapes = shapes(pooled);
-        List<Persistence> persistence = Arrays.stream(steps)
-                .mapToObj(step -> persistence(pooled, able.get(0).series().periodsTo(step)))
-                .toList();
-        return all.stream()
-                .map(found -> found.map(own -> IntStream.range(0, steps.length)
-                                .mapToObj(k ->
-                                        quantiles(own, own.series().periodsTo(steps[k]), persistence.get(k), shapes))
-                                .toArray(double[][]::new))
-                        .orElse(NO_FORECAST))
-                .toList();
+        Map<Integer, Persistence> persistence = new ConcurrentHashMap<>();
+        IntFunction<Persistence> kept =
+                ahead -> persistence.computeIfAbsent(ahead, periods -> persistence(pooled, periods));
+        return place -> {
+            Optional<Anomalies> found = anomalies.apply(place);
+            return (origins, steps) -> Arrays.stream(origins)
+                    .mapToObj(origin -> found.filter(own -> own.series().endedBy(origin) >= 0)
+                            .map(own -> Arrays.stream(steps)
+                                    .mapToObj(step -> quantiles(own, origin, step, kept, shapes))
+                                    .toArray(double[][]::new))
+                            .orElse(NO_FORECAST))
+                    .toList();
+        };
     }
 
-    private static double[] quantiles(Anomalies own, int ahead, Persistence kept, double[][] shapes) {
-        int now = own.series().last();
+    private static double[] quantiles(
+            Anomalies own, int origin, int step, IntFunction<Persistence> persistence, double[][] shapes) {
+        int now = own.series().endedBy(origin);
+        int ahead = own.series().holding(origin + step) - now;
+        Persistence kept = persistence.apply(ahead);
         double[] shape = shapes[own.series().weekOfYear(now + ahead)];
         double anomaly = kept.quick() * own.means()[0][now] + kept.slow() * own.means()[1][now];
         double centre = Double.isNaN(own.profile()[now + ahead])
@@ -108,13 +114,18 @@ record YearlyProfile() implements FixedMember {
                 .toForecast(
                         DoubleArrays.fill(
                                 shape.length, q -> centre + own.size() * (anomaly + kept.spread() * shape[q])),
+                        now,
                         ahead);
     }
 
     private static Anomalies anomalies(YearlySeries series, int ahead) {
-        double[] profile = profile(series, ahead);
+        DoubleFunction<double[]> smoothed = weeks -> SeasonalProfile.ofOtherYears(
+                series.logs, series.year, weeks / series.weeksPerPeriod(), HALF_LIFE_YEARS, ahead);
+        double[] usual = smoothed.apply(PROFILE_WEEKS);
+        double[] narrow = smoothed.apply(NARROW_WEEKS);
+        double[] profile = size(series, narrow) < NARROW_GAIN * size(series, usual) ? narrow : usual;
         double[] gaps = DoubleArrays.fill(series.logs.length, t -> series.logs[t] - profile[t]);
-        double size = Math.sqrt(DoubleArrays.mean(DoubleArrays.fill(gaps.length, t -> gaps[t] * gaps[t])));
+        double size = size(series, profile);
         // A series that repeats itself exactly has anomalies of rounding alone.
         double[] values = DoubleArrays.fill(gaps.length, t -> size > 1e-9 ? gaps[t] / size : Double.NaN);
         return new Anomalies(
@@ -127,28 +138,10 @@ record YearlyProfile() implements FixedMember {
                         .toArray(double[][]::new));
     }
 
-    /** Returns for each index, and some ahead, the weighted mean of the other years' values around its time of year. */
-    private static double[] profile(YearlySeries series, int ahead) {
-        int size = series.logs.length;
-        double[] sums = new double[size + ahead];
-        double[] totals = new double[size + ahead];
-        double[] weights = DoubleArrays.fill(
-                size,
-                t -> Double.isNaN(series.logs[t]) ? 0 : Math.pow(0.5, (size - t) / series.year / HALF_LIFE_YEARS));
-        double[] weighted = DoubleArrays.fill(size, t -> weights[t] == 0 ? 0 : weights[t] * series.logs[t]);
-        for (int lag = 1 - size; lag < sums.length; lag++) {
-            double apart = Math.abs(lag - series.year * Math.rint(lag / series.year))
-                    * series.weeksPerPeriod()
-                    / PROFILE_WEEKS;
-            if (apart < 3 && Math.abs(lag) > series.year / 2) {
-                double kernel = Math.exp(-0.5 * apart * apart);
-                for (int t = Math.max(0, lag); t < Math.min(sums.length, size + lag); t++) {
-                    sums[t] += kernel * weighted[t - lag];
-                    totals[t] += kernel * weights[t - lag];
-                }
-            }
-        }
-        return DoubleArrays.fill(sums.length, t -> sums[t] / totals[t]);
+    /** Returns the root mean square of the anomalies. */
+    private static double size(YearlySeries series, double[] profile) {
+        return Math.sqrt(DoubleArrays.mean(
+                DoubleArrays.fill(series.logs.length, t -> Math.pow(series.logs[t] - profile[t], 2))));
     }
 
     private static double[] runningMean(double[] values, double memory) {

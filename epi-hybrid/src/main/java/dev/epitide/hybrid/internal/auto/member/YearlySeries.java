@@ -17,7 +17,7 @@ import java.util.stream.DoubleStream;
 /** A series as the yearly members see it: by weeks or months that end with its last value, in logarithms. A clear trend is taken out, by bringing earlier years to today's level. */
 public final class YearlySeries {
     /** With less, too few times of year have come round twice. */
-    private static final double FEWEST_YEARS = 1.6;
+    static final double FEWEST_YEARS = 1.6;
 
     private static final double MOST_YEARS = 20;
 
@@ -109,6 +109,16 @@ public final class YearlySeries {
         return (step + stride - 1) / stride;
     }
 
+    /** Returns the latest period that has ended at an index of the normalised series. */
+    int endedBy(int index) {
+        return last() + Math.floorDiv(index - normalised.last(), stride);
+    }
+
+    /** Returns the period that holds such an index, which may lie ahead. */
+    int holding(int index) {
+        return endedBy(index + stride - 1);
+    }
+
     /** Returns the week of the year, from 0 to 51, of an index that may lie ahead. */
     int weekOfYear(int index) {
         return Math.min(
@@ -125,15 +135,17 @@ public final class YearlySeries {
         return 365.2425 / 7 / year;
     }
 
-    /** Takes quantiles of these logarithms, some periods ahead, to a forecast's. The trend is put back, with the uncertainty of whether it lasts. */
-    double[] toForecast(double[] quantiles, int ahead) {
+    /** Takes quantiles of these logarithms, some periods ahead of one, to a forecast's. The trend is put back, with the uncertainty of whether it lasts. */
+    double[] toForecast(double[] quantiles, int now, int ahead) {
         double median = HorizonGrid.median(quantiles);
         double drift = slope * ahead;
         return DoubleArrays.fill(quantiles.length, q -> {
             double doubt = TREND_DEVIATION * drift * SCORES[q];
             double own = quantiles[q] - median;
-            double value =
-                    median + LASTING_TREND * drift + Math.copySign(Math.sqrt(own * own + doubt * doubt), SCORES[q]);
+            double value = median
+                    + slope * (now - last())
+                    + LASTING_TREND * drift
+                    + Math.copySign(Math.sqrt(own * own + doubt * doubt), SCORES[q]);
             return Math.log(1 + Math.max(0, Math.exp(value) - offset));
         });
     }

@@ -2,7 +2,9 @@ package dev.epitide.hybrid.internal.auto.pretrained;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
+import dev.epitide.hybrid.internal.auto.history.SeriesFeatures;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.Arrays;
@@ -10,13 +12,13 @@ import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 
 /**
- * What the {@link OutbreakNetwork} sees of a window: the logarithms of means over blocks of steps, which lengthen with their age.
+ * What the {@link OutbreakNetwork} sees of a window: the logarithms of means over blocks of steps, which lengthen with their age, and its {@link SeriesFeatures}.
  *
  * @param base the logarithm of the latest level, from which inputs and outputs are measured
  */
 @SuppressWarnings("ArrayRecordComponent") // Never compared.
 public record OutbreakInputs(double[] row, double base) {
-    static final int WIDTH = 68;
+    static final int WIDTH = 68 + SeriesFeatures.COUNT;
 
     private static final int[] STEP_BLOCKS = {1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 1, 2, 2, 2, 4, 4, 8, 8, 8};
     private static final int[] DAY_BLOCKS = {1, 1, 1, 1, 1, 1, 1, 2, 2, 3, 3, 4, 7, 7, 7, 7, 7, 14, 14, 28, 28, 28};
@@ -72,6 +74,13 @@ public record OutbreakInputs(double[] row, double base) {
                 .add(squashed(Arrays.stream(DoubleArrays.observed(logs)).min().orElse(base) - base))
                 .add(squashed(latest.applyAsDouble(13 * week) - base))
                 .add(squashed(latest.applyAsDouble(52 * week) - base));
+        NormalisedSeries own = history.of(window);
+        Arrays.stream(
+                        first == 0
+                                ? own.features().at(window.origin())
+                                : new SeriesFeatures(Arrays.copyOfRange(values, first, end), history.frequency)
+                                        .at(end - first - 1))
+                .forEach(row);
         return new OutbreakInputs(row.build().toArray(), base);
     }
 

@@ -27,7 +27,7 @@ import java.util.stream.Stream;
 public final class OutbreakNetwork {
     static final double[] LEVELS = {0.01, 0.025, 0.1, 0.25, 0.5, 0.75, 0.9, 0.975, 0.99};
 
-    private static final int UNITS = 96;
+    private static final int UNITS = 128;
     private static final double[] SCORES =
             Arrays.stream(LEVELS).map(Quantiles::ofStandardNormal).toArray();
     private static final double[] HUB_SCORES = Arrays.stream(Distribution.hubLevels())

@@ -11,7 +11,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** How an invented health system counts an epidemic: over a background, with a drifting share, noise, weekdays, accidents and gaps. */
+/** How an invented health system counts an epidemic: over a background, with a drifting share, noise, weekdays, changes of definition, accidents and gaps. */
 final class SimulatedReports {
     private final SeededRandom random;
     private final Frequency frequency;
@@ -27,16 +27,18 @@ final class SimulatedReports {
     private final double noise;
     private final double[] sharedDrift;
 
-    private SimulatedReports(Frequency frequency, long seed) {
+    private SimulatedReports(Frequency frequency, boolean endemic, long seed) {
         this.frequency = frequency;
         random = new SeededRandom(seed);
         size = SimulatedEpidemic.DAYS / frequency.days();
         weeks = frequency.days() / 7.0;
-        background = random.uniform() < 0.6 ? spanning(0.002, 0.3) : 0;
-        peak = spanning(10, 1e5) * Math.sqrt(weeks);
-        drift = spanning(0.02, 0.3);
+        background = !endemic && random.uniform() < 0.6 ? spanning(0.002, 0.3) : 0;
+        peak = (endemic ? spanning(0.5, 3e3) : spanning(10, 1e5)) * Math.sqrt(weeks);
+        // Many an endemic disease has little noise beyond that of counting.
+        boolean plain = endemic && random.uniform() < 0.5;
+        drift = plain ? 0 : spanning(0.02, 0.3);
         driftMemory = Math.pow(between(0.3, 0.95), weeks);
-        noise = spanning(0.015, 0.6);
+        noise = plain ? spanning(0.003, 0.2) : spanning(0.015, 0.6);
         sharedDrift = DoubleArrays.fill(size, t -> random.normal());
     }
 
@@ -48,10 +50,10 @@ final class SimulatedReports {
         return SimulatedEpidemic.spanning(random, low, high);
     }
 
-    /** Reports an epidemic, and at times a second one that is counted with it. */
-    static List<Location> of(double[][] cases, double[][] others, Frequency frequency, long seed) {
-        SimulatedReports system = new SimulatedReports(frequency, seed);
-        double second = system.random.uniform() < 0.4 ? system.random.uniform() : 0;
+    /** Reports a disease. An epidemic one is at times counted with a second. */
+    static List<Location> of(double[][] cases, double[][] others, boolean endemic, Frequency frequency, long seed) {
+        SimulatedReports system = new SimulatedReports(frequency, endemic, seed);
+        double second = !endemic && system.random.uniform() < 0.4 ? system.random.uniform() : 0;
         int days = frequency.days();
         return IntStream.range(0, cases.length)
                 .mapToObj(place -> Location.of(
@@ -77,13 +79,16 @@ final class SimulatedReports {
         double dispersion = Math.pow(noise * spanning(0.65, 1.5), -2);
         double rhythm = frequency == Frequency.DAILY && random.uniform() < 0.7 ? between(0, 0.5) : 0;
         double[] weekdays = DoubleArrays.fill(7, day -> Math.exp(rhythm * random.normal()));
+        int redefined = random.uniform() < 0.2 ? random.below(size) : size;
+        double definition = Math.exp(0.7 * random.normal());
         double[] counts = DoubleArrays.fill(
                 size,
                 t -> random.negativeBinomial(
                         scale
                                 * (cases[t] + background * Math.exp(0.3 * floor[t]))
                                 * Math.exp(drift * share[t])
-                                * weekdays[t % 7],
+                                * weekdays[t % 7]
+                                * (t < redefined ? 1 : definition),
                         dispersion));
         if (random.uniform() < 0.4) {
             addAccidents(counts, between(0, 0.15));

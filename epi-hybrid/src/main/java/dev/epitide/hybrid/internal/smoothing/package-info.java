@@ -1,0 +1,5 @@
+/** Exponential smoothing with a season. */
+@NullMarked
+package dev.epitide.hybrid.internal.smoothing;
+
+import org.jspecify.annotations.NullMarked;
