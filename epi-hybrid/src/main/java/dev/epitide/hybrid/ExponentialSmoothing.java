@@ -3,13 +3,12 @@ package dev.epitide.hybrid;
 import dev.epitide.core.LocalForecaster;
 import dev.epitide.core.Location;
 import dev.epitide.core.LocationFit;
-import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
-
 import dev.epitide.core.internal.model.FilterFit;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.Units;
+import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
 import java.util.List;
 
 /**

@@ -1,14 +1,13 @@
 package dev.epitide.hybrid;
 
-import dev.epitide.core.internal.model.FilterFit;
-import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
-
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
 import dev.epitide.core.ModelProvider;
 import dev.epitide.core.Snapshot;
+import dev.epitide.core.internal.model.FilterFit;
 import dev.epitide.hybrid.internal.auto.AutoModel;
+import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
 import dev.epitide.hybrid.internal.stack.StackModel;
 import java.util.List;
 import java.util.Optional;
@@ -24,15 +23,22 @@ public final class HybridProvider implements ModelProvider {
 
     @Override
     public List<Forecaster> forecasters() {
-        return List.of(Auto.defaults(), ExponentialSmoothing.defaults(), LsNet.defaults(), RegressionStack.seirATcn(), RegressionStack.seirALstm());
+        return List.of(
+                Auto.defaults(),
+                ExponentialSmoothing.defaults(),
+                LsNet.defaults(),
+                RegressionStack.seirATcn(),
+                RegressionStack.seirALstm());
     }
 
     @Override
     public Optional<Model> restore(String kind, Snapshot snapshot) {
         return switch (kind) {
             case "auto" -> Optional.of(AutoModel.restore(snapshot));
-            case "ets" -> Optional.of(LocalModel.restore(snapshot, saved -> FilterFit.restore(saved, SeasonalSmoothing::restore)));
-case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
+            case "ets" ->
+                Optional.of(
+                        LocalModel.restore(snapshot, saved -> FilterFit.restore(saved, SeasonalSmoothing::restore)));
+            case "ls-net" -> Optional.of(LocalModel.restore(snapshot, LsNetFit::restore));
             case "stack" -> Optional.of(new StackModel(snapshot));
             default -> Optional.empty();
         };

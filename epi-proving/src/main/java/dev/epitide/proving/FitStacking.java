@@ -3,6 +3,7 @@ package dev.epitide.proving;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Frequency;
 import dev.epitide.hybrid.internal.auto.stacking.StackingModel;
+import dev.epitide.hybrid.internal.auto.stacking.TailCorrections;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -77,7 +78,12 @@ public final class FitStacking {
     private static Outcome outcome(StackingModel model, StackingExample example) {
         Distribution cases = Distribution.ofQuantiles(
                 Distribution.hubLevels(),
-                Arrays.stream(model.combine(example.inputs()).quantiles())
+                Arrays.stream(TailCorrections.forShortHistory(
+                                model.combine(example.inputs()).quantiles(),
+                                example.periods()
+                                        * Math.max(
+                                                7, example.group().frequency().days()),
+                                example.years()))
                         .map(Math::expm1)
                         .sorted()
                         .toArray());

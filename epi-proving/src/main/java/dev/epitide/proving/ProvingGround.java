@@ -27,7 +27,8 @@ public final class ProvingGround {
         List<TrialResult> results = Workers.map(
                         "Forecasting",
                         trials.size(),
-                        i -> TrialResult.of(trials.get(i), Auto.defaults(), TrialResult.SIMPLE))
+                        i -> TrialResult.of(
+                                trials.get(i), Auto.defaults().withSeed(FitStacking.SEED), TrialResult.SIMPLE))
                 .stream()
                 .flatMap(Optional::stream)
                 .toList();

@@ -161,14 +161,22 @@ enum SimulatedFamily {
         return t -> 1 + (t > exposure ? height * bell(Math.log((t - exposure) / incubation) / spread) : 0);
     }
 
-    /** The growth lasts for an exponential time, so its past says nothing of when it will turn. */
+    /** The growth is unsteady and lasts for an exponential time, so its past says nothing of when it will turn. */
     private static IntToDoubleFunction surge(double weeks, int known, SeededRandom shared, SeededRandom own) {
-        double growth = spanning(shared, 0.25, 1.4) * weeks;
+        double growth = spanning(shared, 0.25, 1.8) * weeks;
         double start = known - 1 - (1 + 4 * own.uniform()) / growth;
         double turn = start + Math.min(10, 2 - 4 * Math.log(1 - own.uniform())) / growth;
         double decline = growth * spanning(shared, 0.3, 0.8);
-        return t -> 1
-                + Math.exp(growth * (turn - start)) / (Math.exp(growth * (turn - t)) + Math.exp(decline * (t - turn)));
+        double[] clock = DoubleArrays.fill(known + AHEAD, t -> Math.exp(0.25 * own.normal()));
+        for (int t = 1; t < clock.length; t++) {
+            clock[t] += clock[t - 1];
+        }
+        return t -> {
+            double time = clock[t] - clock[known - 1] + known - 1;
+            return 1
+                    + Math.exp(growth * (turn - start))
+                            / (Math.exp(growth * (turn - time)) + Math.exp(decline * (time - turn)));
+        };
     }
 
     private static IntToDoubleFunction collapse(double weeks, int known, SeededRandom random) {

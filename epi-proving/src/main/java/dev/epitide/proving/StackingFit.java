@@ -6,22 +6,22 @@ import java.util.List;
 
 /** Minimises a {@link StackingLoss} under a ridge penalty, by Adam (Kingma and Ba 2015) with a cosine schedule. */
 final class StackingFit {
-    static int STEPS = 800;
+    private static final int STEPS = 1_500;
     private static final int BATCH = 512;
-    static double RATE = 0.02;
+    private static final double LEARNING_RATE = 0.02;
     private static final double MOMENTUM = 0.9;
     private static final double MEMORY = 0.99;
 
     /** The penalties on the coefficients of the weights and of the stretches, which were chosen by leaving out one panel at a time. */
-    static double WEIGHT_RIDGE = 6e-4;
+    private static final double WEIGHT_RIDGE = 2e-4;
 
-    static double STRETCH_RIDGE = 2e-2;
+    private static final double STRETCH_RIDGE = 2e-2;
 
     /** The share of the penalty on a constant, and on a coefficient that all members share. Every panel has a say in those. */
-    static double SHARED = 0.3;
+    private static final double SHARED = 0.3;
 
     /** The multiple of the penalty on skew and tails, of which the data says less. */
-    static double SHAPE = 4;
+    private static final double SHAPE = 4;
 
     private StackingFit() {}
 
@@ -36,7 +36,7 @@ final class StackingFit {
         double[] square = new double[ridges.length];
         for (int step = 1; step <= STEPS; step++) {
             double[] gradient = loss.sampledGradient(new StackingModel(coefficients), BATCH, random);
-            double rate = RATE
+            double rate = LEARNING_RATE
                     * (1 + Math.cos(Math.PI * step / STEPS))
                     / 2
                     * Math.sqrt(1 - Math.pow(MEMORY, step))

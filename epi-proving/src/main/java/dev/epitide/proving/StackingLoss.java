@@ -22,21 +22,25 @@ final class StackingLoss {
 
     private static final double[] LEVELS = Distribution.hubLevels();
 
-    /** The share of the loss that is on counts. That scale is ruled by a few peaks, so it gets the smaller part. */
-    static double COUNT_SHARE = 0.35;
+    /** The share of the loss that is on counts. Contests are ranked on both scales. */
+    private static final double COUNT_SHARE = 0.5;
 
     /** What steps beyond the fourth week or month count for, and a single series beside a panel. Most users ask for neither. */
-    static double FAR_WEIGHT = 0.5;
+    private static final double FAR_WEIGHT = 0.4;
 
-    static double SINGLE_WEIGHT = 0.5;
+    private static final double SINGLE_WEIGHT = 0.4;
 
     /** What a simulated family counts for beside a real panel. */
-    static double SIMULATED_WEIGHT = 0.7;
+    private static final double SIMULATED_WEIGHT = 0.6;
 
     /** The loss of the outer quantiles is small, and users rely on them. So each level counts as the reciprocal of {@code 4 p (1 - p)} to this power. */
-    static double TAIL_POWER = 0.4;
+    private static final double TAIL_POWER = 0.4;
 
-    static double DEV = 0.5;
+    /** The log loss counts as the reciprocal of the forecast's deviation to this power, since predictable series would otherwise count for little. */
+private static final double PRECISION_POWER = 0.2;
+
+/** A group with so many examples counts half. */
+private static final double FEW_EXAMPLES = 300;
 
     private static final double[] LEVEL_WEIGHTS =
             DoubleArrays.fill(LEVELS.length, q -> Math.pow(4 * LEVELS[q] * (1 - LEVELS[q]), -TAIL_POWER));
@@ -71,9 +75,8 @@ final class StackingLoss {
         for (int i = 0; i < logWeights.length; i++) {
             StackingExample example = examples.get(i);
             double[] quantiles = EQUAL_WEIGHTS.combine(example.inputs()).quantiles();
-            // Predictable and small series would otherwise count for nothing. The weights know nothing of the outcome,
-            // so the loss stays proper.
-            logWeights[i] = Math.pow(HorizonGrid.deviation(quantiles) + LEAST_DEVIATION, -DEV);
+            // These weights know nothing of the outcome, so the loss stays proper.
+            logWeights[i] = Math.pow(HorizonGrid.deviation(quantiles) + LEAST_DEVIATION, -PRECISION_POWER);
             countWeights[i] =
                     1 / Math.sqrt(1 + Math.max(example.usualCases(), Math.expm1(HorizonGrid.median(quantiles))));
             knees[i] = HorizonGrid.median(quantiles) + KNEE;
@@ -105,8 +108,7 @@ final class StackingLoss {
         }
     }
 
-    /** A group with so many examples counts half. */
-    private static final double FEW_EXAMPLES = 300;
+    
 
     /** Estimates the gradient from so many examples, each drawn by its importance. */
     double[] sampledGradient(StackingModel model, int draws, SeededRandom random) {

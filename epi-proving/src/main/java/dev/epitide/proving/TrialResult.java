@@ -1,7 +1,5 @@
 package dev.epitide.proving;
 
-import dev.epitide.hybrid.ExponentialSmoothing;
-
 import dev.epitide.core.Climatology;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;
@@ -9,6 +7,7 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.InputException;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.hybrid.ExponentialSmoothing;
 import dev.epitide.pointprocess.EndemicEpidemic;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -18,6 +18,7 @@ import dev.epitide.hybrid.internal.auto.member.MemberRole;
 import dev.epitide.hybrid.internal.auto.stacking.MemberForecasts;
 import dev.epitide.hybrid.internal.auto.stacking.StackingInputs;
 import dev.epitide.hybrid.internal.auto.stacking.StackingModel;
+import dev.epitide.hybrid.internal.auto.stacking.TailCorrections;
 import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
@@ -40,9 +41,6 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
 
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     private record Combined(double[][] quantiles, double[] weights, double stretch) {}
-
-    /** Narrows the first steps' tails for long histories with a nowcast, whose uncertainty is added later. */
-    private static final double NOWCAST_TAILS = 0.86;
 
     /** Raised whenever the inputs of a pooled member change, so that older weights are not fed new ones. */
     private static final int INPUTS_VERSION = 1;
@@ -92,7 +90,8 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
                 execution.quiet(),
                 (series, able, inputs) -> inputs.isEmpty()
                         ? flat(history, series, steps)
-                        : combined(able, inputs, steps, history.horizons));
+                        : combined(
+                                able, inputs, steps, history.targets.get(series).years()));
         return new Forecasts(
                 all.stream().map(Combined::quantiles).toList(),
                 Stream.concat(
@@ -120,7 +119,7 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
                 1);
     }
 
-    private Combined combined(int[] able, List<StackingInputs> inputs, int[] steps, HorizonGrid horizons) {
+    private Combined combined(int[] able, List<StackingInputs> inputs, int[] steps, double years) {
         List<StackingModel.Combination> byStep =
                 inputs.stream().map(StackingModel.shipped()::combine).toList();
         double[] first = byStep.get(0).weights();
@@ -128,10 +127,9 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
         IntStream.range(0, able.length).forEach(m -> weights[able[m]] = first[m]);
         double[][] quantiles = new double[steps.length][];
         Arrays.setAll(quantiles, k -> {
-            double tails = Math.pow(
-                    NOWCAST_TAILS,
-                    nowcast ? data.maturity() * Math.max(0, 1 - (steps[k] - 1.0) / horizons.reach(true)) : 0);
-            return HorizonGrid.stretched(byStep.get(k).quantiles(), q -> StackingModel.tailFactor(q, tails));
+            double[] own = TailCorrections.forShortHistory(
+                    byStep.get(k).quantiles(), steps[k] * data.frequency().days(), years);
+            return nowcast ? TailCorrections.forNowcast(own, steps[k], data) : own;
         });
         return new Combined(quantiles, weights, byStep.get(0).stretch());
     }

@@ -1,11 +1,10 @@
 package dev.epitide.hybrid.internal.auto.member;
 
-import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
-
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.model.SeriesFilter;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
+import dev.epitide.hybrid.internal.smoothing.SeasonalSmoothing;
 import dev.epitide.pointprocess.internal.endemic.EndemicEpidemicFilter;
 import java.util.Arrays;
 import java.util.Collections;

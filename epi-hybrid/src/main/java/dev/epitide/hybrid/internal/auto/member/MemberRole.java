@@ -38,12 +38,17 @@ public enum MemberRole {
         return this == YEARLY_PROFILE || this == YEARLY_ANALOGUES;
     }
 
-    /** Returns whether it is a pooled or a pretrained model, which needs no fit to a series. */
-    public boolean isNetwork() {
+    /** Returns whether it is trained on all the series together. */
+    public boolean isPooled() {
         return switch (this) {
-            case LINEAR, NEURAL, NEURAL_RECENT, NEURAL_ROOT, NEURAL_FAR, PRETRAINED -> true;
+            case LINEAR, NEURAL, NEURAL_RECENT, NEURAL_ROOT, NEURAL_FAR -> true;
             default -> false;
         };
+    }
+
+    /** Returns whether it needs no fit to each series. */
+    public boolean isNetwork() {
+        return isPooled() || this == PRETRAINED;
     }
 
     /** Returns whether it is tried at past origins. The others would need a new fit or search for each. */

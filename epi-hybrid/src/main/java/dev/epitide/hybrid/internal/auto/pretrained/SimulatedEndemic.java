@@ -73,16 +73,20 @@ final class SimulatedEndemic {
         }
     }
 
-    /** Exponential growth from under the usual level, which lasts for a random time and then turns into a decline. */
+    /** Unsteady exponential growth from under the usual level, which lasts for a random time and then turns into a decline. */
     private void addSurge(double[] cases, int start) {
         double growth = spanning(0.04, 0.3);
         double decline = growth * between(0.2, 0.7);
         double turn = Math.min(Math.log(HIGHEST_SURGE), 1 + waitingTime(3.5)) / growth;
         double sharpness = between(2, 6);
         double log = Math.log(0.3);
+        double[] wander =
+                SimulatedEpidemic.autoregression(DAYS, Math.exp(-1 / spanning(5, 30)), day -> random.normal());
+        double unsteadiness = between(0.05, 0.4);
         for (int day = start; day < DAYS; day++) {
             cases[day] += Math.exp(log);
-            log += growth - (growth + decline) / (1 + Math.exp((turn - (day - start)) / sharpness));
+            log += Math.exp(unsteadiness * wander[day])
+                    * (growth - (growth + decline) / (1 + Math.exp((turn - (day - start)) / sharpness)));
         }
     }
 

@@ -32,6 +32,7 @@ public final class ContextFeatures {
     private static final List<String> OF_SERIES = Stream.concat(
                     Stream.of(
                             "constant",
+                            "windows",
                             "daily",
                             "monthly",
                             "level",
@@ -87,6 +88,7 @@ public final class ContextFeatures {
         ofSeries = DoubleStream.concat(
                         DoubleStream.of(
                                 1,
+                                windows(data),
                                 flag(history.frequency == Frequency.DAILY),
                                 flag(history.frequency == Frequency.MONTHLY),
                                 flag(own.series.measure() == Measure.LEVEL),
@@ -110,6 +112,16 @@ public final class ContextFeatures {
                                 Math.abs(growth) - 0.3),
                         Arrays.stream(own.features().at(origin)).map(feature -> feature / 2))
                 .toArray();
+    }
+
+    /** Returns the logarithm of the training windows, from -1 for some 50 weeks of them to 1 for 20,000. */
+    private static double windows(DataProfile data) {
+        return Bounds.clamp((Math.log(data.abundance() / (1 - data.abundance())) - 2) / 3, -1, 1);
+    }
+
+    /** Returns that feature, which tells how far the pooled members' errors on their own training data can be trusted. */
+    double windows() {
+        return ofSeries[1];
     }
 
     private static double flag(boolean holds) {

@@ -30,7 +30,8 @@ public record StackingInputs(
                             "width",
                             "width x distance",
                             "disagreement",
-                            "height"))
+                            "height",
+                            "own skill x pooled x windows"))
             .toList();
 
     private static final int PANEL_SKILL = TrackRecord.NAMES.indexOf("panel skill");
@@ -62,16 +63,18 @@ public record StackingInputs(
             double width = Bounds.clamp(logWidths[m] - logWidth, -2, 2);
             double gap = (medians[m] - consensus) / Math.exp(logWidth);
             double disagreement = Math.min(2, Math.log(1 + Math.abs(gap)));
+            double pooledSkill = roles.get(m).isPooled() ? record[OWN_SKILL] : 0;
             double[] more = {
                 record[PANEL_SKILL] * distance,
                 record[OWN_SKILL] * distance,
                 record[OWN_SURPRISE] * distance,
-                roles.get(m).isNetwork() && roles.get(m) != MemberRole.PRETRAINED ? record[OWN_SKILL] : 0,
+                pooledSkill,
                 record[OWN_ROOT_SKILL] * distance,
                 width,
                 width * distance,
                 disagreement,
-                Math.copySign(disagreement, gap)
+                Math.copySign(disagreement, gap),
+                pooledSkill * context.windows()
             };
             return DoubleArrays.fill(
                     MEMBER_FEATURES.size(), k -> k < record.length ? record[k] : more[k - record.length]);

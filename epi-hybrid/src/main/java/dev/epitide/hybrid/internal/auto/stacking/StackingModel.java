@@ -50,18 +50,15 @@ public final class StackingModel {
     private static final int CONTEXT = ContextFeatures.NAMES.size();
     private static final int FEATURES = StackingInputs.MEMBER_FEATURES.size();
 
-    // The coefficients lie in one array, in this order: by role, those of the context on its weight; those of a
-    // member's features on its weight;
-    // and by stretch, those of the context, of the members' features and of their roles. The last two are averaged over
-    // the members by their weights.
-    private static final int FEATURES_AT = ROLES * CONTEXT;
+    // The coefficients lie in one array. First come those on the weights: of the context for each role, of the context
+// for all pooled members, and of a member's features. Then come those on each stretch: of the context, of the
+// members' features and of their roles. The last two are averaged over the members by their weights.
+    private static final int POOLED_AT = ROLES * CONTEXT;
+    private static final int FEATURES_AT = POOLED_AT + CONTEXT;
     private static final int STRETCHES_AT = FEATURES_AT + FEATURES;
     private static final int PER_STRETCH = CONTEXT + FEATURES + ROLES;
 
-    /**
-     * What a coefficient acts on, and what it multiplies.
-     *
-     */
+    /** What a coefficient acts on, and what it multiplies. */
     public record Coefficient(String output, String feature) {
         public boolean isOfWeight() {
             return !STRETCHES.contains(output);
@@ -111,6 +108,7 @@ public final class StackingModel {
 
         roles.forEach(role ->
                 ContextFeatures.NAMES.forEach(feature -> all.add(new Coefficient("weight of " + role, feature))));
+        ContextFeatures.NAMES.forEach(feature -> all.add(new Coefficient("weight of pooled", feature)));
         StackingInputs.MEMBER_FEATURES.forEach(feature -> all.add(new Coefficient("weight", feature)));
         STRETCHES.forEach(stretch -> Stream.of(ContextFeatures.NAMES, StackingInputs.MEMBER_FEATURES, roles)
                 .flatMap(List::stream)
@@ -148,8 +146,12 @@ public final class StackingModel {
     }
 
     private double[] weights(double[] context, List<MemberRole> roles, IntToDoubleFunction offset) {
+        double pooled = dot(context, POOLED_AT);
         double[] weights = DoubleArrays.fill(
-                roles.size(), m -> Math.exp(dot(context, roles.get(m).ordinal() * CONTEXT) + offset.applyAsDouble(m)));
+                roles.size(),
+                m -> Math.exp((roles.get(m).isPooled() ? pooled : 0)
+                        + dot(context, roles.get(m).ordinal() * CONTEXT)
+                        + offset.applyAsDouble(m)));
         double total = DoubleArrays.sum(weights);
         return DoubleArrays.fill(weights.length, m -> weights[m] / total);
     }
@@ -254,6 +256,7 @@ public final class StackingModel {
             for (int m = 0; m < weights.length; m++) {
                 double byLogit = weights[m] * (byWeight[m] - mean);
                 addTo(gradient, inputs.roles().get(m).ordinal() * CONTEXT, byLogit, inputs.context());
+                addTo(gradient, POOLED_AT, inputs.roles().get(m).isPooled() ? byLogit : 0, inputs.context());
                 addTo(gradient, FEATURES_AT, byLogit, inputs.features()[m]);
             }
         }
