@@ -285,4 +285,40 @@ class ReportingTest {
         assertThat(restored.forecast(9)).isEqualTo(model.forecast(9));
         assertThat(restored.findings()).hasSize(2).isEqualTo(model.findings());
     }
+
+    /** Eight weeks of 700 cases on Sundays, with a few on some other days. */
+    private static double[] weeklyWithEntries(int... days) {
+        double[] counts = DoubleArrays.fill(56, t -> t % 7 == 6 ? 700 : 0);
+        Arrays.stream(days).forEach(day -> counts[day] += 7);
+        return counts;
+    }
+
+    @Test
+    void aFewCasesBetweenWeeklyReportsAreNoReports() {
+        double[] counts = weeklyWithEntries(23, 31, 36, 45, 51, 53);
+        Panel panel = MadeReports.daily(counts);
+        assertThat(flat(panel, 7).median().values())
+                .containsExactly(new double[] {0, 0, 0, 0, 0, 0, 714}, within(10.0));
+        assertThat(DoubleArrays.sum(repaired(panel))).isEqualTo(DoubleArrays.sum(counts));
+        assertThat(Reporting.of(panel).findings()).extracting(Finding::kind).containsOnly(Finding.Kind.CALENDAR);
+        assertThat(Reporting.of(panel).findings()).extracting(Finding::before).containsExactly(7.0, 700.0);
+    }
+
+    @Test
+    void weeklyReportsThatHaveFallenForGoodAreStillReports() {
+        double[] counts = DoubleArrays.fill(84, t -> t % 7 < 6 ? 0 : t < 56 ? 700 : 21);
+        assertThat(flat(MadeReports.daily(counts), 7).median().value(6)).isCloseTo(21, within(2.0));
+    }
+
+    @ParameterizedTest
+    @CsvSource({"7 7 7 7 7 8 6 8 6", "7 7 7 7 7 7 14 14"})
+    void lateOrMissedWeeksDoNotEmptyTheWeekAhead(String gaps) {
+        double[] counts = Arrays.stream(gaps.split(" "))
+                .mapToInt(Integer::parseInt)
+                .mapToObj(gap -> DoubleArrays.fill(gap, day -> day == gap - 1 ? 100 * gap : 0))
+                .flatMapToDouble(Arrays::stream)
+                .toArray();
+        assertThat(DoubleArrays.sum(flat(MadeReports.daily(counts), 7).median().values()))
+                .isCloseTo(700, within(20.0));
+    }
 }

@@ -25,7 +25,7 @@ public final class FindingLog {
                         note.kind,
                         series.steps.date(note.first),
                         series.steps.date(note.last),
-                        series.values[note.last],
+                        series.published[note.last],
                         repaired[note.last],
                         note.message))
                 .toList();

@@ -47,8 +47,8 @@ record ReportCalendar(List<Boolean> due) {
                 ReportCalendar usual = vote(silent, from, last, length);
                 ReportCalendar latest = vote(silent, Math.max(first, last - length + 1), last, length);
                 ReportCalendar found = repeated ? latest : usual;
-                // Two holidays a week apart are no new calendar.
-                int cycles = length == 7 && latest.differences(usual) == 1 ? 3 : 2;
+                // Two holidays a week apart are no new calendar, and nor are two missed weeks.
+                int cycles = length == 14 || (length == 7 && latest.differences(usual) == 1) ? 3 : 2;
                 boolean fits = repeated
                         ? last - first >= length
                                 && latest.exceptions(silent, Math.max(first, last - cycles * length + 1), last) == 0
@@ -57,7 +57,11 @@ record ReportCalendar(List<Boolean> due) {
                 int reports = found.countDue(0, length - 1);
                 if (fits
                         && reports > 0
-                        && (length == lengths[0] || (reports <= 2 && reports < length && last - first >= length))) {
+                        && (length == lengths[0]
+                                || (reports <= 2
+                                        && reports < length
+                                        && last - first >= length
+                                        && !(steps.daily() && found.isNearlyWeekly())))) {
                     return reports == length ? EVERY_STEP : found;
                 }
             }
@@ -73,6 +77,11 @@ record ReportCalendar(List<Boolean> due) {
         }
         return new ReportCalendar(
                 Arrays.stream(votes).mapToObj(vote -> vote >= 0).toList());
+    }
+
+    /** Two reports in two weeks are weekly ones, some of which came late. That the late ones alternated is chance. */
+    private boolean isNearlyWeekly() {
+        return due.size() == 14 && countDue(0, 13) == 2 && Math.abs(due.lastIndexOf(true) - due.indexOf(true) - 7) <= 2;
     }
 
     boolean isIrregular() {

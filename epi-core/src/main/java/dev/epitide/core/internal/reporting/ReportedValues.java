@@ -28,6 +28,10 @@ public final class ReportedValues {
 
     final String location;
     public final double[] values;
+
+    /** The same before any were moved to another step. */
+    final double[] published;
+
     public final Steps steps;
     public final Nature nature;
 
@@ -41,6 +45,7 @@ public final class ReportedValues {
         this.location = location;
         this.values = DoubleArrays.missing(LEAD + values.length);
         System.arraycopy(values, 0, this.values, LEAD, values.length);
+        published = this.values;
         this.steps = steps.withLead(LEAD);
         this.nature = nature;
         this.opened = opened.isPresent() ? OptionalInt.of(Math.max(-1, opened.getAsInt() + LEAD)) : opened;
@@ -49,6 +54,21 @@ public final class ReportedValues {
         unit = nature == Nature.COUNTS || !(mean > 0) || DoubleArrays.allWhole(values)
                 ? 1
                 : Math.max(mean / NOMINAL_CASES, least < mean / NEAR_ZERO ? least : 0);
+    }
+
+    private ReportedValues(ReportedValues source, double[] moved) {
+        location = source.location;
+        values = moved;
+        published = source.published;
+        steps = source.steps;
+        nature = source.nature;
+        unit = source.unit;
+        opened = source.opened;
+    }
+
+    /** Takes a value for each index, the room in front included. */
+    ReportedValues withValues(double[] moved) {
+        return new ReportedValues(this, moved);
     }
 
     public int size() {

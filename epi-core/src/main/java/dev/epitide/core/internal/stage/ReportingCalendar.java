@@ -2,6 +2,7 @@ package dev.epitide.core.internal.stage;
 
 import dev.epitide.core.internal.reporting.CalendarHistory;
 import dev.epitide.core.internal.reporting.FindingLog;
+import dev.epitide.core.internal.reporting.InterimEntries;
 import dev.epitide.core.internal.reporting.ReportHistory;
 import dev.epitide.core.internal.reporting.ReportSchedule;
 import dev.epitide.core.internal.reporting.ReportSpans;
@@ -23,10 +24,11 @@ public record ReportingCalendar(ReportSchedule schedule) implements Stage {
      * @param repairs whether the calendar is used and described. If not, only a series that has stopped is noted.
      * @param outages whether a zero among large values may be taken for a report that was missed
      */
-    public static ReportHistory forward(ReportedValues series, boolean repairs, boolean outages) {
+    public static ReportHistory forward(ReportedValues published, boolean repairs, boolean outages) {
+        FindingLog log = new FindingLog();
+        ReportedValues series = repairs ? InterimEntries.joinedToReports(published, log) : published;
         SilentSteps silence = new SilentSteps(series, outages);
         ReportSpans spans = new ReportSpans(series, silence.silent);
-        FindingLog log = new FindingLog();
         if (spans.reports.isEmpty()) {
             return new ReportHistory(series, spans.reports, series.size(), ReportSchedule.EVERY_STEP, log);
         }
