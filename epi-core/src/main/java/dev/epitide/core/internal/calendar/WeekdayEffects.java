@@ -9,6 +9,11 @@ public final class WeekdayEffects {
     private static final int WEEKS = 8;
     private static final double SMALLEST_EFFECT = 0.02;
 
+    /** A pattern is believed more and more as its F statistic goes from the first value, which chance passes one time in five, to the second, one in a hundred. */
+    private static final double DOUBTFUL = 1.5;
+
+    private static final double CERTAIN = 3.2;
+
     private WeekdayEffects() {}
 
     /** Returns the weekday, from 0 for Monday, that lies some days after a date. */
@@ -41,7 +46,9 @@ public final class WeekdayEffects {
                 day -> DoubleArrays.mean(DoubleArrays.fill(WEEKS, week -> Math.pow(ratios[day][week] - means[day], 2)))
                         / (DoubleArrays.observed(ratios[day]).length - 1)));
         double pattern = DoubleArrays.sum(DoubleArrays.fill(7, day -> Math.pow(means[day] - 1, 2))) / 6;
-        double kept = pattern > noise ? 1 - noise / pattern : 0;
+        double kept = pattern > DOUBTFUL * noise
+                ? (1 - noise / pattern) * Math.min(1, (pattern / noise - DOUBTFUL) / (CERTAIN - DOUBTFUL))
+                : 0;
         double[] effects = DoubleArrays.fill(7, day -> Math.max(SMALLEST_EFFECT, 1 + kept * (means[day] - 1)));
         double average = DoubleArrays.mean(effects);
         return DoubleArrays.fill(7, day -> effects[day] / average);

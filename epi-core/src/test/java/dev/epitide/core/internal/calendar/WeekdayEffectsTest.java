@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import java.time.LocalDate;
 import java.util.Arrays;
 import org.junit.jupiter.api.Test;
@@ -27,5 +28,16 @@ class WeekdayEffectsTest {
         assertThat(WeekdayEffects.estimate(COUNTS, WEDNESDAY, 7)).containsOnly(1);
         assertThat(WeekdayEffects.estimate(Arrays.copyOf(COUNTS, 14), WEDNESDAY, 1))
                 .containsOnly(1);
+    }
+
+    @Test
+    void countingNoiseSeldomPassesForAPattern() {
+        SeededRandom random = new SeededRandom(1);
+        double[] largest = DoubleArrays.fill(
+                200,
+                trial -> DoubleArrays.max(
+                        WeekdayEffects.estimate(DoubleArrays.fill(60, day -> random.poisson(3)), WEDNESDAY, 1)));
+        assertThat(Arrays.stream(largest).filter(effect -> effect > 1.1).count())
+                .isLessThan(20);
     }
 }
