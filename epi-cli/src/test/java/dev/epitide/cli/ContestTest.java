@@ -41,7 +41,9 @@ class ContestTest {
         Path out = folder.resolve("forecasts.csv");
         Stream<Object> calendar = contest.startsWith("beds")
                 ? Stream.of("--level --horizon 21")
-                : Stream.of("--locations", data.resolve("locations.csv"), "--weekly --horizon 4");
+                : contest.startsWith("endemic")
+                        ? Stream.of("--horizon 8")
+                        : Stream.of("--locations", data.resolve("locations.csv"), "--weekly --horizon 4");
         CommandRun.of(Stream.of(
                                 Stream.<Object>of(
                                         "backtest",
@@ -98,6 +100,16 @@ class ContestTest {
         assertThat(result.logs()).isLessThanOrEqualTo(logs);
         assertThat(result.coverage50()).isBetween(0.43, 0.57);
         assertThat(result.coverage95()).isBetween(0.92, 0.975);
+    }
+
+    /** The limits are the scores of the best of R's hhh4 and statsforecast's ETS and Theta. */
+    @ParameterizedTest
+    @CsvSource({"endemic-germany,0.605,0.70", "endemic-singapore,0.741,0.739"})
+    void autoComesFirstOnEverydayDiseases(String contest, double counts, double logs, @TempDir Path folder) {
+        Result result = replay(contest, folder);
+        assertThat(result.counts()).isLessThan(counts);
+        assertThat(result.logs()).isLessThan(logs);
+        assertThat(result.coverage95()).isBetween(0.93, 0.98);
     }
 
     /** Three of the linked contests, since each replay takes a minute or two. */

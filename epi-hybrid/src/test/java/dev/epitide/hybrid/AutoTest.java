@@ -199,7 +199,7 @@ class AutoTest {
 
         Model updated = loaded.update(all.from(all.end().minusWeeks(1)));
         assertThat(updated.forecast(4)).isEqualTo(model.update(all).forecast(4));
-        assertThat(updated.estimates()).isEqualTo(model.estimates());
+        assertThat(loaded.update(before).estimates()).isEqualTo(model.estimates());
 
         SeriesForecast elsewhere = loaded.update(Panel.of(winters("C", Frequency.WEEKLY, 130)))
                 .forecast(2)

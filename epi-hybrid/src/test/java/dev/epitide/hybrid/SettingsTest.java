@@ -103,4 +103,10 @@ class SettingsTest {
                         .values())
                 .containsExactly(new double[] {80, 80}, within(1e-4));
     }
+
+    @Test
+    void everySettingOfEtsHasATypedMethod() {
+        ExponentialSmoothing ets = ExponentialSmoothing.defaults();
+        TypedSettings.assertMatchTheirText(ets, Map.of("season=false", ets.withSeason(false)));
+    }
 }

@@ -65,6 +65,16 @@ class SettingsTest {
     }
 
     @Test
+    void everySettingOfHhh4HasATypedMethod() {
+        EndemicEpidemic hhh4 = EndemicEpidemic.defaults();
+        TypedSettings.assertMatchTheirText(
+                hhh4,
+                Map.ofEntries(
+                        Map.entry("harmonics=1", hhh4.withHarmonics(1)),
+                        Map.entry("geometric-lags=false", hhh4.withGeometricLags(false))));
+    }
+
+    @Test
     void aGenerationIntervalReachesTheFit() {
         // If every case causes the next one day later, Rt is the daily factor of growth.
         Panel growth = Panel.of(

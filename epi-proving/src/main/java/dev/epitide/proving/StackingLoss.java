@@ -37,10 +37,10 @@ final class StackingLoss {
     private static final double TAIL_POWER = 0.4;
 
     /** The log loss counts as the reciprocal of the forecast's deviation to this power, since predictable series would otherwise count for little. */
-private static final double PRECISION_POWER = 0.2;
+    private static final double PRECISION_POWER = 0.2;
 
-/** A group with so many examples counts half. */
-private static final double FEW_EXAMPLES = 300;
+    /** A group with so many examples counts half. */
+    private static final double FEW_EXAMPLES = 300;
 
     private static final double[] LEVEL_WEIGHTS =
             DoubleArrays.fill(LEVELS.length, q -> Math.pow(4 * LEVELS[q] * (1 - LEVELS[q]), -TAIL_POWER));
@@ -107,8 +107,6 @@ private static final double FEW_EXAMPLES = 300;
                     (i == 0 ? 0 : cumulative[i - 1]) + logWeights[i] + countWeights[i] * Math.exp(knees[i] - KNEE / 2);
         }
     }
-
-    
 
     /** Estimates the gradient from so many examples, each drawn by its importance. */
     double[] sampledGradient(StackingModel model, int draws, SeededRandom random) {

@@ -51,8 +51,8 @@ public final class StackingModel {
     private static final int FEATURES = StackingInputs.MEMBER_FEATURES.size();
 
     // The coefficients lie in one array. First come those on the weights: of the context for each role, of the context
-// for all pooled members, and of a member's features. Then come those on each stretch: of the context, of the
-// members' features and of their roles. The last two are averaged over the members by their weights.
+    // for all pooled members, and of a member's features. Then come those on each stretch: of the context, of the
+    // members' features and of their roles. The last two are averaged over the members by their weights.
     private static final int POOLED_AT = ROLES * CONTEXT;
     private static final int FEATURES_AT = POOLED_AT + CONTEXT;
     private static final int STRETCHES_AT = FEATURES_AT + FEATURES;
