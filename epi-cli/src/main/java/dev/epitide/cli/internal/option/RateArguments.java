@@ -23,27 +23,23 @@ public final class RateArguments {
     }
 
     /** Returns what each series is multiplied by, given its label and the data that has the populations. */
-    private ToDoubleFunction<String> factors(Optional<Panel> data, Console console) {
-        Double size = people;
-        if (size == null) {
-            return label -> 1;
-        }
+    private static ToDoubleFunction<String> factors(double people, Optional<Panel> data, Console console) {
         console.use("--per");
         Panel panel = populations(data);
-        return label -> panel.at(label).per(size);
+        return label -> panel.at(label).per(people);
     }
 
     public List<Prediction> of(List<Prediction> predictions, Optional<Panel> data, Console console) {
-        ToDoubleFunction<String> factors = factors(data, console);
-        return people == null
-                ? predictions
-                : predictions.stream()
-                        .map(prediction -> {
-                            double factor = factors.applyAsDouble(prediction.location());
-                            return prediction.withDistribution(
-                                    prediction.distribution().map(value -> value * factor));
-                        })
-                        .toList();
+        if (people == null) {
+            return predictions;
+        }
+        ToDoubleFunction<String> factors = factors(people, data, console);
+        return predictions.stream()
+                .map(prediction -> {
+                    double factor = factors.applyAsDouble(prediction.location());
+                    return prediction.withDistribution(prediction.distribution().map(value -> value * factor));
+                })
+                .toList();
     }
 
     public Forecast of(Forecast forecast, Optional<Panel> data) {
@@ -51,10 +47,10 @@ public final class RateArguments {
     }
 
     public Panel of(Panel panel, Console console) {
-        ToDoubleFunction<String> factors = factors(Optional.of(panel), console);
         if (people == null) {
             return panel;
         }
+        ToDoubleFunction<String> factors = factors(people, Optional.of(panel), console);
         console.use("--population", "--locations");
         return Panel.of(panel.locations().stream()
                 .map(location -> {
