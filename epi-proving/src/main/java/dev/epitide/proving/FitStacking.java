@@ -84,7 +84,7 @@ public final class FitStacking {
                                         * Math.max(
                                                 7, example.group().frequency().days()),
                                 example.years()))
-                        .map(Math::expm1)
+                        .map(log -> Math.expm1(Math.min(log, example.ceiling())))
                         .sorted()
                         .toArray());
         return new Outcome("", 0, Math.rint(Math.expm1(example.truth())), cases, cases);

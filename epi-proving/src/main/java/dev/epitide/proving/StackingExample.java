@@ -34,9 +34,16 @@ import java.util.stream.Collectors;
  * @param years the length of the series
  * @param truth on the scale of the members' quantiles
  * @param usualCases the series' mean
+ * @param ceiling the highest forecast that {@code auto} allows, on the scale of the truth
  */
 record StackingExample(
-        Group group, double periods, double years, StackingInputs inputs, double truth, double usualCases) {
+        Group group,
+        double periods,
+        double years,
+        StackingInputs inputs,
+        double truth,
+        double usualCases,
+        double ceiling) {
     /** Each part of a panel counts the same, however many series it has. */
     record Group(String panel, Frequency frequency, boolean pooled, boolean far) {}
 
@@ -120,7 +127,8 @@ record StackingExample(
                                             own.years(),
                                             inputs.get(k),
                                             own.toLog(later.value(date), own.last() + steps[k]),
-                                            DoubleArrays.mean(own.values)));
+                                            DoubleArrays.mean(own.values),
+                                            own.ceiling()));
                                 }
                             }
                             return examples;
