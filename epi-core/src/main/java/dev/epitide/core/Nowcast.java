@@ -102,7 +102,7 @@ public final class Nowcast {
                         Notice.of(
                                 Notice.Kind.TOO_FEW_VALUES,
                                 "The reporting delays are barely known, since they were learnt from "
-                                        + Phrases.count((int) Math.round(casesSeen), "case")
+                                        + Phrases.count(Math.round(casesSeen), "case")
                                         + ". The nowcast leans on the counts before, and longer delays than those seen so far would make it too low. Add earlier cases or other places, if their delays are alike."));
     }
 

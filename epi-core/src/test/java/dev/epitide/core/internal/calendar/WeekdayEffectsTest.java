@@ -30,6 +30,7 @@ class WeekdayEffectsTest {
                 .containsOnly(1);
     }
 
+    /** An effect of 10% needs an F statistic of about 2, which chance passes in 20 of 200 trials, give or take 4. */
     @Test
     void countingNoiseSeldomPassesForAPattern() {
         SeededRandom random = new SeededRandom(1);
@@ -38,6 +39,6 @@ class WeekdayEffectsTest {
                 trial -> DoubleArrays.max(
                         WeekdayEffects.estimate(DoubleArrays.fill(60, day -> random.poisson(3)), WEDNESDAY, 1)));
         assertThat(Arrays.stream(largest).filter(effect -> effect > 1.1).count())
-                .isLessThan(20);
+                .isLessThan(30);
     }
 }
