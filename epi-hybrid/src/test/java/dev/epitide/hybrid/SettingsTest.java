@@ -107,6 +107,7 @@ class SettingsTest {
     @Test
     void everySettingOfEtsHasATypedMethod() {
         ExponentialSmoothing ets = ExponentialSmoothing.defaults();
-        TypedSettings.assertMatchTheirText(ets, Map.of("season=false", ets.withSeason(false)));
+        TypedSettings.assertMatchTheirText(
+                ets, Map.of("seed=9", ets.withSeed(9), "season=false", ets.withSeason(false)));
     }
 }

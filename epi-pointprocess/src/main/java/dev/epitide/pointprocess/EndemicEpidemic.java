@@ -1,5 +1,6 @@
 package dev.epitide.pointprocess;
 
+import dev.epitide.core.InputException;
 import dev.epitide.core.LocalForecaster;
 import dev.epitide.core.Location;
 import dev.epitide.core.LocationFit;

@@ -70,6 +70,7 @@ class SettingsTest {
         TypedSettings.assertMatchTheirText(
                 hhh4,
                 Map.ofEntries(
+                        Map.entry("seed=9", hhh4.withSeed(9)),
                         Map.entry("harmonics=1", hhh4.withHarmonics(1)),
                         Map.entry("geometric-lags=false", hhh4.withGeometricLags(false))));
     }
