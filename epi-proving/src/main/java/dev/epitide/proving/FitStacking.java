@@ -79,7 +79,7 @@ public final class FitStacking {
         Distribution cases = Distribution.ofQuantiles(
                 Distribution.hubLevels(),
                 Arrays.stream(TailCorrections.forShortHistory(
-                                model.combine(example.inputs()).quantiles(),
+                                model.combineTrimmed(example.inputs()).quantiles(),
                                 example.periods()
                                         * Math.max(
                                                 7, example.group().frequency().days()),

@@ -121,7 +121,7 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
 
     private Combined combined(int[] able, List<StackingInputs> inputs, int[] steps, double years) {
         List<StackingModel.Combination> byStep =
-                inputs.stream().map(StackingModel.shipped()::combine).toList();
+                inputs.stream().map(StackingModel.shipped()::combineTrimmed).toList();
         double[] first = byStep.get(0).weights();
         double[] weights = new double[members.size()];
         IntStream.range(0, able.length).forEach(m -> weights[able[m]] = first[m]);

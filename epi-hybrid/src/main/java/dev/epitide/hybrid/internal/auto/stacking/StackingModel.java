@@ -58,6 +58,9 @@ public final class StackingModel {
     private static final int STRETCHES_AT = FEATURES_AT + FEATURES;
     private static final int PER_STRETCH = CONTEXT + FEATURES + ROLES;
 
+    /** Under this weight, a member's forecast says nothing that the others do not. */
+    private static final double NEGLIGIBLE_WEIGHT = 0.01;
+
     /** What a coefficient acts on, and what it multiplies. */
     public record Coefficient(String output, String feature) {
         public boolean isOfWeight() {
@@ -170,6 +173,22 @@ public final class StackingModel {
 
     public Combination combine(StackingInputs inputs) {
         return new Combination(inputs);
+    }
+
+    /**
+     * Combines the members without those that have next to no weight and whose median lies outside the forecast's 98% interval. In a mean of logarithms,
+     * a weight of 1% on a member that is thirtyfold off would shift the result by 3%. The fit does not trim, since it needs a smooth loss.
+     */
+    public Combination combineTrimmed(StackingInputs inputs) {
+        Combination all = combine(inputs);
+        double[] quantiles = all.quantiles();
+        double[] shares = DoubleArrays.fill(all.weights.length, m -> {
+            double median = inputs.quantiles()[m][MEDIAN];
+            boolean outside = median < quantiles[0] || median > quantiles[quantiles.length - 1];
+            return outside && all.weights[m] < NEGLIGIBLE_WEIGHT ? 0 : inputs.shares()[m];
+        });
+        return combine(
+                new StackingInputs(inputs.context(), inputs.roles(), shares, inputs.features(), inputs.quantiles()));
     }
 
     /** The model applied to one series at one step. */

@@ -52,6 +52,19 @@ class StackingModelTest {
     }
 
     @Test
+    void aMemberIsTrimmedOnlyIfItIsBothFarOffAndNegligible() {
+        StackingModel equal = new StackingModel(new double[SIZE]);
+        assertThat(equal.combineTrimmed(withShares(1, 0.1, 0.005)).weights())
+                .containsExactly(new double[] {1 / 1.1, 0.1 / 1.1, 0}, within(1e-12));
+        assertThat(equal.combineTrimmed(withShares(1, 0.005, 1)).weights())
+                .containsExactly(new double[] {1 / 2.005, 0.005 / 2.005, 1 / 2.005}, within(1e-12));
+    }
+
+    private StackingInputs withShares(double... shares) {
+        return new StackingInputs(inputs.context(), ROLES, shares, inputs.features(), inputs.quantiles());
+    }
+
+    @Test
     void theGradientIsThatOfFiniteDifferences() {
         double[] coefficients = DoubleArrays.fill(SIZE, k -> 0.05 * random.normal());
         double[] slopes = DoubleArrays.fill(SCORES.length, q -> random.normal());
