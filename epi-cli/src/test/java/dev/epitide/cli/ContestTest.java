@@ -120,7 +120,7 @@ class ContestTest {
     @CsvSource({
         "euro-deaths-2022,--follows cases,0.661,0.629",
         "flu-2024-25-visits,--covariate visits,0.44,0.44",
-        "beds-germany,--follows admissions,0.61,0.70"
+        "beds-germany,--follows admissions,0.61,0.71"
     })
     void linkedSeriesImproveTheForecast(String contest, String link, double counts, double logs, @TempDir Path folder) {
         Result result = contest.startsWith("flu")

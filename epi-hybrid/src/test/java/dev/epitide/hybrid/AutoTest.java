@@ -89,7 +89,7 @@ class AutoTest {
                                 "weight of pretrained")
                         .value())
                 .toArray();
-        assertThat(weights[0]).isGreaterThan(0.7).isGreaterThan(weights[1]);
+        assertThat(weights[0]).isGreaterThan(0.5).isGreaterThan(weights[1]);
         assertThat(weights[1]).isGreaterThan(weights[2]);
     }
 

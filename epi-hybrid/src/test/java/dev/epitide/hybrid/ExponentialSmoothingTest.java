@@ -47,7 +47,7 @@ class ExponentialSmoothingTest {
                 .isCloseTo(median, withinPercentage(15));
     }
 
-    /** Poisson counts around 100 have the 95% interval 81 to 120. */
+    /** Poisson counts around 100 have the 95% interval 81 to 120. The log scale and Student's t each move the upper end by 2 or 3. */
     @Test
     void countingNoiseAloneGivesItsOwnInterval() {
         SeededRandom random = new SeededRandom(1);
@@ -56,7 +56,7 @@ class ExponentialSmoothingTest {
                 .forecast(8)
                 .at("A");
         assertThat(forecast.distribution(7).quantiles(0.025, 0.975))
-                .containsExactly(new double[] {81, 120}, within(4.0));
+                .containsExactly(new double[] {81, 120}, within(6.0));
     }
 
     @Test

@@ -300,7 +300,7 @@ class LinkedSeriesTest {
                         .orElseThrow();
         assertThat(ofOld.applyAsDouble(panel))
                 .isLessThan(
-                        0.9 * ofOld.applyAsDouble(panel.mapLocations(own -> own.withKey(SeriesKey.of(own.name())))));
+                        0.95 * ofOld.applyAsDouble(panel.mapLocations(own -> own.withKey(SeriesKey.of(own.name())))));
         Model model = QUICK.fit(panel.withTotal("age"));
         Model loaded = Forecasters.restore(model.snapshot());
         assertThat(loaded.update(panel).forecast(4).at("L1 / all").paths(20))

@@ -70,6 +70,8 @@ class ReportingHabitsTest {
         // A fortnight's report is up to 13 days old, and so are the days that the next one starts with.
         boolean stale = habits.equals("FORTNIGHTLY");
         assertThat(Quantiles.of(changes, 0.5)).as("the median change").isLessThan(stale ? 0.2 : 0.1);
-        assertThat(DoubleArrays.max(changes)).as("the largest change").isLessThan(stale ? 0.5 : 0.35);
+        // The made holiday loses its cases. Before a weekend, that looks like a report of four days in place of three.
+        boolean misleading = habits.equals("WEEKEND_ZEROS,HOLIDAY");
+        assertThat(DoubleArrays.max(changes)).as("the largest change").isLessThan(stale || misleading ? 0.5 : 0.35);
     }
 }

@@ -26,6 +26,7 @@ import java.util.stream.Stream;
  * <p>The members' quantiles are averaged, with weights that are the softmax of a linear function of the {@link StackingInputs}. The average is then stretched
  * around its median, by factors whose logarithms are linear too. {@code scripts/fit-stacking} fits the coefficients that ship with the library.
  */
+@SuppressWarnings("EnumOrdinal") // Positions in memory only: the resource names each coefficient.
 public final class StackingModel {
     /** The stretches: of the whole distribution, of its upper side against its lower, and the same two for the tails alone. */
     private static final List<String> STRETCHES = List.of("spread", "skew", "tails", "tail skew");
