@@ -72,7 +72,7 @@ public final class HorizonGrid {
         return learnt[(far ? learnt.length : near) - 1];
     }
 
-    /** Takes an forecast from some steps to others. */
+    /** Takes a forecast from some steps to others. */
     public static double[][] resample(int[] steps, double[][] forecast, int[] wanted) {
         return Arrays.stream(wanted).mapToObj(step -> at(steps, forecast, step)).toArray(double[][]::new);
     }
