@@ -7,7 +7,7 @@ import dev.epitide.hybrid.internal.auto.member.DataProfile;
 public final class TailCorrections {
     /**
      * Months ahead, a short history has not shown all that a disease can do, and its errors come in a few large waves. A fit to all panels is right on average,
-     * and too sure of a new disease. This factor brings each of the panels to 90% for under 1% of the log score.
+     * and too sure of a new disease. This factor brings COVID-19 in Japan to about 90% in-sample, for under 1% of the log score.
      */
     private static final double SHORT_HISTORY = 1.35;
 
