@@ -27,25 +27,31 @@ public final class NegativeBinomial {
 
     /** Returns the same where each count is the sum of so many independent parts. The size is that of one part. */
     public static double estimateSize(double[] counts, double[] means, int[] parts, int parameters) {
+        double[] logFactorials = DoubleArrays.fill(counts.length, i -> Gamma.logGamma(counts[i] + 1));
         double logSize = new BrentOptimizer(1e-6, 1e-2)
                 .optimize(
                         new MaxEval(200),
                         GoalType.MAXIMIZE,
                         new SearchInterval(Math.log(SMALLEST_SIZE), Math.log(LARGEST_SIZE), Math.log(10)),
-                        new UnivariateObjectiveFunction(x -> logLikelihood(counts, means, parts, Math.exp(x))))
+                        new UnivariateObjectiveFunction(
+                                x -> logLikelihood(counts, logFactorials, means, parts, Math.exp(x))))
                 .getPoint();
         int known = DoubleArrays.observed(counts).length;
         double freedom = Math.max(1, known - parameters) / (double) Math.max(1, known);
         return Math.max(SMALLEST_SIZE, Math.exp(logSize) * freedom);
     }
 
-    private static double logLikelihood(double[] counts, double[] means, int[] parts, double sizeOfPart) {
+    /** Log-gammas take most of the time, so none is worked out twice. */
+    private static double logLikelihood(
+            double[] counts, double[] logFactorials, double[] means, int[] parts, double sizeOfPart) {
+        double logGammaOfPart = Gamma.logGamma(sizeOfPart);
         double sum = 0;
         for (int i = 0; i < counts.length; i++) {
             if (!Double.isNaN(counts[i])) {
                 double mean = Math.max(1e-6, means[i]);
                 double size = sizeOfPart * parts[i];
-                sum += logCoefficient(counts[i], size)
+                sum += logGammaRatio(counts[i], logFactorials[i], size)
+                        - (parts[i] == 1 ? logGammaOfPart : Gamma.logGamma(size))
                         - size * Math.log1p(mean / size)
                         - counts[i] * Math.log1p(size / mean);
             }
@@ -55,8 +61,12 @@ public final class NegativeBinomial {
 
     /** Returns the logarithm of {@code gamma(count + size) / (gamma(size) count!)}. */
     public static double logCoefficient(double count, double size) {
+        return logGammaRatio(count, Gamma.logGamma(count + 1), size) - Gamma.logGamma(size);
+    }
+
+    /** Returns the logarithm of {@code gamma(count + size) / count!}. */
+    private static double logGammaRatio(double count, double logFactorial, double size) {
         // For huge counts the difference of the two log-gammas cancels badly, and tends to this.
-        return (count > 1e10 ? (size - 1) * Math.log(count) : Gamma.logGamma(count + size) - Gamma.logGamma(count + 1))
-                - Gamma.logGamma(size);
+        return count > 1e10 ? (size - 1) * Math.log(count) : Gamma.logGamma(count + size) - logFactorial;
     }
 }
