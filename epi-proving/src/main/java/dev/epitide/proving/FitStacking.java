@@ -78,12 +78,13 @@ public final class FitStacking {
     private static Outcome outcome(StackingModel model, StackingExample example) {
         Distribution cases = Distribution.ofQuantiles(
                 Distribution.hubLevels(),
-                Arrays.stream(TailCorrections.forShortHistory(
+                Arrays.stream(TailCorrections.forMonthsAhead(
                                 model.combineTrimmed(example.inputs()).quantiles(),
                                 example.periods()
                                         * Math.max(
                                                 7, example.group().frequency().days()),
-                                example.years()))
+                                example.years(),
+                                example.highestCases()))
                         .map(log -> Math.expm1(Math.min(log, example.ceiling())))
                         .sorted()
                         .toArray());

@@ -34,6 +34,7 @@ import java.util.stream.Collectors;
  * @param years the length of the series
  * @param truth on the scale of the members' quantiles
  * @param usualCases the series' mean
+ * @param highestCases its highest value
  * @param ceiling the highest forecast that {@code auto} allows, on the scale of the truth
  */
 record StackingExample(
@@ -43,6 +44,7 @@ record StackingExample(
         StackingInputs inputs,
         double truth,
         double usualCases,
+        double highestCases,
         double ceiling) {
     /** Each part of a panel counts the same, however many series it has. */
     record Group(String panel, Frequency frequency, boolean pooled, boolean far) {}
@@ -128,6 +130,7 @@ record StackingExample(
                                             inputs.get(k),
                                             own.toLog(later.value(date), own.last() + steps[k]),
                                             DoubleArrays.mean(own.values),
+                                            own.highest(),
                                             own.ceiling()));
                                 }
                             }

@@ -7,6 +7,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
+import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.WindowForecaster;
 import dev.epitide.hybrid.internal.auto.member.DataProfile;
@@ -90,8 +91,7 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
                 execution.quiet(),
                 (series, able, inputs) -> inputs.isEmpty()
                         ? flat(history, series, steps)
-                        : combined(
-                                able, inputs, steps, history.targets.get(series).years()));
+                        : combined(able, inputs, steps, history.targets.get(series)));
         return new Forecasts(
                 all.stream().map(Combined::quantiles).toList(),
                 Stream.concat(
@@ -119,7 +119,7 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
                 1);
     }
 
-    private Combined combined(int[] able, List<StackingInputs> inputs, int[] steps, double years) {
+    private Combined combined(int[] able, List<StackingInputs> inputs, int[] steps, NormalisedSeries series) {
         List<StackingModel.Combination> byStep =
                 inputs.stream().map(StackingModel.shipped()::combineTrimmed).toList();
         double[] first = byStep.get(0).weights();
@@ -127,8 +127,8 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
         IntStream.range(0, able.length).forEach(m -> weights[able[m]] = first[m]);
         double[][] quantiles = new double[steps.length][];
         Arrays.setAll(quantiles, k -> {
-            double[] own = TailCorrections.forShortHistory(
-                    byStep.get(k).quantiles(), steps[k] * data.frequency().days(), years);
+            double[] own = TailCorrections.forMonthsAhead(
+                    byStep.get(k).quantiles(), steps[k] * data.frequency().days(), series.years(), series.highest());
             return nowcast ? TailCorrections.forNowcast(own, steps[k], data) : own;
         });
         return new Combined(quantiles, weights, byStep.get(0).stretch());

@@ -108,7 +108,12 @@ public final class NormalisedSeries {
 
     /** Returns the highest forecast that is allowed, on that scale. */
     public double ceiling() {
-        return Math.log(1 + MOST_GROWTH * (DoubleArrays.max(values) + 1));
+        return Math.log(1 + MOST_GROWTH * (highest() + 1));
+    }
+
+    /** Returns the highest value, in cases. */
+    public double highest() {
+        return DoubleArrays.max(values);
     }
 
     /** Returns the mean of so many steps up to an index, or of as many as there are. */
