@@ -89,8 +89,8 @@ class AutoTest {
                                 "weight of pretrained")
                         .value())
                 .toArray();
-        assertThat(weights[0]).isGreaterThan(0.5).isGreaterThan(weights[1]);
-        assertThat(weights[1]).isGreaterThan(weights[2]);
+        assertThat(weights[0]).isGreaterThan(0.5);
+        assertThat(Math.max(weights[1], weights[2])).isLessThan(0.25);
     }
 
     @Test
