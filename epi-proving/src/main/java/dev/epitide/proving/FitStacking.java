@@ -22,13 +22,6 @@ public final class FitStacking {
     static final long SEED = 1;
     private static final int TRIALS_OF_A_FAMILY = 130;
 
-    /** Months ahead with a short history, intervals are hardest to get right: from 9 to 16 weeks, with under three years. */
-    private static final Predicate<StackingExample> FAR_AND_YOUNG =
-            example -> example.group().frequency() != Frequency.MONTHLY
-                    && example.periods() >= 9
-                    && example.periods() <= 16
-                    && example.years() < 3;
-
     private FitStacking() {}
 
     /** Takes the folder of the shared data, and the one into which the coefficients are written. */
@@ -70,9 +63,19 @@ public final class FitStacking {
                                     coverage(model, own),
                                     coverage(
                                             model,
-                                            own.stream().filter(FAR_AND_YOUNG).toList()))
+                                            own.stream()
+                                                    .filter(FitStacking::isFarAheadOfShortHistory)
+                                                    .toList()))
                             + " |\n";
                 }));
+    }
+
+    /** Months ahead with a short history, intervals are hardest to get right: from 9 to 16 weeks, with under three years. */
+    private static boolean isFarAheadOfShortHistory(StackingExample example) {
+        return example.group().frequency() != Frequency.MONTHLY
+                && example.periods() >= 9
+                && example.periods() <= 16
+                && example.years() < 3;
     }
 
     private static Outcome outcome(StackingModel model, StackingExample example) {
