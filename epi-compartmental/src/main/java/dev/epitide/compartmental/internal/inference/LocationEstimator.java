@@ -83,7 +83,9 @@ public final class LocationEstimator {
     /** Fits the data, starting from an earlier fit if there is one. */
     public Result run(long seed, @Nullable FitSummary earlier) {
         LocalDate from = firstFitted();
-        List<LocalDate> stages = new ArrayList<>(options.stages().in(target.from(from)));
+        // A stage with its own starting state needs more values than there are unknowns.
+        int neededSteps = options.restart() ? unknowns() / match.observations.size() + 1 : 0;
+        List<LocalDate> stages = new ArrayList<>(options.stages().in(target.from(from), neededSteps));
         requireStagesToMatter(stages.size());
         stages.set(0, from.equals(target.start()) ? statedStart() : from);
         int count = options.restart() ? stages.size() : 1;
@@ -144,19 +146,23 @@ public final class LocationEstimator {
             }
             return recent.start();
         }
-        long unknowns = model.rules().values().stream()
-                        .filter(ParameterRule.Fitted.class::isInstance)
-                        .count()
-                + transmission.infected.size()
-                + 1;
         LocalDate wave = waves.latestStart(
-                Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, stepsOfLastReports(recent, unknowns + 2)));
+                Math.max(recent.frequency() == Frequency.DAILY ? 10 : 0, stepsOfLastReports(recent, unknowns() + 2L)));
         if (DoubleArrays.sum(recent.toNewCounts().until(wave.minusDays(1)).values()) > 0) {
             warnings.add(Notice.of(
                     Kind.ROWS_LEFT_OUT,
                     "Only the latest wave, from " + wave + ", was fitted. Set span=all to fit everything."));
         }
         return wave;
+    }
+
+    /** Returns about how many unknowns one stage has: its fitted parameters, its starting state and the people at risk. */
+    private int unknowns() {
+        return (int) model.rules().values().stream()
+                        .filter(ParameterRule.Fitted.class::isInstance)
+                        .count()
+                + transmission.infected.size()
+                + 1;
     }
 
     private int stepsOfLastReports(TimeSeries series, long reports) {

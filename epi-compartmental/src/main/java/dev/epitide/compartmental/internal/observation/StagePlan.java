@@ -48,10 +48,14 @@ public record StagePlan(List<LocalDate> dates, int count) {
         return new StagePlan(dates, dates.size() + 1);
     }
 
-    /** Returns the first date of every stage. Given dates outside the series are passed over, as a backtest needs. */
-    public List<LocalDate> in(TimeSeries target) {
+    /**
+     * Returns the first date of every stage. Given dates outside the series are passed over, as a backtest needs.
+     *
+     * @param neededSteps what the model needs of a stage that is found
+     */
+    public List<LocalDate> in(TimeSeries target, int neededSteps) {
         if (dates.isEmpty()) {
-            return count == 1 ? List.of(target.start()) : find(target);
+            return count == 1 ? List.of(target.start()) : find(target, Math.max(SHORTEST, neededSteps));
         }
         return Stream.concat(
                         Stream.of(target.start()),
@@ -68,15 +72,15 @@ public record StagePlan(List<LocalDate> dates, int count) {
                 dates.stream().filter(date -> !date.isAfter(target.start())).count();
     }
 
-    private List<LocalDate> find(TimeSeries target) {
+    private List<LocalDate> find(TimeSeries target, int shortest) {
         double[] logs = DoubleArrays.interpolated(
                 Transform.log1p().apply(target.toNewCounts()).values());
         int size = logs.length;
-        if (count * SHORTEST > size) {
+        if (count * shortest > size) {
             throw new InputException("It has " + Phrases.count(size, "step") + ", too few to find " + count
-                    + " stages of " + SHORTEST + ". Ask for fewer, or give their dates.");
+                    + " stages of " + shortest + ". Ask for fewer, or give their dates.");
         }
-        int most = count > 0 ? count : Math.max(1, Math.min(MOST_CHOSEN, size / SHORTEST));
+        int most = count > 0 ? count : Math.max(1, Math.min(MOST_CHOSEN, size / shortest));
         double[][] cost = new double[most + 1][size + 1];
         int[][] start = new int[most + 1][size + 1];
         Arrays.stream(cost).forEach(row -> Arrays.fill(row, Double.POSITIVE_INFINITY));
@@ -85,7 +89,7 @@ public record StagePlan(List<LocalDate> dates, int count) {
             SimpleRegression line = new SimpleRegression();
             for (int end = first + 1; end <= size; end++) {
                 line.addData(end, logs[end - 1]);
-                for (int stages = 1; stages <= most && end - first >= SHORTEST; stages++) {
+                for (int stages = 1; stages <= most && end - first >= shortest; stages++) {
                     double total = cost[stages - 1][first] + line.getSumSquaredErrors();
                     if (total < cost[stages][end]) {
                         cost[stages][end] = total;
