@@ -6,6 +6,7 @@ import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Panel;
+import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
@@ -16,6 +17,7 @@ import java.time.LocalDate;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -93,22 +95,22 @@ class ProvingGroundTest {
     /** Both end with the same 30 quiet weeks. */
     @Test
     void anEpidemicDiseaseInAQuietSpellKeepsItsUpperTail() {
-        ToDoubleFunction<IntToDoubleFunction> upper = mean -> Auto.defaults()
+        Function<IntToDoubleFunction, SeriesForecast> forecast = mean -> Auto.defaults()
                 .fit(Panel.of(
                         "A",
                         TimeSeries.weekly(
                                 LocalDate.of(2015, 1, 3),
                                 DoubleArrays.fill(260, t -> new SeededRandom(t).poisson(mean.applyAsDouble(t))))))
                 .forecast(8)
-                .at("A")
-                .quantile(7, 0.99);
-        double steady = upper.applyAsDouble(t -> 20);
-        assertThat(steady).isLessThan(45);
-        assertThat(upper.applyAsDouble(t -> 20
-                        + IntStream.of(25, 95, 135, 210)
-                                .mapToDouble(peak -> 1_000 * Math.exp(-Math.pow((t - peak) / 6.0, 2)))
-                                .sum()))
-                .isGreaterThan(3 * steady);
+                .at("A");
+        SeriesForecast steady = forecast.apply(t -> 20);
+        SeriesForecast epidemic = forecast.apply(t -> 20
+                + IntStream.of(25, 95, 135, 210)
+                        .mapToDouble(peak -> 1_000 * Math.exp(-Math.pow((t - peak) / 6.0, 2)))
+                        .sum());
+        // The Poisson distribution's own bound is 29.
+        assertThat(steady.quantile(7, 0.975)).isLessThan(40);
+        assertThat(epidemic.quantile(7, 0.99)).isGreaterThan(3 * steady.quantile(7, 0.99));
     }
 
     @Test
