@@ -127,6 +127,35 @@ class ProvingGroundTest {
         assertThat(total.applyAsDouble(fitted)).isLessThan(0.9 * total.applyAsDouble(StackingLoss.EQUAL_WEIGHTS));
     }
 
+    /** The second panel has the first's inputs, and truths 20 times as high, of which the model that is fitted to the first knows nothing. */
+    @Test
+    void aPanelThatIsLeftOutIsScoredByTheOthersFit() {
+        List<StackingExample> usual = IntStream.range(0, 6)
+                .mapToObj(seed -> SimulatedFamily.STEADY.trial(Frequency.WEEKLY, 60, 1, new SeededRandom(seed)))
+                .flatMap(trial -> StackingExample.of(trial, 1).stream())
+                .filter(example -> example.usualCases() > 10)
+                .toList();
+        Stream<StackingExample> higher = usual.stream()
+                .map(own -> new StackingExample(
+                        new StackingExample.Group(
+                                "higher", Frequency.WEEKLY, false, own.group().far()),
+                        own.periods(),
+                        own.years(),
+                        own.inputs(),
+                        own.truth() + Math.log(20),
+                        own.usualCases(),
+                        own.highestCases(),
+                        own.ceiling()));
+        List<String> rows = FitStacking.crossValidation(
+                        Stream.concat(usual.stream(), higher).toList())
+                .lines()
+                .skip(2)
+                .toList();
+        assertThat(rows).hasSize(2);
+        assertThat(rows.get(0)).startsWith("| simulated steady | ");
+        assertThat(rows.get(1)).startsWith("| higher | ").endsWith("| 0% | 0% |");
+    }
+
     @Test
     void noRealTrialSeesItsFutureOrIsOfTheSealedSeason() {
         assertThat(RealPanels.trials(SharedData.path("contests").getParent(), 1))
