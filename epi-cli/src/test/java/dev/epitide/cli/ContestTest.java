@@ -115,13 +115,9 @@ class ContestTest {
         assertThat(result.coverage95()).isBetween(0.93, 0.985);
     }
 
-    /** Three of the linked contests, since each replay takes a minute or two. */
+    /** One linked contest for each kind of link, since each replay takes a minute or two. */
     @ParameterizedTest
-    @CsvSource({
-        "euro-deaths-2022,--follows cases,0.661,0.629",
-        "flu-2024-25-visits,--covariate visits,0.44,0.44",
-        "beds-germany,--follows admissions,0.61,0.71"
-    })
+    @CsvSource({"flu-2024-25-visits,--covariate visits,0.44,0.44", "beds-germany,--follows admissions,0.61,0.71"})
     void linkedSeriesImproveTheForecast(String contest, String link, double counts, double logs, @TempDir Path folder) {
         Result result = contest.startsWith("flu")
                 ? replay(

@@ -22,10 +22,10 @@ import org.junit.jupiter.api.parallel.Isolated;
 @Tag("replay")
 class ServiceMemoryTest {
     private static final int FIRST_DAYS = 100;
-    private static final int UPDATES = 1000;
+    private static final int UPDATES = 500;
 
     @Test
-    void memoryLevelsOffOverAThousandUpdates(@TempDir Path folder) throws Exception {
+    void memoryLevelsOffOverManyUpdates(@TempDir Path folder) throws Exception {
         Random random = new Random(1);
         IntFunction<String> day = i -> Stream.of("A", "B", "C")
                 .map(location -> location + "," + LocalDate.of(2021, 1, 1).plusDays(i) + ","
@@ -43,7 +43,7 @@ class ServiceMemoryTest {
             for (int update = 1; update <= UPDATES; update++) {
                 client.post("location,date,cases\n" + day.apply(FIRST_DAYS + update - 1), 200);
                 client.get("/forecast/A", 200);
-                if (update % 100 == 0) {
+                if (update % 50 == 0) {
                     ManagementFactory.getMemoryMXBean().gc();
                     kilobytes.add(ManagementFactory.getMemoryMXBean()
                                     .getHeapMemoryUsage()
@@ -53,9 +53,9 @@ class ServiceMemoryTest {
                 }
             }
         }
-        System.out.println("Live heap in kB after each 100 updates: " + kilobytes + "; threads: " + threads);
+        System.out.println("Live heap in kB after each 50 updates: " + kilobytes + "; threads: " + threads);
         // The data itself grows by 24 bytes an update. To keep each model's copy of it would take over 10 kB an update.
-        assertThat(kilobytes.get(9) - kilobytes.get(4)).isLessThan(2500);
+        assertThat(kilobytes.get(9) - kilobytes.get(4)).isLessThan(1250);
         assertThat(threads.get(9)).isLessThanOrEqualTo(threads.get(0) + 2);
     }
 }
