@@ -6,14 +6,18 @@ import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Field;
 import java.nio.file.FileVisitOption;
+import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.SimpleFileVisitor;
+import java.nio.file.attribute.BasicFileAttributes;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import picocli.CommandLine.Model.ArgSpec;
@@ -118,10 +122,7 @@ public final class FileArguments {
         if (!Files.isDirectory(folder) || !Files.exists(file)) {
             return false;
         }
-        List<Path> all;
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            all = files.filter(Files::isRegularFile).toList();
-        }
+        List<Path> all = filesUnder(folder);
         boolean plain = all.stream().map(Path::toString).anyMatch(TABLE.asMatchPredicate());
         for (Path other : all) {
             String name = other.toString();
@@ -131,6 +132,26 @@ public final class FileArguments {
             }
         }
         return false;
+    }
+
+    /** An entry that cannot be read is passed over: it may be another writer's temporary file, and reading the folder reports any other. */
+    private static List<Path> filesUnder(Path folder) throws IOException {
+        List<Path> files = new ArrayList<>();
+        Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
+            @Override
+            public FileVisitResult visitFile(Path file, BasicFileAttributes attributes) {
+                if (attributes.isRegularFile()) {
+                    files.add(file);
+                }
+                return FileVisitResult.CONTINUE;
+            }
+
+            @Override
+            public FileVisitResult visitFileFailed(Path file, IOException failure) {
+                return FileVisitResult.CONTINUE;
+            }
+        });
+        return files;
     }
 
     /** Follows links, also to a file that does not exist yet. */

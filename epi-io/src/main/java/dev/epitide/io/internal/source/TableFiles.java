@@ -2,8 +2,6 @@ package dev.epitide.io.internal.source;
 
 import dev.epitide.core.InputException;
 import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Collection;
@@ -12,11 +10,9 @@ import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** Tells by their names which files of a folder or an archive hold tables. */
 final class TableFiles {
@@ -61,15 +57,12 @@ final class TableFiles {
     /** Links come last, so that latest.csv gives way to the dated file that it points to. */
     private static List<Path> under(Path folder) throws IOException {
         Map<String, Path> all = new TreeMap<>();
-        try (Stream<Path> files = Files.walk(folder, FileVisitOption.FOLLOW_LINKS)) {
-            files.filter(Files::isRegularFile)
-                    .filter(file -> !NOT_DATA.matcher(withSlashes(folder.relativize(file)))
-                            .matches())
-                    .limit(SizeLimits.FOLDER_FILES + 1L)
-                    .forEach(file -> all.put(withSlashes(folder.relativize(file)), file));
-        } catch (UncheckedIOException e) {
-            throw Objects.requireNonNull(e.getCause());
-        }
+        Folders.filesUnder(
+                        folder,
+                        file -> !NOT_DATA.matcher(withSlashes(folder.relativize(file)))
+                                .matches(),
+                        SizeLimits.FOLDER_FILES + 1L)
+                .forEach(file -> all.put(withSlashes(folder.relativize(file)), file));
         if (all.size() > SizeLimits.FOLDER_FILES) {
             throw SizeLimits.exceeded(folder.toString(), SizeLimits.FOLDER_FILES, "files");
         }

@@ -3,16 +3,15 @@ package dev.epitide.io.internal.hub.file;
 import dev.epitide.core.InputException;
 import dev.epitide.io.internal.hub.config.Cells;
 import dev.epitide.io.internal.source.CellText;
+import dev.epitide.io.internal.source.Folders;
 import dev.epitide.io.internal.source.TableSource;
 import java.io.IOException;
-import java.nio.file.FileVisitOption;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 
 /** The parts of {@code ROUND-TEAM-MODEL.csv}. */
 public record FileName(String round, String model, String format) {
@@ -61,10 +60,13 @@ public record FileName(String round, String model, String format) {
         if (!Files.isDirectory(path)) {
             return List.of(path);
         }
-        try (Stream<Path> files = Files.walk(path, FileVisitOption.FOLLOW_LINKS)) {
-            return files.filter(Files::isRegularFile)
-                    .filter(file ->
-                            String.valueOf(file.getFileName()).matches("(?i)[^.].*\\.(csv(\\.gz)?|parquet|arrow)"))
+        try {
+            return Folders.filesUnder(
+                            path,
+                            file -> String.valueOf(file.getFileName())
+                                    .matches("(?i)[^.].*\\.(csv(\\.gz)?|parquet|arrow)"),
+                            Long.MAX_VALUE)
+                    .stream()
                     .sorted()
                     .toList();
         } catch (IOException e) {
