@@ -5,12 +5,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.LocalDate;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -55,6 +57,21 @@ public final class SharedData {
         } catch (IOException e) {
             throw new UncheckedIOException(e);
         }
+    }
+
+    /** Returns the first 312 weeks of an everyday disease in Germany, as reported, at the location A. */
+    public static Panel sixGermanYears(String disease) {
+        return Panel.of(
+                        "A",
+                        TimeSeries.weekly(
+                                LocalDate.of(2004, 1, 11),
+                                rows("contests/endemic-germany/versions.csv").stream()
+                                        .filter(row -> disease.equals(row.get("location")))
+                                        .sorted(Comparator.comparing(row -> row.get("date")))
+                                        .limit(312)
+                                        .mapToDouble(row -> Double.parseDouble(row.get("value")))
+                                        .toArray()))
+                .asReported();
     }
 
     /** Reads daily columns for one location, the first being the target. Role names hold running totals. */

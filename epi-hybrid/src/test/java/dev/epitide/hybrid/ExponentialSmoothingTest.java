@@ -13,7 +13,6 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.support.SharedData;
 import java.time.LocalDate;
-import java.util.Comparator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -21,26 +20,12 @@ import org.junit.jupiter.params.provider.CsvSource;
 class ExponentialSmoothingTest {
     private static final LocalDate DAY = LocalDate.of(2015, 1, 3);
 
-    private static Panel germany(String disease) {
-        return Panel.of(
-                        "A",
-                        TimeSeries.weekly(
-                                LocalDate.of(2004, 1, 11),
-                                SharedData.rows("contests/endemic-germany/versions.csv").stream()
-                                        .filter(row -> disease.equals(row.get("location")))
-                                        .sorted(Comparator.comparing(row -> row.get("date")))
-                                        .limit(312)
-                                        .mapToDouble(row -> Double.parseDouble(row.get("value")))
-                                        .toArray()))
-                .asReported();
-    }
-
     /** The medians are those of {@code stlf(y, lambda = 0)} in R's forecast 8.20, whose season is smoothed otherwise. */
     @ParameterizedTest
     @CsvSource({"4, 935", "13, 752", "26, 1780", "30, 1794"})
     void sixYearsOfCampylobacterGiveAboutTheForecastOfR(int weeks, double median) {
         assertThat(ExponentialSmoothing.defaults()
-                        .fit(germany("campylobacter"))
+                        .fit(SharedData.sixGermanYears("campylobacter"))
                         .forecast(weeks)
                         .at("A")
                         .quantile(weeks - 1, 0.5))

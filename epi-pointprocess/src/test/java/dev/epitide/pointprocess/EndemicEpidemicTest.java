@@ -11,27 +11,12 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.support.SharedData;
 import java.time.LocalDate;
-import java.util.Comparator;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
 class EndemicEpidemicTest {
-    private static Panel germany(String disease) {
-        return Panel.of(
-                        "A",
-                        TimeSeries.weekly(
-                                LocalDate.of(2004, 1, 11),
-                                SharedData.rows("contests/endemic-germany/versions.csv").stream()
-                                        .filter(row -> disease.equals(row.get("location")))
-                                        .sorted(Comparator.comparing(row -> row.get("date")))
-                                        .limit(312)
-                                        .mapToDouble(row -> Double.parseDouble(row.get("value")))
-                                        .toArray()))
-                .asReported();
-    }
-
     /**
      * The figures are from {@code hhh4} in R's surveillance 1.20.3, with the family NegBin1, two harmonics in the endemic part and one in the autoregressive part.
      * R has no priors, and its dispersion is not corrected for the parameters that were fitted.
@@ -44,7 +29,7 @@ class EndemicEpidemicTest {
     void theEstimatesAreThoseOfR(String disease, double logRate, double logEndemic, double overdispersion) {
         List<Estimate> estimates = EndemicEpidemic.defaults()
                 .withGeometricLags(false)
-                .fit(germany(disease))
+                .fit(SharedData.sixGermanYears(disease))
                 .estimates();
         assertThat(EstimateLists.named(estimates, "autoregressive rate").value())
                 .isCloseTo(Math.exp(logRate), withinPercentage(3));
