@@ -8,6 +8,7 @@ import java.lang.reflect.Field;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
 import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.nio.file.SimpleFileVisitor;
 import java.nio.file.attribute.BasicFileAttributes;
@@ -134,7 +135,7 @@ public final class FileArguments {
         return false;
     }
 
-    /** An entry that cannot be read is passed over: it may be another writer's temporary file, and reading the folder reports any other. */
+    /** A file that vanishes meanwhile, as another writer's temporary one does, is passed over. */
     private static List<Path> filesUnder(Path folder) throws IOException {
         List<Path> files = new ArrayList<>();
         Files.walkFileTree(folder, Set.of(FileVisitOption.FOLLOW_LINKS), Integer.MAX_VALUE, new SimpleFileVisitor<>() {
@@ -147,8 +148,11 @@ public final class FileArguments {
             }
 
             @Override
-            public FileVisitResult visitFileFailed(Path file, IOException failure) {
-                return FileVisitResult.CONTINUE;
+            public FileVisitResult visitFileFailed(Path file, IOException failure) throws IOException {
+                if (failure instanceof NoSuchFileException) {
+                    return FileVisitResult.CONTINUE;
+                }
+                throw failure;
             }
         });
         return files;
