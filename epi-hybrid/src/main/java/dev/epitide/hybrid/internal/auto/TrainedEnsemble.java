@@ -125,10 +125,11 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
         double[] first = byStep.get(0).weights();
         double[] weights = new double[members.size()];
         IntStream.range(0, able.length).forEach(m -> weights[able[m]] = first[m]);
+        double highest = series.highest();
         double[][] quantiles = new double[steps.length][];
         Arrays.setAll(quantiles, k -> {
             double[] own = TailCorrections.forMonthsAhead(
-                    byStep.get(k).quantiles(), steps[k] * data.frequency().days(), series.years(), series.highest());
+                    byStep.get(k).quantiles(), steps[k] * data.frequency().days(), series.years(), highest);
             return nowcast ? TailCorrections.forNowcast(own, steps[k], data) : own;
         });
         return new Combined(quantiles, weights, byStep.get(0).stretch());

@@ -21,12 +21,15 @@ public final class TailCorrections {
     private static final double[] YEARS = {2.25, 3};
 
     /**
-     * A wide tail of logarithms is absurd in cases. Past a first year, truths on the proving ground pass this multiple of a series' highest value in up to 3% of
-     * the forecasts months ahead, and twice that in under 1%, while the uncorrected upper bounds pass it far more often.
+     * Upper quantiles are shrunk beyond this multiple of a series' highest value. Months ahead, with over a year of history, at most about 3% of the proving
+     * ground's real values exceed it, but the uncorrected 97.5% quantiles often do.
      */
     private static final double RARE_MULTIPLE = 5;
 
-    /** The share that is kept of a quantile's logarithmic excess over that multiple. It halves the upper bounds over tenfold, for half a point of coverage. */
+    /**
+     * The share of a quantile's excess over that multiple, on the log scale, that is kept. With a short history it halves the number of 97.5% quantiles above ten
+     * times the highest value, and costs about half a percentage point of coverage.
+     */
     private static final double KEPT_EXCESS = 0.4;
 
     private static final int UPPER_QUARTILE = Arrays.binarySearch(Distribution.hubLevels(), 0.75);
