@@ -17,6 +17,7 @@
   <modules>
     <module>epi-core</module>
     <module>epi-metrics</module>
+    <module>epi-surveillance</module>
     <module>epi-io</module>
     <module>epi-parquet</module>
     <module>epi-holidays</module>

@@ -39,6 +39,11 @@
       </dependency>
       <dependency>
         <groupId>dev.epitide</groupId>
+        <artifactId>epi-surveillance</artifactId>
+        <version>${project.version}</version>
+      </dependency>
+      <dependency>
+        <groupId>dev.epitide</groupId>
         <artifactId>epi-hybrid</artifactId>
         <version>${project.version}</version>
       </dependency>

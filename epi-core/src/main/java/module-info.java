@@ -12,6 +12,7 @@ module dev.epitide.core {
     exports dev.epitide.core;
     exports dev.epitide.core.reporting;
     exports dev.epitide.core.internal.numbers to
+            dev.epitide.surveillance,
             dev.epitide.metrics,
             dev.epitide.compartmental,
             dev.epitide.pointprocess,
@@ -19,6 +20,7 @@ module dev.epitide.core {
             dev.epitide.hybrid,
             dev.epitide.io;
     exports dev.epitide.core.internal.text to
+            dev.epitide.surveillance,
             dev.epitide.metrics,
             dev.epitide.compartmental,
             dev.epitide.pointprocess,
@@ -27,6 +29,7 @@ module dev.epitide.core {
             dev.epitide.io,
             dev.epitide.parquet;
     exports dev.epitide.core.internal.model to
+            dev.epitide.surveillance,
             dev.epitide.compartmental,
             dev.epitide.pointprocess,
             dev.epitide.neural,

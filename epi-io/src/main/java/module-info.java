@@ -1,6 +1,7 @@
 /** Tables in, hub files and model files both ways, and the HTML report. */
 module dev.epitide.io {
     requires transitive dev.epitide.metrics;
+    requires transitive dev.epitide.surveillance;
     requires transitive java.sql;
     requires com.fasterxml.jackson.core;
     requires com.github.albfernandez.juniversalchardet;

@@ -1,7 +1,9 @@
 package dev.epitide.cli;
 
+import dev.epitide.cli.internal.command.AlertsCommand;
 import dev.epitide.cli.internal.command.BacktestCommand;
 import dev.epitide.cli.internal.command.CheckCommand;
+import dev.epitide.cli.internal.command.DelayCommand;
 import dev.epitide.cli.internal.command.EnsembleCommand;
 import dev.epitide.cli.internal.command.FitCommand;
 import dev.epitide.cli.internal.command.ForecastCommand;
@@ -10,8 +12,11 @@ import dev.epitide.cli.internal.command.NowcastCommand;
 import dev.epitide.cli.internal.command.ReadCommand;
 import dev.epitide.cli.internal.command.RtCommand;
 import dev.epitide.cli.internal.command.ScoreCommand;
+import dev.epitide.cli.internal.command.SeasonCommand;
+import dev.epitide.cli.internal.command.SeverityCommand;
 import dev.epitide.cli.internal.command.Subcommand;
 import dev.epitide.cli.internal.command.SubmitCommand;
+import dev.epitide.cli.internal.command.TrendCommand;
 import dev.epitide.cli.internal.command.ValidateCommand;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.HelpPage;
@@ -65,7 +70,12 @@ import picocli.CommandLine.Command;
             SubmitCommand.class,
             ValidateCommand.class,
             EnsembleCommand.class,
+            AlertsCommand.class,
+            SeasonCommand.class,
+            TrendCommand.class,
             RtCommand.class,
+            DelayCommand.class,
+            SeverityCommand.class,
             ModelsCommand.class
         })
 public final class Epi {

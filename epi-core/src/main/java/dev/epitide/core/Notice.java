@@ -93,7 +93,11 @@ public final class Notice {
         /** Tasks of a hub could not be filled, or have no outcome. */
         TASKS_LEFT_OUT,
         /** A rule of a hub is in doubt, or could not be checked. */
-        HUB_RULE
+        HUB_RULE,
+        /** So many series were tested that some alerts are expected by chance. */
+        MULTIPLE_TESTS,
+        /** A series has no season that comes each year. */
+        NO_SEASON
     }
 
     /**

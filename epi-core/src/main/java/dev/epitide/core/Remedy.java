@@ -62,7 +62,12 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         FOLLOWS("Table.follows(...)"),
         KNOWN("Table.known(...)"),
         HOLIDAYS("Panel.withHolidays(...)"),
-        SHOW("Forecast.only(...)");
+        SHOW("Forecast.only(...)"),
+        FDR("AlertDetector.withFalseDiscoveryRate(...)"),
+        DELAY("withDelay(...)"),
+        IMPORTED("TrendEstimator.withImported(...)"),
+        ALERTS("AlertDetector"),
+        TREND("TrendEstimator");
 
         private final String call;
 

@@ -8,10 +8,17 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.chart.Plot;
 import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.chart.ScorePlots;
+import dev.epitide.io.internal.chart.SurveillancePlots;
 import dev.epitide.io.internal.chart.SvgDrawing;
 import dev.epitide.metrics.Leaderboard;
+import dev.epitide.surveillance.Alert;
+import dev.epitide.surveillance.DelayFit;
+import dev.epitide.surveillance.Season;
+import dev.epitide.surveillance.Severity;
+import dev.epitide.surveillance.Trend;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /**
  * One chart, as SVG that needs nothing else. Immutable.
@@ -50,6 +57,69 @@ public final class Chart {
     /** Returns one location's Rt with its 95% credible interval. */
     public static Chart reproductionNumber(List<RtEstimate> estimates) {
         return new Chart(Plots.reproductionNumber(estimates));
+    }
+
+    /**
+     * Returns one location's reports, with what was expected, the upper limit and a ring for each alert.
+     *
+     * @since 0.3.0
+     */
+    public static Chart alerts(TimeSeries history, List<Alert> alerts) {
+        return new Chart(SurveillancePlots.alerts(Optional.of(history), alerts));
+    }
+
+    /**
+     * Returns a season against its thresholds.
+     *
+     * @since 0.3.0
+     */
+    public static Chart season(Season season) {
+        return new Chart(SurveillancePlots.season(season));
+    }
+
+    /**
+     * Returns one location's chances of the onset and of each intensity.
+     *
+     * @since 0.3.0
+     */
+    public static Chart seasonOutlook(List<Season.Outlook> outlook) {
+        return new Chart(SurveillancePlots.outlook(outlook));
+    }
+
+    /**
+     * Returns one location's Rt by date of infection.
+     *
+     * @since 0.3.0
+     */
+    public static Chart trend(List<Trend> trends) {
+        return new Chart(SurveillancePlots.reproductionNumber(trends));
+    }
+
+    /**
+     * Returns one location's infections by day.
+     *
+     * @since 0.3.0
+     */
+    public static Chart infections(List<Trend> trends) {
+        return new Chart(SurveillancePlots.infections(trends));
+    }
+
+    /**
+     * Returns the share of delays that end within so many days, as seen and as fitted.
+     *
+     * @since 0.3.0
+     */
+    public static Chart delay(DelayFit fit) {
+        return new Chart(SurveillancePlots.delay(fit));
+    }
+
+    /**
+     * Returns one location's fatality or admission ratio over time.
+     *
+     * @since 0.3.0
+     */
+    public static Chart severity(List<Severity> severities) {
+        return new Chart(SurveillancePlots.severity(severities));
     }
 
     /** Returns how often the intervals of the best few models held the observation, against how often they should. */

@@ -13,6 +13,11 @@ import dev.epitide.io.internal.output.Wording;
 import dev.epitide.io.internal.report.ReportContent;
 import dev.epitide.io.internal.report.ReportDocument;
 import dev.epitide.metrics.Leaderboard;
+import dev.epitide.surveillance.Alert;
+import dev.epitide.surveillance.DelayFit;
+import dev.epitide.surveillance.Season;
+import dev.epitide.surveillance.Severity;
+import dev.epitide.surveillance.Trend;
 import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Path;
@@ -106,6 +111,66 @@ public final class Report {
     public Report withReproductionNumbers(List<RtEstimate> estimates) {
         List<RtEstimate> copy = List.copyOf(estimates);
         return with(p -> p.reproductionNumbers = copy);
+    }
+
+    /**
+     * Adds alerts, which come first in the overview.
+     *
+     * @since 0.3.0
+     */
+    public Report withAlerts(List<Alert> results) {
+        List<Alert> copy = List.copyOf(results);
+        return with(p -> p.surveillance.alerts = copy);
+    }
+
+    /**
+     * Adds the current seasons against their thresholds.
+     *
+     * @since 0.3.0
+     */
+    public Report withSeasons(List<Season> results) {
+        List<Season> copy = List.copyOf(results);
+        return with(p -> p.surveillance.seasons = copy);
+    }
+
+    /**
+     * Adds to the seasons the chances of what is to come.
+     *
+     * @since 0.3.0
+     */
+    public Report withSeasonOutlook(List<Season.Outlook> results) {
+        List<Season.Outlook> copy = List.copyOf(results);
+        return with(p -> p.surveillance.outlook = copy);
+    }
+
+    /**
+     * Adds Rt and infections by date of infection.
+     *
+     * @since 0.3.0
+     */
+    public Report withTrends(List<Trend> results) {
+        List<Trend> copy = List.copyOf(results);
+        return with(p -> p.surveillance.trends = copy);
+    }
+
+    /**
+     * Adds fitted delays.
+     *
+     * @since 0.3.0
+     */
+    public Report withDelays(List<DelayFit> results) {
+        List<DelayFit> copy = List.copyOf(results);
+        return with(p -> p.surveillance.delays = copy);
+    }
+
+    /**
+     * Adds fatality or admission ratios over time.
+     *
+     * @since 0.3.0
+     */
+    public Report withSeverities(List<Severity> results) {
+        List<Severity> copy = List.copyOf(results);
+        return with(p -> p.surveillance.severities = copy);
     }
 
     /** Adds what the reporting layer found. A model brings its own. */

@@ -17,6 +17,11 @@ import dev.epitide.metrics.Difference;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Scores;
 import dev.epitide.metrics.Standing;
+import dev.epitide.surveillance.Alert;
+import dev.epitide.surveillance.DelayFit;
+import dev.epitide.surveillance.Season;
+import dev.epitide.surveillance.Severity;
+import dev.epitide.surveillance.Trend;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.Writer;
@@ -110,6 +115,69 @@ public final class ResultTable {
     /** Returns estimates of Rt, with their 95% credible intervals. */
     public static ResultTable reproductionNumbers(List<RtEstimate> estimates) {
         return new ResultTable(EstimateTables.reproductionNumbers(List.copyOf(estimates)));
+    }
+
+    /**
+     * Returns alerts. JSON and Parquet also have the adjusted chance, and whether each may be a backlog.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable alerts(List<Alert> results) {
+        return new ResultTable(SurveillanceTables.alerts(List.copyOf(results)));
+    }
+
+    /**
+     * Returns each step of the current seasons.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable seasons(List<Season> results) {
+        return new ResultTable(SurveillanceTables.seasons(List.copyOf(results)));
+    }
+
+    /**
+     * Returns each season's dates and thresholds, and how well the epidemic threshold has done.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable seasonThresholds(List<Season> results) {
+        return new ResultTable(SurveillanceTables.thresholds(List.copyOf(results)));
+    }
+
+    /**
+     * Returns the chances of the onset and of each intensity by date.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable seasonOutlook(List<Season.Outlook> results) {
+        return new ResultTable(SurveillanceTables.outlook(List.copyOf(results)));
+    }
+
+    /**
+     * Returns a row for each date and quantity of a trend, with its 95% interval.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable trends(List<Trend> results) {
+        return new ResultTable(SurveillanceTables.trends(List.copyOf(results)));
+    }
+
+    /**
+     * Returns a row for each fitted family of a delay, which {@link Table#readDelay} reads back.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable delays(List<DelayFit> results) {
+        return new ResultTable(SurveillanceTables.delays(List.copyOf(results)));
+    }
+
+    /**
+     * Returns fatality or admission ratios by date, with their 95% intervals.
+     *
+     * @since 0.3.0
+     */
+    public static ResultTable severities(List<Severity> results) {
+        return new ResultTable(SurveillanceTables.severities(List.copyOf(results)));
     }
 
     /** Returns what each scenario averts, and by how many days it delays the peak. */

@@ -8,6 +8,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.io.internal.layout.DelayFile;
 import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.layout.KeyedNumbers;
 import dev.epitide.io.internal.option.NegativePolicy;
@@ -16,6 +17,7 @@ import dev.epitide.io.internal.option.WeekSystem;
 import dev.epitide.io.internal.source.QueryRows;
 import dev.epitide.io.internal.source.TableSource;
 import dev.epitide.io.internal.table.PanelReader;
+import dev.epitide.surveillance.DelayDistribution;
 import java.io.InputStream;
 import java.nio.charset.Charset;
 import java.nio.file.Path;
@@ -136,6 +138,15 @@ public final class Table {
     /** Reads a table of {@code day,probability}, such as a generation interval, into an array by day from 0. */
     public static double[] readProbabilities(Path file) {
         return FixedColumnTable.probabilities(file);
+    }
+
+    /**
+     * Reads the chosen fit from a table that {@link ResultTable#delays} wrote, or a table of {@code day,probability}. Of several locations, it takes {@code all}.
+     *
+     * @since 0.3.0
+     */
+    public static DelayDistribution readDelay(Path file) {
+        return DelayFile.read(file);
     }
 
     /** Reads a table of {@code location,capacity}. A location whose cell is empty is left out. Lookups ignore case and spacing. */

@@ -5,8 +5,10 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.CommaList;
 import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.pointprocess.internal.renewal.CoriChecks;
 import java.util.Arrays;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
 import org.hipparchus.special.Gamma;
 
@@ -21,7 +23,11 @@ public final class GenerationInterval {
     /** By day, from day 0. */
     private final double[] probabilities;
 
-    private GenerationInterval(double[] probabilities) {
+    /** The mean and the deviation of the gamma that it stands for, or nothing. */
+    private final double[] moments;
+
+    private GenerationInterval(double[] probabilities, double... moments) {
+        this.moments = moments;
         double total = DoubleArrays.sum(probabilities);
         this.probabilities = DoubleArrays.fill(probabilities.length, day -> probabilities[day] / total);
     }
@@ -65,13 +71,16 @@ public final class GenerationInterval {
         while (days < LONGEST_DAYS && Gamma.regularizedGammaQ(shape, (days - 2) / scale) > 1e-6) {
             days++;
         }
-        return new GenerationInterval(DoubleArrays.fill(
-                days + 1,
-                day -> Math.max(
-                        0,
-                        integral.applyAsDouble(day)
-                                - 2 * integral.applyAsDouble(day - 1)
-                                + integral.applyAsDouble(day - 2))));
+        return new GenerationInterval(
+                DoubleArrays.fill(
+                        days + 1,
+                        day -> Math.max(
+                                0,
+                                integral.applyAsDouble(day)
+                                        - 2 * integral.applyAsDouble(day - 1)
+                                        + integral.applyAsDouble(day - 2))),
+                mean,
+                deviation);
     }
 
     /**
@@ -104,6 +113,13 @@ public final class GenerationInterval {
     /** Returns the probability of each day, from day 0. */
     public double[] probabilities() {
         return probabilities.clone();
+    }
+
+    /** Returns the Rt that the gamma would give at the same growth if it were not cut into days, if that is far from an estimate. */
+    OptionalDouble continuousRt(double rt) {
+        return moments.length == 0
+                ? OptionalDouble.empty()
+                : CoriChecks.continuousRt(rt, probabilities, moments[0], moments[1]);
     }
 
     /** Returns the probability of each number of steps. A case on any day of a week can cause one in that same week. */

@@ -6,6 +6,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Nowcast;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesKey;
@@ -13,11 +14,15 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.pointprocess.internal.renewal.CoriChecks;
 import dev.epitide.pointprocess.internal.renewal.CoriEstimator;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -74,6 +79,7 @@ public final class ReproductionNumber {
         List<RtEstimate> all = new ArrayList<>();
         List<Notice> problems = new ArrayList<>();
         List<SeriesKey> unknown = new ArrayList<>();
+        List<SeriesKey> overdispersed = new ArrayList<>();
         Reporting reporting = Reporting.of(panel.mapSeries(TimeSeries::toIncreases));
         reporting.notices().forEach(notices);
         int open = reporting.nowcast().map(Nowcast::openSteps).orElse(0);
@@ -92,6 +98,10 @@ public final class ReproductionNumber {
                 if (Double.isNaN(own.get(own.size() - 1).mean())) {
                     unknown.add(location.key());
                 }
+                if (CoriChecks.isOverdispersed(location.target())) {
+                    overdispersed.add(location.key());
+                }
+                warnOfFastGrowth(own).ifPresent(notice -> notices.accept(notice.at(location.key())));
                 Requirements.warnOfFractions(location.target())
                         .forEach(notice -> notices.accept(notice.at(location.key())));
             } catch (InputException e) {
@@ -109,7 +119,34 @@ public final class ReproductionNumber {
                                     + ": too few cases came before it, or the data is shorter than a generation.")
                     .concerning(unknown));
         }
+        if (!overdispersed.isEmpty()) {
+            notices.accept(Notice.of(
+                            Kind.MODEL_MISMATCH,
+                            "The counts of " + Phrases.list(overdispersed)
+                                    + " scatter far more than this method assumes, so its intervals are too narrow. It also dates Rt by report. To allow for both, use ",
+                            Action.TREND,
+                            ".")
+                    .concerning(overdispersed));
+        }
         return List.copyOf(all);
+    }
+
+    private Optional<Notice> warnOfFastGrowth(List<RtEstimate> estimates) {
+        return estimates.stream()
+                .filter(own -> own.lower() > 1)
+                .max(Comparator.comparingDouble(RtEstimate::mean))
+                .flatMap(highest -> interval.continuousRt(highest.mean()).stream()
+                        .mapToObj(continuous -> Notice.of(
+                                        Kind.MODEL_MISMATCH,
+                                        "Its Rt of " + NumberText.rounded(Math.rint(10 * highest.mean()) / 10)
+                                                + " up to " + highest.end()
+                                                + " rests on no case infecting another within a day. The gamma interval itself gives "
+                                                + NumberText.rounded(Math.rint(10 * continuous) / 10)
+                                                + " at that growth. For that, use ",
+                                        Action.TREND,
+                                        ".")
+                                .between(highest.start(), highest.end()))
+                        .findFirst());
     }
 
     /**

@@ -1,13 +1,8 @@
 package dev.epitide.cli.internal.command;
 
 import dev.epitide.cli.internal.console.Console;
-import dev.epitide.cli.internal.option.FormatArguments;
+import dev.epitide.cli.internal.option.AnalysisArguments;
 import dev.epitide.cli.internal.option.Purpose;
-import dev.epitide.cli.internal.option.ReportArguments;
-import dev.epitide.cli.internal.option.ShowArguments;
-import dev.epitide.cli.internal.option.TableArguments;
-import dev.epitide.cli.internal.option.WrittenFile;
-import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
@@ -18,24 +13,20 @@ import dev.epitide.pointprocess.GenerationInterval;
 import dev.epitide.pointprocess.ReproductionNumber;
 import java.io.IOException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
-import picocli.CommandLine.Parameters;
 
 @Command(
         name = "rt",
-        description = "Estimate the reproduction number over time, with 95%% credible intervals.",
+        description =
+                "Estimate the reproduction number over windows of reports, as EpiEstim does. epi trend allows for delays and overdispersion.",
         footer = {"epi rt outbreak.csv --interval 8.4,3.8 --report rt.html"})
 public final class RtCommand implements Subcommand {
-    private static final String ASSUMED = "5,3";
-
-    @Parameters(paramLabel = "FILE", arity = "1..*", description = TableArguments.FILES)
-    List<Path> files = new ArrayList<>();
+    static final String ASSUMED = "5,3";
 
     @Option(
             names = "--interval",
@@ -54,57 +45,37 @@ public final class RtCommand implements Subcommand {
     @Option(names = "--prior-sd", paramLabel = "N", description = "Default: 5.")
     double priorDeviation = 5;
 
-    @Option(names = "--out", paramLabel = "FILE", description = "Write the estimates to a file.")
-    @WrittenFile
-    @Nullable
-    Path out;
-
     @Mixin
-    ReportArguments report = new ReportArguments();
+    AnalysisArguments analysis = new AnalysisArguments();
 
-    @Mixin
-    FormatArguments format = new FormatArguments();
-
-    @Mixin
-    ShowArguments show = new ShowArguments();
-
-    @Mixin
-    TableArguments table = new TableArguments();
+    /** Returns the text of a generation interval, and warns if none was given. */
+    static String orAssumed(@Nullable String interval, Console console) {
+        if (interval == null) {
+            console.warn(
+                    Kind.ASSUMPTION,
+                    "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval.");
+        }
+        return Objects.requireNonNullElse(interval, ASSUMED);
+    }
 
     @Override
     public void run(Console console) throws IOException {
-        Panel panel = table.read(files, Purpose.REPAIRS, console);
-        show.applyTo(console);
-        console.use("--interval", "--window", "--prior-mean", "--prior-sd", "--out");
-        console.options()
-                .useIf(
-                        report.file != null || panel.versions().isPresent(),
-                        "Rt follows from the counts alone",
-                        "--population",
-                        "--locations",
-                        "--max");
-        List<Notice> notices = new ArrayList<>();
-        if (interval == null) {
-            notices.add(
-                    Notice.of(
-                            Kind.ASSUMPTION,
-                            "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval."));
-        }
-        String text = Objects.requireNonNullElse(interval, ASSUMED);
+        Panel panel = analysis.read(Purpose.REPAIRS, console);
+        console.use("--interval", "--window", "--prior-mean", "--prior-sd");
+        String text = orAssumed(interval, console);
         GenerationInterval days = text.matches("[-+\\d.,eE ]*")
                 ? GenerationInterval.parse(text)
                 : GenerationInterval.of(Table.readProbabilities(Path.of(text)));
         List<RtEstimate> estimates = ReproductionNumber.of(days)
                 .withWindow(window)
                 .withPrior(priorMean, priorDeviation)
-                .estimateWithNotices(panel, notices::add);
-        notices.forEach(console::warn);
-        report.write(
+                .estimateWithNotices(panel, console::warn);
+        analysis.write(
                 "Reproduction number",
-                console,
                 page -> page.withData(panel)
                         .withReproductionNumbers(estimates)
-                        .withFindings(Reporting.of(panel).findings()));
-        format.print(ResultTable.reproductionNumbers(estimates), out, console);
+                        .withFindings(Reporting.of(panel).findings()),
+                console,
+                ResultTable.reproductionNumbers(estimates));
     }
 }

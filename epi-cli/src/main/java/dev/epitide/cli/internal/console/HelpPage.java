@@ -33,6 +33,11 @@ public final class HelpPage {
             Map.entry("submit", "--as --round --out --model"),
             Map.entry("validate", "--arrival --locations --format"),
             Map.entry("ensemble", "--method --member --without --out --format"),
+            Map.entry("alerts", "--last --false-alarms --fdr --exclude --method --set --report --out --format"),
+            Map.entry("season", "--outlook --exclude --report --out --format"),
+            Map.entry("trend", "--interval --delay --imported --horizon --report --out --format"),
+            Map.entry("delay", "--start --end --as-of --report --out --format"),
+            Map.entry("severity", "--value --follows --delay --window --report --out --format"),
             Map.entry("rt", "--interval --window --report --out --format"),
             Map.entry("models", "--format"));
 

@@ -21,6 +21,8 @@ public final class OptionWording {
     public static String of(Remedy remedy) {
         return switch (remedy.action()) {
             case FINDINGS -> "epi check";
+            case ALERTS -> "epi alerts";
+            case TREND -> "epi trend";
             case VALIDATE -> "epi validate";
             case ARRIVAL -> "epi validate --arrival";
             case RESPELL -> remedy.wording();

@@ -255,7 +255,7 @@ public final class TableArguments {
     }
 
     /** Also reads the series and covariates that the texts of some models name. */
-    private Panel read(
+    Panel read(
             List<Path> files, Purpose purpose, Console console, UnaryOperator<Table> needs, List<String> definitions) {
         // The table itself warns of those among these that have no bearing on it.
         console.use(

@@ -286,7 +286,7 @@ public final class Plots {
                                 0)));
     }
 
-    private static void requireSome(List<?> items) {
+    static void requireSome(List<?> items) {
         if (items.isEmpty()) {
             throw new InputException("There is nothing to draw. Give at least one item.");
         }

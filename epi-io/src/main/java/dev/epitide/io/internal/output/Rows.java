@@ -163,6 +163,8 @@ public record Rows(Schema schema, Supplier<Stream<List<?>>> cells) {
             json.writeFieldName(fields.get(i).getKey());
             if (cell.isEmpty()) {
                 json.writeNull();
+            } else if (type == FieldType.BOOLEAN) {
+                json.writeBoolean(Boolean.parseBoolean(cell));
             } else if (type == FieldType.TEXT || type == FieldType.DATE || cell.endsWith("Infinity")) {
                 json.writeString(cell);
             } else {

@@ -44,6 +44,10 @@ public record Schema(String name, List<Column> columns) {
         return with(FieldType.INTEGER, List.of(keys));
     }
 
+    public Schema flag(String... keys) {
+        return with(FieldType.BOOLEAN, List.of(keys));
+    }
+
     public Schema number(String... keys) {
         return with(FieldType.DOUBLE, List.of(keys));
     }

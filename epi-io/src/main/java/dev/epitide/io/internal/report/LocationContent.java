@@ -33,6 +33,7 @@ record LocationContent(
         double capacity,
         List<Comparison> comparisons,
         List<RtEstimate> reproductionNumbers,
+        SurveillanceResults surveillance,
         Map<String, List<Prediction>> pastForecasts,
         List<Standing> standings,
         Optional<TimeSeries> fitted,

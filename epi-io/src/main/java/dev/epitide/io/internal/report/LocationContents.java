@@ -48,6 +48,7 @@ final class LocationContents {
     private final Set<String> forecast;
     private final Map<String, List<Comparison>> comparisons;
     private final Map<String, List<RtEstimate>> reproductionNumbers;
+    private final Map<String, SurveillanceResults> surveillance;
     private final Map<String, Map<String, List<Prediction>>> pastForecasts = new LinkedHashMap<>();
     private final Map<String, List<Standing>> standings;
     private final Map<String, TimeSeries> fitted;
@@ -73,6 +74,7 @@ final class LocationContents {
         forecast = Set.copyOf(ahead);
         comparisons = byLocation(content.comparisons, Comparison::location);
         reproductionNumbers = byLocation(content.reproductionNumbers, RtEstimate::location);
+        surveillance = content.surveillance.byLocation();
         content.board.ifPresent(board -> board.standings().stream()
                 .map(Standing::model)
                 .limit(MOST_REPLAYED)
@@ -91,7 +93,7 @@ final class LocationContents {
                 Finding::location);
         Set<String> all = new LinkedHashSet<>(ahead);
         data.ifPresent(panel -> panel.locations().forEach(location -> all.add(location.name())));
-        Stream.of(comparisons, reproductionNumbers, standings, estimates, findings)
+        Stream.of(comparisons, reproductionNumbers, surveillance, standings, estimates, findings)
                 .flatMap(part -> part.keySet().stream())
                 .filter(name -> !name.isEmpty())
                 .forEach(all::add);
@@ -127,7 +129,7 @@ final class LocationContents {
                 .or(() -> kept);
     }
 
-    private static <T> Map<String, List<T>> byLocation(List<T> items, Function<T, String> location) {
+    static <T> Map<String, List<T>> byLocation(List<T> items, Function<T, String> location) {
         return items.stream().collect(Collectors.groupingBy(location, LinkedHashMap::new, Collectors.toList()));
     }
 
@@ -153,6 +155,7 @@ final class LocationContents {
                 capacity == null ? Double.NaN : capacity,
                 comparisons.getOrDefault(name, List.of()),
                 reproductionNumbers.getOrDefault(name, List.of()),
+                surveillance.getOrDefault(name, new SurveillanceResults()),
                 past,
                 standings.getOrDefault(name, List.of()),
                 Optional.ofNullable(fitted.get(name)).filter(series -> series.observedCount() > 0),

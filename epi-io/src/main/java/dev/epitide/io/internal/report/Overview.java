@@ -26,9 +26,11 @@ record Overview(List<OverviewRow> rows, List<OverviewRow.Column> columns) {
 
     String summary() {
         return Html.cards(
+                count(Column.ALERT, "With an alert", "on a date that was judged", value -> value > 0),
+                count(Column.SEASON, "Season started", "by its threshold", value -> value > 0),
                 count(Column.PASSING, "Likely to pass capacity", "a chance above 50%", value -> value > 0.5),
                 count(Column.RISING, "Likely rising", "a chance above 50%", value -> value > 0.5),
-                count(Column.RT, "Rt above 1", "by its mean", value -> value > 1),
+                count(Column.RT, "Rt above 1", "by its estimate", value -> value > 1),
                 count(Column.WIS, "Worse than the baseline", "a relative WIS above 1", value -> value > 1),
                 count(Column.WARNINGS, "With data warnings", "about their latest values", value -> value > 0),
                 columns.contains(Column.EXPECTED)

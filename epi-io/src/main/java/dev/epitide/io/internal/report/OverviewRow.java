@@ -11,6 +11,7 @@ import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.chart.SvgDrawing;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.surveillance.Season;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -34,10 +35,14 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
     /** What a planner asks of a location. */
     enum Column {
         LATEST("Latest"),
+        ALERT("Alert"),
+        SEASON("Season"),
         EXPECTED("Expected"),
         RISING("Chance it is rising"),
         PASSING("Chance of passing capacity"),
         RT("Rt"),
+        DELAY("Mean delay"),
+        RATIO("Outcomes over cases"),
         WIS("Relative WIS"),
         COVERAGE("In 95% interval"),
         WARNINGS("Data warnings");
@@ -54,7 +59,9 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
 
     /** The most worrying first. Chances count as they are shown, in whole percent, so that the next one can break a tie. */
     static final Comparator<OverviewRow> WORRY = Comparator.comparingDouble(
-                    (OverviewRow row) -> -asShown(row.value(Column.PASSING, 0)))
+                    (OverviewRow row) -> -row.value(Column.ALERT, 0))
+            .thenComparingDouble(row -> -asShown(row.value(Column.PASSING, 0)))
+            .thenComparingDouble(row -> -row.value(Column.SEASON, -1))
             .thenComparingDouble(row -> -asShown(row.value(Column.RISING, -1)))
             .thenComparingDouble(row -> -row.value(Column.RT, -1))
             .thenComparingDouble(row -> -row.value(Column.WIS, -1))
@@ -108,10 +115,53 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
             cells.put(Column.WIS, new Cell(own.relativeWis(), ReadableNumbers.cell(own.relativeWis()), model));
             cells.put(Column.COVERAGE, new Cell(own.coverage95(), Html.percent(own.coverage95()), "of " + own.tasks()));
         });
+        addSurveillance(location.surveillance(), cells);
         List<String> concerns = concerns(location);
         cells.put(Column.WARNINGS, new Cell(concerns.size(), String.join(", ", concerns), ""));
         cells.values().removeIf(cell -> Double.isNaN(cell.value()));
         return new OverviewRow(page, location.name(), location.title(), thumbnail(location), cells);
+    }
+
+    /** An alert sorts by its order of rarity, and a report with none as 0. A season that has not started sorts below all that have. */
+    private static void addSurveillance(SurveillanceResults results, Map<Column, Cell> cells) {
+        results.leadingAlert()
+                .ifPresent(own -> cells.put(
+                        Column.ALERT,
+                        new Cell(
+                                own.alert() ? -Math.log10(Math.max(Double.MIN_NORMAL, own.chance())) : 0,
+                                SurveillanceSections.verdict(own),
+                                ReadableNumbers.count(own.observed()) + " for " + ReadableNumbers.count(own.expected())
+                                        + " expected, " + Html.day(own.date()))));
+        results.seasons.forEach(own -> cells.put(
+                Column.SEASON,
+                own.latest().started()
+                        ? new Cell(
+                                1
+                                        + own.latest()
+                                                .intensity()
+                                                .map(List.of(Season.Intensity.values())::indexOf)
+                                                .orElse(0),
+                                SurveillanceSections.intensity(own),
+                                "started")
+                        : new Cell(0, "Not started", "")));
+        results.latestTrend()
+                .ifPresent(own -> cells.put(
+                        Column.RT,
+                        new Cell(
+                                own.rt().estimate(),
+                                ReadableNumbers.count(own.rt().estimate()),
+                                SurveillanceSections.direction(
+                                        own.rt().lower(), own.rt().upper()))));
+        results.delays.forEach(own -> cells.put(
+                Column.DELAY,
+                new Cell(own.best().mean(), ReadableNumbers.count(own.best().mean()), "days")));
+        results.latestSeverity()
+                .ifPresent(own -> cells.put(
+                        Column.RATIO,
+                        new Cell(
+                                own.overall().estimate(),
+                                SurveillanceSections.percent(own.overall().estimate()),
+                                "")));
     }
 
     /** A steady calendar is no cause for doubt, and nor is an old repair or a small revision. */

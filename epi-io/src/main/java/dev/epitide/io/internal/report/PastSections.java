@@ -26,13 +26,13 @@ import java.util.stream.Collectors;
 /** The parts of a location's page that look back, as markup. */
 record PastSections(LocationContent location, Detail detail, Function<Plot, String> figure, Wording wording) {
     String html() {
-        String analyses =
-                (location.reproductionNumbers().isEmpty() ? "" : reproductionNumber(location.reproductionNumbers()))
-                        + pastForecasts(detail.models(), "")
-                        + location.data()
-                                .flatMap(data -> location.fitted().map(fitted -> fit(data, fitted)))
-                                .orElse("")
-                        + estimates("Parameters", location.estimates());
+        String analyses = new SurveillanceSections(location, detail, figure).html()
+                + (location.reproductionNumbers().isEmpty() ? "" : reproductionNumber(location.reproductionNumbers()))
+                + pastForecasts(detail.models(), "")
+                + location.data()
+                        .flatMap(data -> location.fitted().map(fitted -> fit(data, fitted)))
+                        .orElse("")
+                + estimates("Parameters", location.estimates());
         return analyses + reporting(analyses.isEmpty() && location.forecast().isEmpty());
     }
 
@@ -91,9 +91,7 @@ record PastSections(LocationContent location, Detail detail, Function<Plot, Stri
     }
 
     static String trend(RtEstimate rt) {
-        return Double.isNaN(rt.mean())
-                ? "Unknown"
-                : rt.lower() > 1 ? "Growing" : rt.upper() < 1 ? "Shrinking" : "Unclear";
+        return SurveillanceSections.direction(rt.lower(), rt.upper());
     }
 
     private String reproductionNumber(List<RtEstimate> estimates) {

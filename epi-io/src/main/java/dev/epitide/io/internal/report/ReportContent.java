@@ -27,12 +27,13 @@ public final class ReportContent {
 
     public List<Comparison> comparisons = List.of();
     public List<RtEstimate> reproductionNumbers = List.of();
+    public final SurveillanceResults surveillance = new SurveillanceResults();
     public Optional<List<Finding>> findings = Optional.empty();
     public List<Notice> notices = List.of();
     public List<Notice> warnings = List.of();
 
-    /** Is applied to every warning, those of the model and the leaderboard too. */
     public Predicate<SeriesKey> shown = key -> true;
 
+    /** Is applied to every warning, those of the model and the leaderboard too. */
     public Wording wording = Wording.JAVA;
 }

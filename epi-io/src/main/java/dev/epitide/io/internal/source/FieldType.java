@@ -5,5 +5,6 @@ public enum FieldType {
     TEXT,
     INTEGER,
     DOUBLE,
-    DATE
+    DATE,
+    BOOLEAN
 }

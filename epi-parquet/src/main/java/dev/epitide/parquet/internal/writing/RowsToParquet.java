@@ -53,6 +53,7 @@ public final class RowsToParquet {
                         .as(LogicalTypeAnnotation.stringType())
                         .named(name);
             case INTEGER -> Types.optional(PrimitiveTypeName.INT32).named(name);
+            case BOOLEAN -> Types.optional(PrimitiveTypeName.BOOLEAN).named(name);
             case DOUBLE -> Types.optional(PrimitiveTypeName.DOUBLE).named(name);
             case DATE ->
                 Types.optional(PrimitiveTypeName.INT32)
@@ -69,6 +70,7 @@ public final class RowsToParquet {
                 switch (types.get(i)) {
                     case TEXT -> group.add(i, cell);
                     case INTEGER -> group.add(i, Integer.parseInt(cell));
+                    case BOOLEAN -> group.add(i, Boolean.parseBoolean(cell));
                     case DOUBLE -> group.add(i, Double.parseDouble(cell));
                     case DATE ->
                         group.add(i, Math.toIntExact(LocalDate.parse(cell).toEpochDay()));

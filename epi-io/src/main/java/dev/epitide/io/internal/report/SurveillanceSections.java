@@ -1,0 +1,181 @@
+package dev.epitide.io.internal.report;
+
+import dev.epitide.io.internal.chart.Plot;
+import dev.epitide.io.internal.chart.SurveillancePlots;
+import dev.epitide.io.internal.output.Html;
+import dev.epitide.io.internal.output.ReadableNumbers;
+import dev.epitide.surveillance.Alert;
+import dev.epitide.surveillance.DelayDistribution;
+import dev.epitide.surveillance.DelayFit;
+import dev.epitide.surveillance.Interval;
+import dev.epitide.surveillance.Season;
+import dev.epitide.surveillance.Severity;
+import dev.epitide.surveillance.Trend;
+import java.util.List;
+import java.util.Locale;
+import java.util.Optional;
+import java.util.function.DoubleFunction;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+
+/** The parts of a location's page that answer the questions before a forecast, as markup. */
+record SurveillanceSections(LocationContent location, Detail detail, Function<Plot, String> figure) {
+    String html() {
+        SurveillanceResults own = location.surveillance();
+        return Stream.of(
+                        own.leadingAlert().map(this::alerts),
+                        own.seasons.stream().findFirst().map(this::season),
+                        own.latestTrend().map(this::trend),
+                        own.delays.stream().findFirst().map(this::delay),
+                        own.latestSeverity().map(this::severity))
+                .flatMap(Optional::stream)
+                .collect(Collectors.joining());
+    }
+
+    static String verdict(Alert alert) {
+        return !alert.alert() ? "No alert" : alert.mayBeBacklog() ? "Alert, or a backlog" : "Alert";
+    }
+
+    static String intensity(Season season) {
+        return season.latest()
+                .intensity()
+                .map(own -> own.name().charAt(0)
+                        + own.name().substring(1).toLowerCase(Locale.ROOT).replace('_', ' '))
+                .orElse("Unknown");
+    }
+
+    static String direction(double lowerRt, double upperRt) {
+        return Double.isNaN(lowerRt) ? "Unknown" : lowerRt > 1 ? "Growing" : upperRt < 1 ? "Shrinking" : "Unclear";
+    }
+
+    static String percent(double share) {
+        return Double.isNaN(share) ? "No estimate" : ReadableNumbers.count(100 * share) + "%";
+    }
+
+    private static String range(Interval interval, DoubleFunction<String> text) {
+        return Double.isNaN(interval.estimate())
+                ? "too few cases"
+                : "95%: " + text.apply(interval.lower()) + " to " + text.apply(interval.upper());
+    }
+
+    private String alerts(Alert leading) {
+        return Html.section(
+                "Is this unusual?",
+                Html.cards(
+                                Html.card(
+                                        Html.date(leading.date()),
+                                        verdict(leading),
+                                        ReadableNumbers.count(leading.observed()) + " reported"),
+                                Html.card(
+                                        "Expected",
+                                        ReadableNumbers.count(leading.expected()),
+                                        "an alert is above " + ReadableNumbers.count(leading.upper())),
+                                Html.card(
+                                        "Chance of so unusual a value",
+                                        Html.chance(leading.chance()),
+                                        "with no outbreak"))
+                        + figure.apply(SurveillancePlots.alerts(
+                                location.reported(), detail.latest(location.surveillance().alerts)))
+                        + Html.note(
+                                "Each report is judged from those before it, and an incomplete one by what it is likely to become."));
+    }
+
+    private String season(Season season) {
+        List<Season.Outlook> outlook = location.surveillance().outlook;
+        return Html.section(
+                "Has the season begun?",
+                Html.cards(
+                                Html.card(
+                                        Html.date(season.latest().date()),
+                                        season.latest().started() ? "Started" : "Not started",
+                                        "the threshold is "
+                                                + ReadableNumbers.count(
+                                                        season.thresholds().epidemic())),
+                                Html.card(
+                                        "Intensity",
+                                        intensity(season),
+                                        "against " + season.pastSeasons() + " past seasons"))
+                        + figure.apply(SurveillancePlots.season(season))
+                        + (outlook.isEmpty()
+                                ? ""
+                                : Html.note("The chance that each threshold has been passed by a date:")
+                                        + figure.apply(SurveillancePlots.outlook(outlook))));
+    }
+
+    private String trend(Trend last) {
+        List<Trend> shown = detail.latest(location.surveillance().trends);
+        Interval rt = last.rt();
+        boolean known = !Double.isNaN(rt.estimate());
+        double days = last.doubling().estimate();
+        return Html.section(
+                "How fast is it growing?",
+                Html.cards(
+                                Html.card(
+                                        "Rt on " + Html.date(last.date()),
+                                        known ? ReadableNumbers.count(rt.estimate()) : "No estimate",
+                                        range(rt, ReadableNumbers::count)),
+                                known ? Html.card("Chance it is growing", Html.chance(last.chanceGrowing()), "") : "",
+                                rt.lower() > 1 || rt.upper() < 1
+                                        ? Html.card(
+                                                days > 0 ? "Doubles in" : "Halves in",
+                                                ReadableNumbers.count(Math.abs(days)) + " days",
+                                                "")
+                                        : "")
+                        + figure.apply(SurveillancePlots.reproductionNumber(shown))
+                        + figure.apply(SurveillancePlots.infections(shown))
+                        + Html.note(
+                                "By date of infection. These are smoothed estimates, which later reports will revise. Few of the last days' infections have been reported yet."));
+    }
+
+    private String delay(DelayFit fit) {
+        return Html.section(
+                "How long is the delay?",
+                Html.table(
+                                List.of(
+                                        "Distribution",
+                                        "Mean days",
+                                        "Standard error",
+                                        "Deviation",
+                                        "Median",
+                                        "95% end within",
+                                        "AIC"),
+                                fit.candidates().stream().map(candidate -> {
+                                    DelayDistribution own = candidate.distribution();
+                                    return List.of(
+                                            SurveillancePlots.nameOf(own),
+                                            own.mean(),
+                                            own.meanError(),
+                                            own.deviation(),
+                                            own.quantile(0.5),
+                                            own.quantile(0.95),
+                                            candidate.aic());
+                                }))
+                        + figure.apply(SurveillancePlots.delay(fit))
+                        + Html.note("The best fit is first. The plain mean of the " + ReadableNumbers.count(fit.cases())
+                                + " delays is " + ReadableNumbers.count(fit.plainMean())
+                                + " days, and lacks the long ones that have not ended yet."));
+    }
+
+    private String severity(Severity last) {
+        return Html.section(
+                "How severe is it?",
+                Html.cards(
+                                Html.card(
+                                        "Up to " + Html.date(last.date()),
+                                        percent(last.overall().estimate()),
+                                        range(last.overall(), SurveillanceSections::percent)),
+                                Html.card(
+                                        "Recently",
+                                        percent(last.recent().estimate()),
+                                        range(last.recent(), SurveillanceSections::percent)),
+                                Html.card(
+                                        "Uncorrected",
+                                        percent(last.uncorrected()),
+                                        ReadableNumbers.count(last.outcomes()) + " of "
+                                                + ReadableNumbers.count(last.cases())))
+                        + figure.apply(SurveillancePlots.severity(detail.latest(location.surveillance().severities)))
+                        + Html.note(
+                                "Outcomes over the reported cases whose outcome should be known. Cases that are never reported make it too high."));
+    }
+}

@@ -1,0 +1,75 @@
+package dev.epitide.surveillance.internal.trend;
+
+import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.surveillance.internal.delay.DelayNodes;
+import dev.epitide.surveillance.internal.series.Normal;
+import dev.epitide.surveillance.internal.series.Reports;
+import dev.epitide.surveillance.internal.series.Reports.Report;
+import java.time.LocalDate;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Turns a location into {@link TrendData}.
+ *
+ * @param repaired as the reporting layer left it, with at least one value
+ * @param given as new counts, with its series of imported cases
+ */
+public record TrendInput(
+        Location repaired, Location given, Optional<String> imported, Optional<SeriesForecast> nowcast) {
+    /** Returns the first day that the data covers. */
+    public LocalDate firstDay() {
+        return repaired.target().date(-1).plusDays(1);
+    }
+
+    public TrendData data(DelayNodes interval, double[] delay) {
+        Reports reports = Reports.of(repaired);
+        int daysPerStep = reports.frequency().days();
+        double[] importedByDay = new double[repaired.target().size() * daysPerStep];
+        List<TrendData.Count> counts = new ArrayList<>();
+        for (Report report : reports.all()) {
+            int end = (report.step() + 1) * daysPerStep;
+            int days = report.span() * daysPerStep;
+            double foreign = report.count() * importedShare(reports, report);
+            Arrays.fill(importedByDay, end - days, end, foreign / days);
+            counts.add(new TrendData.Count(
+                    end - days, end - 1, report.count() - foreign, lateDeviation(reports.date(report))));
+        }
+        return new TrendData(importedByDay.length, counts, importedByDay, interval, delay);
+    }
+
+    /** The share is of what was published, and so holds for a report that was completed or adjusted too. */
+    private double importedShare(Reports reports, Report report) {
+        if (imported.isEmpty()) {
+            return 0;
+        }
+        LocalDate first = reports.calendar().date(report.step() - report.span() + 1);
+        ToDoubleFunction<TimeSeries> sum = series ->
+                DoubleArrays.sum(series.from(first).until(reports.date(report)).values());
+        double all = sum.applyAsDouble(given.target());
+        double part = sum.applyAsDouble(given.series(imported.get()));
+        if (part > all) {
+            throw new InputException(
+                    Kind.SUSPECT_DATA,
+                    "On " + reports.date(report) + " it has " + NumberText.rounded(part) + " imported cases among "
+                            + NumberText.rounded(all) + ". Give all cases as the values, the imported ones included.");
+        }
+        return part > 0 ? part / all : 0;
+    }
+
+    private double lateDeviation(LocalDate date) {
+        return nowcast.filter(own -> !date.isBefore(own.date(0)))
+                .map(own -> own.distribution(own.frequency().between(own.date(0), date)))
+                .map(own -> Math.log((own.quantile(0.975) + 1) / (own.quantile(0.025) + 1)) / (2 * Normal.Z_95))
+                .orElse(0.0);
+    }
+}
