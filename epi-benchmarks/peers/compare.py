@@ -8,7 +8,7 @@ from pathlib import Path
 
 TARGET = Path(__file__).resolve().parent.parent / "target"
 INPUTS = TARGET / "inputs"
-WORKLOADS = ["swarm", "seasonal", "neural", "poisson", "reading", "hub"]
+WORKLOADS = ["swarm", "seasonal", "neural", "poisson", "surveillance", "reading", "hub"]
 
 
 def jmh(benchmark):
@@ -36,6 +36,8 @@ def main(names):
     for name in names or WORKLOADS:
         for benchmark, peers in importlib.import_module(name).prepare(INPUTS).items():
             ours, error = jmh(benchmark)
+            if not peers:
+                print(f"{benchmark:16}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}", flush=True)
             for peer, run in peers.items():
                 seconds, result = run()
                 print(f"{benchmark:16}{ours * 1e3:11.4g} +- {error * 1e3:<5.2g}  {peer:10}{seconds * 1e3:11.4g}"

@@ -218,14 +218,14 @@ public final class DelayDistribution {
         return Math.abs(DoubleArrays.sum(density) - 1) <= 0.01 ? density : masses;
     }
 
-    /** Returns a fit with its standard errors, times a factor for overdispersion. */
-    static DelayDistribution of(DelayEstimate fit, double factor) {
+    /** Returns a fit with its standard errors. */
+    static DelayDistribution of(DelayEstimate fit) {
         ParametricDelay law = fit.delay();
         return new DelayDistribution(
                 law,
                 law.nodes(),
-                law.mean * Math.min(MOST_ERROR, factor * fit.meanError()),
-                law.deviation * Math.min(MOST_ERROR, factor * fit.deviationError()));
+                law.mean * Math.min(MOST_ERROR, fit.meanError()),
+                law.deviation * Math.min(MOST_ERROR, fit.deviationError()));
     }
 
     /** Returns the standard error of a figure by the delta method, given what goes with each pair that {@link #perturbed()} returns. */

@@ -133,7 +133,7 @@ public record DelayFit(String location, SortedMap<Integer, Double> casesByDelay,
                 seen.byDays(),
                 fits.stream()
                         .filter(DelayFit::isDetermined)
-                        .map(fit -> new Candidate(DelayDistribution.of(fit, 1), aic(fit)))
+                        .map(fit -> new Candidate(DelayDistribution.of(fit), aic(fit)))
                         .toList());
     }
 

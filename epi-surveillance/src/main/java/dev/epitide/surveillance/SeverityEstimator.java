@@ -1,4 +1,5 @@
 package dev.epitide.surveillance;
+import dev.epitide.surveillance.internal.delay.DelayEstimate;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
@@ -179,7 +180,7 @@ public final class SeverityEstimator {
             CasesAndOutcomes data, DelayDistribution delay, double[] due, double[] ended, Consumer<Notice> notices) {
         int size = data.cases().length;
         int early = Math.min(size, (int) Math.ceil(delay.mean() / data.daysPerStep()));
-        if (ended[size] > due[size]) {
+        if (ended[size] > due[size] + Math.sqrt(due[size])) {
             notices.accept(
                     Notice.of(
                             Kind.SUSPECT_DATA,
@@ -215,15 +216,15 @@ public final class SeverityEstimator {
                     Action.DELAY,
                     ".");
         }
-        CasesAndOutcomes.Learnt fit = data.learnDelay();
-        if (!(fit.errorFactor() * fit.estimate().meanError() <= MOST_DELAY_ERROR)) {
+        DelayEstimate fit = data.learnDelay();
+        if (!(fit.meanError() <= MOST_DELAY_ERROR)) {
             throw new InputException(
                     Kind.NOT_IDENTIFIED,
                     "Its two series do not show how long the delay is, which takes a turn in both. Give the delay with ",
                     Action.DELAY,
                     ".");
         }
-        DelayDistribution delay = DelayDistribution.of(fit.estimate(), fit.errorFactor());
+        DelayDistribution delay = DelayDistribution.of(fit);
         notices.accept(Notice.of(
                 Kind.ASSUMPTION,
                 "The delay was learnt from the two series, with " + delay

@@ -38,6 +38,9 @@ final class HarmonicRegression {
     /** The most that an iteration may move the logarithm of a mean. Fisher scoring overshoots on sharp seasons. */
     private static final double LONGEST_MOVE = 2;
 
+    /** Harmonics carry a sharp season's trough far below anything seen. It is held to half a case in that sixth of the history. */
+    private static final double SPORADIC_CASES = 0.5 * 6;
+
     private static final double HIGHEST_CORRELATION = 0.8;
     private static final double HIGHEST_OVERDISPERSION = 10;
 
@@ -102,6 +105,7 @@ final class HarmonicRegression {
                         Math.min(counts[i], Winsor.limit(means[i], means[i] * (1 + excess * means[i]))) + 0.5 / fitted;
             }
         } while (++iteration < ITERATIONS);
+        Arrays.setAll(means, i -> Math.max(means[i], Math.min(usual * days[i], SPORADIC_CASES / fitted)));
         logVariance = step.variance(design[all.size() - 1]);
         overdispersion = excess;
         parameters = spent;

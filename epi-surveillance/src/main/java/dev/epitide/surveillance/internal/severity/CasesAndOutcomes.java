@@ -15,11 +15,19 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
     /** The likelihood may have several peaks, so the search starts from the best of these mean delays, in days. */
     private static final double[] FIRST_MEANS = {2, 4, 8, 16, 32};
 
+    /**
+     * A log-normal prior for the delay's deviation over its mean, which is from 0.3 to 0.9 for most delays to death. Without it, a nearly fixed delay wins
+     * by matching the noise of the two series.
+     */
+    private static final double USUAL_VARIATION = 0.55;
+
+    private static final double VARIATION_DEVIATION = 0.25;
+
     /** The outcomes that are expected in a step with no cases before it, which keeps the likelihood finite. */
     private static final double STRAY_OUTCOMES = 1e-3;
 
-    /** A delay that was learnt, with the factor by which overdispersion raises its standard errors. */
-    public record Learnt(DelayEstimate estimate, double errorFactor) {}
+    /** Daily data of so many days is compared by weeks, or the delay would be chosen to line up the weekdays of the two series. */
+    private static final int DAYS_FOR_WEEKS = 84;
 
     /** Returns by step the cases whose outcome should come then (Nishiura and others 2009), or 0 before outcomes are reported. */
     public double[] due(double[] weights) {
@@ -33,19 +41,28 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
         });
     }
 
-    /** Fits a gamma delay by Poisson quasi-likelihood. */
-    public Learnt learnDelay() {
-        double first = Arrays.stream(FIRST_MEANS)
-                .boxed()
-                .max(Comparator.comparingDouble(
-                        mean -> logLikelihood(new ParametricDelay(ParametricDelay.Family.GAMMA, mean, mean / 2))))
+    /** Fits a gamma delay by penalised Poisson quasi-likelihood. A first fit gives the dispersion. */
+    public DelayEstimate learnDelay() {
+        ParametricDelay first = Arrays.stream(FIRST_MEANS)
+                .mapToObj(mean -> new ParametricDelay(ParametricDelay.Family.GAMMA, mean, USUAL_VARIATION * mean))
+                .max(Comparator.comparingDouble(delay -> logPosterior(delay, 1)))
                 .orElseThrow();
-        DelayEstimate estimate = DelayEstimate.of(ParametricDelay.Family.GAMMA, this::logLikelihood, first, first / 2);
-        double[] means = means(estimate.delay());
+        double[] seen = grouped(outcomes);
+        double[] means = grouped(means(fit(first, 1).delay()));
         // Steps with few expected outcomes would swamp Pearson's statistic.
-        double dispersion = DoubleArrays.mean(DoubleArrays.fill(
-                means.length, i -> means[i] < 1 ? Double.NaN : Math.pow(outcomes[i] - means[i], 2) / means[i]));
-        return new Learnt(estimate, dispersion > 1 ? Math.sqrt(dispersion) : 1);
+        double dispersion = DoubleArrays.mean(
+                DoubleArrays.fill(means.length, i -> means[i] < 1 ? Double.NaN : Math.pow(seen[i] - means[i], 2) / means[i]));
+        return fit(first, dispersion > 1 ? dispersion : 1);
+    }
+
+    private DelayEstimate fit(ParametricDelay first, double dispersion) {
+        return DelayEstimate.of(first.family, delay -> logPosterior(delay, dispersion), first.mean, first.deviation);
+    }
+
+    private double[] grouped(double[] values) {
+        int steps = daysPerStep == 1 && values.length >= DAYS_FOR_WEEKS ? 7 : 1;
+        return DoubleArrays.fill(
+                (values.length + steps - 1) / steps, i -> Math.max(0, DoubleArrays.sum(Arrays.copyOfRange(values, i * steps, (i + 1) * steps))));
     }
 
     private double[] means(ParametricDelay delay) {
@@ -66,9 +83,10 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
         return means;
     }
 
-    private double logLikelihood(ParametricDelay delay) {
-        double[] means = means(delay);
-        return DoubleArrays.sum(DoubleArrays.fill(
-                means.length, i -> Math.max(0, outcomes[i]) * Math.log(means[i]) - means[i]));
+    private double logPosterior(ParametricDelay delay, double dispersion) {
+        double[] seen = grouped(outcomes);
+        double[] means = grouped(means(delay));
+        return DoubleArrays.sum(DoubleArrays.fill(means.length, i -> seen[i] * Math.log(means[i]) - means[i])) / dispersion
+                - Math.pow(Math.log(delay.deviation / delay.mean / USUAL_VARIATION) / VARIATION_DEVIATION, 2) / 2;
     }
 }
