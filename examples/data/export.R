@@ -20,3 +20,11 @@ data(SARS2003)
 save_table(daily("Hong Kong", "2003-02-15", SARS2003$incidence), "sars-2003.csv")
 data(Flu1918)
 save_table(daily("Baltimore", "1918-09-01", Flu1918$incidence), "flu-1918.csv")
+
+data(hagelloch)
+measles <- with(hagelloch.df, data.frame(location = "Hagelloch", onset = PRO, rash = ERU, death = DEAD))
+write.csv(measles[order(measles$onset), ], "measles-1861-cases.csv", row.names = FALSE, quote = FALSE, na = "")
+days <- seq(min(measles$onset), max(measles$onset, measles$death, na.rm = TRUE), by = "day")
+count <- function(dates) tabulate(match(dates, days), length(days))
+save_table(data.frame(location = "Hagelloch", date = days, cases = count(measles$onset), deaths = count(measles$death)),
+           "measles-1861.csv")

@@ -1,13 +1,13 @@
 package dev.epitide.benchmarks;
+
+import dev.epitide.core.Panel;
 import dev.epitide.surveillance.Alert;
 import dev.epitide.surveillance.AlertDetector;
 import dev.epitide.surveillance.Analysis;
-import org.openjdk.jmh.annotations.Benchmark;
 import dev.epitide.surveillance.DelayDistribution;
-import dev.epitide.core.Panel;
 import dev.epitide.surveillance.Trend;
 import dev.epitide.surveillance.TrendEstimator;
-
+import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.Scope;
 import org.openjdk.jmh.annotations.State;
 
@@ -32,6 +32,8 @@ public class SurveillanceBenchmark {
     /** One series of 100 days. */
     @Benchmark
     public Analysis<Trend> trend() {
-        return TrendEstimator.of(DelayDistribution.gamma(5, 2.5)).withDelay(DelayDistribution.gamma(7, 3)).estimate(wave);
+        return TrendEstimator.of(DelayDistribution.gamma(5, 2.5))
+                .withDelay(DelayDistribution.gamma(7, 3))
+                .estimate(wave);
     }
 }

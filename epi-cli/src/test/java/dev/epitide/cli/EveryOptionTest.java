@@ -52,8 +52,14 @@ class EveryOptionTest {
             --date as_of
             --date-order day-first
             --decimal ,  | marks.csv
+            --delay 2,1
             --draws $OUT/draws.csv
             --encoding UTF-16
+            --end date
+            --exclude 2024-02-01..2024-02-10
+            --exclude 2003
+            --false-alarms 0.2
+            --fdr 0.2
             --follows m | wide.csv --value n
             --format json
             --from 2024-02-01
@@ -63,10 +69,12 @@ class EveryOptionTest {
             --holidays XX
             --horizon 2
             --hub-target wanted
+            --imported m | wide.csv --value n
             --interval 3,1
             --key m | wide.csv --value n
             --known m | wide.csv --value n
             --known nothing
+            --last 2
             --level
             --level | counts.csv --weekly
             --load $IN/earlier.epi
@@ -86,6 +94,7 @@ class EveryOptionTest {
             --only A
             --origins 1
             --out $OUT/result
+            --outlook
             --overwrite
             --peak
             --per 1000
@@ -109,6 +118,7 @@ class EveryOptionTest {
             --sheet other
             --show A
             --spacing 3
+            --start as_of
             --stay 5,3
             --submit team-model
             --sum | twice.csv
@@ -133,7 +143,12 @@ class EveryOptionTest {
 
     /** These take effect, but here there is nothing to draw, nothing to repair and no earlier file. */
     private static final Set<String> WITHOUT_TRACE =
-            Set.of("fit --seed", "submit --as-reported", "submit --overwrite", "ensemble --overwrite");
+            Set.of("fit --seed", "season --as-reported", "season --percent", "submit --as-reported", "submit --overwrite", "ensemble --overwrite");
+
+    /** The commands that need a table of their own read it as the others do, so they are not tried with these. */
+    private static final Set<String> OF_READING = Set.of(
+            "--absent --count --date-order --decimal --missing --negatives --sum --weeks --weekly --until --as-of --from --level --cumulative --target --total"
+                    .split(" "));
 
     @TempDir
     static Path inputs;
@@ -202,6 +217,11 @@ class EveryOptionTest {
             "validate " + HUB + " " + HUB + "/model-output/team-flat/2008-02-09-team-flat.csv",
             "ensemble " + HUB + ROUND + " --as team-new --out $OUT",
             "ensemble " + HUB + "/model-output",
+            "alerts TABLE",
+            "season " + FLU + " --only Stuttgart",
+            "trend TABLE",
+            "delay " + CommandRun.sample("measles-1861-cases.csv") + " --start onset --end rash",
+            "severity " + CommandRun.sample("measles-1861.csv") + " --value deaths --follows cases --delay 11,4",
             "rt TABLE",
             "models");
 
@@ -229,7 +249,9 @@ class EveryOptionTest {
         return COMMANDS.stream()
                 .flatMap(line -> commands.get(line.split(" ", 2)[0]).getCommandSpec().options().stream()
                         .filter(option -> !option.usageHelp() && !option.versionHelp())
-                        .map(option -> Arguments.of(line, option.longestName())));
+                        .map(option -> option.longestName())
+                        .filter(option -> !line.matches("(season|delay|severity) .*") || !OF_READING.contains(option))
+                        .map(option -> Arguments.of(line, option)));
     }
 
     @ParameterizedTest
@@ -240,7 +262,7 @@ class EveryOptionTest {
         for (String value : VALUES.get(option)) {
             traced = traced || leavesTrace(command, option, value, Files.createTempDirectory(folder, "run"));
         }
-        assertThat(traced).isTrue();
+        assertThat(traced).as(command + " with " + option).isTrue();
     }
 
     private static boolean leavesTrace(String command, String option, String value, Path folder) throws IOException {

@@ -31,7 +31,7 @@ class HelpTest {
             "submit",
             "validate",
             "ensemble",
-            "rt",
+"alerts", "season", "trend", "rt", "delay", "severity",
             "models");
 
     @Test

@@ -43,9 +43,14 @@ public final class SharedData {
 
     /** Reads a file with no quoted cells as maps from heading to cell, without the product's reader. */
     public static List<Map<String, String>> rows(String name) {
+        return rows(path(name));
+    }
+
+    /** Does the same for any file. */
+    public static List<Map<String, String>> rows(Path file) {
         try {
-            List<String[]> lines = Files.readAllLines(path(name)).stream()
-                    .map(line -> line.split(name.endsWith(".tsv") ? "\t" : ",", -1))
+            List<String[]> lines = Files.readAllLines(file).stream()
+                    .map(line -> line.split(file.toString().endsWith(".tsv") ? "\t" : ",", -1))
                     .toList();
             String[] header = lines.get(0);
             return lines.stream()

@@ -7,22 +7,51 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.Location;
 import dev.epitide.core.Measure;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.VersionedPanel;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.support.MadeReports;
 import dev.epitide.support.SharedData;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.function.Function;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class ReproductionNumberTest {
+
+    @Test
+    void pointsToTheTrendWhereItsAssumptionsFail() {
+        LocalDate start = LocalDate.of(2024, 1, 1);
+        SeededRandom random = new SeededRandom(1);
+        Function<IntToDoubleFunction, List<Notice>> warnings = counts -> {
+            List<Notice> all = new ArrayList<>();
+            ReproductionNumber.of(GenerationInterval.gamma(1 / 0.15, 1 / 0.15))
+                    .estimateWithNotices(
+                            Panel.of("A", TimeSeries.daily(start, DoubleArrays.fill(30, counts)))
+                                    .asReported(),
+                            all::add);
+            return all.stream()
+                    .filter(notice -> notice.remedies().contains(Action.TREND.remedy()))
+                    .toList();
+        };
+        assertThat(warnings.apply(day -> random.poisson(300))).isEmpty();
+        assertThat(warnings.apply(day -> random.negativeBinomial(300, 10)))
+                .singleElement()
+                .matches(notice -> notice.message().contains("too narrow"));
+        // An exponential interval gives 1 + 0.8 / 0.15.
+        assertThat(warnings.apply(day -> Math.rint(Math.exp(0.8 * day))))
+                .anyMatch(notice -> notice.message().contains("itself gives 6.3"));
+    }
 
     @Test
     void matchesEpiEstim() {

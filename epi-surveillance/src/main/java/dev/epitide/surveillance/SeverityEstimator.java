@@ -1,5 +1,4 @@
 package dev.epitide.surveillance;
-import dev.epitide.surveillance.internal.delay.DelayEstimate;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
@@ -15,6 +14,7 @@ import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.surveillance.internal.delay.DelayEstimate;
 import dev.epitide.surveillance.internal.series.CompletedPanel;
 import dev.epitide.surveillance.internal.severity.BinomialRatio;
 import dev.epitide.surveillance.internal.severity.CasesAndOutcomes;

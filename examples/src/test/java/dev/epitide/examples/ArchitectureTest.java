@@ -27,10 +27,11 @@ class ArchitectureTest {
             pointprocess  | core
             neural        | core
             hybrid        | core metrics compartmental pointprocess neural
-            io            | core metrics
+            surveillance  | core
+            io            | core metrics surveillance
             parquet       | core metrics io
             holidays      | core
-            cli           | core metrics compartmental pointprocess neural hybrid io parquet holidays
+            cli           | core metrics compartmental pointprocess neural hybrid surveillance io parquet holidays
             spark         | core metrics
             testkit       | core metrics io
             """)

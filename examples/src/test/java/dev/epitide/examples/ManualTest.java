@@ -35,6 +35,7 @@ class ManualTest {
                                                     "pointprocess",
                                                     "hybrid",
                                                     "holidays",
+                                                    "surveillance",
                                                     "testkit")
                                             .map(module -> "dev.epitide." + module))
                             .toList(),

@@ -1,9 +1,12 @@
 package dev.epitide.cli.internal.command;
 
 import dev.epitide.cli.internal.console.Console;
+import dev.epitide.cli.internal.console.OptionWording;
 import dev.epitide.cli.internal.option.AnalysisArguments;
 import dev.epitide.cli.internal.option.Purpose;
+import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.io.ResultTable;
 import dev.epitide.surveillance.Analysis;
@@ -42,8 +45,7 @@ public final class DelayCommand implements Subcommand {
     @Override
     public void run(Console console) throws IOException {
         console.use("--start", "--end");
-        Panel read = analysis.read(
-                Purpose.VALUES, console, table -> table.count().date(start).reported(end));
+        Panel read = read(console);
         console.options().ignore("a delay follows from the dates alone", "--population", "--locations", "--max");
         // The delay of all places together is the one that is handed on.
         Panel panel = read.keys().stream().map(SeriesKey::location).distinct().count() > 1
@@ -54,5 +56,25 @@ public final class DelayCommand implements Subcommand {
         Analysis<DelayFit> fits = DelayFit.of(panel);
         fits.notices().forEach(console::warn);
         analysis.write("Delay", page -> page.withDelays(fits.results()), console, ResultTable.delays(fits.results()));
+    }
+
+    /** The list is read as counts by their first date, in versions by their second. */
+    private Panel read(Console console) {
+        if (analysis.namesDates()) {
+            throw new InputException("--start and --end take the place of --date and --reported. Leave those out.");
+        }
+        try {
+            return analysis.read(
+                    Purpose.VALUES, console, table -> table.count().date(start).reported(end));
+        } catch (InputException e) {
+            throw e.notice().suggestion().isEmpty()
+                    ? new InputException(
+                            e.notice()
+                                    .worded(remedy ->
+                                            remedy.action() == Action.DATE ? "--start" : OptionWording.of(remedy))
+                                    .message(),
+                            e)
+                    : e;
+        }
     }
 }

@@ -66,6 +66,10 @@ public final class AnalysisArguments {
         return table.cumulative ? Measure.RUNNING_TOTAL : Measure.NEW_COUNTS;
     }
 
+    public boolean namesDates() {
+        return table.date != null || table.reported != null;
+    }
+
     public boolean namesValue() {
         return !table.values.isEmpty();
     }

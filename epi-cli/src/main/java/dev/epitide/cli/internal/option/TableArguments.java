@@ -1,5 +1,4 @@
 package dev.epitide.cli.internal.option;
-import dev.epitide.core.internal.calendar.Weeks;
 
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.SuggestedCommand;

@@ -121,7 +121,9 @@ public final class DateJudge {
         /** Returns whether forecasts would set a series' report aside as a backlog. */
         public boolean mayBeBacklog(int index) {
             Location location = known.locations().get(index);
-            return (baseline.takesAllRepairs() ? reporting : Reporting.of(Panel.of(location)))
+            return (baseline.takesAllRepairs()
+                            ? reporting
+                            : Reporting.of(Panel.of(location).without(Repair.ANNUAL_DIPS)))
                     .findings().stream()
                             .anyMatch(finding -> finding.kind() == Finding.Kind.BACKLOG
                                     && finding.location().equals(location.name())

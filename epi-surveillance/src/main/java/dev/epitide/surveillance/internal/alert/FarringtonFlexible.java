@@ -128,26 +128,29 @@ public record FarringtonFlexible(Settings settings) implements Baseline {
         if (used.size() <= columns + 1 || present[0] != 0) {
             return Optional.empty();
         }
-        double[][] design = new double[used.size()][columns];
+        DesignRow[] design = new DesignRow[used.size()];
         for (int i = 0; i < design.length; i++) {
-            design[i][Arrays.binarySearch(present, periods[used.get(i).step()])] = 1;
-            if (trend) {
-                design[i][columns - 1] = used.get(i).step() - next.step();
-            }
+            int period = Arrays.binarySearch(present, periods[used.get(i).step()]);
+            design[i] = trend
+                    ? new DesignRow(
+                            new int[] {period, columns - 1},
+                            new double[] {1, used.get(i).step() - next.step()})
+                    : new DesignRow(new int[] {period}, new double[] {1});
         }
         double[] counts = used.counts();
         double[] spans = DoubleArrays.fill(counts.length, i -> used.get(i).span());
         try {
             QuasiPoissonFit first =
-                    new QuasiPoissonFit(design, counts, spans, DoubleArrays.fill(counts.length, i -> 1));
+                    new QuasiPoissonFit(design, columns, counts, spans, DoubleArrays.fill(counts.length, i -> 1));
             if (!first.converged) {
                 return Optional.empty();
             }
-            QuasiPoissonFit fit = new QuasiPoissonFit(design, counts, spans, weights(first.anscombeResiduals()));
+            QuasiPoissonFit fit =
+                    new QuasiPoissonFit(design, columns, counts, spans, weights(first.anscombeResiduals()));
             return Optional.of(new Regression(
                     fit,
                     next.span() * Math.max(Math.ulp(1.0), Math.exp(fit.step.coefficients[0])),
-                    fit.dispersion * fit.step.covariance.get(0, 0)));
+                    fit.errorDispersion * fit.step.covariance().get(0, 0)));
         } catch (Cholesky.NotPositiveDefinite e) {
             return Optional.empty();
         }
@@ -162,7 +165,8 @@ public record FarringtonFlexible(Settings settings) implements Baseline {
 
     private boolean trendIsSignificant(QuasiPoissonFit fit) {
         int last = fit.step.coefficients.length - 1;
-        double t = fit.step.coefficients[last] / Math.sqrt(fit.dispersion * fit.step.covariance.get(last, last));
+        double t = fit.step.coefficients[last]
+                / Math.sqrt(fit.errorDispersion * fit.step.covariance().get(last, last));
         return Double.isFinite(t)
                 && 2 * new TDistribution(fit.freedom()).cumulativeProbability(-Math.abs(t)) < settings.get(TREND);
     }

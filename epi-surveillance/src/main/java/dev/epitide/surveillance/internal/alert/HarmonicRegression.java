@@ -66,9 +66,9 @@ final class HarmonicRegression {
                 Stream.concat(history.all().stream(), Stream.of(next)).toList();
         int columns = groups.get(groups.size() - 1).to();
         double centre = (day(history, all.get(0)) + day(history, all.get(fitted - 1))) / 2;
-        double[][] design = all.stream()
+        DesignRow[] design = all.stream()
                 .map(report -> row(history, report, centre, columns))
-                .toArray(double[][]::new);
+                .toArray(DesignRow[]::new);
         double[] days = DoubleArrays.fill(all.size(), i -> history.days(all.get(i)));
         double usual =
                 (DoubleArrays.sum(Arrays.copyOf(counts, fitted)) + 0.5) / DoubleArrays.sum(Arrays.copyOf(days, fitted));
@@ -138,7 +138,7 @@ final class HarmonicRegression {
         return groups;
     }
 
-    private static double[] row(Reports history, Report report, double centre, int columns) {
+    private static DesignRow row(Reports history, Report report, double centre, int columns) {
         double[] row = new double[columns];
         double day = day(history, report);
         row[0] = 1;
@@ -155,7 +155,7 @@ final class HarmonicRegression {
             row[column + 1] =
                     column == first ? Math.sin(angle) : row[column - 1] * row[first] + row[column - 2] * row[first + 1];
         }
-        return row;
+        return DesignRow.of(row);
     }
 
     /** Sets a group's penalty from its coefficients, and returns how many of them the data determines. */
@@ -163,7 +163,7 @@ final class HarmonicRegression {
         double determined = 0;
         double squares = 0;
         for (int j = group.from(); j < group.to(); j++) {
-            determined += 1 - penalties[j] * step.covariance.get(j, j);
+            determined += 1 - penalties[j] * step.covariance().get(j, j);
             squares += step.coefficients[j] * step.coefficients[j];
         }
         double variance = (squares + PRIOR_WEIGHT * Math.pow(group.firstDeviation(), 2)) / (determined + PRIOR_WEIGHT);

@@ -1,6 +1,7 @@
 package dev.epitide.surveillance.internal.alert;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.surveillance.internal.series.Vectors;
 
 /** A quasi-Poisson regression with a log link. It starts and stops as R's {@code glm} does, so the two agree even where a mean tends to 0. */
 final class QuasiPoissonFit {
@@ -15,12 +16,15 @@ final class QuasiPoissonFit {
     /** Pearson's estimate, which may be below 1. */
     final double dispersion;
 
-    private final double[][] design;
+    /** The dispersion behind the standard errors of R's surveillance, which puts the prior weights in the place of the working ones. */
+    final double errorDispersion;
+
+    private final DesignRow[] design;
     private final double[] counts;
     private final double[] weights;
 
     /** Takes the length of time behind each count, and its prior weight. */
-    QuasiPoissonFit(double[][] design, double[] counts, double[] exposures, double[] priors) {
+    QuasiPoissonFit(DesignRow[] design, int columns, double[] counts, double[] exposures, double[] priors) {
         this.design = design;
         this.counts = counts;
         int size = counts.length;
@@ -39,7 +43,7 @@ final class QuasiPoissonFit {
                 weights[i] = priors[i] * means[i];
                 responses[i] = logRates[i] + counts[i] / means[i] - 1;
             }
-            last = new LogLinearStep(design, responses, weights, new double[design[0].length]);
+            last = new LogLinearStep(design, responses, weights, new double[columns]);
             double next = 0;
             for (int i = 0; i < size; i++) {
                 logRates[i] = last.predict(design[i]);
@@ -51,17 +55,21 @@ final class QuasiPoissonFit {
         } while (change >= TOLERANCE && ++iterations < MOST_ITERATIONS);
         step = last;
         converged = change < TOLERANCE;
-        dispersion = DoubleArrays.sum(DoubleArrays.fill(size, i -> weights[i] * Math.pow(counts[i] / means[i] - 1, 2)))
-                / freedom();
+        double[] squares = DoubleArrays.fill(size, i -> Math.pow(counts[i] / means[i] - 1, 2));
+        dispersion = Vectors.dot(weights, squares) / freedom();
+        errorDispersion = Vectors.dot(priors, squares) / freedom();
     }
 
     int freedom() {
-        return counts.length - design[0].length;
+        return counts.length - step.coefficients.length;
     }
 
-    /** Returns the standardised Anscombe residuals, with a dispersion of at least 1. */
+    /** Returns the standardised Anscombe residuals, with a dispersion of at least 1. Only the high ones matter, so a count below its mean has 0. */
     double[] anscombeResiduals() {
         return DoubleArrays.fill(counts.length, i -> {
+            if (counts[i] <= means[i]) {
+                return 0;
+            }
             double leverage = weights[i] * step.variance(design[i]);
             double ratio = counts[i] / means[i];
             return 1.5

@@ -50,8 +50,8 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
         double[] seen = grouped(outcomes);
         double[] means = grouped(means(fit(first, 1).delay()));
         // Steps with few expected outcomes would swamp Pearson's statistic.
-        double dispersion = DoubleArrays.mean(
-                DoubleArrays.fill(means.length, i -> means[i] < 1 ? Double.NaN : Math.pow(seen[i] - means[i], 2) / means[i]));
+        double dispersion = DoubleArrays.mean(DoubleArrays.fill(
+                means.length, i -> means[i] < 1 ? Double.NaN : Math.pow(seen[i] - means[i], 2) / means[i]));
         return fit(first, dispersion > 1 ? dispersion : 1);
     }
 
@@ -62,7 +62,8 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
     private double[] grouped(double[] values) {
         int steps = daysPerStep == 1 && values.length >= DAYS_FOR_WEEKS ? 7 : 1;
         return DoubleArrays.fill(
-                (values.length + steps - 1) / steps, i -> Math.max(0, DoubleArrays.sum(Arrays.copyOfRange(values, i * steps, (i + 1) * steps))));
+                (values.length + steps - 1) / steps,
+                i -> Math.max(0, DoubleArrays.sum(Arrays.copyOfRange(values, i * steps, (i + 1) * steps))));
     }
 
     private double[] means(ParametricDelay delay) {
@@ -86,7 +87,8 @@ public record CasesAndOutcomes(double[] cases, double[] outcomes, int daysPerSte
     private double logPosterior(ParametricDelay delay, double dispersion) {
         double[] seen = grouped(outcomes);
         double[] means = grouped(means(delay));
-        return DoubleArrays.sum(DoubleArrays.fill(means.length, i -> seen[i] * Math.log(means[i]) - means[i])) / dispersion
+        return DoubleArrays.sum(DoubleArrays.fill(means.length, i -> seen[i] * Math.log(means[i]) - means[i]))
+                        / dispersion
                 - Math.pow(Math.log(delay.deviation / delay.mean / USUAL_VARIATION) / VARIATION_DEVIATION, 2) / 2;
     }
 }
