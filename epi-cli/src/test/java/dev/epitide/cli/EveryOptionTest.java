@@ -142,8 +142,13 @@ class EveryOptionTest {
             """.lines().collect(Collectors.groupingBy(line -> line.split(" ", 2)[0]));
 
     /** These take effect, but here there is nothing to draw, nothing to repair and no earlier file. */
-    private static final Set<String> WITHOUT_TRACE =
-            Set.of("fit --seed", "season --as-reported", "season --percent", "submit --as-reported", "submit --overwrite", "ensemble --overwrite");
+    private static final Set<String> WITHOUT_TRACE = Set.of(
+            "fit --seed",
+            "season --as-reported",
+            "season --percent",
+            "submit --as-reported",
+            "submit --overwrite",
+            "ensemble --overwrite");
 
     /** The commands that need a table of their own read it as the others do, so they are not tried with these. */
     private static final Set<String> OF_READING = Set.of(

@@ -31,7 +31,12 @@ class HelpTest {
             "submit",
             "validate",
             "ensemble",
-"alerts", "season", "trend", "rt", "delay", "severity",
+            "alerts",
+            "season",
+            "trend",
+            "rt",
+            "delay",
+            "severity",
             "models");
 
     @Test

@@ -168,6 +168,7 @@ public final class AlertDetector {
                         baseline.needs(panel.frequency()))
                 .ifPresent(notices::add);
         own.multipleTests(rate).filter(notice -> !discoveries).ifPresent(notices::add);
+        own.lasting().ifPresent(notices::add);
         notices.addAll(own.backlogs());
         return new Analysis<>(alerts, notices);
     }

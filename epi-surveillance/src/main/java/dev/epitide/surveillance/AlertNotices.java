@@ -6,6 +6,8 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
 import java.util.Comparator;
@@ -16,6 +18,9 @@ import java.util.Optional;
 record AlertNotices(Panel panel, List<Alert> alerts) {
     /** The false discovery rate at which the alerts of many series are counted for the reader. */
     private static final double USUAL_DISCOVERY_RATE = 0.1;
+
+    /** A rise has lasted after so many weeks, or months. */
+    private static final int LASTING_STEPS = 6;
 
     /** Takes the series with a report that had too little before it, and says how much is needed. Throws that if nothing was judged. */
     Optional<Notice> tooShort(List<SeriesKey> keys, String needs) {
@@ -47,6 +52,32 @@ record AlertNotices(Panel panel, List<Alert> alerts) {
                         .between(alert.date(), alert.date())
                         .at(panel.at(alert.location()).key()))
                 .toList();
+    }
+
+    /** Names the series that have long been above today's limit, since a change in reporting looks the same as an outbreak that goes on. */
+    Optional<Notice> lasting() {
+        int steps =
+                Math.max(LASTING_STEPS, LASTING_STEPS * 7 / panel.frequency().days());
+        List<SeriesKey> keys = alerts.stream()
+                .filter(alert -> alert.alert() && alert.date().equals(panel.end()))
+                .filter(alert -> {
+                    double[] before = DoubleArrays.last(
+                            panel.at(alert.location()).target().toIncreases().values(), steps + 1);
+                    return Quantiles.of(before, 0.25) > alert.upper();
+                })
+                .map(alert -> panel.at(alert.location()).key())
+                .toList();
+        return Optional.of(Notice.of(
+                                Kind.SUDDEN_CHANGE,
+                                "The values of " + Phrases.list(keys)
+                                        + " have been above their limit for most of the last "
+                                        + Phrases.count(steps, panel.frequency().unit())
+                                        + ", and what is expected comes from before that. Either an outbreak goes on, or the reporting has changed."
+                                        + " If it has, start the data after the change with ",
+                                Action.FROM,
+                                ".")
+                        .concerning(keys))
+                .filter(notice -> !keys.isEmpty());
     }
 
     /** Warns where there are so many series that chance alone should give an alert on the last date. */

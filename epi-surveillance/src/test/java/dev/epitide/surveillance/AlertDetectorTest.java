@@ -74,6 +74,11 @@ class AlertDetectorTest {
         List<Alert> alerts = STANDARD.detect(panel, 16).results();
         assertThat(alerts.subList(0, 15)).allMatch(alert -> alert.alert() && alert.expected() < 30);
         assertThat(alerts.get(15).alert()).isFalse();
+        // It could also be a change in reporting, which is said once it has lasted.
+        assertThat(Samples.kinds(STANDARD.detect(panel.until(alerts.get(2).date()), 1)))
+                .doesNotContain(Kind.SUDDEN_CHANGE);
+        assertThat(Samples.kinds(STANDARD.detect(panel.until(alerts.get(9).date()), 1)))
+                .contains(Kind.SUDDEN_CHANGE);
     }
 
     @Test
