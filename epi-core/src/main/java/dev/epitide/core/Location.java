@@ -307,6 +307,15 @@ public final class Location {
     }
 
     /**
+     * Returns whether the target was {@linkplain #asPercent stated} to be a percentage.
+     *
+     * @since 0.3.0
+     */
+    public boolean isPercent() {
+        return options.percent();
+    }
+
+    /**
      * Returns what each value of the target is worth as an observation. In the locations that a model is given, each of seven days
      * cut from one weekly report has 1/7. Otherwise all have 1.
      */

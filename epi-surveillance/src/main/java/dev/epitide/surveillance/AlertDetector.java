@@ -151,8 +151,12 @@ public final class AlertDetector {
         CompletedPanel completed = CompletedPanel.of(panel);
         notices.addAll(completed.notices());
         DateJudge judge = new DateJudge(
-                completed, baseline, key -> Exclusion.datesOf(key, exclusions), lastSteps, execution.quiet());
-        List<Day> byDate = execution.map("Judging the reports", lastSteps, i -> {
+                completed,
+                baseline,
+                key -> Exclusion.datesOf(key, exclusions),
+                lastSteps,
+                lastSteps == 1 ? execution : execution.quiet());
+        List<Day> byDate = (lastSteps == 1 ? execution.quiet() : execution).map("Judging the reports", lastSteps, i -> {
             LocalDate date = panel.frequency().plus(panel.end(), i + 1L - lastSteps);
             return alerts(panel, date, judge.on(date), execution.quiet());
         });

@@ -83,7 +83,10 @@ public final class MovingEpidemicMethod {
                 .filter(notice -> notice.kind() != Kind.BACKLOG && notice.kind() != Kind.SUDDEN_CHANGE)
                 .forEach(shared::add);
         return Analysis.ofEach("The season", reporting.repaired(), shared, Execution.serial(), (location, notices) -> {
-            TimeSeries series = location.target();
+            // A series that has stopped has the season that it stopped in.
+            TimeSeries known = location.target().trimmed();
+            TimeSeries series =
+                    known.size() > 0 && known.end().isBefore(counts.end().minusMonths(6)) ? known : location.target();
             double[] values = series.values();
             for (Finding jump : jumps.getOrDefault(location.name(), List.of())) {
                 values[series.frequency().between(series.start(), jump.end())] = jump.before();
@@ -111,7 +114,7 @@ public final class MovingEpidemicMethod {
                 .mapToInt(season -> counts.frequency().between(counts.end(), season.end()))
                 .max()
                 .orElseThrow();
-        if (horizon == 0) {
+        if (horizon <= 0) {
             throw new InputException(
                     "The season ends with the data, on " + counts.end() + ". Ask again once the next has a value.");
         }
@@ -121,7 +124,8 @@ public final class MovingEpidemicMethod {
         Set<String> known = Set.copyOf(forecast.locations());
         return new Analysis<>(
                 seasons.stream()
-                        .filter(season -> known.contains(season.location()))
+                        .filter(season -> known.contains(season.location())
+                                && season.latest().date().equals(counts.end()))
                         .flatMap(season -> season.outlook(forecast.at(season.location())).stream())
                         .toList(),
                 model.notices());
@@ -143,7 +147,7 @@ public final class MovingEpidemicMethod {
         if (years.size() >= FEWEST_SEASONS && !SeasonCalendar.areSeasonal(years)) {
             throw new InputException(
                     Kind.NO_SEASON,
-                    "It has no season: its last " + years.size()
+                    "It shows no season: its last " + years.size()
                             + " years have no clear peak in common. To watch it for unusual values, use ",
                     Action.ALERTS,
                     ".");

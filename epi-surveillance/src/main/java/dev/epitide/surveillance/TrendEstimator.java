@@ -139,7 +139,12 @@ public final class TrendEstimator {
         }
         return Analysis.ofEach("The trend", reporting.repaired(), shared, execution, (location, notices) -> {
             Requirements.counts(location, 1);
-            Requirements.warnOfFractions(location.target()).forEach(notices);
+            if (!DoubleArrays.allWhole(location.target().values())) {
+                notices.accept(
+                        Notice.of(
+                                Kind.NOT_COUNTS,
+                                "Its values have fractions, and were taken to be in proportion to the cases. If they are moving averages, the intervals are too narrow; give the counts."));
+            }
             Location given = counts.at(location.name());
             return estimate(
                     location,
@@ -171,12 +176,14 @@ public final class TrendEstimator {
                     "Its last days have no estimate, which needs " + TrendSmoother.FEWEST_CASES + " cases within "
                             + TrendSmoother.nearbyDays(generation) + " days."));
         }
+        double unit = input.unit();
         List<List<DelayDistribution>> others = interval.perturbed();
         return IntStream.range(0, days.size())
                 .mapToObj(day -> {
                     LocalDate date = input.firstDay().plusDays(day);
                     return days.get(day)
-                            .map(own -> trend(location.name(), date, own, generation, others, day >= data.days()))
+                            .map(own -> trend(
+                                    location.name(), date, own.inUnitsOf(unit), generation, others, day >= data.days()))
                             .orElseGet(() -> new Trend(
                                     location.name(),
                                     date,

@@ -2,6 +2,7 @@ package dev.epitide.surveillance;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import dev.epitide.core.Frequency;
@@ -180,6 +181,13 @@ class AlertDetectorTest {
         double[] shares = DoubleArrays.fill(60, week -> week == 59 ? 2.6 : 2 + 0.05 * Math.sin(week * week));
         assertThat(last(Samples.weekly(shares).asPercent()))
                 .matches(alert -> alert.alert() && alert.upper() > 2.05 && alert.upper() < 2.3);
+    }
+
+    @Test
+    void februaryLowersACountAndNotAPercentage() {
+        Panel months = Samples.many(1, Frequency.MONTHLY, i -> DoubleArrays.fill(14, month -> 50 + 0.1 * (month % 3)));
+        assertThat(last(months.asPercent()).expected()).isCloseTo(50.1, within(0.3));
+        assertThat(last(months).expected()).isLessThan(49);
     }
 
     @Test

@@ -89,7 +89,7 @@ class MovingEpidemicMethodTest {
                 .startsWith("A")
                 .hasSizeLessThan(3); // The test is at the level of 1%.
         assertThat(found.notices())
-                .filteredOn(notice -> notice.message().contains("It has no season"))
+                .filteredOn(notice -> notice.message().contains("It shows no season"))
                 .hasSizeGreaterThan(28);
     }
 
@@ -98,6 +98,13 @@ class MovingEpidemicMethodTest {
         assertThatThrownBy(() -> STANDARD.estimate(seasonal(110, 20))).hasMessageContaining("Give at least 3");
         assertThatThrownBy(() -> STANDARD.estimate(Samples.weekly(1))).hasMessageContaining("0 whole seasons");
         assertThat(Samples.kinds(STANDARD.estimate(seasonal(220, 26)))).contains(Kind.TOO_FEW_VALUES);
+    }
+
+    @Test
+    void aSeriesThatHasStoppedKeepsItsLastSeason() {
+        Panel panel = seasonal(7 * 52 + 6, 4);
+        assertThat(STANDARD.estimate(panel.paddedTo(panel.end().plusYears(2))).results())
+                .isEqualTo(STANDARD.estimate(panel).results());
     }
 
     @Test

@@ -128,6 +128,18 @@ class TrendEstimatorTest {
     }
 
     @Test
+    void aRateGivesTheRtOfItsCounts() {
+        double[] counts = Samples.noisy(50, 1, day -> 200 * Math.exp(0.05 * day));
+        Analysis<Trend> rates = USUAL.estimate(Samples.daily(DoubleArrays.fill(50, day -> counts[day] / 12_345)));
+        Trend expected = USUAL.estimate(Samples.daily(counts)).results().get(25);
+        assertThat(rates.results().get(25).rt().estimate())
+                .isCloseTo(expected.rt().estimate(), withinPercentage(2));
+        assertThat(rates.results().get(25).infections().estimate())
+                .isCloseTo(expected.infections().estimate() / 12_345, withinPercentage(3));
+        assertThat(Samples.kinds(rates)).contains(Kind.NOT_COUNTS);
+    }
+
+    @Test
     void importedCasesAreNoOffspring() {
         // Of 100 cases a day 60 come from abroad, so each causes 0.4.
         Location place =

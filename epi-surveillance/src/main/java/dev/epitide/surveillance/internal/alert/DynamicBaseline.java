@@ -12,7 +12,6 @@ import dev.epitide.surveillance.internal.series.Normal;
 import dev.epitide.surveillance.internal.series.Reports;
 import dev.epitide.surveillance.internal.series.Reports.Report;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -62,9 +61,6 @@ public record DynamicBaseline() implements Baseline {
     /** A regression that is carried half a year ahead has errors with heavy tails, however long its history. */
     private static final double FREEDOM_AHEAD = 8;
 
-    /** Values with fractions and no zeros are scaled to this mean, at which the noise of counting is 1% and the fitted noise decides. */
-    private static final double NOMINAL_COUNT = 1e4;
-
     @Override
     public Baseline with(String name, String value) {
         throw new InputException(
@@ -102,7 +98,7 @@ public record DynamicBaseline() implements Baseline {
         Reports history = all.last(mostReports(all.frequency()));
         int size = history.size();
         boolean whole = DoubleArrays.allWhole(history.counts());
-        double unit = whole ? 1 : unit(history.counts());
+        double unit = history.unit();
         double[] counts = DoubleArrays.fill(size, i -> history.get(i).count() / unit);
         Expectation cases = duringOutbreak(history, next, counts).orElseGet(() -> conditional(history, next, counts));
         return Optional.of(
@@ -166,13 +162,6 @@ public record DynamicBaseline() implements Baseline {
     /** Returns the distribution of a score whose variance was estimated. Below one case a report, it is mostly that of counting, which is known. */
     private static TDistribution student(double freedom, double mean) {
         return new TDistribution(Math.max(LEAST_FREEDOM, freedom) / Bounds.clamp(mean, RAREST, 1));
-    }
-
-    /** In a rate that is at times 0, the smallest value stands for one case. */
-    private static double unit(double[] values) {
-        return Arrays.stream(values).anyMatch(value -> value == 0)
-                ? Arrays.stream(values).filter(value -> value > 0).min().orElseThrow()
-                : DoubleArrays.mean(values) / NOMINAL_COUNT;
     }
 
     private static LocalLevel likeliest(

@@ -91,16 +91,23 @@ public final class SeasonCalendar {
         if (DoubleArrays.max(sum(shares, () -> 0)) < LEAST_PEAK * seasons.size()) {
             return false;
         }
-        List<double[]> roots = shares.stream()
-                .map(own -> Arrays.stream(own).map(Math::sqrt).toArray())
-                .toList();
+        // In ranks, a year with a few scattered cases or one sharp wave counts no more than any other.
+        List<double[]> ranks = shares.stream().map(SeasonCalendar::ranks).toList();
         ToDoubleFunction<double[]> agreement = profile -> Vectors.dot(profile, profile);
-        double seen = agreement.applyAsDouble(sum(roots, () -> 0));
+        double seen = agreement.applyAsDouble(sum(ranks, () -> 0));
         SeededRandom random = new SeededRandom(1);
         long asGood = IntStream.range(0, SHIFTS)
-                .filter(i -> agreement.applyAsDouble(sum(roots, () -> random.below(steps))) >= seen)
+                .filter(i -> agreement.applyAsDouble(sum(ranks, () -> random.below(steps))) >= seen)
                 .count();
         return asGood <= SHIFTS * Math.max(LEAST_LEVEL, Math.pow(LEVEL_PER_SEASON, seasons.size() - 1));
+    }
+
+    private static double[] ranks(double[] values) {
+        return DoubleArrays.fill(
+                values.length,
+                i -> Arrays.stream(values)
+                        .map(other -> Math.signum(values[i] - other))
+                        .sum());
     }
 
     private static double[] sum(List<double[]> seasons, IntSupplier shifts) {

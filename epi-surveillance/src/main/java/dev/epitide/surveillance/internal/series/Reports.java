@@ -8,6 +8,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.function.Predicate;
 
@@ -17,6 +18,9 @@ import java.util.function.Predicate;
  * @param calendar gives the steps their dates
  */
 public record Reports(TimeSeries calendar, List<Report> all) {
+    /** Values with fractions and no zeros are scaled to this mean, at which the noise of counting is 1% and the fitted noise decides. */
+    private static final double NOMINAL_COUNT = 1e4;
+
     /** A count over {@code span} steps, the last of which is {@code step}. */
     public record Report(int step, int span, double count) {}
 
@@ -38,7 +42,7 @@ public record Reports(TimeSeries calendar, List<Report> all) {
                 span = 0;
             }
         }
-        return new Reports(series, all);
+        return new Reports(repaired.isPercent() ? series.withMeasure(Measure.LEVEL) : series, all);
     }
 
     public Reports where(Predicate<Report> kept) {
@@ -68,6 +72,17 @@ public record Reports(TimeSeries calendar, List<Report> all) {
 
     public double[] counts() {
         return DoubleArrays.fill(size(), i -> get(i).count());
+    }
+
+    /** Returns the value that stands for one case. In a rate that is at times 0, that is the smallest other value. */
+    public double unit() {
+        double[] values = counts();
+        if (DoubleArrays.allWhole(values)) {
+            return 1;
+        }
+        return Arrays.stream(values).anyMatch(value -> value == 0)
+                ? Arrays.stream(values).filter(value -> value > 0).min().orElseThrow()
+                : DoubleArrays.mean(values) / NOMINAL_COUNT;
     }
 
     /** Returns the days that a report covers. Months differ in length, which matters to counts and not to levels. */

@@ -33,6 +33,15 @@ public record DayEstimate(Range logInfections, Range logRt, double chanceGrowing
         }
     }
 
+    /** Takes the value that stands for one case. */
+    public DayEstimate inUnitsOf(double unit) {
+        double shift = Math.log(unit);
+        return new DayEstimate(
+                new Range(logInfections.median + shift, logInfections.lower + shift, logInfections.upper + shift),
+                logRt,
+                chanceGrowing);
+    }
+
     DayEstimate toward(DayEstimate other, double share) {
         return new DayEstimate(
                 logInfections.toward(other.logInfections, share),

@@ -31,18 +31,24 @@ public record TrendInput(
         return repaired.target().date(-1).plusDays(1);
     }
 
+    /** Returns the value that stands for one case. It is below 1 in a rate or a percentage. */
+    public double unit() {
+        return Math.min(1, Reports.of(repaired).unit());
+    }
+
     public TrendData data(DelayNodes interval, double[] delay) {
         Reports reports = Reports.of(repaired);
         int daysPerStep = reports.frequency().days();
         double[] importedByDay = new double[repaired.target().size() * daysPerStep];
         List<TrendData.Count> counts = new ArrayList<>();
+        double unit = unit();
         for (Report report : reports.all()) {
             int end = (report.step() + 1) * daysPerStep;
             int days = report.span() * daysPerStep;
-            double foreign = report.count() * importedShare(reports, report);
+            double cases = report.count() / unit;
+            double foreign = cases * importedShare(reports, report);
             Arrays.fill(importedByDay, end - days, end, foreign / days);
-            counts.add(new TrendData.Count(
-                    end - days, end - 1, report.count() - foreign, lateDeviation(reports.date(report))));
+            counts.add(new TrendData.Count(end - days, end - 1, cases - foreign, lateDeviation(reports.date(report))));
         }
         return new TrendData(importedByDay.length, counts, importedByDay, interval, delay);
     }
