@@ -29,7 +29,7 @@ import org.jspecify.annotations.Nullable;
 
 /**
  * Estimates a case fatality or admission ratio, corrected for the delay from case to outcome (Nishiura and others 2009), as R's cfr does. The target is the
- * outcomes, {@linkplain Location#following following} the cases. Both are completed by their {@link Nowcast}. No other repair is made, since a backlog's
+ * outcomes, {@linkplain dev.epitide.core.Location#following following} the cases. Both are completed by their {@link Nowcast}. No other repair is made, since a backlog's
  * cases belong in the totals. Immutable.
  *
  * <pre>{@code
