@@ -85,6 +85,13 @@ class HelpTest {
                         .mapToObj(i -> LocalDate.of(2024, 1, 1).plusDays(i / 2) + ","
                                 + LocalDate.of(2024, 1, 2).plusDays(i / 2 + i % 2) + "," + (50 + 20 * (i % 2)) + "\n")
                         .collect(Collectors.joining("", "date,as_of,cases\n", "")));
+        Files.writeString(
+                folder.resolve("years.csv"),
+                CommandRun.of("read", flu, "--only Stuttgart --until 2008-03-01")
+                        .out());
+        Files.copy(CommandRun.sample("measles-1861-cases.csv"), folder.resolve("patients.csv"));
+        Files.copy(CommandRun.sample("measles-1861.csv"), folder.resolve("deaths.csv"));
+        Files.writeString(folder.resolve("delay.csv"), "mean,sd\n3,2\n");
         for (String name : List.of("forecasts.csv", "others.csv")) {
             CommandRun.of(
                     "forecast --model flat --until 2008-02-02",

@@ -25,9 +25,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "alerts",
         description = "Say whether the latest reports are unusually high, the most unusual first.",
-        footer = {
-            "epi alerts cases.csv --key disease --fdr 0.1",
-            "epi alerts cases.csv --last 52 --exclude 2020..2021 --report alerts.html"
+        footer = {"epi alerts cases.csv --fdr 0.1", "epi alerts years.csv --last 52 --exclude 2003 --report alerts.html"
         })
 public final class AlertsCommand implements Subcommand {
     private static final Map<String, AlertDetector> METHODS = new TreeMap<>(Map.of(

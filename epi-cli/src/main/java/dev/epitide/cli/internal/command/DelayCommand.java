@@ -21,8 +21,8 @@ import picocli.CommandLine.Option;
         description =
                 "Fit a delay's distribution to a list of cases, allowing for whole days and for the delays that have not ended yet.",
         footer = {
-            "epi delay cases.csv --start onset --end death --out delay.csv",
-            "epi delay cases.csv --start onset --end report --as-of 2024-03-01"
+            "epi delay patients.csv --start onset --end death --out delay.csv",
+            "epi delay patients.csv --start onset --end rash --report delay.html"
         })
 public final class DelayCommand implements Subcommand {
     @Option(

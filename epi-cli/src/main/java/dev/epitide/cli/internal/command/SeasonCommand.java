@@ -22,7 +22,7 @@ import picocli.CommandLine.Option;
 @Command(
         name = "season",
         description = "Say whether the season has started and how intense it is, by the Moving Epidemic Method.",
-        footer = {"epi season flu.csv --exclude 2020..2021 --report season.html", "epi season flu.csv --outlook"})
+        footer = {"epi season years.csv --exclude 2003 --report season.html", "epi season years.csv --outlook"})
 public final class SeasonCommand implements Subcommand {
     @Option(
             names = "--outlook",

@@ -20,7 +20,7 @@ import picocli.CommandLine.Option;
         name = "severity",
         description =
                 "Estimate the fatality or admission ratio, corrected for the delay, up to each date. The last row is the answer.",
-        footer = {"epi severity outbreak.csv --value deaths --follows cases --delay 8,5 --report severity.html"})
+        footer = {"epi severity deaths.csv --value deaths --follows cases --delay 8,5 --report severity.html"})
 public final class SeverityCommand implements Subcommand {
     @Option(names = "--window", paramLabel = "DAYS", description = "The days of the recent ratio. Default: 28.")
     @Nullable

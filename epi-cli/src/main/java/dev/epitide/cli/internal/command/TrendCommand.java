@@ -22,8 +22,8 @@ import picocli.CommandLine.Option;
         description =
                 "Estimate infections, Rt, growth and doubling time by date of infection, with 95%% intervals. They are smoothed: later reports revise them.",
         footer = {
-            "epi trend cases.csv --interval 5,2.5 --delay 7,3 --report trend.html",
-            "epi trend cases.csv --interval 5+-0.5,2.5 --delay 5,2 --delay delay.csv --horizon 14"
+            "epi trend outbreak.csv --interval 5,2.5 --delay 7,3 --report trend.html",
+            "epi trend outbreak.csv --interval 5+-0.5,2.5 --delay 5,2 --delay delay.csv --horizon 14"
         })
 public final class TrendCommand implements Subcommand {
     @Option(
