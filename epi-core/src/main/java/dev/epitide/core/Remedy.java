@@ -65,7 +65,6 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         SHOW("Forecast.only(...)"),
         FDR("AlertDetector.withFalseDiscoveryRate(...)"),
         DELAY("withDelay(...)"),
-        IMPORTED("TrendEstimator.withImported(...)"),
         ALERTS("AlertDetector"),
         TREND("TrendEstimator");
 

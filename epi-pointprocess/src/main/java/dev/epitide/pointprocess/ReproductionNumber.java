@@ -138,10 +138,10 @@ public final class ReproductionNumber {
                 .flatMap(highest -> interval.continuousRt(highest.mean()).stream()
                         .mapToObj(continuous -> Notice.of(
                                         Kind.MODEL_MISMATCH,
-                                        "Its Rt of " + NumberText.rounded(Math.rint(10 * highest.mean()) / 10)
+                                        "Its Rt of " + NumberText.tenths(highest.mean())
                                                 + " up to " + highest.end()
                                                 + " rests on no case infecting another within a day. The gamma interval itself gives "
-                                                + NumberText.rounded(Math.rint(10 * continuous) / 10)
+                                                + NumberText.tenths(continuous)
                                                 + " at that growth. For that, use ",
                                         Action.TREND,
                                         ".")

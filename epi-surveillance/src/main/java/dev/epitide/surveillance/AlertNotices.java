@@ -43,10 +43,8 @@ record AlertNotices(Panel panel, List<Alert> alerts) {
                 .map(alert -> Notice.of(
                                 Kind.BACKLOG,
                                 "The alert on " + alert.date() + ", " + NumberText.rounded(alert.observed()) + " where "
-                                        + NumberText.rounded(
-                                                alert.observed() < 100
-                                                        ? Math.rint(10 * alert.expected()) / 10
-                                                        : Math.rint(alert.expected()))
+                                        + NumberText.tenths(
+                                                alert.observed() < 100 ? alert.expected() : Math.rint(alert.expected()))
                                         + " were expected, is either an outbreak or a backlog of old cases. A forecast from that date takes it for a backlog,"
                                         + " until later reports confirm it. Check the dates of the cases.")
                         .between(alert.date(), alert.date())

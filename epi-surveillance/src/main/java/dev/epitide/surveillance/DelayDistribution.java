@@ -272,7 +272,6 @@ public final class DelayDistribution {
 
     @Override
     public String toString() {
-        return "a mean of " + NumberText.rounded(Math.rint(10 * mean()) / 10) + " days and a deviation of "
-                + NumberText.rounded(Math.rint(10 * deviation()) / 10);
+        return "a mean of " + NumberText.tenths(mean()) + " days and a deviation of " + NumberText.tenths(deviation());
     }
 }

@@ -40,7 +40,7 @@ import java.util.function.Consumer;
 public record DelayFit(String location, SortedMap<Integer, Double> casesByDelay, List<Candidate> candidates) {
     private static final int FEWEST_CASES = 10;
 
-    /** A mean or a deviation whose logarithm has a larger standard error is not known to within a factor of three. */
+    /** A mean whose logarithm has a larger standard error is not known to within a factor of three. */
     private static final double MOST_ERROR = 0.55;
 
     /** Fits that differ by less in AIC are about equally well supported (Burnham and Anderson 2002). */
@@ -115,7 +115,7 @@ public record DelayFit(String location, SortedMap<Integer, Double> casesByDelay,
             throw new InputException(
                     Kind.NOT_IDENTIFIED,
                     "Too few of its cases have had time for a long delay, so the mean may be far above the "
-                            + NumberText.rounded(Math.rint(10 * seen.plainMean()) / 10)
+                            + NumberText.tenths(seen.plainMean())
                             + " days seen so far. Give more early cases, or wait until the first have had twice the usual delay.");
         }
         DelayEstimate best = fits.get(0);

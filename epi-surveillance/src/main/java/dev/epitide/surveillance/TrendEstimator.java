@@ -16,6 +16,7 @@ import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.surveillance.internal.delay.DelayNodes;
 import dev.epitide.surveillance.internal.series.Cholesky;
 import dev.epitide.surveillance.internal.series.CompletedPanel;
+import dev.epitide.surveillance.internal.series.Reports;
 import dev.epitide.surveillance.internal.trend.DayEstimate;
 import dev.epitide.surveillance.internal.trend.DayEstimate.Range;
 import dev.epitide.surveillance.internal.trend.TrendData;
@@ -149,7 +150,10 @@ public final class TrendEstimator {
             return estimate(
                     location,
                     new TrendInput(
-                            location, given, Optional.ofNullable(imported), CompletedPanel.nowcast(reporting, given)),
+                            Reports.of(location),
+                            given,
+                            Optional.ofNullable(imported),
+                            CompletedPanel.nowcast(reporting, given)),
                     notices);
         });
     }
@@ -207,9 +211,7 @@ public final class TrendEstimator {
 
     private void requireEnough(TrendData data) {
         long needed = Math.max(FEWEST_DAYS, Math.round(2 * interval.mean()));
-        int days = data.counts().stream()
-                .mapToInt(count -> count.lastDay() - count.firstDay() + 1)
-                .sum();
+        int days = data.counts().stream().mapToInt(TrendData.Count::days).sum();
         double cases = data.cases(0, data.days());
         if (days < needed || data.counts().size() < TrendSmoother.FEWEST_REPORTS || cases < FEWEST_CASES) {
             throw new InputException(

@@ -155,6 +155,8 @@ class AlertDetectorTest {
                 .contains(Kind.UNUSED_INPUT);
         assertThatThrownBy(() -> STANDARD.excluding(Exclusion.parse("B=2017")).detect(panel, 1))
                 .hasMessageContaining("no location \"B\"");
+        assertThat(Exclusion.parse("2020..2021"))
+                .isEqualTo(Exclusion.of(LocalDate.of(2020, 1, 1), LocalDate.of(2021, 12, 31)));
         assertThatThrownBy(() -> Exclusion.parse("2021..2020")).hasMessageContaining("earlier one first");
         assertThatThrownBy(() -> Exclusion.parse("last year")).hasMessageContaining("2020..2021");
     }

@@ -28,13 +28,6 @@ import picocli.CommandLine.Option;
         footer = {"epi alerts cases.csv --fdr 0.1", "epi alerts years.csv --last 52 --exclude 2003 --report alerts.html"
         })
 public final class AlertsCommand implements Subcommand {
-    private static final Map<String, AlertDetector> METHODS = new TreeMap<>(Map.of(
-            "default", AlertDetector.standard(),
-            "farrington", AlertDetector.farrington(),
-            "ears-c1", AlertDetector.ears(AlertDetector.Ears.C1),
-            "ears-c2", AlertDetector.ears(AlertDetector.Ears.C2),
-            "ears-c3", AlertDetector.ears(AlertDetector.Ears.C3)));
-
     @Option(
             names = "--last",
             paramLabel = "N",
@@ -95,9 +88,15 @@ public final class AlertsCommand implements Subcommand {
     }
 
     private AlertDetector detector() {
-        AlertDetector detector = METHODS.get(method);
+        Map<String, AlertDetector> methods = new TreeMap<>(Map.of(
+                "default", AlertDetector.standard(),
+                "farrington", AlertDetector.farrington(),
+                "ears-c1", AlertDetector.ears(AlertDetector.Ears.C1),
+                "ears-c2", AlertDetector.ears(AlertDetector.Ears.C2),
+                "ears-c3", AlertDetector.ears(AlertDetector.Ears.C3)));
+        AlertDetector detector = methods.get(method);
         if (detector == null) {
-            throw InputException.unknown("method", method, METHODS.keySet());
+            throw InputException.unknown("method", method, methods.keySet());
         }
         if (falseAlarms != null && falseDiscoveries != null) {
             throw new InputException("--false-alarms and --fdr each decide what is an alert. Keep one.");

@@ -19,6 +19,11 @@ public final class NumberText {
         return Math.abs(value) < 1e-9 ? decimal.toString() : decimal.toPlainString();
     }
 
+    /** Writes a number with at most one decimal. */
+    public static String tenths(double value) {
+        return exact(Math.rint(10 * value) / 10);
+    }
+
     /** Writes a number for people: whole from 100,000 on, and with six significant digits below that. */
     public static String rounded(double value) {
         return Double.isFinite(value) && Math.abs(value) < 1e5

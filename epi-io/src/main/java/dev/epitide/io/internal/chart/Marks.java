@@ -11,15 +11,11 @@ record Marks(DoubleUnaryOperator across, DoubleUnaryOperator up) {
     private static final int RING = 5;
 
     String x(double value) {
-        return tenths(across.applyAsDouble(value));
+        return NumberText.tenths(across.applyAsDouble(value));
     }
 
     String y(double value) {
-        return tenths(up.applyAsDouble(value));
-    }
-
-    private static String tenths(double value) {
-        return NumberText.exact(Math.rint(10 * value) / 10);
+        return NumberText.tenths(up.applyAsDouble(value));
     }
 
     static String stroke(Style style) {
@@ -45,7 +41,8 @@ record Marks(DoubleUnaryOperator across, DoubleUnaryOperator up) {
                 known.mapToObj(i -> "M" + x(layer.at()[i]) + " " + y(0) + "V" + y(values[i]))
                         .collect(Collectors.joining(
                                 "",
-                                "<path stroke=\"" + colour + "\" stroke-width=\"" + tenths(barWidth) + "\" d=\"",
+                                "<path stroke=\"" + colour + "\" stroke-width=\"" + NumberText.tenths(barWidth)
+                                        + "\" d=\"",
                                 "\"/>"));
             case LINE, FAN ->
                 IntStream.range(0, layer.rows().size() / 2)

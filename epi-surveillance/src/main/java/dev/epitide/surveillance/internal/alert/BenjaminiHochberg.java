@@ -19,7 +19,7 @@ public final class BenjaminiHochberg {
         return adjusted;
     }
 
-    /** Returns the p-value up to which tests are significant at a rate. If none is, it is the one that a single test would need. */
+    /** Returns the p-value up to which tests are significant at a rate. If none is, it is Bonferroni's level. */
     public static double level(double[] adjusted, double rate) {
         long found = Arrays.stream(adjusted).filter(own -> own <= rate).count();
         return rate * (double) Math.max(1, found) / Math.max(1, adjusted.length);

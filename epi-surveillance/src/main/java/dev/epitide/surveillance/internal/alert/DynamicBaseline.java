@@ -23,7 +23,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
  * The default method. A {@link HarmonicRegression} gives the usual course of the year. A {@link LocalLevel} follows departures from it, in a series whose
- * departures have lasted before. A {@link ScanTest} then judges the latest prediction errors.
+ * departures have lasted before. A {@link ScanStatistic} then judges the latest prediction errors.
  */
 public record DynamicBaseline() implements Baseline {
     private static final int FEWEST_REPORTS = 6;
@@ -37,7 +37,7 @@ public record DynamicBaseline() implements Baseline {
     private static final int GUARDED_PART = 8;
 
     /** The grid on which the level is fitted: its share of the overdispersion, and its correlation after a week. */
-    private static final double[] LASTING_SHARES = {0.25, 0.5, 0.8, 0.97};
+    private static final double[] LEVEL_SHARES = {0.25, 0.5, 0.8, 0.97};
 
     private static final double[] WEEKLY_PERSISTENCES = {0.6, 0.85, 0.96};
 
@@ -111,15 +111,15 @@ public record DynamicBaseline() implements Baseline {
         int fitted = size - Math.min(GUARD, size / GUARDED_PART);
         HarmonicRegression regression = new HarmonicRegression(history, counts, fitted, next);
         LocalLevel level = likeliest(history, next, counts, regression, fitted);
-        double[] scores = new double[ScanTest.REPORTS];
-        double[] gains = new double[ScanTest.REPORTS];
-        for (int back = 1; back < ScanTest.REPORTS; back++) {
+        double[] scores = new double[ScanStatistic.REPORTS];
+        double[] gains = new double[ScanStatistic.REPORTS];
+        for (int back = 1; back < ScanStatistic.REPORTS; back++) {
             scores[back] = CountTail.score(counts[size - back], level.means[size - back], level.variance(size - back));
             gains[back] = level.gains[size - back];
         }
         double mean = level.means[size];
         double freedom = fitted - 1 - FREEDOM_PER_COEFFICIENT * (regression.parameters - 1);
-        ScanTest test = new ScanTest(scores, gains, level.noise.persistence(), student(freedom, mean));
+        ScanStatistic test = new ScanStatistic(scores, gains, level.noise.persistence(), student(freedom, mean));
         double variance = level.variance(size) + mean * mean * regression.logVariance;
         return new Expectation(mean, count -> test.chance(CountTail.score(count, mean, variance)), true);
     }
@@ -150,7 +150,7 @@ public record DynamicBaseline() implements Baseline {
         // A history holds few departures that last, and so says little of their size. One too short for a season says
         // no more.
         boolean steady = fitted >= seasonal
-                && likeliest(history, next, counts, older, fitted).noise.lasting() == 0;
+                && likeliest(history, next, counts, older, fitted).noise.stationaryVariance() == 0;
         TDistribution student = student(steady ? FREEDOM_AHEAD : LEAST_FREEDOM, older.means[size]);
         return Optional.of(new Expectation(
                         older.means[size],
@@ -181,7 +181,7 @@ public record DynamicBaseline() implements Baseline {
                 .max(byLikelihood)
                 .orElseThrow();
         List<Noise> grid = new ArrayList<>();
-        for (double share : LASTING_SHARES) {
+        for (double share : LEVEL_SHARES) {
             for (double weekly : WEEKLY_PERSISTENCES) {
                 grid.add(new Noise(
                         1,

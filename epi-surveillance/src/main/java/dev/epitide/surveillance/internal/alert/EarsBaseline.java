@@ -8,7 +8,7 @@ import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.surveillance.internal.series.Normal;
 import dev.epitide.surveillance.internal.series.Reports;
 import dev.epitide.surveillance.internal.series.Reports.Report;
-import java.util.Arrays;
+import dev.epitide.surveillance.internal.series.Vectors;
 import java.util.Optional;
 
 /**
@@ -79,9 +79,7 @@ public record EarsBaseline(int variant, Settings settings) implements Baseline {
     private Moments before(Reports history, int index) {
         int end = index - (variant == 1 ? 0 : GAP);
         double[] rates = DoubleArrays.fill(settings.get(BASELINE), i -> rate(history.get(end - 1 - i)));
-        double mean = DoubleArrays.mean(rates);
-        double squares =
-                Arrays.stream(rates).map(rate -> Math.pow(rate - mean, 2)).sum();
-        return new Moments(mean, Math.max(settings.get(LEAST_DEVIATION), Math.sqrt(squares / (rates.length - 1))));
+        return new Moments(
+                DoubleArrays.mean(rates), Math.max(settings.get(LEAST_DEVIATION), Vectors.standardDeviation(rates)));
     }
 }

@@ -43,7 +43,7 @@ public record FarringtonFlexible(Settings settings) implements Baseline {
 
     private static final int YEARS_FOR_A_TREND = 3;
 
-    /** A fit, with the row of the report to be judged. */
+    /** A fit, with its mean for the report to be judged and the variance of that mean's logarithm. */
     private record Regression(QuasiPoissonFit fit, double mean, double logVariance) {}
 
     @Override

@@ -14,11 +14,11 @@ final class LocalLevel {
      * How counts vary about the regression. Variances are over the square of the mean.
      *
      * @param dispersion the factor by which the whole variance is first taken to exceed that of the rest
-     * @param white the variance beyond Poisson's that is new at each report
-     * @param lasting the variance of the level
+     * @param whiteNoise the variance beyond Poisson's that is new at each report
+     * @param stationaryVariance the variance of the level
      * @param persistence the level's correlation from one step to the next
      */
-    record Noise(double dispersion, double white, double lasting, double persistence) {}
+    record Noise(double dispersion, double whiteNoise, double stationaryVariance, double persistence) {}
 
     final Noise noise;
 
@@ -42,14 +42,14 @@ final class LocalLevel {
         variances = new double[size + 1];
         gains = new double[size];
         double level = 0;
-        double levelVariance = noise.lasting();
+        double levelVariance = noise.stationaryVariance();
         double squares = 0;
         double logs = 0;
         double weight = 0;
         for (int i = 0; i <= size; i++) {
             double mean = regression.means[i] * Math.exp(level);
             means[i] = mean;
-            variances[i] = mean * (1 + mean * (noise.white() + levelVariance));
+            variances[i] = mean * (1 + mean * (noise.whiteNoise() + levelVariance));
             if (i == size) {
                 break;
             }
@@ -61,11 +61,12 @@ final class LocalLevel {
                 logs = DISCOUNT * logs + Math.log(variances[i]);
                 weight = DISCOUNT * weight + 1;
             }
-            if (noise.lasting() > 0) {
+            if (noise.stationaryVariance() > 0) {
                 double gain = levelVariance * mean * mean / variances[i];
                 double kept = gaps[i] == 1 ? noise.persistence() : Math.pow(noise.persistence(), gaps[i]);
                 level = kept * (level + Math.log1p(gain * error / mean));
-                levelVariance = kept * kept * levelVariance * (1 - gain) + (1 - kept * kept) * noise.lasting();
+                levelVariance =
+                        kept * kept * levelVariance * (1 - gain) + (1 - kept * kept) * noise.stationaryVariance();
                 gains[i] = kept * gain;
             }
         }

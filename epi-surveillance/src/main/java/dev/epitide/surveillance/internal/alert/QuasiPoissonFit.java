@@ -10,7 +10,6 @@ final class QuasiPoissonFit {
     private static final double START = 0.1;
 
     final LogLinearStep step;
-    final double[] means;
     final boolean converged;
 
     /** Pearson's estimate, which may be below 1. */
@@ -21,6 +20,7 @@ final class QuasiPoissonFit {
 
     private final DesignRow[] design;
     private final double[] counts;
+    private final double[] means;
     private final double[] weights;
 
     /** Takes the length of time behind each count, and its prior weight. */

@@ -44,7 +44,7 @@ public final class ParametricDelay {
             case LOG_NORMAL -> Math.sqrt(Math.log1p(relativeVariance));
             case WEIBULL -> weibullShape(relativeVariance);
         };
-        scale = mean / Math.exp(logMoment(1));
+        scale = mean / Math.exp(logUnitMean());
     }
 
     private static double weibullShape(double relativeVariance) {
@@ -58,12 +58,12 @@ public final class ParametricDelay {
                         15));
     }
 
-    /** Returns the logarithm of a moment at a scale of 1. */
-    private double logMoment(int order) {
+    /** Returns the logarithm of the mean at a scale of 1. */
+    private double logUnitMean() {
         return switch (family) {
-            case GAMMA -> order == 0 ? 0 : Math.log(order == 1 ? shape : shape * (shape + 1));
-            case LOG_NORMAL -> Math.pow(order * shape, 2) / 2;
-            case WEIBULL -> Gamma.logGamma(1 + order / shape);
+            case GAMMA -> Math.log(shape);
+            case LOG_NORMAL -> shape * shape / 2;
+            case WEIBULL -> Gamma.logGamma(1 + 1 / shape);
         };
     }
 

@@ -2,6 +2,7 @@ package dev.epitide.surveillance.internal.season;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
+import dev.epitide.surveillance.internal.series.Vectors;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -33,10 +34,7 @@ public record MovingEpidemic(double epidemic, double medium, double high, double
     }
 
     private static double normalQuantile(double[] values, double level) {
-        double mean = DoubleArrays.mean(values);
-        double squares =
-                Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).sum();
-        return mean + Quantiles.ofStandardNormal(level) * Math.sqrt(squares / Math.max(1, values.length - 1));
+        return DoubleArrays.mean(values) + Quantiles.ofStandardNormal(level) * Vectors.standardDeviation(values);
     }
 
     /** Judges each season by the threshold of the others. */

@@ -1,6 +1,9 @@
 package dev.epitide.surveillance.internal.series;
 
-/** The two loops that most of the time goes to. */
+import dev.epitide.core.internal.numbers.DoubleArrays;
+import java.util.Arrays;
+
+/** Operations on vectors that have no missing values. */
 public final class Vectors {
     private Vectors() {}
 
@@ -10,6 +13,14 @@ public final class Vectors {
             sum += one[i] * other[i];
         }
         return sum;
+    }
+
+    /** Returns the sample standard deviation, which is 0 for one value. */
+    public static double standardDeviation(double[] values) {
+        double mean = DoubleArrays.mean(values);
+        double squares =
+                Arrays.stream(values).map(value -> Math.pow(value - mean, 2)).sum();
+        return Math.sqrt(squares / Math.max(1, values.length - 1));
     }
 
     /** Adds a multiple of a vector to another. */

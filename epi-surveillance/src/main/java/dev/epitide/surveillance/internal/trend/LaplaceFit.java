@@ -41,7 +41,7 @@ final class LaplaceFit {
 
     private final ReportModel model;
     private final double[] counts;
-    private final double[] reliability;
+    private final double[] robustWeights;
     private ReportModel.State state;
     private List<Candidate> candidates = List.of();
 
@@ -49,14 +49,14 @@ final class LaplaceFit {
         this.model = model;
         counts =
                 model.data.counts().stream().mapToDouble(TrendData.Count::cases).toArray();
-        reliability = DoubleArrays.fill(counts.length, i -> 1);
+        robustWeights = DoubleArrays.fill(counts.length, i -> 1);
         state = model.new State(new double[model.size]);
         RtPrior prior = new RtPrior(0, RtPrior.USUAL_SCALE);
         double overdispersion = USUAL_OVERDISPERSION;
-        climb(prior, overdispersion, true);
+        findMode(prior, overdispersion, true);
         for (int round = 0; round < MOST_ROUNDS; round++) {
             Execution.stopIfInterrupted();
-            climb(prior, overdispersion, false);
+            findMode(prior, overdispersion, false);
             candidates = weigh(overdispersion);
             Candidate best = candidates.get(0);
             boolean settled = best.prior().equals(prior) && best.overdispersion() == overdispersion;
@@ -78,7 +78,7 @@ final class LaplaceFit {
     }
 
     /** With {@code ofLogs} it fits the logarithms of the counts by least squares, which is nearly linear and so finds the way from far off. */
-    private void climb(RtPrior prior, double overdispersion, boolean ofLogs) {
+    private void findMode(RtPrior prior, double overdispersion, boolean ofLogs) {
         double[] precisions = model.precisions(prior);
         double loss = loss(state, precisions, overdispersion, ofLogs);
         for (int iteration = 0; iteration < MOST_ITERATIONS; iteration++) {
@@ -106,7 +106,7 @@ final class LaplaceFit {
     }
 
     private double weight(int i, double mean, double overdispersion) {
-        return reliability[i] / (1 / mean + model.excessVariance(i, overdispersion));
+        return robustWeights[i] / (1 / mean + model.excessVariance(i, overdispersion));
     }
 
     /** Returns minus the log posterior, but for a constant. */
@@ -116,7 +116,7 @@ final class LaplaceFit {
             double size = 1 / model.excessVariance(i, overdispersion);
             sum += ofLogs
                     ? weight(i, counts[i] + 0.5, overdispersion) * Math.pow(logResidual(at, i), 2) / 2
-                    : reliability[i]
+                    : robustWeights[i]
                             * (size * Math.log1p(at.means[i] / size) + counts[i] * Math.log1p(size / at.means[i]));
         }
         for (int j = 0; j < precisions.length; j++) {
@@ -145,8 +145,8 @@ final class LaplaceFit {
             double squared =
                     Math.pow(counts[i] - mean, 2) / (1 + mean + mean * mean * model.excessVariance(i, overdispersion));
             double own = Math.min(1, OUTLIER_DEVIATIONS * OUTLIER_DEVIATIONS / squared);
-            changed |= own < reliability[i] / 2 || own > 2 * reliability[i];
-            reliability[i] = own;
+            changed |= own < robustWeights[i] / 2 || own > 2 * robustWeights[i];
+            robustWeights[i] = own;
         }
         return changed;
     }

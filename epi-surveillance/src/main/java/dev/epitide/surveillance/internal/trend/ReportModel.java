@@ -67,15 +67,11 @@ final class ReportModel {
                                 : j == MEAN
                                         ? 1
                                         : Math.sqrt(2 / rangeDays) * Math.cos(frequency(j) * (day + MARGIN_DAYS))));
-        int covered = data.counts().stream().mapToInt(ReportModel::days).sum();
-        data.counts().forEach(count -> weekdayShares[count.lastDay() % 7] += (double) days(count) / covered);
-        firstLevel =
-                Math.log((data.counts().get(0).cases() + 1) / days(data.counts().get(0)));
+        int covered = data.counts().stream().mapToInt(Count::days).sum();
+        data.counts().forEach(count -> weekdayShares[count.lastDay() % 7] += (double) count.days() / covered);
+        firstLevel = Math.log(
+                (data.counts().get(0).cases() + 1) / data.counts().get(0).days());
         imported = DoubleArrays.fill(basis.length, this::importedInfections);
-    }
-
-    private static int days(Count count) {
-        return count.lastDay() - count.firstDay() + 1;
     }
 
     private double frequency(int parameter) {
@@ -114,7 +110,6 @@ final class ReportModel {
     /** The model at some values of the parameters. */
     final class State {
         final double[] parameters;
-        final double[] logRt;
         final Renewal renewal;
         final double[] means;
 
@@ -125,7 +120,7 @@ final class ReportModel {
 
         State(double[] parameters) {
             this.parameters = parameters;
-            logRt = DoubleArrays.fill(basis.length, day -> Vectors.dot(basis[day], parameters));
+            double[] logRt = DoubleArrays.fill(basis.length, day -> Vectors.dot(basis[day], parameters));
             renewal = new Renewal(data.interval(), firstLevel + parameters[LEVEL], logRt, imported);
             double[] infections =
                     Arrays.stream(renewal.logInfections).map(Math::exp).toArray();
@@ -136,8 +131,8 @@ final class ReportModel {
             sources = new double[means.length][];
             for (int i = 0; i < means.length; i++) {
                 Count count = data.counts().get(i);
-                double[] own = new double[days(count) + lead - 1];
-                for (int day = 0; day < days(count); day++) {
+                double[] own = new double[count.days() + lead - 1];
+                for (int day = 0; day < count.days(); day++) {
                     for (int lag = 0; lag < lead; lag++) {
                         own[day + lead - 1 - lag] +=
                                 data.delay()[lag] * infections[count.firstDay() + day + lead - lag];

@@ -25,12 +25,12 @@ record RtPrior(double smoothDays, double scale) {
     private static final double REVERSION_DAYS = 30;
 
     /**
-     * Every prior also has a flutter with this deviation, which fades in so many days. The delay hides it from the reports, and without it a smooth fit
+     * Every prior also has a short-term Ornstein-Uhlenbeck component, with this standard deviation and time scale. The delay hides it from the reports, and without it a smooth fit
      * would claim to know each day's Rt to 1%.
      */
-    private static final double FLUTTER = 0.03;
+    private static final double SHORT_TERM_DEVIATION = 0.03;
 
-    private static final double FLUTTER_DAYS = 7;
+    private static final double SHORT_TERM_DAYS = 7;
 
     boolean isRough() {
         return smoothDays == 0;
@@ -52,7 +52,11 @@ record RtPrior(double smoothDays, double scale) {
 
     /** Returns the spectral density at a frequency in radians a day. */
     double variance(double frequency) {
-        return 2 * FLUTTER * FLUTTER * FLUTTER_DAYS / (1 + Math.pow(frequency * FLUTTER_DAYS, 2))
+        return 2
+                        * SHORT_TERM_DEVIATION
+                        * SHORT_TERM_DEVIATION
+                        * SHORT_TERM_DAYS
+                        / (1 + Math.pow(frequency * SHORT_TERM_DAYS, 2))
                 + (isRough()
                         ? Math.pow(scale / 10, 2) / (frequency * frequency + Math.pow(REVERSION_DAYS, -2))
                         : scale

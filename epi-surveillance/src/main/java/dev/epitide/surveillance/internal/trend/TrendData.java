@@ -19,7 +19,11 @@ public record TrendData(int days, List<Count> counts, double[] imported, DelayNo
      *
      * @param lateDeviation the standard deviation that late reports leave in its logarithm
      */
-    public record Count(int firstDay, int lastDay, double cases, double lateDeviation) {}
+    public record Count(int firstDay, int lastDay, double cases, double lateDeviation) {
+        public int days() {
+            return lastDay - firstDay + 1;
+        }
+    }
 
     /** Returns the reports that lie within some days, counted from the first of those. */
     TrendData between(int from, int to) {

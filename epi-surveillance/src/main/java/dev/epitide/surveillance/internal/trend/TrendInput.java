@@ -21,32 +21,30 @@ import java.util.function.ToDoubleFunction;
 /**
  * Turns a location into {@link TrendData}.
  *
- * @param repaired as the reporting layer left it, with at least one value
+ * @param reports as the reporting layer left them; there is at least one
  * @param given as new counts, with its series of imported cases
  */
-public record TrendInput(
-        Location repaired, Location given, Optional<String> imported, Optional<SeriesForecast> nowcast) {
+public record TrendInput(Reports reports, Location given, Optional<String> imported, Optional<SeriesForecast> nowcast) {
     /** Returns the first day that the data covers. */
     public LocalDate firstDay() {
-        return repaired.target().date(-1).plusDays(1);
+        return reports.calendar().date(-1).plusDays(1);
     }
 
     /** Returns the value that stands for one case. It is below 1 in a rate or a percentage. */
     public double unit() {
-        return Math.min(1, Reports.of(repaired).unit());
+        return Math.min(1, reports.unit());
     }
 
     public TrendData data(DelayNodes interval, double[] delay) {
-        Reports reports = Reports.of(repaired);
         int daysPerStep = reports.frequency().days();
-        double[] importedByDay = new double[repaired.target().size() * daysPerStep];
+        double[] importedByDay = new double[reports.calendar().size() * daysPerStep];
         List<TrendData.Count> counts = new ArrayList<>();
         double unit = unit();
         for (Report report : reports.all()) {
             int end = (report.step() + 1) * daysPerStep;
             int days = report.span() * daysPerStep;
             double cases = report.count() / unit;
-            double foreign = cases * importedShare(reports, report);
+            double foreign = cases * importedShare(report);
             Arrays.fill(importedByDay, end - days, end, foreign / days);
             counts.add(new TrendData.Count(end - days, end - 1, cases - foreign, lateDeviation(reports.date(report))));
         }
@@ -54,7 +52,7 @@ public record TrendInput(
     }
 
     /** The share is of what was published, and so holds for a report that was completed or adjusted too. */
-    private double importedShare(Reports reports, Report report) {
+    private double importedShare(Report report) {
         if (imported.isEmpty()) {
             return 0;
         }

@@ -9,14 +9,14 @@ import org.hipparchus.distribution.continuous.TDistribution;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-class ScanTestTest {
+class ScanStatisticTest {
     @ParameterizedTest
     @ValueSource(doubles = {0, 0.6})
     void itsChanceIsUniformInTheTail(double gain) {
         SeededRandom random = new SeededRandom(1);
         TDistribution nearlyNormal = new TDistribution(1e4);
         long below = IntStream.range(0, 20_000)
-                .mapToDouble(i -> new ScanTest(
+                .mapToDouble(i -> new ScanStatistic(
                                 DoubleArrays.fill(3, back -> random.normal()),
                                 new double[] {0, gain, gain},
                                 0.9,

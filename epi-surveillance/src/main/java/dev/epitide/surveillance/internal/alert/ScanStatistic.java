@@ -9,7 +9,7 @@ import org.hipparchus.distribution.continuous.TDistribution;
  * A scan statistic over outbreaks that began at the last report, or one or two before it. Each start has a matched filter of the normal scores of the
  * prediction errors. The chance of the highest of these correlated statistics is Efron's (1997) bound, which is nearly exact in the tail.
  */
-final class ScanTest {
+final class ScanStatistic {
     static final int REPORTS = 3;
 
     /** An outbreak's first report holds this share of what the later ones do, since it starts at some time within it. */
@@ -31,7 +31,7 @@ final class ScanTest {
      * @param persistence how much of what the baseline has taken on is left a report later
      * @param student the distribution of a score, which allows for its variance having been estimated
      */
-    ScanTest(double[] scores, double[] gains, double persistence, TDistribution student) {
+    ScanStatistic(double[] scores, double[] gains, double persistence, TDistribution student) {
         this.student = student;
         for (int start = 0; start < REPORTS; start++) {
             double[] filter = new double[REPORTS];
