@@ -1,4 +1,4 @@
-/** Tables in, hub files and model files both ways, and the HTML report. */
+/** Tables in, hub files and model files both ways, the HTML report and the bulletin. */
 module dev.epitide.io {
     requires transitive dev.epitide.metrics;
     requires transitive dev.epitide.surveillance;
@@ -12,6 +12,7 @@ module dev.epitide.io {
     requires org.slf4j;
 
     exports dev.epitide.io;
+    exports dev.epitide.io.bulletin;
     exports dev.epitide.io.internal.source to
             dev.epitide.parquet;
 

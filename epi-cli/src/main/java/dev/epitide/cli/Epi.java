@@ -2,6 +2,7 @@ package dev.epitide.cli;
 
 import dev.epitide.cli.internal.command.AlertsCommand;
 import dev.epitide.cli.internal.command.BacktestCommand;
+import dev.epitide.cli.internal.command.BulletinCommand;
 import dev.epitide.cli.internal.command.CheckCommand;
 import dev.epitide.cli.internal.command.DelayCommand;
 import dev.epitide.cli.internal.command.EnsembleCommand;
@@ -20,30 +21,27 @@ import dev.epitide.cli.internal.command.TrendCommand;
 import dev.epitide.cli.internal.command.ValidateCommand;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.HelpPage;
+import dev.epitide.cli.internal.console.Parsers;
 import dev.epitide.cli.internal.console.StandardOutput;
 import dev.epitide.cli.internal.console.SuggestedCommand;
 import dev.epitide.cli.internal.option.FileArguments;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Provenance;
-import dev.epitide.io.Table;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
 import java.io.OutputStream;
 import java.io.OutputStreamWriter;
 import java.io.PrintWriter;
 import java.io.UncheckedIOException;
-import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
-import java.time.DateTimeException;
-import java.time.LocalDate;
 import java.util.List;
 import java.util.Optional;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 
 /**
- * The entry point. It exits with 0, with 2 for bad input or usage, and with 1 for any other failure.
+ * The entry point. It exits with 0, with 2 for bad input or usage, and with 1 for any other failure. A bulletin has two further codes.
  *
  * @since 0.1.0
  */
@@ -64,6 +62,7 @@ import picocli.CommandLine.Command;
             CheckCommand.class,
             NowcastCommand.class,
             ForecastCommand.class,
+            BulletinCommand.class,
             FitCommand.class,
             BacktestCommand.class,
             ScoreCommand.class,
@@ -94,12 +93,7 @@ public final class Epi {
     }
 
     static int run(Console console, String... arguments) {
-        CommandLine parser = new CommandLine(new Epi())
-                .setExpandAtFiles(false)
-                .setCaseInsensitiveEnumValuesAllowed(true)
-                .registerConverter(LocalDate.class, Epi::date)
-                .registerConverter(Charset.class, Epi::encoding)
-                .registerConverter(Table.DateOrder.class, Epi::dateOrder);
+        CommandLine parser = Parsers.of(new Epi());
         try {
             CommandLine.ParseResult parsed = parser.parseArgs(arguments);
             CommandLine chosen =
@@ -117,6 +111,8 @@ public final class Epi {
                         Optional.of(Path.of("/dev/stdout")).filter(path -> own));
                 subcommand.run(console);
                 console.options().unused(parsed.subcommand()).forEach(console::warnInFull);
+                console.out().flush();
+                return subcommand.exitCode();
             } else {
                 console.note(HelpPage.of(parser).stripTrailing());
                 return BAD_INPUT;
@@ -137,34 +133,5 @@ public final class Epi {
                     "error: Java ran out of memory. Give it more, as in EPI_JAVA_OPTS=-Xmx4g, or use fewer locations or steps.");
             return FAILURE;
         }
-    }
-
-    private static LocalDate date(String text) {
-        try {
-            LocalDate date = LocalDate.parse(text);
-            if (text.length() == "2024-01-31".length()) {
-                return date;
-            }
-            throw new DateTimeException(text);
-        } catch (DateTimeException e) {
-            throw new CommandLine.TypeConversionException("'" + text + "' is not a date like 2024-01-31");
-        }
-    }
-
-    private static Charset encoding(String name) {
-        try {
-            return Charset.forName(name);
-        } catch (IllegalArgumentException e) {
-            throw new CommandLine.TypeConversionException(
-                    "'" + name + "' is not an encoding such as UTF-8, GBK or windows-1252");
-        }
-    }
-
-    private static Table.DateOrder dateOrder(String text) {
-        return switch (text) {
-            case "day-first" -> Table.DateOrder.DAY_FIRST;
-            case "month-first" -> Table.DateOrder.MONTH_FIRST;
-            default -> throw new CommandLine.TypeConversionException("give day-first or month-first");
-        };
     }
 }

@@ -6,12 +6,17 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
 import dev.epitide.core.LocalModel;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Provenance;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.NumberText;
 import java.time.DateTimeException;
 import java.time.LocalDate;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 
 /**
  * Named interventions on a fitted model; see {@link CompartmentalFit#compare}. Each acts from the start of its date.
@@ -121,6 +126,53 @@ public final class Scenario {
         return CompartmentalFit.byLocation(model).values().stream()
                 .map(fit -> fit.compareAfter((LocalModel<?>) model, this, horizon))
                 .toList();
+    }
+
+    /**
+     * Returns what it assumes, in sentences.
+     *
+     * @since 0.3.0
+     */
+    public String description() {
+        return interventions.actions().stream().map(Scenario::describe).collect(Collectors.joining(" "));
+    }
+
+    private static String describe(Interventions.Action action) {
+        if (action instanceof Interventions.Scale scale) {
+            return "The parameter " + scale.parameter() + " is multiplied by " + NumberText.rounded(scale.factor())
+                    + " from " + scale.date()
+                    + (scale.until().equals(LocalDate.MAX) ? ", for good." : " until " + scale.until() + ".");
+        }
+        Interventions.Move move = (Interventions.Move) action;
+        return "On " + move.date() + ", "
+                + (move.share()
+                        ? NumberText.rounded(100 * move.amount()) + "% of those"
+                        : NumberText.rounded(move.amount()) + " people")
+                + " in " + move.from() + " move to " + move.to() + ".";
+    }
+
+    /**
+     * Returns a warning if it acts after the last date of a forecast of so many steps. A comparison counts nothing after that date, so over a
+     * longer horizon scenarios may change places.
+     *
+     * @since 0.3.0
+     */
+    public List<Notice> notices(Model model, int horizon) {
+        Provenance source = model.provenance();
+        LocalDate last = source.frequency().plus(source.dataEnd(), horizon);
+        LocalDate acts = interventions.actions().stream()
+                .map(action -> action instanceof Interventions.Scale scale ? scale.until() : action.date())
+                .reduce(last, (one, other) -> other.isAfter(one) ? other : one);
+        return acts.equals(last)
+                ? List.of()
+                : List.of(Notice.of(
+                        Kind.BEYOND_HORIZON,
+                        "The scenario \"" + name + "\" outlasts the horizon: it "
+                                + (acts.equals(LocalDate.MAX) ? "has no end" : "acts until " + acts)
+                                + ", and the forecast ends on " + last
+                                + ". What it averts or only delays after that is not counted, so scenarios may change places over a longer time. Compare them with ",
+                        Action.HORIZON.as("a longer horizon"),
+                        " too."));
     }
 
     private static double within(String what, double value, double most) {

@@ -239,7 +239,10 @@ final class DataUpdate {
 
     private static Location joined(Location before, Location after, LocalDate end) {
         // New rows that give the label alone do not undo what is known of the key.
-        Location whole = (after.key().equals(SeriesKey.of(after.name())) ? after.withKey(before.key()) : after)
+        Location whole = (after.key().equals(SeriesKey.of(after.name()))
+                                && after.key().locationName().isEmpty()
+                        ? after.withKey(before.key())
+                        : after)
                 .withOptions(own -> own.after(before.options));
         UnaryOperator<String> seriesName =
                 NameMatching.spellingOf(before.series().keySet());
@@ -265,8 +268,9 @@ final class DataUpdate {
         if (!absent.isEmpty()) {
             notices.add(Notice.of(
                             Kind.SERIES_DROPPED,
-                            "The new data lacks " + Phrases.list(absent)
-                                    + ", so the updated model has no forecast there, and keeps the history for a later update. To have a location forecast, give it a row, even an empty one.")
+                            "The new data lacks ",
+                            absent,
+                            ", so the updated model has no forecast there, and keeps the history for a later update. To have a location forecast, give it a row, even an empty one.")
                     .concerning(absent));
         }
         reportLost("covariate", Links::covariates, Action.COVARIATE, whole);

@@ -72,8 +72,19 @@ final class FindingNotices {
                     : " It is the latest of " + Phrases.count(findings.size(), "recent " + noun) + ".";
             return dated(Notice.of(kind, example, count, closing), findings).at(keys.get(0));
         }
-        String places = keys.size() + " locations have " + noun + "s: " + Phrases.list(keys);
-        return dated(Notice.of(kind, places + ". For example, " + latest.location() + ": ", example, closing), findings)
+        String places =
+                keys.size() + (keys.get(0).dimensions().isEmpty() ? " locations" : " series") + " have " + noun + "s: ";
+        return dated(
+                        Notice.of(
+                                kind,
+                                places,
+                                keys,
+                                ". For example, ",
+                                panel.at(latest.location()).key(),
+                                ": ",
+                                example,
+                                closing),
+                        findings)
                 .concerning(keys);
     }
 

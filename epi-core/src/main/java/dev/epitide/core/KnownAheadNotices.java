@@ -2,7 +2,6 @@ package dev.epitide.core;
 
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Remedy.Action;
-import dev.epitide.core.internal.text.Phrases;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -35,8 +34,9 @@ final class KnownAheadNotices {
             if (!ended.isEmpty()) {
                 notices.add(Notice.of(
                                 Kind.MISSING_INPUT,
-                                name + " has no value after the last one of " + Phrases.list(ended)
-                                        + ", so it is held level. Add rows for the dates ahead, with the target's cell empty.")
+                                name + " has no value after the last one of ",
+                                ended,
+                                ", so it is held level. Add rows for the dates ahead, with the target's cell empty.")
                         .concerning(ended));
             }
         }

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
 import java.util.Collections;
@@ -17,6 +18,12 @@ import java.util.function.UnaryOperator;
  * @since 0.1.0
  */
 public final class MilestoneDistribution {
+    /** A report so many times the level, after steps with none, shows that reports come at longer intervals than a step. */
+    private static final double PLAIN_REPORT = 5;
+
+    /** The days before the forecast in which such intervals are looked for. */
+    private static final int RECENT_DAYS = 56;
+
     private final List<TimeSeries> paths;
     private final List<Milestones> milestones;
 
@@ -68,10 +75,28 @@ public final class MilestoneDistribution {
         return fallsBelow(1, probability);
     }
 
-    /** Returns the date from which values stay below a level with a probability, unless that lies past the horizon. */
+    /**
+     * Returns the date from which values stay below a level with a probability, unless that lies past the horizon. Counts must stay there for a week,
+     * and for longer than any recent gap between reports, so that a horizon which ends on days with no report is not taken for an end.
+     */
     public Optional<LocalDate> fallsBelow(double level, double probability) {
-        return Optional.of(quantile(path -> path.fallsBelow(level).orElse(LocalDate.MAX), probability))
+        return Optional.of(quantile(
+                        path -> path.fallsBelow(level)
+                                .filter(date -> lasts(path.curve, date, level))
+                                .orElse(LocalDate.MAX),
+                        probability))
                 .filter(date -> !date.equals(LocalDate.MAX));
+    }
+
+    private boolean lasts(TimeSeries curve, LocalDate from, double level) {
+        int needed = Steps.perWeek(curve.frequency().days());
+        int gap = 0;
+        for (double value :
+                curve.from(paths.get(0).start().minusDays(RECENT_DAYS)).values()) {
+            needed = value >= PLAIN_REPORT * level ? Math.max(needed, gap + 1) : needed;
+            gap = value > 0 ? 0 : gap + 1;
+        }
+        return curve.measure() == Measure.LEVEL || curve.from(from).size() >= needed;
     }
 
     /** Returns the chance that some forecast value up to a date is above a capacity. */

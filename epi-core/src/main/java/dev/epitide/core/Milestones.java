@@ -13,7 +13,7 @@ import java.util.stream.IntStream;
  * @since 0.1.0
  */
 public final class Milestones {
-    private final TimeSeries curve;
+    final TimeSeries curve;
     private final int peak;
 
     private Milestones(TimeSeries curve, int peak) {

@@ -1,5 +1,6 @@
 package dev.epitide.core;
 
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -8,7 +9,9 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -97,7 +100,15 @@ public final class Notice {
         /** So many series were tested that some alerts are expected by chance. */
         MULTIPLE_TESTS,
         /** A series has no season that comes each year. */
-        NO_SEASON
+        NO_SEASON,
+        /** A scenario acts beyond the forecast's last date, so only a part of its effect is counted. */
+        BEYOND_HORIZON,
+        /** A peak has come, or a capacity has been passed, before the forecast starts. */
+        ALREADY_PASSED,
+        /** The data has no later date than an earlier bulletin had, or is older than it may be. */
+        STALE_DATA,
+        /** The files of an earlier bulletin cannot be used. */
+        EARLIER_BULLETIN
     }
 
     /**
@@ -109,9 +120,34 @@ public final class Notice {
      */
     private record Scope(String source, List<SeriesKey> keys, boolean labelled, List<LocalDate> dates) {}
 
+    /** A part of a message that names series. */
+    private record SeriesList(List<SeriesKey> keys) {
+        @Override
+        public String toString() {
+            return Phrases.list(keys);
+        }
+
+        String named() {
+            return Phrases.list(keys.stream().map(SeriesKey::title).toList(), MOST_NAMED);
+        }
+    }
+
+    /** A part of a message that names the table's file. */
+    private record FileName(String text) {
+        @Override
+        public String toString() {
+            return text;
+        }
+    }
+
+    /** Titles are longer than labels, so fewer of them are listed. */
+    private static final int MOST_NAMED = 6;
+
+    private static final Pattern SENTENCE_START = Pattern.compile("(?<=[.?]\\s)");
+
     private final Kind kind;
 
-    /** Texts and remedies, in the order of the message. */
+    /** Texts, remedies, series and a file, in the order of the message. */
     private final List<Object> parts;
 
     private final Scope scope;
@@ -125,7 +161,7 @@ public final class Notice {
     }
 
     /**
-     * Returns a notice whose message is some parts in a row. A part is a {@link Remedy} or its {@link Remedy.Action}, a list of further parts, or
+     * Returns a notice whose message is some parts in a row. A part is a {@link Remedy} or its {@link Remedy.Action}, a {@link SeriesKey} or a list of them, a list of further parts, or
      * anything else as text. It may also be another notice, which is quoted with its remedies, and passes on its series, dates and suggestion.
      */
     public static Notice of(Kind kind, Object... parts) {
@@ -150,9 +186,18 @@ public final class Notice {
             if (part instanceof Notice other) {
                 quoted.add(other);
                 flatten(List.of(other.heading(), other.parts), flat, quoted);
+            } else if (part instanceof SeriesKey key) {
+                flat.add(new SeriesList(List.of(key)));
+            } else if (part instanceof List<?> keys
+                    && !keys.isEmpty()
+                    && keys.stream().allMatch(SeriesKey.class::isInstance)) {
+                flat.add(new SeriesList(keys.stream().map(SeriesKey.class::cast).toList()));
             } else if (part instanceof List<?> several) {
                 flatten(several, flat, quoted);
-            } else if (part instanceof Remedy || part instanceof Remedy.Action) {
+            } else if (part instanceof Remedy
+                    || part instanceof Remedy.Action
+                    || part instanceof SeriesList
+                    || part instanceof FileName) {
                 flat.add(part instanceof Remedy.Action action ? action.remedy() : part);
             } else {
                 boolean afterText = !flat.isEmpty() && flat.get(flat.size() - 1) instanceof String;
@@ -193,6 +238,23 @@ public final class Notice {
                 kind,
                 parts,
                 new Scope(source + ": " + scope.source(), keys(), scope.labelled(), scope.dates()),
+                suggestion);
+    }
+
+    /** Records the file or folder that it is about, if the message starts with that name, so that {@link #summary()} can do without it. */
+    public Notice inFile(String name) {
+        if (parts.isEmpty() || !(parts.get(0) instanceof String first) || !first.startsWith(name)) {
+            return this;
+        }
+        String rest = first.substring(name.length()).replaceFirst("^[/\\\\][^\\s:,]*", "");
+        if (!rest.matches("(?s)[ :,].*")) {
+            return this;
+        }
+        FileName file = new FileName(first.substring(0, first.length() - rest.length()));
+        return new Notice(
+                kind,
+                Stream.concat(Stream.of(file, rest), parts.stream().skip(1)).toList(),
+                scope,
                 suggestion);
     }
 
@@ -250,13 +312,13 @@ public final class Notice {
         return suggestion;
     }
 
-    private String heading() {
-        return scope.source()
-                + key().map(key -> key.label() + (kind == Kind.LEFT_OUT ? " was left out. " : ": "))
-                        .orElse("");
+    private List<Object> heading() {
+        return key().map(key -> List.<Object>of(
+                        scope.source(), new SeriesList(List.of(key)), kind == Kind.LEFT_OUT ? " was left out. " : ": "))
+                .orElse(List.of(scope.source()));
     }
 
-    private String body() {
+    private static String joined(List<Object> parts) {
         return parts.stream()
                 .map(part -> part instanceof Remedy remedy ? remedy.wording() : part.toString())
                 .collect(Collectors.joining());
@@ -264,13 +326,46 @@ public final class Notice {
 
     /** Returns the message for a place that shows the {@link #key()} and the {@link #suggestion()} by itself, such as the series' own page. */
     public String text() {
-        return scope.source() + (scope.labelled() && kind == Kind.LEFT_OUT ? "It was left out. " : "") + body();
+        return opening() + joined(parts);
+    }
+
+    private String opening() {
+        return scope.source() + (scope.labelled() && kind == Kind.LEFT_OUT ? "It was left out. " : "");
+    }
+
+    /**
+     * Returns the {@link #text()} for those who read a result and did not make it. Series have their {@linkplain SeriesKey#title() titles}, the
+     * file is "the data", and each sentence with a remedy is left out. It is empty if all have one.
+     */
+    public String summary() {
+        List<List<Object>> sentences = new ArrayList<>(List.of(new ArrayList<>()));
+        for (Object part : parts) {
+            Object[] pieces = part instanceof String text
+                    ? SENTENCE_START.split(text, -1)
+                    : new Object[] {
+                        part instanceof SeriesList series
+                                ? series.named()
+                                : part instanceof FileName ? "The data" : part
+                    };
+            for (int i = 0; i < pieces.length; i++) {
+                if (i > 0) {
+                    sentences.add(new ArrayList<>());
+                }
+                sentences.get(sentences.size() - 1).add(pieces[i]);
+            }
+        }
+        return (opening()
+                        + sentences.stream()
+                                .filter(sentence -> sentence.stream().noneMatch(Remedy.class::isInstance))
+                                .map(Notice::joined)
+                                .collect(Collectors.joining()))
+                .strip();
     }
 
     /** Returns the whole message, which names the cause and the remedy. */
     public String message() {
-        return heading()
-                + body()
+        return joined(heading())
+                + joined(parts)
                 + (suggestion.isEmpty()
                         ? ""
                         : "\nThese calls read it, with the likeliest answers. Check them, and add them:\n  "
@@ -286,7 +381,15 @@ public final class Notice {
                         parts.stream()
                                 .map(part -> part instanceof Remedy remedy
                                         ? remedy.snapshot()
-                                        : Snapshot.empty().with("text", part.toString()))
+                                        : part instanceof SeriesList series
+                                                ? Snapshot.empty()
+                                                        .with("text", part.toString())
+                                                        .with(
+                                                                "keys",
+                                                                series.keys().stream()
+                                                                        .map(SeriesKey::snapshot)
+                                                                        .toList())
+                                                : Snapshot.empty().with("text", part.toString()))
                                 .toList())
                 .with("source", scope.source())
                 .with("keys", keys().stream().map(SeriesKey::snapshot).toList())
@@ -304,7 +407,13 @@ public final class Notice {
         return new Notice(
                 Kind.valueOf(saved.text("kind")),
                 saved.children("parts").stream()
-                        .<Object>map(part -> part.keys().contains("action") ? Remedy.restore(part) : part.text("text"))
+                        .<Object>map(part -> part.keys().contains("action")
+                                ? Remedy.restore(part)
+                                : part.keys().contains("keys")
+                                        ? new SeriesList(part.children("keys").stream()
+                                                .map(SeriesKey::restore)
+                                                .toList())
+                                        : part.text("text"))
                         .toList(),
                 new Scope(
                         saved.text("source"),

@@ -114,6 +114,16 @@ public final class Panel {
                         "location", name, locations.stream().map(Location::name).toList()));
     }
 
+    /**
+     * Returns the labels of the series that are totals, each with those of the most detailed series beneath it. They are the totals and parents that
+     * were stated, and any series that is within 1% of the sum of all its siblings, as a country among its regions is.
+     *
+     * @since 0.3.0
+     */
+    public Map<String, List<String>> totals() {
+        return Totals.among(locations);
+    }
+
     /** Returns the calendar. */
     public Frequency frequency() {
         return locations.get(0).target().frequency();

@@ -66,7 +66,13 @@ public record Remedy(Action action, List<String> arguments, String wording) {
         FDR("AlertDetector.withFalseDiscoveryRate(...)"),
         DELAY("withDelay(...)"),
         ALERTS("AlertDetector"),
-        TREND("TrendEstimator");
+        TREND("TrendEstimator"),
+        SEASON("MovingEpidemicMethod"),
+        INTERVAL("TrendEstimator.of(...)"),
+        HORIZON("a longer horizon"),
+        UPDATE("Model.update(...)"),
+        CAPACITY("withCapacities(...)"),
+        RESTORE("Restore the file");
 
         private final String call;
 

@@ -5,10 +5,12 @@ import java.util.Collections;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import org.jspecify.annotations.Nullable;
 
@@ -31,21 +33,28 @@ public final class SeriesKey {
 
     private static final String SEPARATOR = " / ";
 
+    /** The names of dimensions whose plural is known to end in s. */
+    private static final Pattern COUNTABLE =
+            Pattern.compile("(?i)(.* )?(age|band|disease|group|hospital|pathogen|strain|target|type|variant|ward)");
+
     private final String location;
     private final Map<String, String> locationParts;
     private final Map<String, String> dimensions;
     private final Optional<String> displayName;
+    private final Optional<String> locationName;
     private final String label;
 
     private SeriesKey(
             String location,
             Map<String, String> locationParts,
             Map<String, String> dimensions,
-            Optional<String> displayName) {
+            Optional<String> displayName,
+            Optional<String> locationName) {
         this.location = Objects.requireNonNull(location);
         this.locationParts = copy(locationParts);
         this.dimensions = copy(dimensions);
         this.displayName = displayName;
+        this.locationName = locationName;
         label = dimensions.isEmpty() ? location : location + SEPARATOR + String.join(SEPARATOR, dimensions.values());
     }
 
@@ -56,7 +65,7 @@ public final class SeriesKey {
 
     /** Returns the key of a location. */
     public static SeriesKey of(String location) {
-        return new SeriesKey(location, Map.of(), Map.of(), Optional.empty());
+        return new SeriesKey(location, Map.of(), Map.of(), Optional.empty(), Optional.empty());
     }
 
     /**
@@ -65,7 +74,7 @@ public final class SeriesKey {
      */
     public static SeriesKey ofParts(Map<String, String> parts) {
         String joined = parts.values().stream().filter(part -> !part.isEmpty()).collect(Collectors.joining(SEPARATOR));
-        return new SeriesKey(joined, parts, Map.of(), Optional.empty());
+        return new SeriesKey(joined, parts, Map.of(), Optional.empty(), Optional.empty());
     }
 
     /**
@@ -80,13 +89,44 @@ public final class SeriesKey {
         }
         Map<String, String> all = new LinkedHashMap<>(dimensions);
         all.put(dimension, value);
-        return new SeriesKey(location, locationParts, all, displayName);
+        return new SeriesKey(location, locationParts, all, displayName, locationName);
     }
 
     /** Sets the name that a report shows in the place of the label. */
     public SeriesKey withDisplayName(String name) {
         return new SeriesKey(
-                location, locationParts, dimensions, Optional.of(name).filter(text -> !text.isBlank()));
+                location, locationParts, dimensions, Optional.of(name).filter(text -> !text.isBlank()), locationName);
+    }
+
+    /** Gives the location a name for people, such as Ohio for 39. It plays no part in equality. */
+    public SeriesKey withLocationName(String name) {
+        return new SeriesKey(
+                location,
+                locationParts,
+                dimensions,
+                displayName,
+                Optional.of(name).filter(text -> !text.isBlank()));
+    }
+
+    /** Returns the location's name for people, if it was given one. */
+    public Optional<String> locationName() {
+        return locationName;
+    }
+
+    /** Returns what a report calls the series: its display name, or else one like "Ohio (influenza, all ages)". */
+    public String title() {
+        return displayName.orElseGet(() -> locationName.orElse(location.equals(Totals.ALL) ? "All locations" : location)
+                + (dimensions.isEmpty()
+                        ? ""
+                        : dimensions.entrySet().stream()
+                                .map(part ->
+                                        part.getValue().equals(Totals.ALL) ? wholeOf(part.getKey()) : part.getValue())
+                                .collect(Collectors.joining(", ", " (", ")"))));
+    }
+
+    private static String wholeOf(String dimension) {
+        String noun = dimension.replace('_', ' ');
+        return COUNTABLE.matcher(noun).matches() ? "all " + noun.toLowerCase(Locale.ROOT) + "s" : "any " + noun;
     }
 
     /** Returns the location. */
@@ -115,7 +155,7 @@ public final class SeriesKey {
     }
 
     /**
-     * Returns the keys that have one of some locations or labels, whatever their case and spacing.
+     * Returns the keys that have one of some locations, names of locations or labels, whatever their case and spacing.
      *
      * @throws InputException if one of those has no key
      */
@@ -125,7 +165,11 @@ public final class SeriesKey {
             String folded = NameMatching.fold(name);
             List<SeriesKey> own = keys.stream()
                     .filter(key -> NameMatching.fold(key.location).equals(folded)
-                            || NameMatching.fold(key.label).equals(folded))
+                            || NameMatching.fold(key.label).equals(folded)
+                            || key.locationName
+                                    .map(NameMatching::fold)
+                                    .filter(folded::equals)
+                                    .isPresent())
                     .toList();
             if (own.isEmpty()) {
                 throw InputException.unknown(
@@ -153,16 +197,17 @@ public final class SeriesKey {
     /** Returns the key of another series, which differs in one dimension or in the location. */
     SeriesKey withCoordinate(String dimension, String value) {
         return dimension.equals(LOCATION)
-                ? new SeriesKey(value, Map.of(), dimensions, Optional.empty())
+                ? new SeriesKey(value, Map.of(), dimensions, Optional.empty(), Optional.empty())
                 : with(dimension, value).withDisplayName("");
     }
 
     Snapshot snapshot() {
-        return Snapshot.empty()
+        Snapshot own = Snapshot.empty()
                 .with("location", location)
                 .with("parts", Snapshot.ofTexts(locationParts))
                 .with("dimensions", Snapshot.ofTexts(dimensions))
                 .with("displayName", displayName.orElse(""));
+        return locationName.map(name -> own.with("locationName", name)).orElse(own);
     }
 
     static SeriesKey restore(Snapshot saved) {
@@ -170,7 +215,10 @@ public final class SeriesKey {
                         saved.text("location"),
                         saved.child("parts").toTexts(),
                         saved.child("dimensions").toTexts(),
-                        Optional.empty())
+                        Optional.empty(),
+                        Optional.of("locationName")
+                                .filter(saved.keys()::contains)
+                                .map(saved::text))
                 .withDisplayName(saved.text("displayName"));
     }
 

@@ -4,7 +4,6 @@ import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NameMatching;
-import dev.epitide.core.internal.text.Phrases;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -127,6 +126,33 @@ record Totals(Map<String, String> labels, Set<String> incomplete) {
             }
         }
         return bare;
+    }
+
+    /** Does the work of {@link Panel#totals}. */
+    static Map<String, List<String>> among(List<Location> locations) {
+        Map<String, List<String>> parts = new LinkedHashMap<>();
+        locations.stream()
+                .filter(location -> !location.parts.names().isEmpty())
+                .forEach(location -> parts.put(location.name(), location.parts.names()));
+        locations.stream()
+                .flatMap(location -> location.key().coordinates().keySet().stream())
+                .distinct()
+                .filter(dimension -> !statedIn(locations).containsKey(dimension))
+                .forEach(dimension -> sumOfTheOthers(locations, dimension)
+                        .ifPresent(label -> siblings(locations, dimension, label)
+                                .forEach((total, others) -> parts.putIfAbsent(
+                                        total.name(),
+                                        others.stream().map(Location::name).toList()))));
+        Map<String, List<String>> leaves = new LinkedHashMap<>();
+        parts.keySet()
+                .forEach(total ->
+                        leaves.put(total, beneath(total, parts).distinct().toList()));
+        return Collections.unmodifiableMap(leaves);
+    }
+
+    private static Stream<String> beneath(String name, Map<String, List<String>> parts) {
+        List<String> own = parts.get(name);
+        return own == null ? Stream.of(name) : own.stream().flatMap(part -> beneath(part, parts));
     }
 
     /** Only the largest series can be the total. */
@@ -330,8 +356,9 @@ record Totals(Map<String, String> labels, Set<String> incomplete) {
         if (!remainders.isEmpty()) {
             notices.add(Notice.of(
                             Kind.HIERARCHY,
-                            "The data's own total holds more than its parts, so the rest is forecast as a further part: "
-                                    + Phrases.list(remainders) + ".")
+                            "The data's own total holds more than its parts, so the rest is forecast as a further part: ",
+                            remainders,
+                            ".")
                     .concerning(remainders));
         }
         Set<String> counted = locations.stream()
@@ -347,8 +374,9 @@ record Totals(Map<String, String> labels, Set<String> incomplete) {
         if (!outside.isEmpty()) {
             notices.add(Notice.of(
                             Kind.HIERARCHY,
-                            "The totals do not hold " + Phrases.list(outside)
-                                    + ", for want of a value in the last year.")
+                            "The totals do not hold ",
+                            outside,
+                            ", for want of a value in the last year.")
                     .concerning(outside));
         }
         return notices.stream();

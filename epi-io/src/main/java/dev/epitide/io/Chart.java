@@ -46,12 +46,12 @@ public final class Chart {
 
     /** Returns one location's interventions beside doing nothing, each with its 95% interval. */
     public static Chart scenarios(TimeSeries history, List<Comparison> comparisons) {
-        return new Chart(Plots.scenarios(history, comparisons));
+        return new Chart(Plots.scenarios(history, comparisons, Double.NaN));
     }
 
     /** Returns one location's past forecasts over what happened. Those that would overlap an earlier one are left out. */
     public static Chart replay(TimeSeries truth, List<Prediction> predictions) {
-        return new Chart(Plots.replay(truth, predictions));
+        return new Chart(Plots.replay(truth, predictions, ""));
     }
 
     /** Returns one location's Rt with its 95% credible interval. */

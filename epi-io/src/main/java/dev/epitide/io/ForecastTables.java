@@ -2,9 +2,7 @@ package dev.epitide.io;
 
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
-import dev.epitide.core.Forecast;
 import dev.epitide.core.Frequency;
-import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.TimeSeries;
@@ -14,24 +12,14 @@ import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.output.Rows;
 import dev.epitide.io.internal.output.Schema;
 import dev.epitide.io.internal.source.FieldType;
-import java.time.LocalDate;
 import java.time.YearMonth;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.function.BiFunction;
 import java.util.function.DoubleUnaryOperator;
 import java.util.stream.IntStream;
-import org.jspecify.annotations.Nullable;
 
 /** The columns of data, and of what is forecast from it. */
 final class ForecastTables {
-    private static final Schema MILESTONES = Schema.of("milestones")
-            .text("location")
-            .headed("peak date", "peak_date", FieldType.DATE)
-            .number("peak")
-            .interval(95);
-
     private ForecastTables() {}
 
     static Rows values(Panel panel) {
@@ -105,66 +93,5 @@ final class ForecastTables {
                         .interval(95)
                         .headed("peak later by, days", "peak_shift_days", FieldType.DOUBLE),
                 rows::stream);
-    }
-
-    static Rows milestones(Forecast forecast, double capacity) {
-        return byLocation(
-                MILESTONES
-                        .headed(
-                                "chance of passing " + ReadableNumbers.cell(capacity),
-                                "chance_of_passing",
-                                FieldType.DOUBLE)
-                        .forPrograms("capacity", FieldType.DOUBLE),
-                forecast,
-                (location, peak) -> milestones(location, peak, capacity));
-    }
-
-    static Rows milestones(Forecast forecast, Map<String, Double> capacities) {
-        return byLocation(
-                MILESTONES
-                        .headed("chance of passing", "chance_of_passing", FieldType.DOUBLE)
-                        .number("capacity"),
-                forecast,
-                (location, peak) -> milestones(location, peak, capacities.get(location)));
-    }
-
-    private static List<?> milestones(String location, MilestoneDistribution peak, @Nullable Double capacity) {
-        return List.of(
-                location,
-                peak.peakDate(0.5),
-                peak.peakSize().median(),
-                Interval.ofPeople(peak.peakSize()),
-                capacity == null ? Double.NaN : peak.chanceOfExceeding(capacity, LocalDate.MAX),
-                capacity == null ? Double.NaN : capacity);
-    }
-
-    static Rows peaks(Forecast forecast) {
-        return byLocation(
-                Schema.of("peaks")
-                        .text("location")
-                        .headed("peak date", "peak_date", FieldType.DATE)
-                        .interval(50)
-                        .interval(95)
-                        .number("peak")
-                        .interval(50)
-                        .interval(95),
-                forecast,
-                (location, peak) -> List.of(
-                        location,
-                        peak.peakDate(0.5),
-                        Interval.of(peak.peakDate(0.25), peak.peakDate(0.75)),
-                        Interval.of(peak.peakDate(0.025), peak.peakDate(0.975)),
-                        peak.peakSize().median(),
-                        Interval.of(peak.peakSize(), 50),
-                        Interval.of(peak.peakSize(), 95)));
-    }
-
-    /** The rows are made at once, so that a forecast without paths fails before anything is written. */
-    private static Rows byLocation(
-            Schema schema, Forecast forecast, BiFunction<String, MilestoneDistribution, List<?>> row) {
-        List<List<?>> rows = forecast.locations().stream()
-                .<List<?>>map(location -> row.apply(location, MilestoneDistribution.of(forecast.at(location))))
-                .toList();
-        return new Rows(schema, rows::stream);
     }
 }

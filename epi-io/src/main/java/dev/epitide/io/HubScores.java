@@ -7,6 +7,7 @@ import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.hub.config.HubConfig;
 import dev.epitide.io.internal.hub.scoring.Contest;
+import dev.epitide.io.internal.report.HubSection;
 import dev.epitide.metrics.Difference;
 import java.io.IOException;
 import java.io.Writer;
@@ -174,6 +175,19 @@ public final class HubScores {
                         line.tasks(),
                         line.scores(),
                         line.pit()));
+    }
+
+    List<HubSection> sections() {
+        return contests.stream()
+                .map(contest -> {
+                    Optional<String> baseline = baselines(contest).stream().findFirst();
+                    return new HubSection(
+                            contest.target,
+                            contest.type,
+                            baseline.orElse(""),
+                            contest.lines(List.of(), baseline).toList());
+                })
+                .toList();
     }
 
     private List<String> columns(String... by) {

@@ -5,7 +5,6 @@ import dev.epitide.core.Forecast;
 import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Remedy;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.reporting.Finding;
@@ -26,7 +25,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
@@ -58,6 +56,15 @@ public final class Report {
 
     private Report with(Consumer<ReportContent> part) {
         return new Report(title, Stream.concat(parts.stream(), Stream.of(part)).toList());
+    }
+
+    /**
+     * Says what the values count, such as "admissions". By default that is the name of the data's target.
+     *
+     * @since 0.3.0
+     */
+    public Report withUnit(String unit) {
+        return with(p -> p.unit = Optional.of(unit));
     }
 
     /** Adds the observed values. Without them, or if they are only the latest of its data, those that the model keeps are shown. */
@@ -102,7 +109,26 @@ public final class Report {
         return with(p -> p.comparisons = copy);
     }
 
-    /** Adds standings, coverage by horizon, a calibration plot and, with the data, past forecasts over what happened. */
+    /**
+     * Says what each scenario assumes, by its name.
+     *
+     * @since 0.3.0
+     */
+    public Report withAssumptions(Map<String, String> byScenario) {
+        Map<String, String> copy = Map.copyOf(byScenario);
+        return with(p -> p.assumptions = copy);
+    }
+
+    /**
+     * Adds the standings of a hub's models, for each target and output type.
+     *
+     * @since 0.3.0
+     */
+    public Report withHubScores(HubScores scores) {
+        return with(p -> p.hub = scores.sections());
+    }
+
+    /** Adds standings, rounds, coverage by horizon, a calibration plot and, with the data, past forecasts over what happened. */
     public Report withLeaderboard(Leaderboard board) {
         return with(p -> p.board = Optional.of(board));
     }
@@ -179,7 +205,8 @@ public final class Report {
         return with(p -> p.findings = Optional.of(copy));
     }
 
-    /** Adds further notices, such as those from reading the table. One that is said of a series is shown on its page. */
+    /** Adds further notices, such as those from reading the table. Each is shown as its {@link Notice#summary()}, on the page of
+     * its series if it is said of one. */
     public Report withNotices(List<Notice> notices) {
         List<Notice> copy = List.copyOf(notices);
         return with(p -> p.notices = copy);
@@ -191,12 +218,7 @@ public final class Report {
         return with(p -> p.warnings = copy);
     }
 
-    /** Words the remedies of every notice, those of the model and the leaderboard too. By default they are named in Java. */
-    public Report withRemedyWording(Function<Remedy, String> remedies) {
-        return with(p -> p.wording = new Wording(remedies, p.wording.messages()));
-    }
-
-    /** Rewrites every warning before it is shown. For their remedies, {@link #withRemedyWording} does not depend on the text. */
+    /** Rewrites every warning before it is shown. */
     public Report withWording(UnaryOperator<String> wording) {
         return with(p -> p.wording = new Wording(p.wording.remedies(), wording));
     }

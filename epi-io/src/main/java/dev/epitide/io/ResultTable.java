@@ -186,17 +186,17 @@ public final class ResultTable {
     }
 
     /**
-     * Returns each location's peak within the horizon, and its chance of passing a capacity.
+     * Returns each location's highest value within the horizon, and its chance of passing a capacity.
      *
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable milestones(Forecast forecast, double capacity) {
-        return keyed(ForecastTables.milestones(forecast, capacity), forecast);
+        return keyed(PeakTables.milestones(forecast, capacity), forecast);
     }
 
     /** Returns the same with each location's own capacity. One that has none gets no chance. */
     public static ResultTable milestones(Forecast forecast, Map<String, Double> capacities) {
-        return keyed(ForecastTables.milestones(forecast, capacities), forecast);
+        return keyed(PeakTables.milestones(forecast, capacities), forecast);
     }
 
     /**
@@ -205,7 +205,19 @@ public final class ResultTable {
      * @throws InputException if the forecast has no paths
      */
     public static ResultTable peaks(Forecast forecast) {
-        return keyed(ForecastTables.peaks(forecast), forecast);
+        return keyed(PeakTables.peaks(forecast), forecast);
+    }
+
+    /**
+     * Returns the same, and then the highest report so far in the current wave, its date, and the chance of a higher one within the horizon. Where that
+     * chance is small, the peak has passed.
+     *
+     * @param data in the forecast's units
+     * @throws InputException if the forecast has no paths
+     * @since 0.3.0
+     */
+    public static ResultTable peaks(Forecast forecast, Panel data) {
+        return keyed(PeakTables.peaks(forecast, data), forecast);
     }
 
     private static ResultTable keyed(Rows rows, Forecast forecast) {
@@ -292,6 +304,6 @@ public final class ResultTable {
 
     /** Writes aligned columns, with numbers cut to a readable length. */
     public void writeText(Writer out) throws IOException {
-        RowWriter.writeAligned(rows.schema().headings(), rows.headed().toList(), out);
+        RowWriter.writeAligned(rows.schema().captions(), rows.headed().toList(), out);
     }
 }

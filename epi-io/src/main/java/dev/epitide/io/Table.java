@@ -11,6 +11,7 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.layout.DelayFile;
 import dev.epitide.io.internal.layout.FixedColumnTable;
 import dev.epitide.io.internal.layout.KeyedNumbers;
+import dev.epitide.io.internal.layout.LocationTable;
 import dev.epitide.io.internal.option.NegativePolicy;
 import dev.epitide.io.internal.option.TableOptions;
 import dev.epitide.io.internal.option.WeekSystem;
@@ -28,8 +29,10 @@ import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /**
@@ -157,7 +160,8 @@ public final class Table {
 
     /**
      * Returns the capacities of some series, by label, from a table that may have columns for their keys too, such as {@code age} or
-     * {@code target}. An empty key stands for any. Of the rows that match a series, the one that names most keys counts.
+     * {@code target}. An empty key stands for any. Of the rows that match a series, the one that names most keys counts. A location may
+     * be given by its {@linkplain SeriesKey#locationName() name}.
      *
      * @since 0.3.0
      */
@@ -461,9 +465,18 @@ public final class Table {
         return with(o -> o.population = people);
     }
 
-    /** Takes populations from a table with the columns {@code location} and {@code population}, and any for the {@link #key keys}. */
+    /**
+     * Takes populations and names from a table with the column {@code location}, with {@code population}, {@code location_name} or both, and with
+     * any for the {@link #key keys}.
+     */
     public Table locations(Path file) {
-        return with(o -> o.populations = KeyedNumbers.read(file, "population", 1, options.warnings)::of);
+        LocationTable places = LocationTable.read(file, options.warnings);
+        return with(o -> {
+            o.populations = places.populations()
+                    .<Function<SeriesKey, Optional<Double>>>map(own -> own::of)
+                    .orElse(null);
+            o.locationNames = places::nameOf;
+        });
     }
 
     /** Sends warnings to a listener. By default they are logged through SLF4J. */

@@ -15,7 +15,6 @@ import dev.epitide.core.internal.model.Requirements;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.Quantiles;
 import dev.epitide.core.internal.text.NumberText;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.pointprocess.internal.renewal.CoriChecks;
 import dev.epitide.pointprocess.internal.renewal.CoriEstimator;
 import java.time.LocalDate;
@@ -115,15 +114,17 @@ public final class ReproductionNumber {
         if (!unknown.isEmpty()) {
             notices.accept(Notice.of(
                             Kind.TOO_FEW_VALUES,
-                            "The last window has no estimate for " + Phrases.list(unknown)
-                                    + ": too few cases came before it, or the data is shorter than a generation.")
+                            "The last window has no estimate for ",
+                            unknown,
+                            ": too few cases came before it, or the data is shorter than a generation.")
                     .concerning(unknown));
         }
         if (!overdispersed.isEmpty()) {
             notices.accept(Notice.of(
                             Kind.MODEL_MISMATCH,
-                            "The counts of " + Phrases.list(overdispersed)
-                                    + " scatter far more than this method assumes, so its intervals are too narrow. It also dates Rt by report. To allow for both, use ",
+                            "The counts of ",
+                            overdispersed,
+                            " scatter far more than this method assumes, so its intervals are too narrow. It also dates Rt by report. To allow for both, use ",
                             Action.TREND,
                             ".")
                     .concerning(overdispersed));

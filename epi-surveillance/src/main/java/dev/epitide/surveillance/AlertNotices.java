@@ -26,7 +26,9 @@ record AlertNotices(Panel panel, List<Alert> alerts) {
     Optional<Notice> tooShort(List<SeriesKey> keys, String needs) {
         Notice notice = Notice.of(
                         Kind.TOO_FEW_VALUES,
-                        "Reports of " + Phrases.list(keys) + " were not judged, since the method needs " + needs
+                        "Reports of ",
+                        keys,
+                        " were not judged, since the method needs " + needs
                                 + " before a report. Give a longer history.")
                 .concerning(keys);
         if (!keys.isEmpty() && alerts.stream().allMatch(alert -> Double.isNaN(alert.chance()))) {
@@ -67,8 +69,9 @@ record AlertNotices(Panel panel, List<Alert> alerts) {
                 .toList();
         return Optional.of(Notice.of(
                                 Kind.SUDDEN_CHANGE,
-                                "The values of " + Phrases.list(keys)
-                                        + " have been above their limit for most of the last "
+                                "The values of ",
+                                keys,
+                                " have been above their limit for most of the last "
                                         + Phrases.count(steps, panel.frequency().unit())
                                         + ", and what is expected comes from before that. Either an outbreak goes on, or the reporting has changed."
                                         + " If it has, start the data after the change with ",

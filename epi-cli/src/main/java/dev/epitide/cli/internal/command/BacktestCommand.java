@@ -119,10 +119,10 @@ public final class BacktestCommand implements Subcommand {
                     console);
         }
         report.write(
-                "Backtest: " + panel.targetName(),
+                ReportArguments.title("Backtest", panel.targetName()),
                 console,
                 page -> page.withData(panel)
-                        .withLeaderboard(board)
+                        .withLeaderboard(leaderboard.relative(board))
                         .withFindings(Reporting.of(panel).findings()));
         leaderboard.print(board, format, console);
     }

@@ -3,6 +3,7 @@ package dev.epitide.cli.internal.command;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.AnalysisArguments;
 import dev.epitide.cli.internal.option.Purpose;
+import dev.epitide.cli.internal.option.ReportArguments;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.reporting.Finding;
@@ -27,7 +28,7 @@ public final class CheckCommand implements Subcommand {
         List<Finding> findings = Reporting.of(panel).findings();
         console.note(findings.isEmpty() ? "Nothing was found to repair." : "Findings: " + findings.size() + ".");
         analysis.write(
-                "Reporting: " + panel.targetName(),
+                ReportArguments.title("Reporting", panel.targetName()),
                 page -> page.withData(panel).withFindings(findings),
                 console,
                 ResultTable.findings(findings));

@@ -35,6 +35,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -67,7 +68,9 @@ public final class ForecastCommand implements Subcommand {
             description = "Also forecast this series, which a compartmental model was fitted to. Repeatable.")
     List<String> series = new ArrayList<>();
 
-    @Option(names = "--peak", description = "Give the date and height of the peak within the horizon, with intervals.")
+    @Option(
+            names = "--peak",
+            description = "Give the date and height of the highest value ahead, and whether the peak has passed.")
     boolean peak;
 
     @Mixin
@@ -150,6 +153,7 @@ public final class ForecastCommand implements Subcommand {
                 .flatMap(scenario -> scenario.compare(model, fitted.horizon()).stream())
                 .filter(one -> console.shows(one.location()))
                 .toList();
+        scenarios.forEach(scenario -> scenario.notices(model, fitted.horizon()).forEach(console::warn));
         Answers answers = new Answers(
                 fitted,
                 past.stream()
@@ -160,7 +164,7 @@ public final class ForecastCommand implements Subcommand {
                 others,
                 comparisons);
         List<ResultTable> extras = extras(answers, console);
-        writeReport(answers, console);
+        writeReport(answers, scenarios, console);
         boolean readable = samples.count == null && format.isText(hub.out, console);
         if (readable) {
             printSummaries(answers, console);
@@ -199,7 +203,11 @@ public final class ForecastCommand implements Subcommand {
         }
         if (peak) {
             Forecast printed = printed(answers);
-            extras.add(ResultTable.peaks(printsCounts(answers) ? printed.inWholeNumbers() : printed));
+            Forecast rounded = printsCounts(answers) ? printed.inWholeNumbers() : printed;
+            extras.add(answers.fitted()
+                    .wholeData()
+                    .map(data -> ResultTable.peaks(rounded, rates.of(data, console)))
+                    .orElseGet(() -> ResultTable.peaks(rounded)));
             if (!answers.others().isEmpty()) {
                 Forecast both = printed;
                 for (Forecast other : answers.others()) {
@@ -219,35 +227,44 @@ public final class ForecastCommand implements Subcommand {
                                 : answers.fitted().model().provenance().wholeNumbers()
                                         ? forecast.inWholeNumbers()
                                         : forecast);
-        capacity.table(limited, console).ifPresent(milestones -> {
-            extras.add(milestones);
-            if (answers.beds().isPresent()) {
-                console.warn(Kind.ASSUMPTION, "--capacity was tested against the beds.");
-            } else if (!series.isEmpty()) {
-                console.warn(
-                        Kind.ASSUMPTION,
-                        "--capacity was tested against " + limited.target() + ", the first --series."
-                                + (limitsTarget(answers) || report.file == null
-                                        ? ""
-                                        : " The report shows " + forecast.target() + ", and so has no capacity."));
-            }
-        });
+        capacity.table(
+                        limited,
+                        answers.fitted()
+                                .wholeData()
+                                .filter(data -> answers.beds().isEmpty() && limitsTarget(answers)),
+                        console)
+                .ifPresent(milestones -> {
+                    extras.add(milestones);
+                    if (answers.beds().isPresent()) {
+                        console.warn(Kind.ASSUMPTION, "The capacity was tested against the beds.");
+                    } else if (!series.isEmpty()) {
+                        console.warn(
+                                Kind.ASSUMPTION,
+                                "The capacity was tested against " + limited.target() + ", the first further series."
+                                        + (limitsTarget(answers) || report.file == null
+                                                ? ""
+                                                : " The report shows " + forecast.target()
+                                                        + ", and so has no capacity."));
+                    }
+                });
         return extras;
     }
 
-    private void writeReport(Answers answers, Console console) {
+    private void writeReport(Answers answers, List<Scenario> scenarios, Console console) {
         Forecast own = answers.forecast();
         Forecast both = answers.beds().map(own::and).orElse(own);
         List<SeriesKey> limited = answers.beds().isPresent()
                 ? both.keys().subList(own.keys().size(), both.keys().size())
                 : limitsTarget(answers) ? own.keys() : List.of();
         report.write(
-                "Forecast: " + own.target(),
+                ReportArguments.title("Forecast", own.target()),
                 console,
                 page -> answers.fitted()
-                        .addTo(capacity.addTo(page, limited, own.target()))
+                        .addTo(page.withCapacities(capacity.of(limited, own.target())))
                         .withForecast(both)
-                        .withComparisons(answers.comparisons()));
+                        .withComparisons(answers.comparisons())
+                        .withAssumptions(
+                                scenarios.stream().collect(Collectors.toMap(Scenario::name, Scenario::description))));
     }
 
     /** Returns the target's nowcast and forecast, by location. */

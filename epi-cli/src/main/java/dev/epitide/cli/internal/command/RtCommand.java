@@ -5,6 +5,7 @@ import dev.epitide.cli.internal.option.AnalysisArguments;
 import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.Reporting;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.io.ResultTable;
@@ -53,7 +54,9 @@ public final class RtCommand implements Subcommand {
         if (interval == null) {
             console.warn(
                     Kind.ASSUMPTION,
-                    "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with --interval.");
+                    "Rt rests on an assumed generation interval of 5 days with deviation 3. Give the disease's own with ",
+                    Action.INTERVAL,
+                    ".");
         }
         return Objects.requireNonNullElse(interval, ASSUMED);
     }

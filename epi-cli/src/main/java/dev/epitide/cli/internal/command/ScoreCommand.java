@@ -4,10 +4,13 @@ import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.option.FormatArguments;
 import dev.epitide.cli.internal.option.HubFolderArguments;
 import dev.epitide.cli.internal.option.LeaderboardArguments;
+import dev.epitide.cli.internal.option.ReportArguments;
 import dev.epitide.cli.internal.option.TableArguments;
 import dev.epitide.cli.internal.option.ThreadArguments;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.Hub;
 import dev.epitide.io.HubFile;
 import dev.epitide.io.HubScores;
@@ -71,6 +74,9 @@ public final class ScoreCommand implements Subcommand {
     FormatArguments format = new FormatArguments();
 
     @Mixin
+    ReportArguments report = new ReportArguments();
+
+    @Mixin
     TableArguments table = new TableArguments();
 
     @Spec
@@ -108,6 +114,7 @@ public final class ScoreCommand implements Subcommand {
         Hub hub = target == null ? all : all.where("target", target);
         HubScores scores = threads.execute(console, execution -> hub.score(others, execution));
         leaderboard.print(scores, format, console);
+        report.write("Scores", console, page -> page.withHubScores(leaderboard.relative(scores)));
     }
 
     private void scoreFiles(Path observed, Console console) throws IOException {
@@ -119,7 +126,9 @@ public final class ScoreCommand implements Subcommand {
         if (Hub.isHub(forecasts)) {
             console.warn(
                     Kind.NOT_SCORED,
-                    "With --truth, one target's quantiles are scored, and the hub's configuration is not read. To score all of the hub, give its data with --target-data, or leave both out.");
+                    "One target's quantiles are scored, and the hub's configuration is not read. To score all of the hub, leave out --truth, and give any data of your own with ",
+                    Action.TARGET_DATA,
+                    ".");
         }
         HubFile file = HubFile.readWithKeys(forecasts, table.keyColumns(), console::warnInFull);
         file = target == null ? file : file.only(target);
@@ -127,7 +136,12 @@ public final class ScoreCommand implements Subcommand {
             throw new InputException("The forecasts have several targets: " + String.join(", ", file.targets())
                     + ". Choose one with --hub-target.");
         }
-        Leaderboard board = Leaderboard.of(file.byModel(), table.readTruth(observed, file.targets(), console));
+        Panel outcomes = table.readTruth(observed, file.targets(), console);
+        Leaderboard board = Leaderboard.of(file.byModel(), outcomes);
+        report.write(
+                ReportArguments.title("Scores", outcomes.targetName()),
+                console,
+                page -> page.withData(outcomes).withFindings(List.of()).withLeaderboard(leaderboard.relative(board)));
         leaderboard.print(board, format, console);
     }
 

@@ -6,4 +6,9 @@ import java.io.IOException;
 /** A command, with its arguments parsed into its fields. */
 public interface Subcommand {
     void run(Console console) throws IOException;
+
+    /** Returns the exit code of a run that threw nothing. */
+    default int exitCode() {
+        return 0;
+    }
 }

@@ -40,6 +40,16 @@ public record Console(
                 new OptionUse());
     }
 
+    /** Returns a console for a trial, with no input and with output that goes nowhere. */
+    public static Console silent() {
+        return new Console(
+                InputStream.nullInputStream(),
+                OutputStream.nullOutputStream(),
+                new PrintWriter(Writer.nullWriter()),
+                false,
+                false);
+    }
+
     static final String CLEAR_LINE = "\r\u001b[K";
 
     private static final int MOST_WARNINGS = 20;
@@ -77,12 +87,12 @@ public record Console(
             note("warning: "
                     + (notices.size() <= MOST_WARNINGS
                             ? OptionWording.message(notice)
-                            : "There are more warnings; --report lists them all."));
+                            : "There are more warnings; --format json lists them all."));
         }
     }
 
-    public void warn(Notice.Kind kind, String text) {
-        warn(Notice.of(kind, text));
+    public void warn(Notice.Kind kind, Object... parts) {
+        warn(Notice.of(kind, parts));
     }
 
     /** Prints a warning however many came before it, since no report will hold it. One that was given is not repeated. */

@@ -23,9 +23,10 @@ public final class OptionWording {
             case FINDINGS -> "epi check";
             case ALERTS -> "epi alerts";
             case TREND -> "epi trend";
+            case SEASON -> "epi season";
             case VALIDATE -> "epi validate";
             case ARRIVAL -> "epi validate --arrival";
-            case RESPELL -> remedy.wording();
+            case RESPELL, RESTORE -> remedy.wording();
             default ->
                 option(remedy)
                         + values(remedy).stream()
@@ -37,14 +38,14 @@ public final class OptionWording {
         };
     }
 
-    static String option(Remedy remedy) {
+    public static String option(Remedy remedy) {
         return remedy.action() == Action.SETTING
                 ? "--set"
                 : "--" + remedy.action().name().toLowerCase(Locale.ROOT).replace('_', '-');
     }
 
     /** Returns a value for each time that the option is given. */
-    static List<String> values(Remedy remedy) {
+    public static List<String> values(Remedy remedy) {
         List<String> arguments = remedy.arguments();
         return switch (remedy.action()) {
             case WHERE, COLUMN, SETTING ->

@@ -3,9 +3,13 @@ package dev.epitide.cli.internal.option;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Location;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
+import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
-import dev.epitide.io.Report;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.io.ResultTable;
 import dev.epitide.io.Table;
 import java.io.File;
@@ -31,6 +35,10 @@ public final class CapacityArguments {
 
     private @Nullable Double common;
 
+    public boolean isGiven() {
+        return text != null;
+    }
+
     /** Fails now, and not after a long fit. */
     public void read() {
         if (text != null) {
@@ -48,34 +56,52 @@ public final class CapacityArguments {
         }
     }
 
-    public Optional<ResultTable> table(Forecast forecast, Console console) {
+    /** Takes the data, if it is of the same series as the forecast. */
+    public Optional<ResultTable> table(Forecast forecast, Optional<Panel> data, Console console) {
         console.use("--capacity");
-        if (text == null || common != null) {
-            return Optional.ofNullable(common).map(capacity -> ResultTable.milestones(forecast, capacity));
+        if (text == null) {
+            return Optional.empty();
         }
-        Map<String, Double> own = read(text, forecast.keys(), forecast.target());
-        List<String> without = forecast.locations().stream()
-                .filter(label -> !own.containsKey(label))
+        Map<String, Double> own = of(forecast.keys(), forecast.target());
+        List<SeriesKey> without = forecast.keys().stream()
+                .filter(key -> !own.containsKey(key.label()))
                 .toList();
         if (!without.isEmpty()) {
-            console.warn(
-                    Kind.MISSING_INPUT,
-                    text + " has no capacity for " + without.get(0)
-                            + (without.size() > 1 ? " or " + (without.size() - 1) + " more" : "")
-                            + ". Spell the locations as the data does.");
+            console.warn(Notice.of(
+                            Kind.MISSING_INPUT,
+                            "No capacity is given for ",
+                            without,
+                            ". If that is a slip, spell the locations of ",
+                            Action.CAPACITY,
+                            " as the data does.")
+                    .concerning(without));
         }
-        return Optional.of(ResultTable.milestones(forecast, own));
+        List<SeriesKey> over = data.stream()
+                .flatMap(panel -> panel.locations().stream())
+                .filter(location -> {
+                    TimeSeries known = location.target()
+                            .until(forecast.referenceDate().minusDays(1))
+                            .trimmed();
+                    return known.size() > 0 && known.value(known.end()) > own.getOrDefault(location.name(), Double.NaN);
+                })
+                .map(Location::key)
+                .toList();
+        if (!over.isEmpty()) {
+            console.warn(Notice.of(Kind.ALREADY_PASSED, "The last report is above the capacity already for ", over, ".")
+                    .concerning(over));
+        }
+        return Optional.of(
+                common == null ? ResultTable.milestones(forecast, own) : ResultTable.milestones(forecast, common));
     }
 
-    /** Gives some of a report's series their capacities. It takes the target of those whose keys name none. */
-    public Report addTo(Report report, List<SeriesKey> keys, String target) {
+    /** Returns the capacities of some series, by label. It takes the target of those whose keys name none. */
+    public Map<String, Double> of(List<SeriesKey> keys, String target) {
         Double number = common;
         return text == null
-                ? report
-                : report.withCapacities(
-                        number == null
-                                ? read(text, keys, target)
-                                : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number)));
+                ? Map.of()
+                : number == null
+                        ? read(text, keys, target)
+                        : keys.stream().collect(Collectors.toMap(SeriesKey::label, key -> number));
     }
 
     /** A table may have a column of targets even where the keys have none. */

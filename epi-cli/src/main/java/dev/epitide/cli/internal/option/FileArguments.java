@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.io.Outputs;
 import java.io.File;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.lang.reflect.Field;
 import java.nio.file.FileVisitOption;
 import java.nio.file.FileVisitResult;
@@ -156,6 +157,18 @@ public final class FileArguments {
             }
         });
         return files;
+    }
+
+    /** Returns whether a path, which need not exist, is another or lies beneath it. */
+    public static boolean isWithin(Path inner, Path outer) {
+        try {
+            return inner.toFile()
+                    .getCanonicalFile()
+                    .toPath()
+                    .startsWith(outer.toFile().getCanonicalFile().toPath());
+        } catch (IOException e) {
+            throw new UncheckedIOException(e);
+        }
     }
 
     /** Follows links, also to a file that does not exist yet. */

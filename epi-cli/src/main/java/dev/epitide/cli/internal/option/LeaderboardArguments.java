@@ -59,9 +59,18 @@ public final class LeaderboardArguments {
                 .useIf(relative && compared.isEmpty(), "these scores are not relative to a baseline", "--baseline");
     }
 
+    /** Returns the scores relative to the chosen baseline. */
+    public Leaderboard relative(Leaderboard scored) {
+        return baseline == null ? scored : scored.withBaseline(baseline);
+    }
+
+    public HubScores relative(HubScores scored) {
+        return baseline == null ? scored : scored.withBaseline(baseline);
+    }
+
     public void print(Leaderboard scored, FormatArguments format, Console console) throws IOException {
         useOptions(!breakdown().equals("task"), console);
-        Leaderboard board = baseline == null ? scored : scored.withBaseline(baseline);
+        Leaderboard board = relative(scored);
         board.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
             Difference difference = board.compare(compared.get(0), compared.get(1));
@@ -84,7 +93,7 @@ public final class LeaderboardArguments {
 
     public void print(HubScores scored, FormatArguments format, Console console) throws IOException {
         useOptions(true, console);
-        HubScores scores = baseline == null ? scored : scored.withBaseline(baseline);
+        HubScores scores = relative(scored);
         scores.notices().forEach(console::warnInFull);
         if (!compared.isEmpty()) {
             format.print(ResultTable.differences(scores.compare(compared.get(0), compared.get(1))), null, console);

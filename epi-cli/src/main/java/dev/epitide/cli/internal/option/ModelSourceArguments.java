@@ -8,6 +8,7 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Provenance;
+import dev.epitide.core.Remedy.Action;
 import dev.epitide.io.ModelFile;
 import dev.epitide.io.Report;
 import java.nio.file.Path;
@@ -146,7 +147,9 @@ public final class ModelSourceArguments {
             console.warn(
                     Kind.STALE_MODEL,
                     "The saved model is not refitted. It forecasts from its own data, which ends on "
-                            + provenance.dataEnd() + ". To take it forward, use --update.");
+                            + provenance.dataEnd() + ". To take it forward, use ",
+                    Action.UPDATE,
+                    ".");
         }
         return new Fitted(model, data, ahead.steps(provenance.frequency()));
     }

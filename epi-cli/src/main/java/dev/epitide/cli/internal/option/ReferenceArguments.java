@@ -3,6 +3,7 @@ package dev.epitide.cli.internal.option;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Panel;
+import dev.epitide.core.Remedy.Action;
 import java.time.LocalDate;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Option;
@@ -29,7 +30,9 @@ public final class ReferenceArguments {
                 console.warn(
                         Kind.HINDSIGHT,
                         "The values before " + date
-                                + " hold the reports that came later, so the forecast has hindsight. For the data as it stood, use --as-of.");
+                                + " hold the reports that came later, so the forecast has hindsight. For the data as it stood, use ",
+                        Action.AS_OF,
+                        ".");
             }
         }
         return panel.before(date);

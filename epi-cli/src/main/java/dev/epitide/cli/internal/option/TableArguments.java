@@ -20,6 +20,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
@@ -134,7 +135,7 @@ public final class TableArguments {
     @Nullable
     Double population;
 
-    @Option(names = "--locations", paramLabel = "FILE", description = "A table of location,population.")
+    @Option(names = "--locations", paramLabel = "FILE", description = "A table of location,location_name,population.")
     public @Nullable Path locations;
 
     @Option(names = "--related", paramLabel = "FILE", description = "Older or similar series to learn from.")
@@ -189,6 +190,10 @@ public final class TableArguments {
 
     @Option(names = "--missing", paramLabel = "TEXT", description = "Read this cell as unknown. Repeatable.")
     List<String> missing = new ArrayList<>();
+
+    public Optional<LocalDate> asOf() {
+        return Optional.ofNullable(asOf);
+    }
 
     /** Returns the names of all these options. */
     public String[] names() {

@@ -20,6 +20,14 @@ import java.util.stream.IntStream;
  * repaired and completed, since a week that is not yet all in would make every forecast a rise. Months are compared per day.
  */
 public final class RiseProbability {
+    /**
+     * A chance, and what it is of.
+     *
+     * @param steps how many of the forecast's first steps are added up
+     * @param threshold the sum that they must pass
+     */
+    public record Rise(double chance, int steps, double threshold) {}
+
     /** Sums of the same values in another order differ by less than this share. */
     private static final double ROUNDING = 1e-9;
 
@@ -55,13 +63,13 @@ public final class RiseProbability {
     }
 
     /**
-     * Returns the chance, or {@code NaN} if there is nothing fair to compare with.
+     * Returns the chance, unless there is nothing fair to compare with.
      *
      * @param reported the values up to the last known one before the forecast
      * @param repaired the same as models are given them
      * @param nowcast of the steps that late reports may still change, if they change any
      */
-    public static double of(
+    public static Optional<Rise> of(
             SeriesForecast forecast,
             TimeSeries reported,
             TimeSeries repaired,
@@ -72,14 +80,14 @@ public final class RiseProbability {
                 || repaired.frequency() != forecast.frequency()
                 || !repaired.end().equals(forecast.date(-1))
                 || (nowcast.isEmpty() && found(findings, Finding.Kind.LATE_REPORTS, LocalDate.MIN))) {
-            return Double.NaN;
+            return Optional.empty();
         }
         RiseProbability rise = new RiseProbability(nowcast, forecast, reported, repaired);
         LocalDate lastReport = rise.lastReport();
         if (!found(findings, Finding.Kind.CALENDAR, lastReport)) {
             return rise.bySteps();
         }
-        return found(findings, Finding.Kind.STOPPED, LocalDate.MIN) ? Double.NaN : rise.byReports(lastReport);
+        return found(findings, Finding.Kind.STOPPED, LocalDate.MIN) ? Optional.empty() : rise.byReports(lastReport);
     }
 
     private static boolean found(List<Finding> findings, Finding.Kind kind, LocalDate reaching) {
@@ -95,7 +103,7 @@ public final class RiseProbability {
     }
 
     /** Less than a week is compared with the same weekdays, as they were reported. */
-    private double bySteps() {
+    private Optional<Rise> bySteps() {
         int steps = Math.min(period, forecast.horizon());
         double usual = steps == period
                 ? DoubleArrays.mean(DoubleArrays.last(repaired.values(), period)) / length(repaired.end())
@@ -110,7 +118,7 @@ public final class RiseProbability {
      * Where not every step has a report, those of the first week, or else the first report, are compared with as long a time before them. A step
      * that is unknown there counts as a usual one, unless it is of those that never have a report, as when a clinic is shut.
      */
-    private double byReports(LocalDate lastReport) {
+    private Optional<Rise> byReports(LocalDate lastReport) {
         Set<LocalDate> due = due();
         if (due.size() == forecast.horizon()) {
             // The steps that are never reported have been forecast as any others are.
@@ -120,7 +128,7 @@ public final class RiseProbability {
                 .filter(step -> due.contains(forecast.date(step)))
                 .reduce((first, later) -> later < period ? later : first);
         if (last.isEmpty() || forecast.horizon() < period) {
-            return Double.NaN;
+            return Optional.empty();
         }
         Frequency frequency = forecast.frequency();
         LocalDate until = forecast.date(last.getAsInt());
@@ -153,13 +161,17 @@ public final class RiseProbability {
                 .collect(Collectors.toSet());
     }
 
-    private double shareAbove(int steps, double sum) {
+    private Optional<Rise> shareAbove(int steps, double sum) {
         return Double.isNaN(sum)
-                ? sum
-                : paths.stream()
-                        .mapToDouble(path -> Arrays.stream(path, 0, steps).sum() > sum * (1 + ROUNDING) ? 1 : 0)
-                        .average()
-                        .orElseThrow();
+                ? Optional.empty()
+                : Optional.of(new Rise(
+                        paths.stream()
+                                .mapToDouble(
+                                        path -> Arrays.stream(path, 0, steps).sum() > sum * (1 + ROUNDING) ? 1 : 0)
+                                .average()
+                                .orElseThrow(),
+                        steps,
+                        sum));
     }
 
     /** Returns the length of the steps after one date and up to another. */

@@ -16,8 +16,12 @@ public final class Phrases {
 
     /** Lists the first names, and counts the rest. */
     public static String list(Collection<?> names) {
-        return names.stream().limit(MOST_LISTED).map(Object::toString).collect(Collectors.joining(", "))
-                + (names.size() > MOST_LISTED ? " and " + (names.size() - MOST_LISTED) + " more" : "");
+        return list(names, MOST_LISTED);
+    }
+
+    public static String list(Collection<?> names, int most) {
+        return names.stream().limit(most).map(Object::toString).collect(Collectors.joining(", "))
+                + (names.size() > most ? " and " + (names.size() - most) + " more" : "");
     }
 
     /** Says that a location has fewer known values than a model needs. */

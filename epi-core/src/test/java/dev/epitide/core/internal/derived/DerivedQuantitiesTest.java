@@ -42,7 +42,13 @@ class DerivedQuantitiesTest {
     private static double rising(TimeSeries reported, SeriesForecast forecast) {
         Reporting reporting = Reporting.of(Panel.of("A", reported));
         return RiseProbability.of(
-                forecast, reported, reporting.repaired().at("A").target(), Optional.empty(), reporting.findings());
+                        forecast,
+                        reported,
+                        reporting.repaired().at("A").target(),
+                        Optional.empty(),
+                        reporting.findings())
+                .map(RiseProbability.Rise::chance)
+                .orElse(Double.NaN);
     }
 
     @Test

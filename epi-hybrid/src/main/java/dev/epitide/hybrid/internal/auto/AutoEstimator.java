@@ -71,8 +71,9 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
         if (!young.isEmpty()) {
             warnings.add(Notice.of(
                             Kind.TOO_FEW_VALUES,
-                            "The forecast knows no earlier seasons of " + Phrases.list(young)
-                                    + ", so it cannot foresee the next. Give two years of history or more.")
+                            "The forecast knows no earlier seasons of ",
+                            young,
+                            ", so it cannot foresee the next. Give two years of history or more.")
                     .concerning(young));
         }
         return warnings;

@@ -66,12 +66,22 @@ public record ChartLayer(
         return (double) date.toEpochDay();
     }
 
-    /** Starts it from the last known point of another layer, if that lies before it. */
-    ChartLayer joinedTo(ChartLayer earlier) {
-        int last = IntStream.range(0, earlier.at.length)
-                .filter(i -> earlier.at[i] < at[0] && !Double.isNaN(earlier.rows.get(0)[i]))
+    /** Returns the position of its last known point before another layer starts, or minus infinity. */
+    double lastBefore(ChartLayer later) {
+        int last = indexBefore(later);
+        return last < 0 ? Double.NEGATIVE_INFINITY : at[last];
+    }
+
+    private int indexBefore(ChartLayer later) {
+        return IntStream.range(0, at.length)
+                .filter(i -> at[i] < later.at[0] && !Double.isNaN(rows.get(0)[i]))
                 .max()
                 .orElse(-1);
+    }
+
+    /** Starts it from the last known point of another layer, if that lies before it. */
+    ChartLayer joinedTo(ChartLayer earlier) {
+        int last = earlier.indexBefore(this);
         return last < 0
                 ? this
                 : new ChartLayer(

@@ -4,7 +4,6 @@ import com.fasterxml.jackson.core.JsonGenerator;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.JsonText;
-import dev.epitide.io.internal.source.CellText;
 import java.io.IOException;
 import java.io.StringWriter;
 import java.math.BigDecimal;
@@ -69,7 +68,7 @@ public final class Figure {
         json.writeStringField("kind", layer.kind().name());
         json.writeStringField("style", layer.style().name());
         json.writeStringField("label", layer.label());
-        json.writeStringField("column", CellText.guard(layer.label()));
+
         json.writeNumberField("silent", layer.silent());
         json.writeStringField(
                 even ? "startAndStep" : "at", numbers(even ? new double[] {at[0], at[1] - at[0]} : at, true));

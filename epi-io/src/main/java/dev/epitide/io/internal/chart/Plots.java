@@ -69,12 +69,7 @@ public final class Plots {
                 .filter(repaired -> !totals)
                 .ifPresent(repaired -> layers.addAll(earlierYears(repaired, first, last, context.years())));
         if (!Double.isNaN(context.capacity())) {
-            layers.add(ChartLayer.rule(
-                    "Capacity",
-                    ChartLayer.day(shown.size() == 0 ? forecast.date(0) : shown.start()),
-                    ChartLayer.day(last),
-                    context.capacity(),
-                    context.capacity()));
+            layers.add(capacity(shown, forecast, context.capacity()));
         }
         ChartLayer reported = ChartLayer.line("Reported", Style.OBSERVED, shown);
         layers.add(reported);
@@ -90,8 +85,9 @@ public final class Plots {
                                 shown.size(), i -> isSetAside(repaired, shown.date(i)) ? Double.NaN : shown.value(i)))))
                 .orElse(reported);
         ChartLayer latest = context.nowcast().isPresent() ? layers.get(layers.size() - 1) : trusted;
-        layers.add(ChartLayer.fan("Forecast", Style.FORECAST, steps(forecast), true)
-                .joinedTo(latest));
+        ChartLayer fan = ChartLayer.fan("Forecast", Style.FORECAST, steps(forecast), true);
+        // A line from an earlier value would cross the steps that were reported after it, such as a weekend's zeros.
+        layers.add(latest.lastBefore(fan) < reported.lastBefore(fan) ? fan : fan.joinedTo(latest));
         return Plot.ofDates(
                 "Forecast with intervals",
                 layers,
@@ -99,6 +95,21 @@ public final class Plots {
                         .filter(layer -> layer.kind() != ChartLayer.Kind.RINGS)
                         .map(layer -> layer.style() == Style.OBSERVED ? trusted : layer)
                         .toList());
+    }
+
+    private static ChartLayer capacity(TimeSeries shown, SeriesForecast forecast, double value) {
+        return ChartLayer.rule(
+                "Capacity",
+                ChartLayer.day(shown.size() == 0 ? forecast.date(0) : shown.start()),
+                ChartLayer.day(forecast.date(forecast.horizon() - 1)),
+                value,
+                value);
+    }
+
+    /** Shows daily counts and their forecast as weekly totals. */
+    public static Plot weeklyForecast(TimeSeries history, SeriesForecast forecast) {
+        Plot plot = forecast(history, forecast);
+        return new Plot("Forecast of weekly totals", plot.ticks(), false, plot.top(), plot.layers());
     }
 
     private static boolean isSetAside(TimeSeries repaired, LocalDate date) {
@@ -212,7 +223,8 @@ public final class Plots {
                         ChartLayer.line("Fitted", Style.REPAIRED, fitted)));
     }
 
-    public static Plot scenarios(TimeSeries history, List<Comparison> comparisons) {
+    /** Takes a capacity, or {@code NaN}. */
+    public static Plot scenarios(TimeSeries history, List<Comparison> comparisons, double capacity) {
         requireSome(comparisons);
         SeriesForecast baseline = comparisons.get(0).baseline();
         ChartLayer reported = ChartLayer.line(
@@ -231,11 +243,14 @@ public final class Plots {
                             false)
                     .joinedTo(reported));
         }
+        if (!Double.isNaN(capacity)) {
+            layers.add(0, capacity(history.from(baseline.date(-stepsBefore(baseline))), baseline, capacity));
+        }
         return Plot.ofDates("Scenarios", layers);
     }
 
-    /** The fans are not joined to the line, which is the data as it was later and not as the model saw it. */
-    public static Plot replay(TimeSeries truth, List<Prediction> predictions) {
+    /** The fans are not joined to the line, which is the data as it was later and not as the model saw it. It takes words that name the model. */
+    public static Plot replay(TimeSeries truth, List<Prediction> predictions, String by) {
         requireSome(predictions);
         List<SortedMap<LocalDate, Distribution>> rounds = new ArrayList<>();
         predictions.stream()
@@ -255,10 +270,11 @@ public final class Plots {
         TimeSeries shown = truth.from(truth.frequency().plus(rounds.get(0).firstKey(), -STEPS_BEFORE_REPLAY))
                 .until(rounds.get(rounds.size() - 1).lastKey());
         return Plot.ofDates(
-                "Past forecasts against what happened",
+                "Past forecasts" + by + " against what happened",
                 Stream.concat(
                                 Stream.of(ChartLayer.line("What happened", Style.OBSERVED, shown)),
-                                rounds.stream().map(round -> ChartLayer.fan("Forecast", Style.FORECAST, round, true)))
+                                rounds.stream()
+                                        .map(round -> ChartLayer.fan("Forecast" + by, Style.FORECAST, round, true)))
                         .toList());
     }
 

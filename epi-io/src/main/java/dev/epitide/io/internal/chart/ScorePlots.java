@@ -1,8 +1,12 @@
 package dev.epitide.io.internal.chart;
 
+import dev.epitide.core.Distribution;
+import dev.epitide.core.Prediction;
+import dev.epitide.core.TimeSeries;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.metrics.Leaderboard;
 import dev.epitide.metrics.Standing;
+import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -14,6 +18,8 @@ import java.util.function.Function;
 /** The charts of how well a leaderboard's intervals held, for its best few models. */
 public final class ScorePlots {
     private static final double[] STATED = {0.1, 0.2, 0.3, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95, 0.98};
+
+    private static final int WEEKS_BEFORE_RECORD = 8;
 
     private ScorePlots() {}
 
@@ -56,6 +62,20 @@ public final class ScorePlots {
                                         .findFirst()
                                         .orElse(Double.NaN))
                                 .toArray()));
+    }
+
+    /** Shows the forecasts of one horizon, each at its own date, over what happened. */
+    public static Plot trackRecord(TimeSeries truth, List<Prediction> predictions) {
+        SortedMap<LocalDate, Distribution> byDate = new TreeMap<>();
+        predictions.forEach(prediction -> byDate.put(prediction.date(), prediction.distribution()));
+        return Plot.ofDates(
+                "Earlier forecasts against what happened",
+                List.of(
+                        ChartLayer.fan("Forecast in the bulletin before", Style.FORECAST, byDate, true),
+                        ChartLayer.line(
+                                "What happened",
+                                Style.OBSERVED,
+                                truth.from(byDate.firstKey().minusWeeks(WEEKS_BEFORE_RECORD)))));
     }
 
     private static List<ChartLayer> lines(

@@ -103,10 +103,12 @@ public final class FixedColumnTable {
     }
 
     private static void readRows(Path file, List<String> required, TableOptions options, Consumer<Cursor> reader) {
+        TableOptions own =
+                options.with(each -> each.warnings = notice -> options.warnings.accept(notice.inFile(file.toString())));
         try {
             TableSource.of(file).read(sheets -> {
                 for (Sheet sheet : sheets) {
-                    if (!sheet.hidden() && read(sheet.open(options), file.toString(), required, reader)) {
+                    if (!sheet.hidden() && read(sheet.open(own), file.toString(), required, reader)) {
                         return sheet;
                     }
                 }

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** A table of one number for each location, such as its population, which may have columns for further keys too. */
 public final class KeyedNumbers {
@@ -75,7 +76,11 @@ public final class KeyedNumbers {
     public Optional<Double> of(SeriesKey key) {
         Row best = null;
         long most = -1;
-        for (Row row : rows.getOrDefault(key.location(), rows.getOrDefault(key.label(), List.of()))) {
+        List<Row> own = Stream.of(key.location(), key.locationName().orElse(key.label()), key.label(), key.title())
+                .flatMap(name -> Stream.ofNullable(rows.get(name)))
+                .findFirst()
+                .orElse(List.of());
+        for (Row row : own) {
             Function<String, String> cell = dimension -> row.cells().getOrDefault(NameMatching.fold(dimension), "");
             List<Map.Entry<String, String>> named = key.dimensions().entrySet().stream()
                     .filter(part -> !cell.apply(part.getKey()).isEmpty())

@@ -16,6 +16,7 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.LoggerFactory;
@@ -106,6 +107,9 @@ public final class TableOptions implements Cloneable {
 
     /** Gives a series its population, if a table of them was named. */
     public @Nullable Function<SeriesKey, Optional<Double>> populations;
+
+    /** Gives a location's name for people, or the empty text. */
+    public UnaryOperator<String> locationNames = location -> "";
 
     public Consumer<Notice> warnings =
             warning -> LoggerFactory.getLogger("dev.epitide.io.Table").warn("{}", warning);

@@ -50,6 +50,19 @@ public final class Html {
         return share < 0.01 ? "<1%" : share > 0.99 ? ">99%" : percent(share);
     }
 
+    /** Writes a share by which something has grown, with its sign. */
+    public static String change(double share) {
+        long percent = Math.round(100 * share);
+        return (percent > 0 ? "+" : percent < 0 ? "\u2212" : "") + ReadableNumbers.count((double) Math.abs(percent))
+                + "%";
+    }
+
+    /** Takes items that are markup already. Without any there is no list. */
+    public static String list(Stream<String> items) {
+        String all = items.map(item -> "<li>" + item + "</li>").collect(Collectors.joining());
+        return all.isEmpty() ? "" : "<ul>" + all + "</ul>";
+    }
+
     public static String cards(String... cards) {
         return "<div class=\"cards\">" + String.join("", cards) + "</div>";
     }

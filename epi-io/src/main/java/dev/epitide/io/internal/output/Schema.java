@@ -19,12 +19,14 @@ public record Schema(String name, List<Column> columns) {
      *
      * @param key its name in JSON and Parquet
      * @param heading its name in CSV and for people, or null if they do without it
+     * @param caption its heading in aligned text, where that of CSV would mislead a person; otherwise empty
      * @param interval whether its cells are {@link Interval}s, which JSON and Parquet give as two fields
      * @param dimension whether it is one of a key, beside the location
      */
-    public record Column(String key, @Nullable String heading, FieldType type, boolean interval, boolean dimension) {
+    public record Column(
+            String key, @Nullable String heading, FieldType type, boolean interval, boolean dimension, String caption) {
         Column(String key, @Nullable String heading, FieldType type, boolean interval) {
-            this(key, heading, type, interval, false);
+            this(key, heading, type, interval, false, "");
         }
     }
 
@@ -61,6 +63,21 @@ public record Schema(String name, List<Column> columns) {
         return add(Stream.of(new Column(key, heading, type, false)));
     }
 
+    /** Gives the last column another heading in aligned text. */
+    public Schema captioned(String caption) {
+        Column last = columns.get(columns.size() - 1);
+        return new Schema(name, columns.subList(0, columns.size() - 1))
+                .add(Stream.of(new Column(
+                        last.key(), last.heading(), last.type(), last.interval(), last.dimension(), caption)));
+    }
+
+    /** Returns the headings of aligned text. */
+    public List<String> captions() {
+        return columns.stream()
+                .flatMap(column -> Stream.ofNullable(column.caption().isEmpty() ? column.heading() : column.caption()))
+                .toList();
+    }
+
     /** Adds a last column for what people read in a heading. */
     public Schema forPrograms(String key, FieldType type) {
         return add(Stream.of(new Column(key, null, type, false)));
@@ -83,7 +100,9 @@ public record Schema(String name, List<Column> columns) {
                 throw new InputException("The table " + name + " has a column " + dimension
                         + " of its own. Give that dimension of the keys another name.");
             }
-            all.add(at + all.size() - columns.size(), new Column(dimension, dimension, FieldType.TEXT, false, true));
+            all.add(
+                    at + all.size() - columns.size(),
+                    new Column(dimension, dimension, FieldType.TEXT, false, true, ""));
         }
         return new Schema(name, List.copyOf(all));
     }

@@ -17,11 +17,6 @@ public record Wording(Function<Remedy, String> remedies, UnaryOperator<String> m
         return messages.apply(notice.worded(remedies).message());
     }
 
-    /** Returns the message without the label of its series. */
-    public String text(Notice notice) {
-        return messages.apply(notice.worded(remedies).text());
-    }
-
     /** Keeps each notice once. One that was also given as text alone is kept with its kind. */
     public static List<Notice> distinct(List<Notice> notices) {
         Map<String, Notice> byMessage = new LinkedHashMap<>();

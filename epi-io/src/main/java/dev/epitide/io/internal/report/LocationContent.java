@@ -9,6 +9,7 @@ import dev.epitide.core.RtEstimate;
 import dev.epitide.core.SeriesForecast;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
+import dev.epitide.core.internal.derived.WeeklyTotals;
 import dev.epitide.core.reporting.Finding;
 import dev.epitide.metrics.Standing;
 import java.util.List;
@@ -18,6 +19,7 @@ import java.util.Optional;
 /**
  * All that a report knows of one location.
  *
+ * @param counts whether its values are whole numbers and no percentages
  * @param repaired its values before any forecast, as models are given them
  * @param nowcast of the steps that the late reports may still change, if they change any
  * @param capacity {@code NaN} if there is none
@@ -27,6 +29,7 @@ import java.util.Optional;
 record LocationContent(
         SeriesKey key,
         Optional<Location> data,
+        boolean counts,
         Optional<TimeSeries> repaired,
         Optional<SeriesForecast> nowcast,
         Optional<SeriesForecast> forecast,
@@ -46,7 +49,20 @@ record LocationContent(
 
     /** Returns what people are shown in the place of the name. */
     String title() {
-        return key.displayName().orElse(name());
+        return key.title();
+    }
+
+    boolean isPercent() {
+        return data.filter(Location::isPercent).isPresent();
+    }
+
+    boolean hasDailyCounts() {
+        return data.filter(WeeklyTotals::applyTo).isPresent();
+    }
+
+    /** Returns the same as {@link #reported}, by the week if they are daily counts. */
+    Optional<TimeSeries> reportedPeriods() {
+        return reported().map(series -> hasDailyCounts() ? WeeklyTotals.ofReports(series) : series);
     }
 
     /** Returns the reports up to the last known one before any forecast. */
@@ -60,6 +76,8 @@ record LocationContent(
 
     /** Returns the history to draw beside a forecast, which may be empty. */
     TimeSeries historyFor(SeriesForecast ahead) {
-        return data.map(Location::target).orElseGet(() -> ahead.median().until(ahead.date(-1)));
+        return data.map(Location::target)
+                .filter(own -> own.frequency() == ahead.frequency())
+                .orElseGet(() -> ahead.median().until(ahead.date(-1)));
     }
 }

@@ -33,10 +33,11 @@ import java.util.stream.Stream;
 /** Sorts a report's content by location. */
 final class LocationContents {
     /** Each model shown takes a chart on every page. */
-    private static final int MOST_REPLAYED = 3;
+    static final int MOST_REPLAYED = 3;
 
     final Optional<Panel> data;
     final List<String> names;
+    final Map<String, List<String>> totals;
     /** Those that are not of one location. */
     final List<Notice> notices = new ArrayList<>();
 
@@ -44,7 +45,7 @@ final class LocationContents {
     private final Optional<Reporting> reporting;
     private final Optional<Panel> repaired;
     private final Map<String, SeriesKey> keys = new HashMap<>();
-    private final boolean whole;
+    final boolean whole;
     private final Set<String> forecast;
     private final Map<String, List<Comparison>> comparisons;
     private final Map<String, List<RtEstimate>> reproductionNumbers;
@@ -85,12 +86,19 @@ final class LocationContents {
                 .orElse(Map.of());
         fitted = content.model.map(Model::fitted).orElse(Map.of());
         estimates = byLocation(content.model.map(Model::estimates).orElse(List.of()), Estimate::location);
-        findings = byLocation(
-                content.findings
-                        .or(() -> content.model.map(Model::findings))
-                        .or(() -> reporting.map(Reporting::findings))
-                        .orElse(List.of()),
-                Finding::location);
+        totals = data.map(Panel::totals).orElse(Map.of());
+        Map<String, List<Finding>> inData =
+                byLocation(reporting.map(Reporting::findings).orElse(List.of()), Finding::location);
+        findings = content.findings
+                .or(() -> content.model.map(Model::findings))
+                .map(own -> byLocation(own, Finding::location))
+                .orElse(inData);
+        if (content.findings.isEmpty()) {
+            // No model is fitted to a mere sum, but its page shows it repaired and completed too.
+            totals.keySet().stream()
+                    .filter(inData::containsKey)
+                    .forEach(total -> findings.putIfAbsent(total, inData.get(total)));
+        }
         Set<String> all = new LinkedHashSet<>(ahead);
         data.ifPresent(panel -> panel.locations().forEach(location -> all.add(location.name())));
         Stream.of(comparisons, reproductionNumbers, surveillance, standings, estimates, findings)
@@ -108,14 +116,30 @@ final class LocationContents {
                         content.board.map(Leaderboard::notices).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
-        for (Notice notice : Wording.distinct(given)) {
-            notice.key()
-                    .map(SeriesKey::label)
-                    .filter(all::contains)
-                    .map(name -> ownNotices.computeIfAbsent(name, absent -> new ArrayList<>()))
-                    .orElse(notices)
-                    .add(notice);
-        }
+        Wording.distinct(given).stream().filter(LocationPage::shows).forEach(notice -> {
+            Optional<String> label = notice.key().map(SeriesKey::label);
+            if (label.filter(all::contains).isPresent()) {
+                ownNotices
+                        .computeIfAbsent(label.get(), absent -> new ArrayList<>())
+                        .add(notice);
+            } else {
+                // Quoted, it starts with its series.
+                notices.add(Notice.of(notice.kind(), notice));
+            }
+        });
+    }
+
+    /** Returns whether groups within a location, such as ages, have been given that location's whole population. */
+    boolean haveSharedPopulations() {
+        List<Map.Entry<String, Double>> known = data.stream()
+                .flatMap(panel -> panel.locations().stream())
+                .filter(location -> location.population().isPresent())
+                .map(location -> Map.entry(
+                        location.key().location(), location.population().getAsDouble()))
+                .toList();
+        return known.size() > known.stream().map(Map.Entry::getKey).distinct().count()
+                && known.stream().distinct().count()
+                        == known.stream().map(Map.Entry::getKey).distinct().count();
     }
 
     /** The table of an update may hold the last week alone, and the model then has the rest. It has no versions, so a table with those is kept. */
@@ -149,6 +173,10 @@ final class LocationContents {
         return new LocationContent(
                 keys.getOrDefault(name, SeriesKey.of(name)),
                 data.flatMap(panel -> panel.find(name)),
+                whole
+                        && data.flatMap(panel -> panel.find(name))
+                                .filter(Location::isPercent)
+                                .isEmpty(),
                 repaired.flatMap(panel -> panel.find(name)).map(Location::target),
                 nowcast(name).map(this::rounded),
                 content.forecast.filter(all -> forecast.contains(name)).map(all -> rounded(all.at(name))),

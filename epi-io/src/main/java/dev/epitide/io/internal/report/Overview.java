@@ -1,107 +1,225 @@
 package dev.epitide.io.internal.report;
 
+import dev.epitide.core.internal.derived.RelativeLevel;
 import dev.epitide.core.internal.text.NumberText;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.report.OverviewRow.Cell;
 import dev.epitide.io.internal.report.OverviewRow.Column;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
+import java.util.Set;
 import java.util.function.DoublePredicate;
-import org.jspecify.annotations.Nullable;
+import java.util.function.Predicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The table of all locations, with a count of those that need a look. */
-record Overview(List<OverviewRow> rows, List<OverviewRow.Column> columns) {
-    /** A browser lays out this many rows at once, and the rest when they are asked for. */
+/** The table of all series, with counts of those that need a look. */
+final class Overview {
+    /** A browser lays out this many rows of each group at once, and the rest when they are asked for. */
     private static final int FIRST_SHOWN = 100;
 
-    static Overview of(List<OverviewRow> rows) {
-        return new Overview(
-                rows.stream().sorted(OverviewRow.WORRY).toList(),
-                Arrays.stream(Column.values())
-                        .filter(column ->
-                                rows.stream().anyMatch(row -> row.cells().containsKey(column)))
-                        .toList());
+    /** Their cells are words, and their numbers only order them. */
+    private static final Set<Column> IN_WORDS = Set.of(Column.ALERT, Column.SEASON, Column.WARNINGS);
+
+    private final List<OverviewRow> rows;
+    private final Ranking ranking;
+    private final List<Column> columns;
+    private final boolean sharedPopulations;
+
+    /** Takes the rows in the order of their pages, and whether series of one location have the same population. */
+    Overview(List<OverviewRow> rows, Ranking ranking, boolean sharedPopulations) {
+        this.rows = rows;
+        this.ranking = ranking;
+        this.sharedPopulations = sharedPopulations;
+        boolean ranked =
+                ranking.entries().stream().anyMatch(entry -> !entry.priority().equals(Priority.NONE));
+        columns = Arrays.stream(Column.values())
+                .filter(column -> rows.stream().anyMatch(row -> row.cells().containsKey(column)))
+                .filter(column -> column != Column.REPAIRS
+                        || (!ranked && rows.stream().anyMatch(row -> row.value(column, 0) > 0)))
+                .toList();
     }
 
+    private OverviewRow row(SeriesSummary series) {
+        return rows.get(series.page() - 1);
+    }
+
+    /** Each count is of the series that have the figure, so none is taken for safe for want of it. */
     String summary() {
+        List<SeriesSummary.Capacity> capacities =
+                rows.stream().flatMap(row -> row.series().capacity().stream()).toList();
+        List<SeriesSummary.Capacity> within = capacities.stream()
+                .filter(own -> !own.isExceeded() && !Double.isNaN(own.chance()))
+                .toList();
+        int lacking = rows.size() - capacities.size();
+        long unforecast =
+                rows.stream().filter(row -> row.series().ahead().isEmpty()).count();
         return Html.cards(
-                count(Column.ALERT, "With an alert", "on a date that was judged", value -> value > 0),
-                count(Column.SEASON, "Season started", "by its threshold", value -> value > 0),
-                count(Column.PASSING, "Likely to pass capacity", "a chance above 50%", value -> value > 0.5),
-                count(Column.RISING, "Likely rising", "a chance above 50%", value -> value > 0.5),
+                card(
+                        "Already over capacity",
+                        capacities,
+                        SeriesSummary.Capacity::isExceeded,
+                        lacking == 0 ? "by the latest reports" : "that have a capacity; " + lacking + " have none"),
+                card(
+                        "Likely to pass capacity",
+                        within,
+                        SeriesSummary.Capacity::isLikelyToBePassed,
+                        "still within theirs; a chance above 50%"),
+                count(Column.ALERT, "With an alert", "that could be judged", value -> value > 0),
+                count(Column.SEASON, "Season started", "that have thresholds", value -> value > 0),
+                count(Column.RISING, "More likely to rise than not", "a chance above 50%", value -> value > 0.5),
                 count(Column.RT, "Rt above 1", "by its estimate", value -> value > 1),
                 count(Column.WIS, "Worse than the baseline", "a relative WIS above 1", value -> value > 1),
+                count(Column.REPAIRS, "Repaired", "at any time", value -> value > 0),
                 count(Column.WARNINGS, "With data warnings", "about their latest values", value -> value > 0),
-                columns.contains(Column.EXPECTED)
-                                && rows.stream().anyMatch(row -> !row.cells().containsKey(Column.EXPECTED))
-                        ? Html.card(
-                                "Without a forecast",
-                                share(rows.stream()
-                                        .filter(row -> !row.cells().containsKey(Column.EXPECTED))
-                                        .count()),
-                                "listed last")
+                columns.contains(Column.NEXT) && unforecast > 0
+                        ? Html.card("Without a forecast", share(unforecast, rows.size()), "listed last")
                         : "");
     }
 
     private String count(Column column, String label, String detail, DoublePredicate counted) {
         return columns.contains(column)
-                ? Html.card(
+                ? card(
                         label,
-                        share(rows.stream()
-                                .filter(row -> counted.test(row.value(column, 0)))
-                                .count()),
+                        ranking.partsOrTotals(series -> row(series).cells().containsKey(column)),
+                        series -> counted.test(row(series).value(column, 0)),
                         detail)
                 : "";
     }
 
-    private String share(long count) {
-        return ReadableNumbers.count((double) count) + " of " + ReadableNumbers.count(rows.size());
+    private static <T> String card(String label, List<T> all, Predicate<T> counted, String detail) {
+        return all.isEmpty()
+                ? ""
+                : Html.card(label, share(all.stream().filter(counted).count(), all.size()), detail);
+    }
+
+    private static String share(long count, int all) {
+        return ReadableNumbers.count((double) count) + " of " + ReadableNumbers.count(all);
     }
 
     String table() {
         StringBuilder html = new StringBuilder(
-                "<div class=\"controls\"><input id=\"search\" type=\"search\" aria-label=\"Search the locations\" placeholder=\"Search\">"
-                        + "<button id=\"worry\" aria-pressed=\"true\">Most worrying first</button></div><table id=\"locations\"><thead><tr><th><button>Location</button><th class=\"picture\">Over time");
-        columns.forEach(column -> html.append("<th>").append(Html.element("button", column.heading)));
-        html.append("<tbody>");
-        for (int i = 0; i < rows.size(); i++) {
-            OverviewRow row = rows.get(i);
-            html.append(i < FIRST_SHOWN ? "<tr>" : "<tr hidden>")
-                    .append("<th scope=\"row\"><a href=\"#" + row.page() + "\">" + Html.escape(row.title())
-                            + "</a><td class=\"picture\">" + row.thumbnail());
-            columns.forEach(column -> html.append(cell(column, row.cells().get(column))));
+                "<div id=\"list\"><div class=\"controls\"><input id=\"search\" type=\"search\" aria-label=\"Search the "
+                        + ranking.noun()
+                        + "\" placeholder=\"Search\"><button id=\"worry\" aria-pressed=\"true\">Most worrying first</button>"
+                        + "<button id=\"save\">Download CSV</button></div><table id=\"locations\"><thead><tr><th><button>"
+                        + (ranking.noun().equals("series") ? "Series" : "Location")
+                        + "</button><th class=\"picture\">Over time");
+        columns.forEach(column -> html.append(IN_WORDS.contains(column) ? "<th data-words>" : "<th>")
+                .append(Html.element("button", heading(column)))
+                .append(expected(column)
+                        .map(own -> Html.element("small", own.period().name()))
+                        .orElse("")));
+        boolean grouped = ranking.of(Ranking.Group.PARTS).size() < rows.size();
+        for (Ranking.Group group : Ranking.Group.values()) {
+            List<Ranking.Entry> entries = ranking.of(group);
+            if (!entries.isEmpty()) {
+                html.append(
+                        grouped
+                                ? "<tbody><tr class=\"group\"><th scope=\"rowgroup\" colspan=\"" + (columns.size() + 2)
+                                        + "\">" + heading(group)
+                                : "<tbody>");
+                IntStream.range(0, entries.size()).forEach(i -> html.append(row(entries.get(i), i >= FIRST_SHOWN)));
+            }
         }
         return html + "</table><p class=\"note\"><span id=\"shown\" role=\"status\" data-first=\"" + FIRST_SHOWN
-                + "\"></span> <button id=\"more\" hidden>Show all</button></p>" + Html.note(explanation());
+                + "\" data-noun=\"" + ranking.noun() + "\"></span> <button id=\"more\" hidden>Show all</button></p>"
+                + Html.note(explanation()) + "</div>";
     }
 
-    private static String cell(Column column, @Nullable Cell cell) {
+    private Optional<SeriesSummary.Expected> expected(Column column) {
+        int index = List.of(Column.NEXT, Column.LAST).indexOf(column);
+        return rows.stream()
+                .map(row -> row.series().ahead())
+                .filter(ahead -> index >= 0 && index < ahead.size())
+                .map(ahead -> ahead.get(index))
+                .findFirst();
+    }
+
+    private String heading(Column column) {
+        return expected(column)
+                .map(own -> own.steps() == 1
+                        ? "Next " + own.period().frequency().unit()
+                        : Phrases.count(own.steps(), own.period().frequency().unit()) + " ahead")
+                .orElse(column.heading);
+    }
+
+    private static String heading(Ranking.Group group) {
+        return switch (group) {
+            case TOTALS -> "Totals";
+            case PARTS -> "Their parts";
+            case SUBTOTALS -> "Subtotals";
+        };
+    }
+
+    private String row(Ranking.Entry entry, boolean hidden) {
+        OverviewRow row = row(entry.series());
+        String why = entry.priority().why();
+        return (hidden ? "<tr hidden>" : "<tr>") + "<th scope=\"row\">"
+                + entry.series().link() + (why.isEmpty() ? "" : Html.element("small", why))
+                + "<td class=\"picture\">" + row.thumbnail()
+                + columns.stream().map(column -> cell(column, row)).collect(Collectors.joining());
+    }
+
+    private static String cell(Column column, OverviewRow row) {
+        Cell cell = row.cells().get(column);
         if (cell == null) {
             return "<td>" + Html.UNKNOWN;
         }
-        String kind = switch (column) {
-            case RISING, PASSING -> " class=\"chance\" style=\"--share:" + Math.round(100 * cell.value()) + "%\"";
-            case WARNINGS -> " class=\"doubts\"";
-            default -> "";
-        };
+        boolean exceeded = column == Column.PASSING
+                && row.series().capacity().orElseThrow().isExceeded();
+        boolean chance = column == Column.RISING || (column == Column.PASSING && !exceeded);
+        String kind = chance
+                ? " class=\"chance\" style=\"--share:" + Math.round(100 * cell.value()) + "%\""
+                : exceeded
+                                || (column == Column.ALERT
+                                        && row.series().signal().orElseThrow().isRecent())
+                        ? " class=\"urgent\""
+                        : column == Column.WARNINGS ? " class=\"doubts\"" : "";
         return "<td data-value=\"" + NumberText.rounded(cell.value()) + "\"" + kind + ">"
-                + (column == Column.RISING || column == Column.PASSING
-                        ? Html.element("span", cell.text())
-                        : Html.escape(cell.text()))
-                + (cell.detail().isEmpty() ? "" : Html.element("small", cell.detail()));
+                + (chance ? Html.element("span", cell.text()) : Html.escape(cell.text()))
+                + cell.details().stream()
+                        .filter(text -> !text.isEmpty())
+                        .map(text -> Html.element("small", text))
+                        .collect(Collectors.joining());
     }
 
     private String explanation() {
         return "Each small chart has its own scale."
-                + (columns.contains(Column.EXPECTED)
-                        ? " It ends in the forecast's median and 50% interval. Expected is the median at the end of the forecast, with its 95% interval and its date."
+                + explained(
+                        Column.NEXT,
+                        "It ends in the forecast's median and 50% interval. Figures ahead are medians, above their 95% intervals.")
+                + explained(
+                        Column.LATEST,
+                        "Latest is as reported; its change on the week or month before allows for repairs and late reports.")
+                + (sharedPopulations
+                        ? explained(Column.RATE, "Rates are of the location's whole population, whatever the group.")
                         : "")
-                + (columns.contains(Column.RISING)
-                        ? " Rising means that the next week, or month, is above the latest one as it was repaired and completed."
+                + explained(
+                        Column.RISING,
+                        "A rise is to above the latest week or month, as that was repaired and completed. Each page gives the value.")
+                + explained(Column.PASSING, "A capacity counts as passed if any step of the forecast is above it.")
+                + explained(
+                        Column.ALERT,
+                        "A continuing alert has been above its limit for three weeks or more, as in a long outbreak, a first season or after a change in reporting.")
+                + explained(Column.GROWTH, "The trend is the growth of the smoothed reports at the last date.")
+                + (ranking.entries().stream()
+                                .anyMatch(entry -> entry.series()
+                                                .level()
+                                                .filter(RelativeLevel::usual)
+                                                .isPresent()
+                                        && !entry.priority().equals(Priority.NONE))
+                        ? " A usual peak is the median of the earlier years' peaks."
                         : "")
-                + (columns.contains(Column.PASSING)
-                        ? " Capacity counts as passed if any step of the forecast is above it."
+                + (ranking.of(Ranking.Group.PARTS).size() < rows.size()
+                        ? " The counts above leave totals out, but for those of capacity."
                         : "");
+    }
+
+    private String explained(Column column, String text) {
+        return columns.contains(column) ? " " + text : "";
     }
 }

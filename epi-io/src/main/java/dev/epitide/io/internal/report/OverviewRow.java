@@ -11,23 +11,20 @@ import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.chart.SvgDrawing;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.ReadableNumbers;
-import dev.epitide.surveillance.Season;
+import dev.epitide.surveillance.Alert;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 
 /**
- * One location in the overview.
+ * One series in the overview.
  *
- * @param page its place among the report's pages
  * @param cells those that it has something to say in
  */
-record OverviewRow(int page, String name, String title, String thumbnail, Map<Column, Cell> cells) {
+record OverviewRow(SeriesSummary series, String thumbnail, Map<Column, Cell> cells) {
     private static final double SMALL_REVISION = 0.1;
     private static final int THUMBNAIL_STEPS = 16;
     private static final int THUMBNAIL_DAYS = 35;
@@ -35,16 +32,20 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
     /** What a planner asks of a location. */
     enum Column {
         LATEST("Latest"),
+        RATE("Per 100,000"),
+        NEXT("Next"),
+        LAST("Last"),
+        RISING("Chance of a rise"),
+        PASSING("Chance of passing capacity"),
         ALERT("Alert"),
         SEASON("Season"),
-        EXPECTED("Expected"),
-        RISING("Chance it is rising"),
-        PASSING("Chance of passing capacity"),
+        GROWTH("Trend, a week"),
         RT("Rt"),
         DELAY("Mean delay"),
         RATIO("Outcomes over cases"),
         WIS("Relative WIS"),
         COVERAGE("In 95% interval"),
+        REPAIRS("Repairs"),
         WARNINGS("Data warnings");
 
         final String heading;
@@ -54,22 +55,15 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
         }
     }
 
-    /** A number to sort by, the text that stands for it, and a smaller line below that. */
-    record Cell(double value, String text, String detail) {}
+    /** A number to sort by, the text that stands for it, and smaller lines below that. */
+    record Cell(double value, String text, List<String> details) {
+        Cell(double value, String text, String... details) {
+            this(value, text, List.of(details));
+        }
 
-    /** The most worrying first. Chances count as they are shown, in whole percent, so that the next one can break a tie. */
-    static final Comparator<OverviewRow> WORRY = Comparator.comparingDouble(
-                    (OverviewRow row) -> -row.value(Column.ALERT, 0))
-            .thenComparingDouble(row -> -asShown(row.value(Column.PASSING, 0)))
-            .thenComparingDouble(row -> -row.value(Column.SEASON, -1))
-            .thenComparingDouble(row -> -asShown(row.value(Column.RISING, -1)))
-            .thenComparingDouble(row -> -row.value(Column.RT, -1))
-            .thenComparingDouble(row -> -row.value(Column.WIS, -1))
-            .thenComparingDouble(row -> -row.value(Column.WARNINGS, 0))
-            .thenComparingDouble(row -> -row.value(Column.LATEST, 0));
-
-    private static double asShown(double chance) {
-        return chance < 0.01 ? Math.floor(chance) : chance > 0.99 ? 100 : (double) Math.round(100 * chance);
+        static Cell count(double value, String... details) {
+            return new Cell(value, ReadableNumbers.count(value), details);
+        }
     }
 
     double value(Column column, double otherwise) {
@@ -78,90 +72,94 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
     }
 
     /** Takes the model by whose scores a backtest's locations are judged. */
-    static OverviewRow of(int page, LocationContent location, PathSummary summary, String model) {
+    static OverviewRow of(SeriesSummary series, LocationContent location, PathSummary paths, String model) {
         Map<Column, Cell> cells = new EnumMap<>(Column.class);
-        location.reported()
-                .ifPresent(known -> cells.put(
-                        Column.LATEST,
-                        new Cell(
-                                known.value(known.end()),
-                                ReadableNumbers.count(known.value(known.end())),
-                                Html.date(known.end()))));
-        location.forecast().ifPresent(forecast -> {
-            int step = Arrays.stream(ForecastSections.headlineSteps(forecast))
-                    .max()
-                    .orElseThrow();
+        series.latest().ifPresent(own -> {
             cells.put(
-                    Column.EXPECTED,
-                    new Cell(
-                            forecast.quantile(step, 0.5),
-                            ReadableNumbers.count(forecast.quantile(step, 0.5)),
-                            ReadableNumbers.interval(forecast.distribution(step)) + ", "
-                                    + Html.day(forecast.date(step))));
+                    Column.LATEST,
+                    Cell.count(
+                            own.value(),
+                            own.period().name(),
+                            Double.isNaN(own.change()) ? "" : Html.change(own.change())));
+            cells.put(Column.RATE, Cell.count(own.rate()));
         });
-        cells.put(Column.RISING, new Cell(summary.rising(), Html.chance(summary.rising()), ""));
-        cells.put(
-                Column.PASSING,
-                new Cell(
-                        summary.passing(),
-                        Html.chance(summary.passing()),
-                        "above " + ReadableNumbers.cell(location.capacity())));
+        for (SeriesSummary.Expected own : series.ahead()) {
+            cells.put(
+                    cells.containsKey(Column.NEXT) ? Column.LAST : Column.NEXT,
+                    Cell.count(own.median(), own.interval()));
+        }
+        cells.put(Column.RISING, new Cell(series.rising(), Html.chance(series.rising())));
+        series.capacity().ifPresent(own -> cells.put(Column.PASSING, capacity(own)));
         location.reproductionNumbers().stream()
                 .reduce((first, later) -> later)
-                .filter(rt -> !Double.isNaN(rt.mean()))
-                .ifPresent(rt -> cells.put(
-                        Column.RT, new Cell(rt.mean(), ReadableNumbers.count(rt.mean()), PastSections.trend(rt))));
+                .ifPresent(rt -> cells.put(Column.RT, Cell.count(rt.mean(), PastSections.trend(rt))));
         location.standings().stream().filter(own -> own.model().equals(model)).forEach(own -> {
             cells.put(Column.WIS, new Cell(own.relativeWis(), ReadableNumbers.cell(own.relativeWis()), model));
             cells.put(Column.COVERAGE, new Cell(own.coverage95(), Html.percent(own.coverage95()), "of " + own.tasks()));
         });
-        addSurveillance(location.surveillance(), cells);
+        addSurveillance(series, location.surveillance(), cells);
+        cells.put(Column.REPAIRS, Cell.count((double) location.findings().stream()
+                .filter(finding -> FindingKinds.isRepair(finding.kind()))
+                .count()));
         List<String> concerns = concerns(location);
-        cells.put(Column.WARNINGS, new Cell(concerns.size(), String.join(", ", concerns), ""));
+        cells.put(Column.WARNINGS, new Cell(concerns.size(), String.join(", ", concerns)));
         cells.values().removeIf(cell -> Double.isNaN(cell.value()));
-        return new OverviewRow(page, location.name(), location.title(), thumbnail(location), cells);
+        return new OverviewRow(series, thumbnail(location, paths), cells);
+    }
+
+    /** A capacity that has been passed counts as a chance of 1. */
+    private static Cell capacity(SeriesSummary.Capacity own) {
+        String limit = ReadableNumbers.count(own.limit());
+        return own.isExceeded()
+                ? new Cell(1, "Already over", ReadableNumbers.count(own.current()) + " for " + limit)
+                : new Cell(own.chance(), Html.chance(own.chance()), "above " + limit);
     }
 
     /** An alert sorts by its order of rarity, and a report with none as 0. A season that has not started sorts below all that have. */
-    private static void addSurveillance(SurveillanceResults results, Map<Column, Cell> cells) {
-        results.leadingAlert()
+    private static void addSurveillance(SeriesSummary series, SurveillanceResults results, Map<Column, Cell> cells) {
+        series.signal().ifPresent(signal -> {
+            Alert own = signal.alert();
+            cells.put(
+                    Column.ALERT,
+                    new Cell(
+                            own.alert() ? -Math.log10(Math.max(Double.MIN_NORMAL, own.chance())) : 0,
+                            SurveillanceSections.verdict(signal),
+                            signal.isContinuing()
+                                    ? "high for "
+                                            + Phrases.count(
+                                                    signal.above(),
+                                                    signal.unit().unit())
+                                    : own.alert()
+                                            ? ReadableNumbers.count(own.observed()) + " on " + Html.day(own.date())
+                                            : "",
+                            signal.isRecent() ? ReadableNumbers.count(own.expected()) + " expected" : ""));
+        });
+        series.season()
                 .ifPresent(own -> cells.put(
-                        Column.ALERT,
-                        new Cell(
-                                own.alert() ? -Math.log10(Math.max(Double.MIN_NORMAL, own.chance())) : 0,
-                                SurveillanceSections.verdict(own),
-                                ReadableNumbers.count(own.observed()) + " for " + ReadableNumbers.count(own.expected())
-                                        + " expected, " + Html.day(own.date()))));
-        results.seasons.forEach(own -> cells.put(
-                Column.SEASON,
-                own.latest().started()
-                        ? new Cell(
-                                1
-                                        + own.latest()
-                                                .intensity()
-                                                .map(List.of(Season.Intensity.values())::indexOf)
-                                                .orElse(0),
-                                SurveillanceSections.intensity(own),
-                                "started")
-                        : new Cell(0, "Not started", "")));
-        results.latestTrend()
-                .ifPresent(own -> cells.put(
-                        Column.RT,
-                        new Cell(
-                                own.rt().estimate(),
-                                ReadableNumbers.count(own.rt().estimate()),
-                                SurveillanceSections.direction(
-                                        own.rt().lower(), own.rt().upper()))));
-        results.delays.forEach(own -> cells.put(
-                Column.DELAY,
-                new Cell(own.best().mean(), ReadableNumbers.count(own.best().mean()), "days")));
+                        Column.SEASON,
+                        own.latest().started()
+                                ? new Cell(
+                                        1 + SurveillanceSections.grade(own),
+                                        SurveillanceSections.intensity(own),
+                                        "started")
+                                : new Cell(0, "Not started")));
+        series.trend().ifPresent(own -> {
+            String direction =
+                    SurveillanceSections.direction(own.rt().lower(), own.rt().upper());
+            double growth = SurveillanceSections.weeklyGrowth(own.growth().estimate());
+            cells.put(Column.GROWTH, new Cell(growth, Html.change(growth), direction));
+            if (series.ahead().isEmpty()) {
+                cells.put(Column.RT, Cell.count(own.rt().estimate()));
+            }
+        });
+        results.delays.forEach(
+                own -> cells.put(Column.DELAY, Cell.count(own.best().mean(), "days")));
         results.latestSeverity()
                 .ifPresent(own -> cells.put(
                         Column.RATIO,
                         new Cell(
                                 own.overall().estimate(),
-                                SurveillanceSections.percent(own.overall().estimate()),
-                                "")));
+                                SurveillanceSections.percent(own.overall().estimate()))));
     }
 
     /** A steady calendar is no cause for doubt, and nor is an old repair or a small revision. */
@@ -170,12 +168,10 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
                 .map(series -> FindingKinds.recentAfter(
                         series.end(), series.frequency().days()))
                 .orElse(LocalDate.MIN);
-        List<Finding> recent = location.findings().stream()
+        List<String> concerns = new ArrayList<>(location.findings().stream()
                 .filter(finding -> finding.kind() != Finding.Kind.CALENDAR
                         && !isNearlyComplete(finding)
                         && (finding.end().isAfter(since) || !FindingKinds.isRepair(finding.kind())))
-                .toList();
-        List<String> concerns = new ArrayList<>(recent.stream()
                 .map(finding -> FindingKinds.noun(finding.kind()))
                 .distinct()
                 .toList());
@@ -198,17 +194,23 @@ record OverviewRow(int page, String name, String title, String thumbnail, Map<Co
                 && Math.abs(finding.after() - finding.before()) <= Math.max(1, SMALL_REVISION * finding.before());
     }
 
-    private static String thumbnail(LocationContent location) {
-        Optional<TimeSeries> recent = location.reported()
-                .map(known -> known.from(known.date(
-                        known.size() - (known.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))));
-        return location.forecast()
+    private static String thumbnail(LocationContent location, PathSummary paths) {
+        Optional<TimeSeries> recent = location.reportedPeriods()
+                .flatMap(known -> paths.ahead()
+                                .filter(own -> own.frequency() != known.frequency())
+                                .isPresent()
+                        ? location.reported()
+                        : Optional.of(known))
+                .map(known -> known.from(known.date(known.size() - steps(known.frequency()))));
+        return paths.ahead()
                 .map(forecast -> Plots.brief(
-                        recent.orElseGet(() -> location.historyFor(forecast)),
-                        forecast,
-                        forecast.frequency() == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS))
+                        recent.orElseGet(() -> location.historyFor(forecast)), forecast, steps(forecast.frequency())))
                 .or(() -> recent.map(known -> Plots.reporting(known, Optional.empty(), Optional.empty())))
                 .map(SvgDrawing::thumbnail)
                 .orElse("");
+    }
+
+    private static int steps(Frequency frequency) {
+        return frequency == Frequency.DAILY ? THUMBNAIL_DAYS : THUMBNAIL_STEPS;
     }
 }

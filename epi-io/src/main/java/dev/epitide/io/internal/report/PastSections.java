@@ -2,38 +2,28 @@ package dev.epitide.io.internal.report;
 
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Location;
-import dev.epitide.core.Measure;
-import dev.epitide.core.Notice;
-import dev.epitide.core.Notice.Kind;
-import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.RtEstimate;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.text.Phrases;
-import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.chart.Plot;
 import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.Interval;
 import dev.epitide.io.internal.output.ReadableNumbers;
-import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Scores;
-import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 
 /** The parts of a location's page that look back, as markup. */
-record PastSections(LocationContent location, Detail detail, Function<Plot, String> figure, Wording wording) {
+record PastSections(LocationContent location, Detail detail, Function<Plot, String> figure) {
     String html() {
-        String analyses = new SurveillanceSections(location, detail, figure).html()
-                + (location.reproductionNumbers().isEmpty() ? "" : reproductionNumber(location.reproductionNumbers()))
+        return (location.reproductionNumbers().isEmpty() ? "" : reproductionNumber(location.reproductionNumbers()))
                 + pastForecasts(detail.models(), "")
                 + location.data()
                         .flatMap(data -> location.fitted().map(fitted -> fit(data, fitted)))
                         .orElse("")
                 + estimates("Parameters", location.estimates());
-        return analyses + reporting(analyses.isEmpty() && location.forecast().isEmpty());
     }
 
     /** Takes the most models, and what their headings end with. */
@@ -43,7 +33,7 @@ record PastSections(LocationContent location, Detail detail, Function<Plot, Stri
                         .limit(models)
                         .map(past -> Html.section(
                                 "Past forecasts by " + past.getKey() + where,
-                                figure.apply(Plots.replay(data.target(), past.getValue()))
+                                figure.apply(Plots.replay(data.target(), past.getValue(), " by " + past.getKey()))
                                         + location.standings().stream()
                                                 .filter(own -> own.model().equals(past.getKey()))
                                                 .map(
@@ -111,41 +101,5 @@ record PastSections(LocationContent location, Detail detail, Function<Plot, Stri
                         + figure.apply(Plots.reproductionNumber(detail.latest(estimates)))
                         + Html.note(
                                 "Above the dotted line each case causes more than one other. Rt lags transmission by the delay to reporting."));
-    }
-
-    /** A forecast's chart shows the repairs, unless it is of totals. Takes whether the page would otherwise show nothing. */
-    private String reporting(boolean alone) {
-        List<Finding> findings = location.findings();
-        Optional<TimeSeries> reported = location.reported();
-        boolean totals = reported.filter(series -> series.measure() == Measure.RUNNING_TOTAL)
-                .isPresent();
-        String chart = reported.filter(series -> alone
-                        || (!findings.isEmpty()
-                                && (totals || location.forecast().isEmpty())))
-                .map(series -> figure.apply(Plots.reporting(
-                                detail.latest(series.toIncreases()),
-                                location.repaired(),
-                                location.nowcast().filter(own -> !totals)))
-                        + (totals ? Html.note("The chart is of new counts.") : ""))
-                .orElse("");
-        if (findings.isEmpty()) {
-            return chart.isEmpty() ? "" : Html.section("The data", chart + Html.note("Nothing was found to repair."));
-        }
-        return Html.section(
-                "How the data was reported, and what was repaired",
-                chart
-                        + findings.stream()
-                                .sorted(Comparator.comparing(Finding::end).reversed())
-                                .limit(detail.findings())
-                                .map(finding ->
-                                        Html.element("li", wording.messages().apply(finding.message())))
-                                .collect(Collectors.joining("", "<ul>", "</ul>"))
-                        + (findings.size() > detail.findings()
-                                ? Html.note(wording.message(Notice.of(
-                                        Kind.EARLIER_REPAIRS,
-                                        "These are the latest of " + findings.size() + ". ",
-                                        Action.FINDINGS,
-                                        " lists them all.")))
-                                : ""));
     }
 }

@@ -11,6 +11,7 @@ import dev.epitide.core.reporting.Finding;
 import dev.epitide.io.internal.output.Wording;
 import dev.epitide.metrics.Leaderboard;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
@@ -26,6 +27,13 @@ public final class ReportContent {
     public Function<String, @Nullable Double> capacity = location -> null;
 
     public List<Comparison> comparisons = List.of();
+
+    /** By scenario. */
+    public Map<String, String> assumptions = Map.of();
+
+    public List<HubSection> hub = List.of();
+    public Optional<String> unit = Optional.empty();
+    public Supplement supplement = Supplement.NONE;
     public List<RtEstimate> reproductionNumbers = List.of();
     public final SurveillanceResults surveillance = new SurveillanceResults();
     public Optional<List<Finding>> findings = Optional.empty();
@@ -36,4 +44,10 @@ public final class ReportContent {
 
     /** Is applied to every warning, those of the model and the leaderboard too. */
     public Wording wording = Wording.JAVA;
+
+    /** Returns what the values count: the stated unit, or else the target's name if that says anything. */
+    public Optional<String> unitOf(Panel panel) {
+        return unit.or(() -> Optional.of(panel.targetName().replace('_', ' '))
+                .filter(name -> !name.matches("(?i)values?|counts?|n|observation")));
+    }
 }

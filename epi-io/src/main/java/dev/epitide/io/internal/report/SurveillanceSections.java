@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.report;
 
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.chart.Plot;
 import dev.epitide.io.internal.chart.SurveillancePlots;
 import dev.epitide.io.internal.output.Html;
@@ -20,11 +21,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The parts of a location's page that answer the questions before a forecast, as markup. */
-record SurveillanceSections(LocationContent location, Detail detail, Function<Plot, String> figure) {
+record SurveillanceSections(
+        LocationContent location, SeriesSummary series, Detail detail, Function<Plot, String> figure) {
+    private static final String NO_RATIO = "too few cases have had time for their outcome, or the outcomes exceed them";
+
     String html() {
         SurveillanceResults own = location.surveillance();
         return Stream.of(
-                        own.leadingAlert().map(this::alerts),
+                        series.signal().map(this::alerts),
                         own.seasons.stream().findFirst().map(this::season),
                         own.latestTrend().map(this::trend),
                         own.delays.stream().findFirst().map(this::delay),
@@ -33,8 +37,25 @@ record SurveillanceSections(LocationContent location, Detail detail, Function<Pl
                 .collect(Collectors.joining());
     }
 
-    static String verdict(Alert alert) {
-        return !alert.alert() ? "No alert" : alert.mayBeBacklog() ? "Alert, or a backlog" : "Alert";
+    static String verdict(SeriesSummary.Signal signal) {
+        return !signal.alert().alert()
+                ? "No alert"
+                : signal.isContinuing()
+                        ? "Continuing"
+                        : signal.alert().mayBeBacklog() ? "Alert, or a backlog" : "Alert";
+    }
+
+    /** Returns the latest intensity, from 0 for the baseline. */
+    static int grade(Season season) {
+        return season.latest()
+                .intensity()
+                .map(List.of(Season.Intensity.values())::indexOf)
+                .orElse(0);
+    }
+
+    /** Turns an exponential growth rate per day into the share by which a week adds. */
+    static double weeklyGrowth(double daily) {
+        return Math.expm1(7 * daily);
     }
 
     static String intensity(Season season) {
@@ -53,19 +74,20 @@ record SurveillanceSections(LocationContent location, Detail detail, Function<Pl
         return Double.isNaN(share) ? "No estimate" : ReadableNumbers.count(100 * share) + "%";
     }
 
-    private static String range(Interval interval, DoubleFunction<String> text) {
+    private static String range(Interval interval, DoubleFunction<String> text, String otherwise) {
         return Double.isNaN(interval.estimate())
-                ? "too few cases"
+                ? otherwise
                 : "95%: " + text.apply(interval.lower()) + " to " + text.apply(interval.upper());
     }
 
-    private String alerts(Alert leading) {
+    private String alerts(SeriesSummary.Signal signal) {
+        Alert leading = signal.alert();
         return Html.section(
                 "Is this unusual?",
                 Html.cards(
                                 Html.card(
                                         Html.date(leading.date()),
-                                        verdict(leading),
+                                        signal.isContinuing() ? "Continuing alert" : verdict(signal),
                                         ReadableNumbers.count(leading.observed()) + " reported"),
                                 Html.card(
                                         "Expected",
@@ -78,7 +100,14 @@ record SurveillanceSections(LocationContent location, Detail detail, Function<Pl
                         + figure.apply(SurveillancePlots.alerts(
                                 location.reported(), detail.latest(location.surveillance().alerts)))
                         + Html.note(
-                                "Each report is judged from those before it, and an incomplete one by what it is likely to become."));
+                                "Each report is judged from those before it, and an incomplete one by what it is likely to become."
+                                        + (signal.isContinuing()
+                                                ? " The values have been above this limit for "
+                                                        + Phrases.count(
+                                                                signal.above(),
+                                                                signal.unit().unit())
+                                                        + ", and what is expected comes from before that. This may be a long outbreak, a first season in the data, or a change in reporting."
+                                                : "")));
     }
 
     private String season(Season season) {
@@ -114,7 +143,14 @@ record SurveillanceSections(LocationContent location, Detail detail, Function<Pl
                                 Html.card(
                                         "Rt on " + Html.date(last.date()),
                                         known ? ReadableNumbers.count(rt.estimate()) : "No estimate",
-                                        range(rt, ReadableNumbers::count)),
+                                        range(rt, ReadableNumbers::count, "too few cases")),
+                                known
+                                        ? Html.card(
+                                                "Growth in a week",
+                                                Html.change(weeklyGrowth(
+                                                        last.growth().estimate())),
+                                                range(last.growth(), rate -> Html.change(weeklyGrowth(rate)), ""))
+                                        : "",
                                 known ? Html.card("Chance it is growing", Html.chance(last.chanceGrowing()), "") : "",
                                 rt.lower() > 1 || rt.upper() < 1
                                         ? Html.card(
@@ -164,11 +200,11 @@ record SurveillanceSections(LocationContent location, Detail detail, Function<Pl
                                 Html.card(
                                         "Up to " + Html.date(last.date()),
                                         percent(last.overall().estimate()),
-                                        range(last.overall(), SurveillanceSections::percent)),
+                                        range(last.overall(), SurveillanceSections::percent, NO_RATIO)),
                                 Html.card(
                                         "Recently",
                                         percent(last.recent().estimate()),
-                                        range(last.recent(), SurveillanceSections::percent)),
+                                        range(last.recent(), SurveillanceSections::percent, NO_RATIO)),
                                 Html.card(
                                         "Uncorrected",
                                         percent(last.uncorrected()),

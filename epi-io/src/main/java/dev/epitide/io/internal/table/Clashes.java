@@ -158,7 +158,7 @@ final class Clashes {
                         addable ? List.of(", add them up with ", Action.SUM, ",") : "",
                         " or keep them apart with ",
                         Action.LOCATION,
-                        stratum.isPlace() ? "" : List.of(" or ", Action.KEY),
+                        stratum.isPlace() ? "" : List.of(" or ", Action.KEY.as("Table.key(...)", stratum.heading())),
                         "."),
                 answers.stream());
     }

@@ -27,8 +27,9 @@ import java.util.stream.Stream;
 public final class PanelReader {
     private PanelReader() {}
 
-    public static Panel read(TableSource source, TableOptions options) {
+    public static Panel read(TableSource source, TableOptions given) {
         String file = source.name();
+        TableOptions options = given.with(each -> each.warnings = notice -> given.warnings.accept(notice.inFile(file)));
         return source.read(sheets -> Advice.settle(file, options, answered -> {
             try {
                 return source.hasSeveralFiles() || (answered.sheet == null && StackedFiles.areReleases(sheets))
@@ -105,7 +106,14 @@ public final class PanelReader {
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
         links.check(written);
         UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
-        return new TableTotals(layout, options).addTo(panel);
+        return named(new TableTotals(layout, options).addTo(panel), options.locationNames);
+    }
+
+    private static Panel named(Panel panel, UnaryOperator<String> names) {
+        return panel.keys().stream().allMatch(key -> names.apply(key.location()).isEmpty())
+                ? panel
+                : panel.mapLocations(location -> location.withKey(location.key()
+                        .withLocationName(names.apply(location.key().location()))));
     }
 
     /** Rows that are there for another column's sake do not lengthen the target, and so do not move the start of a forecast. */

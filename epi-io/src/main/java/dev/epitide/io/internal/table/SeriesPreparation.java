@@ -11,7 +11,6 @@ import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.model.ActiveCases;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.text.NameMatching;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.layout.TableLayout;
 import dev.epitide.io.internal.notation.HeadingVocabulary;
 import dev.epitide.io.internal.option.NegativePolicy;
@@ -95,7 +94,9 @@ final class SeriesPreparation {
         if (!outside.isEmpty()) {
             options.warnings.accept(Notice.of(
                             Kind.HIERARCHY,
-                            "The hierarchy does not name " + Phrases.list(outside) + ", so no parent holds "
+                            "The hierarchy does not name ",
+                            outside,
+                            ", so no parent holds "
                                     + (outside.size() == 1 ? "it" : "them")
                                     + ". If that is a slip, add or correct the rows.")
                     .concerning(outside));

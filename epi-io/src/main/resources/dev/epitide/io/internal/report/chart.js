@@ -1,6 +1,9 @@
-// Draws each <figure data-plot> at its own width, with a readout for pointers and keys, a log switch and a download.
+// Draws each <figure data-plot> at its own width, with a readout for pointers and keys, a range of dates, a log switch and a download.
 const DAY = 86400000, MONTHS = "Jan Feb Mar Apr May Jun Jul Aug Sep Oct Nov Dec".split(" ");
 const QUANTILES = ["median", "lower 95", "upper 95", "lower 50", "upper 50"];
+const RANGES = [[31, "1 month"], [92, "3 months"], [183, "6 months"], [366, "1 year"], [731, "2 years"], [1827, "5 years"]];
+// A chart of more positions than this has a choice of range, and a range must hold at least the fewest.
+const CROWDED = 100, FEWEST_POSITIONS = 12;
 const tip = document.getElementById("tip");
 const charts = new WeakMap();
 let logScale = false;
@@ -17,6 +20,7 @@ const numbers = text => text.split(",").map(cell => cell === "" ? NaN : Number(c
 const range = length => [...Array(length).keys()];
 const least = values => values.reduce((one, other) => Math.min(one, other), Infinity);
 const most = values => values.reduce((one, other) => Math.max(one, other), -Infinity);
+const onPhone = () => matchMedia("screen and (max-width: 760px)").matches;
 const isoDate = day => new Date(day * DAY).toISOString().slice(0, 10);
 const dateParts = day => (date => [date.getUTCDate(), MONTHS[date.getUTCMonth()], date.getUTCFullYear()])(new Date(day * DAY));
 const percent = share => Number((100 * share).toPrecision(3)) + "%";
@@ -40,6 +44,17 @@ function readPlot(figure) {
   }
   plot.positions = [...plot.points.keys()].sort((one, other) => one - other);
   return plot;
+}
+
+/** Returns the part of a plot within so many days up to a last one, scaled to what that holds. */
+function within(plot, days, last) {
+  if (!days) return plot;
+  const inside = at => at >= last - days && at <= last;
+  const layers = plot.layers.map(layer => layer.style === "RULE"
+    ? {...layer, at: layer.at.map(at => Math.max(last - days, Math.min(last, at)))}
+    : {...layer, at: layer.at.filter(inside), rows: layer.rows.map(row => row.filter((_, i) => inside(layer.at[i])))});
+  const top = most(layers.filter(layer => layer.style !== "RULE").flatMap(layer => layer.rows.at(-1)).filter(isFinite));
+  return {...plot, layers, top: top > 0 ? top : 1, positions: plot.positions.filter(inside)};
 }
 
 /** A scale has ticks, and gives a value's share of the height. */
@@ -103,7 +118,7 @@ function marks(layer, x, y, slot) {
 }
 
 function draw(figure) {
-  const chart = charts.get(figure), {plot, svg} = chart, bars = plot.layers[0].kind === "BARS";
+  const chart = charts.get(figure), {svg} = chart, plot = chart.shown = within(chart.plot, chart.days, chart.last), bars = plot.layers[0].kind === "BARS";
   const width = figure.clientWidth || 760, height = bars ? 150 : Math.round(Math.max(230, Math.min(360, width * 0.45)));
   const left = 48, right = width - 12, top = 10, bottom = height - 26;
   const all = plot.layers.flatMap(layer => layer.at), first = Math.min(least(all), least(Object.keys(plot.ticks).map(Number))), last = most(all);
@@ -135,7 +150,7 @@ function draw(figure) {
 }
 
 function readOut(chart, index) {
-  const {plot, svg} = chart, at = plot.positions[index], show = plot.shares ? percent : readable;
+  const {shown: plot, svg} = chart, at = plot.positions[index], show = plot.shares ? percent : readable;
   if (at === undefined) return;
   chart.index = index;
   chart.cursor.setAttribute("d", `M${chart.x(at)} ${chart.span[0]}V${chart.span[1]}`);
@@ -147,8 +162,10 @@ function readOut(chart, index) {
   tip.style.left = "0";
   const beside = across > box.left + box.width / 2 ? across - tip.offsetWidth - 10 : across + 10;
   tip.style.left = scrollX + Math.max(4, Math.min(beside, box.right - tip.offsetWidth)) + "px";
-  // On a phone it would hide the chart.
-  tip.style.top = scrollY + (box.width < 500 ? box.bottom : box.top) + 4 + "px";
+  // On a phone it would hide the chart, so it goes below that, or above if it would leave the screen.
+  const fits = box.bottom + 4 + tip.offsetHeight <= innerHeight;
+  const top = !onPhone() ? box.top + 4 : fits ? box.bottom + 4 : box.top - 4 - tip.offsetHeight;
+  tip.style.top = scrollY + Math.max(0, Math.min(top, innerHeight - tip.offsetHeight)) + "px";
 }
 
 function hideReadout(chart) {
@@ -156,22 +173,41 @@ function hideReadout(chart) {
   chart.cursor.removeAttribute("d");
 }
 
-/** Returns the chart's values. Names come guarded against spreadsheets, and are quoted here. */
-function csv(plot, location) {
-  const quoted = text => `"${text.replaceAll('"', '""')}"`;
+/** Returns all of a chart's values, whatever its range. */
+function chartValues(plot, location) {
   const layers = [...new Map(plot.layers.filter(layer => layer.silent < layer.at.length).map(layer => [layer.label, layer])).values()].reverse();
-  const headings = layers.flatMap(layer => layer.rows.map((_, row) => quoted(layer.column + (layer.rows.length > 1 ? " " + QUANTILES[row] : ""))));
-  const rows = plot.positions.map(at => [quoted(location), isoDate(at), ...layers.flatMap(layer =>
-    plot.points.get(at).find(point => point.layer.label === layer.label)?.values.map(value => isNaN(value) ? "" : value) ?? layer.rows.map(() => ""))]);
-  return [["location", "date", ...headings], ...rows].map(row => row.join(",") + "\r\n").join("");
+  const headings = layers.flatMap(layer => layer.rows.map((_, row) => layer.label + (layer.rows.length > 1 ? " " + QUANTILES[row] : "")));
+  return [["location", "date", ...headings], ...plot.positions.map(at => [location, isoDate(at), ...layers.flatMap(layer =>
+    plot.points.get(at).find(point => point.layer.label === layer.label)?.values ?? layer.rows.map(() => NaN))])];
 }
 
-function download(figure) {
-  const {plot} = charts.get(figure), {location} = figure.closest("article").dataset;
-  // Without the byte-order mark, Excel would garble names that are not ASCII.
-  const href = URL.createObjectURL(new Blob(["\ufeff", csv(plot, location)], {type: "text/csv"}));
-  make("a", {href, download: `${location} ${plot.title}`.replace(/[^\p{L}\p{N}]+/gu, "-").replace(/^-/, "").slice(0, 100) + ".csv"}).click();
-  setTimeout(() => URL.revokeObjectURL(href), 60000);
+/** Adds a menu of ranges, and buttons that move the range by half its length. */
+function addRange(figure, controls) {
+  const chart = charts.get(figure), {positions} = chart.plot, span = positions.at(-1) - positions[0];
+  const ranges = RANGES.filter(([days]) => days < span && days / span * positions.length >= FEWEST_POSITIONS);
+  const menu = make("select", {class: "range", "aria-label": "Range of dates"}, new Option("All dates", 0), ...ranges.map(([days, label]) => new Option(label, days)));
+  const earlier = make("button", {class: "earlier", hidden: ""}, "Earlier"), later = make("button", {class: "later", hidden: ""}, "Later");
+  chart.closest = ranges[0]?.[0] ?? 0;
+  chart.setRange = (days, last) => {
+    Object.assign(chart, {days, last: Math.min(positions.at(-1), Math.max(positions[0] + days, last)), index: undefined});
+    menu.value = days;
+    earlier.hidden = later.hidden = !days;
+    tip.hidden = true;
+    draw(figure);
+  };
+  menu.onchange = () => chart.setRange(Number(menu.value), chart.days ? chart.last : Infinity);
+  earlier.onclick = () => chart.setRange(chart.days, chart.last - Math.round(chart.days / 2));
+  later.onclick = () => chart.setRange(chart.days, chart.last + Math.round(chart.days / 2));
+  controls.prepend(earlier, later, menu);
+}
+
+/** Brings a date to the middle of a chart, and reads out its values. */
+function showDay(figure, day) {
+  const chart = charts.get(figure);
+  chart.setRange?.(chart.closest, day + Math.round(chart.closest / 2));
+  figure.scrollIntoView({block: "center"});
+  chart.index = chart.shown.positions.indexOf(day);
+  chart.svg.focus();
 }
 
 function addChart(figure) {
@@ -187,19 +223,21 @@ function addChart(figure) {
       drawCharts();
     };
     const save = make("button", {class: "download"}, "Download CSV");
-    save.onclick = () => download(figure);
-    figure.prepend(make("div", {class: "controls"}, chart.logSwitch, save));
+    const {location} = figure.closest("[data-location]").dataset, controls = make("div", {class: "controls"}, chart.logSwitch, save);
+    save.onclick = () => download(`${location} ${plot.title}`, chartValues(plot, location));
+    figure.prepend(controls);
+    if (plot.positions.length > CROWDED) addRange(figure, controls);
   }
   svg.onpointermove = svg.onpointerdown = event => {
     const box = svg.getBoundingClientRect(), across = (event.clientX - box.left) / box.width * chart.width;
-    const distances = plot.positions.map(at => Math.abs(chart.x(at) - across));
+    const distances = chart.shown.positions.map(at => Math.abs(chart.x(at) - across));
     readOut(chart, distances.indexOf(least(distances)));
   };
   svg.onpointerleave = event => event.pointerType === "touch" || hideReadout(chart);
   svg.onblur = () => hideReadout(chart);
-  svg.onfocus = () => readOut(chart, chart.index ?? plot.positions.length - 1);
+  svg.onfocus = () => readOut(chart, chart.index ?? chart.shown.positions.length - 1);
   svg.onkeydown = event => {
-    const last = plot.positions.length - 1, index = chart.index ?? last;
+    const last = chart.shown.positions.length - 1, index = chart.index ?? last;
     const wanted = {ArrowLeft: index - 1, ArrowRight: index + 1, Home: 0, End: last}[event.key];
     if (event.key === "Escape") hideReadout(chart);
     if (wanted === undefined || event.altKey) return;

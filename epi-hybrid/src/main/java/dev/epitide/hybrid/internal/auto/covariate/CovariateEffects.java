@@ -8,7 +8,6 @@ import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
@@ -240,8 +239,9 @@ public final class CovariateEffects {
             if (!without.isEmpty()) {
                 warnings.add(Notice.of(
                                 Kind.MISSING_INPUT,
-                                "The covariate " + name + " has no recent value for " + Phrases.list(without)
-                                        + ", so it has no effect there.")
+                                "The covariate " + name + " has no recent value for ",
+                                without,
+                                ", so it has no effect there.")
                         .concerning(without));
             }
             if (without.size() < history.targets.size() && !counted.contains(name)) {

@@ -249,8 +249,9 @@ public final class SourceBlend {
     public static Notice unusable(String source, List<SeriesKey> keys, Frequency frequency) {
         return Notice.of(
                         Kind.MISSING_INPUT,
-                        "The source " + source + " has no recent values for " + Phrases.list(keys)
-                                + ", or too few beside the target, so it has no effect there. Give at least "
+                        "The source " + source + " has no recent values for ",
+                        keys,
+                        ", or too few beside the target, so it has no effect there. Give at least "
                                 + Phrases.count(
                                         frequency == Frequency.DAILY ? FEWEST_SHARED * 7 / 2 : FEWEST_SHARED,
                                         frequency.unit())
