@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.core.reporting.Finding;
+import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -132,8 +133,8 @@ public final class Notice {
         }
     }
 
-    /** A part of a message that names the table's file. */
-    private record FileName(String text) {
+    /** A part of a message that names a file, with what a summary calls it. */
+    private record FileName(String text, String brief) {
         @Override
         public String toString() {
             return text;
@@ -161,7 +162,7 @@ public final class Notice {
     }
 
     /**
-     * Returns a notice whose message is some parts in a row. A part is a {@link Remedy} or its {@link Remedy.Action}, a {@link SeriesKey} or a list of them, a list of further parts, or
+     * Returns a notice whose message is some parts in a row. A part is a {@link Remedy} or its {@link Remedy.Action}, a {@link SeriesKey} or a list of them, a {@link Path}, a list of further parts, or
      * anything else as text. It may also be another notice, which is quoted with its remedies, and passes on its series, dates and suggestion.
      */
     public static Notice of(Kind kind, Object... parts) {
@@ -186,6 +187,8 @@ public final class Notice {
             if (part instanceof Notice other) {
                 quoted.add(other);
                 flatten(List.of(other.heading(), other.parts), flat, quoted);
+            } else if (part instanceof Path file) {
+                flat.add(new FileName(file.toString(), String.valueOf(file.getFileName())));
             } else if (part instanceof SeriesKey key) {
                 flat.add(new SeriesList(List.of(key)));
             } else if (part instanceof List<?> keys
@@ -250,7 +253,7 @@ public final class Notice {
         if (!rest.matches("(?s)[ :,].*")) {
             return this;
         }
-        FileName file = new FileName(first.substring(0, first.length() - rest.length()));
+        FileName file = new FileName(first.substring(0, first.length() - rest.length()), "The data");
         return new Notice(
                 kind,
                 Stream.concat(Stream.of(file, rest), parts.stream().skip(1)).toList(),
@@ -334,8 +337,8 @@ public final class Notice {
     }
 
     /**
-     * Returns the {@link #text()} for those who read a result and did not make it. Series have their {@linkplain SeriesKey#title() titles}, the
-     * file is "the data", and each sentence with a remedy is left out. It is empty if all have one.
+     * Returns the {@link #text()} for those who read a result and did not make it. Series have their {@linkplain SeriesKey#title() titles}, no
+     * file has its path, and each sentence with a remedy is left out. It is empty if all have one.
      */
     public String summary() {
         List<List<Object>> sentences = new ArrayList<>(List.of(new ArrayList<>()));
@@ -345,7 +348,7 @@ public final class Notice {
                     : new Object[] {
                         part instanceof SeriesList series
                                 ? series.named()
-                                : part instanceof FileName ? "The data" : part
+                                : part instanceof FileName file ? file.brief() : part
                     };
             for (int i = 0; i < pieces.length; i++) {
                 if (i > 0) {

@@ -83,10 +83,15 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
                         + " (95% interval " + next.interval() + ")"
                         + (Double.isNaN(series.rising())
                                 ? ""
-                                : ", and a rise is " + Priority.likelihood(series.rising()) + " ("
-                                        + Html.chance(series.rising()) + ")")
+                                : (", and a rise " + series.riseTo()).stripTrailing() + " is "
+                                        + Priority.likelihood(series.rising()) + " (" + Html.chance(series.rising())
+                                        + ")")
                         + "."));
-        return words.isEmpty() ? Optional.empty() : Optional.of(Sentence.of(series, ": ", String.join(" ", words)));
+        // A table with no column of locations has one, which is named like its values.
+        boolean named = !series.key().title().equals(content.data().targetName());
+        return words.isEmpty()
+                ? Optional.empty()
+                : Optional.of(Sentence.of(named ? List.of(series, ": ") : "", String.join(" ", words)));
     }
 
     private static String change(SeriesSummary.Latest latest) {
@@ -94,7 +99,9 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
             return "";
         }
         String size = Html.change(Math.abs(latest.change())).replace("+", "");
-        return (size.equals("0%") ? ", level with" : (latest.change() > 0 ? ", up " : ", down ") + size + " on")
+        return (size.equals("0%")
+                        ? ", about level with"
+                        : (latest.change() > 0 ? ", up about " : ", down about ") + size + " on")
                 + (latest.period().frequency() == Frequency.MONTHLY ? " the month before" : " the week before")
                 + (latest.adjusted() ? " after allowing for late or irregular reports" : "");
     }
@@ -114,11 +121,12 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
         List<?> ahead = within.isEmpty()
                 ? List.of()
                 : likely.isEmpty()
-                        ? List.of((within.size() == 1
-                                        ? "The one " + (over.isEmpty() ? "" : "other ") + "with a capacity is not"
-                                        : "None of the " + within.size() + (over.isEmpty() ? "" : " others")
-                                                + " with a capacity is")
-                                + " likely to pass it" + by + ".")
+                        ? List.of(
+                                within.size() == 1
+                                        ? List.of(within.get(0), " is not")
+                                        : "None of the " + within.size() + (over.isEmpty() ? " " : " other ")
+                                                + ranking.noun() + " with a capacity is",
+                                " likely to pass " + (within.size() == 1 ? "its capacity" : "it") + by + ".")
                         : List.of("Likely to pass capacity" + by + ": ", Sentence.listing(likely), ".");
         return Optional.of(Sentence.of(
                 over.isEmpty()
@@ -202,7 +210,7 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
     private Optional<Sentence> change() {
         return content.changes()
                 .flatMap(changes -> headlines().stream()
-                        .flatMap(series -> changes.next(series.key()).map(change -> Map.entry(series, change)).stream())
+                        .flatMap(series -> changes.next(series).map(change -> Map.entry(series, change)).stream())
                         .max(Comparator.comparingDouble(own ->
                                 Math.abs(own.getValue().now() - own.getValue().before())))
                         .map(own -> Sentence.of(

@@ -179,7 +179,7 @@ final class BulletinFiles {
                 series.latest().map(own -> own.period().date().toString()).orElse(""),
                 series.latest().map(SeriesSummary.Latest::value).orElse(Double.NaN),
                 number(series.latest().map(SeriesSummary.Latest::change)),
-                ReadableNumbers.rounded(series.rate()),
+                number(series.latest().map(SeriesSummary.Latest::rate)),
                 next.map(own -> own.period().date().toString()).orElse(""),
                 number(next.map(SeriesSummary.Expected::median)),
                 number(next.map(SeriesSummary.Expected::lower)),

@@ -73,13 +73,11 @@ record BulletinSections(BulletinContent content, Optional<String> unit) implemen
                         + ", as they were published, against today's values, the latest of which may still be revised. Totals are left out."
                         + " The error is the weighted interval score, as a share of that of a flat forecast made at the same time: under 100% is better."
                         + " Large series weigh most in it, and all weigh alike on the log scale. Is it better than flat, allowing for chance? "
-                        + (Double.isNaN(difference.lower())
-                                ? "There are too few bulletins to say."
-                                : (difference.upper() < 1
-                                                ? "Yes"
-                                                : difference.lower() > 1 ? "No, it is worse" : "That is unclear")
-                                        + ": the 95% interval is " + Html.percent(difference.lower()) + " to "
-                                        + Html.percent(difference.upper()) + "."));
+                        + (!(difference.upper() < 1 || difference.lower() > 1)
+                                ? "These bulletins do not settle that."
+                                : (difference.upper() < 1 ? "Yes" : "No, it is worse") + ": the 95% interval is "
+                                        + Html.percent(difference.lower()) + " to " + Html.percent(difference.upper())
+                                        + "."));
     }
 
     private static List<String> row(String name, Standing own) {

@@ -34,7 +34,7 @@ record ChangeSections(Changes changes) {
                                 .filter(series -> !headlines.contains(series) && size(series) > 0)
                                 .sorted(Comparator.comparingDouble(series -> -size(series)))
                                 .limit(MOST_ROWS))
-                .filter(series -> changes.next(series.key()).isPresent())
+                .filter(series -> changes.next(series).isPresent())
                 .toList();
         List<Sentence> events = events(ranking);
         return Html.element("h2", "What has changed since " + Html.date(changes.since()))
@@ -50,8 +50,7 @@ record ChangeSections(Changes changes) {
                                 : Html.table(
                                                 Stream.concat(
                                                                 Stream.of("For "
-                                                                        + changes.next(moved.get(0)
-                                                                                        .key())
+                                                                        + changes.next(moved.get(0))
                                                                                 .orElseThrow()
                                                                                 .period()
                                                                                 .withArticle()),
@@ -60,7 +59,7 @@ record ChangeSections(Changes changes) {
                                                 moved.stream()
                                                         .map(series -> row(
                                                                 series.key().title(),
-                                                                changes.next(series.key())
+                                                                changes.next(series)
                                                                         .orElseThrow())))
                                         + Html.note(
                                                 "After those of the opening sentences come the series that moved most; each series' page has its own. "
@@ -68,7 +67,7 @@ record ChangeSections(Changes changes) {
     }
 
     private double size(SeriesSummary series) {
-        return changes.next(series.key())
+        return changes.next(series)
                 .map(change -> Math.abs(change.now() - change.before()))
                 .orElse(0.0);
     }

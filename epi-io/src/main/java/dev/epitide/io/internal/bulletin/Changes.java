@@ -9,9 +9,9 @@ import dev.epitide.core.Model;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Provenance;
-import dev.epitide.core.SeriesKey;
 import dev.epitide.io.ModelFile;
 import dev.epitide.io.internal.report.Period;
+import dev.epitide.io.internal.report.SeriesSummary;
 import java.time.LocalDate;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -90,8 +90,13 @@ record Changes(
         return this;
     }
 
-    /** Returns the change in a series' nearest forecast. */
-    Optional<ForecastChange> next(SeriesKey key) {
-        return forecasts.getOrDefault(key.label(), List.of()).stream().findFirst();
+    /** Returns the change in the forecast that the overview gives first or, if the last bulletin did not reach so far, in the nearest to that. */
+    Optional<ForecastChange> next(SeriesSummary series) {
+        return forecasts.getOrDefault(series.key().label(), List.of()).stream()
+                .limit(series.ahead().stream()
+                        .findFirst()
+                        .map(SeriesSummary.Expected::steps)
+                        .orElse(0))
+                .reduce((first, later) -> later);
     }
 }

@@ -39,6 +39,7 @@ record PeriodForecasts(Panel data, int horizon, boolean whole) {
                 .filter(own -> !first.isBefore(own.date(0)) && !first.isAfter(own.date(own.horizon() - 1)))
                 .map(own -> whole ? own.from(first).map(Math::rint) : own.from(first))
                 .map(own -> byWeek() ? WeeklyTotals.of(own) : own)
+                .map(own -> whole ? own.map(Math::rint) : own)
                 .filter(own -> own.frequency() == frequency());
     }
 

@@ -30,7 +30,9 @@ import java.util.stream.Stream;
 public final class Plots {
     private static final int FEWEST_DAYS = 60;
     private static final int FEWEST_LONGER_STEPS = 30;
+    private static final int WEEKS_BEFORE_TOTALS = 12;
     private static final int STEPS_BEFORE_REPLAY = 12;
+    private static final String SET_ASIDE = "Set aside";
     private static final double YEAR_DAYS = 365.25;
 
     /**
@@ -40,8 +42,9 @@ public final class Plots {
      * @param years the most earlier years to show
      * @param capacity {@code NaN} if there is none
      */
-    public record Context(
-            Optional<TimeSeries> repaired, Optional<SeriesForecast> nowcast, int years, double capacity) {}
+    public record Context(Optional<TimeSeries> repaired, Optional<SeriesForecast> nowcast, int years, double capacity) {
+        static final Context NONE = new Context(Optional.empty(), Optional.empty(), 0, Double.NaN);
+    }
 
     private Plots() {}
 
@@ -51,11 +54,7 @@ public final class Plots {
     }
 
     public static Plot forecast(TimeSeries history, SeriesForecast forecast) {
-        return forecast(
-                history,
-                forecast,
-                stepsBefore(forecast),
-                new Context(Optional.empty(), Optional.empty(), 0, Double.NaN));
+        return forecast(history, forecast, stepsBefore(forecast), Context.NONE);
     }
 
     /** Shows so many steps of the history. */
@@ -108,8 +107,14 @@ public final class Plots {
 
     /** Shows daily counts and their forecast as weekly totals. */
     public static Plot weeklyForecast(TimeSeries history, SeriesForecast forecast) {
-        Plot plot = forecast(history, forecast);
+        Plot plot = forecast(history, forecast, Math.max(WEEKS_BEFORE_TOTALS, 2 * forecast.horizon()), Context.NONE);
         return new Plot("Forecast of weekly totals", plot.ticks(), false, plot.top(), plot.layers());
+    }
+
+    public static boolean marksValuesSetAside(Plot plot) {
+        return plot.layers().stream()
+                .anyMatch(layer ->
+                        layer.kind() == ChartLayer.Kind.RINGS && layer.label().equals(SET_ASIDE));
     }
 
     private static boolean isSetAside(TimeSeries repaired, LocalDate date) {
@@ -153,7 +158,7 @@ public final class Plots {
                                             : Double.NaN))
                             .trimmed()));
             layers.add(ChartLayer.line(
-                            "Set aside",
+                            SET_ASIDE,
                             Style.GOLD,
                             shown.withValues(DoubleArrays.fill(
                                             shown.size(),

@@ -153,7 +153,8 @@ public final class StackedFiles extends DerivedGrid {
                     + ", which are versions, and files without: " + Phrases.list(without)
                     + ". Give each the date of its release, or name only the files that belong together.");
         }
-        return several;
+        // The first release of a folder is dated as the later ones will be.
+        return implied.reported == null;
     }
 
     /** Headings that are dates come last, so that no other stands among them. */

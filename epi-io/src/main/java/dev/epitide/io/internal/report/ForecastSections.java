@@ -81,7 +81,7 @@ record ForecastSections(
 
     /** Says what a rise is measured against. */
     private String threshold(RiseProbability.Rise rise, SeriesForecast forecast) {
-        boolean mean = rise.steps() > 1 && (forecast.measure() == Measure.LEVEL || location.isPercent());
+        boolean mean = rise.steps() > 1 && !location.addsUp();
         String value = ReadableNumbers.count(rise.threshold() / (mean ? rise.steps() : 1));
         return "to " + (mean ? "a mean above " : "more than ") + value
                 + (forecast.measure() == Measure.RUNNING_TOTAL ? " new " : " ")

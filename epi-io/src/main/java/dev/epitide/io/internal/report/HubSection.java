@@ -42,7 +42,10 @@ public record HubSection(String target, String outputType, String baseline, List
                 line.model().equals(baseline)
                         ? Html.UNKNOWN
                         : BacktestSections.verdict(score.applyAsDouble("lower_95"), score.applyAsDouble("upper_95"))));
-        scores.forEach(heading -> cells.add(score.applyAsDouble(heading)));
+        scores.forEach(heading -> cells.add(
+                heading.startsWith("coverage")
+                        ? Html.percent(score.applyAsDouble(heading))
+                        : score.applyAsDouble(heading)));
         cells.add((double) line.tasks());
         return cells;
     }

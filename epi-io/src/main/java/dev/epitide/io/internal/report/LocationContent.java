@@ -3,6 +3,7 @@ package dev.epitide.io.internal.report;
 import dev.epitide.core.Comparison;
 import dev.epitide.core.Estimate;
 import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Prediction;
 import dev.epitide.core.RtEstimate;
@@ -54,6 +55,12 @@ record LocationContent(
 
     boolean isPercent() {
         return data.filter(Location::isPercent).isPresent();
+    }
+
+    /** Returns whether a sum over its steps, or over their increases, means anything. */
+    boolean addsUp() {
+        return !isPercent()
+                && data.filter(own -> own.target().measure() == Measure.LEVEL).isEmpty();
     }
 
     boolean hasDailyCounts() {

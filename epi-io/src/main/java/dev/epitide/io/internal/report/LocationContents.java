@@ -27,6 +27,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -86,7 +87,7 @@ final class LocationContents {
                 .orElse(Map.of());
         fitted = content.model.map(Model::fitted).orElse(Map.of());
         estimates = byLocation(content.model.map(Model::estimates).orElse(List.of()), Estimate::location);
-        totals = data.map(Panel::totals).orElse(Map.of());
+        totals = data.map(panel -> totals(panel, content.forecast)).orElse(Map.of());
         Map<String, List<Finding>> inData =
                 byLocation(reporting.map(Reporting::findings).orElse(List.of()), Finding::location);
         findings = content.findings
@@ -151,6 +152,21 @@ final class LocationContents {
                                         && own.end().equals(given.end()))
                                 .isEmpty())
                 .or(() -> kept);
+    }
+
+    /** A further target that was forecast without data, such as beds, is a total where the series beside it is one. */
+    private static Map<String, List<String>> totals(Panel panel, Optional<Forecast> forecast) {
+        Map<String, List<String>> totals = new HashMap<>(panel.totals());
+        Map<String, List<String>> byTwin = new HashMap<>();
+        UnaryOperator<SeriesKey> twin = key -> key.with(SeriesKey.TARGET, SeriesKey.TARGET);
+        totals.forEach(
+                (label, parts) -> byTwin.put(twin.apply(panel.at(label).key()).label(), parts));
+        forecast.stream()
+                .flatMap(own -> own.keys().stream())
+                .filter(key -> panel.find(key.label()).isEmpty())
+                .forEach(key -> Optional.ofNullable(byTwin.get(twin.apply(key).label()))
+                        .ifPresent(parts -> totals.put(key.label(), parts)));
+        return totals;
     }
 
     static <T> Map<String, List<T>> byLocation(List<T> items, Function<T, String> location) {

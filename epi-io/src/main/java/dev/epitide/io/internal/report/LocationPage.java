@@ -4,6 +4,7 @@ import dev.epitide.core.Notice;
 import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.internal.chart.Figure;
 import dev.epitide.io.internal.chart.Plot;
+import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.Wording;
 import java.util.List;
@@ -17,6 +18,9 @@ record LocationPage(LocationContent location, SeriesSummary series, PathSummary 
 
     /** They are about how the report was asked for, or the page says the same in its own way. */
     private static final Set<Notice.Kind> NOT_SHOWN = Set.of(Kind.UNUSED_INPUT, Kind.ALREADY_PASSED);
+
+    private static final String SET_ASIDE =
+            "A report that is set aside stays in the data, but is treated as unknown: it is a backlog of old cases, a correction, or a day whose cases have not come in.";
 
     static LocationPage of(int number, LocationContent location, ReportContent content) {
         PathSummary paths = PathSummary.of(location);
@@ -53,7 +57,9 @@ record LocationPage(LocationContent location, SeriesSummary series, PathSummary 
     }
 
     private static Function<Plot, String> figures(boolean drawn) {
-        return plot -> plot.layers().isEmpty() ? "" : Figure.of(plot, drawn);
+        return plot -> plot.layers().isEmpty()
+                ? ""
+                : Figure.of(plot, drawn) + (Plots.marksValuesSetAside(plot) ? Html.note(SET_ASIDE) : "");
     }
 
     String warnings() {

@@ -54,13 +54,14 @@ record MilestoneSection(
                                                 Arrays.stream(size.quantiles(PEAK_LEVELS))
                                                         .mapToObj(ReadableNumbers::count))
                                         .toList()))
-                        + Html.note("Within the forecast period. "
-                                + (location.hasDailyCounts()
-                                        ? "These are single days' reports, so their dates follow the days on which reports come."
-                                        : "A highest value at its start means a falling curve, and at its end one that is still rising.")
-                                + (forecast.measure() == Measure.RUNNING_TOTAL
-                                        ? " The peak and the end are those of new cases."
-                                        : "")));
+                        + Html.note(
+                                "Within the forecast period. A highest value at its start means a falling curve, and at its end one that is still rising."
+                                        + (location.hasDailyCounts()
+                                                ? " These are single days' reports, so the weekday counts too."
+                                                : "")
+                                        + (forecast.measure() == Measure.RUNNING_TOTAL
+                                                ? " The peak and the end are those of new cases."
+                                                : "")));
     }
 
     private String by() {
@@ -68,7 +69,7 @@ record MilestoneSection(
     }
 
     private String capacity(SeriesSummary.Capacity own) {
-        String limit = ReadableNumbers.count(own.limit());
+        String limit = own.text();
         return own.isExceeded()
                 ? Html.card(
                         "Already over its capacity of " + limit,

@@ -1,5 +1,6 @@
 package dev.epitide.io.internal.report;
 
+import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.derived.RelativeLevel;
 import dev.epitide.core.internal.text.NumberText;
 import dev.epitide.core.internal.text.Phrases;
@@ -8,6 +9,7 @@ import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.io.internal.report.OverviewRow.Cell;
 import dev.epitide.io.internal.report.OverviewRow.Column;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -28,18 +30,24 @@ final class Overview {
     private final Ranking ranking;
     private final List<Column> columns;
     private final boolean sharedPopulations;
+    private final Optional<Period> latest;
 
     /** Takes the rows in the order of their pages, and whether series of one location have the same population. */
     Overview(List<OverviewRow> rows, Ranking ranking, boolean sharedPopulations) {
         this.rows = rows;
         this.ranking = ranking;
         this.sharedPopulations = sharedPopulations;
+        latest = rows.stream()
+                .flatMap(row -> row.series().latest().stream())
+                .map(SeriesSummary.Latest::period)
+                .max(Comparator.comparing(Period::date));
         boolean ranked =
                 ranking.entries().stream().anyMatch(entry -> !entry.priority().equals(Priority.NONE));
         columns = Arrays.stream(Column.values())
                 .filter(column -> rows.stream().anyMatch(row -> row.cells().containsKey(column)))
-                .filter(column -> column != Column.REPAIRS
-                        || (!ranked && rows.stream().anyMatch(row -> row.value(column, 0) > 0)))
+                .filter(column -> column != Column.REPAIRS || !ranked)
+                .filter(column -> (column != Column.REPAIRS && column != Column.WARNINGS)
+                        || rows.stream().anyMatch(row -> row.value(column, 0) > 0))
                 .toList();
     }
 
@@ -110,8 +118,8 @@ final class Overview {
                         + "</button><th class=\"picture\">Over time");
         columns.forEach(column -> html.append(IN_WORDS.contains(column) ? "<th data-words>" : "<th>")
                 .append(Html.element("button", heading(column)))
-                .append(expected(column)
-                        .map(own -> Html.element("small", own.period().name()))
+                .append(period(column)
+                        .map(own -> Html.element("small", own.name()))
                         .orElse("")));
         boolean grouped = ranking.of(Ranking.Group.PARTS).size() < rows.size();
         for (Ranking.Group group : Ranking.Group.values()) {
@@ -139,6 +147,11 @@ final class Overview {
                 .findFirst();
     }
 
+    /** Returns the period that a column's figures are of, unless they say otherwise. */
+    private Optional<Period> period(Column column) {
+        return column == Column.LATEST ? latest : expected(column).map(SeriesSummary.Expected::period);
+    }
+
     private String heading(Column column) {
         return expected(column)
                 .map(own -> own.steps() == 1
@@ -164,7 +177,7 @@ final class Overview {
                 + columns.stream().map(column -> cell(column, row)).collect(Collectors.joining());
     }
 
-    private static String cell(Column column, OverviewRow row) {
+    private String cell(Column column, OverviewRow row) {
         Cell cell = row.cells().get(column);
         if (cell == null) {
             return "<td>" + Html.UNKNOWN;
@@ -181,6 +194,17 @@ final class Overview {
                         : column == Column.WARNINGS ? " class=\"doubts\"" : "";
         return "<td data-value=\"" + NumberText.rounded(cell.value()) + "\"" + kind + ">"
                 + (chance ? Html.element("span", cell.text()) : Html.escape(cell.text()))
+                + row.series()
+                        .latest()
+                        .map(SeriesSummary.Latest::period)
+                        .filter(own -> column == Column.LATEST && !latest.equals(Optional.of(own)))
+                        .map(own -> Html.element(
+                                "small",
+                                own.name()
+                                        + (own.frequency() == Frequency.MONTHLY
+                                                ? ""
+                                                : " " + own.date().getYear())))
+                        .orElse("")
                 + cell.details().stream()
                         .filter(text -> !text.isEmpty())
                         .map(text -> Html.element("small", text))
@@ -194,13 +218,13 @@ final class Overview {
                         "It ends in the forecast's median and 50% interval. Figures ahead are medians, above their 95% intervals.")
                 + explained(
                         Column.LATEST,
-                        "Latest is as reported; its change on the week or month before allows for repairs and late reports.")
+                        "Latest is as reported, with the repaired value below where that is far from it. Its change on the week or month before allows for repairs and late reports.")
                 + (sharedPopulations
                         ? explained(Column.RATE, "Rates are of the location's whole population, whatever the group.")
                         : "")
                 + explained(
                         Column.RISING,
-                        "A rise is to above the latest week or month, as that was repaired and completed. Each page gives the value.")
+                        "A rise is to above the latest week or month, as that was repaired and completed, which is given where it differs.")
                 + explained(Column.PASSING, "A capacity counts as passed if any step of the forecast is above it.")
                 + explained(
                         Column.ALERT,

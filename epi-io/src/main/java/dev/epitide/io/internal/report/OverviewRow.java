@@ -39,7 +39,7 @@ record OverviewRow(SeriesSummary series, String thumbnail, Map<Column, Cell> cel
         PASSING("Chance of passing capacity"),
         ALERT("Alert"),
         SEASON("Season"),
-        GROWTH("Trend, a week"),
+        GROWTH("Weekly trend"),
         RT("Rt"),
         DELAY("Mean delay"),
         RATIO("Outcomes over cases"),
@@ -79,16 +79,20 @@ record OverviewRow(SeriesSummary series, String thumbnail, Map<Column, Cell> cel
                     Column.LATEST,
                     Cell.count(
                             own.value(),
-                            own.period().name(),
+                            own.isDistorted() ? ReadableNumbers.count(own.repaired()) + " repaired" : "",
                             Double.isNaN(own.change()) ? "" : Html.change(own.change())));
-            cells.put(Column.RATE, Cell.count(own.rate()));
+            cells.put(
+                    Column.RATE,
+                    Cell.count(
+                            own.rate(),
+                            own.isDistorted() ? ReadableNumbers.count(own.repairedRate()) + " repaired" : ""));
         });
         for (SeriesSummary.Expected own : series.ahead()) {
             cells.put(
                     cells.containsKey(Column.NEXT) ? Column.LAST : Column.NEXT,
                     Cell.count(own.median(), own.interval()));
         }
-        cells.put(Column.RISING, new Cell(series.rising(), Html.chance(series.rising())));
+        cells.put(Column.RISING, new Cell(series.rising(), Html.chance(series.rising()), series.riseTo()));
         series.capacity().ifPresent(own -> cells.put(Column.PASSING, capacity(own)));
         location.reproductionNumbers().stream()
                 .reduce((first, later) -> later)
@@ -109,7 +113,7 @@ record OverviewRow(SeriesSummary series, String thumbnail, Map<Column, Cell> cel
 
     /** A capacity that has been passed counts as a chance of 1. */
     private static Cell capacity(SeriesSummary.Capacity own) {
-        String limit = ReadableNumbers.count(own.limit());
+        String limit = own.text();
         return own.isExceeded()
                 ? new Cell(1, "Already over", ReadableNumbers.count(own.current()) + " for " + limit)
                 : new Cell(own.chance(), Html.chance(own.chance()), "above " + limit);

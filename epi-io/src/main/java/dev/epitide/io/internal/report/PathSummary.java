@@ -24,7 +24,9 @@ record PathSummary(
                 .filter(forecast -> limited || (forecast.hasPaths() && forecast.horizon() > 1))
                 .map(MilestoneDistribution::of);
         return new PathSummary(
-                location.forecast().map(forecast -> location.isPercent() ? forecast : WeeklyTotals.of(forecast)),
+                location.forecast()
+                        .map(forecast -> location.isPercent() ? forecast : WeeklyTotals.of(forecast))
+                        .map(own -> location.counts() ? own.map(Math::rint) : own),
                 location.forecast()
                         .flatMap(forecast -> location.reported()
                                 .flatMap(reported -> location.repaired()

@@ -10,15 +10,15 @@ import java.util.Locale;
 
 /**
  * How much a series calls for attention, and why. The score only orders the overview, so its weights are a convention: a full capacity comes
- * first, then a likely one, then a recent alert, and then the level, which the trend moves by a quarter at most. A rise from next to nothing
- * therefore ranks low.
+ * first, and then a likely one. A recent alert counts about as much as a record level. The trend moves the level by a quarter at most, so a rise from
+ * next to nothing ranks low.
  */
 public record Priority(double score, List<String> reasons) {
     static final Priority NONE = new Priority(0, List.of());
 
     private static final double OVER_CAPACITY = 8;
     private static final double CERTAIN_TO_PASS = 5;
-    private static final double RECENT_ALERT = 3;
+    private static final double RECENT_ALERT = 1.5;
     private static final double CONTINUING_ALERT = 0.1;
     private static final double EACH_INTENSITY = 0.1;
     private static final double TREND = 0.5;
@@ -26,14 +26,14 @@ public record Priority(double score, List<String> reasons) {
     /** Beyond this many times its usual peak, a level adds no more. */
     private static final double HIGHEST_LEVEL = 2;
 
-    /** It is added to a peak of counts, so that a record of three cases does not lead the list. */
-    private static final double FEW_CASES = 10;
+    /** Levels and alerts of counts are scaled down by this many cases, so that a record of three does not lead the list. */
+    private static final double FEW_CASES = 20;
 
     /** A smaller chance of passing a capacity is not given as a reason. */
     private static final double NOTABLE_CHANCE = 0.1;
 
     /** A chance counts as likely from here, as in the IPCC's guidance on uncertainty (Mastrandrea and others 2010). */
-    private static final double LIKELY = 0.66;
+    private static final int LIKELY_PERCENT = 66;
 
     /**
      * Ranks a series.
@@ -44,14 +44,17 @@ public record Priority(double score, List<String> reasons) {
     static Priority of(SeriesSummary series, double highestRate, double rising, boolean counts) {
         List<String> reasons = new ArrayList<>();
         double score = series.capacity().map(own -> capacity(own, reasons)).orElse(0.0)
-                + series.signal().map(own -> alert(own, reasons)).orElse(0.0)
+                + series.signal().map(own -> alert(own, counts, reasons)).orElse(0.0)
                 + series.season().map(own -> season(own, reasons)).orElse(0.0);
-        double own = series.level().map(level -> level(level, counts, reasons)).orElse(0.0);
-        double rate = series.rate() / highestRate;
+        // A season's intensity says the same as the level, by better thresholds.
+        double own = series.level()
+                .map(level -> level(level, counts, series.season().isPresent() ? new ArrayList<>() : reasons))
+                .orElse(0.0);
+        double rate = series.repairedRate() / highestRate;
         if (rate == 1) {
             reasons.add("highest rate");
         }
-        if (Math.max(rising, 1 - rising) >= LIKELY) {
+        if (isLikely(Math.max(rising, 1 - rising))) {
             reasons.add(likelihood(rising) + (series.ahead().isEmpty() ? " to be growing" : " to rise"));
         }
         double level = Double.isFinite(rate) ? (own + HIGHEST_LEVEL * Math.min(1, rate)) / 2 : own;
@@ -59,9 +62,14 @@ public record Priority(double score, List<String> reasons) {
                 score + level * (1 + (Double.isNaN(rising) ? 0 : TREND * (rising - 0.5))), List.copyOf(reasons));
     }
 
+    /** A chance counts as it is shown. */
+    private static boolean isLikely(double chance) {
+        return Math.round(100 * chance) >= LIKELY_PERCENT;
+    }
+
     /** Words a chance. */
     public static String likelihood(double chance) {
-        return chance >= LIKELY ? "likely" : 1 - chance >= LIKELY ? "unlikely" : "about as likely as not";
+        return isLikely(chance) ? "likely" : isLikely(1 - chance) ? "unlikely" : "about as likely as not";
     }
 
     private static double capacity(SeriesSummary.Capacity capacity, List<String> reasons) {
@@ -75,16 +83,19 @@ public record Priority(double score, List<String> reasons) {
         return Double.isNaN(capacity.chance()) ? 0 : CERTAIN_TO_PASS * capacity.chance();
     }
 
-    private static double alert(SeriesSummary.Signal signal, List<String> reasons) {
+    private static double alert(SeriesSummary.Signal signal, boolean counts, List<String> reasons) {
         if (signal.alert().alert()) {
             reasons.add(signal.isRecent() ? "alert" : "continuing alert");
         }
-        return signal.isRecent() ? RECENT_ALERT : signal.isContinuing() ? CONTINUING_ALERT : 0;
+        double observed = signal.alert().observed();
+        return signal.isRecent()
+                ? RECENT_ALERT * observed / (observed + (counts ? FEW_CASES : 0))
+                : signal.isContinuing() ? CONTINUING_ALERT : 0;
     }
 
     private static double season(Season season, List<String> reasons) {
         int intensity = SurveillanceSections.grade(season);
-        if (intensity > 0) {
+        if (season.latest().intensity().isPresent()) {
             reasons.add(SurveillanceSections.intensity(season).toLowerCase(Locale.ROOT) + " intensity");
         }
         return EACH_INTENSITY * intensity;

@@ -29,15 +29,15 @@ public record Ranking(List<Entry> entries) {
     /** Only reports with one of these say anything of what to worry about. */
     private static final List<Column> RANKED = List.of(Column.NEXT, Column.ALERT, Column.SEASON, Column.RT);
 
-    /** Takes each total's most detailed parts, by label, and whether the values are counts. */
+    /** Takes the rows in the order of their pages, each total's most detailed parts by label, and whether the values are counts. */
     static Ranking of(List<OverviewRow> rows, Map<String, List<String>> totals, boolean counts) {
         Map<String, Integer> largestTotal = new HashMap<>();
         totals.values().forEach(parts -> parts.forEach(part -> largestTotal.merge(part, parts.size(), Math::max)));
         Map<String, Double> highestRates = new HashMap<>();
         rows.stream()
                 .map(OverviewRow::series)
-                .filter(series -> !totals.containsKey(series.key().label()) && series.rate() > 0)
-                .forEach(series -> highestRates.merge(target(series), series.rate(), Math::max));
+                .filter(series -> !totals.containsKey(series.key().label()) && series.repairedRate() > 0)
+                .forEach(series -> highestRates.merge(target(series), series.repairedRate(), Math::max));
         boolean forecasts = rows.stream().anyMatch(row -> row.cells().containsKey(Column.NEXT));
         boolean ranked = rows.stream().anyMatch(row -> RANKED.stream().anyMatch(row.cells()::containsKey));
         return new Ranking(rows.stream()
@@ -62,6 +62,10 @@ public record Ranking(List<Entry> entries) {
                     return new Entry(series, group, priority);
                 })
                 .sorted(Comparator.comparing(Entry::group)
+                        // Without a forecast, the alerts are what was asked for.
+                        .thenComparingDouble(entry -> forecasts
+                                ? 0
+                                : -rows.get(entry.series().page() - 1).value(Column.ALERT, 0))
                         .thenComparingDouble(entry -> -entry.priority().score()))
                 .toList());
     }

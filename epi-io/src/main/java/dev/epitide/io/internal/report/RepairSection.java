@@ -16,8 +16,6 @@ import java.util.function.Function;
 
 /** The part of a location's page that shows how its data was reported and repaired, as markup. */
 record RepairSection(LocationContent location, Detail detail, Function<Plot, String> figure, Wording wording) {
-    private static final String SET_ASIDE =
-            "A value that was set aside stays in the data, but was treated as unknown, so nothing was learnt from it.";
 
     /** Takes whether the page would otherwise show nothing. */
     String html(boolean alone) {
@@ -37,7 +35,6 @@ record RepairSection(LocationContent location, Detail detail, Function<Plot, Str
         return Html.section(
                 "How the data was reported, and what was repaired",
                 chart
-                        + (findings.stream().anyMatch(RepairSection::isSetAside) ? Html.note(SET_ASIDE) : "")
                         + Html.list(findings.stream()
                                 .sorted(Comparator.comparing(Finding::end).reversed())
                                 .limit(detail.findings())
@@ -73,7 +70,7 @@ record RepairSection(LocationContent location, Detail detail, Function<Plot, Str
         String before = ReadableNumbers.count(finding.before());
         String after = ReadableNumbers.count(finding.after());
         if (Double.isNaN(finding.after())) {
-            return isSetAside(finding) ? date + "no value was used in the place of " + before + "." : "";
+            return isSetAside(finding) ? date + before + " became unknown." : "";
         }
         return date
                 + (Double.isNaN(finding.before())

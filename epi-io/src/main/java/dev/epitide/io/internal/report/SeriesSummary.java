@@ -25,6 +25,7 @@ import java.util.stream.IntStream;
  * @param page its place among the report's pages
  * @param ahead the next week or month, and the forecast's last if that is another
  * @param rising the chance of a rise
+ * @param riseTo words such as "above 120" if a rise is measured against another value than the latest, and otherwise the empty text
  */
 public record SeriesSummary(
         int page,
@@ -32,6 +33,7 @@ public record SeriesSummary(
         Optional<Latest> latest,
         List<Expected> ahead,
         double rising,
+        String riseTo,
         Optional<Capacity> capacity,
         Optional<RelativeLevel> level,
         Optional<Signal> signal,
@@ -41,15 +43,39 @@ public record SeriesSummary(
     static final double RATE_BASE = 100_000;
 
     private static final int WEEK = 7;
+    private static final double LARGE_REPAIR = 0.25;
+    private static final double PLAIN_DIFFERENCE = 0.05;
 
     /**
      * The last value.
      *
      * @param completed what it is likely to become, where late reports are expected
      * @param change its share over the week or month before, less 1, after any repairs
-     * @param adjusted whether the reports alone would give another change, in whole percent
+     * @param adjusted whether the reports alone would give a plainly different change
+     * @param repaired the value after any repairs, or the last before it that was not set aside
+     * @param people the population
      */
-    public record Latest(Period period, double value, double completed, double change, boolean adjusted, double rate) {}
+    public record Latest(
+            Period period,
+            double value,
+            double completed,
+            double change,
+            boolean adjusted,
+            double repaired,
+            double people) {
+        public double rate() {
+            return RATE_BASE * value / people;
+        }
+
+        /** Returns whether the value as it was reported would mislead, as one with a backlog does. */
+        boolean isDistorted() {
+            return Math.abs(value - repaired) > LARGE_REPAIR * Math.max(value, repaired);
+        }
+
+        double repairedRate() {
+            return RATE_BASE * (isDistorted() ? repaired : value) / people;
+        }
+    }
 
     /** A value ahead, so many days, weeks or months after the data. */
     public record Expected(Period period, int steps, double median, double lower, double upper) {
@@ -73,7 +99,12 @@ public record SeriesSummary(
      * @param current the last value or, of daily counts, the highest in the last week
      * @param chance that some value of the forecast is above it
      */
-    public record Capacity(double limit, double current, double chance, Optional<LocalDate> by) {
+    public record Capacity(double limit, double current, double chance, boolean ofDailyCounts) {
+        /** Returns the limit in words, since the other figures of daily counts are weekly. */
+        String text() {
+            return ReadableNumbers.count(limit) + (ofDailyCounts ? " a day" : "");
+        }
+
         public boolean isExceeded() {
             return current > limit;
         }
@@ -111,6 +142,7 @@ public record SeriesSummary(
                 location.reportedPeriods().map(known -> latest(location, known, repaired)),
                 paths.ahead().map(SeriesSummary::ahead).orElse(List.of()),
                 paths.rise().map(RiseProbability.Rise::chance).orElse(Double.NaN),
+                paths.rise().map(rise -> riseTo(rise, location)).orElse(""),
                 Optional.of(location)
                         .filter(own -> !Double.isNaN(own.capacity()))
                         .map(own -> capacity(own, paths)),
@@ -147,8 +179,13 @@ public record SeriesSummary(
                 value,
                 value + toCome,
                 change,
-                Math.round(100 * change) != Math.round(100 * change(known)),
-                RATE_BASE * value / people);
+                !(Math.abs(change - change(known)) < PLAIN_DIFFERENCE),
+                repaired.filter(own -> own.size() > 0
+                                && known.measure() != Measure.RUNNING_TOTAL
+                                && own.frequency() == known.frequency())
+                        .map(own -> own.value(own.end()))
+                        .orElse(value),
+                people);
     }
 
     private static double change(TimeSeries series) {
@@ -175,7 +212,7 @@ public record SeriesSummary(
                                 DoubleArrays.max(DoubleArrays.last(own.values(), location.hasDailyCounts() ? WEEK : 1)))
                         .orElse(Double.NaN),
                 paths.passing(),
-                location.forecast().map(own -> own.date(own.horizon() - 1)));
+                location.hasDailyCounts());
     }
 
     private static Signal signal(Alert alert, LocationContent location) {
@@ -197,7 +234,17 @@ public record SeriesSummary(
         return "<a href=\"#" + page + "\">" + Html.escape(key.title()) + "</a>";
     }
 
-    public double rate() {
-        return latest.map(Latest::rate).orElse(Double.NaN);
+    private static String riseTo(RiseProbability.Rise rise, LocationContent location) {
+        TimeSeries known = location.reportedPeriods().orElseThrow();
+        boolean mean = rise.steps() > 1 && !location.addsUp();
+        String value = ReadableNumbers.count(rise.threshold() / (mean ? rise.steps() : 1));
+        if (mean || known.measure() == Measure.RUNNING_TOTAL) {
+            return mean ? "to a mean above " + value : "above " + value + " new";
+        }
+        return value.equals(ReadableNumbers.count(known.value(known.end()))) ? "" : "above " + value;
+    }
+
+    double repairedRate() {
+        return latest.map(Latest::repairedRate).orElse(Double.NaN);
     }
 }

@@ -46,19 +46,24 @@ final class DataWarnings {
     /** Checks the newest version of the values as written. */
     void report(Panel written) {
         Panel panel = written.mapLocations(preparation::measured).from(options.from);
-        List<String> negative = new ArrayList<>();
-        List<String> impossible = new ArrayList<>();
+        List<List<?>> negative = new ArrayList<>();
+        List<List<?>> impossible = new ArrayList<>();
         for (Location location : panel.locations()) {
             location.series()
                     .forEach((name, series) -> list(
-                            negative, location.name() + (preparation.several ? " " + name : ""), series.toIncreases()));
+                            negative,
+                            List.of(location.key(), preparation.several ? " " + name : ""),
+                            series.toIncreases()));
             if (preparation.derivesActiveCases(location)) {
-                list(impossible, location.name(), location.withActiveCases().target());
+                list(impossible, location.key(), location.withActiveCases().target());
             }
         }
         if (!negative.isEmpty()) {
-            String found = file + " has " + Phrases.count(negative.size(), "negative count")
-                    + " or falling total, first " + negative.get(0) + ". ";
+            List<?> found = List.of(
+                    file + " has " + Phrases.count(negative.size(), "negative count") + " or falling total"
+                            + (negative.size() == 1 ? "" : "s") + ", first ",
+                    negative.get(0),
+                    ". ");
             Object policy = switch (options.negatives) {
                 case KEEP ->
                     List.of(
@@ -72,7 +77,8 @@ final class DataWarnings {
                 case REFUSE ->
                     throw new InputException(
                             Kind.NEGATIVE_VALUES,
-                            found + "Correct them, or choose another policy with ",
+                            found,
+                            "Correct them, or choose another policy with ",
                             Action.NEGATIVES,
                             ".");
             };
@@ -88,7 +94,9 @@ final class DataWarnings {
             options.warnings.accept(Notice.of(
                     Kind.SUSPECT_DATA,
                     file + ": recovered plus dead exceed confirmed " + Phrases.count(impossible.size(), "time")
-                            + ", first " + impossible.get(0) + ". Active cases count as zero there."));
+                            + ", first ",
+                    impossible.get(0),
+                    ". Active cases count as zero there."));
         }
         reportPartialWeek(panel);
         reportTotals(panel);
@@ -124,13 +132,15 @@ final class DataWarnings {
         return highest <= 100 && options.measure != Measure.RUNNING_TOTAL;
     }
 
-    private static void list(List<String> found, String place, TimeSeries series) {
+    private static void list(List<List<?>> found, Object place, TimeSeries series) {
         for (int i = 0; i < series.size(); i++) {
             if (series.value(i) < 0) {
                 found.add(
                         found.isEmpty()
-                                ? place + " on " + series.date(i) + " (" + NumberText.rounded(series.value(i)) + ")"
-                                : "");
+                                ? List.of(
+                                        place,
+                                        " on " + series.date(i) + " (" + NumberText.rounded(series.value(i)) + ")")
+                                : List.of());
             }
         }
     }
@@ -177,9 +187,9 @@ final class DataWarnings {
         } else if (rising.stream().anyMatch(location -> location.target().observedCount() >= LONG_RISE)) {
             options.warnings.accept(Notice.of(
                     Kind.SUSPECT_DATA,
-                    file + ": the values of "
-                            + Phrases.list(rising.stream().map(Location::name).toList())
-                            + " hardly ever fall, like a running total, but were read as new counts like the rest."));
+                    file + ": the values of ",
+                    rising.stream().map(Location::key).toList(),
+                    " hardly ever fall, like a running total, but were read as new counts like the rest."));
         }
     }
 

@@ -75,7 +75,7 @@ public final class PanelReader {
         PanelAssembler assembler = new PanelAssembler(layout, collected, options);
         LinkedColumns links = new LinkedColumns(layout, options);
         UnaryOperator<Panel> sorted = panel -> {
-            Panel own = links.apply(panel);
+            Panel own = named(links.apply(panel), options.locationNames);
             own = stated.known.isEmpty() || stated.until.equals(LocalDate.MAX) ? own : own.until(stated.until);
             return collected.othersRunOn ? untilLastValue(own, !options.values.isEmpty()) : own;
         };
@@ -106,6 +106,7 @@ public final class PanelReader {
                 written, options.percent || (collected.impliesPercent() && warnings.confirmsPercent(written)));
         links.check(written);
         UnusedOptions.report(layout, collected, assembler.dates.choseWeeks, written, options);
+        // The parents of a hierarchy have come since.
         return named(new TableTotals(layout, options).addTo(panel), options.locationNames);
     }
 

@@ -51,13 +51,15 @@ public final class HubReader {
                 if (!Files.isDirectory(path)) {
                     throw e;
                 }
-                warnings.accept(Notice.of(Kind.ROWS_LEFT_OUT, "A file was left out. ", e.notice()));
+                warnings.accept(Notice.of(
+                        Kind.ROWS_LEFT_OUT, "A file was left out. ", e.notice().inFile(file.toString())));
             }
         }
         if (!all.unused.isEmpty()) {
             warnings.accept(Notice.of(
                     Kind.ROWS_LEFT_OUT,
-                    path + ": only quantiles for a horizon of 0 or more are read, so these rows were left out: "
+                    path,
+                    ": only quantiles for a horizon of 0 or more are read, so these rows were left out: "
                             + Phrases.list(all.unused.entrySet().stream()
                                     .map(kind -> kind.getValue() + " " + kind.getKey())
                                     .toList())
@@ -101,7 +103,8 @@ public final class HubReader {
         if (!invalid.isEmpty()) {
             warnings.accept(Notice.of(
                     Kind.ROWS_LEFT_OUT,
-                    file + ": left out " + Phrases.count(invalid.size(), "forecast")
+                    file,
+                    ": left out " + Phrases.count(invalid.size(), "forecast")
                             + " with missing cells or repeated or crossing quantiles, first in row " + invalid.get(0)
                             + "."));
         }

@@ -122,8 +122,9 @@ public final class TargetData {
                 if (place.isEmpty() && !source.table().namesTargets()) {
                     warnings.accept(Notice.of(
                             Kind.ASSUMPTION,
-                            source.table().path + " is not in a standard place, and is taken for the data of "
-                                    + target.id() + ". If it is not, name that with ",
+                            source.table().path,
+                            " is not in a standard place, and is taken for the data of " + target.id()
+                                    + ". If it is not, name that with ",
                             Action.TARGET_DATA,
                             "."));
                 }

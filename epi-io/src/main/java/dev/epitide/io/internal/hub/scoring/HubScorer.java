@@ -117,7 +117,7 @@ public final class HubScorer {
                             .normalize()
                             .equals(file.toAbsolutePath().normalize())) {
                 hub.warnings.accept(Notice.of(
-                        Kind.ROWS_LEFT_OUT, file + " was left out, since " + first + " has the same round and model."));
+                        Kind.ROWS_LEFT_OUT, file, " was left out, since ", first, " has the same round and model."));
             }
         }
         List<Path> files = List.copyOf(chosen.values());
@@ -129,7 +129,9 @@ public final class HubScorer {
                 read.get(i).get().warnings().forEach(hub.warnings);
             } else {
                 hub.warnings.accept(Notice.of(
-                        Kind.ROWS_LEFT_OUT, "A file was left out. ", read.get(i).problem()));
+                        Kind.ROWS_LEFT_OUT,
+                        "A file was left out. ",
+                        read.get(i).problem().inFile(files.get(i).toString())));
             }
         }
         return read.stream().flatMap(content -> content.value().stream()).toList();
