@@ -70,6 +70,7 @@ class EveryOptionTest {
             --horizon 2
             --hub-target wanted
             --imported m | wide.csv --value n
+            --init $IN/counts.csv
             --interval 3,1
             --key m | wide.csv --value n
             --known m | wide.csv --value n
@@ -126,10 +127,12 @@ class EveryOptionTest {
             --target-data $IN/counts.csv
             --threads 0
             --thresholds $IN/counts.csv
+            --title Other
             --total location
             --total nothing
             --totals
             --truth $IN/falls.csv
+            --unit visits
             --until 2024-02-01
             --update $IN/earlier.epi
             --value date
@@ -188,6 +191,7 @@ class EveryOptionTest {
                 "location,population",
                 3,
                 i -> List.of("A", "B", "Stuttgart").get(i) + ",42");
+        Files.writeString(inputs.resolve("bulletin.toml"), "data = 'counts.csv'\nmodel = 'flat'");
         write("rounds.csv", "reference_date,as_of", 1, i -> "2024-02-01,2024-01-31");
         Files.createDirectories(inputs.resolve("hub/hub-config"));
         Files.copy(
@@ -214,6 +218,7 @@ class EveryOptionTest {
             "forecast TABLE --model flat",
             "forecast TABLE --load $IN/saved.epi",
             "forecast TABLE --update $IN/saved.epi",
+            "bulletin $IN/bulletin.toml --out $OUT",
             "fit TABLE --model flat",
             "backtest TABLE --model flat --model climatology",
             "score $IN/forecasts.csv --truth TABLE",

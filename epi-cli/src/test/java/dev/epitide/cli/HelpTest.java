@@ -25,6 +25,7 @@ class HelpTest {
             "check",
             "nowcast",
             "forecast",
+            "bulletin",
             "fit",
             "backtest",
             "score",

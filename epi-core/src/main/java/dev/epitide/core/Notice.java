@@ -142,7 +142,7 @@ public final class Notice {
     }
 
     /** Titles are longer than labels, so fewer of them are listed. */
-    private static final int MOST_NAMED = 6;
+    private static final int MOST_NAMED = 4;
 
     private static final Pattern SENTENCE_START = Pattern.compile("(?<=[.?]\\s)");
 

@@ -72,12 +72,38 @@ final class Browser implements AutoCloseable {
     Path open(Report report, int width) throws IOException {
         Path file = Files.createTempFile(folder, "report", ".html");
         report.write(file);
+        return open(file, width);
+    }
+
+    Path open(Path file, int width) {
         driver.executeCdpCommand(
                 "Emulation.setDeviceMetricsOverride",
                 Map.of("width", width, "height", 900, "deviceScaleFactor", 1, "mobile", false));
         emulate("screen");
         driver.get(file.toUri().toString());
         return file;
+    }
+
+    void reload() {
+        driver.navigate().refresh();
+    }
+
+    void choose(String selector, String option) {
+        find(selector).findElement(By.xpath("option[.='" + option + "']")).click();
+        settle();
+    }
+
+    /** Returns how far the page reaches beyond the right edge of the screen. */
+    long overflow() {
+        return (Long) evaluate("document.documentElement.scrollWidth - document.documentElement.clientWidth");
+    }
+
+    /** Returns whether an element lies within so many pixels from the top of the screen. */
+    boolean isWithin(String selector, int height) {
+        return (Boolean) evaluate(
+                "(box => box.height > 0 && box.top >= 0 && box.bottom <= arguments[1])(document.querySelector(arguments[0]).getBoundingClientRect())",
+                selector,
+                height);
     }
 
     void emulate(String medium) {

@@ -8,11 +8,14 @@ import dev.epitide.core.Location;
 import dev.epitide.core.Model;
 import dev.epitide.core.Panel;
 import dev.epitide.core.SeriesForecast;
+import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.io.bulletin.Bulletin;
 import dev.epitide.metrics.Backtest;
 import dev.epitide.support.MadeReports;
+import dev.epitide.support.SharedData;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -20,6 +23,7 @@ import java.time.LocalDate;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.AfterAll;
 import org.junit.jupiter.api.AfterEach;
 import org.junit.jupiter.api.BeforeAll;
@@ -39,7 +43,7 @@ class ReportInBrowserTest {
     private static final int DESK = 1100;
     private static final String FORMULA = "=1+1, \"Süd\"";
     private static final String MARKUP = "</script><img src=x onerror=\"document.title='run'\"> 2|3";
-    private static final String NAMES = "#locations tbody th";
+    private static final String NAMES = "#locations tbody th a";
     private static final String CHART = "#location svg.plot";
 
     private Browser browser;
@@ -93,10 +97,14 @@ class ReportInBrowserTest {
     void itOpensOnAllLocationsWithTheMostWorryingFirst() throws IOException {
         browser.open(wards(), DESK);
         assertThat(browser.texts(NAMES)).containsExactly(FORMULA, "Ward 9", MARKUP, "Ward 10");
+        assertThat(browser.texts("#locations tbody th small"))
+                .startsWith(
+                        "25% chance of passing capacity, 1.1 times its usual peak",
+                        "1.1 times its usual peak, likely to rise");
         assertThat(browser.texts("#locations td:nth-child(3)"))
-                .containsExactly("300 3 Feb 2024", "200 3 Feb 2024", "1,000 3 Feb 2024", "900 3 Feb 2024");
-        assertThat(browser.texts("#locations td:nth-child(5)")).containsExactly("50%", "80%", "30%", "10%");
-        assertThat(browser.texts("#locations td:nth-child(6)"))
+                .containsExactly("300 0%", "200 +1%", "1,000 0%", "900 0%");
+        assertThat(browser.texts("#locations td:nth-child(6)")).containsExactly("50%", "80%", "30%", "10%");
+        assertThat(browser.texts("#locations td:nth-child(7)"))
                 .containsExactly("25% above 327", "<1% above 500", "–", "–");
         assertThat(browser.texts("#locations svg")).hasSize(4);
     }
@@ -106,8 +114,8 @@ class ReportInBrowserTest {
         browser.open(wards(), DESK);
         browser.click("#locations th:nth-child(3) button");
         assertThat(browser.texts(NAMES)).containsExactly(MARKUP, "Ward 10", FORMULA, "Ward 9");
-        browser.click("#locations th:nth-child(6) button");
-        browser.click("#locations th:nth-child(6) button");
+        browser.click("#locations th:nth-child(7) button");
+        browser.click("#locations th:nth-child(7) button");
         assertThat(browser.texts(NAMES)).startsWith("Ward 9", FORMULA);
         browser.click("#locations th:nth-child(1) button");
         assertThat(browser.texts(NAMES)).endsWith("Ward 9", "Ward 10");
@@ -167,19 +175,19 @@ class ReportInBrowserTest {
         browser.click("#location .download");
         assertThat(browser.downloaded("1-1-Süd-Forecast-with-intervals.csv"))
                 .startsWith(
-                        "\ufefflocation,date,\"Forecast median\",\"Forecast lower 95\",\"Forecast upper 95\",\"Forecast lower 50\",\"Forecast upper 50\",\"Reported\",\"1 year earlier\"\r\n")
+                        "\ufefflocation,date,Forecast median,Forecast lower 95,Forecast upper 95,Forecast lower 50,Forecast upper 50,Reported,1 year earlier\r\n")
                 .contains("\r\n\"'=1+1, \"\"Süd\"\"\",2024-02-03,,,,,,300,248\r\n")
                 .hasLineCount(1 + 30 + 2);
     }
 
     @Test
     void itFitsAPhoneAndPrintsWithoutItsControls() throws IOException {
-        String overflow = "document.documentElement.scrollWidth - document.documentElement.clientWidth";
+
         browser.open(wards(), 340);
-        assertThat(browser.evaluate(overflow)).isEqualTo(0L);
+        assertThat(browser.overflow()).isZero();
         browser.click("a[href='#4']");
         browser.hoverAtEnd(CHART);
-        assertThat(browser.evaluate(overflow)).isEqualTo(0L);
+        assertThat(browser.overflow()).isZero();
         // A chart that is drawn wide and then shrunk has labels that nobody can read.
         assertThat(browser.find(CHART + " text").getSize().getHeight()).isGreaterThan(11);
         browser.emulate("print");
@@ -187,8 +195,130 @@ class ReportInBrowserTest {
         assertThat(browser.texts("svg.plot")).hasSize(2);
     }
 
+    /** Two diseases in two named states, and their totals. Each series is level, at its own height. */
+    private static Report states() {
+        Panel panel = Panel.of(Stream.of("39 flu 100", "39 RSV 20", "48 flu 300", "48 RSV 40")
+                        .map(text -> text.split(" ", -1))
+                        .map(cells -> Location.of(
+                                        "",
+                                        TimeSeries.weekly(
+                                                LAST, DoubleArrays.fill(20, week -> Double.parseDouble(cells[2]))))
+                                .withKey(SeriesKey.of(cells[0])
+                                        .with("disease", cells[1])
+                                        .withLocationName(cells[0].equals("39") ? "Ohio" : "Texas"))
+                                .withPopulation(1_000_000))
+                        .toList())
+                .withTotal("location");
+        return Report.titled("States")
+                .withData(panel)
+                .withForecast(Flat.defaults().fit(panel).forecast(2));
+    }
+
     @Test
-    void aBacktestShowsCoverageByHorizonAndPastForecasts() throws IOException {
+    void namesAndCodesAreFoundAndTheViewSurvivesAReload() throws IOException, InterruptedException {
+        browser.open(states(), DESK);
+        assertThat(browser.texts("#locations .group, " + NAMES))
+                .containsExactly(
+                        "Totals",
+                        "All locations (flu)",
+                        "All locations (RSV)",
+                        "Their parts",
+                        "Texas (flu)",
+                        "Ohio (flu)",
+                        "Texas (RSV)",
+                        "Ohio (RSV)");
+        browser.find("#search").sendKeys("48");
+        assertThat(browser.texts(NAMES)).containsExactly("Texas (flu)", "Texas (RSV)");
+        browser.find("#search").sendKeys(Keys.BACK_SPACE, Keys.BACK_SPACE, "s rsv");
+        browser.click("#locations th:nth-child(1) button");
+        browser.choose(".filter[aria-label=location]", "Texas");
+        browser.click("#locations tbody a");
+        browser.reload();
+        assertThat(browser.texts("h2")).containsExactly("Texas (RSV)");
+        browser.click("#location nav a");
+        browser.reload();
+        assertThat(browser.texts(NAMES)).containsExactly("Texas (RSV)");
+        assertThat(browser.find("#search").getDomProperty("value")).isEqualTo("s rsv");
+        assertThat(browser.texts("[aria-sort=ascending]")).containsExactly("Series");
+        browser.click("#save");
+        assertThat(browser.downloaded("States.csv"))
+                .startsWith(
+                        "\ufefflocation,disease,name,why,\"Latest, week to 15 Jun\",\"Latest, detail\",\"Per 100,000\",")
+                .containsPattern("\r\n48,RSV,Texas \\(RSV\\),.*,40,0%,4,")
+                .hasLineCount(2);
+    }
+
+    @Test
+    void aRepairCanBeSeenAmongYearsOfDays() throws IOException {
+        browser.open(
+                Report.titled("Check")
+                        .withData(MadeReports.daily(
+                                DoubleArrays.fill(1000, day -> day == 300 ? 5000 : day > 600 ? 90_000 : 100))),
+                DESK);
+        String reported = "svg.plot path[stroke='#1c2733']";
+        assertThat(browser.find(reported).getDomAttribute("d").split(" ", -1)).hasSize(1000);
+        browser.choose(".range", "3 months");
+        assertThat(browser.find(reported).getDomAttribute("d").split(" ", -1)).hasSize(93);
+        browser.click("[data-day='" + MadeReports.MONDAY.plusDays(300).toEpochDay() + "']");
+        assertThat(browser.find(reported).getDomAttribute("d").split(" ", -1)).hasSize(32);
+        assertThat(browser.texts("#tip")).singleElement().asString().contains("Set aside 5,000");
+        assertThat(browser.texts("svg.plot text")).contains("5K").doesNotContain("20K");
+        browser.click(".later");
+        browser.click(".later");
+        assertThat(browser.texts("svg.plot text")).contains("100").doesNotContain("5K");
+    }
+
+    @Test
+    void onAPhoneTheResultsOfASearchAndTheReadoutStayInView() throws IOException {
+        browser.open(states(), 340);
+        browser.find("#search").sendKeys("ohio");
+        // The keyboard takes the lower half of the screen.
+        assertThat(browser.isWithin(NAMES, 300)).isTrue();
+        browser.press(Keys.ENTER);
+        browser.evaluate("document.querySelector('header').style.height = '900px'");
+        browser.evaluate(
+                "(chart => { chart.scrollIntoView(false); chart.focus(); })(document.querySelector(arguments[0]))",
+                CHART);
+        assertThat(browser.isWithin("#tip", 900)).isTrue();
+    }
+
+    @Test
+    void aBulletinLeadsFromItsSentencesToThePagesAndFitsAPhoneAndPaper(@TempDir Path folder) {
+        Panel all = Table.read(SharedData.root().resolve("examples/data/flu-southern-germany.csv"))
+                .total("location")
+                .toPanel();
+        Bulletin bulletin =
+                Bulletin.titled("Influenza").withForecaster(Flat.defaults()).withCapacities(Map.of("Stuttgart", 140.0));
+        bulletin.publish(all.until(LocalDate.of(2008, 2, 2)), folder);
+        Path page = bulletin.publish(all.until(LocalDate.of(2008, 2, 9)), folder)
+                .page()
+                .orElseThrow();
+        for (int width : new int[] {DESK, 800, 340}) {
+            browser.open(page, width);
+            assertThat(browser.overflow()).isZero();
+            assertThat(browser.texts("h2"))
+                    .containsExactly("In brief", "What has changed since 2 Feb 2008", "Track record", "All locations");
+            assertThat(browser.texts(".brief li")).contains("Already over capacity: Stuttgart.");
+            assertThat(browser.texts("svg.plot")).hasSize(1);
+        }
+        browser.emulate("print");
+        assertThat(browser.texts("select, input, #save")).isEmpty();
+        assertThat(browser.texts(NAMES)).hasSize(12);
+        browser.emulate("screen");
+        browser.click(".brief li:nth-child(2) a");
+        assertThat(browser.texts("h2, h3"))
+                .startsWith("Stuttgart")
+                .contains(
+                        "Since the bulletin of 2 Feb 2008",
+                        "Its track record",
+                        "Is this unusual?",
+                        "Has the season begun?",
+                        "How fast is it growing?");
+        assertThat(browser.overflow()).isZero();
+    }
+
+    @Test
+    void aBacktestShowsCoverageByHorizonAndPastForecasts() throws IOException, InterruptedException {
         // A flat forecast of a steady rise misses every outcome with its 50% interval, one week ahead and further.
         Panel panel = Panel.of(IntStream.of(1, 2)
                 .mapToObj(i -> Location.of(
@@ -212,7 +342,13 @@ class ReportInBrowserTest {
         browser.click("a[href='#1']");
         assertThat(browser.texts("h3")).containsExactly("Past forecasts by flat");
         browser.hoverAtEnd(CHART);
-        assertThat(browser.texts("#tip")).singleElement().asString().contains("Forecast ", "What happened 4,171");
+        assertThat(browser.texts("#tip"))
+                .singleElement()
+                .asString()
+                .contains("Forecast by flat ", "What happened 4,171");
+        browser.click("#location .download");
+        assertThat(browser.downloaded("Ward-1-Past-forecasts-by-flat-against-what-happened.csv"))
+                .contains("Forecast by flat median");
     }
 
     @Test

@@ -57,7 +57,7 @@ class ReportTest {
     }
 
     private static String rising(Report report) throws IOException {
-        return html(report).replaceFirst("(?s).*Chance that it is rising</span><strong>(.*?)</strong>.*", "$1");
+        return html(report).replaceFirst("(?s).*Chance of a rise</span><strong>(.*?)</strong>.*", "$1");
     }
 
     @Test
@@ -118,7 +118,7 @@ class ReportTest {
     void aWeekInWhichNoReportIsDueGivesNoChance() throws IOException {
         Model model = Flat.defaults().fit(MadeReports.daily(DoubleArrays.fill(126, day -> day % 14 == 12 ? 1400 : 0)));
         assertThat(html(Report.titled("").withModel(model).withForecast(model.forecast(7))))
-                .doesNotContain("Chance that it is rising");
+                .doesNotContain("Chance of a rise");
         assertThat(rising(Report.titled("").withModel(model).withForecast(model.forecast(14))))
                 .matches("[45]\\d%");
     }
@@ -127,7 +127,7 @@ class ReportTest {
     void dataThatEndsBeforeTheForecastsOwnGivesNoChance() throws IOException {
         TimeSeries history = TimeSeries.weekly(MONDAY, 5, 6, 7, 50);
         assertThat(html(ahead(history, 1, 1).withData(Panel.of("A", history.until(MONDAY.plusWeeks(2))))))
-                .doesNotContain("Chance that it is rising");
+                .doesNotContain("Chance of a rise");
     }
 
     @Test

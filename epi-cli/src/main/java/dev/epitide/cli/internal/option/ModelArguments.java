@@ -95,6 +95,10 @@ public final class ModelArguments {
                 new File(name).getName().replaceFirst("(?<=.)\\.[^.]*$", ""), CompartmentalModel.read(Path.of(name)));
     }
 
+    public void checkThreads() {
+        threads.check();
+    }
+
     public <T> T execute(Console console, Function<Execution, T> work) {
         return threads.execute(console, work);
     }

@@ -17,10 +17,14 @@ public final class ThreadArguments {
             description = "Default: one for each processor. Results do not depend on it.")
     int threads = Runtime.getRuntime().availableProcessors();
 
-    public <T> T execute(Console console, Function<Execution, T> work) {
+    void check() {
         if (threads < 1) {
             throw new InputException("--threads is " + threads + ". Give 1 or more.");
         }
+    }
+
+    public <T> T execute(Console console, Function<Execution, T> work) {
+        check();
         console.use("--threads");
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
         try {

@@ -126,6 +126,7 @@ public final class BulletinSettings {
         }
         requireOwnFolder();
         capacity.read();
+        models.checkThreads();
 
         Panel panel = table.read(data, Purpose.FIT, console, List.of(forecaster));
         exclusions.applyTo(panel.keys(), BulletinSettings::requireKnown, console);

@@ -1,14 +1,11 @@
 package dev.epitide.cli.internal.settings;
 
 import dev.epitide.cli.internal.console.Console;
-import dev.epitide.cli.internal.console.OptionWording;
 import dev.epitide.cli.internal.console.Parsers;
 import dev.epitide.cli.internal.option.FileArguments;
 import dev.epitide.cli.internal.option.Purpose;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Panel;
-import dev.epitide.core.Remedy;
-import dev.epitide.core.Remedy.Action;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.io.Outputs;
 import java.io.File;
@@ -34,7 +31,7 @@ public final class FirstSettings {
 
     private static final String FURTHER = """
 
-            # Any option of epi forecast can stand here under its own name. Some that are often wanted:
+            # The options that read a table, link series or choose a model stand here under their own names.
             # capacity = "capacities.csv"   # one number, or a table of location,capacity and any keys
             # holidays = "US"
             # covariate = "visits"          # a column or a table that leads the values
@@ -65,7 +62,7 @@ public final class FirstSettings {
 
     private String draft(Path folder) {
         Panel panel = settled();
-        List<String> guesses = lines();
+        List<String> guesses = TomlText.lines(found);
 
         List<String> further = new ArrayList<>();
         Path place = data.toAbsolutePath().normalize();
@@ -100,40 +97,19 @@ public final class FirstSettings {
                 + FURTHER;
     }
 
-    private List<String> lines() {
-        return found.entrySet().stream()
-                .map(setting -> TomlText.line(setting.getKey(), setting.getValue()))
-                .toList();
-    }
-
-    /** A bulletin is of every series, so rows that differ in a column are kept apart, where the reader alone would suggest choosing some. */
+    /** Takes the likeliest answers until the data can be read. */
     private Panel settled() {
         while (true) {
             try {
                 return read(found);
             } catch (InputException e) {
-                List<Remedy> keys = e.notice().remedies().stream()
-                        .filter(remedy -> remedy.action() == Action.KEY
-                                && !remedy.arguments().isEmpty())
-                        .toList();
                 Map<String, List<String>> before = Map.copyOf(found);
-                (keys.isEmpty() ? e.notice().suggestion() : keys)
-                        .forEach(remedy ->
-                                add(found, OptionWording.option(remedy).substring(2), OptionWording.values(remedy)));
+                TomlText.answers(e.notice()).forEach((key, values) -> TomlText.add(found, key, values));
                 if (found.equals(before)) {
                     throw new InputException(e.notice().suggesting(List.of()), e);
                 }
             }
         }
-    }
-
-    private static void add(Map<String, List<String>> settings, String key, List<String> values) {
-        settings.merge(
-                key,
-                values,
-                (earlier, more) -> Stream.concat(earlier.stream(), more.stream())
-                        .distinct()
-                        .toList());
     }
 
     private List<String> totals(Panel panel) {
@@ -148,7 +124,7 @@ public final class FirstSettings {
     /** Returns whether the data can be read with one more value of a setting. A table of locations must also know some of them. */
     private boolean accepts(String key, String value) {
         Map<String, List<String>> more = new LinkedHashMap<>(found);
-        add(more, key, List.of(value));
+        TomlText.add(more, key, List.of(value));
         try {
             Panel panel = read(more);
             return !key.equals("locations")

@@ -54,7 +54,7 @@ public final class SettingsFile {
             try {
                 Setting setting =
                         new Setting(key, line, arguments(key, Objects.requireNonNull(toml.get(List.of(key)))));
-                Parsers.of(new BulletinSettings()).parseArgs(setting.arguments().toArray(String[]::new));
+                parsed(List.of(setting));
                 settings.put(key, setting);
             } catch (InputException e) {
                 throw new InputException(Notice.of(e.notice().kind(), at(line), e.notice()), e);
@@ -172,15 +172,17 @@ public final class SettingsFile {
 
     /** Reads the data. The console gets its notices, and a warning for each setting that has no effect. */
     public Prepared prepare(Console console) {
-        CommandLine parser = parsed(settings.values());
-        BulletinSettings options = parser.getCommand();
+        BulletinSettings options = parsed(settings.values()).getCommand();
         try {
             BulletinSettings.Job job = options.prepare(console);
-            console.options().unused(parser.getParseResult()).forEach(console::warnInFull);
+            for (Setting setting : settings.values()) {
+                console.options()
+                        .unused(parsed(List.of(setting)).getParseResult())
+                        .forEach(unused -> console.warnInFull(Notice.of(unused.kind(), at(setting.line()), unused)));
+            }
             return new Prepared(options, job);
         } catch (InputException e) {
-            List<String> lines =
-                    e.notice().suggestion().stream().map(TomlText::of).toList();
+            List<String> lines = TomlText.lines(TomlText.answers(e.notice()));
             throw new InputException(
                     Notice.of(
                             e.notice().kind(),
@@ -188,8 +190,8 @@ public final class SettingsFile {
                             e.notice().suggesting(List.of()),
                             lines.isEmpty()
                                     ? ""
-                                    : "\nThese settings read it, with the likeliest answers. Check them, and add them to "
-                                            + file + ":\n  " + String.join("\n  ", lines)),
+                                    : "\nThese settings are the likeliest answers. Check them, and add them to " + file
+                                            + ":\n  " + String.join("\n  ", lines)),
                     e);
         }
     }

@@ -164,18 +164,22 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
         if (judged.isEmpty()) {
             return Optional.empty();
         }
-        return Optional.of(Sentence.of(
-                !recent.isEmpty()
-                        ? List.of("Unusually high of late: ", Sentence.listing(recent), ".")
-                        : continuing.isEmpty()
-                                ? "No report that could be judged is unusually high."
-                                : "No series has just become unusually high.",
-                continuing.isEmpty()
-                        ? ""
-                        : List.of(
-                                " Above what its past would suggest for three weeks or more: ",
-                                Sentence.listing(continuing),
-                                ".")));
+        return Optional.of(
+                Sentence.of(
+                        !recent.isEmpty()
+                                ? List.of("Unusually high of late: ", Sentence.listing(recent), ".")
+                                : continuing.isEmpty()
+                                        ? "No report that could be judged is unusually high."
+                                        : "No series has just become unusually high.",
+                        continuing.isEmpty()
+                                ? ""
+                                : List.of(
+                                        " ",
+                                        continuing.size() == 1
+                                                ? List.of(continuing.get(0), " has been above what its")
+                                                : continuing.size() + " " + ranking.noun()
+                                                        + " have been above what their",
+                                        " past would suggest for three weeks or more, which a first season or a change in reporting can also cause.")));
     }
 
     private Optional<Sentence> season() {

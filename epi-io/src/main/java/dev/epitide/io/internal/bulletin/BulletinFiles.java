@@ -69,7 +69,7 @@ final class BulletinFiles {
 
     /** A whole message may hold a path, which would differ from one machine to another. */
     private static Stream<Notice> forReaders(Notice notice) {
-        if (notice.summary().isEmpty()) {
+        if (!ReportDocument.shows(notice)) {
             return Stream.empty();
         }
         Notice brief = Notice.of(notice.kind(), Notice.of(notice.kind(), notice).summary())

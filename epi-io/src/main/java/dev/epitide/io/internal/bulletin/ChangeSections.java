@@ -21,7 +21,7 @@ record ChangeSections(Changes changes) {
     private static final List<String> HEADINGS =
             List.of("Forecast then", "Revisions", "New reports", "Refit", "Forecast now");
     private static final String METHOD =
-            "Revisions: the last bulletin's model, given today's values of the dates it had. New reports: the same model, given the new dates too."
+            "Revisions: the last bulletin's model, given today's values of the dates it had; it expected some late reports, so fewer than that lower it. New reports: the same model, given the new dates too."
                     + " Refit: the model fitted anew. The three add up to the change in the median.";
 
     /** Takes the series that are always listed. */
@@ -47,7 +47,7 @@ record ChangeSections(Changes changes) {
                         ? Html.element("p", "No forecast can be compared with one of that bulletin.")
                         : !linked
                                 ? ""
-                                : Html.table(
+                                : table(
                                                 Stream.concat(
                                                                 Stream.of("For "
                                                                         + changes.next(moved.get(0))
@@ -151,7 +151,7 @@ record ChangeSections(Changes changes) {
                         Html.cards(cards)
                                 + (own.isEmpty()
                                         ? ""
-                                        : Html.table(
+                                        : table(
                                                         Stream.concat(Stream.of("For"), HEADINGS.stream())
                                                                 .toList(),
                                                         own.stream()
@@ -160,6 +160,11 @@ record ChangeSections(Changes changes) {
                                                                                 .name(),
                                                                         change)))
                                                 + Html.note(METHOD)));
+    }
+
+    /** On a phone each name gets a line of its own. */
+    private static String table(List<String> headings, Stream<List<String>> rows) {
+        return "<div class=\"split\">" + Html.table(headings, rows) + "</div>";
     }
 
     private static List<String> row(String name, ForecastChange change) {

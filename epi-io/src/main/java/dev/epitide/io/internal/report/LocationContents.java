@@ -117,7 +117,7 @@ final class LocationContents {
                         content.board.map(Leaderboard::notices).orElse(List.of()))
                 .flatMap(List::stream)
                 .toList();
-        Wording.distinct(given).stream().filter(LocationPage::shows).forEach(notice -> {
+        Wording.distinct(given).stream().filter(ReportDocument::shows).forEach(notice -> {
             Optional<String> label = notice.key().map(SeriesKey::label);
             if (label.filter(all::contains).isPresent()) {
                 ownNotices

@@ -1,14 +1,12 @@
 package dev.epitide.io.internal.report;
 
 import dev.epitide.core.Notice;
-import dev.epitide.core.Notice.Kind;
 import dev.epitide.io.internal.chart.Figure;
 import dev.epitide.io.internal.chart.Plot;
 import dev.epitide.io.internal.chart.Plots;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.Wording;
 import java.util.List;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.stream.Stream;
 
@@ -16,19 +14,12 @@ import java.util.stream.Stream;
 record LocationPage(LocationContent location, SeriesSummary series, PathSummary paths, ReportContent content) {
     private static final int WARNINGS_IN_SIGHT = 3;
 
-    /** They are about how the report was asked for, or the page says the same in its own way. */
-    private static final Set<Notice.Kind> NOT_SHOWN = Set.of(Kind.UNUSED_INPUT, Kind.ALREADY_PASSED);
-
     private static final String SET_ASIDE =
             "A report that is set aside stays in the data, but is treated as unknown: it is a backlog of old cases, a correction, or a day whose cases have not come in.";
 
     static LocationPage of(int number, LocationContent location, ReportContent content) {
         PathSummary paths = PathSummary.of(location);
         return new LocationPage(location, SeriesSummary.of(number, location, paths), paths, content);
-    }
-
-    static boolean shows(Notice notice) {
-        return !NOT_SHOWN.contains(notice.kind()) && !notice.summary().isEmpty();
     }
 
     /** Takes whether to draw the charts too, for readers whose program runs no script. */

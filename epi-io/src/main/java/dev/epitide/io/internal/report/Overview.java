@@ -62,6 +62,11 @@ final class Overview {
         List<SeriesSummary.Capacity> within = capacities.stream()
                 .filter(own -> !own.isExceeded() && !Double.isNaN(own.chance()))
                 .toList();
+        List<SeriesSummary.Signal> judged = ranking
+                .partsOrTotals(series -> series.signal().isPresent())
+                .stream()
+                .flatMap(series -> series.signal().stream())
+                .toList();
         int lacking = rows.size() - capacities.size();
         long unforecast =
                 rows.stream().filter(row -> row.series().ahead().isEmpty()).count();
@@ -70,13 +75,22 @@ final class Overview {
                         "Already over capacity",
                         capacities,
                         SeriesSummary.Capacity::isExceeded,
-                        lacking == 0 ? "by the latest reports" : "that have a capacity; " + lacking + " have none"),
+                        lacking == 0
+                                ? "by the latest reports"
+                                : "that have a capacity; " + lacking + (lacking == 1 ? " has none" : " have none")),
                 card(
                         "Likely to pass capacity",
                         within,
                         SeriesSummary.Capacity::isLikelyToBePassed,
                         "still within theirs; a chance above 50%"),
-                count(Column.ALERT, "With an alert", "that could be judged", value -> value > 0),
+                card("With a recent alert", judged, SeriesSummary.Signal::isRecent, "that could be judged"),
+                judged.stream().anyMatch(SeriesSummary.Signal::isContinuing)
+                        ? card(
+                                "With a continuing alert",
+                                judged,
+                                SeriesSummary.Signal::isContinuing,
+                                "high for three weeks or more")
+                        : "",
                 count(Column.SEASON, "Season started", "that have thresholds", value -> value > 0),
                 count(Column.RISING, "More likely to rise than not", "a chance above 50%", value -> value > 0.5),
                 count(Column.RT, "Rt above 1", "by its estimate", value -> value > 1),
@@ -224,7 +238,7 @@ final class Overview {
                         : "")
                 + explained(
                         Column.RISING,
-                        "A rise is to above the latest week or month, as that was repaired and completed, which is given where it differs.")
+                        "A rise is to above the latest week or month, as that was repaired and completed, which is given where it is far from the report.")
                 + explained(Column.PASSING, "A capacity counts as passed if any step of the forecast is above it.")
                 + explained(
                         Column.ALERT,

@@ -9,13 +9,13 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.Predicate;
 
-/** The series of a report in the order of its overview: the topmost totals, their parts, and the totals between, each with the most worrying first. */
+/** The series of a report in the order of its overview: the topmost totals, the totals beneath them, and their parts, each with the most worrying first. */
 public record Ranking(List<Entry> entries) {
     /** The sections of the overview, in order. */
     public enum Group {
         TOTALS,
-        PARTS,
-        SUBTOTALS
+        SUBTOTALS,
+        PARTS
     }
 
     public record Entry(SeriesSummary series, Group group, Priority priority) {}

@@ -3,6 +3,8 @@ package dev.epitide.io.internal.report;
 import com.fasterxml.jackson.core.JsonGenerator;
 import dev.epitide.core.Execution;
 import dev.epitide.core.Model;
+import dev.epitide.core.Notice;
+import dev.epitide.core.Notice.Kind;
 import dev.epitide.core.Provenance;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.VersionedPanel;
@@ -18,6 +20,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -28,6 +31,9 @@ public final class ReportDocument {
 
     private static final int ROW_SIZE = 1_100;
     private static final int TRIED_PAGES = 25;
+
+    /** They are about how the report was asked for, or the page says the same in its own way. */
+    private static final Set<Notice.Kind> NOT_SHOWN = Set.of(Kind.UNUSED_INPUT, Kind.ALREADY_PASSED);
 
     private final String title;
     private final ReportContent content;
@@ -56,6 +62,11 @@ public final class ReportDocument {
             rows.add(OverviewRow.of(page.series(), page.location(), page.paths(), judged));
         }
         ranking = Ranking.of(rows, locations.totals, locations.whole);
+    }
+
+    /** Returns whether a notice says anything to a page's readers. */
+    public static boolean shows(Notice notice) {
+        return !NOT_SHOWN.contains(notice.kind()) && !notice.summary().isEmpty();
     }
 
     public Ranking ranking() {

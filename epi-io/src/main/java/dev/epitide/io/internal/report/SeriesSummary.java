@@ -25,7 +25,7 @@ import java.util.stream.IntStream;
  * @param page its place among the report's pages
  * @param ahead the next week or month, and the forecast's last if that is another
  * @param rising the chance of a rise
- * @param riseTo words such as "above 120" if a rise is measured against another value than the latest, and otherwise the empty text
+ * @param riseTo words such as "above 120" if a rise is measured against a value that is far from the latest, and otherwise the empty text
  */
 public record SeriesSummary(
         int page,
@@ -241,7 +241,9 @@ public record SeriesSummary(
         if (mean || known.measure() == Measure.RUNNING_TOTAL) {
             return mean ? "to a mean above " + value : "above " + value + " new";
         }
-        return value.equals(ReadableNumbers.count(known.value(known.end()))) ? "" : "above " + value;
+        return Math.abs(rise.threshold() - known.value(known.end())) <= PLAIN_DIFFERENCE * Math.abs(rise.threshold())
+                ? ""
+                : "above " + value;
     }
 
     double repairedRate() {

@@ -88,7 +88,14 @@ record SurveillanceSections(
                                 Html.card(
                                         Html.date(leading.date()),
                                         signal.isContinuing() ? "Continuing alert" : verdict(signal),
-                                        ReadableNumbers.count(leading.observed()) + " reported"),
+                                        ReadableNumbers.count(leading.observed())
+                                                + (location.reported()
+                                                                .filter(own -> own.toIncreases()
+                                                                                .value(leading.date())
+                                                                        != leading.observed())
+                                                                .isPresent()
+                                                        ? ", with the late reports that are expected"
+                                                        : " reported")),
                                 Html.card(
                                         "Expected",
                                         ReadableNumbers.count(leading.expected()),
@@ -161,7 +168,10 @@ record SurveillanceSections(
                         + figure.apply(SurveillancePlots.reproductionNumber(shown))
                         + figure.apply(SurveillancePlots.infections(shown))
                         + Html.note(
-                                "By date of infection. These are smoothed estimates, which later reports will revise. Few of the last days' infections have been reported yet."));
+                                "By date of infection. These are smoothed estimates, which later reports will revise. Few of the last days' infections have been reported yet."
+                                        + (location.forecast().isPresent()
+                                                ? " They end with the data; the forecast also allows for a turn."
+                                                : "")));
     }
 
     private String delay(DelayFit fit) {

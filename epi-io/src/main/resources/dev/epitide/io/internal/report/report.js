@@ -3,7 +3,6 @@ function addOverview(overview, packed) {
   const byId = id => document.getElementById(id);
   const table = byId("locations"), page = byId("location"), search = byId("search"), title = document.title;
   const headings = [...table.tHead.rows[0].cells], name = heading => heading.firstChild.textContent;
-  const fullName = heading => [...heading.childNodes].map(part => part.textContent).join(", ");
   const link = row => row.cells[0].firstChild;
   const plain = text => text.normalize("NFD").replace(/\p{M}/gu, "").toLowerCase().trim();
   const words = text => plain(text).split(/[\s(),\/]+/).filter(Boolean);
@@ -19,7 +18,7 @@ function addOverview(overview, packed) {
   let found, opened;
 
   // On a phone the rows are cards, whose cells need labels, and a menu stands in for the headings.
-  rows.forEach(row => headings.forEach((heading, column) => row.cells[column].dataset.label = fullName(heading)));
+  rows.forEach(row => headings.forEach((heading, column) => row.cells[column].dataset.label = name(heading)));
   const order = make("select", {id: "order", "aria-label": "Order"}, new Option("Most worrying first", -1),
     ...headings.flatMap((heading, column) => heading.querySelector("button") ? [new Option("By " + name(heading).toLowerCase(), column)] : []));
   const filters = packed.keys.length < 2 ? [] : packed.keys.map((key, i) => make("select", {class: "filter", "aria-label": key}, new Option("Any " + key, ""),
@@ -63,7 +62,7 @@ function addOverview(overview, packed) {
     const small = cell => [...cell.querySelectorAll("small")].map(line => line.textContent).join("; ").replaceAll("\u00A0", " ");
     const columns = range(headings.length).slice(2).map(i => ({i, noted: rows.some(row => small(row.cells[i]))}));
     const value = (cell, heading) => cell.dataset.value && "words" in heading.dataset ? cell.firstChild?.textContent ?? "" : Number(cell.dataset.value);
-    const heading = i => fullName(headings[i]).replaceAll("\u00A0", " ");
+    const heading = i => name(headings[i]) + (small(headings[i]) ? ", " + small(headings[i]) : "");
     return [[...packed.keys, "name", "why", ...columns.flatMap(({i, noted}) => noted ? [heading(i), name(headings[i]) + ", detail"] : [heading(i)])],
       ...found.map(row => [...series.get(row).keys, link(row).textContent, small(row.cells[0]),
         ...columns.flatMap(({i, noted}) => [value(row.cells[i], headings[i]), ...noted ? [small(row.cells[i])] : []])])];
