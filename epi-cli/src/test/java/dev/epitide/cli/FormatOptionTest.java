@@ -74,7 +74,10 @@ class FormatOptionTest {
                         "peak_lower_50",
                         "peak_upper_50",
                         "peak_lower_95",
-                        "peak_upper_95");
+                        "peak_upper_95",
+                        "peak_so_far",
+                        "peak_so_far_date",
+                        "chance_of_higher");
         assertThat(all.at("/milestones/0/capacity").intValue()).isEqualTo(1000);
         assertThat(all.at("/milestones/0/chance_of_passing").isNumber()).isTrue();
         assertThat(all.get("warnings").toString()).contains("1 duplicate value", "--sum");

@@ -57,7 +57,7 @@ class OptionWordingTest {
     }
 
     @Test
-    void theReportNamesTheOptionToo(@TempDir Path folder) throws IOException {
+    void theReportGivesTheCauseAndNoOption(@TempDir Path folder) throws IOException {
         String table = "location,date,n,population\n"
                 + IntStream.rangeClosed(1, 9)
                         .mapToObj(day -> "A,2024-01-0" + day + "," + day + ",1000\nB,2024-01-0" + day + ",1,\n")
@@ -65,8 +65,8 @@ class OptionWordingTest {
         CommandRun.with(
                 table, false, "fit - --value n --model sir --set sampling=0 --report", folder.resolve("page.html"));
         assertThat(Files.readString(folder.resolve("page.html")))
-                .containsOnlyOnce("Give one with --population or --locations.")
-                .doesNotContain("withPopulation");
+                .containsOnlyOnce("It has no population.")
+                .doesNotContain("withPopulation", "--population");
     }
 
     @Test
@@ -101,7 +101,10 @@ class OptionWordingTest {
     }
 
     @ParameterizedTest
-    @EnumSource(value = Action.class, mode = EnumSource.Mode.EXCLUDE, names = "RESPELL")
+    @EnumSource(
+            value = Action.class,
+            mode = EnumSource.Mode.EXCLUDE,
+            names = {"RESPELL", "RESTORE"})
     void everyActionIsACommandOrAnOptionThatExists(Action action) {
         Map<String, CommandLine> commands = new CommandLine(Epi.class).getSubcommands();
         List<String> known = new ArrayList<>(commands.keySet());

@@ -89,7 +89,12 @@ class PlanningOptionsTest {
                 horizon,
                 "--report",
                 report);
-        assertThat(run.err()).contains("chance of passing 200", "peak date");
+        assertThat(run.err())
+                .contains(
+                        "chance of passing 200",
+                        "highest ahead on",
+                        "peak so far",
+                        "above the capacity already for West");
         assertThat(Files.readString(report)).contains("Chance of passing capacity", "above 200");
     }
 
@@ -104,10 +109,10 @@ class PlanningOptionsTest {
                 beds,
                 "--report",
                 report);
-        assertThat(run.err()).contains("has no capacity for West").containsPattern("East .* 1 +1\n");
+        assertThat(run.err()).contains("No capacity is given for West").containsPattern("East .* 1 +1\n");
         assertThat(Files.readString(report))
-                .containsOnlyOnce("&gt;99%</span><small>above 1</small>")
-                .contains("has no capacity for West");
+                .containsOnlyOnce("Already over<small>195 for 1</small>")
+                .contains("No capacity is given for West");
         assertThat(CommandRun.of("forecast", table("a.csv", 0, 10), "--capacity many")
                         .err())
                 .contains("neither a number nor a file");

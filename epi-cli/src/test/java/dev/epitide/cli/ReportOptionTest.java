@@ -68,8 +68,8 @@ class ReportOptionTest {
         Path forecasts = folder.resolve("forecasts.csv");
         Path sars = CommandRun.sample("sars-2003.csv");
         CommandRun.of("backtest --model hawkes --origins 3", sars, "--out", forecasts);
-        CommandRun.of("score", forecasts, "--baseline hawkes --truth", sars, "--report", report);
-        assertThat(report).content().contains("Against hawkes", "3 rounds, from");
+        CommandRun.of("score", forecasts, "--baseline forecasts --truth", sars, "--report", report);
+        assertThat(report).content().contains("Against forecasts", "3 rounds, from");
         Path hub = SharedData.path("hubs/flusight");
         CommandRun.of("score", hub, "--report", report);
         assertThat(report)

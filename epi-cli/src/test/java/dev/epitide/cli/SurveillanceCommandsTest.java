@@ -141,7 +141,7 @@ class SurveillanceCommandsTest {
     void eachCommandDrawsItsAnswer() throws IOException {
         Map<String, Object[]> runs = Map.of(
                 "Is this unusual?", new Object[] {"alerts", FLU, "--only Stuttgart --last 4"},
-                "With an alert", new Object[] {"alerts", FLU},
+                "With a recent alert", new Object[] {"alerts", FLU},
                 "Season started", new Object[] {"season", FLU},
                 "How fast is it growing?", new Object[] {"trend", MEASLES, "--value cases"},
                 "How long is the delay?", new Object[] {"delay", CASES, "--start onset --end rash"},

@@ -19,7 +19,7 @@ import java.util.function.UnaryOperator;
  */
 public final class MilestoneDistribution {
     /** A report so many times the level, after steps with none, shows that reports come at longer intervals than a step. */
-    private static final double PLAIN_REPORT = 5;
+    private static final double PLAIN_REPORT = 10;
 
     /** The days before the forecast in which such intervals are looked for. */
     private static final int RECENT_DAYS = 56;
@@ -76,8 +76,8 @@ public final class MilestoneDistribution {
     }
 
     /**
-     * Returns the date from which values stay below a level with a probability, unless that lies past the horizon. Counts must stay there for a week,
-     * and for longer than any recent gap between reports, so that a horizon which ends on days with no report is not taken for an end.
+     * Returns the date from which values stay below a level with a probability, unless that lies past the horizon. Counts must stay there for longer
+     * than any recent gap between reports, and for a week if they stop abruptly, so that a horizon which ends on days with no report is not taken for an end.
      */
     public Optional<LocalDate> fallsBelow(double level, double probability) {
         return Optional.of(quantile(
@@ -89,7 +89,8 @@ public final class MilestoneDistribution {
     }
 
     private boolean lasts(TimeSeries curve, LocalDate from, double level) {
-        int needed = Steps.perWeek(curve.frequency().days());
+        boolean abrupt = curve.value(curve.frequency().plus(from, -1)) >= PLAIN_REPORT * level;
+        int needed = abrupt ? Steps.perWeek(curve.frequency().days()) : 1;
         int gap = 0;
         for (double value :
                 curve.from(paths.get(0).start().minusDays(RECENT_DAYS)).values()) {

@@ -100,7 +100,7 @@ class ReportInBrowserTest {
         assertThat(browser.texts("#locations tbody th small"))
                 .startsWith(
                         "25% chance of passing capacity, 1.1 times its usual peak",
-                        "1.1 times its usual peak, likely to rise");
+                        "1.2 times its usual peak, likely to rise");
         assertThat(browser.texts("#locations td:nth-child(3)"))
                 .containsExactly("300 0%", "200 +1%", "1,000 0%", "900 0%");
         assertThat(browser.texts("#locations td:nth-child(6)")).containsExactly("50%", "80%", "30%", "10%");

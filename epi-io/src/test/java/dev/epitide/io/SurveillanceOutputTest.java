@@ -133,6 +133,7 @@ class SurveillanceOutputTest {
         StringWriter several = new StringWriter();
         report.withAlerts(List.of(new Alert("Calm", DAY, 900, 900, 990, 0.5, 0.5, false, false), ALERTS.get(0)))
                 .writeTo(several);
-        assertThat(several.toString()).containsSubsequence("With an alert", "1 of 2", "70 for 15 expected", "No alert");
+        assertThat(several.toString())
+                .containsSubsequence("With a recent alert", "1 of 2", "70 on 6", "15 expected", "No alert");
     }
 }

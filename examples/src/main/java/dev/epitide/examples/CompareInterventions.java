@@ -13,6 +13,7 @@ import dev.epitide.io.Table;
 import java.nio.file.Path;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.Stream;
 
 /** Defines a model, fits it to the first weeks of the 1918 influenza in Baltimore, and compares two interventions. */
@@ -49,6 +50,8 @@ public final class CompareInterventions {
                 .withModel(model)
                 .withForecast(model.forecast(60))
                 .withComparisons(results)
+                .withAssumptions(Map.of(closures.name(), closures.description(), vaccine.name(), vaccine.description()))
+                .withNotices(closures.notices(model, 60))
                 .write(Path.of(arguments.length > 1 ? arguments[1] : "report.html"));
     }
 }

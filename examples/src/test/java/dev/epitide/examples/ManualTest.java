@@ -30,6 +30,7 @@ class ManualTest {
                                     Stream.of("java.sql"),
                                     Stream.of(
                                                     "io",
+                                                    "io.bulletin",
                                                     "compartmental",
                                                     "neural",
                                                     "pointprocess",

@@ -90,7 +90,7 @@ record MilestoneSection(
                 .orElse("");
     }
 
-    /** Only counts have an end, and only if there has been something to end. */
+    /** Only counts have an end. Small daily ones are often zero for a few days, so theirs must last a week. */
     private Optional<LocalDate> end() {
         if (!location.counts()
                 || (forecast.measure() != Measure.RUNNING_TOTAL
@@ -100,6 +100,8 @@ record MilestoneSection(
         return location.reported()
                 .map(own -> own.from(forecast.date(0).minusWeeks(RECENT_WEEKS)))
                 .filter(own -> own.size() > 0 && own.frequency() == forecast.frequency())
-                .flatMap(own -> MilestoneDistribution.of(own, forecast).endDate(0.5));
+                .flatMap(own -> MilestoneDistribution.of(own, forecast).endDate(0.5))
+                .filter(date ->
+                        !location.hasDailyCounts() || !date.plusWeeks(1).isAfter(forecast.date(forecast.horizon())));
     }
 }
