@@ -2,6 +2,7 @@ package dev.epitide.io.internal.bulletin;
 
 import dev.epitide.core.InputException;
 import dev.epitide.io.Outputs;
+import java.io.File;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.charset.StandardCharsets;
@@ -108,6 +109,8 @@ public final class Archive {
                 .findFirst()
                 .orElseThrow();
         Path unfinished = unfinished();
+        Thread onShutdown = new Thread(() -> discard(unfinished), "epitide-cleanup");
+        Runtime.getRuntime().addShutdownHook(onShutdown);
         try {
             Files.createDirectories(unfinished);
             files.forEach((name, text) -> Outputs.write(unfinished.resolve(name), out -> out.write(text)));
@@ -117,7 +120,20 @@ public final class Archive {
             throw new UncheckedIOException(
                     edition.folder() + " could not be written, and no bulletin was changed: " + e.getMessage(), e);
         } finally {
-            FileUtils.deleteQuietly(unfinished.toFile());
+            discard(unfinished);
+            try {
+                Runtime.getRuntime().removeShutdownHook(onShutdown);
+            } catch (IllegalStateException shuttingDown) {
+                // The hook has started, and will find nothing.
+            }
+        }
+    }
+
+    /** It is renamed first, so that anyone who still writes to it fails, and cannot publish a part. */
+    private void discard(Path unfinished) {
+        File taken = unfinished().toFile();
+        if (unfinished.toFile().renameTo(taken)) {
+            FileUtils.deleteQuietly(taken);
         }
     }
 
@@ -125,18 +141,17 @@ public final class Archive {
         return folder.resolve(".epitide-" + ProcessHandle.current().pid() + "-" + UUID.randomUUID() + ".tmp");
     }
 
-    /** Deletes what killed runs left. Each is renamed first, so that a writer on another machine fails, and cannot publish a part. */
+    /** Deletes what runs left that were killed outright. */
     void removeLeftovers() {
         for (Path path : list(folder)) {
             Matcher name = UNFINISHED.matcher(String.valueOf(path.getFileName()));
-            Path taken = unfinished();
+
             if (name.matches()
                     && (ProcessHandle.of(Long.parseLong(name.group(1))).isEmpty()
                             || Instant.ofEpochMilli(path.toFile().lastModified())
                                     .plus(LONGEST_WRITE)
-                                    .isBefore(Instant.now()))
-                    && path.toFile().renameTo(taken.toFile())) {
-                FileUtils.deleteQuietly(taken.toFile());
+                                    .isBefore(Instant.now()))) {
+                discard(path);
             }
         }
     }

@@ -39,7 +39,10 @@ record MilestoneSection(
                                         Html.date(peak.peakDate(0.5)),
                                         "95%: " + Html.date(peak.peakDate(0.025)) + " to "
                                                 + Html.date(peak.peakDate(0.975))),
-                                end().map(date -> Html.card("Below one case from", Html.date(date), "in most paths"))
+                                end().map(date -> Html.card(
+                                                "Below one case from",
+                                                Html.date(date),
+                                                "in most paths, to the forecast's end"))
                                         .orElse(""))
                         + (forecast.horizon() > 1
                                 ? figure.apply(Plots.peakDates(forecast, peak.peakDateChances()))
@@ -90,7 +93,7 @@ record MilestoneSection(
                 .orElse("");
     }
 
-    /** Only counts have an end. Small daily ones are often zero for a few days, so theirs must last a week. */
+    /** Only counts have an end, and one that lies behind is no news. Small daily ones are often zero for a few days, so theirs must last a week. */
     private Optional<LocalDate> end() {
         if (!location.counts()
                 || (forecast.measure() != Measure.RUNNING_TOTAL
@@ -101,6 +104,7 @@ record MilestoneSection(
                 .map(own -> own.from(forecast.date(0).minusWeeks(RECENT_WEEKS)))
                 .filter(own -> own.size() > 0 && own.frequency() == forecast.frequency())
                 .flatMap(own -> MilestoneDistribution.of(own, forecast).endDate(0.5))
+                .filter(date -> !date.isBefore(forecast.date(0)))
                 .filter(date ->
                         !location.hasDailyCounts() || !date.plusWeeks(1).isAfter(forecast.date(forecast.horizon())));
     }
