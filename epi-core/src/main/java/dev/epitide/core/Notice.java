@@ -1,6 +1,7 @@
 package dev.epitide.core;
 
-import dev.epitide.core.internal.text.Phrases;
+import dev.epitide.core.NoticeParts.FileName;
+import dev.epitide.core.NoticeParts.SeriesList;
 import dev.epitide.core.reporting.Finding;
 import java.nio.file.Path;
 import java.time.LocalDate;
@@ -10,9 +11,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -121,31 +120,6 @@ public final class Notice {
      */
     private record Scope(String source, List<SeriesKey> keys, boolean labelled, List<LocalDate> dates) {}
 
-    /** A part of a message that names series. */
-    private record SeriesList(List<SeriesKey> keys) {
-        @Override
-        public String toString() {
-            return Phrases.list(keys);
-        }
-
-        String named() {
-            return Phrases.list(keys.stream().map(SeriesKey::title).toList(), MOST_NAMED);
-        }
-    }
-
-    /** A part of a message that names a file, with what a summary calls it. */
-    private record FileName(String text, String brief) {
-        @Override
-        public String toString() {
-            return text;
-        }
-    }
-
-    /** Titles are longer than labels, so fewer of them are listed. */
-    private static final int MOST_NAMED = 4;
-
-    private static final Pattern SENTENCE_START = Pattern.compile("(?<=[.?]\\s)");
-
     private final Kind kind;
 
     /** Texts, remedies, series and a file, in the order of the message. */
@@ -246,19 +220,7 @@ public final class Notice {
 
     /** Records the file or folder that it is about, if the message starts with that name, so that {@link #summary()} can do without it. */
     public Notice inFile(String name) {
-        if (parts.isEmpty() || !(parts.get(0) instanceof String first) || !first.startsWith(name)) {
-            return this;
-        }
-        String rest = first.substring(name.length()).replaceFirst("^[/\\\\][^\\s:,]*", "");
-        if (!rest.matches("(?s)[ :,].*")) {
-            return this;
-        }
-        FileName file = new FileName(first.substring(0, first.length() - rest.length()), "The data");
-        return new Notice(
-                kind,
-                Stream.concat(Stream.of(file, rest), parts.stream().skip(1)).toList(),
-                scope,
-                suggestion);
+        return new Notice(kind, NoticeParts.startingWithFile(parts, name), scope, suggestion);
     }
 
     /** Adds remedies that were tried together and worked; see {@link #suggestion()}. */
@@ -321,15 +283,9 @@ public final class Notice {
                 .orElse(List.of(scope.source()));
     }
 
-    private static String joined(List<Object> parts) {
-        return parts.stream()
-                .map(part -> part instanceof Remedy remedy ? remedy.wording() : part.toString())
-                .collect(Collectors.joining());
-    }
-
     /** Returns the message for a place that shows the {@link #key()} and the {@link #suggestion()} by itself, such as the series' own page. */
     public String text() {
-        return opening() + joined(parts);
+        return opening() + NoticeParts.joined(parts);
     }
 
     private String opening() {
@@ -341,34 +297,13 @@ public final class Notice {
      * file has its path, and each sentence with a remedy is left out. It is empty if all have one.
      */
     public String summary() {
-        List<List<Object>> sentences = new ArrayList<>(List.of(new ArrayList<>()));
-        for (Object part : parts) {
-            Object[] pieces = part instanceof String text
-                    ? SENTENCE_START.split(text, -1)
-                    : new Object[] {
-                        part instanceof SeriesList series
-                                ? series.named()
-                                : part instanceof FileName file ? file.brief() : part
-                    };
-            for (int i = 0; i < pieces.length; i++) {
-                if (i > 0) {
-                    sentences.add(new ArrayList<>());
-                }
-                sentences.get(sentences.size() - 1).add(pieces[i]);
-            }
-        }
-        return (opening()
-                        + sentences.stream()
-                                .filter(sentence -> sentence.stream().noneMatch(Remedy.class::isInstance))
-                                .map(Notice::joined)
-                                .collect(Collectors.joining()))
-                .strip();
+        return (opening() + NoticeParts.summary(parts)).strip();
     }
 
     /** Returns the whole message, which names the cause and the remedy. */
     public String message() {
-        return joined(heading())
-                + joined(parts)
+        return NoticeParts.joined(heading())
+                + NoticeParts.joined(parts)
                 + (suggestion.isEmpty()
                         ? ""
                         : "\nThese calls read it, with the likeliest answers. Check them, and add them:\n  "
@@ -379,21 +314,7 @@ public final class Notice {
         return Snapshot.empty()
                 .with("text", message())
                 .with("kind", kind.name())
-                .with(
-                        "parts",
-                        parts.stream()
-                                .map(part -> part instanceof Remedy remedy
-                                        ? remedy.snapshot()
-                                        : part instanceof SeriesList series
-                                                ? Snapshot.empty()
-                                                        .with("text", part.toString())
-                                                        .with(
-                                                                "keys",
-                                                                series.keys().stream()
-                                                                        .map(SeriesKey::snapshot)
-                                                                        .toList())
-                                                : Snapshot.empty().with("text", part.toString()))
-                                .toList())
+                .with("parts", parts.stream().map(NoticeParts::snapshot).toList())
                 .with("source", scope.source())
                 .with("keys", keys().stream().map(SeriesKey::snapshot).toList())
                 .with("labelled", Boolean.toString(scope.labelled()))
@@ -409,15 +330,7 @@ public final class Notice {
         }
         return new Notice(
                 Kind.valueOf(saved.text("kind")),
-                saved.children("parts").stream()
-                        .<Object>map(part -> part.keys().contains("action")
-                                ? Remedy.restore(part)
-                                : part.keys().contains("keys")
-                                        ? new SeriesList(part.children("keys").stream()
-                                                .map(SeriesKey::restore)
-                                                .toList())
-                                        : part.text("text"))
-                        .toList(),
+                saved.children("parts").stream().map(NoticeParts::restore).toList(),
                 new Scope(
                         saved.text("source"),
                         saved.children("keys").stream().map(SeriesKey::restore).toList(),

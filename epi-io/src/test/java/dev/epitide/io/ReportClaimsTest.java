@@ -7,6 +7,7 @@ import dev.epitide.core.Comparison;
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Forecast;
 import dev.epitide.core.Location;
+import dev.epitide.core.Measure;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
@@ -37,6 +38,7 @@ import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
@@ -159,6 +161,16 @@ class ReportClaimsTest {
                 .containsPattern("\\|700\\|0%\\|700\\|");
         assertThat(text(repeating(Panel.of(weekdays("A")), 14)))
                 .contains("Last reported|5,000", "to more than 5,000 in the 5 days to");
+    }
+
+    @Test
+    void aChanceOfARiseSaysWhatItIsAgainstWhereThatIsNotTheLatestValue() throws IOException {
+        Panel days = Panel.of(Stream.of("A", "B")
+                .map(name -> Location.of(name, TimeSeries.daily(MONDAY, DoubleArrays.fill(70, day -> 100))))
+                .toList());
+        assertThat(text(repeating(days, 3))).contains("50%|above 300 in 3 days");
+        assertThat(text(repeating(days.mapSeries(series -> series.withMeasure(Measure.LEVEL)), 7)))
+                .contains("50%|to a mean above 100");
     }
 
     @Test

@@ -29,12 +29,16 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
     /** A smaller share is no change worth a word. */
     private static final double NOTABLE_CHANGE = 0.05;
 
-    /** Returns the topmost totals or, without any, all series if they are few, and otherwise the one that comes first. */
+    /** Returns the topmost totals or, without any, all series if they are few, and otherwise the one that comes first. Those without data come last. */
     List<SeriesSummary> headlines() {
         List<Ranking.Entry> totals = ranking.of(Ranking.Group.TOTALS);
         List<Ranking.Entry> all = ranking.entries();
         return (!totals.isEmpty() ? totals : all.size() <= MOST_HEADLINES ? all : all.subList(0, 1))
-                .stream().limit(MOST_HEADLINES).map(Ranking.Entry::series).toList();
+                .stream()
+                        .map(Ranking.Entry::series)
+                        .sorted(Comparator.comparing(series -> series.latest().isEmpty()))
+                        .limit(MOST_HEADLINES)
+                        .toList();
     }
 
     List<Sentence> sentences() {
@@ -63,11 +67,11 @@ record Brief(BulletinContent content, Ranking ranking, Optional<String> unit) {
     /** Stands in for a total. */
     private Optional<Sentence> spread() {
         List<SeriesSummary> known = ranking.all(series -> !Double.isNaN(series.rising()));
+        long rising = known.stream().filter(series -> series.rising() > 0.5).count();
         return !ranking.of(Ranking.Group.TOTALS).isEmpty() || known.size() <= MOST_HEADLINES
                 ? Optional.empty()
-                : Optional.of(Sentence.of("A rise is more likely than not in "
-                        + known.stream().filter(series -> series.rising() > 0.5).count() + " of " + known.size() + " "
-                        + ranking.noun() + "."));
+                : Optional.of(Sentence.of("A rise is more likely than not in " + (rising == 0 ? "none" : rising)
+                        + " of the " + known.size() + " " + ranking.noun() + "."));
     }
 
     private Optional<Sentence> headline(SeriesSummary series) {

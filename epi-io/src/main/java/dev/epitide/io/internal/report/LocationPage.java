@@ -29,7 +29,8 @@ record LocationPage(LocationContent location, SeriesSummary series, PathSummary 
         String results = location.forecast()
                         .map(forecast -> ahead.forecast(forecast)
                                 + paths.peak()
-                                        .map(new MilestoneSection(location, series, forecast, figure)::html)
+                                        .map(new MilestoneSection(
+                                                location, series, paths.drawn().orElseThrow(), figure)::html)
                                         .orElse("")
                                 + ahead.values(forecast))
                         .orElse("")

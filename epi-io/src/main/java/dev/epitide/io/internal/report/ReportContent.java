@@ -45,9 +45,12 @@ public final class ReportContent {
     /** Is applied to every warning, those of the model and the leaderboard too. */
     public Wording wording = Wording.JAVA;
 
-    /** Returns what the values count: the stated unit, or else the target's name if that says anything. */
+    /** Returns what the values count: the stated unit, percent, or else the target's name if that says anything. */
     public Optional<String> unitOf(Panel panel) {
-        return unit.or(() -> Optional.of(panel.targetName().replace('_', ' '))
+        return unit.or(() -> Optional.of(
+                        panel.locations().get(0).isPercent()
+                                ? "percent"
+                                : panel.targetName().replace('_', ' '))
                 .filter(name -> !name.matches("(?i)values?|counts?|n|observation")));
     }
 }

@@ -9,6 +9,7 @@ import dev.epitide.core.internal.derived.RelativeLevel;
 import dev.epitide.core.internal.derived.RiseProbability;
 import dev.epitide.core.internal.derived.WeeklyTotals;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.core.internal.text.Phrases;
 import dev.epitide.io.internal.output.Html;
 import dev.epitide.io.internal.output.ReadableNumbers;
 import dev.epitide.surveillance.Alert;
@@ -240,6 +241,12 @@ public record SeriesSummary(
         String value = ReadableNumbers.count(rise.threshold() / (mean ? rise.steps() : 1));
         if (mean || known.measure() == Measure.RUNNING_TOTAL) {
             return mean ? "to a mean above " + value : "above " + value + " new";
+        }
+        if (rise.steps() > 1 && location.forecast().orElseThrow().horizon() < WEEK) {
+            return "above " + value + " in "
+                    + Phrases.count(
+                            rise.steps(),
+                            location.forecast().orElseThrow().frequency().unit());
         }
         return Math.abs(rise.threshold() - known.value(known.end())) <= PLAIN_DIFFERENCE * Math.abs(rise.threshold())
                 ? ""
