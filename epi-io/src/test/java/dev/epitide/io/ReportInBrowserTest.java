@@ -249,6 +249,20 @@ class ReportInBrowserTest {
     }
 
     @Test
+    void aFileThatWasWrittenAnewStartsAfresh() throws IOException {
+        Path file = browser.open(wards(), DESK);
+        browser.click("#locations th:nth-child(7) button");
+        Report.titled("Data")
+                .withData(Panel.of(Stream.of("A", "B")
+                        .map(name -> Location.of(name, TimeSeries.weekly(LAST, 1, 2)))
+                        .toList()))
+                .write(file);
+        browser.reload();
+        assertThat(browser.texts(NAMES)).containsExactly("A", "B");
+        assertThat(browser.texts("[aria-sort]")).isEmpty();
+    }
+
+    @Test
     void aRepairCanBeSeenAmongYearsOfDays() throws IOException {
         browser.open(
                 Report.titled("Check")

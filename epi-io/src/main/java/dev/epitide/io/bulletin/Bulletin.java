@@ -9,8 +9,6 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.LengthOfStay;
 import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
-import dev.epitide.io.internal.bulletin.BulletinOptions;
-import dev.epitide.io.internal.bulletin.Publication;
 import dev.epitide.surveillance.AlertDetector;
 import dev.epitide.surveillance.MovingEpidemicMethod;
 import dev.epitide.surveillance.TrendEstimator;

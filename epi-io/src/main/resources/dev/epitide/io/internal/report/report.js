@@ -14,7 +14,9 @@ function addOverview(overview, packed) {
     return [row, {label, keys, choices: [place, ...keys.slice(1)], text: plain(link(row).textContent + " " + label)}];
   }));
   // The browser keeps this with the page's entry in its history, and so over a reload. Column -1 is the order of worry.
-  const view = history.state ?? {search: "", column: -1, ascending: false, filters: [], all: false};
+  // The file may have been written anew since, with other columns.
+  const layout = JSON.stringify([headings.map(name), packed.keys]);
+  const view = history.state?.layout === layout ? history.state : {layout, search: "", column: -1, ascending: false, filters: [], all: false};
   let found, opened;
 
   // On a phone the rows are cards, whose cells need labels, and a menu stands in for the headings.
@@ -32,8 +34,17 @@ function addOverview(overview, packed) {
     return isNaN(value(one)) - isNaN(value(other)) || sign * (value(one) - value(other)) || 0;
   }
 
+  function remember() {
+    try {
+      history.replaceState(view, "");
+    } catch {
+      // Some browsers limit how often that may be done. The list works without it.
+    }
+  }
+
   function list(change = {}) {
-    history.replaceState(Object.assign(view, change), "");
+    Object.assign(view, change);
+    remember();
     const wanted = words(view.search);
     const matches = row => wanted.every(word => series.get(row).text.includes(word))
       && filters.every((_, i) => !view.filters[i] || series.get(row).choices[i] === view.filters[i]);
@@ -76,7 +87,7 @@ function addOverview(overview, packed) {
   }
 
   function route() {
-    history.replaceState(view, "");
+    remember();
     const row = rows.find(row => link(row).hash === location.hash);
     overview.hidden = Boolean(row);
     page.hidden = !row;
@@ -103,7 +114,7 @@ function addOverview(overview, packed) {
   byId("worry").onclick = () => sortBy(-1);
   order.onchange = () => sortBy(Number(order.value));
   filters.forEach((filter, i) => {
-    filter.value = view.filters[i] ?? "";
+    filter.value = view.filters[i] = [...filter.options].some(option => option.value === view.filters[i]) ? view.filters[i] : "";
     filter.onchange = () => list({filters: filters.map(each => each.value)});
   });
   byId("save").onclick = () => download(title, values());

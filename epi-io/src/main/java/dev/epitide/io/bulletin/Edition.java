@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.bulletin;
+package dev.epitide.io.bulletin;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.Notice;
@@ -23,7 +23,7 @@ import java.util.regex.Pattern;
  *
  * @param number from 1
  */
-public record Edition(Path folder, LocalDate date, int number) {
+record Edition(Path folder, LocalDate date, int number) {
     private static final Pattern NAME = Pattern.compile("(\\d{4}-\\d\\d-\\d\\d)(?:-(\\d{1,6}))?");
 
     static Edition in(Path archive, LocalDate date, int number) {

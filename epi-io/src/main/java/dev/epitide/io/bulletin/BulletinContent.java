@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.bulletin;
+package dev.epitide.io.bulletin;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Flat;

@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.bulletin;
+package dev.epitide.io.bulletin;
 
 import dev.epitide.core.Execution;
 import dev.epitide.core.Notice;
@@ -17,9 +17,8 @@ import java.util.stream.Stream;
  * @param page empty if it was refused
  * @param written whether a folder was added
  */
-public record Publication(
-        Optional<Path> page, boolean written, boolean stale, List<String> sentences, List<Notice> notices) {
-    public static Publication of(Panel data, BulletinOptions options, Path folder, Execution execution) {
+record Publication(Optional<Path> page, boolean written, boolean stale, List<String> sentences, List<Notice> notices) {
+    static Publication of(Panel data, BulletinOptions options, Path folder, Execution execution) {
         Archive archive = Archive.open(folder);
         LocalDate date = BulletinContent.dateOf(data);
         List<Notice> stale = staleness(data, options, archive.until(date));

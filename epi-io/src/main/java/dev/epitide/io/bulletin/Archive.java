@@ -1,4 +1,4 @@
-package dev.epitide.io.internal.bulletin;
+package dev.epitide.io.bulletin;
 
 import dev.epitide.core.InputException;
 import dev.epitide.io.Outputs;
@@ -29,7 +29,7 @@ import java.util.stream.Stream;
 import org.apache.commons.io.FileUtils;
 
 /** The folder that holds a folder for each bulletin. One that is there is never changed, and a new one appears whole or not at all. */
-public final class Archive {
+final class Archive {
     private static final Pattern UNFINISHED = Pattern.compile("\\.epitide-(\\d{1,18})-[-0-9a-f]+\\.tmp");
 
     /** Writing takes seconds. An older folder is a leftover even if another process now has its writer's number. */
@@ -44,7 +44,7 @@ public final class Archive {
     }
 
     /** Fails now, and not after the analyses, if no bulletin could be added. It creates nothing. */
-    public static Archive open(Path folder) {
+    static Archive open(Path folder) {
         Path existing = Stream.iterate(folder.toAbsolutePath(), Objects::nonNull, Path::getParent)
                 .filter(Files::exists)
                 .findFirst()
