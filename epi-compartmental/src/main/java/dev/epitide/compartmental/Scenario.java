@@ -171,7 +171,7 @@ public final class Scenario {
                                 + (acts.equals(LocalDate.MAX) ? "has no end" : "acts until " + acts)
                                 + ", and the forecast ends on " + last
                                 + ". What it averts or only delays after that is not counted, so scenarios may change places over a longer time. Compare them with ",
-                        Action.HORIZON.as("a longer horizon"),
+                        Action.HORIZON,
                         " too."));
     }
 

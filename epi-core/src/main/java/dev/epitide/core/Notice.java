@@ -103,7 +103,7 @@ public final class Notice {
         NO_SEASON,
         /** A scenario acts beyond the forecast's last date, so only a part of its effect is counted. */
         BEYOND_HORIZON,
-        /** A peak has come, or a capacity has been passed, before the forecast starts. */
+        /** A capacity has been passed before the forecast starts. */
         ALREADY_PASSED,
         /** The data has no later date than an earlier bulletin had, or is older than it may be. */
         STALE_DATA,

@@ -1,7 +1,6 @@
 package dev.epitide.io;
 
 import dev.epitide.core.Forecast;
-import dev.epitide.core.InputException;
 import dev.epitide.core.MilestoneDistribution;
 import dev.epitide.core.Panel;
 import dev.epitide.core.Reporting;
@@ -17,7 +16,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
-import java.util.function.ToDoubleFunction;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
@@ -41,12 +40,10 @@ final class PeakTables {
     }
 
     static Rows milestones(Forecast forecast, double capacity) {
-        if (Double.isNaN(capacity)) {
-            throw new InputException("The capacity is NaN. Give a finite number.");
-        }
+
         return milestones(
                 forecast,
-                location -> capacity,
+                location -> Optional.of(capacity),
                 schema -> schema.headed(
                                 "chance of passing " + ReadableNumbers.cell(capacity),
                                 "chance_of_passing",
@@ -57,13 +54,13 @@ final class PeakTables {
     static Rows milestones(Forecast forecast, Map<String, Double> capacities) {
         return milestones(
                 forecast,
-                location -> Optional.ofNullable(capacities.get(location)).orElse(Double.NaN),
+                location -> Optional.ofNullable(capacities.get(location)),
                 schema -> schema.headed("chance of passing", "chance_of_passing", FieldType.DOUBLE)
                         .number("capacity"));
     }
 
     private static Rows milestones(
-            Forecast forecast, ToDoubleFunction<String> capacities, UnaryOperator<Schema> chance) {
+            Forecast forecast, Function<String, Optional<Double>> capacities, UnaryOperator<Schema> chance) {
         boolean named =
                 forecast.keys().stream().anyMatch(key -> key.locationName().isPresent());
         Schema highest = highestDate("milestones")
@@ -71,7 +68,7 @@ final class PeakTables {
                 .captioned("highest ahead")
                 .interval(95);
         return byLocation(chance.apply(named ? highest.text("location_name") : highest), forecast, (key, peak) -> {
-            double capacity = capacities.applyAsDouble(key.label());
+            Optional<Double> capacity = capacities.apply(key.label());
             return Stream.of(
                             List.of(
                                     key.label(),
@@ -80,8 +77,9 @@ final class PeakTables {
                                     Interval.ofPeople(peak.peakSize())),
                             named ? List.of(key.locationName().orElse("")) : List.of(),
                             List.of(
-                                    Double.isNaN(capacity) ? capacity : peak.chanceOfExceeding(capacity, LocalDate.MAX),
-                                    capacity))
+                                    capacity.map(limit -> peak.chanceOfExceeding(limit, LocalDate.MAX))
+                                            .orElse(Double.NaN),
+                                    capacity.orElse(Double.NaN)))
                     .flatMap(List::stream)
                     .toList();
         });

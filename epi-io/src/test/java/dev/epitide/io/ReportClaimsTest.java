@@ -1,6 +1,7 @@
 package dev.epitide.io;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import dev.epitide.core.Climatology;
 import dev.epitide.core.Comparison;
@@ -230,6 +231,17 @@ class ReportClaimsTest {
                         Files.writeString(folder.resolve("beds.csv"), "location,capacity\nohio,7\n48,8\n"),
                         panel.keys()))
                 .isEqualTo(Map.of("39", 7.0, "48", 8.0));
+    }
+
+    @Test
+    void namesDoNotHideAFaultInThePopulationsAndNoCapacityIsNaN(@TempDir Path folder) throws IOException {
+        Path places = Files.writeString(folder.resolve("places.csv"), "location,name,population\n39,Ohio,-5\n");
+        assertThatThrownBy(() -> Table.read(places).locations(places)).hasMessageContaining("not a valid population");
+        Forecast forecast = Forecast.of("cases", Map.of("A", paths(level("A", 9).target(), new double[] {9})));
+        assertThatThrownBy(() -> ResultTable.milestones(forecast, Map.of("A", Double.NaN)))
+                .hasMessageContaining("The capacity is NaN");
+        assertThatThrownBy(() -> ResultTable.milestones(forecast, Double.NaN))
+                .hasMessageContaining("The capacity is NaN");
     }
 
     @Test

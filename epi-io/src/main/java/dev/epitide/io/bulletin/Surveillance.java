@@ -24,10 +24,10 @@ import java.util.stream.Stream;
 
 /** The alerts, seasons and trends of a bulletin. A method that cannot be used on a series, or on any, is named in a notice, and the others go on. */
 record Surveillance(List<Alert> alerts, List<Season> seasons, List<Trend> trends, List<Notice> notices) {
-    /** The trend is estimated from this much of the past. More would cost time, and not move its latest values. */
+    /** The trend is estimated from this much of the past. All of it would take most of a bulletin's time. Its latest values may differ somewhat for that. */
     private static final int TREND_WEEKS = 16;
 
-    /** In days: a mean and a deviation that lie between those of influenza, COVID-19 and RSV. */
+    /** The mean and the deviation in days, as {@code epi trend} assumes them. */
     private static final String ASSUMED_INTERVAL = "5,3";
 
     private static final int ADVISED_SEASONS = 5;

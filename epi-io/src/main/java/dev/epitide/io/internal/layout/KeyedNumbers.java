@@ -31,8 +31,15 @@ public final class KeyedNumbers {
 
     /** Reads the numbers of a column, none of which may be under a least one. People are whole, so a mark before three last digits groups thousands. */
     public static KeyedNumbers read(Path file, String column, int least, Consumer<Notice> warnings) {
+        return read(file, column, least, warnings, row -> {});
+    }
+
+    /** Also hands each row to another reader, in the same pass. */
+    static KeyedNumbers read(
+            Path file, String column, int least, Consumer<Notice> warnings, Consumer<FixedColumnTable.Cursor> other) {
         KeyedNumbers all = new KeyedNumbers();
         FixedColumnTable.read(file, List.of("location", column), warnings, row -> {
+            other.accept(row);
             double number = new NumberParser(file.toString(), row.grid(), FixedColumnTable.options(warnings))
                     .read(row.row(), row.index(column));
             if (number < least || Double.isInfinite(number)) {

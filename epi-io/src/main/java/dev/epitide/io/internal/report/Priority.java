@@ -32,7 +32,7 @@ public record Priority(double score, List<String> reasons) {
     /** A smaller chance of passing a capacity is not given as a reason. */
     private static final double NOTABLE_CHANCE = 0.1;
 
-    /** A chance counts as likely from here, as in the IPCC's guidance on uncertainty (Mastrandrea and others 2010). */
+    /** A chance counts as likely from here: odds of about two to one. */
     private static final int LIKELY_PERCENT = 66;
 
     /**
