@@ -50,6 +50,8 @@
     <spark.version>4.0.5</spark.version>
     <jmh.version>1.37</jmh.version>
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
+    <!-- What javac checks in the source. The profile "checks" replaces it. -->
+    <source.checks>-Xlint:none</source.checks>
     <skipTests>false</skipTests>
     <!-- The tag of the tests that replay contests and papers on real data. -Dreplays turns them on. -->
     <excludedGroups>replay</excludedGroups>
@@ -164,6 +166,8 @@
           <useModulePath>false</useModulePath>
           <compilerArgs>
             <arg>-Werror</arg>
+            <!-- Otherwise each concatenation of strings is linked at its first use, which slows the start of a command. -->
+            <arg>-XDstringConcat=inline</arg>
             <!-- Left out: warnings about dependencies that have no module descriptor, and about
                  exports to our own modules that are built later. -->
             <arg>-Xlint:all,-processing,-requires-automatic,-requires-transitive-automatic,-module,-path,-classfile</arg>
@@ -200,6 +204,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <properties>
+        <source.checks>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.epitide</source.checks>
+      </properties>
       <build>
         <plugins>
           <plugin>
@@ -227,7 +234,7 @@
                 <id>default-compile</id>
                 <configuration>
                   <compilerArgs combine.children="append">
-                    <arg>${errorprone.flags} -Xep:NullAway:ERROR -XepOpt:NullAway:AnnotatedPackages=dev.epitide</arg>
+                    <arg>${source.checks}</arg>
                   </compilerArgs>
                 </configuration>
               </execution>

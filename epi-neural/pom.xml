@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-neural</artifactId>
+  <name>Epitide neural networks</name>
   <description>Reverse-mode autograd on ND4J, LSTM, TCN and training.</description>
 
   <properties>
@@ -14,7 +15,7 @@
     <!-- The profiles below choose the natives, in a consumer's Maven build too. -->
     <epitide.natives>linux-x86_64</epitide.natives>
     <!-- A heap that is resident from the start, so that a test can see native memory grow. -->
-    <argLine>-Xms512m -Xmx512m -XX:+AlwaysPreTouch -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
+    <argLine>--add-modules=jdk.incubator.vector -Xms512m -Xmx512m -XX:+AlwaysPreTouch -Dorg.slf4j.simpleLogger.defaultLogLevel=warn</argLine>
   </properties>
 
   <dependencies>
@@ -83,6 +84,38 @@
 
   <build>
     <plugins>
+      <!-- One class is compiled apart, since javac warns of the incubating module that it needs, and warnings are errors. -->
+      <plugin>
+        <artifactId>maven-compiler-plugin</artifactId>
+        <executions>
+          <execution>
+            <id>default-compile</id>
+            <configuration>
+              <excludes>
+                <exclude>**/VectorProducts.java</exclude>
+              </excludes>
+            </configuration>
+          </execution>
+          <execution>
+            <id>vector-compile</id>
+            <phase>compile</phase>
+            <goals>
+              <goal>compile</goal>
+            </goals>
+            <configuration>
+              <includes>
+                <include>**/VectorProducts.java</include>
+              </includes>
+              <compilerArgs combine.self="override">
+                <arg>--add-modules=jdk.incubator.vector</arg>
+                <arg>-XDcompilePolicy=simple</arg>
+                <arg>--should-stop=ifError=FLOW</arg>
+                <arg>${source.checks}</arg>
+              </compilerArgs>
+            </configuration>
+          </execution>
+        </executions>
+      </plugin>
       <plugin>
         <artifactId>maven-jar-plugin</artifactId>
         <configuration>

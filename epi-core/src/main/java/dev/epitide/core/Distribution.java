@@ -77,8 +77,7 @@ public final class Distribution {
         if (samples.length == 0) {
             throw new InputException("There are no samples. Give at least one.");
         }
-        double[] sorted = samples.clone();
-        Arrays.sort(sorted);
+        double[] sorted = DoubleArrays.sorted(samples);
         return ofQuantiles(FINE, DoubleArrays.fill(FINE.length, i -> Quantiles.ofSorted(sorted, FINE[i])));
     }
 

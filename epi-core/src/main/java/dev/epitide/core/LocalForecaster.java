@@ -69,7 +69,9 @@ public abstract class LocalForecaster<F extends LocationFit> implements Forecast
 
     @Override
     public final LocalModel<F> fit(Panel panel, Execution execution) {
-        return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed, execution.quiet()));
+        // Of a lone location, the parts of its own fit are all the progress there is.
+        Execution nested = panel.locations().size() == 1 ? execution : execution.quiet();
+        return fitEach(panel, execution, (location, seed) -> fitLocation(location, panel, seed, nested));
     }
 
     @Override

@@ -237,7 +237,7 @@ public final class PreparedPanel {
 
     /** Adds things that the model's user should know. */
     public PreparedPanel withNotices(List<Notice> notices) {
-        return new PreparedPanel(panel, locations, origins.withNotices(notices));
+        return notices.isEmpty() ? this : new PreparedPanel(panel, locations, origins.withNotices(notices));
     }
 
     /** Adds them as text alone; see {@link #withNotices}. */

@@ -208,7 +208,11 @@ public final class VersionedPanel {
             LocalDate start = LocalDate.ofEpochDay(first);
             double[] values = DoubleArrays.missing(frequency.between(start, LocalDate.ofEpochDay(last)) + 1);
             for (int i = 0; i < known; i++) {
-                values[frequency.between(start, LocalDate.ofEpochDay(own.day[i]))] = own.value[i];
+                values[
+                                frequency == Frequency.MONTHLY
+                                        ? frequency.between(start, LocalDate.ofEpochDay(own.day[i]))
+                                        : (own.day[i] - first) / frequency.days()] =
+                        own.value[i];
             }
             return Optional.of(TimeSeries.of(start, frequency, measure, values));
         }

@@ -14,6 +14,7 @@ import dev.epitide.core.internal.model.ChoiceSettings;
 import dev.epitide.core.internal.text.CommaList;
 import dev.epitide.neural.internal.forecast.Architecture;
 import dev.epitide.neural.internal.forecast.WindowSearch;
+import dev.epitide.neural.internal.kernel.Precision;
 import dev.epitide.neural.internal.training.BatchRunner;
 import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.Arrays;
@@ -254,7 +255,7 @@ public final class NeuralForecaster implements Forecaster {
         TrainingLoop training = new TrainingLoop(
                 new TrainingLoop.Passes(settings.get(EPOCHS), settings.get(BATCH), settings.get(PATIENCE)),
                 new TrainingLoop.StepRule(settings.get(RATE), true, WEIGHT_DECAY, GRADIENT_CLIP),
-                new BatchRunner.Machinery(settings.get(BACKEND).kernels(), 1, Execution.serial()),
+                new BatchRunner.Machinery(settings.get(BACKEND).kernels(), Precision.SINGLE, 1, Execution.serial()),
                 settings.get(Setting.SEED));
         return new WindowSearch.Options(
                 settings.get(SCALING) == Scaling.LOG_CHANGE,

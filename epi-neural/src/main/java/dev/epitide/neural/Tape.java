@@ -2,6 +2,7 @@ package dev.epitide.neural;
 
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.neural.internal.kernel.Precision;
 import dev.epitide.neural.internal.tape.GradientTape;
 
 /**
@@ -28,7 +29,7 @@ public final class Tape implements AutoCloseable {
 
     /** Opens a tape. Closing it frees any native memory. */
     public static Tape open(Backend backend) {
-        return new Tape(GradientTape.open(backend.kernels()));
+        return new Tape(GradientTape.open(backend.kernels(), Precision.DOUBLE));
     }
 
     /** Turns dropout on, with masks from a seed, and returns this tape. */

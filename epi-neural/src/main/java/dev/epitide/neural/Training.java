@@ -4,6 +4,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Setting;
 import dev.epitide.core.Settings;
+import dev.epitide.neural.internal.kernel.Precision;
 import dev.epitide.neural.internal.training.BatchRunner;
 import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.List;
@@ -49,6 +50,8 @@ public final class Training {
 
     private static final Setting<Integer> SHARDS = Setting.ofInteger("shards", 1, 1, 1_024, "");
 
+    private static final Setting<Boolean> SINGLE = Setting.ofFlag("single precision", false, "");
+
     private final Settings settings;
     private final Execution execution;
     private final Schedule schedule;
@@ -64,7 +67,7 @@ public final class Training {
     /** Returns plain Adam: 200 epochs in batches of 64 at a constant rate of 0.001. */
     public static Training defaults() {
         return new Training(
-                Settings.of(EPOCHS, BATCH, PATIENCE, RATE, DECAY, CLIP, SHARDS),
+                Settings.of(EPOCHS, BATCH, PATIENCE, RATE, DECAY, CLIP, SHARDS, SINGLE),
                 Schedule.CONSTANT,
                 Backend.AUTO,
                 Execution.serial());
@@ -114,6 +117,16 @@ public final class Training {
         return new Training(settings, other, backend, execution);
     }
 
+    /**
+     * Says whether to train in single precision, which is several times faster and suits inputs and targets that are scaled to about 1. The
+     * default is double precision.
+     *
+     * @since 0.3.0
+     */
+    public Training withSinglePrecision(boolean single) {
+        return with(SINGLE, single);
+    }
+
     /** Sets the back end. */
     public Training withBackend(Backend other) {
         return new Training(settings, schedule, other, execution);
@@ -141,7 +154,11 @@ public final class Training {
                                 schedule == Schedule.COSINE,
                                 settings.get(DECAY),
                                 settings.get(CLIP)),
-                        new BatchRunner.Machinery(backend.kernels(), settings.get(SHARDS), execution),
+                        new BatchRunner.Machinery(
+                                backend.kernels(),
+                                settings.get(SINGLE) ? Precision.SINGLE : Precision.DOUBLE,
+                                settings.get(SHARDS),
+                                execution),
                         settings.get(Setting.SEED))
                 .run(
                         Weights.unwrap(weights),

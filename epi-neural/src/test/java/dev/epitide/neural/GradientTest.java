@@ -3,6 +3,7 @@ package dev.epitide.neural;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import dev.epitide.neural.internal.kernel.Matrix;
 import java.util.List;
 import java.util.function.BinaryOperator;
 import java.util.function.Supplier;
@@ -95,12 +96,13 @@ class GradientTest {
                 double[][] gradient = tape.gradient(weights);
                 for (int i = 0; i < gradient.length; i++) {
                     for (int j = 0; j < gradient[i].length; j++) {
-                        double value = weights.matrix.rows[i][j];
-                        weights.matrix.rows[i][j] = value + 1e-6;
+                        Matrix values = weights.matrix.matrix();
+                        double value = values.get(i, j);
+                        values.set(i, j, value + 1e-6);
                         double above = loss.get().value();
-                        weights.matrix.rows[i][j] = value - 1e-6;
+                        values.set(i, j, value - 1e-6);
                         double below = loss.get().value();
-                        weights.matrix.rows[i][j] = value;
+                        values.set(i, j, value);
                         assertThat(gradient[i][j]).isCloseTo((above - below) / 2e-6, within(1e-7));
                     }
                 }

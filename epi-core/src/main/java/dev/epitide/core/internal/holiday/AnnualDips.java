@@ -107,16 +107,9 @@ final class AnnualDips {
     /** Each year counts with the mean score of the steps that hold the window's days, and the years add up as in Stouffer's method. */
     private static Window scored(MonthDay first, int days, NavigableMap<LocalDate, Double> scores) {
         Window window = new Window(first, days, 0);
-        double[] years = DoubleArrays.observed(IntStream.rangeClosed(
-                        scores.firstKey().getYear(), scores.lastKey().getYear())
-                .mapToDouble(year -> window.in(year)
-                        .mapToDouble(day -> Optional.ofNullable(scores.ceilingEntry(day))
-                                .filter(step -> step.getKey().isBefore(day.plusDays(days)))
-                                .map(Map.Entry::getValue)
-                                .orElse(Double.NaN))
-                        .average()
-                        .orElseThrow())
-                .toArray());
+        double[] years = DoubleArrays.observed(DoubleArrays.fill(
+                scores.lastKey().getYear() - scores.firstKey().getYear() + 1,
+                year -> meanScore(first.atYear(scores.firstKey().getYear() + year), days, scores)));
         long lower = Arrays.stream(years).filter(score -> score < -1).count();
         // The median keeps one deep outage from making up for the other years.
         return lower < Math.max(2, RECURRENCE * years.length)
@@ -126,6 +119,17 @@ final class AnnualDips {
                         days,
                         Math.max(Quantiles.of(years, years.length == 2 ? 1 : 0.5), DoubleArrays.mean(years))
                                 * Math.sqrt(years.length));
+    }
+
+    /** It is missing unless a step holds each of the days. */
+    private static double meanScore(LocalDate first, int days, NavigableMap<LocalDate, Double> scores) {
+        double sum = 0;
+        for (int later = 0; later < days; later++) {
+            LocalDate day = first.plusDays(later);
+            Map.Entry<LocalDate, Double> step = scores.ceilingEntry(day);
+            sum += step != null && step.getKey().isBefore(day.plusDays(days)) ? step.getValue() : Double.NaN;
+        }
+        return sum / days;
     }
 
     /** Returns for each date how far the series lie from the mean of the weeks before and after, in robust standard deviations. */

@@ -13,7 +13,9 @@ public final class DoubleArrays {
 
     public static double[] fill(int size, IntToDoubleFunction value) {
         double[] values = new double[size];
-        Arrays.setAll(values, value);
+        for (int i = 0; i < size; i++) {
+            values[i] = value.applyAsDouble(i);
+        }
         return values;
     }
 
@@ -115,14 +117,52 @@ public final class DoubleArrays {
 
     /** Returns the indices from the smallest value to the largest. Equal values keep their order. */
     public static int[] order(double[] values) {
-        return IntStream.range(0, values.length)
-                .boxed()
-                .sorted(Comparator.comparingDouble(i -> values[i]))
-                .mapToInt(Integer::intValue)
-                .toArray();
+        // A radix sort, a byte at a time from the lowest, of bits that are ordered as the values are.
+        long[] keys = new long[values.length];
+        int[] order = new int[values.length];
+        long varying = 0;
+        for (int i = 0; i < keys.length; i++) {
+            long bits = Double.doubleToLongBits(values[i]);
+            keys[i] = bits ^ ((bits >> 63) | Long.MIN_VALUE);
+            varying |= keys[i] ^ keys[0];
+            order[i] = i;
+        }
+        int[] next = new int[order.length];
+        for (int shift = 0; shift < Long.SIZE; shift += Byte.SIZE) {
+            if (((varying >>> shift) & 0xFF) != 0) {
+                sortByByte(keys, shift, order, next);
+                int[] spare = order;
+                order = next;
+                next = spare;
+            }
+        }
+        return order;
     }
 
-    /** Returns what {@link #order} does, several times faster, but takes values that agree to seven digits as equal. */
+    private static void sortByByte(long[] keys, int shift, int[] order, int[] sorted) {
+        int[] starts = new int[0x101];
+        for (long key : keys) {
+            starts[((int) (key >>> shift) & 0xFF) + 1]++;
+        }
+        for (int digit = 1; digit < starts.length; digit++) {
+            starts[digit] += starts[digit - 1];
+        }
+        for (int index : order) {
+            sorted[starts[(int) (keys[index] >>> shift) & 0xFF]++] = index;
+        }
+    }
+
+    /** Returns a sorted copy. Thousands of values take half the time of {@link Arrays#sort}, whose comparisons cannot be predicted. */
+    public static double[] sorted(double[] values) {
+        int[] order = order(values);
+        double[] sorted = new double[values.length];
+        for (int rank = 0; rank < sorted.length; rank++) {
+            sorted[rank] = values[order[rank]];
+        }
+        return sorted;
+    }
+
+    /** Returns what {@link #order} does, but takes values that agree to seven digits as equal. */
     public static int[] roughOrder(double[] values) {
         long[] keys = new long[values.length];
         for (int i = 0; i < keys.length; i++) {

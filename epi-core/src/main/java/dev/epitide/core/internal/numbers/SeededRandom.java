@@ -13,10 +13,12 @@ public final class SeededRandom {
 
     private final UniformRandomProvider source;
     private final ZigguratSampler.NormalizedGaussian gaussian;
+    private final ZigguratSampler.Exponential exponential;
 
     public SeededRandom(long seed) {
         source = new SplitMix64(mix(seed));
         gaussian = ZigguratSampler.NormalizedGaussian.of(source);
+        exponential = ZigguratSampler.Exponential.of(source);
     }
 
     /** Derives the seed of a numbered part of some work. */
@@ -51,6 +53,11 @@ public final class SeededRandom {
 
     public double normal() {
         return gaussian.sample();
+    }
+
+    /** Draws from the exponential distribution with mean 1. */
+    public double exponential() {
+        return exponential.sample();
     }
 
     /** Draws from the gamma distribution with a positive shape and scale 1. */

@@ -1,7 +1,6 @@
 package dev.epitide.core.internal.reporting;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 
@@ -61,13 +60,15 @@ public record IncompleteTail(int reports, double share, boolean steep) {
             List<PublishedCount> tail, RecentRates recent, ReportedValues series) {
         PublishedCount last = tail.get(tail.size() - 1);
         double fall = Math.min(1, recent.growthBefore(tail.get(0)));
-        double[] shares = tail.stream()
-                .mapToDouble(report -> report.setAside ? Double.NaN : report.rate() / recent.expected(report, fall))
-                .toArray();
-        double share = shares[shares.length - 1];
-        if (!(share < SHARE) || !Arrays.stream(shares).allMatch(each -> each < START)) {
-            return Optional.empty();
+        double[] shares = new double[tail.size()];
+        for (int r = 0; r < shares.length; r++) {
+            PublishedCount report = tail.get(r);
+            shares[r] = report.setAside ? Double.NaN : report.rate() / recent.expected(report, fall);
+            if (!(shares[r] < (r == shares.length - 1 ? SHARE : START))) {
+                return Optional.empty();
+            }
         }
+        double share = shares[shares.length - 1];
         double expected = recent.expected(last, fall) * last.span;
         double change = recent.noise();
         boolean beyondNoise = share < Math.exp(-CHANGES * change)

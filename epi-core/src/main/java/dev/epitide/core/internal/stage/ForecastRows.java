@@ -5,6 +5,8 @@ import dev.epitide.core.internal.numbers.Quantiles;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.UnaryOperator;
 
 /**
@@ -16,6 +18,13 @@ public final class ForecastRows {
     interface MarginalChange {
         void apply(int step, double[] sorted);
     }
+
+    @SuppressWarnings("ArrayRecordComponent") // Never compared.
+    private record NormalScores(double[] levels, double[] scores) {}
+
+    /** The locations of a forecast have the same levels, often thousands. */
+    private static final AtomicReference<NormalScores> LATEST =
+            new AtomicReference<>(new NormalScores(new double[0], new double[0]));
 
     final ModelOutput output;
 
@@ -37,8 +46,16 @@ public final class ForecastRows {
         this.output = output;
         this.rows = rows;
         this.levels = levels;
-        scores = DoubleArrays.fill(
-                levels.length, i -> Math.abs(levels[i] - 0.5) < 1e-9 ? 0 : Quantiles.ofStandardNormal(levels[i]));
+        NormalScores known = Objects.requireNonNull(LATEST.get());
+        if (!Arrays.equals(known.levels(), levels)) {
+            known = new NormalScores(
+                    levels,
+                    DoubleArrays.fill(
+                            levels.length,
+                            i -> Math.abs(levels[i] - 0.5) < 1e-9 ? 0 : Quantiles.ofStandardNormal(levels[i])));
+            LATEST.set(known);
+        }
+        scores = known.scores();
     }
 
     /** Takes sample paths. Of an even number, the middle two both stand for the median, which must not move. */

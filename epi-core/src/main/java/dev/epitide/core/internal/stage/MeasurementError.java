@@ -50,8 +50,8 @@ public record MeasurementError(double nowcast, double scatter) implements Stage 
         for (int rank = 0; rank < sorted.length; rank++) {
             double score = rows.scores[rank];
             double own = Math.log((Math.max(0, sorted[rank]) + offset) / (Math.max(0, median) + offset));
-            double wider = Math.max(
-                    Math.hypot(own, Math.min(WIDEST, nowcast) * score), Math.min(WIDEST, scatter) * Math.abs(score));
+            double added = Math.min(WIDEST, nowcast) * score;
+            double wider = Math.max(Math.sqrt(own * own + added * added), Math.min(WIDEST, scatter) * Math.abs(score));
             sorted[rank] = score == 0
                     ? sorted[rank]
                     : Math.max(0, (median + offset) * Math.exp(Math.copySign(wider, score)) - offset);

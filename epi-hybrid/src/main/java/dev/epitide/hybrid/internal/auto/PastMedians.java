@@ -1,5 +1,6 @@
 package dev.epitide.hybrid.internal.auto;
 
+import dev.epitide.core.Distribution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
@@ -10,7 +11,6 @@ import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -41,13 +41,12 @@ final class PastMedians {
             return past;
         }
         int[] steps = history.horizons.learnt(true);
-        List<double[][]> forecasts = ensemble.atWindows().forecasts(history, windows, steps);
+        List<double[][]> forecasts = ensemble.atWindows()
+                .forecasts(history, windows, steps, new int[] {Distribution.hubLevels().length / 2});
         for (int w = 0; w < windows.size(); w++) {
             NormalisedSeries normalised = history.of(windows.get(w));
             int origin = windows.get(w).origin();
-            double[][] medians = Arrays.stream(forecasts.get(w))
-                    .map(quantiles -> new double[] {HorizonGrid.median(quantiles)})
-                    .toArray(double[][]::new);
+            double[][] medians = forecasts.get(w);
             past.computeIfAbsent(normalised.location.name(), name -> new ArrayList<>())
                     .add(TimeSeries.of(
                             normalised.series.date(origin + 1),

@@ -9,7 +9,6 @@ import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
-import dev.epitide.hybrid.internal.auto.history.WindowForecaster;
 import dev.epitide.hybrid.internal.auto.member.DataProfile;
 import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.LocalMember;
@@ -141,7 +140,7 @@ public record TrainedEnsemble(List<EnsembleMember> members, DataProfile data, bo
     }
 
     /** Returns the forecaster of the {@link #networks()}, or of the pretrained network if there are none. Those that were trained have seen the past. */
-    WindowForecaster atWindows() {
+    NetworkAverage atWindows() {
         return new NetworkAverage(networks().isEmpty() ? List.of(MemberCatalogue.pretrained()) : networks(), data);
     }
 

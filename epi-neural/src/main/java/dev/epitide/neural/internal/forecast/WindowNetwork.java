@@ -1,6 +1,7 @@
 package dev.epitide.neural.internal.forecast;
 
 import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.Precision;
 import dev.epitide.neural.internal.layer.DenseLayer;
 import dev.epitide.neural.internal.layer.LstmLayer;
 import dev.epitide.neural.internal.layer.Network;
@@ -45,9 +46,9 @@ final class WindowNetwork implements Network {
         return Stream.concat(body.weights().stream(), head.weights().stream()).toList();
     }
 
-    /** Always in Java, so that a saved model answers the same with and without native libraries. */
+    /** Always in Java and in double precision, so that a saved model answers the same with and without native libraries. */
     double[][] predict(double[]... windows) {
-        try (GradientTape tape = GradientTape.open(KernelChoice.JAVA)) {
+        try (GradientTape tape = GradientTape.open(KernelChoice.JAVA, Precision.DOUBLE)) {
             return windows.length == 0 ? windows : apply(tape.constant(windows)).values();
         }
     }

@@ -2,7 +2,7 @@ package dev.epitide.neural.internal.kernel;
 
 import org.jspecify.annotations.Nullable;
 
-/** Chooses a back end for each product from its shape, never from timing, so that results repeat. */
+/** Chooses a back end for each product from its shape, never from timing, so that results repeat. In single precision the Vector API is the fastest at any size. */
 final class FastestProducts implements MatrixProducts {
     /** Below these, ND4J saves too little to pay for its loading and for the copies. */
     private static final long FEWEST_MULTIPLICATIONS = 2_000_000;
@@ -21,14 +21,18 @@ final class FastestProducts implements MatrixProducts {
     }
 
     @Override
-    public void add(double[][] left, double[][] right, Transposed transposed, double[][] out, int m, int k, int n) {
-        boolean large = (long) m * k * n >= (threads ? FEWEST_MULTIPLICATIONS : FEWEST_IN_SHARDS)
-                && Math.min(m, Math.min(k, n)) >= NARROWEST;
-        if (large && NativeLibraries.available()) {
+    public void add(Matrix.Block left, boolean transposed, Matrix.Block right, Matrix.Block out) {
+        int narrowest = Math.min(out.count(), Math.min(out.columns(), right.count()));
+        boolean large = (long) out.count() * out.columns() * right.count()
+                        >= (threads ? FEWEST_MULTIPLICATIONS : FEWEST_IN_SHARDS)
+                && narrowest >= NARROWEST;
+        if (large
+                && !(out.matrix().precision() == Precision.SINGLE && JavaProducts.hasVectors())
+                && NativeLibraries.available()) {
             nd4j = nd4j == null ? NativeLibraries.require(threads) : nd4j;
-            nd4j.add(left, right, transposed, out, m, k, n);
+            nd4j.add(left, transposed, right, out);
         } else {
-            java.add(left, right, transposed, out, m, k, n);
+            java.add(left, transposed, right, out);
         }
     }
 

@@ -20,14 +20,8 @@ final class NativeLibraries {
 
         private static boolean load() {
             try (MatrixProducts trial = new Nd4jProducts(false)) {
-                trial.add(
-                        new double[2][2],
-                        new double[2][2],
-                        MatrixProducts.Transposed.NEITHER,
-                        new double[2][2],
-                        2,
-                        2,
-                        2);
+                Matrix.Block zeros = Precision.DOUBLE.zeros(2, 2).all();
+                trial.add(zeros, false, zeros, zeros);
                 return true;
             } catch (RuntimeException | LinkageError e) {
                 LoggerFactory.getLogger(LOGGER)

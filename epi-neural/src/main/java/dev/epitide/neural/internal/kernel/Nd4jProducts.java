@@ -11,7 +11,7 @@ import org.nd4j.linalg.factory.Nd4j;
 
 /**
  * Products by ND4J's BLAS, a tile at a time, on three native buffers that are freed on closing. BLAS is called on those directly, since
- * an ND4J operation costs more than a small tile does.
+ * an ND4J operation costs more than a small tile does. The tiles are in double precision.
  */
 final class Nd4jProducts implements MatrixProducts {
     /** OpenBLAS starts no threads for tiles of this side, and they stay in the processor's cache. */
@@ -27,6 +27,7 @@ final class Nd4jProducts implements MatrixProducts {
         final INDArray array;
         final DoublePointer pointer;
         final DoubleBuffer values;
+        final double[] line;
         int rows;
         int columns;
 
@@ -34,20 +35,24 @@ final class Nd4jProducts implements MatrixProducts {
             array = Nd4j.createUninitializedDetached(DataType.DOUBLE, 'c', side, side);
             pointer = new DoublePointer(array.data().addressPointer());
             values = array.data().asNioDouble();
+            line = new double[side];
         }
 
         /** Takes a part of a matrix. If that is given transposed, so is the tile. */
-        void fill(double[][] from, boolean transposed, int row, int column, int height, int width) {
+        void fill(Matrix.Block from, boolean transposed, int row, int column, int height, int width) {
             rows = transposed ? width : height;
             columns = transposed ? height : width;
             for (int i = 0; i < rows; i++) {
-                values.put(i * columns, from[(transposed ? column : row) + i], transposed ? row : column, columns);
+                from.matrix()
+                        .read(from.first() + (transposed ? column : row) + i, transposed ? row : column, line, columns);
+                values.put(i * columns, line, 0, columns);
             }
         }
 
-        void empty(double[][] into, int row, int column) {
+        void empty(Matrix.Block into, int row, int column) {
             for (int i = 0; i < rows; i++) {
-                values.get(i * columns, into[row + i], column, columns);
+                values.get(i * columns, line, 0, columns);
+                into.matrix().write(into.first() + row + i, column, line, columns);
             }
         }
     }
@@ -61,7 +66,10 @@ final class Nd4jProducts implements MatrixProducts {
     }
 
     @Override
-    public void add(double[][] left, double[][] right, Transposed transposed, double[][] out, int m, int k, int n) {
+    public void add(Matrix.Block left, boolean transposed, Matrix.Block right, Matrix.Block out) {
+        int m = out.count();
+        int k = right.count();
+        int n = out.columns();
         if (tiles == null) {
             int most = threads ? LARGE : SMALL;
             tiles = new Tile[] {new Tile(most), new Tile(most), new Tile(most)};
@@ -77,14 +85,14 @@ final class Nd4jProducts implements MatrixProducts {
                 c.fill(out, false, i, j, height, width);
                 for (int p = 0; p < k; p += side) {
                     int depth = Math.min(side, k - p);
-                    a.fill(left, transposed == Transposed.LEFT, i, p, height, depth);
+                    a.fill(left, transposed, i, p, height, depth);
                     if (i == 0 || k > side) {
-                        b.fill(right, transposed == Transposed.RIGHT, p, j, depth, width);
+                        b.fill(right, false, p, j, depth, width);
                     }
                     openblas_nolapack.cblas_dgemm(
                             openblas_nolapack.CblasRowMajor,
-                            flag(transposed == Transposed.LEFT),
-                            flag(transposed == Transposed.RIGHT),
+                            flag(transposed),
+                            flag(false),
                             height,
                             width,
                             depth,

@@ -1,13 +1,12 @@
 package dev.epitide.neural.internal.layer;
 
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.neural.internal.kernel.MatrixProducts;
+import dev.epitide.neural.internal.kernel.Matrix;
 import dev.epitide.neural.internal.tape.AffineOperations;
 import dev.epitide.neural.internal.tape.ElementwiseOperations;
 import dev.epitide.neural.internal.tape.GradientTape;
 import dev.epitide.neural.internal.tape.Node;
 import dev.epitide.neural.internal.tape.WeightMatrix;
-import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -15,6 +14,9 @@ import java.util.List;
  * forget, cell, output.
  */
 public final class LstmLayer implements Network {
+    /** What the forward pass keeps, by step and sample. The cells begin with a block of zeros for the start. */
+    private record Pass(Matrix gates, Matrix cells, Matrix squashed, int batch) {}
+
     private final int units;
     private final WeightMatrix input;
     private final WeightMatrix bias;
@@ -46,91 +48,83 @@ public final class LstmLayer implements Network {
         Node memory = tape.variable(recurrent);
         int batch = sequence.batch();
         int rows = sequence.rows();
-        double[][] hidden = tape.borrow(rows, units);
-        double[][] cells = tape.zeros(rows + batch, units); // after a block of zeros for the start
-        double[][] squashed = tape.borrow(rows, units);
-        for (int step = 0; step < sequence.times.length; step++) {
-            if (step > 0) {
+        Pass pass = new Pass(gates.data, tape.zeros(rows + batch, units), tape.borrow(rows, units), batch);
+        Matrix hidden = tape.borrow(rows, units);
+        for (int first = 0; first < rows; first += batch) {
+            if (first > 0) {
                 tape.products.add(
-                        AffineOperations.block(hidden, step - 1, batch),
-                        memory.data,
-                        MatrixProducts.Transposed.NEITHER,
-                        AffineOperations.block(gates.data, step, batch),
-                        batch,
-                        units,
-                        4 * units);
+                        hidden.block(first - batch, batch), false, memory.data.all(), gates.data.block(first, batch));
             }
-            for (int i = step * batch; i < (step + 1) * batch; i++) {
-                forward(gates.data[i], cells[i], cells[i + batch], squashed[i], hidden[i]);
+            for (int i = first; i < first + batch; i++) {
+                forward(pass, i, hidden);
             }
         }
         return tape.record(
                 hidden,
-                units,
                 sequence.times,
                 gradient -> {
-                    double[][] sums = gates.gradient();
-                    double[][] carried = tape.zeros(batch, units);
-                    for (int step = sequence.times.length - 1; step >= 0; step--) {
-                        for (int i = step * batch; i < (step + 1) * batch; i++) {
-                            backward(
-                                    gates.data[i],
-                                    cells[i],
-                                    squashed[i],
-                                    gradient[i],
-                                    carried[i - step * batch],
-                                    sums[i]);
+                    Matrix sums = gates.gradient();
+                    Matrix carried = tape.zeros(batch, units);
+                    Matrix transposed = tape.scratch(4 * units, units);
+                    transposed.setTransposed(memory.data.all());
+                    for (int first = rows - batch; first >= 0; first -= batch) {
+                        for (int i = first; i < first + batch; i++) {
+                            backward(pass, i, gradient, carried, sums);
                         }
-                        if (step > 0) {
+                        if (first > 0) {
                             tape.products.add(
-                                    AffineOperations.block(sums, step, batch),
-                                    memory.data,
-                                    MatrixProducts.Transposed.RIGHT,
-                                    AffineOperations.block(gradient, step - 1, batch),
-                                    batch,
-                                    4 * units,
-                                    units);
+                                    sums.block(first, batch),
+                                    false,
+                                    transposed.all(),
+                                    gradient.block(first - batch, batch));
                         }
                     }
                     tape.products.add(
-                            hidden,
-                            Arrays.copyOfRange(sums, batch, rows),
-                            MatrixProducts.Transposed.LEFT,
-                            memory.gradient(),
-                            units,
-                            rows - batch,
-                            4 * units);
+                            hidden.block(0, rows - batch),
+                            true,
+                            sums.block(batch, rows - batch),
+                            memory.gradient().all());
                 },
                 gates,
                 memory);
     }
 
-    private void forward(double[] gates, double[] before, double[] cell, double[] squashed, double[] hidden) {
+    private void forward(Pass pass, int row, Matrix hidden) {
+        Matrix gates = pass.gates();
         for (int j = 0; j < 4 * units; j++) {
-            gates[j] = j >= 2 * units && j < 3 * units
-                    ? ElementwiseOperations.tanh(gates[j])
-                    : ElementwiseOperations.sigmoid(gates[j]);
+            double sum = gates.get(row, j);
+            gates.set(
+                    row,
+                    j,
+                    j >= 2 * units && j < 3 * units
+                            ? ElementwiseOperations.tanh(sum)
+                            : ElementwiseOperations.sigmoid(sum));
         }
         for (int j = 0; j < units; j++) {
-            cell[j] = gates[units + j] * before[j] + gates[j] * gates[2 * units + j];
-            squashed[j] = ElementwiseOperations.tanh(cell[j]);
-            hidden[j] = gates[3 * units + j] * squashed[j];
+            double cell = gates.get(row, units + j) * pass.cells().get(row, j)
+                    + gates.get(row, j) * gates.get(row, 2 * units + j);
+            double squashed = ElementwiseOperations.tanh(cell);
+            pass.cells().set(row + pass.batch(), j, cell);
+            pass.squashed().set(row, j, squashed);
+            hidden.set(row, j, gates.get(row, 3 * units + j) * squashed);
         }
     }
 
-    private void backward(
-            double[] gates, double[] before, double[] squashed, double[] gradient, double[] carried, double[] sums) {
+    private void backward(Pass pass, int row, Matrix gradient, Matrix carried, Matrix sums) {
+        int sample = row % pass.batch();
         for (int j = 0; j < units; j++) {
-            double in = gates[j];
-            double forget = gates[units + j];
-            double candidate = gates[2 * units + j];
-            double out = gates[3 * units + j];
-            double cell = carried[j] + gradient[j] * out * (1 - squashed[j] * squashed[j]);
-            sums[j] = cell * candidate * in * (1 - in);
-            sums[units + j] = cell * before[j] * forget * (1 - forget);
-            sums[2 * units + j] = cell * in * (1 - candidate * candidate);
-            sums[3 * units + j] = gradient[j] * squashed[j] * out * (1 - out);
-            carried[j] = cell * forget;
+            double in = pass.gates().get(row, j);
+            double forget = pass.gates().get(row, units + j);
+            double candidate = pass.gates().get(row, 2 * units + j);
+            double out = pass.gates().get(row, 3 * units + j);
+            double squashed = pass.squashed().get(row, j);
+            double slope = gradient.get(row, j);
+            double cell = carried.get(sample, j) + slope * out * (1 - squashed * squashed);
+            sums.set(row, j, cell * candidate * in * (1 - in));
+            sums.set(row, units + j, cell * pass.cells().get(row, j) * forget * (1 - forget));
+            sums.set(row, 2 * units + j, cell * in * (1 - candidate * candidate));
+            sums.set(row, 3 * units + j, slope * squashed * out * (1 - out));
+            carried.set(sample, j, cell * forget);
         }
     }
 }

@@ -10,6 +10,7 @@ import dev.epitide.neural.internal.tape.Node;
 import dev.epitide.neural.internal.tape.ShapeOperations;
 import dev.epitide.neural.internal.tape.WeightMatrix;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -24,9 +25,10 @@ public final class TcnLayer implements Network {
         static Convolution of(int rows, int filters, long seed) {
             double bound = 1 / Math.sqrt(rows);
             WeightMatrix direction = WeightMatrix.uniform(rows, filters, bound, SeededRandom.seed(seed, 0));
+            double[][] values = direction.values();
             double[] lengths = DoubleArrays.fill(
                     filters,
-                    j -> Math.sqrt(Arrays.stream(direction.rows)
+                    j -> Math.sqrt(Arrays.stream(values)
                             .mapToDouble(row -> row[j] * row[j])
                             .sum()));
             return new Convolution(
@@ -122,12 +124,13 @@ public final class TcnLayer implements Network {
     }
 
     private int[] inputsOf(int[] times, int dilation, int start) {
-        return Arrays.stream(times)
-                .flatMap(time -> IntStream.range(0, taps).map(tap -> time - tap * dilation))
-                .filter(time -> time >= start)
-                .distinct()
-                .sorted()
-                .toArray();
+        BitSet read = new BitSet();
+        for (int time : times) {
+            for (int tap = 0; tap < taps && time - tap * dilation >= start; tap++) {
+                read.set(time - tap * dilation);
+            }
+        }
+        return read.stream().toArray();
     }
 
     private Node convolve(Node x, Convolution convolution, int dilation, int[] times) {

@@ -1,129 +1,138 @@
 package dev.epitide.neural.internal.tape;
 
-import dev.epitide.core.internal.numbers.DoubleArrays;
-import dev.epitide.neural.internal.kernel.MatrixProducts;
-import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.kernel.Matrix;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
 import org.jspecify.annotations.Nullable;
 
 /** The fused linear operations: a convolution, of which a dense layer is the case of one tap, and weight normalisation. */
 public final class AffineOperations {
+    /** Consecutive rows of the input that one tap takes to consecutive rows of the output. */
+    private record Run(int tap, int from, int to, int count) {}
+
     private AffineOperations() {}
 
-    /** Computes the outputs at the given times alone. Each tap is one product on shared rows, with nothing copied. */
+    /** Computes the outputs at the given times alone. */
     public static Node apply(Node x, Node kernel, @Nullable Node bias, int taps, int dilation, int[] times) {
-        int inputs = x.columns;
-        int outputs = kernel.columns;
-        kernel.require(kernel.rows() == taps * inputs, "a row for each column of the tensor it multiplies");
+        kernel.require(kernel.rows() == taps * x.columns, "a row for each column of the tensor it multiplies");
         GradientTape tape = x.tape;
-        double[][] out = bias == null
-                ? tape.zeros(times.length * x.batch(), outputs)
-                : repeat(bias, times.length * x.batch(), outputs);
-        for (int tap = 0; tap < taps; tap++) {
-            double[][] in = ShapeOperations.rowsAt(x, x.data, times, (taps - 1 - tap) * dilation);
-            tape.products.add(
-                    in,
-                    block(kernel.data, tap, inputs),
-                    MatrixProducts.Transposed.NEITHER,
-                    last(out, in.length),
-                    in.length,
-                    inputs,
-                    outputs);
+        Matrix out = tape.borrow(times.length * x.batch(), kernel.columns);
+        if (bias == null) {
+            out.clear();
+        } else {
+            bias.require(bias.rows() == 1 && bias.columns == kernel.columns, "one row, as wide as the kernel");
+            out.setEachRow(bias.data);
         }
-        return tape.record(
+        List<Run> runs = runs(x, taps, dilation, times);
+        Node result = tape.record(
                 out,
-                outputs,
                 times,
                 gradient -> {
-                    for (int tap = 0; tap < taps; tap++) {
-                        int lag = (taps - 1 - tap) * dilation;
-                        double[][] in = ShapeOperations.rowsAt(x, x.data, times, lag);
-                        double[][] reached = last(gradient, in.length);
-                        if (kernel.needsGradient) {
-                            tape.products.add(
-                                    in,
-                                    reached,
-                                    MatrixProducts.Transposed.LEFT,
-                                    block(kernel.gradient(), tap, inputs),
-                                    inputs,
-                                    in.length,
-                                    outputs);
-                        }
-                        if (x.needsGradient) {
-                            tape.products.add(
-                                    reached,
-                                    block(kernel.data, tap, inputs),
-                                    MatrixProducts.Transposed.RIGHT,
-                                    ShapeOperations.rowsAt(x, x.gradient(), times, lag),
-                                    in.length,
-                                    outputs,
-                                    inputs);
-                        }
-                    }
+                    backward(x, kernel, runs, gradient);
                     if (bias != null) {
-                        double[] into = bias.gradient()[0];
-                        for (double[] row : gradient) {
-                            RowLoops.add(into, 1, row, outputs);
-                        }
+                        bias.gradient().addColumnSums(gradient);
                     }
                 },
                 x,
                 kernel,
                 bias == null ? kernel : bias);
-    }
-
-    private static double[][] repeat(Node bias, int count, int outputs) {
-        bias.require(bias.rows() == 1 && bias.columns == outputs, "one row, as wide as the kernel");
-        double[][] rows = bias.tape.borrow(count, outputs);
-        for (double[] row : rows) {
-            System.arraycopy(bias.data[0], 0, row, 0, outputs);
+        for (Run run : runs) {
+            tape.products.add(
+                    x.data.block(run.from(), run.count()),
+                    false,
+                    kernel.data.block(run.tap() * x.columns, x.columns),
+                    out.block(run.to(), run.count()));
         }
-        return rows;
+        return result;
     }
 
-    public static double[][] block(double[][] rows, int index, int size) {
-        return Arrays.copyOfRange(rows, index * size, (index + 1) * size);
+    /** Leaves out the times before the sequence's start. */
+    private static List<Run> runs(Node x, int taps, int dilation, int[] times) {
+        List<Run> runs = new ArrayList<>();
+        int batch = x.batch();
+        for (int tap = 0; tap < taps; tap++) {
+            int lag = (taps - 1 - tap) * dilation;
+            for (int t = 0; t < times.length; ) {
+                int first = t++;
+                int from = Arrays.binarySearch(x.times, times[first] - lag);
+                if (from >= 0) {
+                    while (t < times.length && x.times[from + t - first] == times[t] - lag) {
+                        t++;
+                    }
+                    runs.add(new Run(tap, from * batch, first * batch, (t - first) * batch));
+                }
+            }
+        }
+        return runs;
     }
 
-    private static double[][] last(double[][] rows, int count) {
-        return Arrays.copyOfRange(rows, rows.length - count, rows.length);
+    private static void backward(Node x, Node kernel, List<Run> runs, Matrix gradient) {
+        Matrix transposed = x.tape.scratch(kernel.columns, x.columns);
+        int transposedTap = -1;
+        for (Run run : runs) {
+            Matrix.Block reached = gradient.block(run.to(), run.count());
+            int first = run.tap() * x.columns;
+            if (kernel.needsGradient) {
+                x.tape.products.add(
+                        x.data.block(run.from(), run.count()),
+                        true,
+                        reached,
+                        kernel.gradient().block(first, x.columns));
+            }
+            if (x.needsGradient) {
+                if (run.tap() != transposedTap) {
+                    transposed.setTransposed(kernel.data.block(first, x.columns));
+                    transposedTap = run.tap();
+                }
+                x.tape.products.add(
+                        reached, false, transposed.all(), x.gradient().block(run.from(), run.count()));
+            }
+        }
     }
 
     /** For each column, {@code w = g v / |v|} (Salimans and Kingma 2016). */
     public static Node weightNorm(Node direction, Node gains) {
         int width = direction.columns;
         gains.require(gains.rows() == 1 && gains.columns == width, "one row, as wide as the weights");
-        double[] squares = new double[width];
-        for (double[] row : direction.data) {
-            RowLoops.addProduct(squares, row, row, width);
-        }
-        double[] scale = DoubleArrays.fill(width, j -> gains.data[0][j] / Math.sqrt(squares[j]));
-        double[][] out = direction.tape.zeros(direction.rows(), width);
-        for (int i = 0; i < out.length; i++) {
-            RowLoops.addProduct(out[i], direction.data[i], scale, width);
-        }
-        return direction.tape.record(
+        GradientTape tape = direction.tape;
+        Matrix out = tape.borrow(direction.rows(), width);
+        Matrix scale = tape.borrow(1, width);
+        Matrix squares = columnProducts(direction, direction.data);
+        Node result = tape.record(
                 out,
-                width,
                 Node.NO_SEQUENCE,
                 gradient -> {
-                    double[] along = new double[width];
-                    for (int i = 0; i < out.length; i++) {
-                        RowLoops.addProduct(along, gradient[i], direction.data[i], width);
+                    Matrix along = columnProducts(direction, gradient);
+                    Matrix shrink = tape.borrow(1, width);
+                    for (int j = 0; j < width; j++) {
+                        shrink.set(0, j, -scale.get(0, j) * along.get(0, j) / squares.get(0, j));
+                        gains.gradient().add(0, j, along.get(0, j) / Math.sqrt(squares.get(0, j)));
                     }
-                    double[] shrink = DoubleArrays.fill(width, j -> -scale[j] * along[j] / squares[j]);
-                    double[][] into = direction.gradient();
-                    for (int i = 0; i < out.length; i++) {
-                        RowLoops.addProduct(into[i], gradient[i], scale, width);
-                        RowLoops.addProduct(into[i], direction.data[i], shrink, width);
-                    }
-                    RowLoops.add(
-                            gains.gradient()[0],
-                            1,
-                            DoubleArrays.fill(width, j -> along[j] / Math.sqrt(squares[j])),
-                            width);
+                    direction.gradient().addProduct(gradient, inEachRow(direction, scale));
+                    direction.gradient().addProduct(direction.data, inEachRow(direction, shrink));
                 },
                 direction,
                 gains);
+        for (int j = 0; j < width; j++) {
+            scale.set(0, j, gains.data.get(0, j) / Math.sqrt(squares.get(0, j)));
+        }
+        out.setProduct(direction.data, inEachRow(direction, scale));
+        return result;
+    }
+
+    /** Returns the scalar product of each column of a node with that of a matrix. */
+    private static Matrix columnProducts(Node x, Matrix other) {
+        Matrix products = x.tape.scratch(x.rows(), x.columns);
+        products.setProduct(x.data, other);
+        Matrix sums = x.tape.zeros(1, x.columns);
+        sums.addColumnSums(products);
+        return sums;
+    }
+
+    private static Matrix inEachRow(Node like, Matrix row) {
+        Matrix rows = like.tape.scratch(like.rows(), like.columns);
+        rows.setEachRow(row);
+        return rows;
     }
 }

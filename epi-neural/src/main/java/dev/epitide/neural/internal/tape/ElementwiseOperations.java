@@ -1,11 +1,7 @@
 package dev.epitide.neural.internal.tape;
 
-import dev.epitide.core.InputException;
-import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.neural.internal.kernel.RowLoops;
-import java.util.Arrays;
+import dev.epitide.neural.internal.kernel.Matrix;
 import java.util.function.DoubleBinaryOperator;
-import java.util.function.DoubleSupplier;
 import java.util.function.DoubleUnaryOperator;
 
 /** Operations that treat each element by itself. */
@@ -23,21 +19,23 @@ public final class ElementwiseOperations {
     }
 
     public static Node map(Node x, DoubleUnaryOperator function, DoubleBinaryOperator derivative) {
-        double[][] out = x.tape.borrow(x.rows(), x.columns);
-        for (int i = 0; i < out.length; i++) {
+        Matrix out = x.tape.borrow(x.rows(), x.columns);
+        for (int i = 0; i < out.rows; i++) {
             for (int j = 0; j < x.columns; j++) {
-                out[i][j] = function.applyAsDouble(x.data[i][j]);
+                out.set(i, j, function.applyAsDouble(x.data.get(i, j)));
             }
         }
         return x.tape.record(
                 out,
-                x.columns,
                 x.times,
                 gradient -> {
-                    double[][] into = x.gradient();
-                    for (int i = 0; i < out.length; i++) {
+                    Matrix into = x.gradient();
+                    for (int i = 0; i < out.rows; i++) {
                         for (int j = 0; j < x.columns; j++) {
-                            into[i][j] += gradient[i][j] * derivative.applyAsDouble(x.data[i][j], out[i][j]);
+                            into.add(
+                                    i,
+                                    j,
+                                    gradient.get(i, j) * derivative.applyAsDouble(x.data.get(i, j), out.get(i, j)));
                         }
                     }
                 },
@@ -45,13 +43,13 @@ public final class ElementwiseOperations {
     }
 
     public static Node linear(Node x, double factor, double constant) {
-        double[][] out = x.tape.borrow(x.rows(), x.columns);
-        for (int i = 0; i < out.length; i++) {
+        Matrix out = x.tape.borrow(x.rows(), x.columns);
+        for (int i = 0; i < out.rows; i++) {
             for (int j = 0; j < x.columns; j++) {
-                out[i][j] = factor * x.data[i][j] + constant;
+                out.set(i, j, factor * x.data.get(i, j) + constant);
             }
         }
-        return x.tape.record(out, x.columns, x.times, gradient -> accumulate(x, factor, gradient), x);
+        return x.tape.record(out, x.times, gradient -> accumulate(x, factor, gradient), x);
     }
 
     public static Node relu(Node x) {
@@ -63,53 +61,25 @@ public final class ElementwiseOperations {
      * bound by memory, and this touches a third of what the separate operations would.
      */
     public static Node rectify(Node fresh, double probability) {
-        double[][] rows = fresh.data;
-        int batch = fresh.batch();
-        double scale = drop(fresh, probability, (sample, column) -> {
-            for (int i = sample; i < rows.length; i += batch) {
-                rows[i][column] = 0;
-            }
-        });
-        for (double[] row : rows) {
-            keepPositive(row, scale / 2, fresh.columns);
-        }
+        DropoutMask mask = DropoutMask.draw(fresh, probability);
+        mask.clear(fresh.data);
+        fresh.data.rectify(mask.scale);
         return fresh.tape.record(
-                rows,
-                fresh.columns,
+                fresh.data,
                 fresh.times,
                 gradient -> {
-                    for (int i = 0; i < rows.length; i++) {
-                        passWherePositive(gradient[i], rows[i], scale, fresh.columns);
-                    }
+                    gradient.passWherePositive(fresh.data, mask.scale);
                     fresh.adoptGradient(gradient);
                 },
                 fresh);
     }
 
-    /** Here and below arithmetic stands in for a comparison, which would keep the loop from being vectorised. */
-    private static void keepPositive(double[] row, double halfScale, int width) {
-        for (int j = 0; j < width; j++) {
-            row[j] = halfScale * (row[j] + Math.abs(row[j]));
-        }
-    }
-
-    private static void passWherePositive(double[] gradient, double[] output, double scale, int width) {
-        for (int j = 0; j < width; j++) {
-            gradient[j] *= scale * (output[j] / (output[j] + Double.MIN_NORMAL));
-        }
-    }
-
     public static Node sum(Node one, Node other, double sign) {
         Node a = broadcast(one, other);
         Node b = broadcast(other, one);
-        double[][] out = a.tape.borrow(a.rows(), a.columns);
-        for (int i = 0; i < out.length; i++) {
-            System.arraycopy(a.data[i], 0, out[i], 0, a.columns);
-            RowLoops.add(out[i], sign, b.data[i], a.columns);
-        }
-        return a.tape.record(
+        Matrix out = a.tape.borrow(a.rows(), a.columns);
+        Node result = a.tape.record(
                 out,
-                a.columns,
                 longer(a, b),
                 gradient -> {
                     accumulate(a, 1, gradient);
@@ -117,45 +87,39 @@ public final class ElementwiseOperations {
                 },
                 a,
                 b);
+        out.setRows(0, a.data.all());
+        out.add(sign, b.data);
+        return result;
     }
 
     public static Node product(Node one, Node other) {
         Node a = broadcast(one, other);
         Node b = broadcast(other, one);
-        double[][] out = a.tape.zeros(a.rows(), a.columns);
-        addProducts(out, a.data, b.data, a.columns);
-        return a.tape.record(
+        Matrix out = a.tape.borrow(a.rows(), a.columns);
+        Node result = a.tape.record(
                 out,
-                a.columns,
                 longer(a, b),
                 gradient -> {
                     if (a.needsGradient) {
-                        addProducts(a.gradient(), gradient, b.data, a.columns);
+                        a.gradient().addProduct(gradient, b.data);
                     }
                     if (b.needsGradient) {
-                        addProducts(b.gradient(), gradient, a.data, a.columns);
+                        b.gradient().addProduct(gradient, a.data);
                     }
                 },
                 a,
                 b);
+        out.setProduct(a.data, b.data);
+        return result;
     }
 
     private static int[] longer(Node a, Node b) {
         return a.times.length >= b.times.length ? a.times : b.times;
     }
 
-    private static void addProducts(double[][] out, double[][] one, double[][] other, int width) {
-        for (int i = 0; i < out.length; i++) {
-            RowLoops.addProduct(out[i], one[i], other[i], width);
-        }
-    }
-
-    private static void accumulate(Node x, double factor, double[][] gradient) {
+    private static void accumulate(Node x, double factor, Matrix gradient) {
         if (x.needsGradient) {
-            double[][] into = x.gradient();
-            for (int i = 0; i < into.length; i++) {
-                RowLoops.add(into[i], factor, gradient[i], x.columns);
-            }
+            x.gradient().add(factor, gradient);
         }
     }
 
@@ -169,21 +133,20 @@ public final class ElementwiseOperations {
         x.require(
                 (x.rows() == rows || x.rows() == 1) && (x.columns == columns || x.columns == 1),
                 rows + " rows or one, and " + columns + " columns or one");
-        double[][] out = x.tape.borrow(rows, columns);
+        Matrix out = x.tape.borrow(rows, columns);
         for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
-                out[i][j] = x.data[i % x.rows()][j % x.columns];
+                out.set(i, j, x.data.get(i % x.rows(), j % x.columns));
             }
         }
         return x.tape.record(
                 out,
-                columns,
                 x.times,
                 gradient -> {
-                    double[][] into = x.gradient();
+                    Matrix into = x.gradient();
                     for (int i = 0; i < rows; i++) {
                         for (int j = 0; j < columns; j++) {
-                            into[i % x.rows()][j % x.columns] += gradient[i][j];
+                            into.add(i % x.rows(), j % x.columns, gradient.get(i, j));
                         }
                     }
                 },
@@ -191,36 +154,20 @@ public final class ElementwiseOperations {
     }
 
     public static Node dropout(Node x, double probability) {
-        double[][] masks = x.tape.borrow(x.batch(), x.columns);
-        Arrays.stream(masks).forEach(mask -> Arrays.fill(mask, 1));
-        double scale = drop(x, probability, (sample, column) -> masks[sample][column] = 0);
-        if (scale == 1) {
+        DropoutMask mask = DropoutMask.draw(x, probability);
+        if (mask.scale == 1) {
             return x;
         }
-        double[][] everyStep = new double[x.rows()][];
-        Arrays.setAll(everyStep, i -> masks[i % masks.length]);
-        return linear(product(x, new Node(x.tape, everyStep, x.columns, x.times, false)), scale, 0);
-    }
-
-    private interface Channel {
-        void drop(int sample, int column);
-    }
-
-    /** Draws the channels to drop, if dropout is on, and returns the factor that makes up for them. */
-    private static double drop(Node x, double probability, Channel channel) {
-        if (!(probability >= 0 && probability < 1)) {
-            throw new InputException("The dropout is " + probability + ". Give a probability from 0 to below 1.");
-        }
-        SeededRandom random = x.tape.dropout;
-        if (random == null || probability == 0) {
-            return 1;
-        }
-        // The gaps between dropped channels are geometric, so only they need a draw.
-        double logKeep = Math.log1p(-probability);
-        DoubleSupplier gap = () -> Math.floor(Math.log(1 - random.uniform()) / logKeep);
-        for (double next = gap.getAsDouble(); next < (double) x.batch() * x.columns; next += 1 + gap.getAsDouble()) {
-            channel.drop((int) (next / x.columns), (int) ((long) next % x.columns));
-        }
-        return 1 / (1 - probability);
+        Matrix out = x.tape.zeros(x.rows(), x.columns);
+        out.add(mask.scale, x.data);
+        mask.clear(out);
+        return x.tape.record(
+                out,
+                x.times,
+                gradient -> {
+                    mask.clear(gradient);
+                    accumulate(x, mask.scale, gradient);
+                },
+                x);
     }
 }

@@ -3,49 +3,47 @@ package dev.epitide.neural.internal.tape;
 import dev.epitide.core.InputException;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.Matrix;
 import dev.epitide.neural.internal.kernel.MatrixProducts;
-import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.kernel.Precision;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.HashMap;
 import java.util.IdentityHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.Consumer;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Reverse-mode automatic differentiation: records operations on {@link Node}s and runs them backward. It lends the nodes their rows, and
+ * Reverse-mode automatic differentiation: records operations on {@link Node}s and runs them backward. It lends the nodes their matrices, and
  * takes them back on a reset. For one thread.
  */
 public final class GradientTape implements AutoCloseable {
-    private static final class Pool {
-        double[][] rows = new double[0][];
-        int used;
-    }
 
     public final MatrixProducts products;
 
     /** The source of dropout masks while training; otherwise dropout does nothing. */
     public @Nullable SeededRandom dropout;
 
-    private final Map<Integer, Pool> pools = new HashMap<>();
+    final Precision precision;
+    private final MatrixPool pool;
     private final IdentityHashMap<WeightMatrix, Node> variables = new IdentityHashMap<>();
     private final List<Runnable> steps = new ArrayList<>();
     private int generation;
     private boolean spent;
 
-    private GradientTape(MatrixProducts products) {
+    private GradientTape(MatrixProducts products, Precision precision) {
         this.products = products;
+        this.precision = precision;
+        pool = new MatrixPool(precision);
     }
 
-    public static GradientTape open(KernelChoice kernels) {
-        return new GradientTape(kernels.open(true));
+    public static GradientTape open(KernelChoice kernels, Precision precision) {
+        return new GradientTape(kernels.open(true), precision);
     }
 
     /** Opens a tape that runs beside others. Its kernels start no threads, which would fight with those over the processors. */
-    public static GradientTape openAmongOthers(KernelChoice kernels) {
-        return new GradientTape(kernels.open(false));
+    public static GradientTape openAmongOthers(KernelChoice kernels, Precision precision) {
+        return new GradientTape(kernels.open(false), precision);
     }
 
     /**
@@ -68,7 +66,12 @@ public final class GradientTape implements AutoCloseable {
                                 + " has a missing or infinite value, or another length than the first. Fill or drop such rows; only targets may be missing.");
             }
         }
-        return new Node(this, rows, rows[0].length, Node.NO_SEQUENCE, false);
+        return constant(precision.of(rows));
+    }
+
+    /** Returns a constant of a matrix that the caller has filled with finite values. */
+    public Node constant(Matrix values) {
+        return new Node(this, values, Node.NO_SEQUENCE, false);
     }
 
     /** Returns a constant of the chosen rows of a data set, such as a mini-batch. */
@@ -85,7 +88,8 @@ public final class GradientTape implements AutoCloseable {
 
     /** Returns the tensor of some weights. Their gradient adds up over all its uses. */
     public Node variable(WeightMatrix weights) {
-        return variables.computeIfAbsent(weights, key -> new Node(this, key.rows, key.columns, Node.NO_SEQUENCE, true));
+        return variables.computeIfAbsent(
+                weights, key -> new Node(this, precision.of(key.matrix()), Node.NO_SEQUENCE, true));
     }
 
     /** Computes the gradients of a tensor of one value. It can be called once between resets. */
@@ -96,7 +100,7 @@ public final class GradientTape implements AutoCloseable {
                     "Call backward once, with a loss from this tape. Reset the tape before the next pass.");
         }
         spent = true;
-        loss.gradient()[0][0] = 1;
+        loss.gradient().set(0, 0, 1);
         for (int i = steps.size() - 1; i >= 0; i--) {
             steps.get(i).run();
         }
@@ -104,24 +108,26 @@ public final class GradientTape implements AutoCloseable {
 
     /** Returns a copy of the gradient of some weights after {@link #backward}. It is zero if the loss did not use them. */
     public double[][] gradient(WeightMatrix weights) {
-        return RowLoops.copy(variable(weights).gradient(), weights.columns);
+        return variable(weights).gradient().values();
     }
 
-    /** Returns the gradients of some weights after {@link #backward}, in rows that are lent until the next reset. */
-    public List<double[][]> gradients(List<WeightMatrix> weights) {
-        return weights.stream().map(each -> variable(each).gradient()).toList();
+    /** Returns the gradients of some weights after {@link #backward}, in matrices that are lent until the next reset. */
+    public List<Matrix> gradients(List<WeightMatrix> weights) {
+        List<Matrix> gradients = new ArrayList<>();
+        for (WeightMatrix each : weights) {
+            gradients.add(variable(each).gradient());
+        }
+        return gradients;
     }
 
     /** Returns how many numbers have been lent since the last reset. */
     public long lent() {
-        return pools.entrySet().stream()
-                .mapToLong(pool -> (long) pool.getKey() * pool.getValue().used)
-                .sum();
+        return pool.numbersLent();
     }
 
     /** Forgets all operations. The tensors made so far can no longer be used. */
     public void reset() {
-        pools.values().forEach(pool -> pool.used = 0);
+        pool.takeBack();
         variables.clear();
         steps.clear();
         generation++;
@@ -138,29 +144,24 @@ public final class GradientTape implements AutoCloseable {
         return generation;
     }
 
-    /** Lends rows with any content until the next reset. */
-    public double[][] borrow(int count, int width) {
-        Pool pool = pools.computeIfAbsent(width, absent -> new Pool());
-        int have = pool.rows.length;
-        if (pool.used + count > have) {
-            double[][] more = RowLoops.allocate(pool.used + count - have, width);
-            pool.rows = Arrays.copyOf(pool.rows, have + more.length);
-            System.arraycopy(more, 0, pool.rows, have, more.length);
-        }
-        pool.used += count;
-        return Arrays.copyOfRange(pool.rows, pool.used - count, pool.used);
+    /** Lends a matrix with any content until the next reset. */
+    public Matrix borrow(int rows, int columns) {
+        return pool.borrow(rows, columns);
     }
 
-    public double[][] zeros(int count, int width) {
-        double[][] rows = borrow(count, width);
-        for (double[] row : rows) {
-            Arrays.fill(row, 0);
-        }
-        return rows;
+    public Matrix zeros(int rows, int columns) {
+        Matrix matrix = pool.borrow(rows, columns);
+        matrix.clear();
+        return matrix;
+    }
+
+    /** Lends a matrix with any content until the next call. */
+    public Matrix scratch(int rows, int columns) {
+        return pool.scratch(rows, columns);
     }
 
     /** Records an operation's result, with the step that hands its gradient to the inputs. */
-    public Node record(double[][] rows, int columns, int[] times, Consumer<double[][]> backward, Node... inputs) {
+    public Node record(Matrix values, int[] times, Consumer<Matrix> backward, Node... inputs) {
         boolean needed = false;
         for (Node input : inputs) {
             if (!input.belongsTo(this)) {
@@ -168,7 +169,7 @@ public final class GradientTape implements AutoCloseable {
             }
             needed |= input.needsGradient;
         }
-        Node result = new Node(this, rows, columns, times, needed);
+        Node result = new Node(this, values, times, needed);
         if (needed) {
             steps.add(() -> {
                 if (result.hasGradient()) {

@@ -1,7 +1,7 @@
 package dev.epitide.neural.internal.tape;
 
 import dev.epitide.core.InputException;
-import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.kernel.Matrix;
 import org.jspecify.annotations.Nullable;
 
 /** A matrix on a tape, with its gradient. A sequence has a row for each step and sample, step by step. */
@@ -9,7 +9,7 @@ public final class Node {
     static final int[] NO_SEQUENCE = {0};
 
     public final GradientTape tape;
-    public final double[][] data;
+    public final Matrix data;
     public final int columns;
 
     /** The time steps that the blocks of rows belong to, rising. */
@@ -17,12 +17,12 @@ public final class Node {
 
     final boolean needsGradient;
     private final int generation;
-    private double @Nullable [][] gradient;
+    private @Nullable Matrix gradient;
 
-    Node(GradientTape tape, double[][] data, int columns, int[] times, boolean needsGradient) {
+    Node(GradientTape tape, Matrix data, int[] times, boolean needsGradient) {
         this.tape = tape;
         this.data = data;
-        this.columns = columns;
+        this.columns = data.columns;
         this.times = times;
         this.needsGradient = needsGradient;
         this.generation = tape.generation();
@@ -37,31 +37,31 @@ public final class Node {
         return gradient != null;
     }
 
-    public double[][] gradient() {
+    public Matrix gradient() {
         if (gradient == null) {
-            gradient = tape.zeros(data.length, columns);
+            gradient = tape.zeros(data.rows, columns);
         }
         return gradient;
     }
 
-    void adoptGradient(double[][] whole) {
+    void adoptGradient(Matrix whole) {
         gradient = whole;
     }
 
     public int batch() {
-        return data.length / times.length;
+        return data.rows / times.length;
     }
 
     public void require(boolean fits, String wanted) {
         if (!fits) {
-            throw new InputException("A tensor of " + data.length + " by " + columns
-                    + " does not fit here. It must have " + wanted + ".");
+            throw new InputException(
+                    "A tensor of " + data.rows + " by " + columns + " does not fit here. It must have " + wanted + ".");
         }
     }
 
     /** Returns the number of rows. */
     public int rows() {
-        return data.length;
+        return data.rows;
     }
 
     /** Returns a copy of the values. */
@@ -69,12 +69,12 @@ public final class Node {
         if (!belongsTo(tape)) {
             throw new IllegalStateException("The tape has been reset or closed. Read values before that.");
         }
-        return RowLoops.copy(data, columns);
+        return data.values();
     }
 
     /** Returns the value of a tensor of one row and one column. */
     public double value() {
-        require(data.length == 1 && columns == 1, "one value; take the mean or a loss first");
+        require(data.rows == 1 && columns == 1, "one value; take the mean or a loss first");
         return values()[0][0];
     }
 }

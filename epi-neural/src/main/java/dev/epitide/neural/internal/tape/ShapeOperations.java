@@ -1,6 +1,6 @@
 package dev.epitide.neural.internal.tape;
 
-import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.kernel.Matrix;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -15,23 +15,26 @@ public final class ShapeOperations {
         void move(int fromRow, int fromColumn, int toRow, int toColumn, int width);
     }
 
-    private static Run copying(double[][] from, double[][] to) {
-        return (fromRow, fromColumn, toRow, toColumn, width) ->
-                System.arraycopy(from[fromRow], fromColumn, to[toRow], toColumn, width);
-    }
-
-    private static Run returning(double[][] inputGradient, double[][] gradient) {
+    private static Run copying(Matrix from, Matrix to) {
         return (fromRow, fromColumn, toRow, toColumn, width) -> {
             for (int j = 0; j < width; j++) {
-                inputGradient[fromRow][fromColumn + j] += gradient[toRow][toColumn + j];
+                to.set(toRow, toColumn + j, from.get(fromRow, fromColumn + j));
+            }
+        };
+    }
+
+    private static Run returning(Matrix inputGradient, Matrix gradient) {
+        return (fromRow, fromColumn, toRow, toColumn, width) -> {
+            for (int j = 0; j < width; j++) {
+                inputGradient.add(fromRow, fromColumn + j, gradient.get(toRow, toColumn + j));
             }
         };
     }
 
     private static Node rearrange(Node x, int rows, int columns, int[] times, Consumer<Run> plan) {
-        double[][] out = x.tape.borrow(rows, columns);
+        Matrix out = x.tape.borrow(rows, columns);
         plan.accept(copying(x.data, out));
-        return x.tape.record(out, columns, times, gradient -> plan.accept(returning(x.gradient(), gradient)), x);
+        return x.tape.record(out, times, gradient -> plan.accept(returning(x.gradient(), gradient)), x);
     }
 
     public static Node slice(Node x, int from, int to) {
@@ -66,55 +69,43 @@ public final class ShapeOperations {
             parts[p].require(parts[p].rows() == first.rows(), "as many rows as the tensor it joins");
             offsets[p + 1] = offsets[p] + parts[p].columns;
         }
-        double[][] out = first.tape.borrow(first.rows(), offsets[parts.length]);
+        Matrix out = first.tape.borrow(first.rows(), offsets[parts.length]);
         Consumer<Function<Node, Run>> plan = mover -> {
             for (int p = 0; p < parts.length; p++) {
                 Run run = mover.apply(parts[p]);
-                for (int i = 0; i < out.length; i++) {
+                for (int i = 0; i < out.rows; i++) {
                     run.move(i, 0, i, offsets[p], parts[p].columns);
                 }
             }
         };
         plan.accept(part -> copying(part.data, out));
         return first.tape.record(
-                out,
-                offsets[parts.length],
-                first.times,
-                gradient -> plan.accept(part -> returning(part.gradient(), gradient)),
-                parts);
+                out, first.times, gradient -> plan.accept(part -> returning(part.gradient(), gradient)), parts);
     }
 
     public static Node lastStep(Node x) {
         return at(x, new int[] {x.times[x.times.length - 1]});
     }
 
-    /** Returns some steps of a sequence. The rows are shared, not copied. */
+    /** Returns some steps of a sequence. */
     public static Node at(Node x, int[] times) {
+        int batch = x.batch();
+        Matrix out = x.tape.borrow(times.length * batch, x.columns);
+        for (int t = 0; t < times.length; t++) {
+            out.setRows(t * batch, x.data.block(Arrays.binarySearch(x.times, times[t]) * batch, batch));
+        }
         return x.tape.record(
-                rowsAt(x, x.data, times, 0),
-                x.columns,
+                out,
                 times,
                 gradient -> {
-                    double[][] into = rowsAt(x, x.gradient(), times, 0);
-                    for (int i = 0; i < into.length; i++) {
-                        RowLoops.add(into[i], 1, gradient[i], x.columns);
+                    Matrix spread = x.tape.scratch(x.rows(), x.columns);
+                    spread.clear();
+                    for (int t = 0; t < times.length; t++) {
+                        spread.setRows(
+                                Arrays.binarySearch(x.times, times[t]) * batch, gradient.block(t * batch, batch));
                     }
+                    x.gradient().add(1, spread);
                 },
                 x);
-    }
-
-    /** Picks from rows shaped like x those that lie a lag before the given times, leaving out times before the start. */
-    static double[][] rowsAt(Node x, double[][] rows, int[] times, int lag) {
-        int batch = x.batch();
-        int first = 0;
-        while (first < times.length && times[first] - lag < x.times[0]) {
-            first++;
-        }
-        double[][] picked = new double[(times.length - first) * batch][];
-        for (int t = first; t < times.length; t++) {
-            System.arraycopy(
-                    rows, Arrays.binarySearch(x.times, times[t] - lag) * batch, picked, (t - first) * batch, batch);
-        }
-        return picked;
     }
 }

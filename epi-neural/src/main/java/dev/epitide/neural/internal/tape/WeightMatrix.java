@@ -3,23 +3,30 @@ package dev.epitide.neural.internal.tape;
 import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.neural.internal.kernel.RowLoops;
-import java.util.Arrays;
+import dev.epitide.neural.internal.kernel.Matrix;
+import dev.epitide.neural.internal.kernel.Precision;
 import java.util.List;
 import java.util.stream.IntStream;
 
-/** The values of a matrix that training changes, in rows that may be padded. */
+/** The values of a matrix that training changes. */
 public final class WeightMatrix {
-    public final double[][] rows;
-    public final int columns;
+    private Matrix matrix;
 
     private WeightMatrix(int rows, int columns) {
         if (rows < 1 || columns < 1) {
             throw new InputException(
                     "Weights cannot be " + rows + " by " + columns + ". Give at least one row and one column.");
         }
-        this.rows = RowLoops.allocate(rows, columns);
-        this.columns = columns;
+        matrix = Precision.DOUBLE.zeros(rows, columns);
+    }
+
+    public Matrix matrix() {
+        return matrix;
+    }
+
+    /** Keeps the values in a precision from now on. Outside training that is double. */
+    public void convert(Precision precision) {
+        matrix = precision.of(matrix);
     }
 
     /** Returns weights with a copy of these values. */
@@ -33,9 +40,9 @@ public final class WeightMatrix {
     public static WeightMatrix uniform(int rows, int columns, double bound, long seed) {
         WeightMatrix weights = new WeightMatrix(rows, columns);
         SeededRandom random = new SeededRandom(seed);
-        for (double[] row : weights.rows) {
+        for (int i = 0; i < rows; i++) {
             for (int j = 0; j < columns; j++) {
-                row[j] = bound * (2 * random.uniform() - 1);
+                weights.matrix.set(i, j, bound * (2 * random.uniform() - 1));
             }
         }
         return weights;
@@ -43,21 +50,30 @@ public final class WeightMatrix {
 
     /** Returns a copy of the values. */
     public double[][] values() {
-        return RowLoops.copy(rows, columns);
+        return matrix.values();
     }
 
     /** Replaces the values with finite ones of the same shape. */
     public void set(double[]... values) {
-        if (values.length != rows.length
-                || Arrays.stream(values)
-                        .anyMatch(row ->
-                                row.length != columns || !Arrays.stream(row).allMatch(Double::isFinite))) {
-            throw new InputException("The values do not fit these weights. Give " + rows.length + " rows of " + columns
-                    + " finite numbers.");
+        boolean fits = values.length == matrix.rows;
+        for (double[] row : values) {
+            fits &= row.length == matrix.columns;
+            for (double value : row) {
+                fits &= Double.isFinite(value);
+            }
         }
-        for (int i = 0; i < rows.length; i++) {
-            System.arraycopy(values[i], 0, rows[i], 0, columns);
+        if (!fits) {
+            throw new InputException("The values do not fit these weights. Give " + matrix.rows + " rows of "
+                    + matrix.columns + " finite numbers.");
         }
+        matrix.setValues(values);
+    }
+
+    public static List<Matrix> zerosLike(List<WeightMatrix> weights) {
+        return weights.stream()
+                .map(WeightMatrix::matrix)
+                .map(each -> each.precision().zeros(each.rows, each.columns))
+                .toList();
     }
 
     public static List<Snapshot> snapshot(List<WeightMatrix> weights) {

@@ -3,6 +3,7 @@ package dev.epitide.neural.internal.training;
 import dev.epitide.core.Execution;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.Precision;
 import dev.epitide.neural.internal.tape.GradientTape;
 import dev.epitide.neural.internal.tape.Node;
 import dev.epitide.neural.internal.tape.WeightMatrix;
@@ -18,10 +19,11 @@ public final class BatchRunner implements AutoCloseable {
         Node loss(GradientTape tape, int[] samples);
     }
 
-    /** What computes a batch: the kernels, and the shards that it is split into with the threads they run on. */
-    public record Machinery(KernelChoice kernels, int shards, Execution execution) {}
+    /** What computes a batch: the kernels and their precision, and the shards that it is split into with the threads they run on. */
+    public record Machinery(KernelChoice kernels, Precision precision, int shards, Execution execution) {}
 
-    private static final int JUDGED_AT_ONCE = 256;
+    /** The objective is given so many samples at most when it only judges. */
+    public static final int JUDGED_AT_ONCE = 256;
 
     private final List<WeightMatrix> weights;
     private final Objective objective;
@@ -38,11 +40,12 @@ public final class BatchRunner implements AutoCloseable {
         this.weights = weights;
         this.objective = objective;
         this.execution = machinery.execution().quiet();
+        tape = GradientTape.open(machinery.kernels(), machinery.precision());
+        weights.forEach(each -> each.convert(machinery.precision()));
         optimiser = new AdamW(weights);
-        tape = GradientTape.open(machinery.kernels());
         shards = machinery.shards() == 1
                 ? List.of()
-                : Stream.generate(() -> new Shard(weights, machinery.kernels()))
+                : Stream.generate(() -> new Shard(weights, machinery))
                         .limit(machinery.shards())
                         .toList();
         random = new SeededRandom(seed);
@@ -101,6 +104,7 @@ public final class BatchRunner implements AutoCloseable {
 
     @Override
     public void close() {
+        weights.forEach(each -> each.convert(Precision.DOUBLE));
         tape.close();
         shards.forEach(Shard::close);
     }

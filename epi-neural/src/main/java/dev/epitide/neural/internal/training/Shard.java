@@ -1,8 +1,7 @@
 package dev.epitide.neural.internal.training;
 
 import dev.epitide.core.internal.numbers.SeededRandom;
-import dev.epitide.neural.internal.kernel.KernelChoice;
-import dev.epitide.neural.internal.kernel.RowLoops;
+import dev.epitide.neural.internal.kernel.Matrix;
 import dev.epitide.neural.internal.tape.ElementwiseOperations;
 import dev.epitide.neural.internal.tape.GradientTape;
 import dev.epitide.neural.internal.tape.Node;
@@ -24,7 +23,7 @@ final class Shard implements AutoCloseable {
     private static final int SMALLEST_PIECE = 64;
 
     /** The sum over the pieces, for each matrix of weights. */
-    final List<double[][]> gradients;
+    final List<Matrix> gradients;
 
     private final GradientTape tape;
     private final List<WeightMatrix> weights;
@@ -32,17 +31,15 @@ final class Shard implements AutoCloseable {
     /** It is 0 until the first piece has shown what a sample takes. */
     private int piece;
 
-    Shard(List<WeightMatrix> weights, KernelChoice kernels) {
+    Shard(List<WeightMatrix> weights, BatchRunner.Machinery machinery) {
         this.weights = weights;
-        tape = GradientTape.openAmongOthers(kernels);
-        gradients = weights.stream()
-                .map(each -> RowLoops.allocate(each.rows.length, each.columns))
-                .toList();
+        tape = GradientTape.openAmongOthers(machinery.kernels(), machinery.precision());
+        gradients = WeightMatrix.zerosLike(weights);
     }
 
     /** Computes the gradients, and returns the samples' part of the mean loss of a batch of the given size. */
     double backward(BatchRunner.Objective objective, int[] samples, int batch, SeededRandom dropout) {
-        gradients.stream().flatMap(Arrays::stream).forEach(row -> Arrays.fill(row, 0));
+        gradients.forEach(Matrix::clear);
         double total = 0;
         for (int from = 0; from < samples.length; ) {
             int most = piece == 0 ? FIRST_PIECE : piece;
@@ -64,11 +61,9 @@ final class Shard implements AutoCloseable {
         return total;
     }
 
-    void add(List<double[][]> more) {
+    void add(List<Matrix> more) {
         for (int w = 0; w < weights.size(); w++) {
-            for (int i = 0; i < more.get(w).length; i++) {
-                RowLoops.add(gradients.get(w)[i], 1, more.get(w)[i], weights.get(w).columns);
-            }
+            gradients.get(w).add(1, more.get(w));
         }
     }
 

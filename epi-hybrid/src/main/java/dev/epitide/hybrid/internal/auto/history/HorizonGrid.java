@@ -1,5 +1,6 @@
 package dev.epitide.hybrid.internal.auto.history;
 
+import dev.epitide.core.Distribution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.LinearRegression;
@@ -19,6 +20,8 @@ public final class HorizonGrid {
 
     /** The standard deviation of the kernel that smooths across steps, in their logarithm. */
     private static final double BANDWIDTH = 0.5;
+
+    private static final double NORMAL_80_WIDTH = 2 * Quantiles.ofStandardNormal(0.9);
 
     private static final HorizonGrid DAYS = new HorizonGrid(
             Stream.of(every(1, 1, 14), every(21, 7, 56), every(70, 14, 560)),
@@ -72,9 +75,14 @@ public final class HorizonGrid {
         return learnt[(far ? learnt.length : near) - 1];
     }
 
-    /** Takes a forecast from some steps to others. */
+    /** Takes a forecast from some steps to others. The two share the rows of the steps that both have. */
     public static double[][] resample(int[] steps, double[][] forecast, int[] wanted) {
-        return Arrays.stream(wanted).mapToObj(step -> at(steps, forecast, step)).toArray(double[][]::new);
+        double[][] resampled = new double[wanted.length][];
+        for (int k = 0; k < wanted.length; k++) {
+            int found = Arrays.binarySearch(steps, wanted[k]);
+            resampled[k] = found >= 0 ? forecast[found] : at(steps, forecast, wanted[k]);
+        }
+        return resampled;
     }
 
     /** Returns the quantiles at any step. */
@@ -94,7 +102,11 @@ public final class HorizonGrid {
         double[] high = rows[above];
         double[] low = rows[Math.max(0, above - 1)];
         double share = above == 0 ? 1 : Math.min(1, (step - steps[above - 1]) / (steps[above] - steps[above - 1]));
-        return DoubleArrays.fill(high.length, q -> (1 - share) * low[q] + share * high[q]);
+        double[] row = new double[high.length];
+        for (int q = 0; q < row.length; q++) {
+            row[q] = (1 - share) * low[q] + share * high[q];
+        }
+        return row;
     }
 
     /** Smooths a value of each of some steps by local linear regression on the logarithm of the step, so that no step stands out alone. */
@@ -128,7 +140,7 @@ public final class HorizonGrid {
 
     /** Returns the standard deviation of the normal distribution that has the same 80% interval as quantiles at the hub levels. */
     public static double deviation(double[] quantiles) {
-        return (quantiles[quantiles.length - 4] - quantiles[3]) / (2 * Quantiles.ofStandardNormal(0.9));
+        return (quantiles[quantiles.length - 4] - quantiles[3]) / NORMAL_80_WIDTH;
     }
 
     /** Stretches quantiles at the hub levels around their median. */
@@ -141,6 +153,11 @@ public final class HorizonGrid {
         double median = median(quantiles);
         return DoubleArrays.fill(
                 quantiles.length, q -> Math.max(0, median + factor.applyAsDouble(q) * (quantiles[q] - median)));
+    }
+
+    /** Returns the place of each hub level. */
+    public static int[] allLevels() {
+        return IntStream.range(0, Distribution.hubLevels().length).toArray();
     }
 
     public static double median(double[] quantiles) {

@@ -5,13 +5,11 @@ import dev.epitide.core.internal.calendar.Steps;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import java.time.LocalDate;
-import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** What the pooled models see of one group of series at an origin, each input scaled to about 1. */
@@ -46,13 +44,15 @@ public final class PooledFeatures {
     private static final int[] LONG_COMMON_LAGS = {6, 9, 13};
 
     private static final double TYPICAL_ROUGHNESS = 0.03;
+    /** No row has more inputs than these after its recent changes. */
+    private static final int MOST_OTHER_INPUTS = 40;
 
     public final List<ScaledSeries> scaledSeries;
 
     private final ScaledSeries.Scale scale;
     private final boolean related;
     private final Frequency frequency;
-    private final LocalDate start;
+
     private final int[] firsts;
     private final int[] lags;
 
@@ -60,6 +60,8 @@ public final class PooledFeatures {
 
     /** For each series, the course of all locations with the same further keys. */
     private final CommonCourse[] courses;
+    /** The inputs for the time of year, by step of the group. */
+    private final double[][] seasons;
 
     private final Map<String, Siblings> siblings = new ConcurrentHashMap<>();
 
@@ -71,7 +73,7 @@ public final class PooledFeatures {
                 .toList();
         frequency = group.get(0).series.frequency();
         lags = frequency == Frequency.DAILY ? DAILY_LAGS : WEEKLY_LAGS;
-        start = group.stream()
+        LocalDate start = group.stream()
                 .map(normalised -> normalised.series.start())
                 .min(Comparator.naturalOrder())
                 .orElseThrow();
@@ -80,6 +82,9 @@ public final class PooledFeatures {
                 .map(s -> firsts[s] + group.get(s).values.length)
                 .max()
                 .orElseThrow();
+        seasons = IntStream.range(0, size)
+                .mapToObj(step -> season(frequency.plus(start, step)))
+                .toArray(double[][]::new);
         courses = new CommonCourse[group.size()];
         IntStream.range(0, group.size())
                 .boxed()
@@ -113,7 +118,7 @@ public final class PooledFeatures {
 
     /** Takes the window's series, or a changed copy of it. */
     double[] row(Window window, ScaledSeries scaled, Inputs inputs) {
-        DoubleStream.Builder row = DoubleStream.builder();
+        InputRow row = new InputRow(inputs.changes() + MOST_OTHER_INPUTS);
         double[] level = scaled.level;
         int origin = window.origin();
         int common = firsts[window.series()] + origin;
@@ -128,10 +133,10 @@ public final class PooledFeatures {
         for (String key : inputs.keys()) {
             double[] gap = siblings.computeIfAbsent(key, name -> new Siblings(name, scaledSeries, firsts, size))
                     .gaps[window.series()];
-            Arrays.stream(SIBLING_LAGS)
-                    .forEach(lag -> row.add(change(gap, origin, lag * Steps.perWeek(frequency.days()), 1)));
+            for (int lag : SIBLING_LAGS) {
+                row.add(change(gap, origin, lag * Steps.perWeek(frequency.days()), 1));
+            }
         }
-
         if (daily) {
             double latest = DoubleArrays.mean(scaled.raw, origin - 2, origin + 1);
             row.add(Double.isNaN(latest) ? 0 : bounded(latest - level[origin]));
@@ -142,18 +147,18 @@ public final class PooledFeatures {
         row.add(Math.log(roughness(scaled.raw, origin, daily ? 14 : 8) / TYPICAL_ROUGHNESS + 0.2) / 2);
         row.add(related ? 1 : 0);
         if (inputs.seriesFeatures()) {
-            Arrays.stream(scaledSeries
-                            .get(window.series())
-                            .normalised
-                            .features()
-                            .at(origin))
-                    .forEach(feature -> row.add(feature / 2));
+            for (double feature :
+                    scaledSeries.get(window.series()).normalised.features().at(origin)) {
+                row.add(feature / 2);
+            }
         }
         if (inputs.longMemory()) {
             addLongMemory(scaled, origin, course, common, row);
         }
         if (inputs.seasonal()) {
-            addSeason(scaled.normalised.series.date(origin), row);
+            for (double input : seasons[common]) {
+                row.add(input);
+            }
         }
         // In few steps a year comes round, and what followed then is the best guide to a season's shape.
         if (inputs.seasonal() && frequency == Frequency.MONTHLY) {
@@ -161,11 +166,10 @@ public final class PooledFeatures {
                 row.add(origin < 12 ? 0 : change(level, origin - 12 + ahead, ahead, 1));
             }
         }
-        return row.build().toArray();
+        return row.toArray();
     }
 
-    private void addLongMemory(
-            ScaledSeries scaled, int origin, CommonCourse course, int common, DoubleStream.Builder row) {
+    private void addLongMemory(ScaledSeries scaled, int origin, CommonCourse course, int common, InputRow row) {
         int week = Steps.perWeek(frequency.days());
         for (int lag : LONG_LAGS) {
             row.add(change(scaled.level, origin, lag * week, 0.5));
@@ -180,16 +184,18 @@ public final class PooledFeatures {
     }
 
     /** Two harmonics of the year, and one input for each week around its end, when habits and reporting both change. */
-    private static void addSeason(LocalDate date, DoubleStream.Builder row) {
+    private static double[] season(LocalDate date) {
         double angle = 2 * Math.PI * date.getDayOfYear() / date.lengthOfYear();
         double sine = Math.sin(angle);
         double cosine = Math.cos(angle);
+        InputRow row = new InputRow(MOST_OTHER_INPUTS);
         row.add(sine).add(cosine).add(2 * sine * cosine).add(cosine * cosine - sine * sine);
         int day = date.getDayOfYear();
         double weeksFromYearEnd = (2 * day > date.lengthOfYear() ? day - date.lengthOfYear() : day) / 7.0;
         for (int week = -4; week <= 2; week++) {
             row.add(Math.max(0, 1 - Math.abs(weeksFromYearEnd - week)));
         }
+        return row.toArray();
     }
 
     private static double change(double[] values, int origin, int lag, double weight) {
@@ -202,9 +208,15 @@ public final class PooledFeatures {
     }
 
     private static double roughness(double[] raw, int origin, int steps) {
-        double mean = DoubleArrays.mean(DoubleArrays.fill(
-                Math.max(0, Math.min(steps, origin - 1)),
-                k -> Math.abs(raw[origin - k] - 2 * raw[origin - k - 1] + raw[origin - k - 2]) / 2));
-        return Double.isNaN(mean) ? 2 * TYPICAL_ROUGHNESS : mean;
+        double sum = 0;
+        int count = 0;
+        for (int i = origin; i > Math.max(1, origin - steps); i--) {
+            double bend = Math.abs(raw[i] - 2 * raw[i - 1] + raw[i - 2]) / 2;
+            if (!Double.isNaN(bend)) {
+                sum += bend;
+                count++;
+            }
+        }
+        return count == 0 ? 2 * TYPICAL_ROUGHNESS : sum / count;
     }
 }

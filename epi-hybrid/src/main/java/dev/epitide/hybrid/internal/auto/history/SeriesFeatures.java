@@ -100,6 +100,9 @@ public final class SeriesFeatures {
             2 * regularity[index],
             3 * zeros[index]
         };
-        return DoubleArrays.fill(COUNT, k -> Double.isNaN(features[k]) ? 0 : Bounds.clamp(features[k], -3, 3));
+        for (int k = 0; k < COUNT; k++) {
+            features[k] = Double.isNaN(features[k]) ? 0 : Bounds.clamp(features[k], -3, 3);
+        }
+        return features;
     }
 }

@@ -2,9 +2,9 @@ package dev.epitide.hybrid.internal.auto.history;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import dev.epitide.neural.internal.kernel.Matrix;
 import java.time.LocalDate;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
@@ -42,10 +42,9 @@ public final class TrainingWindows {
 
     private record Source(PooledFeatures group, int series, ScaledSeries seen, IntPredicate wanted) {}
 
-    /** A window that was drawn several times has its rows here several times. */
-    private final List<double[]> inputs = new ArrayList<>();
+    /** For each draw, its window's inputs and then its targets. Single precision halves the reads from memory, which a shuffled batch waits for. */
+    private final List<float[]> draws = new ArrayList<>();
 
-    private final List<double[]> targets = new ArrayList<>();
     private final Plan plan;
     private final SeededRandom random;
     private double due;
@@ -89,16 +88,16 @@ public final class TrainingWindows {
                 group, series, scaled.times(factors), origin -> factors[origin] != 1 || factors[origin - 1] != 1);
     }
 
-    private void draw(List<Source> sources, double draws, boolean recent) {
+    private void draw(List<Source> sources, double count, boolean recent) {
         List<double[]> weights =
                 sources.stream().map(source -> weights(source, recent)).toList();
-        double perWeight = draws
+        double perWeight = count
                 / Math.max(1e-9, weights.stream().mapToDouble(DoubleArrays::sum).sum());
         for (int s = 0; s < sources.size(); s++) {
             for (int origin = 0; origin < weights.get(s).length; origin++) {
                 due += perWeight * weights.get(s)[origin];
-                if ((int) due > inputs.size()) {
-                    add(sources.get(s), origin, weights.get(s).length, (int) due - inputs.size());
+                if ((int) due > draws.size()) {
+                    add(sources.get(s), origin, weights.get(s).length, (int) due - draws.size());
                 }
             }
         }
@@ -123,49 +122,63 @@ public final class TrainingWindows {
 
     private void add(Source source, int origin, int last, int copies) {
         double[] truth = source.group().scaledSeries.get(source.series()).raw;
-        inputs.addAll(Collections.nCopies(
-                copies, source.group().row(new Window(source.series(), origin), source.seen(), plan.inputs())));
-        targets.addAll(Collections.nCopies(
-                copies,
-                DoubleArrays.fill(
-                        plan.steps().length,
-                        k -> origin + plan.steps()[k] <= last
-                                ? PooledFeatures.CHANGE
-                                        * (truth[origin + plan.steps()[k]] - source.seen().level[origin])
-                                : Double.NaN)));
+        double[] inputs = source.group().row(new Window(source.series(), origin), source.seen(), plan.inputs());
+        int[] steps = plan.steps();
+        float[] window = new float[inputs.length + steps.length];
+        for (int k = 0; k < inputs.length; k++) {
+            window[k] = (float) inputs[k];
+        }
+        for (int k = 0; k < steps.length; k++) {
+            window[inputs.length + k] = origin + steps[k] <= last
+                    ? (float) (PooledFeatures.CHANGE * (truth[origin + steps[k]] - source.seen().level[origin]))
+                    : Float.NaN;
+        }
+        for (int copy = 0; copy < copies; copy++) {
+            draws.add(window);
+        }
     }
 
     public int size() {
-        return inputs.size();
+        return draws.size();
     }
 
     public int width() {
-        return inputs.get(0).length;
+        return draws.get(0).length - plan.steps().length;
     }
 
     /**
      * Fills a batch with new copies of some windows. Each is made steeper or flatter at random, before and after its origin alike, so
      * that a few waves stand for many.
      */
-    public void batch(int[] chosen, double[][] batchInputs, double[][] batchTargets) {
+    public void batch(int[] chosen, Matrix inputs, double[][] targets) {
+        float[][] windows = new float[chosen.length][];
+        for (int i = 0; i < chosen.length; i++) {
+            windows[i] = draws.get(chosen[i]);
+        }
+        // In a loop that does nothing else, the reads from memory overlap.
+        for (int i = 0; i < chosen.length; i++) {
+            inputs.setRow(i, windows[i]);
+        }
+        int changes = plan.inputs().changes();
         for (int i = 0; i < chosen.length; i++) {
             double steepness = Math.exp(STEEPNESS_JITTER * random.normal());
-            double[] target = targets.get(chosen[i]);
-            batchTargets[i] = DoubleArrays.fill(target.length, k -> steepness * target[k]);
-            batchInputs[i] = inputs.get(chosen[i]).clone();
-            for (int k = 0; k < plan.inputs().changes(); k++) {
-                batchInputs[i][k] *= steepness;
+            for (int k = 0; k < changes; k++) {
+                inputs.set(i, k, steepness * windows[i][k]);
+            }
+            for (int k = 0; k < targets[i].length; k++) {
+                targets[i][k] = steepness * windows[i][inputs.columns + k];
             }
         }
     }
 
     /** Returns the steps of a group that can be learnt from. The end of a report stands for all its steps. */
     public static long windows(PooledFeatures group) {
-        return group.scaledSeries.stream()
-                .mapToLong(scaled -> IntStream.range(FIRST_ORIGIN, scaled.normalised.last())
-                        .filter(scaled.normalised::isOrigin)
-                        .map(scaled.normalised::span)
-                        .sum())
-                .sum();
+        long windows = 0;
+        for (ScaledSeries scaled : group.scaledSeries) {
+            for (int origin = FIRST_ORIGIN; origin < scaled.normalised.last(); origin++) {
+                windows += scaled.normalised.isOrigin(origin) ? scaled.normalised.span(origin) : 0;
+            }
+        }
+        return windows;
     }
 }

@@ -16,6 +16,11 @@ public interface EnsembleMember extends MemberRecipe {
     interface OfSeries {
         /** Returns the forecast at some steps after each origin, or {@link #NO_FORECAST}; see {@link HorizonGrid}. */
         List<double[][]> at(int[] origins, int[] steps);
+
+        /** Does the same for a caller that reads only the hub levels at some places. The others may hold anything. */
+        default List<double[][]> at(int[] origins, int[] steps, int[] levels) {
+            return at(origins, steps);
+        }
     }
 
     /** Applies it to a history. The result takes the place of a target, and may be called from any thread. */

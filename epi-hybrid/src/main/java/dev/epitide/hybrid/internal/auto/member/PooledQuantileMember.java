@@ -2,23 +2,24 @@ package dev.epitide.hybrid.internal.auto.member;
 
 import dev.epitide.core.Distribution;
 import dev.epitide.core.Snapshot;
-import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
-import dev.epitide.neural.Backend;
-import dev.epitide.neural.Dense;
-import dev.epitide.neural.Layer;
-import dev.epitide.neural.Tape;
-import dev.epitide.neural.Tensor;
-import dev.epitide.neural.Weights;
+import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.Precision;
+import dev.epitide.neural.internal.layer.DenseLayer;
+import dev.epitide.neural.internal.tape.ElementwiseOperations;
+import dev.epitide.neural.internal.tape.GradientTape;
+import dev.epitide.neural.internal.tape.Node;
+import dev.epitide.neural.internal.tape.WeightMatrix;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.hipparchus.distribution.continuous.TDistribution;
 
 /**
@@ -34,29 +35,36 @@ final class PooledQuantileMember implements EnsembleMember {
 
     private static final double LINEAR_DROPOUT = 0.03;
     private static final double HIDDEN_DROPOUT = 0.2;
-    private static final double[] HUB_SCORES = scores(Distribution.hubLevels());
+    private static final double[] HUB_SCORES = spreads(Distribution.hubLevels());
 
     private final PooledRecipe recipe;
     private final int[] learnt;
     private final int width;
-    private final Layer direct;
-    private final Layer hidden;
+    private final DenseLayer direct;
+    private final DenseLayer first;
+    private final DenseLayer second;
+    private final DenseLayer last;
 
     PooledQuantileMember(PooledRecipe recipe, int[] learnt, int width, long seed) {
         this.recipe = recipe;
         this.learnt = learnt;
         this.width = width;
-        direct = Dense.zeros(width, 3 * learnt.length);
-        hidden = Dense.of(width, UNITS, SeededRandom.seed(seed, 0))
-                .relu()
-                .then(Layer.of(x -> x.dropout(HIDDEN_DROPOUT)))
-                .then(Dense.of(UNITS, UNITS, SeededRandom.seed(seed, 1)).relu())
-                .then(Dense.zeros(UNITS, 3 * learnt.length));
+        direct = DenseLayer.zeros(width, 3 * learnt.length);
+        first = DenseLayer.of(width, UNITS, SeededRandom.seed(seed, 0));
+        second = DenseLayer.of(UNITS, UNITS, SeededRandom.seed(seed, 1));
+        last = DenseLayer.zeros(UNITS, 3 * learnt.length);
     }
 
     static double[] scores(double[] levels) {
         return Arrays.stream(levels)
                 .map(new TDistribution(5)::inverseCumulativeProbability)
+                .toArray();
+    }
+
+    /** Returns how far the quantiles at some levels lie from the median where the outputs are zero. */
+    static double[] spreads(double[] levels) {
+        return Arrays.stream(scores(levels))
+                .map(score -> score * Math.exp(FIRST_LOG_SPREAD))
                 .toArray();
     }
 
@@ -70,54 +78,65 @@ final class PooledQuantileMember implements EnsembleMember {
         return recipe.role();
     }
 
-    private Layer layers() {
-        return recipe.neural() ? hidden.then(direct) : direct;
+    List<WeightMatrix> weights() {
+        return (recipe.neural() ? Stream.of(first, second, last, direct) : Stream.of(direct))
+                .flatMap(layer -> layer.weights().stream())
+                .toList();
     }
 
-    List<Weights> weights() {
-        return layers().weights();
-    }
-
-    /** Returns the medians, then the lower spreads, then the upper ones. */
-    Tensor apply(Tensor input) {
-        Tensor x = input.dropout(recipe.neural() ? INPUT_DROPOUT : LINEAR_DROPOUT);
-        Tensor out = recipe.neural() ? hidden.apply(x).plus(direct.apply(x)) : direct.apply(x);
-        return out.slice(0, learnt.length)
-                .concat(out.slice(learnt.length, 3 * learnt.length)
-                        .plus(FIRST_LOG_SPREAD)
-                        .exp());
-    }
-
-    int spreadIndex(int step, double score) {
-        return (score < 0 ? 1 : 2) * learnt.length + step;
+    /** Returns the medians, then the logarithms of the lower spreads, then those of the upper ones. */
+    Node apply(Node input) {
+        Node x = ElementwiseOperations.dropout(input, recipe.neural() ? INPUT_DROPOUT : LINEAR_DROPOUT);
+        if (!recipe.neural()) {
+            return direct.apply(x);
+        }
+        Node hidden = ElementwiseOperations.rectify(first.apply(x), HIDDEN_DROPOUT);
+        hidden = ElementwiseOperations.rectify(second.apply(hidden), 0);
+        return ElementwiseOperations.sum(last.apply(hidden), direct.apply(x), 1);
     }
 
     @Override
     public IntFunction<OfSeries> on(TrainingHistory history) {
         PooledFeatures own = history.own(recipe.scale());
-        return series -> (origins, steps) -> forecasts(own, series, origins, steps);
+        return series -> new OfSeries() {
+            @Override
+            public List<double[][]> at(int[] origins, int[] steps) {
+                return at(origins, steps, HorizonGrid.allLevels());
+            }
+
+            @Override
+            public List<double[][]> at(int[] origins, int[] steps, int[] levels) {
+                return forecasts(own, series, origins, steps, levels);
+            }
+        };
     }
 
-    private List<double[][]> forecasts(PooledFeatures own, int series, int[] origins, int[] steps) {
-        double[][] outputs;
-        try (Tape tape = Tape.open(Backend.JAVA)) {
-            outputs = apply(tape.constant(Arrays.stream(origins)
-                            .mapToObj(origin -> own.row(new Window(series, origin), recipe.inputs()))
-                            .toArray(double[][]::new)))
-                    .values();
+    private List<double[][]> forecasts(PooledFeatures own, int series, int[] origins, int[] steps, int[] levels) {
+        double[][] rows = new double[origins.length][];
+        for (int i = 0; i < rows.length; i++) {
+            rows[i] = own.row(new Window(series, origins[i]), recipe.inputs());
         }
-        return IntStream.range(0, outputs.length)
-                .mapToObj(i -> HorizonGrid.resample(
-                        learnt, forecast(own.scaledSeries.get(series), origins[i], outputs[i]), steps))
-                .toList();
+        List<double[][]> forecasts = new ArrayList<>();
+        try (GradientTape tape = GradientTape.open(KernelChoice.JAVA, Precision.DOUBLE)) {
+            double[][] outputs = apply(tape.constant(rows)).values();
+            for (int i = 0; i < rows.length; i++) {
+                forecasts.add(HorizonGrid.resample(
+                        learnt, forecast(own.scaledSeries.get(series), origins[i], outputs[i], levels), steps));
+            }
+        }
+        return forecasts;
     }
 
-    private double[][] forecast(ScaledSeries scaled, int origin, double[] output) {
-        return IntStream.range(0, learnt.length)
-                .mapToObj(k -> DoubleArrays.fill(
-                        HUB_SCORES.length,
-                        q -> scaled.toLog(origin, output[k] + HUB_SCORES[q] * output[spreadIndex(k, HUB_SCORES[q])])))
-                .toArray(double[][]::new);
+    private double[][] forecast(ScaledSeries scaled, int origin, double[] output, int[] levels) {
+        double[][] quantiles = new double[learnt.length][HUB_SCORES.length];
+        for (int k = 0; k < learnt.length; k++) {
+            double lower = Math.exp(output[learnt.length + k]);
+            double upper = Math.exp(output[2 * learnt.length + k]);
+            for (int q : levels) {
+                quantiles[k][q] = scaled.toLog(origin, output[k] + HUB_SCORES[q] * (HUB_SCORES[q] < 0 ? lower : upper));
+            }
+        }
+        return quantiles;
     }
 
     @Override
@@ -130,7 +149,7 @@ final class PooledQuantileMember implements EnsembleMember {
                 .with("seriesFeatures", Boolean.toString(recipe.inputs().seriesFeatures()))
                 .with("steps", Arrays.stream(learnt).asDoubleStream().toArray())
                 .with("inputs", width)
-                .with("weights", layers().snapshot());
+                .with("weights", WeightMatrix.snapshot(weights()));
     }
 
     static PooledQuantileMember restore(Snapshot saved) {
@@ -151,7 +170,7 @@ final class PooledQuantileMember implements EnsembleMember {
                         .toArray(),
                 saved.integer("inputs"),
                 0);
-        member.layers().load(saved.children("weights"));
+        WeightMatrix.load(member.weights(), saved.children("weights"));
         return member;
     }
 

@@ -1,11 +1,16 @@
 package dev.epitide.hybrid.internal.auto.member;
 
+import dev.epitide.core.Execution;
 import dev.epitide.hybrid.internal.auto.history.PooledFeatures;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.TrainingWindows;
-import dev.epitide.neural.Backend;
-import dev.epitide.neural.Training;
+import dev.epitide.neural.internal.kernel.KernelChoice;
+import dev.epitide.neural.internal.kernel.Matrix;
+import dev.epitide.neural.internal.kernel.Precision;
+import dev.epitide.neural.internal.tape.LossOperations;
+import dev.epitide.neural.internal.training.BatchRunner;
+import dev.epitide.neural.internal.training.TrainingLoop;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -23,7 +28,9 @@ public record PooledRecipe(MemberRole role, PooledFeatures.Inputs inputs, boolea
     /** The shape is fixed, so a few levels teach the three outputs as well as all would. */
     private static final double[] TRAINED_LEVELS = {0.025, 0.1, 0.3, 0.5, 0.7, 0.9, 0.975};
 
-    private static final double[] TRAINED_SCORES = PooledQuantileMember.scores(TRAINED_LEVELS);
+    private static final double[] TRAINED_SCORES = PooledQuantileMember.spreads(TRAINED_LEVELS);
+
+    private static final int BATCH = 128;
 
     boolean neural() {
         return role != MemberRole.LINEAR;
@@ -63,31 +70,19 @@ public record PooledRecipe(MemberRole role, PooledFeatures.Inputs inputs, boolea
             return Optional.empty();
         }
         PooledQuantileMember member = new PooledQuantileMember(this, steps, data.width(), seed);
-        double[][] toQuantiles = new double[3 * steps.length][steps.length * TRAINED_SCORES.length];
-        for (int column = 0; column < toQuantiles[0].length; column++) {
-            int k = column / TRAINED_SCORES.length;
-            double score = TRAINED_SCORES[column % TRAINED_SCORES.length];
-            toQuantiles[k][column] = 1;
-            toQuantiles[member.spreadIndex(k, score)][column] = score;
-        }
+        double[][] targetRows = new double[Math.max(BATCH, BatchRunner.JUDGED_AT_ONCE)][steps.length];
         // The matrices are too small for ND4J to pay, and so the default model loads no native code.
-        Training.defaults()
-                .withEpochs(1)
-                .withBatchSize(128)
-                .withLearningRate(neural() ? 0.004 : 0.01)
-                .withWeightDecay(neural() ? 0.5 : 0.01)
-                .withSchedule(Training.Schedule.COSINE)
-                .withGradientClip(1)
-                .withBackend(Backend.JAVA)
-                .withSeed(seed)
+        new TrainingLoop(
+                        new TrainingLoop.Passes(1, BATCH, 0),
+                        new TrainingLoop.StepRule(neural() ? 0.004 : 0.01, true, neural() ? 0.5 : 0.01, 1),
+                        new BatchRunner.Machinery(KernelChoice.JAVA, Precision.SINGLE, 1, Execution.serial()),
+                        seed)
                 .run(member.weights(), data.size(), 0, (tape, chosen) -> {
-                    double[][] rows = new double[chosen.length][];
-                    double[][] targets = new double[chosen.length][];
+                    Matrix rows = tape.borrow(chosen.length, data.width());
+                    double[][] targets = Arrays.copyOf(targetRows, chosen.length);
                     data.batch(chosen, rows, targets);
-
-                    return member.apply(tape.constant(rows))
-                            .matmul(tape.constant(toQuantiles))
-                            .pinballLoss(targets, TRAINED_LEVELS);
+                    return LossOperations.locationScalePinball(
+                            member.apply(tape.constant(rows)), targets, TRAINED_LEVELS, TRAINED_SCORES);
                 });
         return Optional.of(member);
     }

@@ -6,6 +6,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.hybrid.internal.auto.history.HorizonGrid;
 import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -76,20 +77,21 @@ record YearlyProfile() implements FixedMember {
         int[] grid = history.horizons.upTo(Integer.MAX_VALUE);
         IntFunction<Optional<Anomalies>> anomalies = place -> YearlySeries.of(history.targets.get(place))
                 .map(series -> anomalies(series, series.periodsTo(grid[grid.length - 1])));
-        List<Anomalies> pooled = Arrays.stream(TrainingHistory.sample(
-                        history.targets,
-                        IntStream.range(0, history.targets.size())
-                                .filter(place -> YearlySeries.isLongEnough(history.targets.get(place))),
-                        MOST_POOLED))
-                .mapToObj(anomalies)
-                .flatMap(Optional::stream)
-                .toList();
+        Map<Integer, Anomalies> sampled = new LinkedHashMap<>();
+        for (int place : TrainingHistory.sample(
+                history.targets,
+                IntStream.range(0, history.targets.size())
+                        .filter(place -> YearlySeries.isLongEnough(history.targets.get(place))),
+                MOST_POOLED)) {
+            anomalies.apply(place).ifPresent(own -> sampled.put(place, own));
+        }
+        List<Anomalies> pooled = List.copyOf(sampled.values());
         double[][] shapes = shapes(pooled);
         Map<Integer, Persistence> persistence = new ConcurrentHashMap<>();
         IntFunction<Persistence> kept =
                 ahead -> persistence.computeIfAbsent(ahead, periods -> persistence(pooled, periods));
         return place -> {
-            Optional<Anomalies> found = anomalies.apply(place);
+            Optional<Anomalies> found = Optional.ofNullable(sampled.get(place)).or(() -> anomalies.apply(place));
             return (origins, steps) -> Arrays.stream(origins)
                     .mapToObj(origin -> found.filter(own -> own.series().endedBy(origin) >= 0)
                             .map(own -> Arrays.stream(steps)

@@ -2,6 +2,7 @@ package dev.epitide.hybrid.internal.auto.pretrained;
 
 import dev.epitide.core.Frequency;
 import dev.epitide.core.internal.numbers.DoubleArrays;
+import dev.epitide.hybrid.internal.auto.history.InputRow;
 import dev.epitide.hybrid.internal.auto.history.NormalisedSeries;
 import dev.epitide.hybrid.internal.auto.history.ScaledSeries;
 import dev.epitide.hybrid.internal.auto.history.SeriesFeatures;
@@ -9,7 +10,6 @@ import dev.epitide.hybrid.internal.auto.history.TrainingHistory;
 import dev.epitide.hybrid.internal.auto.history.Window;
 import java.util.Arrays;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * What the {@link OutbreakNetwork} sees of a window: the logarithms of means over blocks of steps, which lengthen with their age, and its {@link SeriesFeatures}.
@@ -44,7 +44,7 @@ public record OutbreakInputs(double[] row, double base) {
                 steps -> Math.log(1 + DoubleArrays.mean(values, Math.max(first, end - steps), end));
         double base = latest.applyAsDouble(daily ? 7 : 2);
         double[] logs = blocks(values, first, end, daily ? DAY_BLOCKS : STEP_BLOCKS);
-        DoubleStream.Builder row = DoubleStream.builder();
+        InputRow row = new InputRow(WIDTH);
         for (int k = 0; k < logs.length; k++) {
             row.add(squashed(2 * (logs[k] - base)));
             if (k < RECENT) {
@@ -80,8 +80,8 @@ public record OutbreakInputs(double[] row, double base) {
                                 ? own.features().at(window.origin())
                                 : new SeriesFeatures(Arrays.copyOfRange(values, first, end), history.frequency)
                                         .at(end - first - 1))
-                .forEach(row);
-        return new OutbreakInputs(row.build().toArray(), base);
+                .forEach(row::add);
+        return new OutbreakInputs(row.toArray(), base);
     }
 
     private static double[] blocks(double[] values, int first, int end, int[] sizes) {

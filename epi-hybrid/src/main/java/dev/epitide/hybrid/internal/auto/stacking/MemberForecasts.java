@@ -70,8 +70,8 @@ public final class MemberForecasts {
             Execution execution,
             Reader<T> reader) {
         List<MemberRole> roles = members.stream().map(EnsembleMember::role).toList();
-        List<IntFunction<EnsembleMember.OfSeries>> applied =
-                members.stream().map(member -> member.on(history)).toList();
+        List<IntFunction<EnsembleMember.OfSeries>> applied = execution.map(
+                "Applying the members", members.size(), m -> members.get(m).on(history));
         Map<Integer, T> results = new TreeMap<>();
         for (List<Integer> batch : batches(history)) {
             List<MemberForecasts> all = execution.map(

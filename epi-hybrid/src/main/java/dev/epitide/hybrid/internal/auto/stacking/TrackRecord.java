@@ -75,6 +75,10 @@ final class TrackRecord {
     private static final double LARGEST = 2;
 
     private static final double[] LEVELS = Distribution.hubLevels();
+    /** The places of the levels that are scored. Every third is enough. */
+    private static final int[] SCORED_LEVELS = {2, 5, 8, 11, 14, 17, 20};
+    /** Those, and the ends of the 80% interval. */
+    private static final int[] READ_LEVELS = {2, 3, 5, 8, 11, 14, 17, 19, 20};
 
     private final int[] steps;
 
@@ -93,7 +97,7 @@ final class TrackRecord {
                 own, week, (int) Bounds.clamp((double) WINDOWS / history.targets.size(), FEWEST_ORIGINS, MOST_ORIGINS));
         List<List<double[][]>> forecasts = IntStream.range(0, members.size())
                 .mapToObj(m -> origins.length > 0 && roles.get(m).hasTrackRecord()
-                        ? members.get(m).at(origins, steps)
+                        ? members.get(m).at(origins, steps, READ_LEVELS)
                         : List.<double[][]>of())
                 .toList();
         measures = new double[members.size()][steps.length][MEASURES];
@@ -149,7 +153,7 @@ final class TrackRecord {
         return Math.exp(-0.5 * Math.pow(Math.log((1 + own.smooth[origin]) / (1 + own.smooth[own.last()])), 2));
     }
 
-    /** Returns the pinball loss on some scale by member and origin, which is missing where there is no forecast or no truth. Every third level is enough. */
+    /** Returns the pinball loss on some scale by member and origin, which is missing where there is no forecast or no truth.  */
     private static double[][] losses(
             List<List<double[][]>> forecasts, double[] truth, int k, DoubleUnaryOperator scale) {
         return forecasts.stream()
@@ -159,12 +163,11 @@ final class TrackRecord {
                     }
                     double observed = scale.applyAsDouble(truth[i]);
                     double sum = 0;
-                    int count = 0;
-                    for (int q = 2; q < LEVELS.length; q += 3, count++) {
+                    for (int q : SCORED_LEVELS) {
                         double error = observed - scale.applyAsDouble(own.get(i)[k][q]);
                         sum += error * (error < 0 ? LEVELS[q] - 1 : LEVELS[q]);
                     }
-                    return 2 * sum / count;
+                    return 2 * sum / SCORED_LEVELS.length;
                 }))
                 .toArray(double[][]::new);
     }
