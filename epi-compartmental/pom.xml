@@ -7,10 +7,12 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-compartmental</artifactId>
+  <name>Epitide compartmental models</name>
   <description>Compartmental models, their solvers, the particle swarm, staged fits and scenarios.</description>
 
   <properties>
     <epitide.package>dev.epitide.compartmental</epitide.package>
+    <argLine>--add-modules=jdk.incubator.vector -Xmx1g</argLine>
   </properties>
 
   <dependencies>

@@ -84,7 +84,7 @@ public record Diagram(List<Pool> pools, List<Flow> flows, List<String> cases, Li
     }
 
     /** Returns the name of a compartment without its group and its stage. */
-    static String plain(String compartment) {
+    public static String plain(String compartment) {
         return whole(compartment).replaceFirst("(?<=.)\\[.*]$", "");
     }
 

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.DoubleFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
@@ -21,6 +22,8 @@ public final class Equations {
 
     /** The name of the time over which a jump in a rate is averaged. */
     public static final String SPAN = "$span";
+
+    private static final double[] UNMIXED = {};
 
     /** A flow whose term {@code k} has the coefficient {@code first + k}. Its flux is added to each of {@code gains}. */
     public static final class Arrow {
@@ -53,6 +56,7 @@ public final class Equations {
     public final int states;
     public final Arrow[] arrows;
     public final List<Formula> coefficients = new ArrayList<>();
+    public final MixingMatrix mixing = new MixingMatrix();
 
     /** The coefficients that turn a flow backward if they are negative. */
     public final List<Formula> rates = new ArrayList<>();
@@ -101,7 +105,8 @@ public final class Equations {
                 .map(term -> populations.live(
                         infection ? term.rate().dividedBy(populations.divisor(flow, term)) : term.rate()))
                 .toList();
-        if (terms.stream().noneMatch(term -> term.reads(Formula.SIZE))) {
+        boolean steady = terms.stream().noneMatch(term -> term.reads(Formula.SIZE));
+        if (steady && terms.size() < MixingMatrix.FEWEST_TERMS) {
             terms.forEach(term -> addRate(term, true));
             int[] sources = flow.terms().stream()
                     .filter(term -> infection)
@@ -111,6 +116,12 @@ public final class Equations {
         }
         Algebra.Product parts = Algebra.apartFromSizes(populations.live(populations.rate(flow)));
         addRate(parts.one(), !Algebra.signed(parts.other()));
+        if (steady) {
+            terms.stream()
+                    .map(term -> averaged(MixingMatrix.withoutWeight(term)))
+                    .distinct()
+                    .forEach(rates::add);
+        }
         return new Arrow(
                 flow,
                 infection ? Flow.Kind.PER_PERSON : flow.kind(),
@@ -118,7 +129,7 @@ public final class Equations {
                 gains,
                 new int[0],
                 first,
-                numbered(parts.other()));
+                numbered(parts.other(), flow.kind() != Flow.Kind.CONSTANT));
     }
 
     private void addRate(Formula rate, boolean positive) {
@@ -129,12 +140,16 @@ public final class Equations {
         }
     }
 
-    private Formula numbered(Formula node) {
+    /** Takes whether long sums go into the mixing matrix. */
+    private Formula numbered(Formula node, boolean mixes) {
         if (node.name().startsWith(Formula.SIZE)) {
             return new Formula(Operation.STATE, index(node.name().substring(Formula.SIZE.length())), "", List.of());
         }
         if (node.reads(Formula.SIZE) || node.operation() == Operation.CONSTANT) {
-            Formula done = node.map(this::numbered);
+            Formula done = (mixes && node.operation() == Operation.PLUS
+                            ? mixing.absorb(node, part -> numbered(part, false))
+                            : Optional.<Formula>empty())
+                    .orElseGet(() -> node.map(operand -> numbered(operand, mixes)));
             // A trial state may dip below zero, where it has no root.
             return node.operation() == Operation.POWER
                             && node.left().reads(Formula.SIZE)
@@ -160,24 +175,28 @@ public final class Equations {
         return Formula.of(Operation.STEP, inner.left(), shifted.apply(0.5).minus(shifted.apply(-0.5)));
     }
 
-    /** Returns a measure of the work in one slope: five for a term, and one for each node of a rate that reads the states. */
-    public long size() {
-        return Arrays.stream(arrows)
-                .mapToLong(arrow -> 5L * Math.max(1, arrow.sources.length)
-                        + (arrow.factor == null ? 0 : arrow.factor.nodes().count()))
-                .sum();
-    }
-
     public int index(String compartment) {
         return Objects.requireNonNull(indices.get(compartment), compartment);
     }
 
+    /** Returns the sums of the mixing matrix at a state. */
+    public double[] mixed(double[] state, double[] values) {
+        if (mixing.sums.isEmpty()) {
+            return UNMIXED;
+        }
+        double[] inputs = new double[mixing.inputs.size()];
+        for (int j = 0; j < inputs.length; j++) {
+            inputs[j] = value(mixing.inputs.get(j), state, values, UNMIXED);
+        }
+        return mixing.times(inputs);
+    }
+
     /** Returns an arrow's flux. A constant outflow runs if its compartment has people in {@code gate}, and at the rate that it has there. */
-    public double flux(Arrow arrow, double[] state, double[] values, double[] gate) {
+    public double flux(Arrow arrow, double[] state, double[] values, double[] mixed, double[] gate) {
         boolean constant = arrow.kind == Flow.Kind.CONSTANT;
         double rate = values[arrow.first];
         if (arrow.factor != null) {
-            rate *= value(arrow.factor, constant ? gate : state, values);
+            rate *= value(arrow.factor, constant ? gate : state, values, mixed);
         }
         if (constant || arrow.kind == Flow.Kind.INFLOW) {
             return !constant || gate[arrow.from] > 0 ? rate : 0;
@@ -197,23 +216,25 @@ public final class Equations {
         return drained[index] ? Math.max(0, state[index]) : state[index];
     }
 
-    private double value(Formula node, double[] state, double[] values) {
+    private double value(Formula node, double[] state, double[] values, double[] mixed) {
         return switch (node.operation()) {
             case CONSTANT -> node.constant();
             case STATE -> people(state, (int) node.constant());
             case COEFFICIENT -> values[(int) node.constant()];
+            case MIXED -> mixed[(int) node.constant()];
             default ->
                 node.operation()
                         .apply(
-                                value(node.left(), state, values),
-                                node.operands().size() > 1 ? value(node.right(), state, values) : 0);
+                                value(node.left(), state, values, mixed),
+                                node.operands().size() > 1 ? value(node.right(), state, values, mixed) : 0);
         };
     }
 
     public void derivative(double[] state, double[] values, double[] gate, double[] out) {
         Arrays.fill(out, 0);
+        double[] mixed = mixed(state, values);
         for (Arrow arrow : arrows) {
-            move(arrow, flux(arrow, state, values, gate), out);
+            move(arrow, flux(arrow, state, values, mixed, gate), out);
         }
     }
 

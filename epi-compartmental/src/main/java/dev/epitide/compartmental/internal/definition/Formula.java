@@ -4,6 +4,7 @@ import dev.epitide.core.InputException;
 import dev.epitide.core.Snapshot;
 import java.time.LocalDate;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
@@ -107,7 +108,11 @@ public record Formula(Operation operation, double constant, String name, List<Fo
 
     /** Returns whether this node, or any below it, passes a test. */
     public boolean has(Predicate<Formula> test) {
-        return test.test(this) || operands.stream().anyMatch(operand -> operand.has(test));
+        boolean found = test.test(this);
+        for (int i = 0; !found && i < operands.size(); i++) {
+            found = operands.get(i).has(test);
+        }
+        return found;
     }
 
     /** Returns whether it has a name that starts so. */
@@ -116,7 +121,16 @@ public record Formula(Operation operation, double constant, String name, List<Fo
     }
 
     public Stream<Formula> nodes() {
-        return Stream.concat(Stream.of(this), operands.stream().flatMap(Formula::nodes));
+        Stream.Builder<Formula> nodes = Stream.builder();
+        visit(nodes);
+        return nodes.build();
+    }
+
+    private void visit(Consumer<Formula> visitor) {
+        visitor.accept(this);
+        for (Formula operand : operands) {
+            operand.visit(visitor);
+        }
     }
 
     public Stream<String> names() {
@@ -133,7 +147,12 @@ public record Formula(Operation operation, double constant, String name, List<Fo
         return operands.isEmpty()
                 ? this
                 : new Formula(
-                        operation, constant, name, operands.stream().map(change).toList());
+                        operation,
+                        constant,
+                        name,
+                        operands.size() == 1
+                                ? List.of(change.apply(left()))
+                                : List.of(change.apply(left()), change.apply(right())));
     }
 
     /** Replaces each name that has a prefix, given what follows the prefix. */

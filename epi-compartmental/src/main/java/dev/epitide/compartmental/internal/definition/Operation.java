@@ -10,6 +10,8 @@ public enum Operation {
     STATE,
     /** Within {@link Equations}, the coefficient whose number is the node's constant. */
     COEFFICIENT,
+    /** Within {@link Equations}, the sum of its {@link MixingMatrix} whose number is the node's constant. */
+    MIXED,
     PLUS,
     MINUS,
     TIMES,
@@ -37,7 +39,8 @@ public enum Operation {
             case MIN -> Math.min(a, b);
             case MAX -> Math.max(a, b);
             case STEP -> b != 0 ? Bounds.clamp(0.5 + a / Math.abs(b), 0, 1) : a >= 0 ? 1 : 0;
-            case CONSTANT, NAME, STATE, COEFFICIENT -> throw new IllegalStateException(this + " has no operands");
+            case CONSTANT, NAME, STATE, COEFFICIENT, MIXED ->
+                throw new IllegalStateException(this + " has no operands");
         };
     }
 }

@@ -273,19 +273,34 @@ public final class Transmission {
                                     .dividedBy(populations.divisor(flow, term)),
                             Formula::plus));
         } else {
+            Formula marked = Algebra.replaceSizes(
+                    flow.rate(),
+                    (name, drives) -> drives && isInfected(name) ? Formula.named(SOURCE + name) : Formula.size(name));
             flow.sources().stream()
                     .filter(this::isInfected)
-                    .forEach(source -> parts.put(source, withOnly(flow, source)));
+                    .forEach(source -> parts.put(source, withOnly(marked, SOURCE + source)));
         }
         return parts;
     }
 
-    private Formula withOnly(Flow flow, String source) {
-        return Algebra.replaceSizes(
-                flow.rate(),
-                (name, drives) -> !drives || !isInfected(name)
-                        ? Formula.size(name)
-                        : name.equals(source) ? Formula.named(SOURCE + name) : Formula.ZERO);
+    /** Sets all sources but one to zero, and drops the terms that vanish with them. */
+    private static Formula withOnly(Formula node, String source) {
+        if (node.operands().isEmpty()) {
+            return node.name().startsWith(SOURCE) && !node.name().equals(source) ? Formula.ZERO : node;
+        }
+        Formula left = withOnly(node.left(), source);
+        if (node.operands().size() == 1) {
+            return Formula.of(node.operation(), left);
+        }
+        boolean leftIsZero = left.equals(Formula.ZERO);
+        if (leftIsZero && (node.operation() == Operation.TIMES || node.operation() == Operation.DIVIDE)) {
+            return left;
+        }
+        Formula right = withOnly(node.right(), source);
+        if (node.operation() == Operation.PLUS && (leftIsZero || right.equals(Formula.ZERO))) {
+            return leftIsZero ? right : left;
+        }
+        return Formula.of(node.operation(), left, right);
     }
 
     /**

@@ -34,6 +34,8 @@ import org.hipparchus.stat.StatUtils;
 final class DriftEstimator {
     /** Each chain takes several lanes of the solver, so there are fewer than for a deterministic model. */
     private static final int CHAINS = 8;
+    /** The drift takes up what would make ridges, so the chains often converge in these. They go on if they have not. */
+    private static final int FIRST_MOVES = 160;
 
     private static final int POINTS = 32;
     private static final int STATES = 256;
@@ -126,6 +128,7 @@ final class DriftEstimator {
                         new NormalApproximation(
                                 best, new double[0][], new DriftFilter(problem, POINTS, stepping, false), POINTS),
                         CHAINS,
+                        FIRST_MOVES,
                         effort.sampling(),
                         random));
         posterior.warn(Arrays.stream(posterior.points)

@@ -34,6 +34,8 @@ final class FitSteps {
 
     FitSteps(EstimationProblem problem, FitOptions.Effort effort) {
         this.problem = problem;
+        int days = problem.lastStep * problem.segment.target().frequency().days();
+        WorkLimit.require(problem.model, days, new Stepping(1, false));
         SeededRandom random = new SeededRandom(0);
         double[][] points = problem.unknowns.stream()
                 .map(unknown -> DoubleArrays.fill(TRIED_POINTS, i -> random.uniform()))
@@ -41,6 +43,7 @@ final class FitSteps {
         int lanes = points.length == 0 ? 1 : TRIED_POINTS;
         searched = StepSizeControl.rough(problem.model, problem.inputs(points, lanes))
                 .atLeast(effort.polish() ? 1 : UNPOLISHED);
+        WorkLimit.require(problem.model, days, searched);
         current = searched;
     }
 

@@ -33,6 +33,7 @@ import org.hipparchus.util.MathArrays;
  */
 final class SegmentEstimator {
     private static final int CHAINS = 64;
+    private static final int FIRST_MOVES = 400;
 
     /** The draws from which forecasts are made. */
     private static final int CARRIED_ON = 200;
@@ -162,6 +163,7 @@ final class SegmentEstimator {
                         cost,
                         start,
                         CHAINS,
+                        FIRST_MOVES,
                         effort.sampling(),
                         new SeededRandom(SeededRandom.seed(seed, "posterior"))));
         posterior.warn(start.spreadWithoutBounds());

@@ -124,7 +124,7 @@ public final class EstimationProblem {
                             inputs -> IntStream.range(first, first + span)
                                     .mapToObj(s -> inputs.parameters[s][index])
                                     .toList(),
-                            1));
+                            row -> 1));
                 }
             }
         }
@@ -148,8 +148,8 @@ public final class EstimationProblem {
                     Math.max(
                             Math.max(1, seen),
                             DoubleArrays.max(segment.target().toNewCounts().values())));
-            unknowns.add(
-                    new FreeParameter(REPORTING, capacity(fewest, people), inputs -> List.of(inputs.population), 1));
+            unknowns.add(new FreeParameter(
+                    REPORTING, capacity(fewest, people), inputs -> List.of(inputs.population), row -> 1));
         }
     }
 
@@ -248,8 +248,9 @@ public final class EstimationProblem {
         void place(double[][] points) {
             for (int d = 0; d < rows.size(); d++) {
                 FreeParameter unknown = unknowns.get(d);
-                double share = 1.0 / unknown.parts();
-                for (double[] row : rows.get(d)) {
+                for (int r = 0; r < rows.get(d).size(); r++) {
+                    double[] row = rows.get(d).get(r);
+                    double share = unknown.shares().applyAsDouble(r);
                     for (int lane = 0; lane < row.length; lane++) {
                         row[lane] = unknown.axis().value(points[d][lane]) * share;
                     }

@@ -42,7 +42,8 @@ final class KalmanState {
 
     private final StateLayout layout;
     private final boolean smooths;
-    private final DMatrixRMaj half;
+    private final double[] half;
+    private final double[] next;
     private final double[] shift;
     private final double[] column;
 
@@ -55,7 +56,8 @@ final class KalmanState {
         column = new double[size];
         covariance = new DMatrixRMaj(size, size);
         transition = new DMatrixRMaj(size, size);
-        half = new DMatrixRMaj(size, size);
+        half = new double[size];
+        next = new double[size * size];
     }
 
     /** The prediction step: propagates the covariance through each drift's trend and then through the transition. */
@@ -77,14 +79,53 @@ final class KalmanState {
             }
             covariance.data[velocity * size + velocity] += laws[d].noise() * laws[d].noise();
         }
-        CommonOps_DDRM.mult(transition, covariance, half);
-        CommonOps_DDRM.multTransB(half, transition, covariance);
+        transform();
         if (smooths) {
             DMatrixRMaj whole = transition.copy();
             for (int d = 0; d < laws.length; d++) {
                 CommonOps_DDRM.scaleCol(laws[d].inertia(), whole, layout.velocity(d));
             }
             steps.add(new Step(mean.clone(), covariance.copy(), whole, new ArrayList<>()));
+        }
+    }
+
+    /** Replaces the covariance P with F P F'. Half of that is enough, since it is symmetric. */
+    private void transform() {
+        int size = mean.length;
+        for (int i = 0; i < size; i++) {
+            multiply(covariance.data, size, transition.data, i * size, half, 0);
+            multiply(transition.data, i + 1, half, 0, next, i * size);
+        }
+        for (int i = 0; i < size; i++) {
+            for (int j = 0; j <= i; j++) {
+                covariance.data[i * size + j] = next[i * size + j];
+                covariance.data[j * size + i] = next[i * size + j];
+            }
+        }
+    }
+
+    /** Writes the product of a matrix's first rows and a vector. It takes four rows at once, since entering a loop costs more than such short ones do. */
+    private void multiply(double[] matrix, int rows, double[] vector, int start, double[] out, int outStart) {
+        int size = mean.length;
+        for (int row = 0; row < rows; row += 4) {
+            int second = Math.min(row + 1, rows - 1);
+            int third = Math.min(row + 2, rows - 1);
+            int fourth = Math.min(row + 3, rows - 1);
+            double a = 0;
+            double b = 0;
+            double c = 0;
+            double d = 0;
+            for (int k = 0; k < size; k++) {
+                double element = vector[start + k];
+                a += matrix[row * size + k] * element;
+                b += matrix[second * size + k] * element;
+                c += matrix[third * size + k] * element;
+                d += matrix[fourth * size + k] * element;
+            }
+            out[outStart + row] = a;
+            out[outStart + second] = b;
+            out[outStart + third] = c;
+            out[outStart + fourth] = d;
         }
     }
 

@@ -15,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 
 /**
  * The starting sizes that a model does not state. An observed compartment starts at its first value, or is fitted near it. An
@@ -23,6 +24,9 @@ import java.util.Set;
 final class UnstatedStarts {
     /** A reporting share can be as small as this. */
     private static final double LEAST_SHARE = 1e-4;
+
+    /** More groups than these have one start between them, unless each has a series to tell its own from. */
+    private static final int MOST_APART = 10;
 
     final List<FreeParameter> unknowns = new ArrayList<>();
 
@@ -34,6 +38,7 @@ final class UnstatedStarts {
 
     private final Segment segment;
     private final Transmission transmission;
+    private final List<String> names;
 
     /** The numbers of each compartment's Erlang stages. */
     private final Map<String, List<Integer>> stages = new LinkedHashMap<>();
@@ -44,16 +49,16 @@ final class UnstatedStarts {
     UnstatedStarts(Segment segment, Transmission transmission) {
         this.segment = segment;
         this.transmission = transmission;
-        List<String> compartments = segment.model().compartments();
-        sizes = new double[compartments.size()];
+        names = segment.model().compartments();
+        sizes = new double[names.size()];
         guessed = new boolean[sizes.length];
         for (int c = 0; c < sizes.length; c++) {
-            stages.computeIfAbsent(Diagram.whole(compartments.get(c)), absent -> new ArrayList<>())
+            stages.computeIfAbsent(Diagram.whole(names.get(c)), absent -> new ArrayList<>())
                     .add(c);
         }
         segment.model().starts().forEach((name, formula) -> {
             settled.add(Diagram.whole(name));
-            guessed[compartments.indexOf(name)] = formula.reads(Formula.START);
+            guessed[names.indexOf(name)] = formula.reads(Formula.START);
         });
         segment.model().diagram().pools().forEach(pool -> settled.add(pool.first()));
         segment.observations().stream()
@@ -61,35 +66,51 @@ final class UnstatedStarts {
                 .sorted(Comparator.comparingInt(
                         level -> level.reading().compartments().size()))
                 .forEach(this::addObserved);
-        transmission.infected.stream()
-                .filter(name -> settled.add(Diagram.whole(name)))
+        together(transmission.infected.stream()
+                        .map(Diagram::whole)
+                        .filter(settled::add)
+                        .toList())
                 .forEach(this::addInfected);
+    }
+
+    /** Returns the sets of compartments that have one start, by the name of each. */
+    private Map<String, List<String>> together(List<String> compartments) {
+        Map<String, List<String>> copies = compartments.stream().collect(Collectors.groupingBy(Diagram::plain));
+        Map<String, List<String>> sets = new LinkedHashMap<>();
+        for (String name : compartments) {
+            List<String> all = Objects.requireNonNull(copies.get(Diagram.plain(name)));
+            boolean shared =
+                    all.size() > Math.max(MOST_APART, segment.observations().size());
+            sets.put(shared ? Diagram.plain(name) : name, shared ? all : List.of(name));
+        }
+        return sets;
+    }
+
+    /** Returns the share of its population that a compartment's group has. */
+    private double groupShare(String compartment) {
+        return transmission.populations.poolOf(firstStage(compartment)).share();
+    }
+
+    private String firstStage(String compartment) {
+        return names.get(stagesOf(compartment).get(0));
     }
 
     private void addObserved(ObservedSeries series) {
         List<String> compartments = series.reading().compartments();
-        Map<String, Double> shares = new LinkedHashMap<>();
-        compartments.stream()
-                .filter(name -> !settled.contains(Diagram.whole(name)))
-                .forEach(name -> shares.put(
-                        Diagram.whole(name),
-                        transmission.populations.poolOf(name).share()));
-        List<String> all = segment.model().compartments();
+        List<String> open =
+                compartments.stream().map(Diagram::whole).filter(settled::add).toList();
         double people = Math.max(
                 0,
                 series.near(segment.origin())
                         - compartments.stream()
-                                .mapToDouble(name -> sizes[all.indexOf(name)])
+                                .mapToDouble(name -> sizes[names.indexOf(name)])
                                 .sum());
-        double openShare =
-                shares.values().stream().mapToDouble(Double::doubleValue).sum();
+        double openShare = open.stream().mapToDouble(this::groupShare).sum();
         boolean direct = series.reading().isDirect();
-        shares.forEach((name, share) -> {
-            double own = people * share / openShare;
-            settled.add(name);
-            set(name, own);
-            seenInfected +=
-                    direct && transmission.isInfected(all.get(stagesOf(name).get(0))) ? own : 0;
+        together(open).forEach((name, members) -> {
+            double own = people * members.stream().mapToDouble(this::groupShare).sum() / openShare;
+            set(members, own);
+            seenInfected += direct && transmission.isInfected(firstStage(members.get(0))) ? own : 0;
             if (segment.fitsObservedStarts() || !direct) {
                 double slack = own == 0 || series.family(segment.loss()) == NoiseFamily.SQUARES
                         ? 0.1 * DoubleArrays.max(series.data().values())
@@ -97,6 +118,7 @@ final class UnstatedStarts {
                 double most = 3 * own + slack + 10;
                 leaveOpen(
                         name,
+                        members,
                         new ParameterTransform.Logarithmic(
                                 1e-3 * (own + 1),
                                 direct ? most : Math.max(most, Math.min(segment.population(), most / LEAST_SHARE))),
@@ -106,7 +128,8 @@ final class UnstatedStarts {
     }
 
     /** The data bounds an infected compartment only where it counts the infected of the same population, and all of them. */
-    private void addInfected(String compartment) {
+    private void addInfected(String name, List<String> members) {
+        String compartment = firstStage(members.get(0));
         ObservedSeries target = segment.observations().get(0);
         TimeSeries counts = target.data().toNewCounts().trimmed();
         double early = Math.max(0, DoubleArrays.max(counts.until(counts.date(5)).values()))
@@ -117,7 +140,8 @@ final class UnstatedStarts {
                 && transmission.countsAsPeople(compartment);
         double most = 100 * Math.max(1, early);
         leaveOpen(
-                Diagram.whole(compartment),
+                name,
+                members,
                 counted && seenInfected > 0
                         ? new ParameterTransform.Linear(0, 3 * seenInfected)
                         : new ParameterTransform.Logarithmic(
@@ -129,22 +153,31 @@ final class UnstatedStarts {
         return Objects.requireNonNull(stages.get(compartment));
     }
 
-    private void set(String compartment, double people) {
-        stagesOf(compartment)
-                .forEach(c -> sizes[c] = people / stagesOf(compartment).size());
+    /** Returns what each stage of some compartments gets of a start that they have together, by its number. */
+    private Map<Integer, Double> split(List<String> members) {
+        double total = members.stream().mapToDouble(this::groupShare).sum();
+        Map<Integer, Double> shares = new LinkedHashMap<>();
+        members.forEach(name -> stagesOf(name)
+                .forEach(c ->
+                        shares.put(c, groupShare(name) / total / stagesOf(name).size())));
+        return shares;
     }
 
-    private void leaveOpen(String compartment, ParameterTransform axis, double guess) {
-        List<Integer> own = stagesOf(compartment);
+    private void set(List<String> members, double people) {
+        split(members).forEach((c, share) -> sizes[c] = people * share);
+    }
+
+    private void leaveOpen(String name, List<String> members, ParameterTransform axis, double guess) {
+        Map<Integer, Double> shares = split(members);
         if (segment.drifts()) {
-            set(compartment, guess);
-            own.forEach(c -> guessed[c] = true);
+            set(members, guess);
+            shares.keySet().forEach(c -> guessed[c] = true);
         } else {
             unknowns.add(new FreeParameter(
-                    compartment + "(0)",
+                    name + "(0)",
                     axis,
-                    inputs -> own.stream().map(c -> inputs.start[c]).toList(),
-                    own.size()));
+                    inputs -> shares.keySet().stream().map(c -> inputs.start[c]).toList(),
+                    List.copyOf(shares.values())::get));
         }
     }
 }

@@ -44,6 +44,8 @@ public final class ExpectedObservations {
     private final double[] openingTotal;
     private final double[][] expected;
     private final double[] sum;
+    /** Whether an observation is one state as it stands. */
+    private final boolean[] unchanged;
 
     public ExpectedObservations(
             ModelDefinition model, List<ObservedSeries> observations, SolverInputs inputs, Stepping stepping) {
@@ -63,6 +65,7 @@ public final class ExpectedObservations {
         int count = observations.size();
         states = new int[count][];
         opening = new int[count];
+        unchanged = new boolean[count];
         openingTotal = new double[count];
         expected = new double[count][inputs.lanes()];
         sum = new double[inputs.lanes()];
@@ -72,6 +75,10 @@ public final class ExpectedObservations {
             states[o] = series.counted()
                     ? new int[] {counter++}
                     : series.read().stream().mapToInt(equations::index).toArray();
+            unchanged[o] = states[o].length == 1
+                    && series.reading().share().equals(Formula.ONE)
+                    && !accumulates(series)
+                    && !series.standardMonths();
             if (accumulates(series)) {
                 opening[o] = Math.max(
                         0,
@@ -127,6 +134,10 @@ public final class ExpectedObservations {
         double[] out = expected[o];
         double[] share = shares[o];
         double[][] live = solver.states();
+        if (unchanged[o]) {
+            System.arraycopy(live[states[o][0]], 0, out, 0, out.length);
+            return;
+        }
         System.arraycopy(live[states[o][0]], 0, sum, 0, sum.length);
         for (int k = 1; k < states[o].length; k++) {
             double[] row = live[states[o][k]];

@@ -18,7 +18,6 @@ import java.util.stream.Stream;
  * kept. Each extension adapts again to what was kept. For one thread.
  */
 public final class MarkovChains {
-    private static final int FIRST_MOVES = 400;
     private static final int ROUND = 20;
     private static final int MOST_REMEMBERED = 4_000;
     private static final int MOST_RECORDED = 600;
@@ -46,14 +45,19 @@ public final class MarkovChains {
     }
 
     /**
-     * Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. While they have not converged, the
-     * moves are raised by half, up to the most.
+     * Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. They make the first moves in any case.
+     * While they have not converged, the moves are raised by half, up to the most.
      */
     public static Draws draw(
-            BatchFunction cost, NormalApproximation start, int chains, int mostMoves, SeededRandom random) {
+            BatchFunction cost,
+            NormalApproximation start,
+            int chains,
+            int firstMoves,
+            int mostMoves,
+            SeededRandom random) {
         MarkovChains all = new MarkovChains(cost, start.peak.length, chains, random);
         start.draw(cost, all.state, all.costs, random);
-        int moves = Math.min(mostMoves, FIRST_MOVES);
+        int moves = Math.min(mostMoves, firstMoves);
         Draws draws = new Draws(all.run(all.learn(moves / 2), moves - moves / 2));
         while (moves < mostMoves && !draws.haveConverged()) {
             List<double[][]> kept = draws.states();

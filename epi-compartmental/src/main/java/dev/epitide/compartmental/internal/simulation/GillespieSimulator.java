@@ -73,8 +73,9 @@ public final class GillespieSimulator {
         while (left > 0) {
             double total = 0;
             double fastest = 0;
+            double[] mixed = equations.mixed(state, values);
             for (int i = 0; i < fluxes.length; i++) {
-                fluxes[i] = Math.max(0, equations.flux(equations.arrows[i], state, values, state));
+                fluxes[i] = Math.max(0, equations.flux(equations.arrows[i], state, values, mixed, state));
                 total += fluxes[i];
                 fastest = Math.max(fastest, fluxes[i] / Math.max(1, available(equations.arrows[i], state)));
             }

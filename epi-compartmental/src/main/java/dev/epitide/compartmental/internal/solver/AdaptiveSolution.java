@@ -78,8 +78,9 @@ final class AdaptiveSolution {
                 values = DoubleArrays.column(rows, 0);
             }
             double[] slope = new double[state.length];
+            double[] mixed = equations.mixed(state, values);
             for (Equations.Arrow arrow : equations.arrows) {
-                double flux = equations.flux(arrow, state, values, state);
+                double flux = equations.flux(arrow, state, values, mixed, state);
                 Equations.move(
                         arrow,
                         arrow.kind == Flow.Kind.CONSTANT

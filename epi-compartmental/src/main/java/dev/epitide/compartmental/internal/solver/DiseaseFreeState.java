@@ -106,6 +106,10 @@ final class DiseaseFreeState {
     }
 
     private static double total(double[] state, int[] flowComponent) {
-        return Arrays.stream(flowComponent).mapToDouble(c -> state[c]).sum();
+        double total = 0;
+        for (int c : flowComponent) {
+            total += state[c];
+        }
+        return total;
     }
 }

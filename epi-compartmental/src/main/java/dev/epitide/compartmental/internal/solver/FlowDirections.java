@@ -41,10 +41,11 @@ public final class FlowDirections {
         evaluator.evaluate(inputs.stageAt(day), day + 0.5);
         double[] values = DoubleArrays.column(rows, 0);
         double[] state = DoubleArrays.fill(people.length, c -> Math.max(people[c], TRACE));
+        double[] mixed = equations.mixed(state, values);
         for (Equations.Arrow arrow : equations.arrows) {
             // Logistic births fall below zero where a population is too large.
             boolean maySink = arrow.kind == Flow.Kind.INFLOW && arrow.factor != null;
-            double flux = equations.flux(arrow, state, values, state);
+            double flux = equations.flux(arrow, state, values, mixed, state);
             if (!maySink && !(flux >= -1e-11 * (arrow.from < 0 ? 1 : state[arrow.from]))) {
                 throw new InputException("The rate of the " + arrow.flow.label() + " is "
                         + (Double.isNaN(flux) ? "no number" : "negative") + " on day " + (inputs.originTime + day)

@@ -5,9 +5,10 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Consumer;
 import java.util.stream.Stream;
 
-/** Arithmetic on rows of lanes, as data: what {@link VectorStepper} plans and {@link LoopCompiler} compiles. */
+/** Arithmetic on rows of lanes, as data: what {@link StepPlan} plans and {@link LoopProgram} compiles. */
 final class LaneLoops {
     /**
      * HotSpot turns a loop into vector instructions only while its body is small. One fused loop for a whole step stays
@@ -15,8 +16,11 @@ final class LaneLoops {
      */
     static final int BUDGET = 20;
 
-    /** With few lanes vectors gain nothing, and entering a loop costs much. Larger methods than this might not be compiled at all. */
+    /** For the Vector API, and for few lanes, where entering a loop costs more than vectors gain. Larger methods than this might not be compiled at all. */
     static final int FUSED_BUDGET = 400;
+
+    /** For large programs on the Vector API, whose fused loops would be too many and too slow to compile. */
+    static final int VECTOR_BUDGET = 60;
 
     private LaneLoops() {}
 
@@ -38,10 +42,17 @@ final class LaneLoops {
         }
 
         default Stream<Value> nodes() {
-            return this instanceof Binary binary
-                    ? Stream.concat(
-                            Stream.concat(binary.left().nodes(), binary.right().nodes()), Stream.of(this))
-                    : Stream.of(this);
+            Stream.Builder<Value> nodes = Stream.builder();
+            visit(nodes);
+            return nodes.build();
+        }
+
+        private void visit(Consumer<Value> visitor) {
+            if (this instanceof Binary binary) {
+                binary.left().visit(visitor);
+                binary.right().visit(visitor);
+            }
+            visitor.accept(this);
         }
     }
 
@@ -59,24 +70,37 @@ final class LaneLoops {
         Set<Value> held = new HashSet<>();
         long cost = 0;
         for (Assignment assignment : body) {
-            for (Value node : assignment.value().nodes().toList()) {
-                cost += !held.add(node) || node instanceof Constant ? 0 : node instanceof Row ? 2 : 1;
-            }
-            held.add(assignment.target());
-            cost += 2;
+            cost += cost(assignment, held);
         }
         return cost;
+    }
+
+    private static long cost(Assignment assignment, Set<Value> held) {
+        long cost = 2 + cost(assignment.value(), held);
+        held.add(assignment.target());
+        return cost;
+    }
+
+    private static long cost(Value node, Set<Value> held) {
+        if (node instanceof Constant || !held.add(node)) {
+            return 0;
+        }
+        return node instanceof Binary binary ? 1 + cost(binary.left(), held) + cost(binary.right(), held) : 2;
     }
 
     /** Joins neighbouring assignments into loops for as long as they stay within a budget. */
     static List<List<Assignment>> pack(List<Assignment> assignments, int budget) {
         List<List<Assignment>> loops = new ArrayList<>();
-        int first = 0;
-        for (int end = 1; end <= assignments.size(); end++) {
-            if (end == assignments.size() || cost(assignments.subList(first, end + 1)) > budget) {
-                loops.add(List.copyOf(assignments.subList(first, end)));
-                first = end;
+        Set<Value> held = new HashSet<>();
+        long cost = 0;
+        for (Assignment assignment : assignments) {
+            cost += cost(assignment, held);
+            if (loops.isEmpty() || cost > budget) {
+                loops.add(new ArrayList<>());
+                held.clear();
+                cost = cost(assignment, held);
             }
+            loops.get(loops.size() - 1).add(assignment);
         }
         return loops;
     }

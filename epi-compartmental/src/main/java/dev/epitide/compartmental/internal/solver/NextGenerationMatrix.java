@@ -16,8 +16,6 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
-import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
-import org.ejml.interfaces.decomposition.EigenDecomposition_F64;
 
 /**
  * Reproduction numbers as the spectral radius of {@code F V^-1}, where F holds new infections and V the transitions
@@ -40,6 +38,10 @@ public final class NextGenerationMatrix {
     private final Map<String, Integer> states = new HashMap<>();
     private final int[] infected;
     private final List<Entry> entries = new ArrayList<>();
+    /** The infected compartments that new infections enter. The other rows of F are zero, and add no eigenvalue but that. */
+    private final int[] entered;
+
+    private final SpectralRadius spectralRadius = new SpectralRadius();
 
     public NextGenerationMatrix(ModelDefinition model) {
         this.model = model;
@@ -49,6 +51,12 @@ public final class NextGenerationMatrix {
         infected =
                 transmission.infected.stream().mapToInt(compartments::indexOf).toArray();
         model.diagram().flows().forEach(this::add);
+        entered = entries.stream()
+                .filter(Entry::infection)
+                .mapToInt(Entry::row)
+                .distinct()
+                .sorted()
+                .toArray();
     }
 
     private void add(Flow flow) {
@@ -148,13 +156,13 @@ public final class NextGenerationMatrix {
         if (!CommonOps_DDRM.invert(transitions)) {
             return Double.NaN;
         }
-        DMatrixRMaj generation = CommonOps_DDRM.mult(infections, transitions, null);
-        EigenDecomposition_F64<DMatrixRMaj> eigen = DecompositionFactory_DDRM.eig(size, false);
-        if (!Double.isFinite(CommonOps_DDRM.elementSum(generation)) || !eigen.decompose(generation)) {
-            return Double.NaN;
-        }
-        return DoubleArrays.max(
-                DoubleArrays.fill(size, i -> eigen.getEigenvalue(i).getMagnitude()));
+        int[] all = IntStream.range(0, size).toArray();
+        return entered.length == 0
+                ? 0
+                : spectralRadius.of(CommonOps_DDRM.mult(
+                        CommonOps_DDRM.extract(infections, entered, entered.length, all, size, null),
+                        CommonOps_DDRM.extract(transitions, all, size, entered, entered.length, null),
+                        null));
     }
 
     private double perPerson(Entry entry, RateEvaluator evaluator, int lane, double[] state) {

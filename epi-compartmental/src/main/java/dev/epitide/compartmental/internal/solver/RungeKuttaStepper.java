@@ -18,13 +18,11 @@ interface RungeKuttaStepper {
     /** Takes a number of steps with the current coefficients. */
     void step(int count);
 
-    /** Picks generated loops for several lanes of a model of ordinary size, and plain loops otherwise. */
+    /** Picks generated loops for several lanes, and plain loops for one. */
     static RungeKuttaStepper of(Equations equations, int lanes, boolean implicit) {
         if (implicit) {
             return new RosenbrockStepper(equations, lanes);
         }
-        return lanes > 1 && equations.size() <= 1_000
-                ? new VectorStepper(equations, lanes)
-                : new ScalarStepper(equations, lanes);
+        return lanes > 1 ? new VectorStepper(equations, lanes) : new ScalarStepper(equations, lanes);
     }
 }

@@ -2,7 +2,7 @@ package dev.epitide.compartmental.internal.solver;
 
 import dev.epitide.compartmental.internal.definition.Equations;
 
-/** The classical step in plain loops. It serves single solutions, and models too large to be worth compiling. */
+/** The classical step in plain loops. It serves single solutions. */
 final class ScalarStepper extends LaneByLaneStepper {
     private static final double[] REACH = {0.5, 0.5, 1, 0};
     private static final double[] WEIGHT = {1 / 6.0, 1 / 3.0, 1 / 3.0, 1 / 6.0};

@@ -3,6 +3,7 @@ package dev.epitide.compartmental.internal.solver;
 import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.Flow;
 import dev.epitide.compartmental.internal.definition.Formula;
+import dev.epitide.compartmental.internal.definition.MixingMatrix;
 import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Assignment;
 import dev.epitide.compartmental.internal.solver.LaneLoops.Binary;
@@ -18,6 +19,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -31,6 +33,8 @@ import java.util.stream.Stream;
 final class StepPlan {
     private static final double[] REACH = {0.5, 0.5, 1, 1 / 6.0};
     private static final double[] WEIGHT = {1, 2, 2, 1};
+    /** So many terms of a weighted sum fill a loop. */
+    private static final int TERMS_AT_ONCE = 4;
 
     /** The states come first, in their own order. */
     private final Map<Object, Row> rows = new HashMap<>();
@@ -50,13 +54,11 @@ final class StepPlan {
             Stream.of(
                             IntStream.of(arrow.from).filter(from -> from >= 0),
                             Arrays.stream(arrow.sources),
-                            Stream.ofNullable(arrow.factor)
-                                    .flatMap(Formula::nodes)
-                                    .filter(node -> node.operation() == Operation.STATE)
-                                    .mapToInt(node -> (int) node.constant()))
+                            statesIn(Stream.ofNullable(arrow.factor)))
                     .flatMapToInt(states -> states)
                     .forEach(state -> read[state] = true);
         }
+        statesIn(equations.mixing.inputs.stream()).forEach(state -> read[state] = true);
         IntStream.range(0, equations.states).forEach(state -> trial(0, state));
         List<Equations.Arrow> outflows = Arrays.stream(equations.arrows)
                 .filter(arrow -> arrow.kind == Flow.Kind.CONSTANT)
@@ -71,6 +73,12 @@ final class StepPlan {
         IntStream.range(0, 4).forEach(this::planStage);
         outflows.forEach(this::planReturnOfOvershoot);
         planSettling();
+    }
+
+    private static IntStream statesIn(Stream<Formula> formulas) {
+        return formulas.flatMap(Formula::nodes)
+                .filter(node -> node.operation() == Operation.STATE)
+                .mapToInt(node -> (int) node.constant());
     }
 
     int rowCount() {
@@ -114,6 +122,7 @@ final class StepPlan {
         return switch (node.operation()) {
             case CONSTANT -> new Constant(node.constant());
             case STATE -> people(stage, (int) node.constant());
+            case MIXED -> row("mixed", (int) node.constant());
             case COEFFICIENT -> coefficient(equations.coefficients.get((int) node.constant()));
             default -> {
                 Value whole = new Binary(
@@ -141,7 +150,35 @@ final class StepPlan {
         return linear(arrow) ? row("tally", arrow.from) : row("tally", arrow);
     }
 
+    /** The product of the mixing matrix and its inputs. */
+    private void planMixing(int stage) {
+        List<Value> inputs = new ArrayList<>();
+        for (Formula input : equations.mixing.inputs) {
+            Value value = value(stage, input);
+            if (!(value instanceof Row)) {
+                Row own = row("input", inputs.size());
+                step.add(new Assignment(own, value));
+                value = own;
+            }
+            inputs.add(value);
+        }
+        for (int i = 0; i < equations.mixing.sums.size(); i++) {
+            MixingMatrix.Sum sum = equations.mixing.sums.get(i);
+            Row target = row("mixed", i);
+            for (int first = 0; first < sum.inputs().length; first += TERMS_AT_ONCE) {
+                Value terms = new Binary(
+                        Operation.TIMES, inputs.get(sum.inputs()[first]), new Constant(sum.weights()[first]));
+                for (int k = first + 1; k < Math.min(sum.inputs().length, first + TERMS_AT_ONCE); k++) {
+                    terms = terms.plus(
+                            new Binary(Operation.TIMES, inputs.get(sum.inputs()[k]), new Constant(sum.weights()[k])));
+                }
+                step.add(new Assignment(target, first == 0 ? terms : target.plus(terms)));
+            }
+        }
+    }
+
     private void planStage(int stage) {
+        planMixing(stage);
         for (Equations.Arrow arrow : equations.arrows) {
             if (arrow.kind == Flow.Kind.INFECTION) {
                 planInfection(stage, arrow);
@@ -266,6 +303,13 @@ final class StepPlan {
                     .toList();
             planSum(settle, trial(0, state), trial(0, state), 1 / 6.0, gains, List.of());
         });
+    }
+
+    /** Returns the rows that carry over from one step to the next. */
+    Set<Row> lasting() {
+        return IntStream.concat(IntStream.range(0, equations.states), Arrays.stream(tallies()))
+                .mapToObj(Row::new)
+                .collect(Collectors.toSet());
     }
 
     /** Returns the rows that must be cleared after {@link #settle}. */

@@ -13,24 +13,22 @@ final class VectorStepper implements RungeKuttaStepper {
     private final double[][] coefficients;
     private final double[][] states;
     private final int[] tallies;
-    private final LoopCompiler.Kernel step;
-    private final LoopCompiler.Kernel settle;
+    private final CompiledStep compiled;
 
     VectorStepper(Equations equations, int lanes) {
         this.lanes = lanes;
         StepPlan plan = new StepPlan(equations);
-        // With its 16-byte header such a row fills whole cache lines, so rows allocated together share one alignment.
+        // With its 16-byte header such a row holds whole vectors and fills whole cache lines, so rows allocated
+        // together share one alignment.
         // When the JIT aligns a loop to one row, no load from the others straddles two lines, which halves the time.
-        rows = new double[plan.rowCount()][(lanes + 9) / 8 * 8 - 2];
+        rows = new double[plan.rowCount()][(lanes + 7) / 8 * 8 + 6];
         rates = List.copyOf(plan.coefficients.keySet());
         coefficients = plan.coefficients.values().stream()
                 .map(row -> rows[row.index()])
                 .toArray(double[][]::new);
         states = Arrays.copyOf(rows, equations.states);
         tallies = plan.tallies();
-        int budget = lanes < 32 ? LaneLoops.FUSED_BUDGET : LaneLoops.BUDGET;
-        step = LoopCompiler.compile(plan.step, budget);
-        settle = LoopCompiler.compile(plan.settle, budget);
+        compiled = CompiledStep.of(plan, lanes);
     }
 
     @Override
@@ -50,10 +48,7 @@ final class VectorStepper implements RungeKuttaStepper {
 
     @Override
     public void step(int count) {
-        for (int i = 0; i < count; i++) {
-            step.run(rows, lanes);
-        }
-        settle.run(rows, lanes);
+        compiled.run(rows, lanes, count);
         for (int tally : tallies) {
             Arrays.fill(rows[tally], 0);
         }

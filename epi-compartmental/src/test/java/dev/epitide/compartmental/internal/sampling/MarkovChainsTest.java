@@ -26,6 +26,7 @@ class MarkovChainsTest {
                 batch,
                 new NormalApproximation(peak, new double[0][], batch, CHAINS),
                 CHAINS,
+                400,
                 4_000,
                 new SeededRandom(1));
         assertThat(draws.haveConverged()).isTrue();
