@@ -81,8 +81,10 @@ record EndemicEpidemicState(EndemicEpidemicMean form, int index, double lagged, 
     /** The cube root of a gamma variable is nearly normal (Wilson and Hilferty 1931). */
     private static double[] wilsonHilferty(double mean, double size) {
         double variance = (1 / mean + 1 / size) / 9;
-        return DoubleArrays.fill(
-                SCORES.length, q -> mean * Math.pow(Math.max(0, 1 - variance + SCORES[q] * Math.sqrt(variance)), 3));
+        return DoubleArrays.fill(SCORES.length, q -> {
+            double root = Math.max(0, 1 - variance + SCORES[q] * Math.sqrt(variance));
+            return mean * root * root * root;
+        });
     }
 
     @Override

@@ -5,14 +5,6 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import java.util.ArrayList;
 import java.util.List;
-import org.hipparchus.exception.MathRuntimeException;
-import org.hipparchus.linear.Array2DRowRealMatrix;
-import org.hipparchus.linear.ArrayRealVector;
-import org.hipparchus.linear.RealMatrix;
-import org.hipparchus.linear.RealVector;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LeastSquaresBuilder;
-import org.hipparchus.optim.nonlinear.vector.leastsquares.LevenbergMarquardtOptimizer;
-import org.hipparchus.util.Pair;
 
 /**
  * The reinforced Poisson process (Shen, Wang, Song and Barabási 2014), fitted to one window by Newton's method. Times are in steps from the
@@ -32,8 +24,11 @@ public final class WindowFit {
     /** The objective, its gradient, and the upper triangular root {@code [[p, q], [0, r]]} of its curvature. */
     private record Local(double cost, double byA, double byB, double p, double q, double r) {}
 
-    final WindowCases observed;
+    private static final int MOST_EVALUATIONS = 100;
+    /** The search ends when a step promises less than this for each case. */
+    private static final double TOLERANCE = 1e-12;
 
+    final WindowCases observed;
     private final double dispersion;
     final Prior prior;
 
@@ -41,7 +36,6 @@ public final class WindowFit {
     private final double evidence;
 
     private LogNormalRelaxation best;
-    private double lowest = Double.POSITIVE_INFINITY;
 
     private WindowFit(WindowCases observed, double dispersion, Prior prior, double a, double b) {
         this.observed = observed;
@@ -89,58 +83,32 @@ public final class WindowFit {
                 r);
     }
 
-    /** Hipparchus's Levenberg-Marquardt serves as a trust-region Newton method; see {@link #asSquares}. */
+    /** Newton's method, with steps that are halved until they lower the cost. The likelihood of a few cases can rise without end, and then the best point reached stands. */
     private void search() {
-        Local first = local(best);
-        double floor = first.cost() - 100 * (evidence + 1);
-        try {
-            new LevenbergMarquardtOptimizer()
-                    .withCostRelativeTolerance(1e-9)
-                    .optimize(new LeastSquaresBuilder()
-                            .start(new double[] {best.a, best.b})
-                            .target(new double[3])
-                            .model(point -> asSquares(point, floor))
-                            .parameterValidator(point -> new ArrayRealVector(
-                                    new double[] {
-                                        point.getEntry(0),
-                                        Bounds.clamp(
-                                                point.getEntry(1),
-                                                LogNormalRelaxation.LOWEST_B,
-                                                LogNormalRelaxation.HIGHEST_B)
-                                    },
-                                    false))
-                            .maxEvaluations(60)
-                            .maxIterations(60)
-                            .build());
-        } catch (MathRuntimeException unconverged) {
-            return; // The likelihood of a few cases can rise without end. The best point reached stands.
+        Local here = local(best);
+        double length = 1;
+        for (int evaluation = 0; evaluation < MOST_EVALUATIONS; evaluation++) {
+            double first = here.byA() / here.p();
+            double second = (here.byB() - here.q() * first) / here.r();
+            // A step that would cross a bound of b ends on it, and a does what is best there.
+            double stepB = Bounds.clamp(
+                            best.b - second / here.r(), LogNormalRelaxation.LOWEST_B, LogNormalRelaxation.HIGHEST_B)
+                    - best.b;
+            double stepA = -(first + here.q() * stepB) / here.p();
+            double promised = -length * (here.byA() * stepA + here.byB() * stepB);
+            if (!(promised > TOLERANCE * (evidence + 1))) {
+                return;
+            }
+            LogNormalRelaxation tried = observed.relaxation(best.a + length * stepA, best.b + length * stepB);
+            Local there = local(tried);
+            if (there.cost() < here.cost() && Double.isFinite(there.cost() + there.byA() + there.byB() + there.r())) {
+                best = tried;
+                here = there;
+                length = Math.min(1, 4 * length);
+            } else {
+                length /= 2;
+            }
         }
-    }
-
-    /** Returns residuals with the objective's value above a floor, its gradient, and its curvature. */
-    private Pair<RealVector, RealMatrix> asSquares(RealVector point, double floor) {
-        LogNormalRelaxation f = observed.relaxation(point.getEntry(0), point.getEntry(1));
-        Local local = local(f);
-        if (local.cost() < lowest) {
-            lowest = local.cost();
-            best = f;
-        }
-        double first = local.byA() / local.p();
-        double second = (local.byB() - local.q() * first) / local.r();
-        // On a bound that the step would cross, b stays and a alone moves.
-        second = (f.b == LogNormalRelaxation.HIGHEST_B && second < 0)
-                        || (f.b == LogNormalRelaxation.LOWEST_B && second > 0)
-                ? 0
-                : second;
-        double squares = 2 * (local.cost() - floor);
-        double shrink = Math.min(1, Math.sqrt(squares / (first * first + second * second)));
-        double rest = Math.sqrt(Math.max(0, squares - shrink * shrink * (first * first + second * second)));
-        double[] residuals = squares > 0 && squares < 1e200
-                ? new double[] {shrink * first, shrink * second, rest}
-                : new double[] {0, 0, 1e100};
-        return new Pair<>(
-                new ArrayRealVector(residuals, false),
-                new Array2DRowRealMatrix(new double[][] {{local.p(), local.q()}, {0, local.r()}, {0, 0}}, false));
     }
 
     /** One set of parameters. The strength is the rate L, in the relaxation's own scale. */
