@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-auto</artifactId>
+  <name>Epitide without native code</name>
   <description>The default model and all the others, in Java alone: epi-hybrid without ND4J.</description>
 
   <dependencies>

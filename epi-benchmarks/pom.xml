@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-benchmarks</artifactId>
+  <name>Epitide benchmarks</name>
   <description>JMH benchmarks, and the peer programs they are compared with.</description>
 
   <properties>

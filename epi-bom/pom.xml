@@ -8,6 +8,7 @@
   </parent>
   <artifactId>epi-bom</artifactId>
   <packaging>pom</packaging>
+  <name>Epitide BOM</name>
   <description>The versions of Epitide's modules.</description>
 
   <dependencyManagement>

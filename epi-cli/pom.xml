@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-cli</artifactId>
+  <name>Epitide command line</name>
   <description>The epi command: argument parsing and printing.</description>
 
   <properties>
@@ -93,6 +94,8 @@
                   <mainClass>dev.epitide.cli.Epi</mainClass>
                   <manifestEntries>
                     <Enable-Native-Access>ALL-UNNAMED</Enable-Native-Access>
+                    <!-- For VectorModule. -->
+                    <Add-Exports>java.base/jdk.internal.module</Add-Exports>
                   </manifestEntries>
                 </transformer>
               </transformers>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-core</artifactId>
+  <name>Epitide core</name>
   <description>Series, forecasts, the forecaster contract, transforms and simple baselines.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-holidays</artifactId>
+  <name>Epitide holidays</name>
   <description>The public holidays of countries and their regions.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-hybrid</artifactId>
+  <name>Epitide hybrid models</name>
   <description>LS-Net, regression stacks, ensembles and the default model.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-io</artifactId>
+  <name>Epitide input and output</name>
   <description>Tables in, hub files and model files both ways, and the HTML report.</description>
 
   <properties>

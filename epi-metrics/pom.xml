@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-metrics</artifactId>
+  <name>Epitide metrics</name>
   <description>Scores, backtests and leaderboards.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-parquet</artifactId>
+  <name>Epitide Parquet</name>
   <description>Lets epi-io read and write Parquet files. It has no API of its own.</description>
 
   <properties>

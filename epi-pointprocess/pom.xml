@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-pointprocess</artifactId>
+  <name>Epitide point processes</name>
   <description>Reinforced Poisson and Hawkes processes, and the reproduction number.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-proving</artifactId>
+  <name>Epitide proving ground</name>
   <description>The proving ground of the default model, and the program that fits its weights.</description>
 
   <properties>

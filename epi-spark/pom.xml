@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-spark</artifactId>
+  <name>Epitide Spark</name>
   <description>Backtests and forecasts on Apache Spark.</description>
 
   <properties>

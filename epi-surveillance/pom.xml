@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-surveillance</artifactId>
+  <name>Epitide surveillance</name>
   <description>Alerts, seasons, trends, delays and severity.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>epi-testkit</artifactId>
+  <name>Epitide test kit</name>
   <description>The contract that every forecaster passes, as a JUnit base class.</description>
 
   <properties>

@@ -7,6 +7,7 @@
     <version>${revision}</version>
   </parent>
   <artifactId>examples</artifactId>
+  <name>Epitide examples</name>
   <description>Short runnable programs, sample data, and the reproductions of the papers.</description>
 
   <properties>

@@ -29,12 +29,35 @@ build() {
   )
 }
 
-# launch ARGUMENTS: becomes the JVM. EPI_JAVA_OPTS adds options, such as -Xmx1g.
+java=${JAVA_HOME:+$JAVA_HOME/bin/}java
+archive=
+
+# archive JAR CLASS ARGUMENTS: sets $archive to a class-data archive of the jar for this JDK, or to nothing if there can be none.
+# The first call after a build makes it, from the classes that a run of the given class loads.
+archive() {
+  local jar=$1 program
+  program=$(command -v "$java") || return 0
+  archive=${jar%.jar}${program//[^A-Za-z0-9]/-}.jsa
+  if [ -w "${jar%/*}" ] && ! { [ "$archive" -nt "$jar" ] && [ "$archive" -nt "$program" ]; }; then
+    if [ -t 2 ]; then echo "Preparing quicker starts..." >&2; fi
+    (
+      trap 'rm -f "$archive.$$" "$archive.$$.classes"' EXIT
+      # An empty archive records a failure, so that not every command tries again.
+      "$java" -Xshare:off -XX:DumpLoadedClassList="$archive.$$.classes" -cp "$@" &&
+        "$java" -Xshare:dump -XX:SharedClassListFile="$archive.$$.classes" -XX:SharedArchiveFile="$archive.$$" -cp "$jar" ||
+        : > "$archive.$$"
+      mv -f "$archive.$$" "$archive"
+    ) < /dev/null > /dev/null 2>&1 || true
+  fi
+  [ -s "$archive" ] || archive=
+}
+
+# launch ARGUMENTS: becomes the JVM. EPI_JAVA_OPTS adds options, such as -Xmx1g, which override those given here.
 launch() {
   # In the plain C locale Java would garble arguments and file names that are not ASCII.
   case ${LC_ALL:-${LC_CTYPE:-${LANG:-C}}} in C | POSIX) export LC_ALL=C.UTF-8 ;; esac
   # The default collector adds checks to every loop, which costs the numeric code about a sixth of its speed.
   local collector=-XX:+UseParallelGC
   [[ "${EPI_JAVA_OPTS:-} ${JAVA_TOOL_OPTIONS:-} ${JDK_JAVA_OPTIONS:-}" = *+Use*GC* ]] && collector=
-  exec "${JAVA_HOME:+$JAVA_HOME/bin/}java" $collector ${EPI_JAVA_OPTS:-} "$@"
+  exec "$java" $collector "@$root/scripts/jvm.options" ${archive:+"-XX:SharedArchiveFile=$archive"} ${EPI_JAVA_OPTS:-} "$@"
 }

@@ -22,6 +22,7 @@ import dev.epitide.cli.internal.command.ValidateCommand;
 import dev.epitide.cli.internal.console.Console;
 import dev.epitide.cli.internal.console.HelpPage;
 import dev.epitide.cli.internal.console.Parsers;
+import dev.epitide.cli.internal.console.ProgressBar;
 import dev.epitide.cli.internal.console.StandardOutput;
 import dev.epitide.cli.internal.console.SuggestedCommand;
 import dev.epitide.cli.internal.option.FileArguments;
@@ -56,8 +57,12 @@ import picocli.CommandLine.Command;
             "Start with: epi forecast cases.csv --report report.html",
             "For a command's options and examples: epi COMMAND --help"
         },
-        usageHelpAutoWidth = true,
-        subcommands = {
+        usageHelpAutoWidth = true)
+public final class Epi {
+    private static final int BAD_INPUT = 2;
+    private static final int FAILURE = 1;
+
+    private static final List<Class<?>> COMMANDS = List.of(
             ReadCommand.class,
             CheckCommand.class,
             NowcastCommand.class,
@@ -75,27 +80,48 @@ import picocli.CommandLine.Command;
             RtCommand.class,
             DelayCommand.class,
             SeverityCommand.class,
-            ModelsCommand.class
-        })
-public final class Epi {
-    private static final int BAD_INPUT = 2;
-    private static final int FAILURE = 1;
+            ModelsCommand.class);
 
     private Epi() {}
 
     /** Runs a command and exits. */
     public static void main(String[] arguments) {
         String terminals = System.getProperty("epitide.terminals", "");
-        OutputStream out = new BufferedOutputStream(new StandardOutput(FAILURE), 1 << 16);
         PrintWriter err = new PrintWriter(new OutputStreamWriter(System.err, StandardCharsets.UTF_8), true);
-        System.exit(
-                run(new Console(System.in, out, err, terminals.contains("out"), terminals.contains("err")), arguments));
+        ProgressBar progress = new ProgressBar(err, terminals.contains("err"));
+        OutputStream out = new BufferedOutputStream(new StandardOutput(FAILURE, progress::hide), 1 << 16);
+        progress.start();
+        int code = run(
+                new Console(System.in, out, err, terminals.contains("out"), terminals.contains("err"), progress),
+                arguments);
+        progress.hide();
+        System.exit(code);
+    }
+
+    /** Returns the parser of all commands. */
+    static CommandLine parser() {
+        return Parsers.of(new Epi(), COMMANDS);
+    }
+
+    /** Reading the options of every command takes longer than a small forecast does, so the others are added only to explain a slip. */
+    private static CommandLine.ParseResult parse(String... arguments) {
+        for (Class<?> command : COMMANDS) {
+            if (arguments.length > 0
+                    && command.getAnnotation(Command.class).name().equals(arguments[0])) {
+                try {
+                    return Parsers.of(new Epi(), List.of(command)).parseArgs(arguments);
+                } catch (CommandLine.ParameterException slip) {
+                    break;
+                }
+            }
+        }
+        return parser().parseArgs(arguments);
     }
 
     static int run(Console console, String... arguments) {
-        CommandLine parser = Parsers.of(new Epi());
         try {
-            CommandLine.ParseResult parsed = parser.parseArgs(arguments);
+            CommandLine.ParseResult parsed = parse(arguments);
+            CommandLine parser = parsed.commandSpec().commandLine();
             CommandLine chosen =
                     parsed.hasSubcommand() ? parsed.subcommand().commandSpec().commandLine() : parser;
             if (parser.isVersionHelpRequested() || chosen.isVersionHelpRequested()) {

@@ -253,7 +253,7 @@ class EveryOptionTest {
     }
 
     static Stream<Arguments> options() {
-        Map<String, CommandLine> commands = new CommandLine(Epi.class).getSubcommands();
+        Map<String, CommandLine> commands = Epi.parser().getSubcommands();
         assertThat(COMMANDS.stream().map(line -> line.split(" ", 2)[0]).distinct())
                 .containsExactlyInAnyOrderElementsOf(commands.keySet());
         return COMMANDS.stream()

@@ -42,7 +42,7 @@ class HelpTest {
 
     @Test
     void everyOptionIsListedOnceInAShortGroup() {
-        Map<String, CommandLine> commands = new CommandLine(Epi.class).getSubcommands();
+        Map<String, CommandLine> commands = Epi.parser().getSubcommands();
         assertThat(commands.keySet()).containsExactlyElementsOf(COMMANDS);
         commands.forEach((name, command) -> {
             String page = CommandRun.of(name, "--help").out();

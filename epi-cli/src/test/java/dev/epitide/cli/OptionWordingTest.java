@@ -106,7 +106,7 @@ class OptionWordingTest {
             mode = EnumSource.Mode.EXCLUDE,
             names = {"RESPELL", "RESTORE"})
     void everyActionIsACommandOrAnOptionThatExists(Action action) {
-        Map<String, CommandLine> commands = new CommandLine(Epi.class).getSubcommands();
+        Map<String, CommandLine> commands = Epi.parser().getSubcommands();
         List<String> known = new ArrayList<>(commands.keySet());
         commands.values()
                 .forEach(command ->

@@ -52,7 +52,10 @@ class ArchitectureTest {
         assertThat(all.contains("import org.apache.spark") || dependencies.contains("org.apache.spark"))
                 .isEqualTo(module.equals("spark"));
         assertThat(all.contains("System.out") || all.contains("System.err")).isEqualTo(module.equals("cli"));
-        assertThat(all).doesNotContain("ObjectInputStream", "Class.forName");
+        assertThat(all).doesNotContain("ObjectInputStream");
+        assertThat(found("(?:Class\\.forName|loadClass)\\(([^)]*)", all))
+                .as("classes that are loaded by name: never one that a file names")
+                .allMatch(name -> name.matches("\"jdk\\.[\\w.]+\""));
         assertThat(found(
                         "(?i)(\\w*(?:message|warning)(?:\\(\\)\\)?)?\\s*\\.(?:contains|startsWith|endsWith|indexOf|matches|split|substring)\\()",
                         all))

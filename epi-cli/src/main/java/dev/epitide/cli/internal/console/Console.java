@@ -25,8 +25,19 @@ public record Console(
         List<Notice> notices,
         List<SeriesKey> keys,
         List<SeriesKey> shown,
-        OptionUse options) {
+        OptionUse options,
+        ProgressBar progress) {
     public Console(InputStream in, OutputStream bytes, PrintWriter err, boolean outIsTerminal, boolean errIsTerminal) {
+        this(in, bytes, err, outIsTerminal, errIsTerminal, new ProgressBar(err, errIsTerminal));
+    }
+
+    public Console(
+            InputStream in,
+            OutputStream bytes,
+            PrintWriter err,
+            boolean outIsTerminal,
+            boolean errIsTerminal,
+            ProgressBar progress) {
         this(
                 in,
                 bytes,
@@ -37,7 +48,8 @@ public record Console(
                 new ArrayList<>(),
                 new ArrayList<>(),
                 new ArrayList<>(),
-                new OptionUse());
+                new OptionUse(),
+                progress);
     }
 
     /** Returns a console for a trial, with no input and with output that goes nowhere. */

@@ -4,6 +4,7 @@ import dev.epitide.io.Table;
 import java.nio.charset.Charset;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.util.List;
 import picocli.CommandLine;
 
 /** Makes the parser of a command, or of a bulletin's settings, so that all read their values alike. */
@@ -11,8 +12,13 @@ public final class Parsers {
     private Parsers() {}
 
     public static CommandLine of(Object command) {
-        return new CommandLine(command)
-                .setExpandAtFiles(false)
+        return of(command, List.of());
+    }
+
+    public static CommandLine of(Object command, List<Class<?>> subcommands) {
+        CommandLine parser = new CommandLine(command);
+        subcommands.forEach(parser::addSubcommand);
+        return parser.setExpandAtFiles(false)
                 .setCaseInsensitiveEnumValuesAllowed(true)
                 .registerConverter(LocalDate.class, Parsers::date)
                 .registerConverter(Charset.class, Parsers::encoding)

@@ -14,14 +14,17 @@ public final class StandardOutput extends FileOutputStream {
     private static final int PIPE = 0x1000;
 
     private final int exitCode;
+    private final Runnable beforeWriting;
 
-    public StandardOutput(int exitCode) {
+    public StandardOutput(int exitCode, Runnable beforeWriting) {
         super(FileDescriptor.out);
         this.exitCode = exitCode;
+        this.beforeWriting = beforeWriting;
     }
 
     @Override
     public void write(byte[] bytes, int offset, int length) throws IOException {
+        beforeWriting.run();
         try {
             super.write(bytes, offset, length);
         } catch (IOException e) {

@@ -7,6 +7,7 @@ import dev.epitide.core.Execution;
 import dev.epitide.core.Forecaster;
 import dev.epitide.core.Forecasters;
 import dev.epitide.core.InputException;
+import dev.epitide.hybrid.Auto;
 import java.io.File;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -54,8 +55,10 @@ public final class ModelArguments {
 
     public List<Forecaster> all(Console console) {
         console.use("--model", "--seed", "--set");
-        List<Forecaster> chosen = new ArrayList<>((names.isEmpty() ? List.of("auto") : names)
-                .stream().map(ModelArguments::named).toList());
+        List<Forecaster> chosen = new ArrayList<>(
+                names.isEmpty()
+                        ? List.of(Auto.defaults())
+                        : names.stream().map(ModelArguments::named).toList());
         Long chosenSeed = seed;
         if (chosenSeed != null) {
             chosen.replaceAll(forecaster -> forecaster.withSeed(chosenSeed));

@@ -1,7 +1,6 @@
 package dev.epitide.cli.internal.option;
 
 import dev.epitide.cli.internal.console.Console;
-import dev.epitide.cli.internal.console.ProgressBar;
 import dev.epitide.core.Execution;
 import dev.epitide.core.InputException;
 import java.util.concurrent.ExecutorService;
@@ -26,10 +25,11 @@ public final class ThreadArguments {
     public <T> T execute(Console console, Function<Execution, T> work) {
         check();
         console.use("--threads");
+        VectorModule.load();
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
         try {
             return work.apply(
-                    (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(new ProgressBar(console)));
+                    (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(console.progress()));
         } finally {
             pool.shutdownNow();
         }

@@ -39,10 +39,13 @@ import org.apache.commons.io.function.IOConsumer;
  * objects too, and arrays within a record are passed over. The file is streamed, once for the keys and once for each visit.
  */
 final class JsonRecords implements CellGrid {
-    private static final JsonFactory JSON = JsonFactory.builder()
-            .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
-            .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
-            .build();
+    /** Apart, so that a file that is no JSON does not wait for Jackson to load. */
+    private static final class Parsing {
+        static final JsonFactory JSON = JsonFactory.builder()
+                .enable(JsonReadFeature.ALLOW_NON_NUMERIC_NUMBERS)
+                .enable(StreamReadFeature.STRICT_DUPLICATE_DETECTION)
+                .build();
+    }
 
     private static final Pattern START = Pattern.compile("(?s)\\s*(\\{\\s*[\"}]|\\[\\s*[\\[{]|\\[\\s*]\\s*$).*");
 
@@ -114,7 +117,7 @@ final class JsonRecords implements CellGrid {
 
     private static void parse(Bytes bytes, String name, IOConsumer<JsonParser> reader) throws IOException {
         try (InputStream in = bytes.open();
-                JsonParser json = JSON.createParser(in)) {
+                JsonParser json = Parsing.JSON.createParser(in)) {
             reader.accept(json);
         } catch (JsonProcessingException e) {
             throw JsonSyntax.fault(name, e);

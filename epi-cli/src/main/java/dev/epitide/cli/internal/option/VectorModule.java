@@ -1,0 +1,21 @@
+package dev.epitide.cli.internal.option;
+
+/**
+ * Adds the Vector API to the running JVM, for the fastest kernels. {@code --add-modules} would print a warning that cannot be turned off, and slow
+ * the start of every command. The jar's manifest exports the package that is called here.
+ */
+final class VectorModule {
+    private VectorModule() {}
+
+    /** Returns whether the module is there. If not, the plain kernels do the work. */
+    static boolean load() {
+        try {
+            Class.forName("jdk.internal.module.Modules")
+                    .getMethod("loadModule", String.class)
+                    .invoke(null, "jdk.incubator.vector");
+            return true;
+        } catch (ReflectiveOperationException absentOrNotExported) {
+            return false;
+        }
+    }
+}
