@@ -1,5 +1,5 @@
 <?xml version="1.0" encoding="UTF-8"?>
-<project xmlns="http://maven.apache.org/POM/4.0.0">
+<project xmlns="http://maven.apache.org/POM/4.0.0" child.project.url.inherit.append.path="false">
   <modelVersion>4.0.0</modelVersion>
   <groupId>dev.epitide</groupId>
   <artifactId>epitide</artifactId>
@@ -13,6 +13,19 @@
       <url>https://www.apache.org/licenses/LICENSE-2.0</url>
     </license>
   </licenses>
+
+  <!-- The publisher gives these properties to the profile "release". The POMs of other builds leave the entries out. -->
+  <url>${epitide.url}</url>
+  <scm child.scm.connection.inherit.append.path="false" child.scm.url.inherit.append.path="false">
+    <url>${epitide.scm.url}</url>
+    <connection>${epitide.scm.connection}</connection>
+  </scm>
+  <developers>
+    <developer>
+      <name>${epitide.developer.name}</name>
+      <email>${epitide.developer.email}</email>
+    </developer>
+  </developers>
 
   <modules>
     <module>epi-core</module>
@@ -52,6 +65,8 @@
     <errorprone.flags>-Xplugin:ErrorProne -XepExcludedPaths:.*/target/generated-.*</errorprone.flags>
     <!-- What javac checks in the source. The profile "checks" replaces it. -->
     <source.checks>-Xlint:none</source.checks>
+    <!-- What the installed POMs do with the publisher's entries. -->
+    <publisher.entries>remove</publisher.entries>
     <skipTests>false</skipTests>
     <!-- The tag of the tests that replay contests and papers on real data. -Dreplays turns them on. -->
     <excludedGroups>replay</excludedGroups>
@@ -117,6 +132,10 @@
           <version>3.1.4</version>
         </plugin>
         <plugin>
+          <artifactId>maven-deploy-plugin</artifactId>
+          <version>3.1.4</version>
+        </plugin>
+        <plugin>
           <artifactId>maven-dependency-plugin</artifactId>
           <version>3.8.1</version>
           <executions>
@@ -144,6 +163,11 @@
         <version>1.7.3</version>
         <configuration>
           <flattenMode>resolveCiFriendliesOnly</flattenMode>
+          <pomElements>
+            <url>${publisher.entries}</url>
+            <scm>${publisher.entries}</scm>
+            <developers>${publisher.entries}</developers>
+          </pomElements>
           <updatePomFile>true</updatePomFile>
           <outputDirectory>${project.build.directory}</outputDirectory>
         </configuration>
@@ -350,6 +374,61 @@
       <properties>
         <excludedGroups/>
       </properties>
+    </profile>
+
+    <!-- Signed artifacts with the entries that Maven Central asks for, as docs/architecture.md describes. -->
+    <profile>
+      <id>release</id>
+      <properties>
+        <publisher.entries>resolve</publisher.entries>
+      </properties>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-enforcer-plugin</artifactId>
+            <version>3.5.0</version>
+            <executions>
+              <execution>
+                <id>publisher</id>
+                <goals>
+                  <goal>enforce</goal>
+                </goals>
+                <configuration>
+                  <rules>
+                    <requireProperty>
+                      <property>epitide.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>epitide.scm.url</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>epitide.scm.connection</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>epitide.developer.name</property>
+                    </requireProperty>
+                    <requireProperty>
+                      <property>epitide.developer.email</property>
+                    </requireProperty>
+                  </rules>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-gpg-plugin</artifactId>
+            <version>3.2.8</version>
+            <executions>
+              <execution>
+                <id>sign</id>
+                <goals>
+                  <goal>sign</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
     </profile>
 
     <!-- Mutation testing, as docs/architecture.md describes. -->

@@ -7,12 +7,14 @@ import dev.epitide.support.Sources;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -62,8 +64,25 @@ class ArchitectureTest {
                 .as("code that reads a message's text")
                 .isEmpty();
         if (Set.of("cli", "spark", "testkit").contains(module)) {
-            assertThat(all.replace("dev.epitide." + module + ".internal", "")).doesNotContain(".internal.");
+            assertThat(found("dev\\.epitide\\.(\\w+)\\.internal", all)).allMatch(module::equals);
         }
+    }
+
+    @Test
+    void everyModuleHasANameAndADescriptionOfItsOwn() throws IOException {
+        List<String> entries = new ArrayList<>();
+        for (String module : found(
+                        "<module>(.*)</module>",
+                        Files.readString(SharedData.root().resolve("pom.xml")))
+                .toList()) {
+            List<String> own = found(
+                            "(?m)^  <(?:name|description)>([^<]+)<",
+                            Files.readString(SharedData.root().resolve(module).resolve("pom.xml")))
+                    .toList();
+            assertThat(own).as(module).hasSize(2);
+            entries.addAll(own);
+        }
+        assertThat(entries).isNotEmpty().doesNotHaveDuplicates();
     }
 
     static Stream<String> modules() throws IOException {
