@@ -29,5 +29,5 @@ def fit(counts):
 def prepare(inputs):
     rows = (f"2020-02-{day + 1:02},{count:.0f}\n" for day, count in enumerate(COUNTS))
     (inputs / "poisson.csv").write_text("date,cases\n" + "".join(rows))
-    return {"rpp": {"SciPy": lambda: median_seconds(lambda: fit(COUNTS), 500)},
-            "rppManyCases": {"SciPy": lambda: median_seconds(lambda: fit(1000 * COUNTS), 500)}}
+    return {name: {"SciPy": lambda counts=counts: median_seconds(lambda: fit(counts), 2000)}
+            for name, counts in [("rppLikelihood", COUNTS), ("rpp", COUNTS), ("rppManyCases", 1000 * COUNTS)]}

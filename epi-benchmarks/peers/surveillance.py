@@ -1,5 +1,4 @@
 """Farrington's flexible method in R's surveillance, on made weekly series. The default method and the trend have no peer here."""
-import os
 import subprocess
 from datetime import date, timedelta
 
@@ -17,7 +16,7 @@ cat(median(seconds), sum(alarms(result)))
 
 
 def farrington(file):
-    output = subprocess.run([os.environ.get("RSCRIPT", "Rscript"), "-e", PROGRAM, file], check=True, capture_output=True, text=True).stdout
+    output = subprocess.run(["Rscript", "-e", PROGRAM, file], check=True, capture_output=True, text=True).stdout
     seconds, alerts = output.split()
     return float(seconds), f"{alerts} alerts"
 

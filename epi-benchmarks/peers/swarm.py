@@ -1,12 +1,14 @@
-"""The swarm fit of SEIR-A in SciPy, NumPy and C: 200 particles, 200 iterations, 54 days."""
+"""The swarm fit of SEIR-A in C, JAX, NumPy and SciPy: 200 particles, 200 iterations, 54 days."""
 import datetime
 import subprocess
 from pathlib import Path
 
+import jax
+import jax.numpy as jnp
 import numpy as np
 from scipy.integrate import odeint
 
-from timing import median_seconds
+from timing import median_seconds, once_compiled, without_vectors
 
 POPULATION, CONTACTS, SIGMA, OMEGA = 800_000, 7, 0.2, 0.0354
 DAYS, STEPS, PARTICLES, ITERATIONS = 54, 4, 200, 200
@@ -34,16 +36,30 @@ def scipy_losses(points, data):
     return np.array([((path[:, 2:] - data) ** 2).sum() for path in paths])
 
 
+def runge_kutta(state, known, stack):
+    h = 1 / STEPS
+    k1 = stack(slope(state, 0, *known))
+    k2 = stack(slope(state + h / 2 * k1, 0, *known))
+    k3 = stack(slope(state + h / 2 * k2, 0, *known))
+    k4 = stack(slope(state + h * k3, 0, *known))
+    return state + h / 6 * (k1 + 2 * (k2 + k3) + k4)
+
+
+@jax.jit
+def jax_losses(points, data):
+    def day(state, observed):
+        state = jax.lax.fori_loop(0, STEPS, lambda _, before: runge_kutta(before, rates(points), jnp.stack), state)
+        return state, ((state[2:] - observed[:, None]) ** 2).sum(axis=0)
+
+    return jax.lax.scan(day, jnp.stack(start(points[5], data[0])), data[1:])[1].sum(axis=0)
+
+
 def numpy_losses(points, data):
-    state, known, h = np.array(start(points[5], data[0])), rates(points), 1 / STEPS
+    state, known = np.array(start(points[5], data[0])), rates(points)
     losses = np.zeros(PARTICLES)
     for observed in data[1:]:
         for _ in range(STEPS):
-            k1 = np.array(slope(state, 0, *known))
-            k2 = np.array(slope(state + h / 2 * k1, 0, *known))
-            k3 = np.array(slope(state + h / 2 * k2, 0, *known))
-            k4 = np.array(slope(state + h * k3, 0, *known))
-            state = state + h / 6 * (k1 + 2 * (k2 + k3) + k4)
+            state = runge_kutta(state, known, np.array)
         losses += ((state[2:] - observed[:, None]) ** 2).sum(axis=0)
     return losses
 
@@ -71,6 +87,11 @@ def swarm(losses, data):
     return f"loss {best_loss.min():.4g}"
 
 
+def in_jax(data):
+    """The solver is compiled, in JAX's single precision, and NumPy moves the particles."""
+    return once_compiled(lambda: swarm(lambda points, values: np.array(jax_losses(points, values)), data), 9)
+
+
 def in_c(inputs):
     program = inputs / "swarm"
     subprocess.run(["gcc", "-O3", "-march=native", "-mprefer-vector-width=512", "-ffast-math",
@@ -88,6 +109,8 @@ def prepare(inputs):
     rows = (f"{day},{a:.0f},{i:.0f},{r:.0f}\n" for day, (a, i, r) in zip(days, data))
     (inputs / "seir-a.csv").write_text("date,A,I,R\n" + "".join(rows))
     return {"swarm": {"C": lambda: in_c(inputs),
+                      "JAX": lambda: in_jax(data),
                       "NumPy": lambda: median_seconds(lambda: swarm(numpy_losses, data), 3),
-                      "SciPy": lambda: median_seconds(lambda: swarm(scipy_losses, data), 1)},
+                      "SciPy": lambda: median_seconds(lambda: swarm(scipy_losses, data), 1),
+                      **without_vectors("swarm")},
             "swarmAndPolish": {"C": lambda: in_c(inputs)}}

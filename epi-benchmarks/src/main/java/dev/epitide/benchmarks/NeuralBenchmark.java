@@ -56,11 +56,13 @@ public class NeuralBenchmark {
                 .toArray(double[][]::new);
         Layer network =
                 Tcn.of(1, 64, 2, new int[] {1, 2, 4}, 0.05, 1).lastStep().then(Dense.of(64, 1, 2));
-        return training.run(
-                network.weights(),
-                windows.length,
-                0,
-                (tape, chosen) -> network.apply(tape.constant(windows, chosen).asSequence(1))
-                        .squaredError(Tape.select(targets, chosen)));
+        return training.withSinglePrecision(true)
+                .run(
+                        network.weights(),
+                        windows.length,
+                        0,
+                        (tape, chosen) -> network.apply(
+                                        tape.constant(windows, chosen).asSequence(1))
+                                .squaredError(Tape.select(targets, chosen)));
     }
 }
