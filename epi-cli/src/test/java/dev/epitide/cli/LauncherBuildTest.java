@@ -4,8 +4,10 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.File;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.attribute.FileTime;
 import java.nio.file.attribute.PosixFilePermissions;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -13,7 +15,7 @@ import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
 
-/** When the launcher scripts build, with a stand-in for Maven that, like Maven, keeps a jar that is there already. */
+/** When the launcher scripts build and archive, with a stand-in for Maven that, like Maven, keeps a jar that is there already. */
 @DisabledOnOs(OS.WINDOWS)
 class LauncherBuildTest {
     @TempDir
@@ -45,6 +47,45 @@ class LauncherBuildTest {
         shell.environment().put("PATH", root.resolve("scripts") + File.pathSeparator + System.getenv("PATH"));
         shell.environment().put("JAR", jar);
         return shell.start().waitFor();
+    }
+
+    /** Returns the archive that the launcher would use, with a stand-in for Java that counts its runs and writes the archive if it works. */
+    private String archive(boolean works) throws IOException, InterruptedException {
+        ProcessBuilder shell = new ProcessBuilder(
+                        "bash",
+                        "-ec",
+                        "source scripts/launch.sh; archive $PWD/epi-cli/target/epi.jar Main; echo -n $archive")
+                .directory(root.toFile());
+        shell.environment().put("JAVA_HOME", root.toString());
+        shell.environment().put("WORKS", Boolean.toString(works));
+        Process process = shell.start();
+        String chosen = new String(process.getInputStream().readAllBytes(), StandardCharsets.UTF_8);
+        assertThat(process.waitFor()).isZero();
+        return chosen;
+    }
+
+    @Test
+    void anArchiveIsMadeOnceForEachBuildAndAFailureIsNotRepeated() throws IOException, InterruptedException {
+        Path java = Files.writeString(Files.createDirectory(root.resolve("bin")).resolve("java"), """
+                #!/bin/sh
+                echo "$1" >> runs
+                case $3 in -XX:SharedArchiveFile=*) echo classes > "${3#*=}" ;; esac
+                $WORKS
+                """);
+        Files.setPosixFilePermissions(java, PosixFilePermissions.fromString("rwx------"));
+        Path jar = Files.createFile(root.resolve("epi-cli/target/epi.jar"));
+        Files.setLastModifiedTime(java, FileTime.fromMillis(0));
+        Files.setLastModifiedTime(jar, FileTime.fromMillis(2_000));
+        Path archive = Path.of(archive(true));
+        assertThat(archive).hasContent("classes");
+        assertThat(archive(true)).isEqualTo(archive.toString());
+        Files.setLastModifiedTime(archive, FileTime.fromMillis(1_000));
+        assertThat(archive(false)).isEmpty();
+        assertThat(archive(false)).isEmpty();
+        assertThat(Files.readAllLines(root.resolve("runs")))
+                .containsExactly("-Xshare:off", "-Xshare:dump", "-Xshare:off");
+        assertThat(jar.getParent().toFile().list())
+                .containsExactlyInAnyOrder("epi.jar", archive.getFileName().toString());
     }
 
     @Test

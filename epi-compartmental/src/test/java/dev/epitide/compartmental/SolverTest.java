@@ -125,14 +125,16 @@ class SolverTest {
         RungeKuttaSolver solver = solver(
                 Outbreaks.sir(0.3, 0.1, 1).toBuilder().vary("beta", day -> 0.3).build(), 200);
         ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
-        solver.advanceDay();
-        long before = threads.getCurrentThreadAllocatedBytes();
-        for (int day = 0; day < 1000; day++) {
-            solver.advanceDay();
+        // Loops on the Vector API allocate until they are compiled, and may be on trial in some of the rounds.
+        long least = Long.MAX_VALUE;
+        for (int round = 0; round < 200; round++) {
+            long before = threads.getCurrentThreadAllocatedBytes();
+            for (int day = 0; day < 5; day++) {
+                solver.advanceDay();
+            }
+            least = Math.min(least, threads.getCurrentThreadAllocatedBytes() - before);
         }
-        assertThat(threads.getCurrentThreadAllocatedBytes() - before)
-                .as("bytes in 4,000 steps")
-                .isLessThan(4000);
+        assertThat(least).as("bytes in 20 steps").isZero();
     }
 
     @Test

@@ -5,6 +5,7 @@ import java.time.Duration;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link StepPlan} as compiled loops, which all solvers of the same equations share. Thread-safe. */
@@ -64,11 +65,14 @@ final class CompiledStep {
         return programs;
     }
 
-    /** Takes some steps, and settles them. The rows must hold whole vectors. */
-    void run(double[][] rows, int lanes, int steps) {
-        trial.run(
-                (long) steps * (lanes + LANES_OF_ENTRY),
-                () -> plain.run(rows, lanes, steps),
-                () -> onVectors().run(rows, lanes, steps));
+    /** Returns what takes a number of steps in some rows, and settles them, without allocating. The rows must hold whole vectors. It is for one thread. */
+    IntConsumer on(double[][] rows, int lanes) {
+        int[] steps = new int[1];
+        Runnable inPlainLoops = () -> plain.run(rows, lanes, steps[0]);
+        Runnable inVectors = () -> onVectors().run(rows, lanes, steps[0]);
+        return count -> {
+            steps[0] = count;
+            trial.run((long) count * (lanes + LANES_OF_ENTRY), inPlainLoops, inVectors);
+        };
     }
 }

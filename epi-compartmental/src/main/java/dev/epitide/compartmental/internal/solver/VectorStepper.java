@@ -4,19 +4,18 @@ import dev.epitide.compartmental.internal.definition.Equations;
 import dev.epitide.compartmental.internal.definition.Formula;
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.IntConsumer;
 
 /** Steps all lanes at once, in loops generated from the model that the JIT turns into vector instructions. */
 final class VectorStepper implements RungeKuttaStepper {
-    private final int lanes;
     private final List<Formula> rates;
     private final double[][] rows;
     private final double[][] coefficients;
     private final double[][] states;
     private final int[] tallies;
-    private final CompiledStep compiled;
+    private final IntConsumer compiled;
 
     VectorStepper(Equations equations, int lanes) {
-        this.lanes = lanes;
         StepPlan plan = new StepPlan(equations);
         // With its 16-byte header such a row holds whole vectors and fills whole cache lines, so rows allocated
         // together share one alignment.
@@ -28,7 +27,7 @@ final class VectorStepper implements RungeKuttaStepper {
                 .toArray(double[][]::new);
         states = Arrays.copyOf(rows, equations.states);
         tallies = plan.tallies();
-        compiled = CompiledStep.of(plan, lanes);
+        compiled = CompiledStep.of(plan, lanes).on(rows, lanes);
     }
 
     @Override
@@ -48,7 +47,7 @@ final class VectorStepper implements RungeKuttaStepper {
 
     @Override
     public void step(int count) {
-        compiled.run(rows, lanes, count);
+        compiled.accept(count);
         for (int tally : tallies) {
             Arrays.fill(rows[tally], 0);
         }

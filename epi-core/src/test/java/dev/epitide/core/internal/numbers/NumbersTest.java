@@ -4,10 +4,13 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import java.util.Arrays;
+import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NumbersTest {
     private static final double GAP = Double.NaN;
@@ -66,5 +69,30 @@ class NumbersTest {
     void theRoughOrderSortsSignedValuesAndPutsMissingOnesLast() {
         assertThat(DoubleArrays.roughOrder(new double[] {2, Double.NaN, -1, 0, -3e20, 1e-20}))
                 .containsExactly(4, 2, 3, 5, 0, 1);
+    }
+
+    @ParameterizedTest
+    @ValueSource(ints = {1, 2, 7, 300, 5_000})
+    void orderAndQuantilesAgreeWithTheSortOfTheJdk(int size) {
+        SeededRandom random = new SeededRandom(size);
+        double[] values = DoubleArrays.fill(
+                size, i -> i % 3 == 0 ? random.below(4) - 1 : random.normal() * Math.exp(20 * random.normal()));
+        double[] sorted = Arrays.stream(values).sorted().toArray();
+        assertThat(DoubleArrays.order(values))
+                .containsExactly(IntStream.range(0, size)
+                        .boxed()
+                        .sorted(Comparator.comparingDouble(i -> values[i]))
+                        .mapToInt(i -> i)
+                        .toArray());
+        assertThat(DoubleArrays.sorted(values)).containsExactly(sorted);
+        for (double level : new double[] {0, 0.01, 0.3, 0.5, 0.975, 1}) {
+            assertThat(Quantiles.of(values, level)).isEqualTo(Quantiles.ofSorted(sorted, level));
+        }
+    }
+
+    @Test
+    void theOrderPutsInfinitiesAtTheEndsAndMissingValuesLast() {
+        assertThat(DoubleArrays.order(new double[] {Double.NaN, Double.POSITIVE_INFINITY, 0, Double.NEGATIVE_INFINITY}))
+                .containsExactly(3, 2, 1, 0);
     }
 }
