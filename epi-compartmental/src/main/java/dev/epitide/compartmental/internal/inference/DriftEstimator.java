@@ -34,8 +34,8 @@ import org.hipparchus.stat.StatUtils;
 final class DriftEstimator {
     /** Each chain takes several lanes of the solver, so there are fewer than for a deterministic model. */
     private static final int CHAINS = 8;
-    /** The drift takes up what would make ridges, so the chains often converge in these. They go on if they have not. */
-    private static final int FIRST_MOVES = 160;
+    /** The drift takes up what would make ridges, so chains with a surrogate often converge in these. They go on if they have not. */
+    private static final int FIRST_MOVES = 80;
 
     private static final int POINTS = 32;
     private static final int STATES = 256;
@@ -127,9 +127,7 @@ final class DriftEstimator {
                         cost,
                         new NormalApproximation(
                                 best, new double[0][], new DriftFilter(problem, POINTS, stepping, false), POINTS),
-                        CHAINS,
-                        FIRST_MOVES,
-                        effort.sampling(),
+                        new MarkovChains.Plan(CHAINS, FIRST_MOVES, effort.sampling(), true),
                         random));
         posterior.warn(Arrays.stream(posterior.points)
                 .mapToDouble(units -> Math.sqrt(StatUtils.variance(units)))

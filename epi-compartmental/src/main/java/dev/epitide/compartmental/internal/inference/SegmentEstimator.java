@@ -162,9 +162,7 @@ final class SegmentEstimator {
                 MarkovChains.draw(
                         cost,
                         start,
-                        CHAINS,
-                        FIRST_MOVES,
-                        effort.sampling(),
+                        new MarkovChains.Plan(CHAINS, FIRST_MOVES, effort.sampling(), false),
                         new SeededRandom(SeededRandom.seed(seed, "posterior"))));
         posterior.warn(start.spreadWithoutBounds());
         return posterior;

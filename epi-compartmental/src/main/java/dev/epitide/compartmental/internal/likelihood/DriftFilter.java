@@ -167,12 +167,8 @@ public final class DriftFilter implements BatchFunction {
     /** Reads a point's new mean and slopes from its lanes, takes the step's observations in, and returns their cost. */
     private double correct(int p, int step) {
         KalmanState estimate = estimates[p];
-        estimate.transition.zero();
         for (int c = 0; c < layout.compartments; c++) {
             read(expectation.solver.states()[c], 1, 0, c, p);
-        }
-        for (int d = 0; d < drifting.length; d++) {
-            estimate.transition.set(layout.drift(d), layout.drift(d), 1);
         }
         for (int o = 0; o < outputs.length; o++) {
             AggregatedObservations reports = problem.reports.get(o);

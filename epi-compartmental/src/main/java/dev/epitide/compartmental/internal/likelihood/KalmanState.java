@@ -34,7 +34,7 @@ final class KalmanState {
     final double[] mean;
     final DMatrixRMaj covariance;
 
-    /** The Jacobian of the state after a step with respect to that before it. The caller fills it in. */
+    /** The Jacobian of the compartments and reports after a step, with respect to the compartments before it, its own drifts, and on the diagonal each report so far. The caller fills it in. */
     final DMatrixRMaj transition;
 
     /** It is empty unless the filter is run for smoothing. */
@@ -43,7 +43,7 @@ final class KalmanState {
     private final StateLayout layout;
     private final boolean smooths;
     private final double[] half;
-    private final double[] next;
+    private final double[] before;
     private final double[] shift;
     private final double[] column;
 
@@ -57,75 +57,96 @@ final class KalmanState {
         covariance = new DMatrixRMaj(size, size);
         transition = new DMatrixRMaj(size, size);
         half = new double[size];
-        next = new double[size * size];
+        before = new double[size * size];
     }
 
     /** The prediction step: propagates the covariance through each drift's trend and then through the transition. */
     void propagate(DriftLaw[] laws) {
         int size = mean.length;
-        double[] moves = transition.data;
-        // So far the column of x says how the state changes with this step's x. That is now put in terms of the step
-        // before.
+        double[] cells = covariance.data;
         for (int d = 0; d < laws.length; d++) {
             int x = layout.drift(d);
             int velocity = layout.velocity(d);
             for (int i = 0; i < size; i++) {
-                moves[i * size + velocity] = moves[i * size + x] + (i == velocity ? 1 : 0);
-                moves[i * size + x] *= laws[d].persistence();
+                cells[i * size + velocity] *= laws[d].inertia();
+                cells[velocity * size + i] *= laws[d].inertia();
+            }
+            cells[velocity * size + velocity] += laws[d].noise() * laws[d].noise();
+            for (int i = 0; i < size; i++) {
+                cells[i * size + x] = laws[d].persistence() * cells[i * size + x] + cells[i * size + velocity];
             }
             for (int i = 0; i < size; i++) {
-                covariance.data[i * size + velocity] *= laws[d].inertia();
-                covariance.data[velocity * size + i] *= laws[d].inertia();
+                cells[x * size + i] = laws[d].persistence() * cells[x * size + i] + cells[velocity * size + i];
             }
-            covariance.data[velocity * size + velocity] += laws[d].noise() * laws[d].noise();
         }
         transform();
         if (smooths) {
-            DMatrixRMaj whole = transition.copy();
-            for (int d = 0; d < laws.length; d++) {
-                CommonOps_DDRM.scaleCol(laws[d].inertia(), whole, layout.velocity(d));
-            }
-            steps.add(new Step(mean.clone(), covariance.copy(), whole, new ArrayList<>()));
+            steps.add(new Step(mean.clone(), covariance.copy(), withTrends(laws), new ArrayList<>()));
         }
     }
 
-    /** Replaces the covariance P with F P F'. Half of that is enough, since it is symmetric. */
+    /** Returns the Jacobian of the whole step: the drifts' trends, and then the transition. */
+    private DMatrixRMaj withTrends(DriftLaw[] laws) {
+        DMatrixRMaj whole = transition.copy();
+        for (int d = 0; d < laws.length; d++) {
+            int x = layout.drift(d);
+            whole.set(x, x, 1);
+            for (int i = 0; i < mean.length; i++) {
+                whole.set(i, layout.velocity(d), laws[d].inertia() * (i == layout.velocity(d) ? 1 : whole.get(i, x)));
+                whole.set(i, x, laws[d].persistence() * whole.get(i, x));
+            }
+        }
+        return whole;
+    }
+
+    /** Replaces the covariance P with F P F'. Half of that is enough, since it is symmetric, and F leaves the drifts and their velocities as they are. */
     private void transform() {
         int size = mean.length;
-        for (int i = 0; i < size; i++) {
-            multiply(covariance.data, size, transition.data, i * size, half, 0);
-            multiply(transition.data, i + 1, half, 0, next, i * size);
-        }
-        for (int i = 0; i < size; i++) {
-            for (int j = 0; j <= i; j++) {
-                covariance.data[i * size + j] = next[i * size + j];
-                covariance.data[j * size + i] = next[i * size + j];
+        int compartments = layout.compartments;
+        int outputs = layout.output(0);
+        double[] moves = transition.data;
+        System.arraycopy(covariance.data, 0, before, 0, before.length);
+        for (int i = 0; i < size; i = i + 1 == compartments ? outputs : i + 1) {
+            multiply(before, 0, size, moves, i * size, half);
+            for (int j = 0; i >= outputs && moves[i * size + i] != 0 && j < size; j++) {
+                half[j] += moves[i * size + i] * before[i * size + j];
+            }
+            System.arraycopy(half, 0, column, 0, size);
+            multiply(moves, 0, Math.min(i + 1, compartments), half, 0, column);
+            multiply(moves, outputs, i + 1, half, 0, column);
+            for (int j = outputs; j <= i; j++) {
+                column[j] += moves[j * size + j] * half[j];
+            }
+            for (int j = 0; j < Math.max(i + 1, outputs); j++) {
+                covariance.data[i * size + j] = column[j];
+                covariance.data[j * size + i] = column[j];
             }
         }
     }
 
-    /** Writes the product of a matrix's first rows and a vector. It takes four rows at once, since entering a loop costs more than such short ones do. */
-    private void multiply(double[] matrix, int rows, double[] vector, int start, double[] out, int outStart) {
+    /** Writes the products of some rows and a vector, over the compartments and drifts. It takes four rows at once, since entering a loop costs more than such short ones do. */
+    private void multiply(double[] matrix, int firstRow, int endRow, double[] vector, int start, double[] out) {
         int size = mean.length;
-        for (int row = 0; row < rows; row += 4) {
-            int second = Math.min(row + 1, rows - 1);
-            int third = Math.min(row + 2, rows - 1);
-            int fourth = Math.min(row + 3, rows - 1);
+        int terms = layout.velocity(0);
+        for (int row = firstRow; row < endRow; row += 4) {
+            int second = Math.min(row + 1, endRow - 1);
+            int third = Math.min(row + 2, endRow - 1);
+            int fourth = Math.min(row + 3, endRow - 1);
             double a = 0;
             double b = 0;
             double c = 0;
             double d = 0;
-            for (int k = 0; k < size; k++) {
+            for (int k = 0; k < terms; k++) {
                 double element = vector[start + k];
                 a += matrix[row * size + k] * element;
                 b += matrix[second * size + k] * element;
                 c += matrix[third * size + k] * element;
                 d += matrix[fourth * size + k] * element;
             }
-            out[outStart + row] = a;
-            out[outStart + second] = b;
-            out[outStart + third] = c;
-            out[outStart + fourth] = d;
+            out[row] = a;
+            out[second] = b;
+            out[third] = c;
+            out[fourth] = d;
         }
     }
 
@@ -163,10 +184,8 @@ final class KalmanState {
         System.arraycopy(covariance.data, index * size, column, 0, size);
         for (int i = 0; i < size; i++) {
             shift[i] += column[i] * scaledInnovation;
-            for (int j = 0; j < size; j++) {
-                covariance.data[i * size + j] -= innovationPrecision * column[i] * column[j];
-            }
         }
+        subtractOuterProduct(innovationPrecision);
         if (smooths) {
             steps.get(steps.size() - 1)
                     .corrections()
@@ -175,6 +194,16 @@ final class KalmanState {
         return weight * Deviance.of(family, observed, expected, scale)
                 + move * scaledInnovation
                 + Math.log1p(variance * information);
+    }
+
+    /** Takes a multiple of {@code column column'} from the covariance, in one loop over its lower half. */
+    private void subtractOuterProduct(double factor) {
+        int size = mean.length;
+        double[] cells = covariance.data;
+        for (int i = 0, j = 0; i < size; j = j < i ? j + 1 : 0, i += j == 0 ? 1 : 0) {
+            cells[i * size + j] -= factor * column[i] * column[j];
+            cells[j * size + i] = cells[i * size + j];
+        }
     }
 
     /** Moves the mean by the step's corrections. */
@@ -206,11 +235,13 @@ final class KalmanState {
                 adjointCovariance.add(correction.index(), correction.index(), correction.innovationPrecision());
             }
             DMatrixRMaj prior = step.covariance();
-            DMatrixRMaj learnt = quadraticForm(prior, adjointCovariance);
+            DMatrixRMaj terms = CommonOps_DDRM.mult(prior, adjointCovariance, null);
+            CommonOps_DDRM.elementMult(terms, prior);
+            DMatrixRMaj learnt = CommonOps_DDRM.sumRows(terms, null);
             double[] state = step.mean().clone();
             layout.move(state, CommonOps_DDRM.mult(prior, adjoint, null).data);
             smoothed.addFirst(new double[][] {
-                state, DoubleArrays.fill(size, i -> Math.max(0, prior.get(i, i) - learnt.get(i, i)))
+                state, DoubleArrays.fill(size, i -> Math.max(0, prior.get(i, i) - learnt.get(i)))
             });
             adjoint = CommonOps_DDRM.multTransA(step.transition(), adjoint, null);
             adjointCovariance = quadraticForm(step.transition(), adjointCovariance);

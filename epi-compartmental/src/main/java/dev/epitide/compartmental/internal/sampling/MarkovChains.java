@@ -14,13 +14,28 @@ import java.util.stream.Stream;
 /**
  * Adaptive Metropolis-Hastings chains that run side by side. One proposal in eight is from differential evolution with past states (ter
  * Braak and Vrugt 2008). The others are made in the coordinates of a {@link RidgeMap}: one in eight by a random walk, and the rest
- * independently, from a {@link StudentMixture}. The first half of the moves is warm-up, which adapts the proposals, and the second half is
+ * independently, by an {@link IndependenceProposal}. The first half of the moves is warm-up, which adapts the proposals, and the second half is
  * kept. Each extension adapts again to what was kept. For one thread.
  */
 public final class MarkovChains {
+    /**
+     * How the chains run. They make the first moves in any case. While they have not converged, the moves are raised by half, up to the most.
+     *
+     * @param surrogate whether the cost takes so long that a surrogate of it pays
+     */
+    public record Plan(int chains, int firstMoves, int mostMoves, boolean surrogate) {}
+
+    /** The moves of a round of the warm-up. A surrogate learns from rejected points too, and needs half as many. */
     private static final int ROUND = 20;
+    /** In so many moves a chain makes one of each local kind. With a surrogate it has less need of them. */
+    private static final int CYCLE = 8;
+
+    private static final int SURROGATE_CYCLE = 32;
+
     private static final int MOST_REMEMBERED = 4_000;
     private static final int MOST_RECORDED = 600;
+    /** A surrogate is fitted to so many of the latest points. */
+    private static final int MOST_FITTED = 800;
 
     private final BatchFunction cost;
     private final SeededRandom random;
@@ -33,7 +48,14 @@ public final class MarkovChains {
     /** By chain, minus twice the logarithm of the move's Hastings ratio. It is infinite for a move that leaves the cube. */
     private final double[] hastingsTerm;
 
-    private MarkovChains(BatchFunction cost, int size, int chains, SeededRandom random) {
+    private final boolean surrogate;
+
+    /** Every point that was proposed, if a surrogate is fitted to them. */
+    private final List<IndependenceProposal.Evaluation> known = new ArrayList<>();
+
+    private MarkovChains(BatchFunction cost, int size, Plan plan, SeededRandom random) {
+        int chains = plan.chains();
+        surrogate = plan.surrogate();
         this.cost = cost;
         this.random = random;
         this.size = size;
@@ -44,20 +66,12 @@ public final class MarkovChains {
         hastingsTerm = new double[chains];
     }
 
-    /**
-     * Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. They make the first moves in any case.
-     * While they have not converged, the moves are raised by half, up to the most.
-     */
-    public static Draws draw(
-            BatchFunction cost,
-            NormalApproximation start,
-            int chains,
-            int firstMoves,
-            int mostMoves,
-            SeededRandom random) {
-        MarkovChains all = new MarkovChains(cost, start.peak.length, chains, random);
+    /** Draws from {@code exp(-cost / 2)}. The cost takes as many points at once as there are chains. */
+    public static Draws draw(BatchFunction cost, NormalApproximation start, Plan plan, SeededRandom random) {
+        MarkovChains all = new MarkovChains(cost, start.peak.length, plan, random);
+        int mostMoves = plan.mostMoves();
         start.draw(cost, all.state, all.costs, random);
-        int moves = Math.min(mostMoves, firstMoves);
+        int moves = Math.min(mostMoves, plan.firstMoves());
         Draws draws = new Draws(all.run(all.learn(moves / 2), moves - moves / 2));
         while (moves < mostMoves && !draws.haveConverged()) {
             List<double[][]> kept = draws.states();
@@ -74,9 +88,10 @@ public final class MarkovChains {
     /** The warm-up: makes some moves in rounds, each with proposals fitted to the states before, and returns the later states. */
     private List<double[][]> learn(int moves) {
         List<double[][]> seen = Collections.singletonList(copy());
-        for (int done = 0; done < moves; done += ROUND) {
-            List<double[][]> fresh = run(seen, Math.min(ROUND, moves - done));
-            if (fresh.size() == ROUND) {
+        int round = surrogate ? ROUND / 2 : ROUND;
+        for (int done = 0; done < moves; done += round) {
+            List<double[][]> fresh = run(seen, Math.min(round, moves - done));
+            if (fresh.size() == round) {
                 freeStuck(fresh.get(0));
             }
             // The earliest states are forgotten, since they still show the start.
@@ -108,8 +123,8 @@ public final class MarkovChains {
                         IntStream.range(0, costs.length).mapToObj(chain -> DoubleArrays.column(points, chain)))
                 .toArray(double[][]::new);
         RidgeMap map = new RidgeMap(sample);
-        StudentMixture mixture =
-                new StudentMixture(Arrays.stream(sample).map(map::whiten).toList(), random);
+        IndependenceProposal independence = new IndependenceProposal(
+                sample, map, known.subList(Math.max(0, known.size() - MOST_FITTED), known.size()), random);
         int gap = (moves + MOST_RECORDED - 1) / MOST_RECORDED;
         List<double[][]> recorded = new ArrayList<>();
         for (int move = 0; move < moves; move++) {
@@ -119,10 +134,10 @@ public final class MarkovChains {
                 double[] point = DoubleArrays.column(state, chain);
                 propose(
                         chain,
-                        switch ((move + chain) % 8) {
+                        switch ((move + chain) % (surrogate ? SURROGATE_CYCLE : CYCLE)) {
                             case 0 -> differentialEvolution(point, sample);
                             case 4 -> randomWalk(point, map);
-                            default -> independent(chain, point, map, mixture);
+                            default -> independent(chain, independence.from(point));
                         });
             }
             accept();
@@ -155,23 +170,34 @@ public final class MarkovChains {
         return map.unwhiten(DoubleArrays.fill(size, d -> whitened[d] + length * random.normal()));
     }
 
-    private double[] independent(int chain, double[] point, RidgeMap map, StudentMixture mixture) {
-        double[] whitened = mixture.draw(random);
-        hastingsTerm[chain] = mixture.cost(map.whiten(point)) - mixture.cost(whitened);
-        return map.unwhiten(whitened);
+    private double[] independent(int chain, IndependenceProposal.Move move) {
+        hastingsTerm[chain] = move.hastingsTerm();
+        return move.point();
+    }
+
+    static boolean isInCube(double[] point) {
+        for (double value : point) {
+            if (!(value >= 0 && value <= 1)) {
+                return false;
+            }
+        }
+        return true;
     }
 
     private void propose(int chain, double[] point) {
+        boolean inside = isInCube(point);
+        hastingsTerm[chain] = inside ? hastingsTerm[chain] : Double.POSITIVE_INFINITY;
         for (int d = 0; d < size; d++) {
-            boolean inside = point[d] >= 0 && point[d] <= 1;
             proposal[d][chain] = inside ? point[d] : state[d][chain];
-            hastingsTerm[chain] = inside ? hastingsTerm[chain] : Double.POSITIVE_INFINITY;
         }
     }
 
     private void accept() {
         cost.evaluate(proposal, proposed);
         for (int chain = 0; chain < costs.length; chain++) {
+            if (surrogate && hastingsTerm[chain] != Double.POSITIVE_INFINITY) {
+                known.add(new IndependenceProposal.Evaluation(DoubleArrays.column(proposal, chain), proposed[chain]));
+            }
             if (proposed[chain] - costs[chain] + hastingsTerm[chain] < -2 * Math.log(random.uniform())) {
                 costs[chain] = proposed[chain];
                 for (int d = 0; d < size; d++) {
