@@ -14,20 +14,20 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** Draws from densities whose moments and quantiles are known: the beta's are SciPy's. */
 class MarkovChainsTest {
     private static final int CHAINS = 32;
 
-    private static double[][] draw(ToDoubleFunction<double[]> cost, double... peak) {
+    private static double[][] draw(boolean surrogate, ToDoubleFunction<double[]> cost, double... peak) {
         BatchFunction batch =
                 (points, values) -> Arrays.setAll(values, i -> cost.applyAsDouble(DoubleArrays.column(points, i)));
         Draws draws = MarkovChains.draw(
                 batch,
                 new NormalApproximation(peak, new double[0][], batch, CHAINS),
-                CHAINS,
-                400,
-                4_000,
+                new MarkovChains.Plan(CHAINS, 400, 4_000, surrogate),
                 new SeededRandom(1));
         assertThat(draws.haveConverged()).isTrue();
         return draws.thinned(6_400);
@@ -38,10 +38,11 @@ class MarkovChainsTest {
                 - DoubleArrays.mean(one) * DoubleArrays.mean(other);
     }
 
-    @Test
-    void aSkewedDensityAndOneThatPeaksOnTheBound() {
-        double[][] draws =
-                draw(x -> -2 * (2 * Math.log(x[0]) + 6 * Math.log(1 - x[0]) + 3 * Math.log(1 - x[1])), 0.25, 0);
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aSkewedDensityAndOneThatPeaksOnTheBound(boolean surrogate) {
+        double[][] draws = draw(
+                surrogate, x -> -2 * (2 * Math.log(x[0]) + 6 * Math.log(1 - x[0]) + 3 * Math.log(1 - x[1])), 0.25, 0);
         assertThat(DoubleStream.of(0.025, 0.5, 0.975)
                         .map(level -> Quantiles.of(draws[0], level))
                         .toArray())
@@ -50,9 +51,11 @@ class MarkovChainsTest {
         assertThat(Arrays.stream(draws[1])).allMatch(value -> value >= 0 && value <= 1);
     }
 
-    @Test
-    void aNarrowCorrelatedNormal() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aNarrowCorrelatedNormal(boolean surrogate) {
         double[][] draws = draw(
+                surrogate,
                 x -> {
                     double u = (x[0] - 0.4) / 0.05;
                     double v = (x[1] - 0.6) / 0.001;
@@ -68,14 +71,41 @@ class MarkovChainsTest {
     }
 
     /** With x normal, and y = 0.2 + 4 (x - 0.5)^2 plus a little noise, the mean of y is 0.2 plus 4 times the variance of x. */
-    @Test
-    void aCurvedRidge() {
+    @ParameterizedTest
+    @ValueSource(booleans = {false, true})
+    void aCurvedRidge(boolean surrogate) {
         double[][] draws = draw(
+                surrogate,
                 x -> Math.pow((x[0] - 0.5) / 0.1, 2) + Math.pow((x[1] - 0.2 - 4 * Math.pow(x[0] - 0.5, 2)) / 0.02, 2),
                 0.5,
                 0.2);
         assertThat(Math.sqrt(covariance(draws[0], draws[0]))).isCloseTo(0.1, withinPercentage(6));
         assertThat(DoubleArrays.mean(draws[1])).isCloseTo(0.24, within(0.005));
+    }
+
+    /** No polynomial follows a Laplace density's kink or a step. Two thirds of the mass lie below the step, and the Laplace has the mean deviation 0.05. */
+    @Test
+    void aSurrogateThatFitsBadlyLeavesNoBias() {
+        double[][] draws =
+                draw(true, x -> 2 * Math.abs(x[0] - 0.5) / 0.05 + (x[1] < 0.5 ? 0 : 2 * Math.log(2)), 0.5, 0.25);
+        assertThat(Arrays.stream(draws[0]).map(x -> Math.abs(x - 0.5)).average().orElseThrow())
+                .isCloseTo(0.05, withinPercentage(4));
+        assertThat(Arrays.stream(draws[1]).filter(x -> x < 0.5).count() / (double) draws[1].length)
+                .isCloseTo(2 / 3.0, within(0.02));
+    }
+
+    @Test
+    void aResponseSurfaceRecoversAPolynomialOfTheDegreeThatItsPointsAllow() {
+        ToDoubleFunction<double[]> quartic = x -> 3 - x[0] * x[1] + 0.5 * x[0] * Math.pow(x[1], 3);
+        SeededRandom random = new SeededRandom(1);
+        List<double[]> points = Stream.generate(() -> new double[] {random.normal(), random.normal()})
+                .limit(45)
+                .toList();
+        double[] values = points.stream().mapToDouble(quartic).toArray();
+        double[] weights = DoubleArrays.fill(45, i -> 1 + i % 3);
+        assertThat(ResponseSurface.of(points, values, weights).orElseThrow().at(new double[] {1, -1}))
+                .isCloseTo(3.5, within(0.01));
+        assertThat(ResponseSurface.of(points.subList(0, 17), values, weights)).isEmpty();
     }
 
     /** An AR(1) chain with correlation r is worth (1 - r) / (1 + r) of its draws. */
