@@ -83,4 +83,17 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <!-- The Hadoop of Spark 4.0 calls a method that Java 24 and later refuse. -->
+    <profile>
+      <id>java-24</id>
+      <activation>
+        <jdk>[24,)</jdk>
+      </activation>
+      <properties>
+        <spark.version>4.2.1</spark.version>
+      </properties>
+    </profile>
+  </profiles>
 </project>

@@ -21,6 +21,8 @@ import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class DriftTest {
     private static final String SIR = "S I R; S -> I: beta * S * I / N; I -> R: I / 5; beta in 0.05..1; ";
@@ -112,8 +114,10 @@ class DriftTest {
         assertThat(inside95).isBetween(0.90, 0.995);
     }
 
-    @Test
-    void aReportingShareCanDrift() {
+    /** The two series pin beta to a thousandth, which the search must resolve from any start. The counts' noise has the size 500. */
+    @ParameterizedTest
+    @ValueSource(longs = {1, 2, 3, 4})
+    void aReportingShareCanDrift(long seed) {
         Trajectory truth = Outbreaks.sir(0.26, 0.2, 2_000).simulate(1e7, START, 70);
         TimeSeries found = truth.newCases()
                 .withValues(DoubleArrays.fill(
@@ -123,11 +127,13 @@ class DriftTest {
                         Outbreaks.model(
                                 SIR
                                         + "observe cases = new I, reporting found; observe ill = level I; found in 0.05..1; drift found smoothly"))
+                .withSeed(seed)
                 .fit(Panel.of(Location.of("X", "cases", Outbreaks.noisy(found, 500, 1))
                                 .withSeries("ill", Outbreaks.noisy(truth.level("I"), 500, 2)))
                         .withPopulation(1e7))
                 .at("X");
-        assertThat(fit.estimate("beta").value()).isCloseTo(0.26, within(0.003));
+        assertThat(fit.estimate("beta").value()).isCloseTo(0.26, within(0.001));
+        assertThat(fit.estimate("dispersion of ill").value()).isBetween(250.0, 1_000.0);
         assertThat(fit.estimate("found on " + START.plusDays(63)).value()).isCloseTo(0.51, within(0.03));
     }
 

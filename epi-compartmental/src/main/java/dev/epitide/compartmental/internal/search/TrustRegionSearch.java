@@ -1,6 +1,7 @@
 package dev.epitide.compartmental.internal.search;
 
 import dev.epitide.core.Execution;
+import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import org.hipparchus.exception.MathRuntimeException;
 import org.hipparchus.optim.InitialGuess;
@@ -10,11 +11,21 @@ import org.hipparchus.optim.nonlinear.scalar.GoalType;
 import org.hipparchus.optim.nonlinear.scalar.ObjectiveFunction;
 import org.hipparchus.optim.nonlinear.scalar.noderiv.BOBYQAOptimizer;
 
-/** A local search between 0 and 1 in each dimension, for a smooth function that is no sum of squares: Powell's BOBYQA. */
+/**
+ * A local search between 0 and 1 in each dimension, for minus twice a log-density that is smooth and no sum of squares: Powell's BOBYQA. Where the
+ * density is narrower than its steps, it starts again with the axes scaled to the density's width.
+ */
 public final class TrustRegionSearch {
     private static final double FIRST_RADIUS = 0.04;
     private static final double LAST_RADIUS = 2e-3;
     private static final int EVALUATIONS_EACH = 40;
+    private static final int MOST_ROUNDS = 12;
+    /** A round that lowers the function by less has moved by under a third of a standard deviation. */
+    private static final double LEAST_GAIN = 0.1;
+
+    private static final double LAST_RADIUS_IN_DEVIATIONS = 0.2;
+    /** What is still steep at this scale is a jump. */
+    private static final double LEAST_SCALE = 1e-4;
 
     private final BatchFunction function;
     private double[] best;
@@ -33,18 +44,57 @@ public final class TrustRegionSearch {
         if (size < 2 || Double.isInfinite(search.lowest)) {
             return start;
         }
+        double[] scales = DoubleArrays.fill(size, d -> 1);
+        for (int round = 0; round < MOST_ROUNDS; round++) {
+            double before = search.lowest;
+            // A first run that ends by itself is judged by what the probes beside its end still gain.
+            if (search.run(scales) && round == 0) {
+                before = search.lowest;
+            }
+            if (!search.narrow(scales) && before - search.lowest < LEAST_GAIN) {
+                break;
+            }
+        }
+        return search.best;
+    }
+
+    /** Searches in coordinates that are the point's divided by the scales, and returns whether it ended within its evaluations. */
+    private boolean run(double[] scales) {
+        int size = scales.length;
+        double[] highest = DoubleArrays.fill(size, d -> 1 / scales[d]);
         try {
             new BOBYQAOptimizer(2 * size + 1, FIRST_RADIUS, LAST_RADIUS)
                     .optimize(
                             new MaxEval(EVALUATIONS_EACH * size),
-                            new ObjectiveFunction(search::value),
+                            new ObjectiveFunction(scaled ->
+                                    value(DoubleArrays.fill(size, d -> Math.min(1, scaled[d] * scales[d])))),
                             GoalType.MINIMIZE,
-                            new InitialGuess(start),
-                            new SimpleBounds(new double[size], DoubleArrays.fill(size, d -> 1)));
+                            new InitialGuess(DoubleArrays.fill(size, d -> best[d] * highest[d])),
+                            new SimpleBounds(new double[size], highest));
+            return true;
         } catch (MathRuntimeException unconverged) {
-            return search.best;
+            return false;
         }
-        return search.best;
+    }
+
+    /** Shrinks each scale at which the last radius is over a standard deviation, and returns whether there was one. */
+    private boolean narrow(double[] scales) {
+        boolean narrowed = false;
+        for (int d = 0; d < scales.length; d++) {
+            double step = LAST_RADIUS * scales[d];
+            double middle = Bounds.clamp(best[d], step, 1 - step);
+            double[] point = best.clone();
+            double rise = 0;
+            for (int side = -1; side <= 1; side++) {
+                point[d] = middle + side * step;
+                rise += value(point) * (side == 0 ? -1 : 0.5);
+            }
+            if (rise > 1 && scales[d] > LEAST_SCALE) {
+                scales[d] *= LAST_RADIUS_IN_DEVIATIONS / Math.sqrt(rise);
+                narrowed = true;
+            }
+        }
+        return narrowed;
     }
 
     private double value(double[] point) {
