@@ -41,7 +41,7 @@ def jmh(benchmark, vectors=True):
     java = Path(os.environ["JAVA_HOME"], "bin", "java") if "JAVA_HOME" in os.environ else "java"
     classpath = os.pathsep.join([str(TARGET / "classes"), (TARGET / "classpath.txt").read_text().strip()])
     result = TARGET / "jmh.json"
-    forks, warm_ups, runs, heap = ("1", "1", "3", "2g") if benchmark in LONG_BENCHMARKS else ("2", "8", "5", "1g")
+    forks, warm_ups, runs, heap = ("1", "1", "3", "2g") if benchmark in LONG_BENCHMARKS else ("4", "5", "3", "1g")
     options = f"-Xmx{heap} -XX:+UseParallelGC -Depitide.inputs={INPUTS}" + " --add-modules=jdk.incubator.vector" * vectors
     subprocess.run(
         [java, "-cp", classpath, "org.openjdk.jmh.Main", rf"Benchmark\.{benchmark}$", "-bm", "avgt", "-tu", "s",

@@ -87,23 +87,18 @@ public final class VectorProducts implements MatrixProducts {
         FloatVector low3 = FloatVector.fromArray(SPECIES, out, out3);
         FloatVector high3 = FloatVector.fromArray(SPECIES, out, out3 + LANES);
         for (int p = 0, term = leftStart, row = panelStart; p < depth; p++, term += byTerm, row += panelStride) {
-            // With the factors loaded first, the JIT less often moves the sums out of their registers.
-            float first = left[term];
-            float second = left[term + left1];
-            float third = left[term + left2];
-            float fourth = left[term + left3];
             FloatVector low = FloatVector.fromArray(SPECIES, panel, row);
             FloatVector high = FloatVector.fromArray(SPECIES, panel, row + LANES);
-            FloatVector factor = FloatVector.broadcast(SPECIES, first);
+            FloatVector factor = FloatVector.broadcast(SPECIES, left[term]);
             low0 = low0.add(low.mul(factor));
             high0 = high0.add(high.mul(factor));
-            factor = FloatVector.broadcast(SPECIES, second);
+            factor = FloatVector.broadcast(SPECIES, left[term + left1]);
             low1 = low1.add(low.mul(factor));
             high1 = high1.add(high.mul(factor));
-            factor = FloatVector.broadcast(SPECIES, third);
+            factor = FloatVector.broadcast(SPECIES, left[term + left2]);
             low2 = low2.add(low.mul(factor));
             high2 = high2.add(high.mul(factor));
-            factor = FloatVector.broadcast(SPECIES, fourth);
+            factor = FloatVector.broadcast(SPECIES, left[term + left3]);
             low3 = low3.add(low.mul(factor));
             high3 = high3.add(high.mul(factor));
         }
