@@ -37,7 +37,7 @@ public final class TrainingWindows {
     /** The spread of the logarithm of the factor by which a window's changes are scaled each time that it is seen. */
     private static final double STEEPNESS_JITTER = 0.3;
 
-    private static final int MOST_EPOCHS = 60;
+    private static final int MOST_EPOCHS = 25;
     private static final int FIRST_ORIGIN = 3;
 
     private record Source(PooledFeatures group, int series, ScaledSeries seen, IntPredicate wanted) {}

@@ -10,8 +10,8 @@ import java.util.stream.DoubleStream;
 
 /** The linear and neural quantile regressions, which are trained on all series at once. */
 final class PooledDescriptor implements MemberDescriptor {
-    /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. Half as many cost 1.5% of the score. */
-    private static final int DRAWS = 100_000;
+    /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. Fewer cost about 1% of the score. */
+    private static final int DRAWS = 40_000;
 
     /** With less of a {@link DataProfile#networkShare}, or of an abundance, a network or the linear member has too little to learn from. */
     private static final double LEAST_SHARE = 0.1;

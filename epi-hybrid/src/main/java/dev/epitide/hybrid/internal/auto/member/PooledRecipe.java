@@ -32,6 +32,11 @@ public record PooledRecipe(MemberRole role, PooledFeatures.Inputs inputs, boolea
 
     private static final int BATCH = 128;
 
+    /** Learning rates. On the proving ground they do as well as a third of them does with 2.5 times the windows. */
+    private static final double NEURAL_RATE = 0.012;
+
+    private static final double LINEAR_RATE = 0.03;
+
     boolean neural() {
         return role != MemberRole.LINEAR;
     }
@@ -74,7 +79,7 @@ public record PooledRecipe(MemberRole role, PooledFeatures.Inputs inputs, boolea
         // The matrices are too small for ND4J to pay, and so the default model loads no native code.
         new TrainingLoop(
                         new TrainingLoop.Passes(1, BATCH, 0),
-                        new TrainingLoop.StepRule(neural() ? 0.004 : 0.01, true, neural() ? 0.5 : 0.01, 1),
+                        new TrainingLoop.StepRule(neural() ? NEURAL_RATE : LINEAR_RATE, true, neural() ? 0.5 : 0.01, 1),
                         new BatchRunner.Machinery(KernelChoice.JAVA, Precision.SINGLE, 1, Execution.serial()),
                         seed)
                 .run(member.weights(), data.size(), 0, (tape, chosen) -> {
