@@ -15,7 +15,7 @@ WORKLOADS = ["commands", "auto", "groups", "swarm", "seasonal", "neural", "poiss
 def compare(workload):
     for benchmark, peers in importlib.import_module(workload).prepare(INPUTS).items():
         ours, spread = peers.pop(OURS)() if OURS in peers else jmh(benchmark)
-        start = f"{benchmark:16}{ours * 1e3:11.4g} {spread:12}"
+        start = f"{benchmark:16}{ours * 1e3:11.4g} {spread:15}"
         if not peers:
             print(start, flush=True)
         for seconds, result, peer in sorted((*run(), peer) for peer, run in peers.items()):
@@ -27,7 +27,7 @@ def main(names):
     if unknown:
         sys.exit(f"There is no workload {', '.join(unknown)}. Choose from: {', '.join(WORKLOADS)}.")
     INPUTS.mkdir(exist_ok=True)
-    print(f"{'benchmark':16}{'Epitide ms':>11}{'':13}{'peer':18}{'peer ms':>11}{'speed-up':>10}  peer's result", flush=True)
+    print(f"{'benchmark':16}{'Epitide ms':>11}{'':16}{'peer':18}{'peer ms':>11}{'speed-up':>10}  peer's result", flush=True)
     for name in names or WORKLOADS:
         # In a process of its own, since the threads of one peer would disturb the next.
         subprocess.run([sys.executable, "-B", "-c", f"import compare; compare.compare('{name}')"], cwd=sys.path[0], check=True)
