@@ -54,8 +54,10 @@ class ArchitectureTest {
         assertThat(all.contains("import org.apache.spark") || dependencies.contains("org.apache.spark"))
                 .isEqualTo(module.equals("spark"));
         assertThat(all.contains("System.out") || all.contains("System.err")).isEqualTo(module.equals("cli"));
-        assertThat(all).doesNotContain("ObjectInputStream");
-        assertThat(found("(?:Class\\.forName|loadClass)\\(([^)]*)", all))
+        // The command line alone reaches into the JDK, to add the Vector API.
+        String checked = module.equals("cli") ? all.replace("Class.forName(\"jdk.internal.module.Modules\")", "") : all;
+        assertThat(checked).doesNotContain("ObjectInputStream", "Class.forName");
+        assertThat(found("loadClass\\(([^)]*)", all))
                 .as("classes that are loaded by name: never one that a file names")
                 .allMatch(name -> name.matches("\"jdk\\.[\\w.]+\""));
         assertThat(found(
@@ -64,7 +66,8 @@ class ArchitectureTest {
                 .as("code that reads a message's text")
                 .isEmpty();
         if (Set.of("cli", "spark", "testkit").contains(module)) {
-            assertThat(found("dev\\.epitide\\.(\\w+)\\.internal", all)).allMatch(module::equals);
+            assertThat(checked.replace("dev.epitide." + module + ".internal", ""))
+                    .doesNotContain(".internal.");
         }
     }
 

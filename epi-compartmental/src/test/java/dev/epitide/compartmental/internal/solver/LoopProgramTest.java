@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -67,8 +68,10 @@ class LoopProgramTest {
                 new LaneLoops.Assignment(B, new LaneLoops.Binary(Operation.DIVIDE, product, C)));
         double[][] rows = rows(3, 24);
         double[][] expected = rows(3, 24);
-        new LoopProgram(program, Set.of(A, B, C), budget, onVectors).run(rows, 16);
-        for (int lane = 0; lane < 16; lane++) {
+        // Plain loops stop at any lane, and those on vectors at the end of one.
+        int lanes = onVectors ? 16 : 11;
+        new LoopProgram(program, Set.of(A, B, C), budget, onVectors).run(rows, lanes);
+        for (int lane = 0; lane < lanes; lane++) {
             expected[2][lane] = expected[0][lane] * expected[1][lane] + expected[0][lane] * 0.5;
             expected[0][lane] = expected[2][lane] - expected[0][lane] * expected[1][lane];
             expected[1][lane] = expected[0][lane] * expected[1][lane] / expected[2][lane];
@@ -93,17 +96,17 @@ class LoopProgramTest {
                 Operation.MAX,
                 Math::max);
         functions.forEach((operation, function) -> {
-            double[][] rows = rows(3, 8);
+            double[][] rows = rows(3, 16);
             new LoopProgram(
                             List.of(new LaneLoops.Assignment(C, new LaneLoops.Binary(operation, A, B))),
                             Set.of(C),
                             LaneLoops.BUDGET,
                             onVectors)
-                    .run(rows, 8);
-            assertThat(rows[2])
+                    .run(rows, 9);
+            assertThat(Arrays.copyOf(rows[2], 9))
                     .as(operation.name())
                     .containsExactly(
-                            DoubleArrays.fill(8, lane -> function.applyAsDouble(rows[0][lane], rows[1][lane])),
+                            DoubleArrays.fill(9, lane -> function.applyAsDouble(rows[0][lane], rows[1][lane])),
                             within(1e-12));
         });
     }
