@@ -2,7 +2,6 @@
 module dev.epitide.pointprocess {
     requires transitive dev.epitide.core;
     requires hipparchus.core;
-    requires hipparchus.optim;
     requires org.apache.commons.numbers.gamma;
 
     exports dev.epitide.pointprocess;
