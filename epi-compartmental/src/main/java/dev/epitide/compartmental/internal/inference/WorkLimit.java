@@ -9,7 +9,7 @@ import dev.epitide.core.internal.text.Phrases;
 
 /** Refuses a fit that would take hours, before it starts. */
 final class WorkLimit {
-    /** The most terms that one solution may work through. With the default effort, a fit of that size takes about half an hour on two cores. */
+    /** The most terms that one solution may work through. Extrapolated from 100 groups, a default fit of that size would take about half an hour on two cores. */
     private static final double MOST_TERMS = 1e8;
     /** A filter solves fewer points than a swarm and its chains do, by about this factor. */
     private static final double FILTER_SHARE = 0.25;

@@ -22,7 +22,7 @@ final class IndependenceProposal {
     @SuppressWarnings("ArrayRecordComponent") // Never compared.
     record Move(double[] point, double hastingsTerm) {}
 
-    /** About half are accepted, so that a chain all but forgets its start. */
+    /** The steps of the short chain. From 8 to 16 of them, the real chains need about as many moves. */
     private static final int SURROGATE_STEPS = 12;
     /** A point counts less in the surface by the factor e for each so much that it costs more than the best. */
     private static final double COST_SCALE = 8;

@@ -13,7 +13,7 @@ import java.util.stream.Stream;
 
 /**
  * Adaptive Metropolis-Hastings chains that run side by side. One proposal in eight is from differential evolution with past states (ter
- * Braak and Vrugt 2008). The others are made in the coordinates of a {@link RidgeMap}: one in eight by a random walk, and the rest
+ * Braak and Vrugt 2008). The others are made in the coordinates of a {@link RidgeMap}: one in eight by a random walk (with a surrogate, one in 32 of each), and the rest
  * independently, by an {@link IndependenceProposal}. The first half of the moves is warm-up, which adapts the proposals, and the second half is
  * kept. Each extension adapts again to what was kept. For one thread.
  */

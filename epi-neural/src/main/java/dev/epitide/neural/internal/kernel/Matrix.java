@@ -66,7 +66,7 @@ public abstract sealed class Matrix permits DoubleMatrix, FloatMatrix {
 
     public abstract void clear();
 
-    /** Zeroes the first so many of some elements, which are counted row after row from one. */
+    /** Zeroes the first so many of some elements, which are numbered row after row, with 0 at the start of the given row. */
     public abstract void clear(int firstRow, int[] places, int count);
 
     /** Copies a block into the rows from one on. */

@@ -10,7 +10,7 @@ import java.util.stream.DoubleStream;
 
 /** The linear and neural quantile regressions, which are trained on all series at once. */
 final class PooledDescriptor implements MemberDescriptor {
-    /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. Fewer cost about 1% of the score. */
+    /** The windows that a linear member trains on. A fixed number keeps the time of a fit the same for any panel. With 25,000, even at a higher rate, some contests score 1% worse. */
     private static final int DRAWS = 40_000;
 
     /** With less of a {@link DataProfile#networkShare}, or of an abundance, a network or the linear member has too little to learn from. */

@@ -153,7 +153,7 @@ final class TrackRecord {
         return Math.exp(-0.5 * Math.pow(Math.log((1 + own.smooth[origin]) / (1 + own.smooth[own.last()])), 2));
     }
 
-    /** Returns the pinball loss on some scale by member and origin, which is missing where there is no forecast or no truth.  */
+    /** Returns the pinball loss on some scale by member and origin, which is missing where there is no forecast or no truth. */
     private static double[][] losses(
             List<List<double[][]>> forecasts, double[] truth, int k, DoubleUnaryOperator scale) {
         return forecasts.stream()
