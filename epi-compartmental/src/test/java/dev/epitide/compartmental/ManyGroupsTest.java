@@ -6,7 +6,9 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import dev.epitide.core.Estimate;
 import dev.epitide.core.InputException;
+import dev.epitide.core.Notice;
 import dev.epitide.core.Panel;
 import dev.epitide.core.TimeSeries;
 import java.util.stream.Collectors;
@@ -62,6 +64,31 @@ class ManyGroupsTest {
         CompartmentalFit fit = fit(seir(12, "beta in 0..2; start E = 0"), ONSETS);
         assertThat(fit.estimate("beta").value()).isCloseTo(0.5, withinPercentage(0.2));
         assertThat(fit.estimate("I(0)").value()).isCloseTo(78, withinPercentage(2));
+        assertThat(fit.notices()).extracting(Notice::kind).contains(Notice.Kind.ASSUMPTION);
+    }
+
+    @Test
+    void eachGroupsPartOfASharedStartHasItsOwnEstimateDrawsAndChecks() {
+        CompartmentalFit fit = CompartmentalFit.byLocation(
+                        CompartmentalForecaster.of("groups", seir(12, "beta = 0.5; start E = 0"))
+                                .withSampling(20)
+                                .withSwarms(1)
+                                .fit(Outbreaks.panel(ONSETS, 1e6)))
+                .get("X");
+        assertThat(fit.estimate("I[g0](0)").value()).isCloseTo(1, withinPercentage(2));
+        assertThat(fit.estimate("I[g11](0)").value()).isCloseTo(12, withinPercentage(2));
+        assertThat(fit.draws()).containsKey("I[g11](0)");
+        assertThat(fit.estimates())
+                .extracting(Estimate::name)
+                .contains("R-hat of I[g11](0)", "effective sample size of I[g0](0)");
+    }
+
+    @Test
+    void aStatedStartIsNotShared() {
+        CompartmentalFit fit =
+                fit(seir(12, "beta in 0..2; first in 1..500; start E = 0; start I = 0; start I[g3] = first"), ONSETS);
+        assertThat(fit.estimates()).extracting(Estimate::name).contains("first").doesNotContain("I(0)");
+        assertThat(fit.notices()).extracting(Notice::kind).doesNotContain(Notice.Kind.ASSUMPTION);
     }
 
     @Test

@@ -1,6 +1,7 @@
 package dev.epitide.compartmental.internal.inference;
 
 import dev.epitide.compartmental.internal.likelihood.EstimationProblem;
+import dev.epitide.compartmental.internal.likelihood.FreeParameter;
 import dev.epitide.compartmental.internal.likelihood.ParameterTransform;
 import dev.epitide.compartmental.internal.sampling.Draws;
 import dev.epitide.compartmental.internal.search.BatchFunction;
@@ -57,6 +58,7 @@ final class Posterior {
         points = draws == null ? BatchFunction.alone(best) : draws.thinned(KEPT);
         count = draws == null ? 1 : points[0].length;
         for (int d = 0; d < best.length; d++) {
+            int dimension = d;
             String name = name(d);
             ParameterTransform axis = axis(d);
             double[] units = points[d];
@@ -70,11 +72,37 @@ final class Posterior {
             } else if (!name.startsWith("$")) {
                 add(name, axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
             }
+            parts(name)
+                    .forEach((part, share) -> add(
+                            part,
+                            share * axis.value(best[dimension]),
+                            () -> DoubleArrays.fill(count, i -> share * axis.value(units[i]))));
             if (draws != null && !name.startsWith("$")) {
                 convergence.put(name, draws.convergence(d));
             }
         }
         addReproductionNumbers();
+        warnOfSharedStarts();
+    }
+
+    private Map<String, Double> parts(String name) {
+        return problem.unknowns.stream()
+                .filter(unknown -> unknown.name().equals(name))
+                .map(FreeParameter::parts)
+                .findFirst()
+                .orElse(Map.of());
+    }
+
+    private void warnOfSharedStarts() {
+        List<String> shared =
+                unknownsWhere(d -> !problem.unknowns.get(d).parts().isEmpty());
+        if (!shared.isEmpty()) {
+            warnings.add(
+                    Notice.of(
+                            Kind.ASSUMPTION,
+                            "There are too many groups to fit a start for each, so they share " + Phrases.list(shared)
+                                    + " in proportion to their sizes. If the outbreak began in a few of them, state their starts, as numbers or as parameters to fit."));
+        }
     }
 
     private String name(int d) {
@@ -133,15 +161,13 @@ final class Posterior {
     }
 
     List<Estimate> checks() {
-        return convergence.entrySet().stream()
-                .flatMap(own -> Stream.of(
-                        Estimate.of(
-                                "", "R-hat of " + own.getKey(), own.getValue().rHat()),
-                        Estimate.of(
-                                "",
-                                "effective sample size of " + own.getKey(),
-                                Math.rint(own.getValue().effectiveSize()))))
-                .toList();
+        List<Estimate> checks = new ArrayList<>();
+        convergence.forEach((unknown, own) -> Stream.concat(Stream.of(unknown), parts(unknown).keySet().stream())
+                .forEach(name -> {
+                    checks.add(Estimate.of("", "R-hat of " + name, own.rHat()));
+                    checks.add(Estimate.of("", "effective sample size of " + name, Math.rint(own.effectiveSize())));
+                }));
+        return checks;
     }
 
     /** Takes each unknown's standard deviation, as a share of its range. */
@@ -188,8 +214,7 @@ final class Posterior {
     static double[] guess(EstimationProblem problem, Map<String, Double> earlier) {
         return problem.unknowns.stream()
                 .filter(unknown -> !earlier.isEmpty())
-                .mapToDouble(unknown ->
-                        earlier.containsKey(unknown.name()) ? unknown.unit(earlier.get(unknown.name())) : 0.5)
+                .mapToDouble(unknown -> unknown.unit(earlier))
                 .toArray();
     }
 }

@@ -123,8 +123,7 @@ public final class EstimationProblem {
                             axis,
                             inputs -> IntStream.range(first, first + span)
                                     .mapToObj(s -> inputs.parameters[s][index])
-                                    .toList(),
-                            row -> 1));
+                                    .toList()));
                 }
             }
         }
@@ -148,8 +147,7 @@ public final class EstimationProblem {
                     Math.max(
                             Math.max(1, seen),
                             DoubleArrays.max(segment.target().toNewCounts().values())));
-            unknowns.add(new FreeParameter(
-                    REPORTING, capacity(fewest, people), inputs -> List.of(inputs.population), row -> 1));
+            unknowns.add(new FreeParameter(REPORTING, capacity(fewest, people), inputs -> List.of(inputs.population)));
         }
     }
 

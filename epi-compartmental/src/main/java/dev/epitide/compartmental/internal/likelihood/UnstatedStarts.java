@@ -173,11 +173,18 @@ final class UnstatedStarts {
             set(members, guess);
             shares.keySet().forEach(c -> guessed[c] = true);
         } else {
+            Map<String, Double> parts = new LinkedHashMap<>();
+            for (String member : members.size() > 1 ? members : List.<String>of()) {
+                parts.put(
+                        member + "(0)",
+                        stagesOf(member).stream().mapToDouble(shares::get).sum());
+            }
             unknowns.add(new FreeParameter(
                     name + "(0)",
                     axis,
                     inputs -> shares.keySet().stream().map(c -> inputs.start[c]).toList(),
-                    List.copyOf(shares.values())::get));
+                    List.copyOf(shares.values())::get,
+                    parts));
         }
     }
 }
