@@ -47,7 +47,7 @@ import org.objectweb.asm.Type;
 final class LoopCompiler {
     /** A compiled loop. Its row {@code k} is {@code rows[places[k]]}, and its constant {@code k} is {@code constants[k]}. */
     interface Loop {
-        void run(double[][] rows, int[] places, double[] constants, int lanes);
+        void runOverLanes(double[][] rows, int[] places, double[] constants, int lanes);
     }
 
     /** Assignments whose constants are numbers of places, and those of their targets that are written to memory. */
@@ -125,7 +125,7 @@ final class LoopCompiler {
         constructor.visitVarInsn(ALOAD, 0);
         constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
         finish(constructor);
-        new LoopCompiler(writer.visitMethod(ACC_PUBLIC, "run", "([[D[I[DI)V", null, null), onVectors).loop(body);
+        new LoopCompiler(writer.visitMethod(ACC_PUBLIC, "runOverLanes", "([[D[I[DI)V", null, null), onVectors).loop(body);
         try {
             return MethodHandles.lookup()
                     .defineHiddenClass(writer.toByteArray(), true)

@@ -78,7 +78,7 @@ final class LoopProgram {
 
     void run(double[][] rows, int lanes) {
         for (Call call : calls) {
-            call.loop().run(rows, call.rows(), call.constants(), lanes);
+            call.loop().runOverLanes(rows, call.rows(), call.constants(), lanes);
         }
     }
 }
