@@ -76,7 +76,12 @@ public final class Execution {
             }
         }
         job.work();
-        return job.finish(() -> workers.forEach(worker -> worker.cancel(true)));
+        try {
+            return job.finish(() -> workers.forEach(worker -> worker.cancel(true)));
+        } finally {
+            // A worker that still waits in a busy executor's queue would keep the job, and all its data, in memory.
+            workers.forEach(worker -> worker.cancel(false));
+        }
     }
 
     private static final class Job<T> {

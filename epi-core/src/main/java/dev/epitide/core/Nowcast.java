@@ -8,6 +8,7 @@ import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.internal.stage.UpperBound;
 import dev.epitide.core.internal.text.Phrases;
+import java.lang.ref.SoftReference;
 import java.time.LocalDate;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -76,10 +77,16 @@ public final class Nowcast {
 
     /** Learns from a panel's versions, if it has enough. */
     public static Optional<Nowcast> learn(Panel panel) {
-        return panel.versions()
+        Nowcast known = Objects.requireNonNull(panel.learntNowcast.get()).get();
+        if (known != null) {
+            return Optional.of(known);
+        }
+        Optional<Nowcast> learnt = panel.versions()
                 .map(versions -> new Vintages(panel, versions))
                 .filter(publications -> publications.vintages.size() > 1)
                 .map(publications -> new Nowcast(panel, publications));
+        learnt.ifPresent(own -> panel.learntNowcast.set(new SoftReference<>(own)));
+        return learnt;
     }
 
     private TimeSeries reported(Location location) {

@@ -2,6 +2,7 @@ package dev.epitide.core;
 
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.reporting.Repair;
+import java.lang.ref.SoftReference;
 import java.time.DayOfWeek;
 import java.time.LocalDate;
 import java.util.ArrayList;
@@ -14,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.concurrent.atomic.AtomicReference;
 import java.util.function.BiFunction;
 import java.util.function.UnaryOperator;
 import org.jspecify.annotations.Nullable;
@@ -35,8 +37,21 @@ public final class Panel {
     /** The date given to {@link #startingOn}, or else the last possible one. */
     private final LocalDate earliest;
 
+    /** Its nowcast, once that is learnt and while memory allows. Panels that differ only in their repairs share it. */
+    final AtomicReference<SoftReference<Nowcast>> learntNowcast;
+
     private Panel(
             List<Location> locations, @Nullable Panel related, @Nullable VersionedPanel versions, LocalDate earliest) {
+        this(locations, related, versions, earliest, new AtomicReference<>(new SoftReference<>(null)));
+    }
+
+    private Panel(
+            List<Location> locations,
+            @Nullable Panel related,
+            @Nullable VersionedPanel versions,
+            LocalDate earliest,
+            AtomicReference<SoftReference<Nowcast>> learntNowcast) {
+        this.learntNowcast = learntNowcast;
         this.earliest = earliest;
         if (locations.isEmpty()) {
             throw new InputException("The data has no locations. Give at least one series.");
@@ -291,7 +306,8 @@ public final class Panel {
     /** Turns off some of the repairs of {@link Reporting}. */
     public Panel without(Repair... repairs) {
         Repair[] skipped = repairs.clone();
-        return mapLocations(location -> location.withOptions(own -> own.without(skipped)));
+        Panel changed = mapLocations(location -> location.withOptions(own -> own.without(skipped)));
+        return new Panel(changed.locations, related, changed.versions, earliest, learntNowcast);
     }
 
     /** Keeps the named locations, in the order given. */

@@ -30,6 +30,7 @@ import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
@@ -277,9 +278,15 @@ public final class Backtest {
         record Outcome(List<Prediction> predictions, List<Forecast> kept, Optional<Notice> problem) {}
         List<Forecaster> all = withFlat(forecasters);
         List<Round> rounds = rounds();
+        // The models of a round get the same panel, and with it its nowcast. The last one lets it go.
+        Map<Round, Panel> open = new ConcurrentHashMap<>();
         List<Outcome> outcomes = execution.map("Backtesting", rounds.size() * all.size(), i -> {
             try {
-                Panel data = dataFor(rounds.get(i / all.size()));
+                Round round = rounds.get(i / all.size());
+                Panel data = open.computeIfAbsent(round, this::dataFor);
+                if ((i + 1) % all.size() == 0) {
+                    open.remove(round);
+                }
                 Model model = all.get(i % all.size()).forHorizon(horizon).fit(data, execution.quiet());
                 Forecast forecast = model.forecast(horizon, execution.quiet());
                 List<String> wanted =

@@ -25,8 +25,9 @@ public final class ThreadArguments {
     public <T> T execute(Console console, Function<Execution, T> work) {
         check();
         console.use("--threads");
-        VectorModule.load();
         ExecutorService pool = Executors.newFixedThreadPool(Math.max(1, threads - 1));
+        // No kernel asks for it in its first tenths of a second.
+        pool.execute(VectorModule::load);
         try {
             return work.apply(
                     (threads == 1 ? Execution.serial() : Execution.on(pool)).withProgress(console.progress()));

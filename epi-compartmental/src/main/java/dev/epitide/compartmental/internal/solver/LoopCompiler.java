@@ -125,7 +125,8 @@ final class LoopCompiler {
         constructor.visitVarInsn(ALOAD, 0);
         constructor.visitMethodInsn(INVOKESPECIAL, "java/lang/Object", "<init>", "()V", false);
         finish(constructor);
-        new LoopCompiler(writer.visitMethod(ACC_PUBLIC, "runOverLanes", "([[D[I[DI)V", null, null), onVectors).loop(body);
+        new LoopCompiler(writer.visitMethod(ACC_PUBLIC, "runOverLanes", "([[D[I[DI)V", null, null), onVectors)
+                .loop(body);
         try {
             return MethodHandles.lookup()
                     .defineHiddenClass(writer.toByteArray(), true)

@@ -1,5 +1,6 @@
 package dev.epitide.core.internal.numbers;
 
+import java.util.Arrays;
 import org.hipparchus.special.Erf;
 
 /** Quantiles of samples and of the standard normal distribution. */
@@ -48,10 +49,37 @@ public final class Quantiles {
         }
     }
 
+    /** Returns for each index what {@link #of} gives for so many values up to and including it. */
+    public static double[] rolling(double[] values, int window, double level) {
+        double[] quantiles = new double[values.length];
+        double[] sorted = new double[window];
+        int size = 0;
+        for (int i = 0; i < values.length; i++) {
+            if (i >= window && !Double.isNaN(values[i - window])) {
+                int place = Arrays.binarySearch(sorted, 0, size, values[i - window]);
+                size--;
+                System.arraycopy(sorted, place + 1, sorted, place, size - place);
+            }
+            if (!Double.isNaN(values[i])) {
+                int found = Arrays.binarySearch(sorted, 0, size, values[i]);
+                int place = found < 0 ? -found - 1 : found;
+                System.arraycopy(sorted, place, sorted, place + 1, size - place);
+                sorted[place] = values[i];
+                size++;
+            }
+            quantiles[i] = size == 0 ? Double.NaN : ofSorted(sorted, size, level);
+        }
+        return quantiles;
+    }
+
     public static double ofSorted(double[] sorted, double level) {
-        double position = level * (sorted.length - 1);
+        return ofSorted(sorted, sorted.length, level);
+    }
+
+    private static double ofSorted(double[] sorted, int size, double level) {
+        double position = level * (size - 1);
         int below = (int) position;
-        double above = sorted[Math.min(below + 1, sorted.length - 1)];
+        double above = sorted[Math.min(below + 1, size - 1)];
         return Math.min(above, sorted[below] + (position - below) * (above - sorted[below]));
     }
 

@@ -36,7 +36,8 @@ public record AutoEstimator(List<String> without, int horizon, long seed) {
                 execution);
 
         return AutoModel.of(
-                prepared.withPastForecasts(PastMedians.of(ensemble, history)).withNotices(warnings(history, ensemble)),
+                prepared.withPastForecasts(PastMedians.of(ensemble, history, execution.quiet()))
+                        .withNotices(warnings(history, ensemble)),
                 history,
                 ensemble,
                 LinkedForecasts.sourcesOf(history).map(sources -> train(sources, false, execution)),

@@ -1,6 +1,7 @@
 package dev.epitide.hybrid.internal.auto;
 
 import dev.epitide.core.Distribution;
+import dev.epitide.core.Execution;
 import dev.epitide.core.Frequency;
 import dev.epitide.core.SeriesKey;
 import dev.epitide.core.TimeSeries;
@@ -28,7 +29,7 @@ final class PastMedians {
     private PastMedians() {}
 
     /** Returns the medians of the pooled and pretrained members, from origins all over the history. Those that were trained have seen it. */
-    static Map<String, List<TimeSeries>> of(TrainedEnsemble ensemble, TrainingHistory history) {
+    static Map<String, List<TimeSeries>> of(TrainedEnsemble ensemble, TrainingHistory history, Execution execution) {
         Frequency frequency = history.frequency;
         int length = (int) (history.years() * 365.25 / frequency.days());
         List<Window> windows = history.windows(
@@ -42,7 +43,7 @@ final class PastMedians {
         }
         int[] steps = history.horizons.learnt(true);
         List<double[][]> forecasts = ensemble.atWindows()
-                .forecasts(history, windows, steps, new int[] {Distribution.hubLevels().length / 2});
+                .forecasts(history, windows, steps, new int[] {Distribution.hubLevels().length / 2}, execution);
         for (int w = 0; w < windows.size(); w++) {
             NormalisedSeries normalised = history.of(windows.get(w));
             int origin = windows.get(w).origin();

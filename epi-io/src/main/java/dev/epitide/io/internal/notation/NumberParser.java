@@ -76,7 +76,9 @@ public final class NumberParser {
     }
 
     public static boolean isNumber(String cell) {
-        return wholeNumber(cell) >= 0 || NUMBER.matcher(plain(cell)).matches();
+        return wholeNumber(cell) >= 0
+                || isPlainFraction(cell)
+                || NUMBER.matcher(plain(cell)).matches();
     }
 
     private static String plain(String cell) {
@@ -111,6 +113,10 @@ public final class NumberParser {
             largeWhole |= whole >= 1000;
             return whole;
         }
+        if (isPlainFraction(cell) && !row.stored().test(column)) {
+            sawDecimal('.', new Sighting(cell, row.number(), group));
+            return Double.parseDouble(cell);
+        }
         if (isMissing(cell, options)) {
             return Double.NaN;
         }
@@ -139,6 +145,15 @@ public final class NumberParser {
             value = 10 * value + digit;
         }
         return cell.isEmpty() ? -1 : (double) value;
+    }
+
+    /** The next commonest: digits, a point, and digits that are not three, and so cannot be thousands. */
+    private static boolean isPlainFraction(String cell) {
+        int point = cell.indexOf('.');
+        return point > 0
+                && cell.length() - point != ".000".length()
+                && wholeNumber(cell.substring(0, point)) >= 0
+                && wholeNumber(cell.substring(point + 1)) >= 0;
     }
 
     private double withMarks(String text, Sighting sighting) {

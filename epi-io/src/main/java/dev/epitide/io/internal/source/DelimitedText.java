@@ -57,15 +57,15 @@ final class DelimitedText implements CellGrid {
         List<String> lines = sample.lines()
                 .filter(line -> !line.isBlank())
                 .limit(200)
-                .map(line -> line.replaceAll("\"[^\"]*+\"", ""))
+                .map(line -> line.contains("\"") ? line.replaceAll("\"[^\"]*+\"", "") : line)
                 .toList();
         char best = ',';
         long bestAgreement = lines.size() / 4;
         for (int i = 0; i < SEPARATORS.length(); i++) {
             char candidate = SEPARATORS.charAt(i);
             long agreement = lines.stream()
+                    .filter(line -> line.indexOf(candidate) >= 0)
                     .map(line -> line.chars().filter(c -> c == candidate).count())
-                    .filter(count -> count > 0)
                     .collect(Collectors.groupingBy(count -> count, Collectors.counting()))
                     .values()
                     .stream()

@@ -61,17 +61,13 @@ public final class TrainingHistory {
         double[] values = series.values();
         int week = Steps.perWeek(series.frequency().days());
         int year = Steps.perYear(series.frequency().days());
-        double[] floors = DoubleArrays.fill(values.length / week + 1, w -> {
-            int end = Math.min(values.length, Math.max(w * week + 1, year));
-            return Quantiles.of(Arrays.copyOfRange(values, Math.max(0, end - year), end), 0.05);
-        });
+        double[] lows = Quantiles.rolling(values, year, 0.05);
         DoubleUnaryOperator round = DoubleArrays.allWhole(values) ? Math::rint : value -> value;
-        return series.withValues(DoubleArrays.fill(
-                values.length,
-                i -> Math.max(
-                        0,
-                        round.applyAsDouble(
-                                values[i] - FLOOR * (Double.isNaN(floors[i / week]) ? 0 : floors[i / week])))));
+        return series.withValues(DoubleArrays.fill(values.length, i -> {
+            // The low changes once a week, and the first year has one in all.
+            double low = lows[Math.min(values.length, Math.max(i / week * week + 1, year)) - 1];
+            return Math.max(0, round.applyAsDouble(values[i] - FLOOR * (Double.isNaN(low) ? 0 : low)));
+        }));
     }
 
     /** Returns the places of at most so many series, at even steps through the order of their names. */

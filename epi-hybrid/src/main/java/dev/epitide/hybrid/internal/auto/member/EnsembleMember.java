@@ -15,12 +15,12 @@ public interface EnsembleMember extends MemberRecipe {
     /** A member that has been applied to one series. */
     interface OfSeries {
         /** Returns the forecast at some steps after each origin, or {@link #NO_FORECAST}; see {@link HorizonGrid}. */
-        List<double[][]> at(int[] origins, int[] steps);
+        default List<double[][]> at(int[] origins, int[] steps) {
+            return at(origins, steps, HorizonGrid.allLevels());
+        }
 
         /** Does the same for a caller that reads only the hub levels at some places. The others may hold anything. */
-        default List<double[][]> at(int[] origins, int[] steps, int[] levels) {
-            return at(origins, steps);
-        }
+        List<double[][]> at(int[] origins, int[] steps, int[] levels);
     }
 
     /** Applies it to a history. The result takes the place of a target, and may be called from any thread. */

@@ -43,14 +43,22 @@ record FilterMember(
         return series -> {
             double[] cases = history.targets.get(series).values;
             if (DoubleArrays.observed(cases).length < fewestValues) {
-                return (origins, steps) -> Collections.nCopies(origins.length, NO_FORECAST);
+                return (origins, steps, levels) -> Collections.nCopies(origins.length, NO_FORECAST);
             }
             SeriesFilter filter = method.apply(cases, history.frequency);
-            return (origins, steps) -> Arrays.stream(origins)
+            return (origins, steps, levels) -> Arrays.stream(origins)
                     .mapToObj(origin -> Arrays.stream(filter.after(origin).quantiles(steps))
-                            .map(quantiles -> DoubleArrays.fill(quantiles.length, q -> Math.log(1 + quantiles[q])))
+                            .map(quantiles -> logs(quantiles, levels))
                             .toArray(double[][]::new))
                     .toList();
         };
+    }
+
+    private static double[] logs(double[] quantiles, int[] levels) {
+        double[] logs = new double[quantiles.length];
+        for (int q : levels) {
+            logs[q] = Math.log(1 + quantiles[q]);
+        }
+        return logs;
     }
 }

@@ -30,7 +30,7 @@ public record LocalMember(MemberRole role, Forecaster forecaster) implements Ens
 
     @Override
     public IntFunction<OfSeries> on(TrainingHistory history) {
-        return series -> (origins, steps) -> {
+        return series -> (origins, steps, levels) -> {
             int[] own = history.horizons.upTo(Math.min(history.horizons.reach(false), steps[steps.length - 1]));
             return Arrays.stream(origins)
                     .mapToObj(origin -> {

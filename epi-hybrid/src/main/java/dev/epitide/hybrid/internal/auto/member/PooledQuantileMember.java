@@ -98,17 +98,7 @@ final class PooledQuantileMember implements EnsembleMember {
     @Override
     public IntFunction<OfSeries> on(TrainingHistory history) {
         PooledFeatures own = history.own(recipe.scale());
-        return series -> new OfSeries() {
-            @Override
-            public List<double[][]> at(int[] origins, int[] steps) {
-                return at(origins, steps, HorizonGrid.allLevels());
-            }
-
-            @Override
-            public List<double[][]> at(int[] origins, int[] steps, int[] levels) {
-                return forecasts(own, series, origins, steps, levels);
-            }
-        };
+        return series -> (origins, steps, levels) -> forecasts(own, series, origins, steps, levels);
     }
 
     private List<double[][]> forecasts(PooledFeatures own, int series, int[] origins, int[] steps, int[] levels) {

@@ -41,7 +41,7 @@ record PretrainedMember() implements FixedMember {
     public IntFunction<OfSeries> on(TrainingHistory history) {
         OutbreakNetwork network = SHIPPED.computeIfAbsent(history.frequency, OutbreakNetwork::shipped);
         PooledFeatures features = history.own(ScaledSeries.Scale.LOG);
-        return series -> (origins, steps) -> network.forecasts(Arrays.stream(origins)
+        return series -> (origins, steps, levels) -> network.forecasts(Arrays.stream(origins)
                         .mapToObj(origin -> OutbreakInputs.of(
                                 history,
                                 new Window(series, origin),

@@ -46,7 +46,7 @@ record YearlyAnalogues() implements FixedMember {
 
     @Override
     public IntFunction<OfSeries> on(TrainingHistory history) {
-        return place -> (origins, steps) -> Arrays.stream(origins)
+        return place -> (origins, steps, levels) -> Arrays.stream(origins)
                 .mapToObj(origin -> YearlySeries.of(history.targets.get(place))
                         .filter(series -> origin == history.targets.get(place).last())
                         .map(series -> forecast(series, steps))
@@ -72,7 +72,8 @@ record YearlyAnalogues() implements FixedMember {
                     double[] quantiles = values.isEmpty()
                             ? new WeightedQuantiles(series.logs).under(t -> 1)
                             : values.under(a -> weights[a]);
-                    return series.toForecast(HorizonGrid.stretched(quantiles, WIDENING), series.last(), ahead);
+                    return series.toForecast(
+                            HorizonGrid.stretched(quantiles, WIDENING), series.last(), ahead, HorizonGrid.allLevels());
                 })
                 .toArray(double[][]::new);
     }

@@ -92,10 +92,10 @@ record YearlyProfile() implements FixedMember {
                 ahead -> persistence.computeIfAbsent(ahead, periods -> persistence(pooled, periods));
         return place -> {
             Optional<Anomalies> found = Optional.ofNullable(sampled.get(place)).or(() -> anomalies.apply(place));
-            return (origins, steps) -> Arrays.stream(origins)
+            return (origins, steps, levels) -> Arrays.stream(origins)
                     .mapToObj(origin -> found.filter(own -> own.series().endedBy(origin) >= 0)
                             .map(own -> Arrays.stream(steps)
-                                    .mapToObj(step -> quantiles(own, origin, step, kept, shapes))
+                                    .mapToObj(step -> quantiles(own, origin, step, kept, shapes, levels))
                                     .toArray(double[][]::new))
                             .orElse(NO_FORECAST))
                     .toList();
@@ -103,7 +103,12 @@ record YearlyProfile() implements FixedMember {
     }
 
     private static double[] quantiles(
-            Anomalies own, int origin, int step, IntFunction<Persistence> persistence, double[][] shapes) {
+            Anomalies own,
+            int origin,
+            int step,
+            IntFunction<Persistence> persistence,
+            double[][] shapes,
+            int[] levels) {
         int now = own.series().endedBy(origin);
         int ahead = own.series().holding(origin + step) - now;
         Persistence kept = persistence.apply(ahead);
@@ -117,7 +122,8 @@ record YearlyProfile() implements FixedMember {
                         DoubleArrays.fill(
                                 shape.length, q -> centre + own.size() * (anomaly + kept.spread() * shape[q])),
                         now,
-                        ahead);
+                        ahead,
+                        levels);
     }
 
     private static Anomalies anomalies(YearlySeries series, int ahead) {

@@ -135,18 +135,20 @@ public final class YearlySeries {
         return 365.2425 / 7 / year;
     }
 
-    /** Takes quantiles of these logarithms, some periods ahead of one, to a forecast's. The trend is put back, with the uncertainty of whether it lasts. */
-    double[] toForecast(double[] quantiles, int now, int ahead) {
+    /** Takes quantiles of these logarithms, some periods ahead of one, to a forecast's at the hub levels in some places. The trend is put back, with the uncertainty of whether it lasts. */
+    double[] toForecast(double[] quantiles, int now, int ahead, int[] levels) {
         double median = HorizonGrid.median(quantiles);
         double drift = slope * ahead;
-        return DoubleArrays.fill(quantiles.length, q -> {
+        double[] forecast = new double[quantiles.length];
+        for (int q : levels) {
             double doubt = TREND_DEVIATION * drift * SCORES[q];
             double own = quantiles[q] - median;
             double value = median
                     + slope * (now - last())
                     + LASTING_TREND * drift
                     + Math.copySign(Math.sqrt(own * own + doubt * doubt), SCORES[q]);
-            return Math.log(1 + Math.max(0, Math.exp(value) - offset));
-        });
+            forecast[q] = Math.log(1 + Math.max(0, Math.exp(value) - offset));
+        }
+        return forecast;
     }
 }

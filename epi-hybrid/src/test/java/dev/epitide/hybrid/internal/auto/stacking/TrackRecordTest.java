@@ -24,7 +24,7 @@ class TrackRecordTest {
             .toArray();
 
     private static EnsembleMember.OfSeries normal(double median, double deviation) {
-        return (origins, steps) -> Collections.nCopies(
+        return (origins, steps, levels) -> Collections.nCopies(
                 origins.length,
                 Arrays.stream(steps)
                         .mapToObj(step -> DoubleArrays.fill(SCORES.length, q -> median + deviation * SCORES[q]))
