@@ -52,6 +52,29 @@ archive() {
   [ -s "$archive" ] || archive=
 }
 
+# is_short ARGUMENTS: whether these arguments of epi ask for a second or two of work at most: reading, checking or the default forecast of
+# small files of plain text. Other models can take minutes on few values, and the size of other input says little.
+is_short() {
+  local most_bytes=262144 argument option= files=()
+  case ${1:-} in read | check | forecast) shift ;; *) return 1 ;; esac
+  for argument; do
+    case $argument in --*=*) option=${argument%%=*} argument=${argument#*=} ;; --*) option=$argument && continue ;; esac
+    case $option in
+      --model | --load | --update | --samples) return 1 ;;
+      --out | --report | --save) ;;
+      *)
+        if [[ -f $argument && $argument = *.[ct]sv ]]; then
+          files+=("$argument")
+        elif [[ -e $argument || $argument = - ]]; then
+          return 1
+        fi
+        ;;
+    esac
+    option=
+  done
+  [ ${#files[@]} -gt 0 ] && [ "$(head -c $most_bytes -- "${files[@]}" 2> /dev/null | wc -c)" -lt $most_bytes ]
+}
+
 # launch ARGUMENTS: becomes the JVM. EPI_JAVA_OPTS adds options, such as -Xmx1g, which override those given here.
 launch() {
   # In the plain C locale Java would garble arguments and file names that are not ASCII.

@@ -14,6 +14,8 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.condition.DisabledOnOs;
 import org.junit.jupiter.api.condition.OS;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** When the launcher scripts build and archive, with a stand-in for Maven that, like Maven, keeps a jar that is there already. */
 @DisabledOnOs(OS.WINDOWS)
@@ -86,6 +88,39 @@ class LauncherBuildTest {
                 .containsExactly("-Xshare:off", "-Xshare:dump", "-Xshare:off");
         assertThat(jar.getParent().toFile().list())
                 .containsExactlyInAnyOrder("epi.jar", archive.getFileName().toString());
+    }
+
+    @ParameterizedTest
+    @CsvSource({
+        "forecast small.csv, true",
+        "forecast --weekly small.csv --related=small.csv --out large.csv --only Ohio, true",
+        "check small.csv, true",
+        "forecast large.csv, false",
+        "forecast small.csv --related large.csv, false",
+        "forecast half.csv half.csv, false",
+        "forecast small.csv --model seir, false",
+        "forecast --model=tcn small.csv, false",
+        "forecast small.csv.gz, false",
+        "forecast - --related small.csv, false",
+        "forecast, false",
+        "backtest small.csv, false"
+    })
+    void onlyTheDefaultModelOnSmallTextCountsAsShort(String arguments, boolean expected)
+            throws IOException, InterruptedException {
+        Files.write(root.resolve("small.csv"), new byte[1_000]);
+        Files.write(root.resolve("small.csv.gz"), new byte[1_000]);
+        Files.write(root.resolve("half.csv"), new byte[150_000]);
+        Files.write(root.resolve("large.csv"), new byte[300_000]);
+        Process shell = new ProcessBuilder(
+                        "bash",
+                        "-euo",
+                        "pipefail",
+                        "-c",
+                        "source scripts/launch.sh; if is_short " + arguments + "; then echo true; else echo false; fi")
+                .directory(root.toFile())
+                .redirectErrorStream(true)
+                .start();
+        assertThat(shell.getInputStream()).hasContent(Boolean.toString(expected));
     }
 
     @Test

@@ -9,6 +9,9 @@ final class VectorModule {
 
     /** Returns whether the module is there. If not, the plain kernels do the work. */
     static boolean load() {
+        if (!Boolean.parseBoolean(System.getProperty("epitide.vectors", "true"))) {
+            return false;
+        }
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)

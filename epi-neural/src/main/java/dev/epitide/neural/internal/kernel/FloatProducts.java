@@ -61,12 +61,13 @@ final class FloatProducts implements MatrixProducts {
     private void combine(float[] out, int start, int count, int width) {
         System.arraycopy(out, start, sums, 0, width);
         for (int p = 0; p < count; p += 4) {
-            addFour(p, width);
+            addFour(sums, p, width);
         }
         System.arraycopy(sums, 0, out, start, width);
     }
 
-    private void addFour(int p, int width) {
+    /** The sums are an argument, since the quick compiler would read a field again after each store. */
+    private void addFour(float[] sums, int p, int width) {
         float a = factors[p];
         float b = factors[p + 1];
         float c = factors[p + 2];

@@ -10,7 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** Products in Java: in single precision on the Vector API where that is the faster, and else in plain loops. */
 final class JavaProducts implements MatrixProducts {
     /** A forecast of some dozens of series is done by then, and would not gain. */
-    private static final KernelTrial TRIAL = new KernelTrial(Duration.ofMillis(400), JavaProducts::hasVectors);
+    private static final KernelTrial TRIAL = new KernelTrial(Duration.ofMillis(700), JavaProducts::hasVectors);
 
     private final MatrixProducts doubles = new DoubleProducts();
     private final MatrixProducts floats = new FloatProducts();
