@@ -29,7 +29,7 @@ final class LoopProgram {
         Set<LaneLoops.Row> live = new HashSet<>(lasting);
         for (int i = calls.length - 1; i >= 0; i--) {
             List<LaneLoops.Assignment> body = loops.get(i);
-            calls[i] = call(body, live, onVectors);
+            calls[i] = call(body, live, budget >= LaneLoops.FUSED_BUDGET, onVectors);
             for (int k = body.size() - 1; k >= 0; k--) {
                 live.remove(body.get(k).target());
                 body.get(k)
@@ -41,39 +41,54 @@ final class LoopProgram {
         }
     }
 
-    private static Call call(List<LaneLoops.Assignment> body, Set<LaneLoops.Row> live, boolean onVectors) {
-        Map<Integer, Integer> rows = new LinkedHashMap<>();
-        List<Double> constants = new ArrayList<>();
-        List<LaneLoops.Assignment> numbered = new ArrayList<>();
-        for (LaneLoops.Assignment assignment : body) {
-            numbered.add(new LaneLoops.Assignment(
-                    (LaneLoops.Row) numbered(assignment.target(), rows, constants),
-                    numbered(assignment.value(), rows, constants)));
-        }
+    private static Call call(
+            List<LaneLoops.Assignment> body, Set<LaneLoops.Row> live, boolean fused, boolean onVectors) {
+        Numbering numbering = new Numbering(fused);
+        List<LaneLoops.Assignment> numbered = body.stream()
+                .map(assignment ->
+                        new LaneLoops.Assignment(numbering.of(assignment.target()), numbering.of(assignment.value())))
+                .toList();
         List<LaneLoops.Row> stored = body.stream()
                 .map(LaneLoops.Assignment::target)
                 .distinct()
                 .filter(live::contains)
-                .map(row -> (LaneLoops.Row) numbered(row, rows, constants))
+                .map(numbering::of)
                 .toList();
         return new Call(
                 LoopCompiler.compile(new LoopCompiler.Body(numbered, stored), onVectors),
-                rows.keySet().stream().mapToInt(Integer::intValue).toArray(),
-                constants.stream().mapToDouble(Double::doubleValue).toArray());
+                numbering.rows.keySet().stream().mapToInt(Integer::intValue).toArray(),
+                numbering.constants.stream().mapToDouble(Double::doubleValue).toArray());
     }
 
-    private static LaneLoops.Value numbered(LaneLoops.Value value, Map<Integer, Integer> rows, List<Double> constants) {
-        if (value instanceof LaneLoops.Binary binary) {
-            return new LaneLoops.Binary(
-                    binary.operation(),
-                    numbered(binary.left(), rows, constants),
-                    numbered(binary.right(), rows, constants));
+    /** Numbers the rows and constants of one loop in the order of their first use. */
+    private static final class Numbering {
+        final Map<Integer, Integer> rows = new LinkedHashMap<>();
+        final List<Double> constants = new ArrayList<>();
+
+        /** In a fused loop equal constants share a register. In a small one they stay apart, so that loops with other constants share its code. */
+        private final boolean fused;
+
+        Numbering(boolean fused) {
+            this.fused = fused;
         }
-        if (value instanceof LaneLoops.Row row) {
+
+        LaneLoops.Row of(LaneLoops.Row row) {
             return new LaneLoops.Row(rows.computeIfAbsent(row.index(), index -> rows.size()));
         }
-        constants.add(((LaneLoops.Constant) value).value());
-        return new LaneLoops.Constant(constants.size() - 1);
+
+        LaneLoops.Value of(LaneLoops.Value value) {
+            if (value instanceof LaneLoops.Binary binary) {
+                return new LaneLoops.Binary(binary.operation(), of(binary.left()), of(binary.right()));
+            }
+            if (value instanceof LaneLoops.Row row) {
+                return of(row);
+            }
+            double constant = ((LaneLoops.Constant) value).value();
+            if (!fused || !constants.contains(constant)) {
+                constants.add(constant);
+            }
+            return new LaneLoops.Constant(constants.lastIndexOf(constant));
+        }
     }
 
     void run(double[][] rows, int lanes) {

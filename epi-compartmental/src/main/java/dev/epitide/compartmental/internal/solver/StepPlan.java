@@ -26,12 +26,12 @@ import java.util.stream.Stream;
 /**
  * A model's Runge-Kutta step as assignments to rows, arranged to touch little memory.
  *
- * <p>No slope is stored: with x the state and y, z, w the three trial states, the new state is {@code (y + 2z + w - x)
- * / 3 + slope(w) / 6}. States that no flux reads, such as R and the counters, take no part in the step. It adds up the
+ * <p>Fluxes are those of half a step, so that the first two stages need no factor. No slope is stored: with x the state and y, z, w the three
+ * trial states, the new state is {@code (y + 2z + w - x) / 3 + slope(w) / 3}. States that no flux reads, such as R and the counters, take no part in the step. It adds up the
  * weighted trial states and fluxes that feed them, and {@link #settle} pays those sums out.
  */
 final class StepPlan {
-    private static final double[] REACH = {0.5, 0.5, 1, 1 / 6.0};
+    private static final double[] REACH = {1, 1, 2, 1 / 3.0};
     private static final double[] WEIGHT = {1, 2, 2, 1};
     /** So many terms of a weighted sum fill a loop. */
     private static final int TERMS_AT_ONCE = 4;
@@ -101,6 +101,11 @@ final class StepPlan {
         return coefficients.computeIfAbsent(rate, absent -> row("rate", rate));
     }
 
+    /** Returns the row of a coefficient that leads a flux. */
+    private Row halved(Formula rate) {
+        return coefficient(rate.times(0.5));
+    }
+
     private Value people(int stage, int state) {
         return equations.drained[state]
                 ? new Binary(Operation.MAX, trial(stage, state), new Constant(0))
@@ -113,7 +118,7 @@ final class StepPlan {
     }
 
     private Value rate(int stage, Equations.Arrow arrow) {
-        Row first = coefficient(equations.coefficients.get(arrow.first));
+        Row first = halved(equations.coefficients.get(arrow.first));
         return arrow.factor == null ? first : first.times(value(stage, arrow.factor));
     }
 
@@ -202,7 +207,7 @@ final class StepPlan {
         }
         Value force = null;
         for (Map.Entry<Formula, List<Value>> group : sources.entrySet()) {
-            Value term = coefficient(group.getKey())
+            Value term = halved(group.getKey())
                     .times(group.getValue().stream().reduce(Value::plus).orElseThrow());
             if (force != null && tooLarge(force.plus(term).times(people(stage, arrow.from)))) {
                 step.add(new Assignment(flux(arrow), force));
@@ -234,10 +239,10 @@ final class StepPlan {
                 gains.add(flux(arrow));
             }
         }
-        inflows.forEach((from, rate) -> gains.add(coefficient(rate).times(people(stage, from))));
+        inflows.forEach((from, rate) -> gains.add(halved(rate).times(people(stage, from))));
         outflows.stream()
                 .reduce(Formula::plus)
-                .ifPresent(rate -> losses.add(coefficient(rate).times(people(stage, state))));
+                .ifPresent(rate -> losses.add(halved(rate).times(people(stage, state))));
         if (stage < 3) {
             planSum(step, trial(stage + 1, state), trial(0, state), REACH[stage], gains, losses);
             return;
@@ -268,14 +273,18 @@ final class StepPlan {
             double termSign = i < gains.size() ? 1 : -1;
             Value term = i < gains.size() ? gains.get(i) : losses.get(i - gains.size());
             if (sum != null && tooLarge(from.plus(sum.plus(term).times(scale)))) {
-                plan.add(new Assignment(target, from.plus(sum.times(sign * scale))));
+                plan.add(new Assignment(target, moved(from, sum.times(scale), sign)));
                 from = target;
                 sum = null;
             }
             sign = sum == null ? termSign : sign;
             sum = sum == null ? term : sign == termSign ? sum.plus(term) : sum.minus(term);
         }
-        plan.add(new Assignment(target, sum == null ? from : from.plus(sum.times(sign * scale))));
+        plan.add(new Assignment(target, sum == null ? from : moved(from, sum.times(scale), sign)));
+    }
+
+    private static Value moved(Value from, Value change, double sign) {
+        return sign > 0 ? from.plus(change) : from.minus(change);
     }
 
     private static boolean tooLarge(Value value) {
@@ -297,11 +306,10 @@ final class StepPlan {
             List<Value> gains = Arrays.stream(equations.arrows)
                     .filter(arrow -> Arrays.stream(arrow.gains).anyMatch(gain -> gain == state))
                     .map(arrow -> linear(arrow)
-                            ? coefficient(equations.coefficients.get(arrow.first))
-                                    .times(tally(arrow))
+                            ? halved(equations.coefficients.get(arrow.first)).times(tally(arrow))
                             : tally(arrow))
                     .toList();
-            planSum(settle, trial(0, state), trial(0, state), 1 / 6.0, gains, List.of());
+            planSum(settle, trial(0, state), trial(0, state), 1 / 3.0, gains, List.of());
         });
     }
 
