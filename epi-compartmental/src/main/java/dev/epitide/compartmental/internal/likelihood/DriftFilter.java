@@ -123,21 +123,18 @@ public final class DriftFilter implements BatchFunction {
     private void begin(int p) {
         KalmanState estimate = estimates[p];
         estimate.steps.clear();
-        estimate.covariance.zero();
+        estimate.covariance.clear(); double[][] cells = estimate.covariance.cells;
         Arrays.fill(estimate.mean, 0);
         boolean[] guessed = problem.starts.guessed;
         for (int c = 0; c < layout.compartments; c++) {
             estimate.mean[c] = points.inputs.start[c][p];
             for (int other = 0; guessed[c] && other < layout.compartments; other++) {
-                estimate.covariance.set(
-                        c,
-                        other,
-                        guessed[other] ? COMMON_DOUBT * COMMON_DOUBT + (other == c ? OWN_DOUBT * OWN_DOUBT : 0) : 0);
+                cells[c][other] = guessed[other] ? COMMON_DOUBT * COMMON_DOUBT + (other == c ? OWN_DOUBT * OWN_DOUBT : 0) : 0;
             }
         }
         for (int d = 0; d < drifting.length; d++) {
-            estimate.covariance.set(layout.drift(d), layout.drift(d), laws[p][d].startVariance());
-            estimate.covariance.set(layout.velocity(d), layout.velocity(d), laws[p][d].velocityVariance());
+            cells[layout.drift(d)][layout.drift(d)] = laws[p][d].startVariance();
+            cells[layout.velocity(d)][layout.velocity(d)] = laws[p][d].velocityVariance();
         }
     }
 
@@ -192,10 +189,12 @@ public final class DriftFilter implements BatchFunction {
     private void read(double[] row, double share, double carried, int place, int p) {
         KalmanState estimate = estimates[p];
         estimate.mean[place] = carried + share * Math.max(0, row[p]);
-        double inverse = share / (NUDGE * (estimate.mean[place] + KalmanState.FLOOR));
-        estimate.transition.unsafe_set(place, place, carried / (estimate.mean[place] + KalmanState.FLOOR));
+        double inverse = 1 / (estimate.mean[place] + KalmanState.FLOOR);
+        double perChange = share * (1 / NUDGE) * inverse;
+        double[] slopes = estimate.covariance.transition[place];
+        slopes[place] = carried * inverse;
         for (int j = 0; j < layout.velocity(0); j++) {
-            estimate.transition.unsafe_set(place, j, (row[(1 + j) * estimates.length + p] - row[p]) * inverse);
+            slopes[j] = (row[(1 + j) * estimates.length + p] - row[p]) * perChange;
         }
     }
 }

@@ -1,5 +1,6 @@
 package dev.epitide.compartmental.internal.likelihood;
 
+import java.util.stream.IntStream;
 import dev.epitide.compartmental.internal.definition.Populations;
 import dev.epitide.core.internal.numbers.Bounds;
 import java.util.List;
@@ -10,6 +11,8 @@ final class StateLayout {
     /** The largest change that one update makes to the logarithm of a compartment. */
     private static final double LARGEST_SHIFT = 12;
 
+    private static final double SMALL_SHIFT = 0.02;
+
     final int compartments;
     final int drifts;
     final int size;
@@ -18,6 +21,9 @@ final class StateLayout {
     private final int[][] flowComponents;
 
     private final boolean[] open;
+
+    /** The numbers of people that are in no such set: the other compartments, and the reports. */
+    private final int[] alone;
 
     StateLayout(EstimationProblem problem) {
         List<String> names = problem.model.compartments();
@@ -33,6 +39,7 @@ final class StateLayout {
                 .map(flowComponent ->
                         flowComponent.stream().mapToInt(names::indexOf).toArray())
                 .toArray(int[][]::new);
+        alone = IntStream.range(0, size).filter(i -> i < compartments ? kept.stream().noneMatch(set -> set.contains(names.get(i))) : i >= output(0)).toArray();
         open = new boolean[flowComponents.length];
         for (int k = 0; k < open.length; k++) {
             open[k] = kept.get(k).stream().anyMatch(populations::isOpen);
@@ -53,31 +60,25 @@ final class StateLayout {
 
     /** Moves numbers of people on the log scale and the drifts on their own. A flow component's total moves only as far as that is linear, and only if it can. */
     void move(double[] state, double[] shift) {
-        double[] totals = new double[flowComponents.length];
         for (int k = 0; k < flowComponents.length; k++) {
+            double before = 0;
             double change = 0;
+            double after = 0;
             for (int c : flowComponents[k]) {
-                totals[k] += state[c];
+                before += state[c];
                 change += open[k] ? state[c] * shift[c] : 0;
+                state[c] = moved(state[c], shift[c]);
+                after += state[c];
             }
-            totals[k] = Math.max(totals[k] / 2, totals[k] + change);
-        }
-        for (int c = 0; c < compartments; c++) {
-            state[c] = moved(state[c], shift[c]);
-        }
-        for (int k = 0; k < flowComponents.length; k++) {
-            double total = 0;
+            double factor = after > 0 ? Math.max(before / 2, before + change) / after : 1;
             for (int c : flowComponents[k]) {
-                total += state[c];
-            }
-            for (int c : flowComponents[k]) {
-                state[c] *= total > 0 ? totals[k] / total : 1;
+                state[c] *= factor;
             }
         }
         for (int i = compartments; i < output(0); i++) {
             state[i] += shift[i];
         }
-        for (int i = output(0); i < size; i++) {
+        for (int i : alone) {
             state[i] = moved(state[i], shift[i]);
         }
     }
@@ -85,7 +86,12 @@ final class StateLayout {
     private static double moved(double people, double shift) {
         return Math.max(
                 0,
-                (people + KalmanState.FLOOR) * Math.exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT))
+                (people + KalmanState.FLOOR) * exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT))
                         - KalmanState.FLOOR);
+    }
+
+    /** Most shifts are so small that six terms of the series are exact, at a fraction of the cost of {@link Math#exp}. */
+    static double exp(double x) {
+        return Math.abs(x) < SMALL_SHIFT ? 1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0)))))) : Math.exp(x);
     }
 }
