@@ -125,8 +125,7 @@ final class DriftEstimator {
                 best,
                 MarkovChains.draw(
                         cost,
-                        new NormalApproximation(
-                                best, new double[0][], new DriftFilter(problem, POINTS, stepping, false), POINTS),
+                        new NormalApproximation(best, new double[0][], cost, CHAINS),
                         new MarkovChains.Plan(CHAINS, FIRST_MOVES, effort.sampling(), true),
                         random));
         posterior.warn(Arrays.stream(posterior.points)

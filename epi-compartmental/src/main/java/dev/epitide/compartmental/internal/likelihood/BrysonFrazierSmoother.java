@@ -37,7 +37,9 @@ final class BrysonFrazierSmoother {
             DMatrixRMaj learnt = CommonOps_DDRM.sumRows(product, null);
             double[] state = step.mean().clone();
             layout.move(state, CommonOps_DDRM.mult(prior, adjoint, null).data);
-            smoothed.addFirst(new double[][] {state, DoubleArrays.fill(size, i -> Math.max(0, prior.get(i, i) - learnt.get(i)))});
+            smoothed.addFirst(new double[][] {
+                state, DoubleArrays.fill(size, i -> Math.max(0, prior.get(i, i) - learnt.get(i)))
+            });
             adjoint = CommonOps_DDRM.multTransA(step.transition(), adjoint, null);
             CommonOps_DDRM.multTransA(step.transition(), adjointCovariance, product);
             CommonOps_DDRM.mult(product, step.transition(), adjointCovariance);

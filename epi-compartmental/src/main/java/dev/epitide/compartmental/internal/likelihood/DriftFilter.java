@@ -123,13 +123,15 @@ public final class DriftFilter implements BatchFunction {
     private void begin(int p) {
         KalmanState estimate = estimates[p];
         estimate.steps.clear();
-        estimate.covariance.clear(); double[][] cells = estimate.covariance.cells;
+        estimate.covariance.clear();
+        double[][] cells = estimate.covariance.cells;
         Arrays.fill(estimate.mean, 0);
         boolean[] guessed = problem.starts.guessed;
         for (int c = 0; c < layout.compartments; c++) {
             estimate.mean[c] = points.inputs.start[c][p];
             for (int other = 0; guessed[c] && other < layout.compartments; other++) {
-                cells[c][other] = guessed[other] ? COMMON_DOUBT * COMMON_DOUBT + (other == c ? OWN_DOUBT * OWN_DOUBT : 0) : 0;
+                cells[c][other] =
+                        guessed[other] ? COMMON_DOUBT * COMMON_DOUBT + (other == c ? OWN_DOUBT * OWN_DOUBT : 0) : 0;
             }
         }
         for (int d = 0; d < drifting.length; d++) {

@@ -34,7 +34,9 @@ public final class DriftSmoother {
         filter = new DriftFilter(problem, count, stepping, true);
         filter.evaluate(whole, new double[count]);
         layout = filter.layout;
-        smoothed = Arrays.stream(filter.estimates).map(estimate -> BrysonFrazierSmoother.smooth(filter.layout, estimate.steps)).toList();
+        smoothed = Arrays.stream(filter.estimates)
+                .map(estimate -> BrysonFrazierSmoother.smooth(filter.layout, estimate.steps))
+                .toList();
     }
 
     /** Returns the first point's likeliest course, with a stage for each step. After the data, the rates stay as they last were. */

@@ -5,10 +5,8 @@ import dev.epitide.compartmental.internal.observation.Deviance;
 import dev.epitide.core.internal.numbers.Bounds;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
-import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -51,7 +49,8 @@ final class KalmanState {
         }
         covariance.transform();
         if (smooths) {
-            steps.add(new BrysonFrazierSmoother.Step(mean.clone(), StateCovariance.matrix(covariance.cells), withTrends(laws), new ArrayList<>()));
+            steps.add(new BrysonFrazierSmoother.Step(
+                    mean.clone(), StateCovariance.matrix(covariance.cells), withTrends(laws), new ArrayList<>()));
         }
     }
 
@@ -77,19 +76,24 @@ final class KalmanState {
         int size = mean.length;
         int index = layout.output(series);
         double variance = Math.max(0, covariance.cells[index][index]);
-        double expected = (mean[index] + FLOOR) * StateLayout.exp(shift[index]);
+        double expected = (mean[index] + FLOOR) * (shift[index] == 0 ? 1 : Math.exp(shift[index]));
         double move = 0;
         double information = 0;
         double slope = 0;
         for (int round = 0; round < 40; round++) {
             // The mean over the variance.
-            double precision = family == NoiseFamily.SQUARES ? expected / scale : family == NoiseFamily.POISSON ? 1 : scale / (expected + scale);
+            double precision = family == NoiseFamily.SQUARES
+                    ? expected / scale
+                    : family == NoiseFamily.POISSON ? 1 : scale / (expected + scale);
             slope = weight * (observed - expected) * precision;
-            information = weight * expected * precision * (family == NoiseFamily.NEGATIVE_BINOMIAL ? (observed + scale) / (expected + scale) : 1);
+            information = weight
+                    * expected
+                    * precision
+                    * (family == NoiseFamily.NEGATIVE_BINOMIAL ? (observed + scale) / (expected + scale) : 1);
             double change = (variance * slope - move) / (1 + variance * information);
             double taken = Bounds.clamp(change, -0.7, 0.7);
             move += taken;
-            expected *= StateLayout.exp(taken);
+            expected *= Math.exp(taken);
             if (!(Math.abs(change) > 1e-3)) {
                 break;
             }
@@ -104,7 +108,8 @@ final class KalmanState {
         if (smooths) {
             steps.get(steps.size() - 1)
                     .corrections()
-                    .add(new BrysonFrazierSmoother.Correction(index, column.clone(), scaledInnovation, innovationPrecision));
+                    .add(new BrysonFrazierSmoother.Correction(
+                            index, column.clone(), scaledInnovation, innovationPrecision));
         }
         return weight * Deviance.of(family, observed, expected, scale)
                 + move * scaledInnovation

@@ -34,7 +34,9 @@ final class StateCovariance {
         int padded = (layout.size + TERMS_AT_ONCE - 1) / TERMS_AT_ONCE * TERMS_AT_ONCE;
         cells = new double[layout.size][padded];
         transition = new double[layout.size][padded];
-        solved = IntStream.range(0, layout.size).filter(i -> i < layout.compartments || i >= layout.output(0)).toArray();
+        solved = IntStream.range(0, layout.size)
+                .filter(i -> i < layout.compartments || i >= layout.output(0))
+                .toArray();
         solvedRows = Arrays.stream(solved).mapToObj(i -> transition[i]).toArray(double[][]::new);
         halves = new double[solved.length][padded];
         sums = new double[solved.length];
@@ -98,7 +100,10 @@ final class StateCovariance {
             double f = vector[k + 5];
             for (int i = 0; i < count; i++) {
                 double[] row = rows[i];
-                double sum = a * row[k] + b * row[k + 1] + c * row[k + 2] + (d * row[k + 3] + e * row[k + 4] + f * row[k + 5]);
+                double sum = a * row[k]
+                        + b * row[k + 1]
+                        + c * row[k + 2]
+                        + (d * row[k + 3] + e * row[k + 4] + f * row[k + 5]);
                 out[i] = k == 0 ? sum : out[i] + sum;
             }
         }

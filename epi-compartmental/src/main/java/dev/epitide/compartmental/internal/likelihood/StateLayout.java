@@ -1,17 +1,15 @@
 package dev.epitide.compartmental.internal.likelihood;
 
-import java.util.stream.IntStream;
 import dev.epitide.compartmental.internal.definition.Populations;
 import dev.epitide.core.internal.numbers.Bounds;
 import java.util.List;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** Where each thing stands in a filter's state, and how that state is moved without making or losing people. */
 final class StateLayout {
     /** The largest change that one update makes to the logarithm of a compartment. */
     private static final double LARGEST_SHIFT = 12;
-
-    private static final double SMALL_SHIFT = 0.02;
 
     final int compartments;
     final int drifts;
@@ -39,7 +37,10 @@ final class StateLayout {
                 .map(flowComponent ->
                         flowComponent.stream().mapToInt(names::indexOf).toArray())
                 .toArray(int[][]::new);
-        alone = IntStream.range(0, size).filter(i -> i < compartments ? kept.stream().noneMatch(set -> set.contains(names.get(i))) : i >= output(0)).toArray();
+        alone = IntStream.range(0, size)
+                .filter(i ->
+                        i < compartments ? kept.stream().noneMatch(set -> set.contains(names.get(i))) : i >= output(0))
+                .toArray();
         open = new boolean[flowComponents.length];
         for (int k = 0; k < open.length; k++) {
             open[k] = kept.get(k).stream().anyMatch(populations::isOpen);
@@ -86,12 +87,7 @@ final class StateLayout {
     private static double moved(double people, double shift) {
         return Math.max(
                 0,
-                (people + KalmanState.FLOOR) * exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT))
+                (people + KalmanState.FLOOR) * Math.exp(Bounds.clamp(shift, -LARGEST_SHIFT, LARGEST_SHIFT))
                         - KalmanState.FLOOR);
-    }
-
-    /** Most shifts are so small that six terms of the series are exact, at a fraction of the cost of {@link Math#exp}. */
-    static double exp(double x) {
-        return Math.abs(x) < SMALL_SHIFT ? 1 + x * (1 + x * (1 / 2.0 + x * (1 / 6.0 + x * (1 / 24.0 + x * (1 / 120.0 + x * (1 / 720.0)))))) : Math.exp(x);
     }
 }

@@ -15,6 +15,8 @@ public final class NormalApproximation {
     /** The precision of the uniform distribution from 0 to 1. */
     private static final double CUBE_PRECISION = 12;
 
+    private static final int MOST_HALVINGS = 30;
+
     final double[] peak;
     private final DMatrixRMaj information;
 
@@ -22,7 +24,7 @@ public final class NormalApproximation {
      * Takes the slopes, by residual and dimension, of residuals whose squares add up to the cost. Dimensions beyond those get
      * their spread from the cost itself, at the points {@code peak + 2^-k} and {@code peak - 2^-k}.
      *
-     * @param cost minus twice the logarithm of the density, for so many points at once
+     * @param cost minus twice the logarithm of the density, for an even number of points at once
      */
     public NormalApproximation(double[] peak, double[][] slopes, BatchFunction cost, int points) {
         this.peak = peak;
@@ -33,25 +35,35 @@ public final class NormalApproximation {
             CommonOps_DDRM.multInner(new DMatrixRMaj(slopes), inner);
             CommonOps_DDRM.insert(inner, information, 0, 0);
         }
+        double[] lowest = new double[points];
+        cost.evaluate(copiesOfPeak(points), lowest);
         for (int d = sloped; d < peak.length; d++) {
-            information.set(d, d, Math.pow(2 / reach(d, cost, points), 2));
+            information.set(d, d, Math.pow(2 / reach(d, cost, points, lowest[0]), 2));
         }
     }
 
     /** Returns about how far one can go along a dimension before the cost has risen by 4. */
-    private double reach(int dimension, BatchFunction cost, int points) {
-        double[][] tried = Arrays.stream(peak)
+    private double reach(int dimension, BatchFunction cost, int points, double lowest) {
+        double[][] tried = copiesOfPeak(points);
+        double[] costs = new double[points];
+        double reach = 0;
+        // The longest steps are tried first, since the first that passes is the answer.
+        for (int done = 0; reach == 0 && done < 2 * MOST_HALVINGS; done += points) {
+            int first = done;
+            Arrays.setAll(
+                    tried[dimension],
+                    i -> Bounds.clamp(peak[dimension] + Math.scalb(i % 2 * 2 - 1.0, -1 - (first + i) / 2), 0, 1));
+            cost.evaluate(tried, costs);
+            reach = DoubleArrays.max(DoubleArrays.fill(
+                    points, i -> costs[i] < lowest + 6 ? Math.abs(tried[dimension][i] - peak[dimension]) : 0));
+        }
+        return Math.max(1e-9, reach);
+    }
+
+    private double[][] copiesOfPeak(int points) {
+        return Arrays.stream(peak)
                 .mapToObj(value -> DoubleArrays.fill(points, i -> value))
                 .toArray(double[][]::new);
-        Arrays.setAll(
-                tried[dimension],
-                i -> Bounds.clamp(peak[dimension] + (i == 0 ? 0 : Math.scalb(i % 2 * 2 - 1.0, -(i + 1) / 2)), 0, 1));
-        double[] costs = new double[points];
-        cost.evaluate(tried, costs);
-        return Math.max(
-                1e-9,
-                DoubleArrays.max(DoubleArrays.fill(
-                        points, i -> costs[i] < costs[0] + 6 ? Math.abs(tried[dimension][i] - peak[dimension]) : 0)));
     }
 
     /** Returns each dimension's standard deviation if the cube did not hold it in. */
