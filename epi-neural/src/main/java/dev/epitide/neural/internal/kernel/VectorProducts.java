@@ -19,12 +19,9 @@ public final class VectorProducts implements MatrixProducts {
     /** A panel of so many rows stays in the first-level cache. */
     private static final int DEPTH = 128;
 
-    private final float[] padded = new float[DEPTH * COLUMNS];
+    /** The panel in hand is copied here. With a stride that varies, the JIT runs short of registers in a tile's loop, which then takes twice as long. */
+    private final float[] panel = new float[DEPTH * COLUMNS];
 
-    // The panel in hand.
-    private float[] panel = padded;
-    private int panelStart;
-    private int panelStride;
     private int depth;
 
     /** For {@link java.util.ServiceLoader}. */
@@ -54,19 +51,26 @@ public final class VectorProducts implements MatrixProducts {
     }
 
     private void takePanel(Matrix.Block right, int first, int column) {
-        panel = FloatMatrix.data(right.matrix());
-        panelStride = right.columns();
-        panelStart = (right.first() + first) * panelStride + column;
+        float[] source = FloatMatrix.data(right.matrix());
+        int start = (right.first() + first) * right.columns() + column;
         depth = Math.min(DEPTH, right.count() - first);
         if (column + COLUMNS > right.columns()) {
-            Arrays.fill(padded, 0, depth * COLUMNS, 0);
+            Arrays.fill(panel, 0, depth * COLUMNS, 0);
             for (int p = 0; p < depth; p++) {
-                System.arraycopy(panel, panelStart + p * panelStride, padded, p * COLUMNS, right.columns() - column);
+                System.arraycopy(source, start + p * right.columns(), panel, p * COLUMNS, right.columns() - column);
             }
-            panel = padded;
-            panelStride = COLUMNS;
-            panelStart = 0;
+        } else if (right.columns() == COLUMNS) {
+            System.arraycopy(source, start, panel, 0, depth * COLUMNS);
+        } else {
+            for (int p = 0; p < depth; p++) {
+                packRow(source, start + p * right.columns(), p * COLUMNS);
+            }
         }
+    }
+
+    private void packRow(float[] source, int from, int to) {
+        FloatVector.fromArray(SPECIES, source, from).intoArray(panel, to);
+        FloatVector.fromArray(SPECIES, source, from + LANES).intoArray(panel, to + LANES);
     }
 
     /** A tile at the lower edge repeats its last row. */
@@ -86,7 +90,7 @@ public final class VectorProducts implements MatrixProducts {
         FloatVector high2 = FloatVector.fromArray(SPECIES, out, out2 + LANES);
         FloatVector low3 = FloatVector.fromArray(SPECIES, out, out3);
         FloatVector high3 = FloatVector.fromArray(SPECIES, out, out3 + LANES);
-        for (int p = 0, term = leftStart, row = panelStart; p < depth; p++, term += byTerm, row += panelStride) {
+        for (int term = leftStart, row = 0; row < depth * COLUMNS; term += byTerm, row += COLUMNS) {
             FloatVector low = FloatVector.fromArray(SPECIES, panel, row);
             FloatVector high = FloatVector.fromArray(SPECIES, panel, row + LANES);
             FloatVector factor = FloatVector.broadcast(SPECIES, left[term]);
