@@ -9,6 +9,7 @@ import java.util.concurrent.CancellationException;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.ForkJoinPool;
+import java.util.concurrent.Future;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.atomic.AtomicInteger;
 import org.junit.jupiter.api.Test;
@@ -66,5 +67,12 @@ class ExecutionTest {
                     throw new InputException("part " + i);
                 }))
                 .hasMessage("part 0");
+    }
+
+    @Test
+    void workersThatNeverStartedLetGoOfTheWork() {
+        List<Runnable> queued = new ArrayList<>();
+        assertThat(Execution.on(queued::add).map("squares", 3, i -> i * i)).containsExactly(0, 1, 4);
+        assertThat(queued).hasSize(2).allMatch(worker -> ((Future<?>) worker).isCancelled());
     }
 }

@@ -8,8 +8,10 @@ import static org.assertj.core.api.Assertions.within;
 import dev.epitide.core.internal.numbers.DoubleArrays;
 import dev.epitide.core.internal.numbers.SeededRandom;
 import dev.epitide.core.reporting.Finding;
+import dev.epitide.core.reporting.Repair;
 import dev.epitide.support.MadeReports;
 import java.time.LocalDate;
+import java.util.Arrays;
 import java.util.function.DoubleBinaryOperator;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -208,5 +210,19 @@ class NowcastTest {
             assertThat(nowcast.notices()).hasSize(daily < 10 ? 1 : 0);
         }
         assertThat(covered / 140.0).isGreaterThan(0.9);
+    }
+
+    @Test
+    void aPanelWithOtherValuesOrBoundsLearnsItsOwnNowcast() {
+        Panel panel = weekly(Measure.NEW_COUNTS, NowcastTest::late);
+        assertThat(Nowcast.of(panel).at("A", 1).quantile(0, 0.5)).isBetween(950.0, 1_050.0);
+        assertThat(Nowcast.of(panel.without(Repair.ANNUAL_DIPS))).isSameAs(Nowcast.of(panel));
+        Panel doubled = panel.mapSeries(series -> series.withValues(
+                Arrays.stream(series.values()).map(value -> 2 * value).toArray()));
+        assertThat(Nowcast.of(doubled).at("A", 1).quantile(0, 0.5)).isBetween(1_900.0, 2_100.0);
+        assertThat(Nowcast.of(panel.mapLocations(location -> location.withPopulation(1_000)))
+                        .at("A", 1)
+                        .quantile(0, 0.99))
+                .isLessThanOrEqualTo(1_000);
     }
 }

@@ -40,7 +40,7 @@ public final class DriftFilter implements BatchFunction {
     /** Takes the number of points, and whether their steps are remembered for {@link DriftSmoother}. */
     public DriftFilter(EstimationProblem problem, int count, Stepping stepping, boolean remembers) {
         this.problem = problem;
-        layout = new StateLayout(problem);
+        layout = StateLayout.of(problem);
         estimates = IntStream.range(0, count)
                 .mapToObj(p -> new KalmanState(layout, remembers))
                 .toArray(KalmanState[]::new);

@@ -2,6 +2,7 @@ package dev.epitide.compartmental.internal.likelihood;
 
 import dev.epitide.compartmental.internal.definition.Populations;
 import dev.epitide.core.internal.numbers.Bounds;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.IntStream;
@@ -23,28 +24,42 @@ final class StateLayout {
     /** The numbers of people that are in no such set: the other compartments, and the reports. */
     private final int[] alone;
 
-    StateLayout(EstimationProblem problem) {
+    /** Takes for each flow component its compartments, and whether people can enter or leave it. */
+    StateLayout(int compartments, int drifts, int series, int[][] flowComponents, boolean[] open) {
+        this.compartments = compartments;
+        this.drifts = drifts;
+        this.flowComponents = flowComponents;
+        this.open = open;
+        size = compartments + 2 * drifts + series;
+        alone = IntStream.concat(
+                        IntStream.range(0, compartments)
+                                .filter(c -> Arrays.stream(flowComponents)
+                                        .flatMapToInt(Arrays::stream)
+                                        .noneMatch(member -> member == c)),
+                        IntStream.range(output(0), size))
+                .toArray();
+    }
+
+    static StateLayout of(EstimationProblem problem) {
         List<String> names = problem.model.compartments();
-        compartments = names.size();
-        drifts = problem.model.drifting().size();
-        size = compartments + 2 * drifts + problem.data.length;
         Populations populations = problem.transmission.populations;
         List<Set<String>> kept = populations.flowComponents().stream()
                 .filter(flowComponent ->
                         flowComponent.size() > 1 && flowComponent.stream().allMatch(populations::holdsMembers))
                 .toList();
-        flowComponents = kept.stream()
-                .map(flowComponent ->
-                        flowComponent.stream().mapToInt(names::indexOf).toArray())
-                .toArray(int[][]::new);
-        alone = IntStream.range(0, size)
-                .filter(i ->
-                        i < compartments ? kept.stream().noneMatch(set -> set.contains(names.get(i))) : i >= output(0))
-                .toArray();
-        open = new boolean[flowComponents.length];
+        boolean[] open = new boolean[kept.size()];
         for (int k = 0; k < open.length; k++) {
             open[k] = kept.get(k).stream().anyMatch(populations::isOpen);
         }
+        return new StateLayout(
+                names.size(),
+                problem.model.drifting().size(),
+                problem.data.length,
+                kept.stream()
+                        .map(flowComponent ->
+                                flowComponent.stream().mapToInt(names::indexOf).toArray())
+                        .toArray(int[][]::new),
+                open);
     }
 
     int drift(int number) {

@@ -2,15 +2,12 @@ package dev.epitide.compartmental.internal.solver;
 
 import dev.epitide.core.internal.numbers.KernelTrial;
 import java.time.Duration;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** A {@link StepPlan} as compiled loops, which all solvers of the same equations share. Thread-safe. */
 final class CompiledStep {
-    private static final int MOST_KEPT = 16;
     /** A small fit is done by then, and would not gain from the Vector API. */
     private static final Duration PLAIN_FOR = Duration.ofMillis(400);
     /** Entering a loop costs as much as so many lanes. */
@@ -18,8 +15,7 @@ final class CompiledStep {
     /** Programs of more assignments have too many different fused loops for the JIT. */
     private static final int MOST_FUSED = 200;
 
-    /** The oldest are dropped. */
-    private static final Map<List<?>, CompiledStep> KEPT = new LinkedHashMap<>();
+    private static final CodeCache<CompiledStep> KEPT = new CodeCache<>(16);
 
     private record Programs(LoopProgram step, LoopProgram settle) {
         void run(double[][] rows, int lanes, int steps) {
@@ -40,14 +36,10 @@ final class CompiledStep {
         plain = compile(budget, false);
     }
 
-    static synchronized CompiledStep of(StepPlan plan, int lanes) {
+    static CompiledStep of(StepPlan plan, int lanes) {
         int budget =
                 lanes < LANES_OF_ENTRY && plan.step.size() <= MOST_FUSED ? LaneLoops.FUSED_BUDGET : LaneLoops.BUDGET;
-        if (KEPT.size() > MOST_KEPT) {
-            KEPT.remove(KEPT.keySet().iterator().next());
-        }
-        return KEPT.computeIfAbsent(
-                List.of(plan.step, plan.settle, plan.lasting(), budget), key -> new CompiledStep(plan, budget));
+        return KEPT.get(List.of(plan.step, plan.settle, plan.lasting(), budget), () -> new CompiledStep(plan, budget));
     }
 
     private Programs compile(int budget, boolean vectors) {

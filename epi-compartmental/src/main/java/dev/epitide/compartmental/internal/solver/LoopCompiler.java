@@ -32,7 +32,6 @@ import dev.epitide.compartmental.internal.definition.Operation;
 import dev.epitide.core.internal.numbers.VectorApi;
 import java.lang.invoke.MethodHandles;
 import java.util.HashMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -47,6 +46,7 @@ import org.objectweb.asm.Type;
 final class LoopCompiler {
     /** A compiled loop. Its row {@code k} is {@code rows[places[k]]}, and its constant {@code k} is {@code constants[k]}. */
     interface Loop {
+        /** {@code scripts/jvm.options} knows it by its name. */
         void runOverLanes(double[][] rows, int[] places, double[] constants, int lanes);
     }
 
@@ -56,7 +56,6 @@ final class LoopCompiler {
     private static final String CLASS = LoopCompiler.class.getPackageName().replace('.', '/') + "/GeneratedLoop";
     private static final String VECTOR = "jdk/incubator/vector/DoubleVector";
     private static final String SPECIES = "jdk/incubator/vector/VectorSpecies";
-    private static final int MOST_KEPT = 1_024;
     private static final Map<Operation, Integer> OPCODES =
             Map.of(Operation.PLUS, DADD, Operation.MINUS, DSUB, Operation.TIMES, DMUL, Operation.DIVIDE, DDIV);
     private static final Map<Operation, String> VECTOR_METHODS = Map.of(
@@ -80,8 +79,7 @@ final class LoopCompiler {
     private static final int LANES = 4;
     private static final int LANE = 5;
 
-    /** A loop that is used again is already optimised. The oldest are dropped. */
-    private static final Map<List<?>, Loop> COMPILED = new LinkedHashMap<>();
+    private static final CodeCache<Loop> COMPILED = new CodeCache<>(1_024);
 
     private final MethodVisitor code;
     private final boolean onVectors;
@@ -102,13 +100,10 @@ final class LoopCompiler {
     }
 
     /** A body with a function that rounds differently on vectors stays plain. */
-    static synchronized Loop compile(Body body, boolean onVectors) {
-        if (COMPILED.size() > MOST_KEPT) {
-            COMPILED.remove(COMPILED.keySet().iterator().next());
-        }
-        return COMPILED.computeIfAbsent(
+    static Loop compile(Body body, boolean onVectors) {
+        return COMPILED.get(
                 List.of(body, onVectors),
-                key -> define(
+                () -> define(
                         body,
                         onVectors
                                 && body.assignments().stream()

@@ -125,4 +125,13 @@ class MarkovChainsTest {
         assertThat(draws.convergence(1).rHat()).isCloseTo(Math.sqrt(1 + 16 / 15.0), within(0.02));
         assertThat(draws.haveConverged()).isFalse();
     }
+
+    @ParameterizedTest
+    @ValueSource(doubles = {0.05, 1e-3, 1e-6})
+    void aFewPointsAtOnceFindTheWidthOfAnyPeak(double deviation) {
+        BatchFunction cost =
+                (points, values) -> Arrays.setAll(values, i -> Math.pow((points[0][i] - 0.4) / deviation, 2));
+        assertThat(new NormalApproximation(new double[] {0.4}, new double[0][], cost, 8).spreadWithoutBounds()[0])
+                .isBetween(0.6 * deviation, 1.3 * deviation);
+    }
 }

@@ -95,4 +95,12 @@ class NumbersTest {
         assertThat(DoubleArrays.order(new double[] {Double.NaN, Double.POSITIVE_INFINITY, 0, Double.NEGATIVE_INFINITY}))
                 .containsExactly(3, 2, 1, 0);
     }
+
+    /** The values are those of pandas' rolling(3, min_periods=1).quantile(0.25). */
+    @Test
+    void aRollingQuantileLeavesOutWhatIsMissing() {
+        double none = Double.NaN;
+        assertThat(Quantiles.rolling(new double[] {none, 8, 4, 4, 12, none, none, none, 1}, 3, 0.25))
+                .containsExactly(none, 8, 5, 4, 4, 6, 12, none, 1);
+    }
 }
