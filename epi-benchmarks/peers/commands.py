@@ -37,9 +37,9 @@ def prepare(inputs):
     if not flu.is_present():
         return {}
     flu.write(inputs)
+    season = ["backtest", flu.CONTEST / "versions.csv", "--rounds", flu.CONTEST / "rounds.csv", "--locations", flu.CONTEST / "locations.csv",
+              "--weekly", "--horizon", "4", "--out", inputs / "backtest.csv"]
     return {"forecastOne": against_release(15, "forecast", inputs / "flu-one.csv"),
             "forecast53": against_release(9, "forecast", inputs / "flu.csv"),
-            "backtest": against_release(
-                1, "backtest", flu.CONTEST / "versions.csv", "--rounds", flu.CONTEST / "rounds.csv",
-                "--locations", flu.CONTEST / "locations.csv", "--related", flu.CONTESTS / "us-influenza-like-illness.csv",
-                "--weekly", "--horizon", "4", "--out", inputs / "backtest.csv")}
+            "backtest": against_release(1, *season, "--related", flu.CONTESTS / "us-influenza-like-illness.csv"),
+            "backtestDrift": against_release(1, *season, "--model", "seir-drift")}
