@@ -47,15 +47,17 @@ public final class NormalApproximation {
         double[][] tried = copiesOfPeak(points);
         double[] costs = new double[points];
         double reach = 0;
-        // The longest steps are tried first, since the first that passes is the answer.
-        for (int done = 0; reach == 0 && done < 2 * MOST_HALVINGS; done += points) {
+        // The longest steps come first, and the search ends once no shorter one could reach further. A step may be cut
+        // short by a bound.
+        for (int done = 0; reach < Math.scalb(1.0, -1 - done / 2) && done < 2 * MOST_HALVINGS; done += points) {
             int first = done;
             Arrays.setAll(
                     tried[dimension],
                     i -> Bounds.clamp(peak[dimension] + Math.scalb(i % 2 * 2 - 1.0, -1 - (first + i) / 2), 0, 1));
             cost.evaluate(tried, costs);
-            reach = DoubleArrays.max(DoubleArrays.fill(
-                    points, i -> costs[i] < lowest + 6 ? Math.abs(tried[dimension][i] - peak[dimension]) : 0));
+            for (int i = 0; i < points; i++) {
+                reach = Math.max(reach, costs[i] < lowest + 6 ? Math.abs(tried[dimension][i] - peak[dimension]) : 0);
+            }
         }
         return Math.max(1e-9, reach);
     }

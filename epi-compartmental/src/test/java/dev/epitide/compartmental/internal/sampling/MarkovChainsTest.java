@@ -15,6 +15,7 @@ import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Draws from densities whose moments and quantiles are known: the beta's are SciPy's. */
@@ -127,11 +128,11 @@ class MarkovChainsTest {
     }
 
     @ParameterizedTest
-    @ValueSource(doubles = {0.05, 1e-3, 1e-6})
-    void aFewPointsAtOnceFindTheWidthOfAnyPeak(double deviation) {
+    @CsvSource({"0.4, 0.05", "0.4, 1e-3", "0.4, 1e-6", "1e-6, 1e-3"})
+    void aFewPointsAtOnceFindTheWidthOfAnyPeak(double peak, double deviation) {
         BatchFunction cost =
-                (points, values) -> Arrays.setAll(values, i -> Math.pow((points[0][i] - 0.4) / deviation, 2));
-        assertThat(new NormalApproximation(new double[] {0.4}, new double[0][], cost, 8).spreadWithoutBounds()[0])
+                (points, values) -> Arrays.setAll(values, i -> Math.pow((points[0][i] - peak) / deviation, 2));
+        assertThat(new NormalApproximation(new double[] {peak}, new double[0][], cost, 8).spreadWithoutBounds()[0])
                 .isBetween(0.6 * deviation, 1.3 * deviation);
     }
 }
