@@ -7,18 +7,17 @@ package dev.epitide.cli.internal.option;
 final class VectorModule {
     private VectorModule() {}
 
-    /** Returns whether the module is there. If not, the plain kernels do the work. */
-    static boolean load() {
+    /** {@code ./epi} turns this off for short commands. */
+    static void load() {
         if (!Boolean.parseBoolean(System.getProperty("epitide.vectors", "true"))) {
-            return false;
+            return;
         }
         try {
             Class.forName("jdk.internal.module.Modules")
                     .getMethod("loadModule", String.class)
                     .invoke(null, "jdk.incubator.vector");
-            return true;
         } catch (ReflectiveOperationException absentOrNotExported) {
-            return false;
+            // The plain kernels do the work.
         }
     }
 }

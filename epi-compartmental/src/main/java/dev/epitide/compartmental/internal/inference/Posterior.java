@@ -19,6 +19,7 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.DoubleUnaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
@@ -60,29 +61,28 @@ final class Posterior {
         for (int d = 0; d < best.length; d++) {
             int dimension = d;
             String name = name(d);
-            ParameterTransform axis = axis(d);
-            double[] units = points[d];
             if (name.equals(EstimationProblem.REPORTING)) {
-                double population = problem.segment.population();
-                add("capacity", axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
-                add(
-                        name,
-                        axis.value(best[d]) / population,
-                        () -> DoubleArrays.fill(count, i -> axis.value(units[i]) / population));
+                addUnknown("capacity", d, people -> people);
+                addUnknown(name, d, people -> people / problem.segment.population());
             } else if (!name.startsWith("$")) {
-                add(name, axis.value(best[d]), () -> DoubleArrays.fill(count, i -> axis.value(units[i])));
+                addUnknown(name, d, value -> value);
             }
-            parts(name)
-                    .forEach((part, share) -> add(
-                            part,
-                            share * axis.value(best[dimension]),
-                            () -> DoubleArrays.fill(count, i -> share * axis.value(units[i]))));
+            parts(name).forEach((part, share) -> addUnknown(part, dimension, value -> share * value));
             if (draws != null && !name.startsWith("$")) {
                 convergence.put(name, draws.convergence(d));
             }
         }
         addReproductionNumbers();
         warnOfSharedStarts();
+    }
+
+    /** Adds a function of one dimension's value. */
+    private void addUnknown(String name, int d, DoubleUnaryOperator function) {
+        ParameterTransform axis = axis(d);
+        add(
+                name,
+                function.applyAsDouble(axis.value(best[d])),
+                () -> DoubleArrays.fill(count, i -> function.applyAsDouble(axis.value(points[d][i]))));
     }
 
     private Map<String, Double> parts(String name) {

@@ -81,14 +81,13 @@ final class KalmanState {
         double information = 0;
         double slope = 0;
         for (int round = 0; round < 40; round++) {
-            // The mean over the variance.
-            double precision = family == NoiseFamily.SQUARES
+            double meanOverVariance = family == NoiseFamily.SQUARES
                     ? expected / scale
                     : family == NoiseFamily.POISSON ? 1 : scale / (expected + scale);
-            slope = weight * (observed - expected) * precision;
+            slope = weight * (observed - expected) * meanOverVariance;
             information = weight
                     * expected
-                    * precision
+                    * meanOverVariance
                     * (family == NoiseFamily.NEGATIVE_BINOMIAL ? (observed + scale) / (expected + scale) : 1);
             double change = (variance * slope - move) / (1 + variance * information);
             double taken = Bounds.clamp(change, -0.7, 0.7);

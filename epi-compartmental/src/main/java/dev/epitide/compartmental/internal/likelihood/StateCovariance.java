@@ -26,7 +26,7 @@ final class StateCovariance {
     private final int[] solved;
 
     private final double[][] solvedRows;
-    private final double[][] halves;
+    private final double[][] productRows;
     private final double[] sums;
 
     StateCovariance(StateLayout layout) {
@@ -38,7 +38,7 @@ final class StateCovariance {
                 .filter(i -> i < layout.compartments || i >= layout.output(0))
                 .toArray();
         solvedRows = Arrays.stream(solved).mapToObj(i -> transition[i]).toArray(double[][]::new);
-        halves = new double[solved.length][padded];
+        productRows = new double[solved.length][padded];
         sums = new double[solved.length];
     }
 
@@ -52,16 +52,17 @@ final class StateCovariance {
     void moveDrift(int drift, DriftLaw law) {
         int x = layout.drift(drift);
         int velocity = layout.velocity(drift);
-        double level = law.persistence() * (law.persistence() * cells[x][x] + 2 * law.inertia() * cells[x][velocity]);
-        double both = law.persistence() * law.inertia() * cells[x][velocity];
-        double speed = law.inertia() * law.inertia() * cells[velocity][velocity] + law.noise() * law.noise();
+        double carriedVariance =
+                law.persistence() * (law.persistence() * cells[x][x] + 2 * law.inertia() * cells[x][velocity]);
+        double carriedCovariance = law.persistence() * law.inertia() * cells[x][velocity];
+        double velocityVariance = law.inertia() * law.inertia() * cells[velocity][velocity] + law.noise() * law.noise();
         for (int i = 0; i < cells.length; i++) {
             set(i, velocity, law.inertia() * cells[velocity][i]);
             set(i, x, law.persistence() * cells[x][i] + cells[velocity][i]);
         }
-        set(x, x, level + speed);
-        set(x, velocity, both + speed);
-        set(velocity, velocity, speed);
+        set(x, x, carriedVariance + velocityVariance);
+        set(x, velocity, carriedCovariance + velocityVariance);
+        set(velocity, velocity, velocityVariance);
     }
 
     private void set(int i, int j, double value) {
@@ -76,15 +77,15 @@ final class StateCovariance {
             terms = transition[i][i] == 0 ? terms : i + 1;
         }
         for (int r = 0; r < solved.length; r++) {
-            multiply(cells, cells.length, solvedRows[r], terms, halves[r]);
+            multiply(cells, cells.length, solvedRows[r], terms, productRows[r]);
         }
         for (int r = 0; r < solved.length; r++) {
-            multiply(solvedRows, r + 1, halves[r], terms, sums);
+            multiply(solvedRows, r + 1, productRows[r], terms, sums);
             for (int s = 0; s <= r; s++) {
                 set(solved[r], solved[s], sums[s]);
             }
             for (int j = layout.drift(0); j < layout.output(0); j++) {
-                set(solved[r], j, halves[r][j]);
+                set(solved[r], j, productRows[r][j]);
             }
         }
     }

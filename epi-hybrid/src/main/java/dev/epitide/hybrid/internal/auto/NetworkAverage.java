@@ -10,13 +10,10 @@ import dev.epitide.hybrid.internal.auto.member.EnsembleMember;
 import dev.epitide.hybrid.internal.auto.member.MemberRole;
 import dev.epitide.hybrid.internal.auto.stacking.ContextFeatures;
 import dev.epitide.hybrid.internal.auto.stacking.StackingModel;
-import java.util.HashMap;
-import java.util.Iterator;
 import java.util.List;
-import java.util.Map;
-import java.util.Objects;
 import java.util.function.IntFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
 /** The quantile average of some networks under their prior weights, which stands for the whole ensemble at past windows. */
 record NetworkAverage(List<EnsembleMember> networks, DataProfile data) implements WindowForecaster {
@@ -30,17 +27,26 @@ record NetworkAverage(List<EnsembleMember> networks, DataProfile data) implement
             TrainingHistory history, List<Window> windows, int[] steps, int[] levels, Execution execution) {
         List<IntFunction<EnsembleMember.OfSeries>> applied =
                 networks.stream().map(network -> network.on(history)).toList();
-        List<List<Window>> bySeries = List.copyOf(
-                windows.stream().collect(Collectors.groupingBy(Window::series)).values());
+        List<List<Integer>> bySeries = List.copyOf(IntStream.range(0, windows.size())
+                .boxed()
+                .collect(Collectors.groupingBy(w -> windows.get(w).series()))
+                .values());
         List<List<double[][]>> averages = execution.map(
-                "Replaying", bySeries.size(), s -> average(history, applied, bySeries.get(s), steps, levels));
-        Map<Integer, Iterator<double[][]>> next = new HashMap<>();
+                "Replaying",
+                bySeries.size(),
+                s -> average(
+                        history,
+                        applied,
+                        bySeries.get(s).stream().map(windows::get).toList(),
+                        steps,
+                        levels));
+        double[][][] inOrder = new double[windows.size()][][];
         for (int s = 0; s < bySeries.size(); s++) {
-            next.put(bySeries.get(s).get(0).series(), averages.get(s).iterator());
+            for (int i = 0; i < bySeries.get(s).size(); i++) {
+                inOrder[bySeries.get(s).get(i)] = averages.get(s).get(i);
+            }
         }
-        return windows.stream()
-                .map(window -> Objects.requireNonNull(next.get(window.series())).next())
-                .toList();
+        return List.of(inOrder);
     }
 
     /** Takes the windows of one series. */
